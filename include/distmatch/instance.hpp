@@ -1,0 +1,100 @@
+// The problem to solve. Fill in an InstanceData; Instance validates it once, in time linear in its
+// size when the edges come sorted, and is immutable and cheap to copy from then on.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace distmatch {
+
+/// Something to be staffed.
+struct Slot {
+  std::string name;
+  int demand = 1;                        ///< Most resources it takes; exactly so many when `perfect`.
+  std::optional<std::int64_t> position;  ///< Given for all slots or none; by default its index.
+  std::vector<std::string> tags;
+};
+
+/// Who or what takes slots.
+struct Resource {
+  std::string name;
+  int min_load = 0;
+  std::optional<int> max_load;
+  std::optional<std::int64_t> distance;  ///< By default the instance's.
+  std::vector<std::int64_t> history;     ///< Negative positions at which it last served.
+};
+
+/// The resource may take the slot, for this weight. Both are indices.
+struct Edge {
+  int slot = 0;
+  int resource = 0;
+  double weight = 1;
+};
+
+/// A slot and a resource, by index.
+struct Assignment {
+  int slot = 0;
+  int resource = 0;
+  friend auto operator<=>(const Assignment&, const Assignment&) = default;
+};
+
+/// How many slots with the tag one resource takes; without `resource`, each resource.
+struct Quota {
+  std::string tag;
+  int min = 0;
+  std::optional<int> max;
+  std::optional<int> resource;
+};
+
+/// The fields of the JSON format, unchecked.
+struct InstanceData {
+  std::int64_t distance = 1;
+  bool cyclic = false;
+  std::optional<std::int64_t> period;  ///< Only with `cyclic`; by default the last position + 1.
+  bool perfect = false;
+  bool minimize = false;
+  bool balance = false;
+  int per_window = 1;
+  std::vector<Slot> slots;
+  std::vector<Resource> resources;
+  std::vector<Edge> edges;
+  std::vector<Assignment> pinned;
+  std::vector<Quota> quotas;
+};
+
+/// A valid instance. Its edges and pins are sorted by slot, then resource, and histories ascend.
+class Instance {
+ public:
+  /// Throws Error, naming the field, if the data breaks a rule of the format or a limit.
+  explicit Instance(InstanceData data);
+
+  [[nodiscard]] const InstanceData& data() const;
+  [[nodiscard]] int slot_count() const;
+  [[nodiscard]] int resource_count() const;
+  [[nodiscard]] int edge_count() const;
+
+  /// The slot's position, the resource's distance and the cycle's period, with defaults filled in.
+  [[nodiscard]] std::int64_t position(int slot) const;
+  [[nodiscard]] std::int64_t distance(int resource) const;
+  [[nodiscard]] std::int64_t period() const;
+
+  /// The slot's edges: a stretch of `data().edges`.
+  [[nodiscard]] std::span<const Edge> edges_of(int slot) const;
+
+  /// Indices into the vectors of `data()`.
+  [[nodiscard]] std::optional<int> find_slot(std::string_view name) const;
+  [[nodiscard]] std::optional<int> find_resource(std::string_view name) const;
+  [[nodiscard]] std::optional<int> find_edge(int slot, int resource) const;
+
+ private:
+  struct Content;
+  std::shared_ptr<const Content> content_;
+};
+
+}  // namespace distmatch

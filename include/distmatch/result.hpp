@@ -1,0 +1,65 @@
+// What a run found and what it proved. Slots and resources are indices into the instance.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+
+namespace distmatch {
+
+enum class Status {
+  optimal,     ///< Proven best.
+  feasible,    ///< Valid, not proven best.
+  infeasible,  ///< Proven: no valid assignment exists.
+  unknown,     ///< None found, none ruled out.
+};
+
+enum class StopReason { finished, gap, time_limit, work_limit, interrupted };
+
+/// The enumerator's name, as the JSON format spells it.
+std::string_view to_string(Status status);
+std::string_view to_string(StopReason reason);
+
+struct Unfilled {
+  int slot = 0;
+  int missing = 0;
+};
+
+/// Why no valid assignment exists.
+struct Explanation {
+  std::string text;
+  std::vector<int> slots;
+  std::vector<int> resources;
+};
+
+/// Two slots of one resource that an order leaves too close.
+struct Clash {
+  int first = 0;
+  int second = 0;
+  int resource = 0;
+};
+
+struct Result {
+  Status status = Status::unknown;
+  StopReason stop_reason = StopReason::finished;
+  std::optional<double> objective;  ///< Empty without a valid assignment.
+  std::optional<double> bound;      ///< No valid assignment beats it.
+  std::optional<double> gap;        ///< |bound - objective| over the larger of their sizes.
+  /// In slot order. When infeasible or unknown: the fullest found that keeps every upper limit.
+  std::vector<Assignment> assignments;
+  std::vector<Unfilled> unfilled;
+  std::optional<Explanation> explanation;
+  std::string algorithm;
+  std::optional<double> guarantee;        ///< Proven: optimum <= guarantee x objective.
+  std::int64_t distance = 0;              ///< The distance used.
+  std::optional<std::vector<int>> order;  ///< From `order`: the slots in their new order.
+  std::vector<Clash> clashes;             ///< From `order`.
+  std::vector<std::string> notes;         ///< Remarks for the reader, one sentence each.
+  double seconds = 0;
+};
+
+}  // namespace distmatch

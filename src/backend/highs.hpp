@@ -1,0 +1,44 @@
+// Solves linear and mixed-integer programmes with HiGHS, in a child process. HiGHS can overrun its
+// own time limit by minutes and clashes with other copies of itself in one process; a child can be
+// killed on time and shares no symbols. Costs a few milliseconds a call to start.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "model/budget.hpp"
+#include "model/linear_program.hpp"
+
+namespace distmatch::backend {
+
+struct HighsOptions {
+  bool relax = false;         // ignore `whole`
+  double absolute_gap = 0;    // optimal once bound - objective is at most this
+  double relative_gap = 0;    // or at most this share of the objective
+  std::vector<double> start;  // a solution to begin from, or empty
+  int seed = 0;
+  // Stop after so many of HiGHS's own checks for an interrupt: a limit that repeats exactly.
+  std::optional<std::int64_t> check_limit;
+  std::optional<int> node_limit;
+  // Asked about once a millisecond while HiGHS runs; true ends it at once.
+  std::function<bool()> cancelled;
+  // Called on the calling thread when the objective or the bound improves.
+  std::function<void(std::optional<double> objective, std::optional<double> bound)> improved;
+};
+
+struct HighsAnswer {
+  enum class End { optimal, infeasible, stopped };
+  End end = End::stopped;
+  std::optional<std::vector<double>> values;  // the best solution, also when stopped
+  double objective = 0;                       // of `values`
+  std::optional<double> bound;
+  std::vector<double> row_duals;  // of a solved relaxation: gain per unit that the row's limit rises
+  std::int64_t checks = 0;        // see `check_limit`
+};
+
+// Returns within milliseconds of the budget expiring. May be called from several threads at once.
+HighsAnswer run_highs(const LinearProgram& program, const HighsOptions& options, Budget& budget);
+
+}  // namespace distmatch::backend

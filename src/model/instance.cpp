@@ -1,0 +1,149 @@
+#include "distmatch/instance.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "distmatch/error.hpp"
+#include "model/text.hpp"
+#include "model/validate.hpp"
+
+namespace distmatch {
+namespace {
+
+// An open-addressed table of indices into a list of named things: no allocation for each name.
+template <class Named>
+class NameIndex {
+ public:
+  NameIndex(const std::vector<Named>& items, std::string_view list)
+      : items_(items), cells_(std::bit_ceil(2 * items.size() + 1), -1) {
+    for (int i = 0; i < std::ssize(items); ++i) {
+      int& cell = cells_[cell_of(items[i].name)];
+      if (cell >= 0) {
+        throw Error(fmt::format("{0}[{1}].name: {2} repeats {0}[{3}]", list, i, quote(items[i].name), cell));
+      }
+      cell = i;
+    }
+  }
+
+  [[nodiscard]] std::optional<int> find(std::string_view name) const {
+    const int index = cells_[cell_of(name)];
+    return index < 0 ? std::nullopt : std::optional(index);
+  }
+
+ private:
+  [[nodiscard]] std::size_t cell_of(std::string_view name) const {
+    const std::size_t mask = cells_.size() - 1;
+    std::size_t at = std::hash<std::string_view>{}(name)&mask;
+    while (cells_[at] >= 0 && items_[cells_[at]].name != name) at = (at + 1) & mask;
+    return at;
+  }
+
+  const std::vector<Named>& items_;
+  std::vector<int> cells_;
+};
+
+// Names the last of the entries of a list that hold the pair.
+template <class Pair>
+[[noreturn]] void refuse_pair(const InstanceData& data, const std::vector<Pair>& pairs, std::string_view list,
+                              Assignment pair, std::string_view cause) {
+  std::size_t at = pairs.size() - 1;
+  while (pairs[at].slot != pair.slot || pairs[at].resource != pair.resource) --at;
+  throw Error(fmt::format("{}[{}]: [{}, {}] {}", list, at, quote(data.slots[pair.slot].name),
+                          quote(data.resources[pair.resource].name), cause));
+}
+
+// Sorts the edges by slot, then resource, and returns where each slot's begin.
+std::vector<int> sort_edges(InstanceData& data) {
+  std::vector<int> first(data.slots.size() + 1, 0);
+  for (const Edge& edge : data.edges) ++first[edge.slot + 1];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  const auto out_of_order = [](const Edge& a, const Edge& b) {
+    return Assignment{a.slot, a.resource} >= Assignment{b.slot, b.resource};
+  };
+  if (std::adjacent_find(data.edges.begin(), data.edges.end(), out_of_order) == data.edges.end())
+    return first;
+
+  std::vector<Edge> sorted(data.edges.size());
+  std::vector<int> next = first;
+  for (const Edge& edge : data.edges) sorted[next[edge.slot]++] = edge;
+  for (std::size_t slot = 0; slot < data.slots.size(); ++slot) {
+    std::sort(sorted.begin() + first[slot], sorted.begin() + first[slot + 1],
+              [](const Edge& a, const Edge& b) { return a.resource < b.resource; });
+  }
+  const auto twin = std::adjacent_find(sorted.begin(), sorted.end(), out_of_order);
+  if (twin != sorted.end())
+    refuse_pair(data, data.edges, "edges", {twin->slot, twin->resource}, "is repeated");
+  data.edges = std::move(sorted);
+  return first;
+}
+
+}  // namespace
+
+struct Instance::Content {
+  explicit Content(InstanceData valid)
+      : data(std::move(valid)),
+        slots(data.slots, "slots"),
+        resources(data.resources, "resources"),
+        first_edge(sort_edges(data)) {}
+
+  InstanceData data;
+  NameIndex<Slot> slots;
+  NameIndex<Resource> resources;
+  std::vector<int> first_edge;
+};
+
+Instance::Instance(InstanceData data) {
+  validate_fields(data);
+  const auto content = std::make_shared<Content>(std::move(data));
+  content_ = content;
+  InstanceData& own = content->data;
+  for (Resource& resource : own.resources) std::sort(resource.history.begin(), resource.history.end());
+  for (const Assignment pin : own.pinned) {
+    if (!find_edge(pin.slot, pin.resource)) refuse_pair(own, own.pinned, "pinned", pin, "is not an edge");
+  }
+  std::vector<Assignment> pins = own.pinned;
+  std::sort(pins.begin(), pins.end());
+  const auto twin = std::adjacent_find(pins.begin(), pins.end());
+  if (twin != pins.end()) refuse_pair(own, own.pinned, "pinned", *twin, "is repeated");
+  own.pinned = std::move(pins);
+}
+
+const InstanceData& Instance::data() const { return content_->data; }
+int Instance::slot_count() const { return static_cast<int>(data().slots.size()); }
+int Instance::resource_count() const { return static_cast<int>(data().resources.size()); }
+int Instance::edge_count() const { return static_cast<int>(data().edges.size()); }
+
+std::int64_t Instance::position(int slot) const { return data().slots[slot].position.value_or(slot); }
+
+std::int64_t Instance::distance(int resource) const {
+  return data().resources[resource].distance.value_or(data().distance);
+}
+
+std::int64_t Instance::period() const {
+  return data().period.value_or(data().slots.empty() ? 1 : position(slot_count() - 1) + 1);
+}
+
+std::span<const Edge> Instance::edges_of(int slot) const {
+  const auto& first = content_->first_edge;
+  return std::span(data().edges).subspan(first[slot], first[slot + 1] - first[slot]);
+}
+
+std::optional<int> Instance::find_slot(std::string_view name) const { return content_->slots.find(name); }
+
+std::optional<int> Instance::find_resource(std::string_view name) const {
+  return content_->resources.find(name);
+}
+
+std::optional<int> Instance::find_edge(int slot, int resource) const {
+  if (slot < 0 || slot >= slot_count()) return std::nullopt;
+  const auto edges = edges_of(slot);
+  const auto at = std::partition_point(edges.begin(), edges.end(),
+                                       [resource](const Edge& edge) { return edge.resource < resource; });
+  if (at == edges.end() || at->resource != resource) return std::nullopt;
+  return static_cast<int>(&*at - data().edges.data());
+}
+
+}  // namespace distmatch

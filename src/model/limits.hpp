@@ -1,0 +1,18 @@
+// The largest input that is accepted. The limits keep indices within 32 bits and sums of positions
+// within 64, so no other code has to check for overflow in them.
+#pragma once
+
+#include <cstdint>
+
+namespace distmatch::limits {
+
+inline constexpr int edges = 200'000'000;
+inline constexpr int slots = 50'000'000;
+inline constexpr int resources = 50'000'000;
+inline constexpr int count = 1'000'000'000;                      // demands, loads, quotas, per_window
+inline constexpr std::int64_t position = 1'000'000'000'000'000;  // also distances and periods
+inline constexpr double weight = 1e9;
+inline constexpr int name_bytes = 4096;
+inline constexpr int threads = 256;
+
+}  // namespace distmatch::limits

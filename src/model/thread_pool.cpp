@@ -1,0 +1,83 @@
+#include "model/thread_pool.hpp"
+
+#include <chrono>
+#include <utility>
+
+namespace distmatch {
+namespace {
+
+// Waking a sleeping thread costs more than many of our batches do.
+template <class Condition>
+bool spin_until(Condition holds) {
+  const auto give_up = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
+  while (!holds()) {
+    if (std::chrono::steady_clock::now() > give_up) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+ThreadPool::~ThreadPool() {
+  {
+    const std::lock_guard lock(mutex_);
+    closing_ = true;
+    unclaimed_ = -1;  // ends the spinning
+  }
+  wake_.notify_all();
+  for (auto& thread : threads_) thread.join();
+}
+
+void ThreadPool::run(int count, const std::function<void(int)>& task) {
+  if (count <= 1 || size_ <= 1) {
+    for (int i = 0; i < count; ++i) task(i);
+    return;
+  }
+  while (std::ssize(threads_) < std::min(size_, count) - 1) threads_.emplace_back([this] { serve(); });
+  {
+    const std::lock_guard lock(mutex_);
+    task_ = &task;
+    count_ = count;
+    unfinished_ = count;
+    unclaimed_ = count;
+  }
+  wake_.notify_all();
+  take_tasks();
+  const auto finished = [this] { return unfinished_ == 0; };
+  for (bool over = spin_until(finished); !over;) {
+    static_cast<void>(budget_.expired());  // keeps the progress callback ticking
+    std::unique_lock lock(mutex_);
+    over = done_.wait_for(lock, std::chrono::milliseconds(10), finished);
+  }
+  if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
+}
+
+void ThreadPool::serve() {
+  const auto called = [this] { return unclaimed_ != 0; };
+  for (;;) {
+    if (!spin_until(called) || unclaimed_ < 0) {
+      std::unique_lock lock(mutex_);
+      wake_.wait(lock, called);
+      if (closing_) return;
+    }
+    take_tasks();
+  }
+}
+
+void ThreadPool::take_tasks() {
+  for (int left = unclaimed_; left > 0; left = unclaimed_) {
+    if (!unclaimed_.compare_exchange_weak(left, left - 1)) continue;
+    try {
+      (*task_)(count_ - left);
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      thrown_ = std::current_exception();
+    }
+    if (--unfinished_ == 0) {
+      const std::lock_guard lock(mutex_);
+      done_.notify_all();
+    }
+  }
+}
+
+}  // namespace distmatch

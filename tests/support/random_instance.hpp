@@ -1,0 +1,32 @@
+// Seeded random instances that mix the features of the model.
+#pragma once
+
+#include <cstdint>
+
+#include "distmatch/instance.hpp"
+
+namespace distmatch::test {
+
+// Upper limits on the sizes, and which features may turn up.
+struct Mix {
+  int slots = 7;
+  int resources = 4;
+  int distance = 5;
+  int demand = 2;
+  bool cyclic = true;
+  bool perfect = true;
+  bool max_loads = true;
+  bool min_loads = true;
+  bool own_distances = true;
+  bool per_window = true;
+  bool positions = true;
+  bool pins = true;
+  bool odd_weights = true;  // negative, decimal, minimised
+  bool history = true;
+  bool quotas = true;
+  bool balance = true;
+};
+
+InstanceData random_instance(std::uint64_t seed, const Mix& mix = {});
+
+}  // namespace distmatch::test
