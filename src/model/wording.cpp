@@ -1,0 +1,155 @@
+#include "model/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <chrono>
+#include <optional>
+
+#include "model/text.hpp"
+
+namespace distmatch {
+namespace {
+
+constexpr std::size_t longest_list = 12;
+constexpr std::size_t iso_date_length = 10;
+
+using CalendarDate = std::chrono::year_month_day;
+
+std::optional<CalendarDate> date_in_name(std::string_view name) {
+  if (name.size() < iso_date_length || name[4] != '-' || name[7] != '-') return std::nullopt;
+  if (name.size() > iso_date_length && name[iso_date_length] != ' ') return std::nullopt;
+  const auto number = [name](std::size_t from, std::size_t to) {
+    unsigned value = 0;
+    return std::from_chars(name.data() + from, name.data() + to, value).ptr == name.data() + to ? value : 0;
+  };
+  const CalendarDate date(std::chrono::year(static_cast<int>(number(0, 4))), std::chrono::month(number(5, 7)),
+                          std::chrono::day(number(8, iso_date_length)));
+  return date.ok() ? std::optional(date) : std::nullopt;
+}
+
+std::string spelled_date(CalendarDate date, bool with_month, bool with_year) {
+  constexpr std::array months = {"January", "February", "March",     "April",   "May",      "June",
+                                 "July",    "August",   "September", "October", "November", "December"};
+  std::string text = std::to_string(static_cast<unsigned>(date.day()));
+  if (with_month) text += fmt::format(" {}", months.at(static_cast<unsigned>(date.month()) - 1));
+  if (with_year) text += fmt::format(" {}", static_cast<int>(date.year()));
+  return text;
+}
+
+// Quotes only a name that would otherwise blur into the sentence around it.
+std::string name_in_sentence(std::string_view name) {
+  constexpr std::size_t longest_bare = 80;
+  const bool blurs = name.size() > longest_bare || name.find(',') != std::string_view::npos ||
+                     name.find(" and ") != std::string_view::npos;
+  return blurs ? quote(name) : printable(name);
+}
+
+template <class Name>
+std::string list_of_names(const std::vector<int>& indices, Name name) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::min(indices.size(), longest_list); ++i) names.push_back(name(indices[i]));
+  return Wording::list(std::move(names), indices.size());
+}
+
+}  // namespace
+
+Wording::Wording(const Instance& instance) : instance_(instance) {
+  std::optional<std::int64_t> origin;
+  for (int s = 0; s < instance.slot_count(); ++s) {
+    const auto date = date_in_name(instance.data().slots[s].name);
+    if (!date) return;
+    const std::int64_t day = std::chrono::sys_days(*date).time_since_epoch().count() - instance.position(s);
+    if (origin.value_or(day) != day) return;
+    origin = day;
+  }
+  dated_ = origin.has_value();
+}
+
+std::string Wording::slot(int slot) const { return name_in_sentence(instance_.data().slots[slot].name); }
+
+std::string Wording::resource(int resource) const {
+  return name_in_sentence(instance_.data().resources[resource].name);
+}
+
+std::string Wording::list(std::vector<std::string> items, std::size_t total) {
+  if (total > longest_list) {
+    items.resize(longest_list - 2);
+    items.push_back(fmt::format("{} more", total - items.size()));
+  }
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
+    text += items[i];
+  }
+  return text;
+}
+
+std::string Wording::slots(const std::vector<int>& slots) const {
+  return list_of_names(slots, [this](int s) { return slot(s); });
+}
+
+std::string Wording::resources(const std::vector<int>& resources) const {
+  return list_of_names(resources, [this](int r) { return resource(r); });
+}
+
+std::string Wording::stretches(const std::vector<int>& slots) const {
+  std::vector<std::string> items;
+  std::size_t total = 0;
+  for (std::size_t first = 0; first < slots.size(); ++total) {
+    std::size_t last = first;
+    while (last + 1 < slots.size() && slots[last + 1] == slots[last] + 1) ++last;
+    if (last == first + 1) last = first;  // a pair reads better as two
+    if (total < longest_list) items.push_back(stretch(slots[first], slots[last]));
+    first = last + 1;
+  }
+  return list(std::move(items), total);
+}
+
+std::string Wording::stretch(int first, int last) const {
+  if (!dated_) return first == last ? slot(first) : fmt::format("{} to {}", slot(first), slot(last));
+  const auto& all = instance_.data().slots;
+  const auto date = [&all](int s) { return date_in_name(all[s].name).value_or(CalendarDate{}); };
+  const auto shift = [&all](int s) { return printable(all[s].name.substr(iso_date_length)); };
+  const int final_slot = instance_.slot_count() - 1;
+  const bool years = instance_.position(final_slot) - instance_.position(0) >= 365;
+  const bool whole_days = (first == 0 || date(first - 1) != date(first)) &&
+                          (last == final_slot || date(last + 1) != date(last));
+  const std::string end = spelled_date(date(last), true, years);
+  if (first == last) return end + shift(last);
+  if (!whole_days) {
+    return fmt::format("{}{} to {}{}", spelled_date(date(first), true, years), shift(first), end, shift(last));
+  }
+  if (date(first) == date(last)) return "the shifts of " + end;
+  const bool new_year = date(first).year() != date(last).year();
+  const bool new_month = new_year || date(first).month() != date(last).month();
+  return fmt::format("{} to {}", spelled_date(date(first), new_month, years && new_year), end);
+}
+
+std::string Wording::count(std::int64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
+std::string Wording::span(std::int64_t positions) const {
+  return count(positions, dated_ ? "day" : "position");
+}
+
+std::string Wording::heads(std::int64_t number) const {
+  if (!dated_) return count(number, "resource");
+  return number == 1 ? "1 person" : fmt::format("{} people", number);
+}
+
+std::string Wording::duties(std::int64_t number) const {
+  if (!dated_) return count(number, "slot");
+  return number == 1 ? "1 duty" : fmt::format("{} duties", number);
+}
+
+std::string Wording::too_often(std::int64_t distance) const {
+  const int most = instance_.data().per_window;
+  if (most == 1) return "twice in " + span(distance);
+  return fmt::format("more than {} in {}", most == 2 ? "twice" : count(most, "time"), span(distance));
+}
+
+}  // namespace distmatch

@@ -1,0 +1,48 @@
+// Counts, lists and names as they stand in a sentence for the user. Linear in the text produced.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+
+namespace distmatch {
+
+class Wording {
+ public:
+  explicit Wording(const Instance& instance);
+
+  // Whether the slots are named by date, as "2027-01-11" or "2027-01-11 Night", a position a day.
+  [[nodiscard]] bool dated() const { return dated_; }
+
+  [[nodiscard]] std::string slot(int slot) const;
+  [[nodiscard]] std::string resource(int resource) const;
+
+  // "A, B and C", cut short if long. `slots` and `resources` take indices.
+  static std::string list(std::vector<std::string> items, std::size_t total);
+  [[nodiscard]] std::string slots(const std::vector<int>& slots) const;
+  [[nodiscard]] std::string resources(const std::vector<int>& resources) const;
+
+  // Ascending slots with runs joined and dates spelled out: "16 to 18 January and 2 February".
+  [[nodiscard]] std::string stretches(const std::vector<int>& slots) const;
+
+  // "1 slot", "3 slots".
+  static std::string count(std::int64_t number, std::string_view noun);
+  // For a dated instance "3 days", "3 people" and "3 duties"; else positions, resources and slots.
+  [[nodiscard]] std::string span(std::int64_t positions) const;
+  [[nodiscard]] std::string heads(std::int64_t number) const;
+  [[nodiscard]] std::string duties(std::int64_t number) const;
+
+  // What the distance rule forbids: "twice in 3 days", "more than 2 times in 5 positions".
+  [[nodiscard]] std::string too_often(std::int64_t distance) const;
+
+ private:
+  [[nodiscard]] std::string stretch(int first, int last) const;
+
+  const Instance& instance_;
+  bool dated_ = false;
+};
+
+}  // namespace distmatch
