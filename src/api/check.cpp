@@ -28,8 +28,9 @@ std::vector<std::string> check(const Instance& instance, const Result& result) {
   if (!result.bound) return faults;
   const double room = instance.data().minimize ? weight - *result.bound : *result.bound - weight;
   if (!(room >= -slack)) {
-    faults.push_back(fmt::format("The bound of {:.15g} is beaten by the assignments, which add up to {:.15g}.",
-                                 *result.bound, weight));
+    faults.push_back(
+        fmt::format("The bound of {:.15g} is beaten by the assignments, which add up to {:.15g}.",
+                    *result.bound, weight));
   } else if (result.status == Status::optimal && room > slack) {
     faults.push_back(fmt::format("The status is optimal, but {:.15g} does not meet the bound of {:.15g}.",
                                  weight, *result.bound));

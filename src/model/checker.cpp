@@ -134,7 +134,8 @@ class RuleChecker {
   // Then no per_window + 1 in a row may lie within the distance.
   void check_distance(int r) {
     const std::span<int> mine = slots_of(r);
-    if (!place_.empty()) std::sort(mine.begin(), mine.end(), [&](int a, int b) { return place_[a] < place_[b]; });
+    if (!place_.empty())
+      std::sort(mine.begin(), mine.end(), [&](int a, int b) { return place_[a] < place_[b]; });
     const auto& history = data_.resources[r].history;
     const std::ptrdiff_t most = data_.per_window;
     const auto past = std::min(std::ssize(history), most);

@@ -115,12 +115,13 @@ std::string Wording::stretch(int first, int last) const {
   const auto shift = [&all](int s) { return printable(all[s].name.substr(iso_date_length)); };
   const int final_slot = instance_.slot_count() - 1;
   const bool years = instance_.position(final_slot) - instance_.position(0) >= 365;
-  const bool whole_days = (first == 0 || date(first - 1) != date(first)) &&
-                          (last == final_slot || date(last + 1) != date(last));
+  const bool whole_days =
+      (first == 0 || date(first - 1) != date(first)) && (last == final_slot || date(last + 1) != date(last));
   const std::string end = spelled_date(date(last), true, years);
   if (first == last) return end + shift(last);
   if (!whole_days) {
-    return fmt::format("{}{} to {}{}", spelled_date(date(first), true, years), shift(first), end, shift(last));
+    return fmt::format("{}{} to {}{}", spelled_date(date(first), true, years), shift(first), end,
+                       shift(last));
   }
   if (date(first) == date(last)) return "the shifts of " + end;
   const bool new_year = date(first).year() != date(last).year();
