@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "model/budget.hpp"
@@ -26,19 +27,22 @@ struct HighsOptions {
   std::function<bool()> cancelled;
   // Called on the calling thread when the objective or the bound improves.
   std::function<void(std::optional<double> objective, std::optional<double> bound)> improved;
+  std::string worker;  // a program to run in place of distmatch-highs
 };
 
 struct HighsAnswer {
   enum class End { optimal, infeasible, stopped };
   End end = End::stopped;
-  std::optional<std::vector<double>> values;  // the best solution, also when stopped
+  std::optional<std::vector<double>> values;  // the best solution, also when stopped; whole columns are exact
   double objective = 0;                       // of `values`
   std::optional<double> bound;
   std::vector<double> row_duals;  // of a solved relaxation: gain per unit that the row's limit rises
   std::int64_t checks = 0;        // see `check_limit`
+  bool failed = false;  // `stopped` because HiGHS crashed or gave up; the same call would fail again
 };
 
 // Returns within milliseconds of the budget expiring. May be called from several threads at once.
+// It spends nothing itself. Throws Error if the worker program is missing or does not run.
 HighsAnswer run_highs(const LinearProgram& program, const HighsOptions& options, Budget& budget);
 
 }  // namespace distmatch::backend
