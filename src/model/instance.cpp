@@ -11,7 +11,6 @@
 #include "model/validate.hpp"
 
 namespace distmatch {
-namespace {
 
 // An open-addressed table of indices into a list of named things: no allocation for each name.
 template <class Named>
@@ -44,6 +43,8 @@ class NameIndex {
   const std::vector<Named>& items_;
   std::vector<int> cells_;
 };
+
+namespace {
 
 // Names the last of the entries of a list that hold the pair.
 template <class Pair>
