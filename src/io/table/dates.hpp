@@ -19,6 +19,9 @@ struct Date {
 std::optional<Day> to_day(Date date);  // empty if there is no such date in the years 1 to 9999
 Date to_date(Day day);
 
+// The day that a spreadsheet numbers so in its 1900 system; right from March 1900 on.
+constexpr Day from_serial(int serial) { return serial - 25569; }
+
 std::string iso(Day day);                             // "2027-01-11"
 std::optional<Day> parse_iso(std::string_view text);  // exactly that form
 

@@ -2,7 +2,6 @@
 // Only filled cells are kept, so time and memory follow their number, not the sheet's extent.
 #pragma once
 
-#include <cstdint>
 #include <deque>
 #include <memory>
 #include <string>
@@ -31,6 +30,7 @@ struct Cell {
   std::string_view text;
   std::string_view original;  // UTF-8, unquoted, otherwise as saved
   bool is_number = false;     // a number cell of an XLSX file: a point in it is a decimal point
+  bool is_copy = false;       // covered by a merged cell, whose text it repeats
 };
 
 // A row with at least one filled cell.
@@ -40,26 +40,20 @@ struct Row {
 
   // The cell in that column; its text is empty if it is not filled.
   [[nodiscard]] Cell at(int column) const;
-};
-
-struct Merge {
-  int first_row = 0;
-  int first_column = 0;
-  int last_row = 0;
-  int last_column = 0;
+  [[nodiscard]] const Cell* find(int column) const;  // null if it is not filled
 };
 
 struct Table {
   std::vector<Row> rows;             // top down, without the empty ones
-  std::vector<Merge> merges;         // XLSX only; the text is in the top left cell
   char delimiter = ',';              // ',' for XLSX
   std::string sheet;                 // empty unless XLSX
+  std::size_t sheet_count = 1;       // that `sheet` was chosen among
   std::vector<std::string> remarks;  // what was assumed, such as "read as Windows-1252"
   std::shared_ptr<std::deque<std::string>> storage = std::make_shared<std::deque<std::string>>();
 
   // Appends a cell, unless it is blank. Cells come in reading order; `original` must be in `storage`.
   void add(int row, int column, std::string_view original, bool is_number = false);
-  std::string_view keep(std::string text) const;  // moves the text into `storage`
+  [[nodiscard]] std::string_view keep(std::string text) const;  // moves the text into `storage`
 
   // Index into `rows` of the heading of a table with one record a row: the first row below any
   // titles, which are told by having one cell where the records have more.
@@ -78,5 +72,8 @@ std::string tidy(std::string_view text);
 
 // Tidy and without letter case or compatibility forms: equal for two spellings of one name.
 std::string fold(std::string_view text);
+
+// Folded and without accents, to look up keywords.
+std::string bare(std::string_view text);
 
 }  // namespace distmatch::table

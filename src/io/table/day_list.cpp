@@ -1,0 +1,183 @@
+#include "io/table/day_list.hpp"
+
+#include <algorithm>
+
+#include "io/table/keywords.hpp"
+
+namespace distmatch::table {
+namespace {
+
+constexpr std::string_view range_words = "-|..|...|~|to|until|till|through|thru|bis|au|al|tot";
+
+// A date, or a day number that takes its month from a neighbour.
+struct Point {
+  DateText date;
+  std::optional<int> number;
+  int year = 0;  // written after a number, as in "Jan 12-15, 2027"
+  bool ends_range = false;
+  bool open_before = false;
+  bool open_after = false;
+  std::optional<int> weekday_before;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+class DayListParser {
+ public:
+  explicit DayListParser(std::string text) : text_(std::move(text)), scanner_(text_) {}
+
+  DayList parse(std::optional<Date> month) {
+    while (!scanner_.done()) {
+      if (scanner_.take(",|;|.|&|+|and|or|on|the|every|all|also|und|et|y|le|am|•") || take_remark()) continue;
+      const std::size_t begin = scanner_.peek().begin;
+      if (!take_stretch() && !take_weekdays()) return {.unknown = text_.substr(begin)};
+    }
+    lend_months(month);
+    for (const Point& point : points_) {
+      if (point.number) return {.unknown = text_.substr(point.begin)};
+      if (!point.ends_range) {
+        list_.stretches.push_back(
+            {point.date, {}, point.open_before, point.open_after, point.weekday_before});
+        begin_ = point.begin;
+      } else {
+        list_.stretches.back().last = point.date;
+      }
+      list_.stretches.back().text = tidy(std::string_view(text_).substr(begin_, point.end - begin_));
+    }
+    return std::move(list_);
+  }
+
+ private:
+  bool take_remark() {
+    if (scanner_.peek().text != "(") return false;
+    std::size_t length = 1;
+    for (; scanner_.peek(length).text != ")"; ++length) {
+      if (scanner_.peek(length).digits > 0 || scanner_.at + length >= scanner_.tokens.size()) return false;
+    }
+    scanner_.at += length + 1;
+    list_.has_remark = true;
+    return true;
+  }
+
+  std::optional<Point> scan_point() {
+    const std::size_t start = scanner_.at;
+    Point point{.begin = scanner_.peek().begin};
+    const auto date = scan_date(scanner_);
+    // "12-15" is two day numbers.
+    if (date && !(date->weak && scanner_.tokens[scanner_.at - 2].text == "-")) {
+      point.date = *date;
+      const bool comma = scanner_.tokens[start + 1].text == ",";
+      if (comma) std::swap(point.date.weekday, point.weekday_before);
+    } else {
+      scanner_.at = start;
+      bool sure = true;
+      const auto day = scan_weekday(scanner_, sure);
+      point.number = scan_day_number(scanner_);
+      if (!point.number) {
+        scanner_.at = start;
+        return std::nullopt;
+      }
+      if (sure) point.date.weekday = day;
+      const std::size_t comma = scanner_.peek().text == "," ? 1 : 0;
+      if (is_year(scanner_.peek(comma)) && !is_one_of(scanner_.peek(comma + 1).text, "-|/")) {
+        scanner_.at += comma;
+        point.year = scanner_.next().value;
+      }
+    }
+    point.end = scanner_.peek().begin;
+    return point;
+  }
+
+  bool take_stretch() {
+    const std::size_t start = scanner_.at;
+    const bool from = scanner_.take("from|ab");
+    const bool until = !from && scanner_.take("until|till|bis");
+    if (!from && !until) scanner_.take("vom|von|du|del");
+    auto first = scan_point();
+    std::optional<Point> last;
+    const bool ranged = first && !until && scanner_.take(range_words);
+    if (ranged) last = scan_point();
+    if (!first || (ranged && !last)) {
+      scanner_.at = start;
+      return false;
+    }
+    first->open_before = until;
+    first->open_after = !ranged && (scanner_.take("onwards|onward") || from);
+    points_.push_back(*first);
+    if (last) points_.emplace_back(*last).ends_range = true;
+    return true;
+  }
+
+  bool take_weekdays() {
+    unsigned days = 0;
+    bool sure = true;
+    scanner_.take("from");
+    if (scanner_.take("weekend|weekends|wochenende|wochenenden")) {
+      days = 0b1100000;
+    } else if (scanner_.take("weekdays")) {
+      days = 0b0011111;
+    } else if (const auto first = scan_weekday(scanner_, sure)) {
+      const auto last = scanner_.take(range_words) ? scan_weekday(scanner_, sure) : first;
+      if (!last) return false;
+      for (int i = 0; i <= (*last - *first + 7) % 7; ++i) days |= 1U << ((*first + i) % 7);
+      scanner_.take("/");
+    }
+    list_.weekdays |= days;
+    return days != 0;
+  }
+
+  static void lend(Point& point, const DateText& from) {
+    const auto named_weekday = point.date.weekday;
+    point.date = from;
+    point.date.weekday = named_weekday;
+    point.date.set_day(point.number.value_or(0));
+    if (point.year != 0) point.date.set_year(point.year);
+    point.number.reset();
+  }
+
+  // "Jan 12, 14" and "1/12-15" look back; "12, 14 Jan" and "12-15/01" look ahead.
+  void lend_months(std::optional<Date> month) {
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      const Point& before = points_[i - 1];
+      if (points_[i].number && !before.number && (before.date.month_first || points_[i].ends_range)) {
+        lend(points_[i], before.date);
+      }
+    }
+    for (std::size_t i = points_.size(); i-- > 0;) {
+      const bool has_next =
+          i + 1 < points_.size() && !points_[i + 1].number && !points_[i + 1].date.month_first;
+      if (points_[i].number && has_next) lend(points_[i], points_[i + 1].date);
+      if (points_[i].number && month) lend(points_[i], DateText::of(*month));
+    }
+  }
+
+  std::string text_;
+  Scanner scanner_;
+  std::vector<Point> points_;
+  std::size_t begin_ = 0;
+  DayList list_;
+};
+
+}  // namespace
+
+DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
+  std::string whole = bare(cell.text);
+  while (whole.ends_with('.') || whole.ends_with('!')) whole.pop_back();
+  if (is_one_of(whole,
+                "none|no|nothing|nil|n/a|na|-|--|–|—|/|0|none of these|none of the above|keine|nein|aucun|"
+                "aucune|ninguno|geen")) {
+    return {};
+  }
+  std::string text(cell.original == cell.text || cell.original.find('\n') == std::string_view::npos
+                       ? cell.text
+                       : cell.original);
+  std::replace(text.begin(), text.end(), '\n', ';');
+  text = tidy(text);
+  // A date cell that was saved with its time.
+  for (const std::string_view midnight : {" 00:00:00", "T00:00:00", " 00:00", " 0:00:00", " 0:00"}) {
+    if (text.ends_with(midnight)) text.resize(text.size() - midnight.size());
+  }
+  return DayListParser(std::move(text)).parse(month);
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,24 @@
+// Which way a grid's slots run, and their labels. Dates decide; failing those --slots, the place of a
+// demand or load line, the corner's word, and how the labels sound, in that order.
+#pragma once
+
+#include <vector>
+
+#include "io/table/frame.hpp"
+#include "io/table/labels.hpp"
+
+namespace distmatch::table {
+
+struct Direction {
+  const Side* slots = nullptr;
+  const Side* resources = nullptr;
+  std::vector<std::size_t> slot_lines;  // those that have a label, and are no limit, total or remark
+  std::vector<Label> labels;            // theirs
+};
+
+Direction find_direction(const Frame& frame, const Values& values, Context& context);
+
+// The line's role, unless its cells show it to be a slot or a resource with such a name.
+Role role_in_grid(const Line& line, const Values& values);
+
+}  // namespace distmatch::table

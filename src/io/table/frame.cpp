@@ -1,0 +1,210 @@
+#include "io/table/frame.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "distmatch/error.hpp"
+#include "io/table/labels.hpp"
+#include "io/table/numbers.hpp"
+
+namespace distmatch::table {
+namespace {
+
+std::size_t own_cells(const Row& row) {
+  return std::ranges::count_if(row.cells, [](const Cell& cell) { return !cell.is_copy; });
+}
+
+bool names_period(std::string_view text) {
+  const int number = parse_digits(text).value_or(0);
+  return parse_month(text, true) || (number >= 1970 && number < 2200);
+}
+
+// Whether a sparse row heads the full one below it, as months do days, or dates do shifts.
+bool heads_groups(const Row& row, const Row& full, int first_column) {
+  const Cell* corner = row.find(first_column);
+  const std::size_t beyond = own_cells(row) - (corner != nullptr && !corner->is_copy ? 1 : 0);
+  if (beyond == 0) return false;
+  if (names_period(row.cells.back().text) || (corner != nullptr && role_of(corner->text) == Role::month))
+    return true;
+  std::set<std::string_view> distinct;
+  for (const Cell& cell : full.cells) distinct.insert(cell.text);
+  if (distinct.size() < full.cells.size()) return beyond > 1 || corner == nullptr;
+  const bool has_dates =
+      std::ranges::any_of(full.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+  const auto dates =
+      std::ranges::count_if(row.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+  return !has_dates && dates > (corner == nullptr ? 0 : 1);
+}
+
+std::size_t first_heading_row(const std::vector<Row>& rows) {
+  const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), 60));
+  const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
+  const std::size_t width = own_cells(widest);
+  const auto is_full = [&](const Row& row) {
+    return 3 * own_cells(row) > 2 * width ||
+           (own_cells(row) + 1 >= width && row.cells.back().column >= widest.cells.back().column);
+  };
+  std::size_t top = std::ranges::find_if(sample, is_full) - sample.begin();
+  const Row& full = rows[top];
+  int first_column = full.cells[0].column;
+  for (const Row& row : sample.subspan(top)) first_column = std::min(first_column, row.cells[0].column);
+  while (top > 0 && rows[top - 1].number + 2 >= rows[top].number &&
+         heads_groups(rows[top - 1], full, first_column)) {
+    --top;
+  }
+  return top;
+}
+
+// Footnotes begin after an empty row, with a remark that stands alone or under "Comments" or the like.
+std::size_t first_footnote_row(const std::vector<Row>& rows, std::size_t top, const Values& values) {
+  std::size_t footnotes = rows.size();
+  bool values_below = false;
+  for (std::size_t i = rows.size() - 1; i > top + 1; --i) {
+    const auto& cells = rows[i].cells;
+    const bool after_gap = rows[i].number > rows[i - 1].number + 1;
+    if (after_gap && own_cells(rows[i]) == 1 && role_of(cells[0].text) == Role::aside) footnotes = i;
+    values_below = values_below || std::any_of(cells.begin() + 1, cells.end(),
+                                               [&](const Cell& cell) { return values.is_value(cell.text); });
+    if (!after_gap || values_below) continue;
+    const std::string_view text = cells[0].text;
+    const bool is_remark =
+        std::ranges::count(text, ' ') >= 3 || text.find_first_of(":=*") != std::string_view::npos;
+    const bool is_slot = find_date(text) && sounds_like_slot(text);
+    if ((is_remark && !is_slot && cells.size() <= 2) || role_of(rows[i - 1].cells[0].text) == Role::total) {
+      footnotes = i;
+    }
+  }
+  return footnotes;
+}
+
+void mark_heads(Side& side, std::size_t depth) {
+  for (Line& line : side.lines) {
+    line.labels = std::ranges::partition_point(line.cells, [&](auto& c) { return c.line < depth; }) -
+                  line.cells.begin();
+    line.role = Role::none;
+    // Further in, a word such as "Night" or "Team" is a part of the label, unless it stands alone.
+    for (const Crossing& crossing : line.head()) {
+      const Role role = role_of(crossing.cell->text);
+      const bool is_rule = role >= Role::demand && role <= Role::total;
+      if (line.role == Role::none && (is_rule || crossing.cell->text == line.heading()->text))
+        line.role = role;
+    }
+  }
+}
+
+// 1, 2, 3, 1, 2, 3, as shifts or days are numbered.
+bool counts_up(std::span<const Crossing> cells) {
+  int before = 0;
+  for (const Crossing& crossing : cells) {
+    const int number = parse_digits(crossing.cell->text).value_or(0);
+    if (number != before + 1 && (number != 1 || before < 2)) return false;
+    before = number;
+  }
+  return true;
+}
+
+struct Above {
+  std::string_view corner;
+  bool month = false;
+  bool weekday = false;
+};
+
+bool holds_labels(const Line& line, const Above& above, const Values& values) {
+  const auto body = line.body();
+  const auto count = [&](auto test) {
+    return std::ranges::count_if(body, [&](const Crossing& crossing) { return test(crossing.cell->text); });
+  };
+  const Role role = line.role;
+  const bool unnamed = line.labels == 0 || line.heading()->text == above.corner;
+  if (role >= Role::demand && role <= Role::total) return false;
+  if (body.empty()) return is_unread(role) || names_resource(role);
+  if (2 * count([](auto text) { return find_date(text).has_value(); }) > std::ssize(body)) return true;
+  if (!unnamed && (role == Role::none || role == Role::weight)) return false;
+  if (2 * count([&](auto text) { return values.is_value(text); }) <= std::ssize(body)) return true;
+  if (is_unread(role)) return count([&](auto text) { return values.is_word(text); }) == 0;
+  if (count([](auto text) { return parse_digits(text.substr(0, text.find('.'))).has_value(); }) <
+      std::ssize(body)) {
+    return false;
+  }
+  return above.month || (role >= Role::week && role <= Role::shift) ||
+         (line.labels == 0 && (above.weekday || counts_up(body)));
+}
+
+void find_depth(Side& side, const Values& values) {
+  const Cell* corner = side.lines[0].heading();
+  Above above{corner != nullptr ? corner->text : ""};
+  for (side.depth = 1; side.depth + 1 < std::min<std::size_t>(side.lines.size(), 32); ++side.depth) {
+    const Line& before = side.lines[side.depth - 1];
+    if (!before.body().empty()) {
+      const std::string_view first = before.body()[0].cell->text;
+      const bool is_weekday = weekday_of(bare(first)).has_value();
+      const bool is_month = before.role == Role::month || (names_period(first) && !find_date(first)) ||
+                            (first.find('-') != std::string_view::npos && names_period(first) &&
+                             2 * before.body().size() < side.lines[side.depth].body().size());
+      above.month = is_month || (above.month && is_weekday);
+      above.weekday = is_weekday;
+    }
+    if (!holds_labels(side.lines[side.depth], above, values)) break;
+  }
+}
+
+}  // namespace
+
+const Cell* Line::at(std::size_t line) const {
+  const auto found = std::ranges::lower_bound(cells, line, {}, &Crossing::line);
+  return found != cells.end() && found->line == line ? found->cell : nullptr;
+}
+
+void Side::skip(const Line& line, Context& context) const {
+  if (is_rows) {
+    context.skip_row(line.number, line.heading());
+  } else {
+    context.skip_column(line.number, line.heading());
+  }
+}
+
+Frame find_frame(Context& context, const Values& values) {
+  const auto& rows = context.table.rows;
+  const std::size_t top = first_heading_row(rows);
+  const std::size_t end = first_footnote_row(rows, top, values);
+  context.skip_titles(top);
+  for (std::size_t i = end; i < rows.size(); ++i) context.skip_row(rows[i].number, rows[i].cells.data());
+
+  Frame frame;
+  std::map<int, std::size_t> line_of_column;
+  for (std::size_t i = top; i < end; ++i) {
+    for (const Cell& cell : rows[i].cells) line_of_column[cell.column];
+  }
+  for (auto& [column, line] : line_of_column) {
+    line = frame.columns.lines.size();
+    frame.columns.lines.push_back({column});
+  }
+  for (std::size_t i = top; i < end; ++i) {
+    Line& row = frame.rows.lines.emplace_back(Line{rows[i].number});
+    row.cells.reserve(rows[i].cells.size());
+    for (const Cell& cell : rows[i].cells) {
+      row.cells.push_back({line_of_column[cell.column], &cell});
+      frame.columns.lines[row.cells.back().line].cells.push_back({i - top, &cell});
+    }
+  }
+  if (frame.rows.lines.size() < 2 || frame.columns.lines.size() < 2) {
+    throw Error(std::string("the table has only one ") + (frame.columns.lines.size() < 2 ? "column" : "row") +
+                "; it needs names and slots, in cells parted by commas, semicolons or tabs");
+  }
+  mark_heads(frame.rows, 1);
+  find_depth(frame.rows, values);
+  mark_heads(frame.columns, frame.rows.depth);
+  find_depth(frame.columns, values);
+  mark_heads(frame.rows, frame.columns.depth);
+
+  for (std::size_t i = 0; i < top + frame.rows.depth; ++i) {
+    if (i >= top && frame.rows.lines[i - top].labels == 0) continue;
+    for (const Cell& cell : std::span(rows[i].cells).first(i < top ? rows[i].cells.size() : 1)) {
+      if (!frame.month) frame.month = month_in_title(cell.text);
+    }
+  }
+  return frame;
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,163 @@
+#include "io/table/keywords.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/table/date_text.hpp"
+#include "io/table/table.hpp"
+
+namespace distmatch::table {
+namespace {
+
+constexpr std::string_view slot_nouns =
+    "slot|break|ad break|session|period|round|meal|match|game|event|service";
+
+constexpr auto role_words = std::to_array<std::pair<Role, std::string_view>>({
+    {Role::slot, slot_nouns},
+    {Role::slot,
+     "slots|slot name|slot id|time slot|timeslot|date|when|date time|date and time|duty date|"
+     "shift date|week of|week starting|week commencing|datum|termin|fecha|data|creneau"},
+    {Role::day, "day|night|weekday|day of week|day of the week|tag|wochentag|jour|dia|giorno|dag"},
+    {Role::week, "week|wk|kw|woche|semaine|semana|settimana"},
+    {Role::month, "month|monat|mois|mes|mese|maand"},
+    {Role::year, "year|jahr|annee|ano|anno|jaar"},
+    {Role::shift,
+     "shift|shift name|time|times|hours|duty|schicht|dienst|zeit|uhrzeit|heure|horaire|turno|hora"},
+    {Role::from, "from|start|start date|first day|begin|von|beginn|du|debut|desde|dal|van"},
+    {Role::to, "to|until|till|end|end date|last day|bis|ende|au|fin|hasta|al|tot"},
+    {Role::resource,
+     "name|names|resource|resources|resource id|person|people|who|staff|staff member|employee|"
+     "worker|volunteer|member|participant|participants|doctor|nurse|assignee|assigned to|ad|"
+     "advert|dish|mitarbeiter|teilnehmer|nom|personne|nombre|persona|nome|naam"},
+    {Role::first_name, "first name|firstname|given name|forename|vorname|prenom|voornaam"},
+    {Role::last_name,
+     "last name|lastname|surname|family name|nachname|apellido|apellidos|cognome|achternaam"},
+    {Role::weight,
+     "weight|weights|score|preference|pref|cost|price|value|profit|revenue|points|rating|rank|"
+     "priority|answer|response|vote|availability|available|gewicht|punkte|wert|poids|peso"},
+    {Role::demand,
+     "demand|need|needs|needed|required|people needed|staff needed|people required|staff required|"
+     "places|headcount|bedarf|besoin|demanda"},
+    {Role::min_load, "min|minimum|min load|minload|minimum load|min shifts|minimum shifts|min duties"},
+    {Role::max_load, "max|maximum|max load|maxload|maximum load|max shifts|maximum shifts|max duties"},
+    {Role::distance, "distance|min distance|minimum distance|abstand|distancia"},
+    {Role::total,
+     "total|totals|subtotal|grand total|sum|count|tally|average|summe|gesamt|anzahl|somme|totale|"
+     "totaal|suma"},
+    {Role::timestamp,
+     "timestamp|time stamp|start time|completion time|last modified time|submitted|submitted at|"
+     "responded on|zeitstempel|startzeit|fertigstellungszeit|horodateur|horodatage|"
+     "heure de debut|heure de fin|marca temporal|tijdstempel"},
+    {Role::identifier,
+     "id|nr|#|email|e mail|email address|e mail address|e mail adresse|adresse e mail|username|"
+     "team|team name|group"},
+    {Role::aside,
+     "note|notes|comment|comments|remark|remarks|reason|phone|telephone|mobile|phone number|role|"
+     "grade|department|location|description|legend|key|info|readme|read me|instructions|about|"
+     "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas"},
+});
+
+// "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`.
+std::vector<std::string> words_of(std::string_view heading, bool with_brackets) {
+  std::string text = bare(heading.substr(0, 400));
+  if (!with_brackets && !text.starts_with('(')) text.resize(std::min(text.size(), text.find('(')));
+  std::vector<std::string> words(1);
+  for (const char c : text) {
+    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '#') {
+      words.back() += c;
+    } else if (!words.back().empty()) {
+      words.emplace_back();
+    }
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+bool any_in(const std::vector<std::string>& words, std::string_view list) {
+  return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
+}
+
+// For the questions of a form, such as "What is your name?".
+Role role_of_phrase(const std::vector<std::string>& words, std::string_view heading) {
+  if (words.size() < 2 || find_date(heading) || heading.ends_with(']')) return Role::none;
+  if (is_one_of(words[0], "total|count|sum")) return Role::total;
+  if (any_in(words, "comment|comments|notes|remarks|anything|phone")) return Role::aside;
+  if (any_in(words, "email|mail") || words.back() == "id") return Role::identifier;
+  if (sense_of(heading) == Sense::absent) return Role::none;
+  if (any_in(words, "name|nom|nombre|naam")) return Role::resource;
+  if (!any_in(words, "shifts|duties|nights|slots|load")) return Role::none;
+  if (any_in(words, "max|maximum|most")) return Role::max_load;
+  return any_in(words, "min|minimum|least") ? Role::min_load : Role::none;
+}
+
+}  // namespace
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find('|') != std::string_view::npos) return false;
+  for (std::size_t at = 0; (at = list.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == '|') && (end == list.size() || list[end] == '|')) return true;
+  }
+  return false;
+}
+
+Role role_of(std::string_view heading) {
+  const auto words = words_of(heading, false);
+  std::string phrase;
+  for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
+  for (const auto& [role, list] : role_words) {
+    if (is_one_of(phrase, list)) return role;
+  }
+  return role_of_phrase(words, heading);
+}
+
+Sense sense_of(std::string_view heading) {
+  const auto words = words_of(heading, true);
+  const bool contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
+  if (contracted ||
+      any_in(words,
+             "cannot|cant|not|never|unable|unavailable|unavailability|away|absent|absence|absences|off|"
+             "leave|holiday|holidays|vacation|busy|blocked|blackout|avoid|except|conflicts|nicht|urlaub|"
+             "abwesend|abwesenheit|abwesenheiten|pas|indisponible|indisponibilites|conges|ausencias|"
+             "no|non|niet|afwezig")) {
+    return Sense::absent;
+  }
+  if (any_in(words, "prefer|preferred|preference|preferences|wish|wishes|like|favourite|favorite|wunsch")) {
+    return Sense::preferred;
+  }
+  return any_in(words,
+                "can|able|available|availability|free|kann|kannst|verfugbar|disponible|disponibles|"
+                "disponibilites|beschikbaar")
+             ? Sense::available
+             : Sense::none;
+}
+
+bool sounds_like_slot(std::string_view label) {
+  const auto words = words_of(label, true);
+  if (words.empty()) return false;
+  const auto is_weekday = [](const std::string& word) {  // not "Sam", "Don" or "Dom"
+    return (word.size() > 4 && weekday_of(word)) || is_one_of(word, "mon|tue|tues|wed|thu|thur|fri|sat|sun");
+  };
+  return parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
+         std::any_of(words.begin(), words.end(), is_weekday) ||
+         any_in(words,
+                "day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|am|pm");
+}
+
+std::string enumerate(const std::vector<std::string>& items) {
+  const std::size_t shown = items.size() > 6 ? 5 : items.size();
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
+    text += items[i];
+  }
+  return shown < items.size() ? fmt::format("{} and {} more", text, items.size() - shown) : text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,72 @@
+// A table with one record a row, as lists, absences and rotas are: where its heading is, and what each
+// column holds, judged from the heading and from the first 200 records.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "io/table/keywords.hpp"
+#include "io/table/values.hpp"
+
+namespace distmatch::table {
+
+struct Column {
+  int index = 0;
+  const Cell* heading = nullptr;
+  Role role = Role::none;
+  Sense sense = Sense::none;
+  int filled = 0;
+  int values = 0;   // cells that are a weight or a word such as "yes"
+  int days = 0;     // cells that list dates or weekdays
+  int dates = 0;    // of those, the ones with a date
+  int several = 0;  // of those, the ones with more than one day
+
+  [[nodiscard]] bool holds_values() const { return 2 * values > filled; }
+  [[nodiscard]] bool holds_days() const {
+    return days > 0 && 2 * (days + values) > filled && days >= values / 4;
+  }
+  [[nodiscard]] bool holds_text() const { return filled > 0 && !holds_values() && !holds_days(); }
+};
+
+struct Records {
+  Records(const Table& table, const Values& values);
+
+  std::size_t titles = 0;        // rows above the heading
+  const Row* heading = nullptr;  // null if the first row is a record
+  std::span<const Row> rows;
+  std::vector<Column> columns;  // those with any filled cell, from the left
+
+  [[nodiscard]] const Column* with(Role role) const;  // the fullest one, if any
+  [[nodiscard]] const Column& column_of(const Cell& cell) const;
+
+  // The one or two columns that name the resource, going by their headings.
+  [[nodiscard]] std::vector<const Column*> name_columns() const;
+
+  // Whether the row begins with "Total" or the like and has only numbers after it.
+  [[nodiscard]] static bool is_total(const Row& row);
+};
+
+// The resources in the order in which they first appear. Letter case does not tell names apart, and
+// the commonest spelling is kept.
+class Roster {
+ public:
+  explicit Roster(std::vector<Resource>& resources) : resources_(resources) {}
+
+  // The resource that the row names in these columns; empty if they are not filled.
+  std::optional<int> find_or_add(const Row& row, const std::vector<const Column*>& columns);
+
+ private:
+  struct Spelling {
+    int resource = 0;
+    int uses = 0;
+  };
+  std::vector<Resource>& resources_;
+  std::unordered_map<std::string, Spelling> spellings_;
+  std::unordered_map<std::string, int> by_folded_name_;
+  std::vector<int> most_uses_;
+};
+
+}  // namespace distmatch::table

@@ -1,0 +1,122 @@
+#include "io/table/shapes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "distmatch/error.hpp"
+#include "io/table/day_list.hpp"
+#include "io/table/records.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::table {
+namespace {
+
+using ShapeReader = void (*)(Context&);
+
+// How many columns there are of each kind, leaving out timestamps, remarks and limits.
+struct Census {
+  int values = 0;        // of weights or words, under an unknown heading
+  int texts = 0;         // of names or plain labels
+  int days = 0;          // of dates or weekdays
+  int slots = 0;         // headed "slot", "date" or the like
+  int away = 0;          // headed "cannot", "leave" or the like
+  int dated_heads = 0;   // headed by a date or a weekday, and not holding days
+  bool several = false;  // some cell lists more than one day
+};
+
+Census take_census(const Records& records) {
+  Census census;
+  for (const Column& column : records.columns) {
+    if (is_unread(column.role) || column.role >= Role::demand) continue;
+    const Cell* top = column.heading != nullptr ? column.heading : records.rows[0].find(column.index);
+    const bool is_first = &column == records.columns.data();
+    const bool is_day = top != nullptr && !is_first && column.role == Role::none && !column.holds_days() &&
+                        (find_date(top->text) || parse_day_list(*top).weekdays != 0) &&
+                        (column.sense == Sense::none || top->text.ends_with(']'));
+    census.dated_heads += is_day ? 1 : 0;
+    census.values += column.role == Role::none && column.holds_values() && !is_first ? 1 : 0;
+    census.texts += column.holds_text() && column.role != Role::weight ? 1 : 0;
+    census.days += column.holds_days() && !names_resource(column.role) ? 1 : 0;
+    // "Day" and "Night" over weights are two slots of a grid.
+    census.slots +=
+        labels_slot(column.role) && (column.role != Role::day || !column.holds_values() || is_first) ? 1 : 0;
+    census.away += column.sense == Sense::absent && !is_first && !is_day ? 1 : 0;
+    census.several = census.several || (column.several > 0 && column.holds_days() && !is_first);
+  }
+  return census;
+}
+
+ShapeReader detect_shape(const Context& context) {
+  const Records records(context.table, Values(context.options));
+  const Census census = take_census(records);
+  const bool has_period = context.hints.range.has_value();
+  const bool has_names = std::ranges::any_of(records.columns, [](auto& c) { return names_resource(c.role); });
+  const bool has_weights =
+      records.with(Role::weight) != nullptr && records.with(Role::weight)->holds_values();
+  if (has_names && census.slots > 0 && has_weights) return read_list;
+  if (census.dated_heads > 0 && census.values > 0) return read_grid;
+
+  const bool days_first = records.columns[0].holds_days() && records.columns[0].role != Role::timestamp &&
+                          !names_resource(records.columns[0].role);
+  const bool from_to = records.with(Role::from) != nullptr && records.with(Role::to) != nullptr &&
+                       records.with(Role::from)->dates > 0 && records.with(Role::slot) == nullptr;
+  if (has_names || !days_first) {
+    if (census.away > 0 && (census.days > 0 || (has_period && census.dated_heads == 0))) return read_absences;
+    if (census.several || (from_to && census.values == 0)) return read_absences;
+  }
+  const bool two_labels =
+      census.texts + census.days == 2 && records.columns.size() <= 4 && census.dated_heads == 0 &&
+      census.slots + (has_names ? 0 : 1) <= 2 && records.with(Role::shift) == nullptr &&
+      (records.heading == nullptr || records.heading->cells.size() == records.columns.size());
+  const bool is_list = census.values < 2 && ((has_names && census.slots > 0) || two_labels);
+  if (has_period && census.days > 0 && !has_weights && census.values == 0 &&
+      (has_names || !days_first || is_list)) {
+    if (is_list && census.days == 1 && census.slots > 0) {
+      throw Error("the dates may be days free or days away; give --layout list or --layout absences");
+    }
+    return read_absences;
+  }
+  if (is_list) return read_list;
+  return census.days > 1 && census.values == 0 && !days_first ? read_absences : read_grid;
+}
+
+ShapeReader choose_shape(const Context& context) {
+  const std::string layout = fold(context.options.layout);
+  if (layout == "grid") return read_grid;
+  if (layout == "list") return read_list;
+  if (layout == "absences") return read_absences;
+  if (!layout.empty()) throw Error(fmt::format("--layout: {} is not grid, list or absences", quote(layout)));
+  return context.options.slots.empty() ? detect_shape(context) : read_grid;
+}
+
+std::string describe(const Context& context) {
+  const InstanceData& data = context.data;
+  std::string line = fmt::format(
+      "read as {}: {} ({}), {}, {}", context.shape, counted(data.slots.size(), "slot"), context.span,
+      counted(data.resources.size(), "resource"), counted(data.edges.size(), "possible pair"));
+  if (!data.pinned.empty()) line += fmt::format(", {} pinned", data.pinned.size());
+  for (const auto& remark : context.remarks) line += "; " + remark;
+  for (const auto& remark : context.table.remarks) line += "; " + remark;
+  if (!context.skipped.empty()) line += "; skipped " + enumerate(context.skipped);
+  return line;
+}
+
+}  // namespace
+
+Reading to_instance(const Table& table, const Options& options) {
+  Context context{table, options, date_hints(options)};
+  const ShapeReader read_shape = choose_shape(context);
+  if (!options.slots.empty() && read_shape != read_grid) throw Error("--slots applies to a grid only");
+  try {
+    read_shape(context);
+  } catch (const Error& error) {
+    if (table.sheet_count < 2) throw;
+    throw Error(fmt::format("sheet {} (--sheet chooses another): {}", quote(table.sheet), error.what()));
+  }
+  context.data.perfect = true;
+  std::string understood = describe(context);
+  return {std::move(context.data), std::move(understood)};
+}
+
+}  // namespace distmatch::table
