@@ -83,6 +83,49 @@ InstanceData draw_ads(const Shape& shape) {
   return data;
 }
 
+// An equal share of all places, rounded up.
+int fair_share(const InstanceData& data) {
+  std::int64_t places = 0;
+  for (const Slot& slot : data.slots) places += slot.demand;
+  const auto resources = std::ssize(data.resources);
+  return static_cast<int>(std::min((places + resources - 1) / resources, std::ssize(data.slots)));
+}
+
+InstanceData draw_nurses(const Shape& shape) {
+  Random random(shape.seed);
+  InstanceData data = without_edges(shape);
+  for (int s = 0; s < shape.slots; ++s) {
+    data.slots[s].demand = random.between((shape.demand + 1) / 2, shape.demand);
+    for (int r = 0; r < shape.resources; ++r) {
+      data.edges.push_back({s, r, static_cast<double>(random.between(1, 4))});
+    }
+  }
+  const int share = fair_share(data);
+  for (Resource& nurse : data.resources) nurse.max_load = share;
+  return data;
+}
+
+InstanceData draw_staff(const Shape& shape) {
+  constexpr int shifts_a_day = 8;
+  Random random(shape.seed);
+  InstanceData data = without_edges(shape);
+  std::vector<std::array<bool, shifts_a_day>> skills(shape.resources);
+  for (auto& mine : skills) std::ranges::generate(mine, [&] { return random.chance(0.7); });
+  std::vector<bool> off(shape.resources);
+  for (int s = 0; s < shape.slots; ++s) {
+    data.slots[s].position = s / shifts_a_day;
+    data.slots[s].demand = random.between(1, shape.demand);
+    for (int r = 0; r < shape.resources; ++r) {
+      if (s % shifts_a_day == 0) off[r] = random.chance(0.1);
+      if (off[r] || !skills[r][s % shifts_a_day]) continue;
+      data.edges.push_back({s, r, 10.0 + (random.chance(0.05) ? random.between(-3, 3) : 0)});
+    }
+  }
+  const int share = fair_share(data);
+  for (Resource& person : data.resources) person.max_load = random.chance(0.25) ? (share + 1) / 2 : share + 1;
+  return data;
+}
+
 InstanceData draw_oncall(const Shape& shape) {
   struct Person {
     std::array<int, 7> taste;
@@ -104,11 +147,8 @@ InstanceData draw_oncall(const Shape& shape) {
       data.edges.push_back({day, r, static_cast<double>(person.taste[day % 7] + random.below(4))});
     }
   }
-  const std::int64_t share =
-      (std::int64_t{shape.slots} * shape.demand + shape.resources - 1) / shape.resources;
-  for (Resource& person : data.resources) {
-    person.max_load = static_cast<int>(std::min<std::int64_t>(share, shape.slots) + 1);
-  }
+  const int share = fair_share(data);
+  for (Resource& person : data.resources) person.max_load = share + 1;
   return data;
 }
 
@@ -141,10 +181,11 @@ InstanceData draw_planted(const Shape& shape) {
 }
 
 InstanceData draw_tight(const Shape& shape) {
+  if (shape.per_window > 1) throw Error("per_window: does not apply to the family tight");
   return draw_unweighted({2 * shape.distance - 1, 1, 1, shape.distance, 1, true});
 }
 
-constexpr std::array<Family, 9> all_families = {{
+constexpr std::array<Family, 11> all_families = {{
     {"random",
      "Random weights, demands up to --demand, load limits on half the resources",
      {30, 6, 3, 4, 2},
@@ -157,6 +198,14 @@ constexpr std::array<Family, 9> all_families = {{
      draw_oncall},
     {"ads", "Campaigns with budgets, all wanting the same breaks", {192, 30, 12, 8, 3}, draw_ads},
     {"menu", "A full cyclic plan of dishes with a popularity and a season", {56, 30, 0, 10, 2}, draw_menu},
+    {"nurses",
+     "Everybody can take every shift, at a preference from 1 to 4",
+     {84, 60, 0, 6, 10},
+     draw_nurses},
+    {"staff",
+     "Eight shifts on each day, with skills, days off and requests",
+     {224, 120, 0, 2, 12},
+     draw_staff},
     {"planted", "A perfect assignment hidden among decoys", {300, 12, 4, 10, 1}, draw_planted<false>},
     {"barely-infeasible",
      "As planted, but exactly one place cannot be filled",
@@ -198,7 +247,14 @@ InstanceData generate(const Family& family, Shape shape) {
   if (std::int64_t{shape.slots} * edges_at_slot > most_generated_edges) {
     throw Error(fmt::format("slots: so many could give more than {} edges", most_generated_edges));
   }
-  return family.draw(shape);
+  InstanceData data = family.draw(shape);
+  data.per_window = shape.per_window;
+  if (shape.balance) {
+    if (!data.perfect) throw Error(fmt::format("balance: the family {} is not perfect", family.name));
+    data.balance = true;
+    for (Resource& resource : data.resources) resource.max_load.reset();
+  }
+  return data;
 }
 
 }  // namespace distmatch::paper

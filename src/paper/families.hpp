@@ -18,6 +18,8 @@ struct Shape {
   int demand = 0;
   bool cyclic = false;
   std::uint64_t seed = 1;
+  int per_window = 1;
+  bool balance = false;  // only for a perfect family; it takes the place of the load limits
 };
 
 struct Family {

@@ -5,29 +5,66 @@
 namespace distmatch::paper {
 namespace {
 
-// Whether each run of a resource's edges, up to a gap of its distance, fits one window or cannot
-// overfill any.
+constexpr int opening_edges = 1 << 16;
+
+// Follows one resource's edges from left to right. A run of them ends at a gap of its distance.
+struct RunWatch {
+  std::int64_t first = -1;
+  std::int64_t last = 0;
+  std::int64_t run_start = 0;
+  int run_size = 0;
+
+  // False if the run no longer fits one window, and could overfill one.
+  bool extend(std::int64_t position, std::int64_t distance, int per_window) {
+    if (first < 0 || position - last >= distance) {
+      run_start = position;
+      run_size = 0;
+    }
+    if (first < 0) first = position;
+    last = position;
+    return ++run_size <= per_window || position - run_start < distance;
+  }
+};
+
+// Whether a resource's distance forbids more than its max_load does, whatever its edges.
+bool is_surely_spaced(const Instance& instance, int resource) {
+  const InstanceData& data = instance.data();
+  const std::int64_t distance = instance.distance(resource);
+  return distance > data.per_window && data.resources[resource].history.empty() &&
+         data.resources[resource].max_load.value_or(Candidates::no_limit) > data.per_window &&
+         !(data.cyclic && instance.period() < 2 * distance);
+}
+
+// Looks among the first edges for a run that rules one flow out. Most instances show one within a few
+// windows, which spares them the passes over all edges.
+bool opening_rules_out(const Instance& instance, const Gains& gains) {
+  const InstanceData& data = instance.data();
+  std::vector<RunWatch> watches(data.resources.size());
+  bool long_run = false;
+  bool tied = false;
+  for (int e = 0, previous_slot = -1; e < std::min(instance.edge_count(), opening_edges); ++e) {
+    const Edge& edge = data.edges[e];
+    if ((gains[e] <= 0 && !data.perfect) || data.slots[edge.slot].demand == 0) continue;
+    if (!is_surely_spaced(instance, edge.resource)) continue;
+    const std::int64_t position = instance.position(edge.slot);
+    tied |= previous_slot >= 0 && previous_slot != edge.slot && instance.position(previous_slot) == position;
+    previous_slot = edge.slot;
+    const std::int64_t distance = instance.distance(edge.resource);
+    long_run |= !watches[edge.resource].extend(position, distance, data.per_window);
+    const bool can_clash = watches[edge.resource].run_size > data.per_window;
+    if (long_run && (tied || (distance > 2 && can_clash))) return true;
+  }
+  return false;
+}
+
 bool runs_fit_windows(const Candidates& candidates, const Line& line) {
-  struct Seen {
-    std::int64_t first = -1;
-    std::int64_t last = 0;
-    std::int64_t run_start = 0;
-    int run_size = 0;
-  };
-  std::vector<Seen> seen(candidates.limits().size());
+  std::vector<RunWatch> watches(candidates.limits().size());
   for (const Stop& stop : line.stops) {
     for (const int edge : candidates.of(stop.slot)) {
       const Candidates::Limits& limits = candidates.limits()[candidates.resource(edge)];
       if (!limits.spaced) continue;
-      Seen& mine = seen[candidates.resource(edge)];
-      if (mine.first < 0 || stop.position - mine.last >= limits.distance) {
-        mine.run_start = stop.position;
-        mine.run_size = 0;
-      }
-      if (mine.first < 0) mine.first = stop.position;
-      mine.last = stop.position;
-      const bool crowded = ++mine.run_size > candidates.per_window();
-      if (crowded && stop.position - mine.run_start >= limits.distance) return false;
+      RunWatch& mine = watches[candidates.resource(edge)];
+      if (!mine.extend(stop.position, limits.distance, candidates.per_window())) return false;
       if (line.period > 0 && mine.first + line.period - stop.position < limits.distance) return false;
     }
   }
@@ -52,6 +89,7 @@ std::optional<std::vector<Stop>> one_flow_stops(const Candidates& candidates, co
 
 std::optional<Outcome> solve_by_one_flow(const Instance& instance, const Gains& gains, Budget& budget) {
   if (instance.data().balance || !instance.data().quotas.empty() || budget.expired()) return std::nullopt;
+  if (opening_rules_out(instance, gains)) return std::nullopt;
   Candidates candidates(instance, gains);
   const auto stops = one_flow_stops(candidates, Line(candidates));
   if (!stops || budget.expired()) return std::nullopt;

@@ -1,7 +1,8 @@
 // The cases that one flow solves exactly, with perfect, loads and pins: each resource's edges fall into
 // windows a distance apart (as with distance 1, a distance beyond the last slot, or a cycle shorter
 // than twice the distance), or the distance is 2 on a line without ties where no load counts.
-// Telling whether an instance is one of them costs a few passes over the edges.
+// Most other instances are declined after their first few windows, the rest after a few passes over
+// the edges.
 #pragma once
 
 #include <optional>

@@ -81,6 +81,8 @@ std::vector<int> hide_on_cycle(const Shape& shape, Random& random) {
 
 void plant_edges(const Shape& shape, bool spoiled, std::vector<Edge>& edges) {
   if (spoiled && shape.slots < shape.distance) throw Error("slots: must be at least the distance");
+  if (spoiled && shape.per_window > 1)
+    throw Error("per_window: must be 1, or the last place could be filled");
   Random random(shape.seed);
   const std::vector<int> hidden = shape.cyclic ? hide_on_cycle(shape, random) : hide_on_line(shape, random);
   const auto places = [&](int slot) { return hidden.begin() + std::ptrdiff_t{slot} * shape.demand; };

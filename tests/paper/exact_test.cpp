@@ -54,6 +54,17 @@ TEST(OneFlow, AnswersEveryPolynomialCase) {
   }
 }
 
+TEST(OneFlow, DeclinesEarlyOnlyWhatTheFullTestDeclines) {
+  for (int seed = 0; seed < 3000; ++seed) {
+    const Instance instance(
+        test::random_instance(seed, {.slots = 12, .resources = 2, .quotas = false, .balance = false}));
+    const Gains gains(instance);
+    const Candidates candidates(instance, gains);
+    EXPECT_EQ(one_flow_result(instance).has_value(), one_flow_stops(candidates, Line(candidates)).has_value())
+        << seed;
+  }
+}
+
 // Long enough to be solved in pieces that clash and are joined.
 TEST(OneFlow, AgreesWithDpOnLongLinesAtDistanceTwo) {
   for (int seed = 0; seed < 40; ++seed) {

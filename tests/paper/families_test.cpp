@@ -36,6 +36,14 @@ TEST(Families, PlantedIsFeasibleAndItsSpoiledTwinLacksOnePlace) {
   }
 }
 
+TEST(Families, TakeACycleAWiderWindowAndBalance) {
+  const InstanceData data =
+      generate(find_family("oncall"), {.cyclic = true, .per_window = 2, .balance = true});
+  EXPECT_TRUE(Instance(data).data().cyclic && data.balance);
+  EXPECT_EQ(data.per_window, 2);
+  EXPECT_FALSE(data.resources[0].max_load);
+}
+
 TEST(Families, RefuseShapesThatDoNotFit) {
   const auto refuses = [](const char* family, Shape shape, const char* words) {
     EXPECT_THAT([&] { generate(find_family(family), shape); },
@@ -45,6 +53,8 @@ TEST(Families, RefuseShapesThatDoNotFit) {
   refuses("oncall", {.degree = 4}, "does not apply");
   refuses("planted", {.resources = 9}, "needs 10 or more");
   refuses("menu", {.slots = 1'000'000, .resources = 1'000'000}, "more than 100000000 edges");
+  refuses("uniform", {.balance = true}, "not perfect");
+  refuses("barely-infeasible", {.per_window = 2}, "must be 1");
   refuses("lunch", {}, "no family");
 }
 
