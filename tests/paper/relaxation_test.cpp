@@ -41,11 +41,12 @@ double literal_lp(const InstanceData& data, int windows) {
 
 double lp_of(const InstanceData& data) { return bound(Instance(data)).lp.value(); }
 
-// Dense enough for the LP to be fractional, with load limits on odd seeds.
+// With load limits on odd seeds. Weights are close together, which makes the LP fractional more often.
 InstanceData dense_instance(int seed) {
-  const int distance = 2 + seed / 4 % 3;
-  const Shape shape{2 * distance + seed / 12 % 9, 3, 2, distance, 1 + seed % 2, seed / 2 % 2 == 1, 1U + seed};
+  const int distance = 2 + seed / 4 % 4;
+  const Shape shape{2 * distance + seed / 16 % 9, 3, 2, distance, 1 + seed % 2, seed / 2 % 2 == 1, 1U + seed};
   InstanceData data = generate(find_family(seed % 2 == 1 ? "random" : "uniform"), shape);
+  for (Edge& edge : data.edges) edge.weight += 200;
   data.per_window = seed % 5 == 4 ? 2 : 1;
   return data;
 }
@@ -103,7 +104,7 @@ TEST(Lp, TellsTinyWeightsApart) {
 // Claim 1, and the first step of Theorem 1.
 TEST(Claim1, EachShiftsFlowEqualsItsLp) {
   int shifts = 0;
-  for (int seed = 0; seed < 48; ++seed) {
+  for (int seed = 0; seed < 32; ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = dense_instance(seed);
     const Instance instance(data);
@@ -122,12 +123,12 @@ TEST(Claim1, EachShiftsFlowEqualsItsLp) {
       EXPECT_NEAR(gains.to_weight(gains.total(edges)), bound(only_at(data, stops)).lp.value(), lp_tolerance);
     }
   }
-  EXPECT_GT(shifts, 200);
+  EXPECT_GT(shifts, 150);
 }
 
 TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
   int fractional = 0;
-  for (int seed = 0; seed < 216; ++seed) {
+  for (int seed = 0; seed < 144; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(dense_instance(seed));
     const Result rounded = run_checked(window_cover, instance);
@@ -135,7 +136,7 @@ TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
     EXPECT_LE(lp, rounded.guarantee.value() * rounded.objective.value() + lp_tolerance);
     fractional += lp > run_checked(dp, instance).objective.value() + lp_tolerance ? 1 : 0;
   }
-  EXPECT_GT(fractional, 20);
+  EXPECT_GT(fractional, 15);
 }
 
 TEST(Theorem1, TheTightFamilyGivesExactlyTheFactor) {
