@@ -14,7 +14,7 @@ namespace {
 // Windows are written out while they cost at most so many entries an edge.
 constexpr std::int64_t plain_entries_per_edge = 32;
 constexpr std::int64_t most_entries = 2'000'000'000;
-constexpr std::string_view sum_kind = "sum";
+constexpr const char* sum_kind = "sum";
 
 std::string spell_label(const Formulation::Label& label) {
   std::string name = label.kind + ("_" + std::to_string(label.first));
@@ -169,7 +169,7 @@ class Formulator {
       add_entry(mine_[i]);
       if (i > 0) add_entry(first + i - 1);
       add_entry(add_column({"total", resource, i}, 0, i + 1, false), -1);
-      end_row({sum_kind.data(), resource, i}, 0, 0);
+      end_row({sum_kind, resource, i}, 0, 0);
     }
     return first;
   }
@@ -260,7 +260,7 @@ std::vector<double> Formulation::values_of(const Instance& instance, const std::
     values[step.column] = label.second < load[label.first] ? 1 : 0;
   }
   for (int row = 0; row < program.rows(); ++row) {  // a total is the last entry of the row that defines it
-    if (row_labels[row].kind != sum_kind) continue;
+    if (std::string_view(row_labels[row].kind) != sum_kind) continue;
     const int last = program.row_start[row + 1] - 1;
     for (int entry = program.row_start[row]; entry < last; ++entry) {
       values[program.entry_column[last]] += values[program.entry_column[entry]];

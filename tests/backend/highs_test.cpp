@@ -1,6 +1,8 @@
 #include "backend/highs.hpp"
 
 #include <gmock/gmock.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -135,6 +137,21 @@ TEST_F(Highs, TheWorkerHasOneThreadAndOnlyItsOwnDescriptorsAndOutlivesCtrlC) {
     kill(worker_pid(), SIGINT);
   });
   EXPECT_FALSE(answer.failed);
+}
+
+TEST_F(Highs, TheWorkerDiesWithItsParent) {
+  if (!std::filesystem::exists("/proc/thread-self/children")) GTEST_SKIP() << "the kernel lists no children";
+  ASSERT_EQ(prctl(PR_SET_CHILD_SUBREAPER, 1), 0);  // the orphan becomes our child
+  const pid_t parent = fork();
+  if (parent == 0) {
+    run_until_underway([] { raise(SIGKILL); });
+    _exit(1);
+  }
+  int status = 0;
+  ASSERT_EQ(waitpid(parent, &status, 0), parent);
+  ASSERT_TRUE(WIFSIGNALED(status));
+  EXPECT_GT(wait(&status), 0);  // would take hours, had it lived on
+  prctl(PR_SET_CHILD_SUBREAPER, 0);
 }
 
 TEST_F(Highs, ACheckLimitRepeatsExactly) {

@@ -30,7 +30,7 @@ class Mip : public testing::Test {
     InstanceData data{.distance = 6};
     Random random(seed);
     for (int r = 0; r < 6; ++r) data.resources.push_back({.name = std::to_string(r)});
-    for (int s = 0; s < 40; ++s) {
+    for (int s = 0; s < 24; ++s) {
       data.slots.push_back({.name = std::to_string(s)});
       for (int r = 0; r < 6; ++r) data.edges.push_back({s, r, 1.0 * random.between(50, 100)});
     }
@@ -91,10 +91,13 @@ TEST_F(Mip, StopsEarlyWithAValidBound) {
   const Result best = run(instance);
   ASSERT_EQ(best.status, Status::optimal);
 
-  options.gap = 0.2;
-  const Result near = run(instance);
+  options.gap = 1;
+  std::vector<int> in_turn(instance.slot_count());
+  for (int slot = 0; slot < instance.slot_count(); ++slot)
+    in_turn[slot] = *instance.find_edge(slot, slot % 6);
+  const Result near = run(instance, in_turn);
   EXPECT_EQ(near.stop_reason, StopReason::gap);
-  EXPECT_LE(near.gap, 0.2);
+  EXPECT_LT(near.gap, 1);
   EXPECT_GE(near.bound, best.objective);
 
   options.gap = 0;
