@@ -1,0 +1,68 @@
+// What an instance asks for, piece by piece. Every other rule is an upper limit, which the empty
+// assignment keeps, so an instance is infeasible only because some of these pieces conflict. Only the
+// edges that serve a piece can help to meet it: the rest may be cut away. All linear in the instance.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "model/budget.hpp"
+
+namespace distmatch::explain {
+
+struct Requirement {
+  enum class Kind { demand, pin, min_load, quota_min };
+  Kind kind = Kind::demand;
+  int slot = -1;      // of a demand or pin
+  int resource = -1;  // of all but a demand
+  int quota = -1;
+};
+
+// Requirements in the order of `requirements_of`.
+using Conflict = std::vector<Requirement>;
+
+// Demands and pins by slot, then minimum loads and quotas by resource.
+Conflict requirements_of(const Instance& instance);
+
+// The slots and resources of the requirements and of each edge that serves one, ascending. If the
+// requirements conflict, any part of the instance that holds all of these is infeasible.
+struct Scope {
+  std::vector<int> slots;
+  std::vector<int> resources;
+  std::vector<int> edges;
+};
+Scope scope_of(const Instance& instance, const Conflict& conflict);
+
+// The kinds of upper limit that a conflict rests on.
+struct Limits {
+  bool history = true;
+  bool max_load = true;
+  bool quota_max = true;
+  bool distance = true;
+};
+
+// An instance that is feasible just if the requirements can be met within the limits.
+Instance isolate(const Instance& instance, const Conflict& conflict, Limits limits = {});
+
+bool has_tag(const Slot& slot, std::string_view tag);
+
+// Drops ever smaller stretches of the requirements while `conflicts` holds of the rest. Ends at a
+// minimal conflict of k among n after about k log n questions, or sooner with the budget.
+template <class Conflicts>
+Conflict shrink(Conflict conflict, Budget& budget, Conflicts conflicts) {
+  for (auto stretch = std::ssize(conflict); stretch > 1;) {
+    stretch = (std::min(stretch, std::ssize(conflict)) + 1) / 2;
+    for (auto end = std::ssize(conflict); end > 0 && conflict.size() > 1; end -= stretch) {
+      if (budget.exhausted()) return conflict;
+      Conflict rest = conflict;
+      rest.erase(rest.begin() + std::max<std::ptrdiff_t>(end - stretch, 0), rest.begin() + end);
+      budget.spend(std::ssize(conflict));
+      if (!rest.empty() && conflicts(rest)) conflict = std::move(rest);
+    }
+  }
+  return conflict;
+}
+
+}  // namespace distmatch::explain

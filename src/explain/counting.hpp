@@ -1,0 +1,46 @@
+// Proofs of infeasibility that a reader can check by counting: pins that clash, slots that need more
+// than their resources can give, and minima above what is on offer. Candidates come from totals and
+// flows; `refute` alone decides. A search costs a few passes over the edges.
+#pragma once
+
+#include <optional>
+
+#include "explain/conflict.hpp"
+#include "explain/tally.hpp"
+
+namespace distmatch::explain {
+
+// Why requirements of one kind cannot all be met.
+struct Shortage {
+  std::int64_t need = 0;
+  std::int64_t supply = 0;
+  std::vector<Tally::Share> shares;  // whose sum is the supply; empty if the slots' demands limit it
+  std::string broken_rule;           // for pins
+};
+
+class Counter {
+ public:
+  Counter(const Instance& instance, Budget& budget) : instance_(instance), budget_(budget), tally_(instance, budget) {}
+
+  // Some requirements that `refute` accepts, or none. It does a bounded amount of work, and looks at
+  // single slots, pins and totals even when the budget has ended.
+  Conflict find();
+
+  std::optional<Shortage> refute(const Conflict& conflict);
+
+ private:
+  Conflict among_demands(const Conflict& demands);
+  Conflict among_minima(const Conflict& minima);
+  Conflict if_refuted(const std::vector<int>& slots);
+  std::optional<Shortage> refute_demands(const std::vector<int>& slots);
+  std::optional<Shortage> refute_minima(const Conflict& minima);
+  std::vector<int> open_slots(const Requirement& minimum);
+  [[nodiscard]] int amount(const Requirement& minimum) const;
+  [[nodiscard]] std::string_view tag(const Requirement& minimum) const;
+
+  const Instance& instance_;
+  Budget& budget_;
+  Tally tally_;
+};
+
+}  // namespace distmatch::explain

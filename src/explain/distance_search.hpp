@@ -1,0 +1,46 @@
+// The largest value of the instance's distance at which a valid assignment exists; resources with a
+// distance of their own keep it. Validity only gets harder as the distance grows, so counting gives a
+// ceiling by bisection, and the engine closes the range, with more work a probe in each round.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/outcome.hpp"
+
+namespace distmatch::explain {
+
+Instance with_distance(const Instance& instance, std::int64_t distance);
+
+class DistanceSearch {
+ public:
+  // `start` holds edge indices and may break any rule.
+  DistanceSearch(Instance instance, std::vector<int> start, Budget& budget);
+
+  // Narrows the range until it is closed, or the steps or the budget are spent.
+  void advance(std::optional<std::int64_t> steps);
+
+  // The largest distance known to work, or 0, and an assignment that shows it.
+  [[nodiscard]] std::int64_t best() const { return works_; }
+  [[nodiscard]] const std::vector<int>& witness() const { return witness_; }
+  [[nodiscard]] bool proven() const { return works_ + 1 == fails_; }
+
+  // What is known, for the reader.
+  [[nodiscard]] std::string note() const;
+
+ private:
+  void adopt(std::vector<int> edges);
+  void lower_ceiling();
+
+  Instance instance_;
+  Budget& budget_;
+  std::vector<int> witness_;
+  std::int64_t top_;  // no larger distance forbids more
+  std::int64_t works_ = 0;
+  std::int64_t fails_;
+  std::int64_t steps_a_probe_;
+};
+
+}  // namespace distmatch::explain

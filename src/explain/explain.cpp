@@ -1,0 +1,68 @@
+#include "explain/explain.hpp"
+
+#include "explain/counting.hpp"
+#include "explain/narrow.hpp"
+#include "explain/probe.hpp"
+#include "explain/reason.hpp"
+#include "explain/remedy.hpp"
+#include "solve/engine.hpp"
+
+namespace distmatch::explain {
+namespace {
+
+// Each stage may spend a fixed allowance, which settles small instances exactly, and some passes over
+// the instance.
+constexpr std::int64_t stage_steps = 30'000'000;
+constexpr std::int64_t stage_passes = 20;
+constexpr std::int64_t probes_a_stage = 3;
+
+// A total that only loads or quotas hold down reads best whole: a part of it would be arbitrary.
+bool is_plain_total(const Conflict& conflict, const Shortage& shortage) {
+  if (conflict.front().slot < 0) return true;
+  return !shortage.shares.empty() && std::ranges::all_of(shortage.shares, [](const Tally::Share& share) {
+    return share.limits.max_load || share.limits.quota_max;
+  });
+}
+
+Conflict smallest_count(const Instance& instance, Conflict conflict, Budget& budget) {
+  Counter counter(instance, budget);
+  const auto shortage = counter.refute(conflict);
+  if (shortage && is_plain_total(conflict, *shortage)) return conflict;
+  return shrink(std::move(conflict), budget, [&](const Conflict& part) { return counter.refute(part).has_value(); });
+}
+
+}  // namespace
+
+Conflict refute_by_counting(const Instance& instance, Budget& budget) { return Counter(instance, budget).find(); }
+
+Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflict counted,
+                           std::vector<int>& fullest, Budget& budget) {
+  const std::int64_t proof = budget.spent();
+  const std::int64_t steps = stage_steps + stage_passes * size_in_steps(instance);
+
+  if (!budget.expired()) {
+    Budget filling(budget, steps + proof);
+    Outcome fuller = engine::run(instance, gains, filling, engine::Goal::fullest, fullest);
+    if (fuller.edges.size() >= fullest.size()) fullest = std::move(fuller.edges);
+  }
+  std::ranges::sort(fullest);
+
+  Budget narrowing(budget, steps + 2 * proof);
+  const std::int64_t steps_a_probe = (steps + 2 * proof) / probes_a_stage;
+  std::vector<int> unfilled;
+  for (const Unfilled gap : gaps_of(instance, fullest)) unfilled.push_back(gap.slot);
+  const Conflict conflict = counted.empty() ? narrow(instance, unfilled, narrowing, steps_a_probe)
+                                            : smallest_count(instance, std::move(counted), narrowing);
+  Scope scope = scope_of(instance, conflict);
+  const auto shortage = Counter(instance, narrowing).refute(conflict);
+  std::string text = shortage ? counted_reason(instance, conflict, scope, *shortage)
+                              : listed_reason(instance, conflict, scope,
+                                              binding_limits(instance, conflict, narrowing, steps_a_probe));
+
+  Budget mending(budget, steps + 2 * proof);
+  const std::string change = remedy(instance, conflict, scope, fullest, mending, steps_a_probe);
+  if (!change.empty()) text.append(" ").append(change);
+  return {std::move(text), std::move(scope.slots), std::move(scope.resources)};
+}
+
+}  // namespace distmatch::explain

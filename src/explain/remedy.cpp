@@ -1,0 +1,146 @@
+#include "explain/remedy.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "explain/availability.hpp"
+#include "explain/dials.hpp"
+#include "explain/probe.hpp"
+#include "model/checker.hpp"
+
+namespace distmatch::explain {
+namespace {
+
+constexpr std::int64_t most_new_availabilities = 6;
+constexpr std::size_t most_remedies = 3;
+constexpr std::int64_t steps_for_alternatives = 2'000'000;
+
+class RemedySearch {
+ public:
+  RemedySearch(const Instance& instance, const std::vector<int>& fullest, Budget& budget, std::int64_t steps)
+      : instance_(instance),
+        words_(instance),
+        fullest_(fullest),
+        pairs_(pairs_of(instance, fullest)),
+        gaps_(gaps_of(instance, fullest)),
+        budget_(budget),
+        steps_(steps) {}
+
+  std::vector<std::string> run(const Conflict& conflict, const Scope& scope) {
+    std::int64_t missing = 0;
+    for (const Unfilled gap : gaps_) missing += gap.missing;
+    const bool few = missing <= most_new_availabilities;
+    std::vector<int> places;
+    for (const Unfilled gap : gaps_) places.insert(places.end(), few ? gap.missing : 0, gap.slot);
+
+    const bool filled = few && offer_edges(fill_gaps(instance_, pairs_, places, budget_));
+    for (const Dials& dials : dials_for(instance_, words_, conflict, scope)) offer_least(dials);
+    if (few && !filled && wants_more()) {
+      Budget share(budget_, steps_);
+      offer_edges(cheapest_new_edges(instance_, conflict, pairs_, places, share));
+    }
+    if (found_.empty()) offer_fullest(missing);
+    return std::move(found_);
+  }
+
+ private:
+  bool wants_more() {
+    if (budget_.exhausted()) return false;
+    const bool cheap = budget_.spent() + 10 * size_in_steps(instance_) < steps_for_alternatives;
+    return found_.empty() || (cheap && found_.size() < most_remedies);
+  }
+
+  bool offer_edges(const std::vector<Assignment>& added) {
+    if (added.empty() || std::ssize(added) > most_new_availabilities) return false;
+    std::map<int, std::vector<int>> slots_of;
+    for (const auto [slot, resource] : added) slots_of[resource].push_back(slot);
+    std::vector<std::string> clauses;
+    for (const auto& [resource, slots] : slots_of) {
+      clauses.push_back(fmt::format("{} is also available {} {}", words_.resource(resource),
+                                    words_.dated() ? "on" : "for", words_.stretches(slots)));
+    }
+    found_.push_back(Wording::list(clauses, clauses.size()));
+    return true;
+  }
+
+  bool works(const Dial& dial, std::int64_t by) {
+    if (budget_.exhausted()) return false;
+    InstanceData data = instance_.data();
+    dial.turn(data, by);
+    return is_valid(probe(Instance(std::move(data)), budget_, steps_, fullest_).status);
+  }
+
+  // The least turn that is found to work, of the first dial that has one.
+  void offer_least(const Dials& dials) {
+    for (const Dial& dial : dials) {
+      if (!wants_more()) return;
+      std::int64_t fails = 1;
+      std::int64_t suffices = 1;
+      if (!works(dial, 1)) {
+        if (dial.most == 1 || !works(dial, dial.most)) continue;
+        suffices = dial.most;
+      }
+      while (suffices - fails > 1) {
+        const auto by = std::min(2 * fails, fails + (suffices - fails) / 2);
+        (works(dial, by) ? suffices : fails) = by;
+      }
+      found_.push_back(dial.say(suffices));
+      return;
+    }
+  }
+
+  // The last resort: ask for no more than the fullest assignment gives.
+  void offer_fullest(std::int64_t missing) {
+    if (budget_.expired() || (pairs_.empty() && budget_.exhausted())) return;
+    const auto faults = broken_rules(instance_, pairs_);
+    std::vector<int> slots;
+    for (const Unfilled gap : gaps_) slots.push_back(gap.slot);
+    std::vector<std::string> clauses;
+    if (missing > 0) {
+      clauses.push_back(fmt::format("{} may stay unfilled ({})", Wording::count(missing, "place"), words_.stretches(slots)));
+    }
+    const auto unpinned = std::ranges::count_if(instance_.data().pinned, [&](Assignment pin) {
+      return !std::ranges::binary_search(pairs_, pin);
+    });
+    if (unpinned > 0) clauses.push_back(fmt::format("the {} that the fullest assignment misses can go", Wording::count(unpinned, "pin")));
+    if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
+      clauses.emplace_back("the minimum loads and quotas are lowered to what the fullest assignment gives");
+    }
+    if (!clauses.empty()) found_.push_back(Wording::list(clauses, clauses.size()));
+  }
+
+  const Instance& instance_;
+  Wording words_;
+  const std::vector<int>& fullest_;
+  std::vector<Assignment> pairs_;
+  std::vector<Unfilled> gaps_;
+  Budget& budget_;
+  std::int64_t steps_;
+  std::vector<std::string> found_;
+};
+
+}  // namespace
+
+std::string remedy(const Instance& instance, const Conflict& conflict, const Scope& scope,
+                   const std::vector<int>& fullest, Budget& budget, std::int64_t steps_a_probe) {
+  std::string text;
+  for (const auto& change : RemedySearch(instance, fullest, budget, steps_a_probe).run(conflict, scope)) {
+    text.append(text.empty() ? "It works if " : ", or if ").append(change);
+  }
+  return text.empty() ? text : text + '.';
+}
+
+std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges) {
+  const InstanceData& data = instance.data();
+  if (!data.perfect) return {};
+  std::vector<int> filled(data.slots.size(), 0);
+  for (const int edge : edges) ++filled[data.edges[edge].slot];
+  std::vector<Unfilled> gaps;
+  for (int s = 0; s < instance.slot_count(); ++s) {
+    if (filled[s] < data.slots[s].demand) gaps.push_back({s, data.slots[s].demand - filled[s]});
+  }
+  return gaps;
+}
+
+}  // namespace distmatch::explain
