@@ -6,12 +6,23 @@
 
 #include "distmatch/error.hpp"
 #include "model/text.hpp"
+#include "paper/algorithms.hpp"
+#include "solve/engine.hpp"
 
 namespace distmatch::api {
 namespace {
 
-const std::vector<Algorithm>& all_algorithms() {
-  static const std::vector<Algorithm> table = {};
+Outcome run_engine(const Instance& instance, const Gains& gains, Budget& budget,
+                   const std::vector<int>& start) {
+  return engine::run(instance, gains, budget, engine::Goal::best, start);
+}
+
+std::vector<Algorithm> all_algorithms() {
+  std::vector<Algorithm> table = {{"auto", run_engine}};
+  for (const auto& [name, run] : paper::algorithms) {
+    table.push_back({name, [run = run](const Instance& instance, const Gains& gains, Budget& budget,
+                                       const std::vector<int>&) { return run(instance, gains, budget); }});
+  }
   return table;
 }
 
@@ -25,8 +36,8 @@ void refuse_idle_options(const Options& options) {
 
 }  // namespace
 
-const Algorithm& choose_algorithm(const Options& options) {
-  const auto& table = all_algorithms();
+Algorithm choose_algorithm(const Options& options) {
+  const auto table = all_algorithms();
   const auto found = std::ranges::find(table, options.algorithm, &Algorithm::name);
   if (found != table.end()) {
     refuse_idle_options(options);

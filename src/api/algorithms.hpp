@@ -1,6 +1,7 @@
 // The algorithms of `solve`, by name.
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -11,10 +12,10 @@ namespace distmatch::api {
 struct Algorithm {
   std::string_view name;
   // `start` holds edge indices and may break any rule.
-  Outcome (*run)(const Instance& instance, const Gains& gains, Budget& budget, const std::vector<int>& start);
+  std::function<Outcome(const Instance&, const Gains&, Budget&, const std::vector<int>& start)> run;
 };
 
 // Throws Error if there is no such algorithm, or if an option means nothing to it.
-const Algorithm& choose_algorithm(const Options& options);
+Algorithm choose_algorithm(const Options& options);
 
 }  // namespace distmatch::api

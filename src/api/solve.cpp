@@ -1,18 +1,85 @@
 #include "distmatch/solve.hpp"
 
+#include <cmath>
+
 #include "api/algorithms.hpp"
 #include "api/start.hpp"
+#include "explain/distance_search.hpp"
+#include "explain/explain.hpp"
 
 namespace distmatch {
+namespace {
+
+// `witness`, if given, is a valid assignment.
+Result solve_as_given(const Instance& instance, const api::Algorithm& algorithm,
+                      const std::vector<int>& start, const std::vector<int>* witness, Budget& budget) {
+  const Gains gains(instance);
+  // A named algorithm stands alone: it is a cross-check, or may not apply.
+  const bool counts_first = algorithm.name == "auto" && witness == nullptr;
+  explain::Conflict counted;
+  if (counts_first) counted = explain::refute_by_counting(instance, budget);
+  Outcome outcome{.status = Status::infeasible};
+  if (counted.empty())
+    outcome = algorithm.run(instance, gains, budget, witness != nullptr ? *witness : start);
+  if (witness != nullptr) api::keep_start_if_better(instance, gains, *witness, outcome);
+  if (budget.options().start && api::keep_start_if_better(instance, gains, start, outcome)) {
+    outcome.notes.emplace_back("The search found nothing better than the start, which is kept.");
+  }
+  std::optional<Explanation> explanation;
+  if (outcome.status == Status::infeasible) {
+    if (!counts_first) counted = explain::refute_by_counting(instance, budget);
+    explanation = explain::why_infeasible(instance, gains, std::move(counted), outcome.edges, budget);
+    outcome.stop_reason = budget.reason();
+  }
+  Result result = make_result(instance, gains, std::move(outcome), budget);
+  result.explanation = std::move(explanation);
+  return result;
+}
+
+// About half of what the limits allow. In steps, and from a time rounded down to a power of two, so
+// that neither the machine's speed nor the time spent on reading changes the result.
+std::optional<std::int64_t> half_of_limits(const Options& options) {
+  constexpr double half_of_steps_a_second = 1e8;
+  constexpr double half_of_steps_a_unit = 500;
+  constexpr double endless = 1e18;
+  double steps = std::exp2(std::floor(std::log2(options.time_limit))) * half_of_steps_a_second;
+  if (options.work_limit)
+    steps = std::min(steps, half_of_steps_a_unit * static_cast<double>(*options.work_limit));
+  return steps < endless ? std::optional(static_cast<std::int64_t>(steps)) : std::nullopt;
+}
+
+Result solve_at_largest_distance(const Instance& instance, const api::Algorithm& algorithm,
+                                 const std::vector<int>& start, Budget& budget) {
+  explain::DistanceSearch search(instance, start, budget);
+  const auto solve_at_best = [&] {
+    return solve_as_given(explain::with_distance(instance, std::max<std::int64_t>(search.best(), 1)),
+                          algorithm, start, search.best() > 0 ? &search.witness() : nullptr, budget);
+  };
+  search.advance(half_of_limits(budget.options()));
+  Result result = solve_at_best();
+  if (!search.proven()) {
+    search.learn(result);
+    search.advance(std::nullopt);
+    if (search.best() > (is_valid(result.status) ? result.distance : 0)) result = solve_at_best();
+  }
+  if (!search.proven()) {  // the distance comes before the weight
+    if (result.status == Status::optimal) result.status = Status::feasible;
+    result.stop_reason = budget.reason();
+  }
+  budget.rethrow();
+  result.notes.push_back(search.note());
+  result.seconds = budget.elapsed();
+  return result;
+}
+
+}  // namespace
 
 Result solve(const Instance& instance, const Options& options) {
   Budget budget(options);
-  const api::Algorithm& algorithm = api::choose_algorithm(options);
-  const Gains gains(instance);
+  const api::Algorithm algorithm = api::choose_algorithm(options);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
-  Outcome outcome = algorithm.run(instance, gains, budget, start);
-  if (options.start) api::keep_start_if_better(instance, gains, start, outcome);
-  return make_result(instance, gains, std::move(outcome), budget);
+  return options.max_distance ? solve_at_largest_distance(instance, algorithm, start, budget)
+                              : solve_as_given(instance, algorithm, start, nullptr, budget);
 }
 
 }  // namespace distmatch

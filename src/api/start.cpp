@@ -50,14 +50,13 @@ bool keep_start_if_better(const Instance& instance, const Gains& gains, const st
   if (!broken_rules(instance, pairs).empty()) return false;
   if (is_valid(outcome.status) &&
       rank_of(instance, gains, outcome.edges) <= rank_of(instance, gains, start)) {
-    return true;
+    return false;
   }
   if (outcome.status == Status::infeasible || outcome.status == Status::optimal) {
     throw std::logic_error("internal error, please report it: the start contradicts a proof");
   }
   outcome.status = Status::feasible;
   outcome.edges = start;
-  outcome.notes.emplace_back("The search found nothing better than the start, which is kept.");
   return true;
 }
 

@@ -92,7 +92,8 @@ Conflict Counter::among_demands(const Conflict& demands) {
 
 Conflict Counter::among_minima(const Conflict& minima) {
   std::vector<int> most(instance_.resource_count(), 0);
-  for (const Tally::Share& share : tally_.count(open_slots(minima.front()))) most[share.resource] = share.most;
+  for (const Tally::Share& share : tally_.count(open_slots(minima.front())))
+    most[share.resource] = share.most;
   for (const Requirement& need : minima) {
     if (most[need.resource] < amount(need)) return {need};
   }
@@ -109,7 +110,9 @@ Conflict Counter::if_refuted(const std::vector<int>& slots) {
 std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (conflict.empty()) return std::nullopt;
   const Requirement& first = conflict.front();
-  const auto alike = [&](const Requirement& need) { return need.kind == first.kind && tag(need) == tag(first); };
+  const auto alike = [&](const Requirement& need) {
+    return need.kind == first.kind && tag(need) == tag(first);
+  };
   if (!std::ranges::all_of(conflict, alike)) return std::nullopt;
   if (first.kind == Requirement::Kind::demand) return refute_demands(slots_in(conflict));
   if (first.kind != Requirement::Kind::pin) return refute_minima(conflict);
@@ -135,7 +138,8 @@ std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
   const std::vector<int> slots = open_slots(minima.front());
   for (const int slot : slots) {
     const auto edges = instance_.edges_of(slot);
-    const auto takers = std::ranges::count_if(edges, [&](const Edge& edge) { return least[edge.resource] > 0; });
+    const auto takers =
+        std::ranges::count_if(edges, [&](const Edge& edge) { return least[edge.resource] > 0; });
     shortage.supply += std::min<std::int64_t>(takers, instance_.data().slots[slot].demand);
   }
   budget_.spend(instance_.edge_count() + instance_.resource_count());

@@ -20,7 +20,8 @@ struct Shortage {
 
 class Counter {
  public:
-  Counter(const Instance& instance, Budget& budget) : instance_(instance), budget_(budget), tally_(instance, budget) {}
+  Counter(const Instance& instance, Budget& budget)
+      : instance_(instance), budget_(budget), tally_(instance, budget) {}
 
   // Some requirements that `refute` accepts, or none. It does a bounded amount of work, and looks at
   // single slots, pins and totals even when the budget has ended.

@@ -73,12 +73,13 @@ Dial quota_dial(const Instance& instance, const Wording& words, int q, bool rais
           },
           [=, &words](std::int64_t by) {
             return fmt::format("the quota{} for {} is at {} {} instead of {}",
-                               quota.resource ? " of " + words.resource(*quota.resource) : "", quote(quota.tag),
-                               raise ? "most" : "least", eased(by), value);
+                               quota.resource ? " of " + words.resource(*quota.resource) : "",
+                               quote(quota.tag), raise ? "most" : "least", eased(by), value);
           }};
 }
 
-Dials quota_dials(const Instance& instance, const Wording& words, const Conflict& conflict, const Scope& scope) {
+Dials quota_dials(const Instance& instance, const Wording& words, const Conflict& conflict,
+                  const Scope& scope) {
   const InstanceData& data = instance.data();
   Dials dials;
   int last = -1;
@@ -131,8 +132,8 @@ std::vector<Dials> dials_for(const Instance& instance, const Wording& words, con
   }
   const int count = instance.resource_count();
   return {pin_dials(words, conflict), dials_of(min_load, underloaded, count, words),
-          dials_of(distance, scope.resources, count, words), dials_of(max_load, scope.resources, count, words),
-          quota_dials(instance, words, conflict, scope)};
+          dials_of(distance, scope.resources, count, words),
+          dials_of(max_load, scope.resources, count, words), quota_dials(instance, words, conflict, scope)};
 }
 
 }  // namespace distmatch::explain

@@ -24,7 +24,8 @@ std::int64_t top_distance(const Instance& instance) {
   std::int64_t first = instance.position(0);
   for (const Resource& resource : data.resources) {
     if (resource.distance || resource.history.empty()) continue;
-    first = std::min(first, resource.history[std::max<std::ptrdiff_t>(std::ssize(resource.history) - data.per_window, 0)]);
+    first = std::min(
+        first, resource.history[std::max<std::ptrdiff_t>(std::ssize(resource.history) - data.per_window, 0)]);
   }
   return std::min(instance.position(instance.slot_count() - 1) - first + 1, limits::position);
 }
@@ -80,6 +81,16 @@ void DistanceSearch::adopt(std::vector<int> edges) {
   witness_ = std::move(edges);
 }
 
+void DistanceSearch::learn(const Result& result) {
+  if (result.status == Status::infeasible) fails_ = result.distance;
+  if (!is_valid(result.status)) return;
+  std::vector<int> edges;
+  for (const auto [slot, resource] : result.assignments) {
+    edges.push_back(instance_.find_edge(slot, resource).value_or(0));
+  }
+  adopt(std::move(edges));
+}
+
 // Doubling first, as the answer is mostly small beside the length of the line.
 void DistanceSearch::lower_ceiling() {
   for (auto passes = works_; passes + 1 < fails_ && !budget_.exhausted();) {
@@ -111,7 +122,8 @@ void DistanceSearch::advance(std::optional<std::int64_t> steps) {
 
 std::string DistanceSearch::note() const {
   if (fails_ == 1) return "No distance has a valid assignment, not even 1.";
-  if (works_ == 0) return "No distance was found to work within the limits; the result is for a distance of 1.";
+  if (works_ == 0)
+    return "No distance was found to work within the limits; the result is for a distance of 1.";
   if (std::ranges::none_of(instance_.data().resources, has_common_distance)) {
     return "Every distance works, since no resource goes by it; the result is for a distance of 1.";
   }
@@ -120,7 +132,8 @@ std::string DistanceSearch::note() const {
   }
   if (proven()) return fmt::format("The distance {} is proven to be the largest possible.", works_);
   const std::string ceiling = fails_ > top_ ? "" : fmt::format("; {} is impossible", fails_);
-  return fmt::format("The distance {} is the largest found, not proven to be the largest possible{}.", works_, ceiling);
+  return fmt::format("The distance {} is the largest found, not proven to be the largest possible{}.", works_,
+                     ceiling);
 }
 
 }  // namespace distmatch::explain

@@ -22,6 +22,9 @@ class DistanceSearch {
   // Narrows the range until it is closed, or the steps or the budget are spent.
   void advance(std::optional<std::int64_t> steps);
 
+  // Takes in what a run at `best`, or at 1 if that is 0, has shown.
+  void learn(const Result& result);
+
   // The largest distance known to work, or 0, and an assignment that shows it.
   [[nodiscard]] std::int64_t best() const { return works_; }
   [[nodiscard]] const std::vector<int>& witness() const { return witness_; }

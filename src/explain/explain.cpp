@@ -28,12 +28,15 @@ Conflict smallest_count(const Instance& instance, Conflict conflict, Budget& bud
   Counter counter(instance, budget);
   const auto shortage = counter.refute(conflict);
   if (shortage && is_plain_total(conflict, *shortage)) return conflict;
-  return shrink(std::move(conflict), budget, [&](const Conflict& part) { return counter.refute(part).has_value(); });
+  return shrink(std::move(conflict), budget,
+                [&](const Conflict& part) { return counter.refute(part).has_value(); });
 }
 
 }  // namespace
 
-Conflict refute_by_counting(const Instance& instance, Budget& budget) { return Counter(instance, budget).find(); }
+Conflict refute_by_counting(const Instance& instance, Budget& budget) {
+  return Counter(instance, budget).find();
+}
 
 Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflict counted,
                            std::vector<int>& fullest, Budget& budget) {

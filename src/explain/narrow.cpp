@@ -11,7 +11,8 @@ bool proven_conflict(const Instance& instance, const Conflict& conflict, Limits 
                      std::int64_t steps) {
   if (conflict.empty() || budget.exhausted()) return false;
   const bool scans_edges = conflict.back().slot < 0;
-  budget.spend((instance.slot_count() + instance.resource_count()) / 2 + (scans_edges ? instance.edge_count() : 0));
+  budget.spend((instance.slot_count() + instance.resource_count()) / 2 +
+               (scans_edges ? instance.edge_count() : 0));
   return probe(isolate(instance, conflict, limits), budget, steps).status == Status::infeasible;
 }
 
@@ -55,7 +56,8 @@ Limits binding_limits(const Instance& instance, const Conflict& conflict, Budget
   const InstanceData& data = instance.data();
   Limits limits{
       .history = std::ranges::any_of(data.resources, [](const Resource& r) { return !r.history.empty(); }),
-      .max_load = std::ranges::any_of(data.resources, [](const Resource& r) { return r.max_load.has_value(); }),
+      .max_load =
+          std::ranges::any_of(data.resources, [](const Resource& r) { return r.max_load.has_value(); }),
       .quota_max = !data.quotas.empty()};
   for (const auto limit : {&Limits::history, &Limits::quota_max, &Limits::max_load, &Limits::distance}) {
     if (!(limits.*limit) || (limit == &Limits::distance && limits.history)) continue;

@@ -13,7 +13,8 @@ namespace distmatch::explain {
 std::int64_t size_in_steps(const Instance& instance);
 
 // A valid outcome has passed the checker.
-Outcome probe(const Instance& instance, Budget& budget, std::int64_t steps, const std::vector<int>& start = {});
+Outcome probe(const Instance& instance, Budget& budget, std::int64_t steps,
+              const std::vector<int>& start = {});
 
 std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges);
 

@@ -16,7 +16,8 @@ std::string joined(const std::vector<std::string>& items) { return Wording::list
 
 class Narrator {
  public:
-  explicit Narrator(const Instance& instance) : instance_(instance), data_(instance.data()), words_(instance) {}
+  explicit Narrator(const Instance& instance)
+      : instance_(instance), data_(instance.data()), words_(instance) {}
 
   [[nodiscard]] std::string short_of_resources(const Scope& scope, const Shortage& shortage) const {
     const bool one = scope.slots.size() == 1;
@@ -35,8 +36,8 @@ class Narrator {
                          only(scope.resources));
     }
     return fmt::format("{} {} {} to fill, but {} and can take {}{}.", slots, one ? "has" : "have",
-                       Wording::count(shortage.need, "place"), only(scope.resources), at_most(shortage.supply),
-                       since(rules));
+                       Wording::count(shortage.need, "place"), only(scope.resources),
+                       at_most(shortage.supply), since(rules));
   }
 
   [[nodiscard]] std::string short_of_slots(const Conflict& minima, const Scope& scope,
@@ -44,8 +45,8 @@ class Narrator {
     const std::string asked = joined(minimum_clauses(minima));
     const std::string where = scope.slots.empty() ? "" : fmt::format(" ({})", words_.stretches(scope.slots));
     if (!shortage.shares.empty()) {
-      return fmt::format("{}, but can take {} of those available{}{}.", asked, at_most(shortage.supply), where,
-                         since(rules_of(shortage.shares, scope.slots)));
+      return fmt::format("{}, but can take {} of those available{}{}.", asked, at_most(shortage.supply),
+                         where, since(rules_of(shortage.shares, scope.slots)));
     }
     const std::string open = shortage.supply == 0 ? "none" : fmt::format("only {}", shortage.supply);
     if (scope.resources.size() == 1) {
@@ -84,13 +85,16 @@ class Narrator {
     }
     facts = {only({offered.begin(), offered.end()}), joined(facts), joined(rules)};
     std::erase(facts, "");
-    std::string text = fmt::format("{} cannot {}be filled", words_.stretches(slots), slots.size() > 1 ? "all " : "");
+    std::string text =
+        fmt::format("{} cannot {}be filled", words_.stretches(slots), slots.size() > 1 ? "all " : "");
     for (std::size_t i = 0; i < facts.size(); ++i) text.append(i == 0 ? ": " : "; ").append(facts[i]);
     return text + '.';
   }
 
  private:
-  static std::string at_most(std::int64_t count) { return count == 0 ? "none" : fmt::format("at most {}", count); }
+  static std::string at_most(std::int64_t count) {
+    return count == 0 ? "none" : fmt::format("at most {}", count);
+  }
 
   static std::string since(const std::vector<std::string>& rules) {
     return rules.empty() ? "" : ", since " + joined(rules);
@@ -98,7 +102,8 @@ class Narrator {
 
   [[nodiscard]] std::string only(const std::vector<int>& resources) const {
     if (resources.empty()) return words_.dated() ? "nobody is available" : "none is available";
-    return fmt::format("only {} {} available", words_.resources(resources), resources.size() == 1 ? "is" : "are");
+    return fmt::format("only {} {} available", words_.resources(resources),
+                       resources.size() == 1 ? "is" : "are");
   }
 
   [[nodiscard]] std::string anyone(const std::vector<int>& resources, bool holds_for_all) const {
@@ -139,10 +144,12 @@ class Narrator {
       rules.push_back(fmt::format("{} serve {}{}", anyone(who, all), words_.too_often(distance),
                                   data_.cyclic ? " of the cycle" : ""));
     }
-    if (!resting.empty()) rules.push_back("the history has " + words_.resources(resting) + " serving just before");
+    if (!resting.empty())
+      rules.push_back("the history has " + words_.resources(resting) + " serving just before");
     for (const auto& [load, who] : by_load) {
       const bool all = uniform(who.front(), [&](int r) { return data_.resources[r].max_load; });
-      rules.push_back(fmt::format("{} take more than {} (the maximum load)", anyone(who, all), words_.duties(load)));
+      rules.push_back(
+          fmt::format("{} take more than {} (the maximum load)", anyone(who, all), words_.duties(load)));
     }
     add_quota_rules(under_quota, slots, counted, rules);
     return rules;
@@ -157,7 +164,8 @@ class Narrator {
       if (quota.resource && !std::ranges::binary_search(resources, *quota.resource)) continue;
       const auto [count, fresh] = tagged.emplace(quota.tag, 0);
       if (fresh) {
-        count->second = std::ranges::count_if(slots, [&](int s) { return has_tag(data_.slots[s], quota.tag); });
+        count->second =
+            std::ranges::count_if(slots, [&](int s) { return has_tag(data_.slots[s], quota.tag); });
       }
       if (std::cmp_less_equal(count->second, *quota.max)) continue;
       if (counted && std::ranges::any_of(slots, [&](int s) {
@@ -166,8 +174,8 @@ class Narrator {
         continue;
       }
       rules.push_back(fmt::format("{} take more than {} tagged {} (a quota)",
-                                  anyone({quota.resource.value_or(0)}, !quota.resource), words_.duties(*quota.max),
-                                  quote(quota.tag)));
+                                  anyone({quota.resource.value_or(0)}, !quota.resource),
+                                  words_.duties(*quota.max), quote(quota.tag)));
     }
   }
 
@@ -181,9 +189,9 @@ class Narrator {
     std::vector<std::string> clauses;
     for (const auto& [what, who] : groups) {
       const auto& [tag, least] = what;
-      clauses.push_back(fmt::format("{} must {}take at least {} {}", words_.resources(who),
-                                    who.size() > 1 ? "each " : "", words_.duties(least),
-                                    tag.empty() ? "(the minimum load)" : "tagged " + quote(tag) + " (a quota)"));
+      clauses.push_back(fmt::format(
+          "{} must {}take at least {} {}", words_.resources(who), who.size() > 1 ? "each " : "",
+          words_.duties(least), tag.empty() ? "(the minimum load)" : "tagged " + quote(tag) + " (a quota)"));
     }
     return clauses;
   }
@@ -203,7 +211,8 @@ std::string counted_reason(const Instance& instance, const Conflict& conflict, c
                                     : narrator.short_of_slots(conflict, scope, shortage);
 }
 
-std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope, Limits limits) {
+std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
+                          Limits limits) {
   return Narrator(instance).listed(conflict, scope, limits);
 }
 

@@ -12,6 +12,7 @@ std::string counted_reason(const Instance& instance, const Conflict& conflict, c
                            const Shortage& shortage);
 
 // For a conflict that only a search proves: what is asked for, who can serve, and which limits bind.
-std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope, Limits limits);
+std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
+                          Limits limits);
 
 }  // namespace distmatch::explain

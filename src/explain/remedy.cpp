@@ -98,12 +98,14 @@ class RemedySearch {
     for (const Unfilled gap : gaps_) slots.push_back(gap.slot);
     std::vector<std::string> clauses;
     if (missing > 0) {
-      clauses.push_back(fmt::format("{} may stay unfilled ({})", Wording::count(missing, "place"), words_.stretches(slots)));
+      clauses.push_back(fmt::format("{} may stay unfilled ({})", Wording::count(missing, "place"),
+                                    words_.stretches(slots)));
     }
-    const auto unpinned = std::ranges::count_if(instance_.data().pinned, [&](Assignment pin) {
-      return !std::ranges::binary_search(pairs_, pin);
-    });
-    if (unpinned > 0) clauses.push_back(fmt::format("the {} that the fullest assignment misses can go", Wording::count(unpinned, "pin")));
+    const auto unpinned = std::ranges::count_if(
+        instance_.data().pinned, [&](Assignment pin) { return !std::ranges::binary_search(pairs_, pin); });
+    if (unpinned > 0)
+      clauses.push_back(
+          fmt::format("the {} that the fullest assignment misses can go", Wording::count(unpinned, "pin")));
     if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
       clauses.emplace_back("the minimum loads and quotas are lowered to what the fullest assignment gives");
     }

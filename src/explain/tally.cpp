@@ -51,7 +51,8 @@ const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
     share.offered = walk.offered;
     share.most = walk.taken;
     if (data.cyclic) {  // a duty lies in `distance` of the period's windows, and each holds per_window
-      const auto round = __int128_t{data.per_window} * instance_.period() / instance_.distance(share.resource);
+      const auto round =
+          __int128_t{data.per_window} * instance_.period() / instance_.distance(share.resource);
       if (round < share.most) share.most = std::min(share.most, std::max(data.per_window, int(round)));
     }
     share.limits = no_limits;
@@ -103,7 +104,8 @@ void Tally::apply_quotas(const std::vector<int>& slots) {
   const InstanceData& data = instance_.data();
   if (data.quotas.empty() || slots.empty()) return;
   std::vector<std::string> common = data.slots[slots.front()].tags;
-  for (const int slot : slots) std::erase_if(common, [&](auto& tag) { return !has_tag(data.slots[slot], tag); });
+  for (const int slot : slots)
+    std::erase_if(common, [&](auto& tag) { return !has_tag(data.slots[slot], tag); });
   budget_.spend(std::ssize(data.quotas));
   for (const Quota& quota : data.quotas) {
     if (!quota.max || std::ranges::find(common, quota.tag) == common.end()) continue;
