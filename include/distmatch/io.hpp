@@ -1,0 +1,55 @@
+// Instances and results in files. docs/formats.md describes each format, docs/tables.md the tables.
+// Every function throws Error with one line that names the file, the place and the cause.
+// The path "-" is standard input or output.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "distmatch/result.hpp"
+
+namespace distmatch {
+
+/// What settles an ambiguous table, each as typed after the command's flag. Empty means "detect it".
+struct TableOptions {
+  std::string layout;              ///< grid, list or absences
+  std::string dates;               ///< FIRST..LAST
+  std::string date_order;          ///< dmy, mdy or ymd
+  std::string slots;               ///< down or across
+  std::string sheet;               ///< A name, or a number from 1.
+  std::string encoding;            ///< As iconv knows it.
+  std::vector<std::string> words;  ///< WORD=WEIGHT or WORD=no
+};
+
+struct InstanceFile {
+  InstanceData data;  ///< Change it as you like, then make an Instance of it.
+  /// Only for a table: one line on how it was read. A table is `perfect`, and its distance is yours to set.
+  std::optional<std::string> understood;
+};
+
+/// Reads JSON, CSV, TSV or XLSX.
+InstanceFile read_instance(const std::string& path, const TableOptions& options = {});
+
+/// Reads a JSON result, or a rota in a table, which gives the assignments alone. They may break any rule.
+Result read_result(const std::string& path, const Instance& instance, const TableOptions& options = {});
+
+struct WriteOptions {
+  /// Instances: json, lp or mps. Results: text, json, csv, xlsx, ics or html.
+  /// By default the path's extension, or else json for an instance and text for a result.
+  std::string format;
+  std::string title;            ///< Of a page, or of a calendar, whose event ids it keeps apart from others'.
+  std::optional<int> resource;  ///< For ics: only this resource's events.
+};
+
+/// The bytes of the file.
+std::string render_instance(const Instance& instance, const WriteOptions& options = {});
+std::string render_result(const Instance& instance, const Result& result, const WriteOptions& options = {});
+
+/// An existing file is replaced in one step, or not at all.
+void write_instance(const std::string& path, const Instance& instance, const WriteOptions& options = {});
+void write_result(const std::string& path, const Instance& instance, const Result& result,
+                  const WriteOptions& options = {});
+
+}  // namespace distmatch

@@ -1,0 +1,87 @@
+#include "cli/run.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+#include <new>
+
+#include "cli/commands.hpp"
+#include "distmatch/error.hpp"
+#include "io/file.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::cli {
+namespace {
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  int (*run)(Flags&);
+};
+
+constexpr std::array all_commands = {
+    Command{"solve", "Find the best assignment for the given order of slots", solve_command},
+
+    // Choosing the order
+
+    // Files
+
+    // From the paper
+
+};
+
+std::string overview() {
+  std::string text =
+      "Best rotas and orders under distance constraints.\n\nUsage: distmatch COMMAND [OPTIONS]\n\n";
+  for (const Command& command : all_commands)
+    text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+  return text +
+         "\n`distmatch COMMAND --help` lists a command's options, `distmatch --version` the release.\n\n"
+         "Example: distmatch solve availability.xlsx --distance 4 --balance -o rota.html\n";
+}
+
+int dispatch(std::vector<std::string> arguments) {
+  if (arguments.empty()) {
+    std::fputs(overview().c_str(), stderr);
+    return exit_bad_input;
+  }
+  if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
+  const std::string name = arguments[0];
+  if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+    io::write_file("-", name == "--version" ? "distmatch " DISTMATCH_VERSION "\n" : overview());
+    return exit_ok;
+  }
+  std::string known;
+  for (const Command& command : all_commands) {
+    if (command.name == name) {
+      Flags flags(name, std::string(command.summary), {arguments.begin() + 1, arguments.end()});
+      return command.run(flags);
+    }
+    known.append(known.empty() ? "" : ", ").append(command.name);
+  }
+  throw Error(fmt::format("there is no command {}; choose from {}", quote(name), known));
+}
+
+int complain(const char* message, int code) {
+  std::fprintf(stderr, "distmatch: %s\n", printable(message).c_str());
+  return code;
+}
+
+}  // namespace
+
+int run(std::vector<std::string> arguments) noexcept {
+  try {
+    return dispatch(std::move(arguments));
+  } catch (const HelpShown&) {
+    return exit_ok;
+  } catch (const Error& error) {
+    return complain(error.what(), exit_bad_input);
+  } catch (const std::bad_alloc&) {
+    return complain("there is not enough memory for this input", exit_bad_input);
+  } catch (const std::exception& error) {
+    return complain(error.what(), exit_internal);
+  }
+}
+
+}  // namespace distmatch::cli

@@ -1,0 +1,30 @@
+// Which format a file has or should get, for the command, which settles that before it starts work.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "distmatch/io.hpp"
+#include "io/table/rota.hpp"
+
+namespace distmatch::io {
+
+// The first of each is the default.
+std::vector<std::string_view> instance_formats();
+std::vector<std::string_view> result_formats();
+
+// `format` if given, else the path's extension, else the first of `formats`. Throws Error if it is
+// none of them.
+std::string choose_format(const std::string& path, const std::string& format,
+                          const std::vector<std::string_view>& formats);
+
+// Throws Error if no result of this instance can be written so.
+void require_renderable(const Instance& instance, const WriteOptions& options);
+
+table::Options table_options(const TableOptions& options);
+
+// A result for some other instance, such as last month's.
+std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options);
+
+}  // namespace distmatch::io

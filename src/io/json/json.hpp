@@ -1,0 +1,30 @@
+// The JSON formats of instances and results. Each is read in one pass, with its fields in any order,
+// in memory that follows what it holds. Errors give place and cause, but not the file's name.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "distmatch/result.hpp"
+#include "io/file.hpp"
+#include "io/table/rota.hpp"
+
+namespace distmatch::json {
+
+inline constexpr int version = 1;
+
+InstanceData read_instance(io::Source& source);
+std::string write_instance(const Instance& instance);
+
+Result read_result(io::Source& source, const Instance& instance);
+std::string write_result(const Instance& instance, const Result& result);
+
+// The assignments and unfilled slots of a result for some other instance, by name.
+std::vector<table::RotaLine> read_rota(io::Source& source);
+
+// For other JSON output.
+std::string quoted(std::string_view text);
+
+}  // namespace distmatch::json

@@ -1,0 +1,189 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/json/cursor.hpp"
+#include "io/json/json.hpp"
+#include "io/json/names.hpp"
+#include "io/json/version.hpp"
+#include "model/limits.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::json {
+namespace {
+
+// The slots or the resources: names as they are mentioned, and which entry of the list has each.
+class Mentions {
+ public:
+  Mentions(std::string_view kind, int limit) : kind_(kind), limit_(limit) {}
+
+  int mention(Cursor& in) {
+    const std::string_view name = in.string();
+    if (name.size() > limits::name_bytes) in.fail(fmt::format("a name is over {} bytes", limits::name_bytes));
+    const int number = names_.number(name);
+    if (number >= limit_) in.fail(fmt::format("there are more than {} {}s", limit_, kind_));
+    if (complete_ && !is_listed(number)) in.fail(unknown(number));
+    return number;
+  }
+
+  const std::string& define(Cursor& in) {
+    const int number = mention(in);
+    if (is_listed(number)) {
+      in.fail(fmt::format("{} repeats {}s[{}]", quote(names_.name(number)), kind_, index_[number]));
+    }
+    index_.resize(names_.size(), -1);
+    index_[number] = listed_++;
+    return names_.name(number);
+  }
+
+  void complete() { complete_ = true; }
+
+  // Turns the number of a mention in `list[entry]` into an index.
+  void resolve(int& number, std::string_view list, std::size_t entry) const {
+    if (!is_listed(number)) throw Error(fmt::format("{}[{}]: {}", list, entry, unknown(number)));
+    number = index_[number];
+  }
+
+ private:
+  [[nodiscard]] bool is_listed(int number) const {
+    return number < std::ssize(index_) && index_[number] >= 0;
+  }
+
+  [[nodiscard]] std::string unknown(int number) const {
+    return fmt::format("there is no {} named {}", kind_, quote(names_.name(number)));
+  }
+
+  std::string_view kind_;
+  int limit_;
+  Names names_;
+  std::vector<int> index_;
+  int listed_ = 0;
+  bool complete_ = false;
+};
+
+class InstanceReader {
+ public:
+  explicit InstanceReader(io::Source& source) : in_(source), bytes_(source.size_hint()) {}
+
+  InstanceData read() {
+    static constexpr auto fields = std::to_array<std::string_view>(
+        {"distance", "slots", "resources", "edges", "version", "cyclic", "period", "perfect", "minimize",
+         "per_window", "pinned", "quotas", "balance"});
+    in_.object(fields, 4, [this](std::string_view name) { field(name); });
+    in_.end();
+    resolve(data_.edges, "edges");
+    resolve(data_.pinned, "pinned");
+    for (std::size_t i = 0; i < data_.quotas.size(); ++i) {
+      if (auto& resource = data_.quotas[i].resource) resources_.resolve(*resource, "quotas", i);
+    }
+    return std::move(data_);
+  }
+
+ private:
+  void field(std::string_view name) {
+    if (name == "version") read_version(in_);
+    if (name == "distance") data_.distance = in_.integer(1, limits::position);
+    if (name == "cyclic") data_.cyclic = in_.boolean();
+    if (name == "period") data_.period = in_.integer(1, limits::position + 1);
+    if (name == "perfect") data_.perfect = in_.boolean();
+    if (name == "minimize") data_.minimize = in_.boolean();
+    if (name == "balance") data_.balance = in_.boolean();
+    if (name == "per_window") data_.per_window = count(1);
+    if (name == "pinned") in_.list([this] { pin(); });
+    if (name == "quotas") in_.list([this] { quota(); });
+    if (name == "slots") {
+      in_.list([this] { slot(); });
+      slots_.complete();
+    }
+    if (name == "resources") {
+      in_.list([this] { resource(); });
+      resources_.complete();
+    }
+    if (name == "edges") {
+      // Spares copies as the list grows; pages that stay untouched cost no memory.
+      constexpr std::size_t short_edge_bytes = 14;
+      data_.edges.reserve(std::min<std::size_t>(bytes_ / short_edge_bytes, 1 << 24));
+      in_.list([this] { edge(); });
+    }
+  }
+
+  int count(int least = 0) { return static_cast<int>(in_.integer(least, limits::count)); }
+
+  void slot() {
+    static constexpr auto fields = std::to_array<std::string_view>({"name", "demand", "position", "tags"});
+    Slot& slot = data_.slots.emplace_back();
+    in_.object(fields, 1, [&](std::string_view name) {
+      if (name == "name") slot.name = slots_.define(in_);
+      if (name == "demand") slot.demand = count();
+      if (name == "position") slot.position = in_.integer(0, limits::position);
+      if (name == "tags") in_.list([&] { slot.tags.emplace_back(in_.string()); });
+    });
+  }
+
+  void resource() {
+    static constexpr auto fields =
+        std::to_array<std::string_view>({"name", "min_load", "max_load", "distance", "history"});
+    Resource& resource = data_.resources.emplace_back();
+    in_.object(fields, 1, [&](std::string_view name) {
+      if (name == "name") resource.name = resources_.define(in_);
+      if (name == "min_load") resource.min_load = count();
+      if (name == "max_load") resource.max_load = count();
+      if (name == "distance") resource.distance = in_.integer(1, limits::position);
+      if (name == "history")
+        in_.list([&] { resource.history.push_back(in_.integer(-limits::position, -1)); });
+    });
+  }
+
+  void quota() {
+    static constexpr auto fields = std::to_array<std::string_view>({"tag", "min", "max", "resource"});
+    Quota& quota = data_.quotas.emplace_back();
+    in_.object(fields, 1, [&](std::string_view name) {
+      if (name == "tag") quota.tag = in_.string();
+      if (name == "min") quota.min = count();
+      if (name == "max") quota.max = count();
+      if (name == "resource") quota.resource = resources_.mention(in_);
+    });
+  }
+
+  Assignment open_pair(std::string_view shape) {
+    in_.expect('[', shape);
+    const int slot = slots_.mention(in_);
+    in_.expect(',', "a comma and a resource");
+    return {slot, resources_.mention(in_)};
+  }
+
+  void edge() {
+    const auto [slot, resource] = open_pair("[slot, resource] or [slot, resource, weight]");
+    const double weight = in_.take(',') ? in_.number() : 1;
+    in_.expect(']', "] after slot, resource and weight");
+    if (data_.edges.size() == limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
+    data_.edges.push_back({slot, resource, weight});
+  }
+
+  void pin() {
+    data_.pinned.push_back(open_pair("[slot, resource]"));
+    in_.expect(']', "] after slot and resource");
+    if (data_.pinned.size() > limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
+  }
+
+  template <class Pair>
+  void resolve(std::vector<Pair>& pairs, std::string_view list) const {
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      slots_.resolve(pairs[i].slot, list, i);
+      resources_.resolve(pairs[i].resource, list, i);
+    }
+  }
+
+  Cursor in_;
+  std::size_t bytes_;
+  InstanceData data_;
+  Mentions slots_{"slot", limits::slots};
+  Mentions resources_{"resource", limits::resources};
+};
+
+}  // namespace
+
+InstanceData read_instance(io::Source& source) { return InstanceReader(source).read(); }
+
+}  // namespace distmatch::json
