@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "distmatch/error.hpp"
+#include "model/random.hpp"
+#include "model/text.hpp"
+
 namespace distmatch::paper {
 namespace {
 
@@ -13,7 +17,58 @@ void renumber_slots(InstanceData& data, const std::vector<int>& new_index) {
   for (Assignment& pin : data.pinned) pin.slot = new_index[pin.slot];
 }
 
+void refuse_spacing_rules(const InstanceData& graph) {
+  const auto refuse_if = [](bool present, std::string_view field, std::size_t index = 0) {
+    if (!present) return;
+    throw Error(fmt::format(fmt::runtime(field), index) + ": has no meaning in a double matching");
+  };
+  refuse_if(graph.cyclic, "cyclic");
+  refuse_if(graph.period.has_value(), "period");
+  refuse_if(graph.per_window != 1, "per_window");
+  for (std::size_t s = 0; s < graph.slots.size(); ++s) {
+    refuse_if(graph.slots[s].demand != 1, "slots[{}].demand", s);
+    refuse_if(graph.slots[s].position.has_value(), "slots[{}].position", s);
+  }
+  for (std::size_t r = 0; r < graph.resources.size(); ++r) {
+    refuse_if(graph.resources[r].distance.has_value(), "resources[{}].distance", r);
+    refuse_if(!graph.resources[r].history.empty(), "resources[{}].history", r);
+  }
+}
+
+std::vector<bool> members_of(const InstanceData& graph, const std::vector<int>& set, std::string_view name) {
+  std::vector<bool> members(graph.slots.size(), false);
+  for (const int slot : set) {
+    if (members[slot]) {
+      throw Error(fmt::format("double_matching.{}: lists {} twice", name, quote(graph.slots[slot].name)));
+    }
+    members[slot] = true;
+  }
+  return members;
+}
+
 }  // namespace
+
+DoubleMatching make_double_matching(InstanceData graph, const std::vector<int>& first,
+                                    const std::vector<int>& second) {
+  refuse_spacing_rules(graph);
+  const std::vector<bool> in_first = members_of(graph, first, "first");
+  const std::vector<bool> in_second = members_of(graph, second, "second");
+  std::vector<Membership> sets(graph.slots.size(), Membership::both);
+  for (std::size_t s = 0; s < sets.size(); ++s) {
+    if (!in_first[s] && !in_second[s]) {
+      throw Error(fmt::format("double_matching: the slot {} is in neither set", quote(graph.slots[s].name)));
+    }
+    if (in_first[s] != in_second[s]) sets[s] = in_first[s] ? Membership::first : Membership::second;
+  }
+  return {std::move(graph), std::move(sets)};
+}
+
+DoubleMatching with_random_sets(InstanceData graph, std::uint64_t seed) {
+  Random random(~seed);
+  std::vector<Membership> sets(graph.slots.size());
+  for (Membership& membership : sets) membership = static_cast<Membership>(random.below(3));
+  return {std::move(graph), std::move(sets)};
+}
 
 InstanceData to_distance_matching(DoubleMatching problem) {
   InstanceData data = std::move(problem.graph);
@@ -28,7 +83,8 @@ InstanceData to_distance_matching(DoubleMatching problem) {
     for (int s = 0; s < count; ++s) {
       if (problem.sets[s] != membership) continue;
       new_index[s] = static_cast<int>(sorted.size());
-      sorted.push_back({std::move(data.slots[s].name), 1, position++});
+      sorted.push_back(std::move(data.slots[s]));
+      sorted.back().position = position++;
     }
   }
   data.slots = std::move(sorted);

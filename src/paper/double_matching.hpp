@@ -16,9 +16,17 @@ namespace distmatch::paper {
 enum class Membership : std::uint8_t { first, both, second };
 
 struct DoubleMatching {
-  InstanceData graph;            // only its edges, `minimize`, `perfect` and the names are read
+  InstanceData graph;            // its other rules, such as loads and pins, carry over
   std::vector<Membership> sets;  // by slot
 };
+
+// From each set's slots. Throws Error if a slot is in neither or twice in one, or the graph has a
+// rule about distances or demands.
+DoubleMatching make_double_matching(InstanceData graph, const std::vector<int>& first,
+                                    const std::vector<int>& second);
+
+// Each membership is as likely as the others.
+DoubleMatching with_random_sets(InstanceData graph, std::uint64_t seed);
 
 // The slots keep their names but are sorted by membership, with holes in their positions.
 InstanceData to_distance_matching(DoubleMatching problem);

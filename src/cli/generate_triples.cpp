@@ -1,0 +1,79 @@
+// The kinds of `generate` that start from a 3-dimensional matching problem.
+#include "cli/generate.hpp"
+#include "cli/output.hpp"
+#include "distmatch/solve.hpp"
+#include "io/file.hpp"
+#include "io/json/reductions.hpp"
+#include "paper/triples.hpp"
+
+namespace distmatch::cli {
+namespace {
+
+struct RandomTriples {
+  explicit RandomTriples(Flags& flags) {
+    flags.heading("Random triples");
+    flags.option("--size", "N", size, "Elements in each of the three sets (default 6)");
+    flags.option("--seed", "N", seed, "The same seed gives the same triples (default 1)");
+  }
+
+  [[nodiscard]] std::vector<paper::Triple> draw() const { return paper::random_two_regular(size, seed); }
+
+  int size = 6;
+  std::uint64_t seed = 1;
+};
+
+std::vector<paper::Triple> load_triples(const std::string& path) {
+  return io::naming(io::input_name(path), [&] {
+    io::Source source(path);
+    return json::read_triples(source);
+  });
+}
+
+std::vector<paper::Triple> mapped_back(const std::vector<paper::Triple>& triples, const Instance& reduced,
+                                       const std::string& result_path) {
+  const Result result{.assignments = read_result(result_path, reduced).assignments};
+  if (const auto faults = check(reduced, result); !faults.empty()) {
+    throw Error(io::input_name(result_path) + ": is not a valid result of the reduction: " + faults.front());
+  }
+  std::vector<paper::Triple> chosen;
+  for (const int index : paper::chosen_triples(triples, reduced, result.assignments)) {
+    chosen.push_back(triples[index]);
+  }
+  return chosen;
+}
+
+void reduce_triples(Flags& flags, bool to_distance) {
+  std::string path;
+  std::string result_path;
+  flags.positional("TRIPLES", path, "A file like that of `generate triples`; without it, random ones", false);
+  flags.option("--map-back", "RESULT", result_path, "Write the disjoint triples that this result stands for");
+  Output output(flags, {"json"});
+  RandomTriples random(flags);
+  flags.parse();
+  if (!path.empty() && (flags.given("--size") || flags.given("--seed"))) {
+    throw Error("--size and --seed draw random triples, so they cannot go with a file of triples");
+  }
+  output.prepare({path, result_path});
+
+  const std::vector<paper::Triple> triples = path.empty() ? random.draw() : load_triples(path);
+  paper::DoubleMatching problem = paper::to_double_matching(triples);
+  if (!to_distance && result_path.empty()) return output.write(json::write_double_matching(problem));
+  const Instance reduced(paper::with_holes_filled(paper::to_distance_matching(std::move(problem))));
+  output.write(result_path.empty() ? render_instance(reduced)
+                                   : json::write_triples(mapped_back(triples, reduced, result_path)));
+}
+
+}  // namespace
+
+void generate_triples(Flags& flags) {
+  Output output(flags, {"json"});
+  RandomTriples random(flags);
+  flags.parse();
+  output.prepare(std::vector<std::string>{});
+  output.write(json::write_triples(random.draw()));
+}
+
+void generate_theorem_3(Flags& flags) { reduce_triples(flags, /*to_distance=*/false); }
+void generate_theorem_4(Flags& flags) { reduce_triples(flags, /*to_distance=*/true); }
+
+}  // namespace distmatch::cli
