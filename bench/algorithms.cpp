@@ -103,7 +103,8 @@ void compare_all(const Plan& plan) {
   for (const paper::Family& family : paper::families()) {
     compare(plan, std::string(family.name), paper::generate(family, {}));
   }
-  compare(plan, "uniform, a million edges", paper::generate(paper::find_family("uniform"), {100'000, 24, 10, 20}));
+  compare(plan, "uniform, a million edges",
+          paper::generate(paper::find_family("uniform"), {100'000, 24, 10, 20}));
 }
 
 }  // namespace

@@ -76,9 +76,10 @@ std::string lp_line(const BoundReport& report) {
   const char* name = report.instance.data().cyclic ? "LP1'" : "LP1";
   if (relaxation.lp) return fmt::format("{}: {:.12g}\n", name, *relaxation.lp);
   if (!relaxation.bound) return fmt::format("{}: infeasible, so no valid assignment exists\n", name);
-  return fmt::format("{}: not solved {}; it is at {} {:.12g}\n", name,
-                     relaxation.stop_reason == StopReason::interrupted ? "before Ctrl-C" : "within --time-limit",
-                     report.instance.data().minimize ? "least" : "most", *relaxation.bound);
+  return fmt::format(
+      "{}: not solved {}; it is at {} {:.12g}\n", name,
+      relaxation.stop_reason == StopReason::interrupted ? "before Ctrl-C" : "within --time-limit",
+      report.instance.data().minimize ? "least" : "most", *relaxation.bound);
 }
 
 std::string gap_lines(const BoundReport& report, const Result& whole) {

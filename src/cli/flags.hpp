@@ -49,6 +49,7 @@ class Flags {
   void heading(std::string text) { heading_ = std::move(text); }  // in the help, above the flags that follow
   void footer(std::string text) { footer_ = std::move(text); }
 
+  [[nodiscard]] const std::vector<std::string>& arguments() const { return arguments_; }
   void parse();  // throws Error for bad usage
 
   // After `parse`: whether the flag with this long name, such as "--seed", was typed.

@@ -80,7 +80,8 @@ void generate_double_matching(Flags& flags) {
   declare_shape(flags, {.slots = 30, .resources = 12, .degree = family.usual.degree, .per_window = 0}, shape);
   flags.parse();
   output.prepare(std::vector<std::string>{});
-  output.write(json::write_double_matching(paper::with_random_sets(paper::generate(family, shape), shape.seed)));
+  output.write(
+      json::write_double_matching(paper::with_random_sets(paper::generate(family, shape), shape.seed)));
 }
 
 int generate_command(Flags& flags) {
@@ -106,9 +107,10 @@ int generate_command(Flags& flags) {
     kind.run(own);
     return exit_ok;
   }
-  throw Error(name.starts_with('-')
-                  ? "generate needs its kind before any option; `distmatch generate --help` lists the kinds"
-                  : fmt::format("generate has no kind {}; `distmatch generate --help` lists them", quote(name)));
+  throw Error(
+      name.starts_with('-')
+          ? "generate needs its kind before any option; `distmatch generate --help` lists the kinds"
+          : fmt::format("generate has no kind {}; `distmatch generate --help` lists them", quote(name)));
 }
 
 }  // namespace distmatch::cli

@@ -28,6 +28,8 @@ constexpr std::array all_commands = {
     // Files
 
     // From the paper
+    Command{"bound", "Solve the paper's LP relaxation", bound_command},
+    Command{"generate", "Write random instances, tight examples and reductions", generate_command},
 
 };
 

@@ -9,6 +9,7 @@
 #include "io/json/version.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
+#include "paper/double_matching.hpp"
 
 namespace distmatch::json {
 namespace {
@@ -68,16 +69,18 @@ class InstanceReader {
 
   InstanceData read() {
     static constexpr auto fields = std::to_array<std::string_view>(
-        {"distance", "slots", "resources", "edges", "version", "cyclic", "period", "perfect", "minimize",
-         "per_window", "pinned", "quotas", "balance"});
-    in_.object(fields, 4, [this](std::string_view name) { field(name); });
+        {"slots", "resources", "edges", "distance", "version", "cyclic", "period", "perfect", "minimize",
+         "per_window", "pinned", "quotas", "balance", "double_matching"});
+    data_.distance = 0;
+    in_.object(fields, 3, [this](std::string_view name) { field(name); });
+    if (data_.distance == 0 && !sets_) in_.fail("the field \"distance\" is missing");
     in_.end();
     resolve(data_.edges, "edges");
     resolve(data_.pinned, "pinned");
     for (std::size_t i = 0; i < data_.quotas.size(); ++i) {
       if (auto& resource = data_.quotas[i].resource) resources_.resolve(*resource, "quotas", i);
     }
-    return std::move(data_);
+    return sets_ ? reduced_double_matching() : std::move(data_);
   }
 
  private:
@@ -92,6 +95,7 @@ class InstanceReader {
     if (name == "per_window") data_.per_window = count(1);
     if (name == "pinned") in_.list([this] { pin(); });
     if (name == "quotas") in_.list([this] { quota(); });
+    if (name == "double_matching") double_matching();
     if (name == "slots") {
       in_.list([this] { slot(); });
       slots_.complete();
@@ -146,6 +150,26 @@ class InstanceReader {
     });
   }
 
+  void double_matching() {
+    static constexpr auto fields = std::to_array<std::string_view>({"first", "second"});
+    Sets& sets = sets_.emplace();
+    in_.object(fields, 2, [&](std::string_view name) {
+      std::vector<int>& set = name == "first" ? sets.first : sets.second;
+      in_.list([&] {
+        set.push_back(slots_.mention(in_));
+        if (set.size() > limits::slots) in_.fail(fmt::format("there are more than {}", limits::slots));
+      });
+    });
+  }
+
+  InstanceData reduced_double_matching() {
+    if (data_.distance != 0) throw Error("distance: has no meaning in a double matching");
+    auto& [first, second] = sets_.value();
+    for (std::size_t i = 0; i < first.size(); ++i) slots_.resolve(first[i], "double_matching.first", i);
+    for (std::size_t i = 0; i < second.size(); ++i) slots_.resolve(second[i], "double_matching.second", i);
+    return paper::to_distance_matching(paper::make_double_matching(std::move(data_), first, second));
+  }
+
   Assignment open_pair(std::string_view shape) {
     in_.expect('[', shape);
     const int slot = slots_.mention(in_);
@@ -175,9 +199,12 @@ class InstanceReader {
     }
   }
 
+  using Sets = std::pair<std::vector<int>, std::vector<int>>;
+
   Cursor in_;
   std::size_t bytes_;
   InstanceData data_;
+  std::optional<Sets> sets_;  // of a double matching
   Mentions slots_{"slot", limits::slots};
   Mentions resources_{"resource", limits::resources};
 };

@@ -75,7 +75,8 @@ std::string write_double_matching(const paper::DoubleMatching& problem) {
                        json::quoted(graph.resources[edge.resource].name), io::number_text(edge.weight));
   });
   return fmt::format(
-      "{{\n  \"slots\": {},\n  \"resources\": {},\n  \"double_matching\": {{\"first\": {}, \"second\": {}}},\n"
+      "{{\n  \"slots\": {},\n  \"resources\": {},\n  \"double_matching\": {{\"first\": {}, \"second\": "
+      "{}}},\n"
       "  \"edges\": {}\n}}\n",
       spelled_list(graph.slots, named), spelled_list(graph.resources, named),
       all_but(paper::Membership::second), all_but(paper::Membership::first), edges);
