@@ -6,6 +6,7 @@
 
 #include "io/file.hpp"
 #include "io/formats.hpp"
+#include "io/table/rules.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
 
@@ -46,6 +47,9 @@ void declare_model(Flags& flags, Input& input, bool allow_max_distance) {
   flags.custom("--max-load", "N", number_within(input.max_load, 0, limits::count),
                "Most slots for every resource");
   flags.toggle("--balance", input.balance, "Make loads as even as possible, then weight as good as possible");
+  flags.option("--history", "ROTA", input.history, "The rota before this one: its rests carry over");
+  flags.repeated("--quota", "[NAME:]TAG=MIN..MAX", input.quotas, "Slots with a tag, such as weekend=1..3");
+  flags.repeated("--pin", "SLOT=NAME", input.pins, "An assignment that must be made");
 }
 
 void declare_tables(Flags& flags, TableOptions& table) {
@@ -93,10 +97,20 @@ Instance Input::load(bool quiet) const {
   return finish(std::move(file.data), quiet);
 }
 
-Instance Input::finish(InstanceData data, bool /*quiet*/) const {
+Instance Input::finish(InstanceData data, bool quiet) const {
   if (perfect && partial) throw Error("--perfect and --partial contradict each other");
   if (balance && partial) throw Error("--balance needs every slot filled, so it cannot go with --partial");
   override_model(*this, data);
+  const table::Options options = io::table_options(rota_options());
+  for (const std::string& quota : quotas) io::naming("--quota", [&] { table::add_quota(data, quota); });
+  for (const std::string& pin : pins) io::naming("--pin", [&] { table::add_pin(data, pin, options); });
+  if (!history.empty()) {
+    if (data.cyclic) throw Error("--history: a cyclic rota has nothing before it");
+    const auto lines = io::read_rota(history, rota_options());
+    const std::string name = io::input_name(history);
+    const std::string understood = io::naming(name, [&] { return table::add_history(data, lines, options); });
+    if (!quiet) tell(name + ": " + understood);
+  }
   return io::naming(io::input_name(path), [&] { return Instance(std::move(data)); });
 }
 

@@ -27,6 +27,9 @@ struct Input {
   // Applies the flags to data that a command has read from `path` itself.
   [[nodiscard]] Instance finish(InstanceData data, bool quiet) const;
 
+  // For a rota beside the instance. The other table flags describe FILE alone.
+  [[nodiscard]] TableOptions rota_options() const { return {.date_order = table.date_order}; }
+
   // Every file that `load` reads.
   [[nodiscard]] std::vector<std::string> files() const;
 

@@ -7,20 +7,21 @@
 #include "cli/input.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
+#include "io/rota/roster.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::cli {
 
 Output::Output(Flags& flags, std::vector<std::string_view> formats) : formats_(std::move(formats)) {
   std::string known;
-  for (const std::string_view name : formats_)
-    known.append(name).append(known.size() == name.size() ? " (default), " : ", ");
-  known.resize(known.size() - 2);
+  for (const std::string_view name : formats_) {
+    known += known.empty() ? std::string(name) + " (default)" : ", " + std::string(name);
+  }
   flags.heading("Output");
   flags.option("-o,--output", "OUT", path_, "Write to this file, in the format of its extension");
   flags.option("--format", "NAME", options_.format, known);
   if (std::find(formats_.begin(), formats_.end(), "ics") == formats_.end()) return;
-  flags.option("--title", "TEXT", options_.title, "Title of the page or calendar (default: FILE's name)");
+  flags.option("--title", "TEXT", options_.title, "Title of the page or calendar");
   flags.option("--resource", "NAME", resource_, "Put only this resource's events in the calendar");
 }
 
@@ -37,7 +38,10 @@ void Output::prepare(const std::vector<std::string>& inputs) {
     throw Error("xlsx is not for a terminal; give -o NAME.xlsx");
   }
   if (!resource_.empty() && format() != "ics") throw Error("--resource: applies only to the format ics");
-  if (options_.title.empty() && !inputs.empty() && inputs[0] != "-") options_.title = io::stem(inputs[0]);
+  // A calendar's ids follow its title, and must outlast a renamed file.
+  if (format() == "html" && options_.title.empty() && !inputs.empty() && inputs[0] != "-") {
+    options_.title = io::stem(inputs[0]);
+  }
 }
 
 void Output::prepare(const Instance& instance) {
@@ -48,10 +52,23 @@ void Output::prepare(const Instance& instance) {
   io::require_renderable(instance, options_);
 }
 
-void Output::write(std::string_view bytes) const { io::write_file(path_, bytes); }
+void Output::write(std::string_view bytes) const {
+  if (path_ != "-" || ::isatty(STDOUT_FILENO) == 0) return io::write_file(path_, bytes);
+  // CSV keeps names exactly, control codes too, and a terminal would obey those.
+  std::string safe;
+  while (!bytes.empty()) {
+    std::string_view line = bytes.substr(0, bytes.find('\n'));
+    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    safe += printable(line) + '\n';
+  }
+  io::write_file(path_, safe);
+}
 
-void Output::write(const Instance& instance, const Result& result, bool /*quiet*/) const {
+void Output::write(const Instance& instance, const Result& result, bool quiet) const {
   write(render_result(instance, result, options_));
+  if (quiet || (path_ == "-" && (format() == "text" || format() == "json"))) return;
+  for (const std::string& line : rota::remarks(instance, result)) tell(line);
 }
 
 }  // namespace distmatch::cli

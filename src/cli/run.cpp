@@ -25,7 +25,8 @@ constexpr std::array all_commands = {
 
     // Choosing the order
 
-    // Files
+    Command{"check", "List every broken rule of a result or a hand-edited rota", check_command},
+    Command{"convert", "Write an instance as .json, or as .lp or .mps for another solver", convert_command},
 
     // From the paper
     Command{"bound", "Solve the paper's LP relaxation", bound_command},

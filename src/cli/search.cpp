@@ -9,14 +9,13 @@
 #include <ctime>
 
 #include "distmatch/error.hpp"
+#include "io/json/json.hpp"
 
 namespace distmatch::cli {
 namespace {
 
-// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a signal handler reaches no others
 std::atomic<bool> interrupted = false;
 std::atomic<std::time_t> interrupted_at = 0;
-// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 // A later Ctrl-C ends the program. One right after the first does not: wrappers pass signals on twice.
 void on_interrupt(int signal) {
@@ -47,6 +46,7 @@ Search::Search(Flags& flags, const std::string& algorithms) {
   flags.heading("Search");
   flags.custom("--time-limit", "SECONDS", set_time_limit, "Reading included (default 10; inf for none)");
   flags.toggle("-q,--quiet", quiet, "Print no progress or remarks");
+  flags.toggle("--progress", log_progress, "Log each new value or bound to standard error, as JSON lines");
   if (algorithms.empty()) return;
   flags.option("--algorithm", "NAME", options.algorithm, algorithms);
   flags.option("--work-limit", "N", options.work_limit, "A repeatable limit, in thousands of steps");
@@ -68,9 +68,9 @@ Search::Running::Running(const Search& search) : options_(search.options) {
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;
   ::sigaction(SIGINT, &action, &before_);
-  if (search.quiet || ::isatty(STDERR_FILENO) == 0) return;
+  if (!search.log_progress && (search.quiet || ::isatty(STDERR_FILENO) == 0)) return;
   options_.progress = [this, &search](const Progress& progress) {
-    show(progress, search.elapsed());
+    search.log_progress ? log(progress, search.elapsed()) : show(progress, search.elapsed());
     return true;
   };
 }
@@ -79,6 +79,15 @@ Search::Running::~Running() {
   // After a Ctrl-C the handler stays, so that its echo cannot cut off the answer.
   if (!interrupted) ::sigaction(SIGINT, &before_, nullptr);
   if (shown_at_ > 0) overwrite_line("");
+}
+
+void Search::Running::log(const Progress& progress, double seconds) {
+  if (progress.objective == logged_.objective && progress.bound == logged_.bound) return;
+  logged_ = progress;
+  const std::string line =
+      fmt::format(R"({{"seconds":{:.6f},"objective":{},"bound":{}}})", seconds,
+                  json::number_or_null(progress.objective), json::number_or_null(progress.bound));
+  std::fputs((line + "\n").c_str(), stderr);
 }
 
 void Search::Running::show(const Progress& progress, double seconds) {

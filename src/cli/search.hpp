@@ -12,8 +12,8 @@
 namespace distmatch::cli {
 
 struct Search {
-  // Starts the clock and declares --time-limit and --quiet. With `algorithms`, their names for the help,
-  // it declares all search flags.
+  // Starts the clock and declares --time-limit, --quiet and --progress. With `algorithms`, their names for
+  // the help, it declares all search flags.
   explicit Search(Flags& flags, const std::string& algorithms = "");
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
@@ -31,6 +31,7 @@ struct Search {
   Options options;
   std::string start;  // the path after --start; the command reads it
   bool quiet = false;
+  bool log_progress = false;
 
  private:
   class Running {
@@ -42,10 +43,12 @@ struct Search {
     [[nodiscard]] const Options& options() const { return options_; }
 
    private:
+    void log(const Progress& progress, double seconds);
     void show(const Progress& progress, double seconds);
 
     Options options_;
     struct sigaction before_ {};
+    Progress logged_;
     double shown_at_ = 0;
   };
 

@@ -23,7 +23,7 @@ int solve_command(Flags& flags) {
   output.prepare(instance);
   search.options.max_distance = input.max_distance;
   if (!search.start.empty())
-    search.options.start = read_result(search.start, instance, input.table).assignments;
+    search.options.start = read_result(search.start, instance, input.rota_options()).assignments;
 
   Result result = search.run([&](const Options& options) { return solve(instance, options); });
   result.seconds = search.elapsed();

@@ -1,27 +1,93 @@
+#include <algorithm>
+
 #include "distmatch/io.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/json.hpp"
+#include "io/table/encoding.hpp"
+#include "io/table/shapes.hpp"
 
 namespace distmatch {
+namespace {
+
+// Windows PowerShell redirects output into UTF-16.
+bool looks_wide(std::string_view head) {
+  return head.starts_with("\xff\xfe") || head.starts_with("\xfe\xff") ||
+         head.substr(0, 2).find('\0') != std::string_view::npos;
+}
+
+// The content decides, but a broken .json file gets a JSON error, and a table may open with a brace.
+bool is_json(const std::string& path, std::string_view head) {
+  const std::string type = io::extension(path);
+  if (type == "json") return true;
+  using namespace std::string_view_literals;
+  constexpr std::string_view marks_and_space = "\xef\xbb\xbf\xff\xfe \t\r\n\0"sv;
+  const auto skip = [&] {
+    head.remove_prefix(std::min(head.size(), head.find_first_not_of(marks_and_space)));
+  };
+  skip();
+  if (!head.starts_with('{')) return false;
+  head.remove_prefix(1);
+  skip();
+  return head.starts_with('"') || (type != "csv" && type != "tsv");
+}
+
+template <class FromJson, class FromTable>
+auto read_either(const std::string& path, const TableOptions& options, FromJson from_json,
+                 FromTable from_table) {
+  return io::naming(io::input_name(path), [&] {
+    io::Source source(path);
+    const std::string_view head = source.head();
+    if (head.empty()) throw Error("is empty");
+    if (head.size() > 3 && head.find_first_not_of('\0') > 3) throw Error("is not JSON, CSV, TSV or XLSX");
+    if (!is_json(path, head)) return from_table(table::read(source.rest(), io::table_options(options)));
+    if (options.encoding.empty() && !looks_wide(head)) return from_json(source);
+    io::Source decoded(io::Source::Bytes{table::decode(source.rest(), options.encoding).text});
+    return from_json(decoded);
+  });
+}
+
+void refuse_table_options(const TableOptions& options) {
+  const auto refuse = [](bool given, const std::string& flag) {
+    if (given) throw Error("is JSON, and " + flag + " applies only to tables");
+  };
+  refuse(!options.layout.empty(), "--layout");
+  refuse(!options.dates.empty(), "--dates");
+  refuse(!options.slots.empty(), "--slots");
+  refuse(!options.sheet.empty(), "--sheet");
+  refuse(!options.words.empty(), "--word");
+}
+
+}  // namespace
 
 table::Options io::table_options(const TableOptions& options) {
   return {options.layout, options.dates,    options.date_order, options.slots,
           options.sheet,  options.encoding, options.words};
 }
 
-InstanceFile read_instance(const std::string& path, const TableOptions& /*options*/) {
-  return io::naming(io::input_name(path), [&] {
-    io::Source source(path);
+InstanceFile read_instance(const std::string& path, const TableOptions& options) {
+  const auto from_json = [&](io::Source& source) {
+    refuse_table_options(options);
     return InstanceFile{json::read_instance(source)};
+  };
+  return read_either(path, options, from_json, [&](const table::Table& cells) {
+    table::Reading reading = table::to_instance(cells, io::table_options(options));
+    return InstanceFile{std::move(reading.data), std::move(reading.understood)};
   });
 }
 
-Result read_result(const std::string& path, const Instance& instance, const TableOptions& /*options*/) {
-  return io::naming(io::input_name(path), [&] {
-    io::Source source(path);
-    return json::read_result(source, instance);
+Result read_result(const std::string& path, const Instance& instance, const TableOptions& options) {
+  const auto from_json = [&](io::Source& source) { return json::read_result(source, instance); };
+  return read_either(path, options, from_json, [&](const table::Table& cells) {
+    Result result;
+    result.assignments =
+        table::to_assignments(table::rota_lines(cells), instance.data(), io::table_options(options));
+    return result;
   });
+}
+
+std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableOptions& options) {
+  return read_either(path, options, json::read_rota, table::rota_lines);
 }
 
 }  // namespace distmatch

@@ -52,7 +52,7 @@ bool is_json_number(std::string_view text) {
 
 struct StringKeeper : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringKeeper> {
   std::string* text = nullptr;
-  // NOLINTNEXTLINE(readability-identifier-naming): RapidJSON's name
+
   bool String(const char* first, rapidjson::SizeType size, bool /*copy*/) const {
     text->assign(first, size);
     return true;

@@ -2,6 +2,7 @@
 // in memory that follows what it holds. Errors give place and cause, but not the file's name.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,5 +27,6 @@ std::vector<table::RotaLine> read_rota(io::Source& source);
 
 // For other JSON output.
 std::string quoted(std::string_view text);
+std::string number_or_null(std::optional<double> value);
 
 }  // namespace distmatch::json

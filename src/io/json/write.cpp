@@ -8,10 +8,6 @@
 namespace distmatch::json {
 namespace {
 
-std::string number_or_null(std::optional<double> value) {
-  return value && std::isfinite(*value) ? io::number_text(*value) : "null";
-}
-
 template <class Items, class Text>
 std::string inline_list(const Items& items, Text text) {
   std::string out = "[";
@@ -88,6 +84,10 @@ std::string quoted(std::string_view text) {
   }
   out += '"';
   return out;
+}
+
+std::string number_or_null(std::optional<double> value) {
+  return value && std::isfinite(*value) ? io::number_text(*value) : "null";
 }
 
 std::string write_instance(const Instance& instance) {

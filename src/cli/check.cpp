@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/output.hpp"
+#include "distmatch/solve.hpp"
+#include "io/file.hpp"
+#include "io/json/json.hpp"
+#include "io/rota/writers.hpp"
+
+namespace distmatch::cli {
+namespace {
+
+// Only if all its assignments are edges.
+double weight_of(const Instance& instance, const Result& result) {
+  long double sum = 0;
+  for (const auto [slot, resource] : result.assignments) {
+    sum += instance.data().edges[*instance.find_edge(slot, resource)].weight;
+  }
+  return static_cast<double>(sum);
+}
+
+std::string check_report(const std::string& format, const Instance& instance, const Result& result,
+                         const std::vector<std::string>& faults) {
+  const std::string weight = faults.empty() ? rota::rounded(weight_of(instance, result)) : "null";
+  std::string out = format == "csv" ? "broken_rule\n" : "";
+  if (format == "json") {
+    for (const std::string& fault : faults) out += (out.empty() ? "\n    " : ",\n    ") + json::quoted(fault);
+    return fmt::format("{{\n  \"valid\": {},\n  \"objective\": {},\n  \"broken_rules\": [{}{}]\n}}\n",
+                       faults.empty(), weight, out, faults.empty() ? "" : "\n  ");
+  }
+  if (format == "text" && faults.empty()) {
+    return fmt::format("valid: {}, {} {}\n", Wording::count(std::ssize(result.assignments), "assignment"),
+                       instance.data().minimize ? "cost" : "weight", weight);
+  }
+  for (const std::string& fault : faults) out += (format == "csv" ? rota::csv_field(fault) : fault) + '\n';
+  return out;
+}
+
+}  // namespace
+
+int check_command(Flags& flags) {
+  std::string path;
+  bool quiet = false;
+  Output output(flags, {"text", "json", "csv"});
+  flags.toggle("-q,--quiet", quiet, "Print no remarks");
+  Input input(flags, /*allow_max_distance=*/true);
+  flags.positional("RESULT", path, "A JSON result, or a rota in CSV or XLSX");
+  flags.footer("Give the model flags that you gave to solve. --distance max takes a JSON result's distance.");
+  flags.parse();
+
+  auto files = input.files();
+  files.push_back(path);
+  output.prepare(files);
+  Instance instance = input.load(quiet);
+  const Result result = read_result(path, instance, input.rota_options());
+  if (input.max_distance) {
+    if (result.distance == 0)
+      throw Error(io::input_name(path) + ": states no distance; give --distance a number");
+    InstanceData data = instance.data();
+    data.distance = result.distance;
+    instance = io::naming(io::input_name(path), [&] { return Instance(std::move(data)); });
+  } else if (result.distance != 0 && result.distance != instance.data().distance && !quiet) {
+    tell(fmt::format("{}: was made for distance {}, and is checked for {}", io::input_name(path),
+                     result.distance, instance.data().distance));
+  }
+  const std::vector<std::string> faults = check(instance, result);
+  output.write(check_report(output.format(), instance, result, faults));
+  return faults.empty() ? exit_ok : exit_broken;
+}
+
+}  // namespace distmatch::cli

@@ -1,0 +1,70 @@
+// A result laid out for people: who has each slot, and each resource's totals. All rota formats are
+// drawn from it. Costs a sort of the assignments.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "distmatch/result.hpp"
+#include "model/wording.hpp"
+
+namespace distmatch::rota {
+
+struct Roster {
+  struct Duty {
+    int resource = 0;
+    std::optional<double> weight;  // empty if the pair is not an edge
+  };
+
+  struct Entry {
+    int slot = 0;
+    std::int64_t position = 0;  // under an order, its place in it
+    std::vector<Duty> duties;
+    int missing = 0;
+  };
+
+  struct Total {
+    std::vector<int> entries;  // ascending
+    double weight = 0;
+    std::optional<std::int64_t> shortest_rest;  // measured like the distance; history and the wrap count
+    std::vector<int> tagged;                    // one count for each of `tags`
+  };
+
+  // Both must outlive it, and the indices of the result must be in range.
+  Roster(const Instance& its_instance, const Result& its_result);
+
+  [[nodiscard]] const std::string& name(const Entry& entry) const;
+  [[nodiscard]] const std::string& name(int resource) const;
+  [[nodiscard]] std::string span(std::int64_t positions) const;  // "3 days", or just "3"
+
+  const Instance& instance;
+  const Result& result;
+  Wording wording;
+  bool dated = false;             // the slots are days in calendar order
+  std::vector<Entry> entries;     // one for each slot, in running order
+  std::vector<Total> totals;      // one for each resource
+  std::vector<std::string> tags;  // those worth a column: "weekend", and the first few with a quota
+  std::int64_t filled = 0;
+  std::int64_t places = 0;
+};
+
+// A weight for reading, without the noise of binary fractions.
+std::string rounded(double value);
+
+// What the status means for this result: "weight 54, proven best".
+std::string verdict(const Instance& instance, const Result& result);
+
+// The status and verdict, then the explanation, clashes and notes; each printable.
+std::vector<std::string> remarks(const Instance& instance, const Result& result);
+
+// A heading and a row for each resource, for text and spreadsheets. All but names are numbers or empty.
+std::vector<std::vector<std::string>> totals_table(const Roster& roster);
+
+// The rows of an exported rota: one for each duty and each missing place, and at least one for each slot.
+// A slot has at most `most_blank_rows` without a duty.
+inline constexpr int most_blank_rows = 20;
+int blank_rows(const Roster::Entry& entry);
+
+}  // namespace distmatch::rota

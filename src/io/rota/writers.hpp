@@ -1,0 +1,26 @@
+// A rota in each of its formats, one file each, in time linear in its size. Users' names stay text in
+// all of them. docs/formats.md describes what they hold.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/rota/roster.hpp"
+
+namespace distmatch::rota {
+
+std::string write_text(const Roster& roster);
+std::string write_csv(const Roster& roster);
+std::string write_xlsx(const Roster& roster);
+std::string write_ics(const Roster& roster, const std::string& title, std::optional<int> only_resource);
+std::string write_html(const Roster& roster, const std::string& title);
+
+// Each throws Error if that format cannot hold a rota for this instance.
+void require_fits_xlsx(const Instance& instance);
+void require_dates(const Instance& instance);
+
+// Quoted where needed, and with an apostrophe before what a spreadsheet would take for a formula.
+std::string csv_field(std::string_view text);
+
+}  // namespace distmatch::rota
