@@ -1,0 +1,60 @@
+// The module distmatch._core: the library's types by index, for the Python package to put labels on.
+// python/distmatch/_core.pyi states its interface.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <tuple>
+
+#include "distmatch/result.hpp"
+
+namespace distmatch::python {
+
+namespace nb = nanobind;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+void bind_model(nb::module_& module);
+void bind_search(nb::module_& module);
+
+}  // namespace distmatch::python
+
+namespace nanobind::detail {
+
+namespace dm = distmatch;
+
+// Makes a small struct cross the border as the tuple of these members, which are all that it has.
+template <class Struct, auto... members>
+struct AsTuple {
+  using Tuple = std::tuple<std::remove_cvref_t<decltype(Struct().*members)>...>;
+  NB_TYPE_CASTER(Struct, const_name("tuple"))
+
+  bool from_python(handle source, std::uint8_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+    Tuple tuple;
+    if (!try_cast(source, tuple)) return false;
+    value = std::make_from_tuple<Struct>(std::move(tuple));
+    return true;
+  }
+
+  static handle from_cpp(const Struct& item, rv_policy policy, cleanup_list* cleanup) noexcept {
+    return make_caster<Tuple>::from_cpp(Tuple(item.*members...), policy, cleanup);
+  }
+};
+
+template <>
+struct type_caster<dm::Assignment> : AsTuple<dm::Assignment, &dm::Assignment::slot, &dm::Assignment::resource> {};
+template <>
+struct type_caster<dm::Quota> : AsTuple<dm::Quota, &dm::Quota::tag, &dm::Quota::min, &dm::Quota::max, &dm::Quota::resource> {};
+template <>
+struct type_caster<dm::Unfilled> : AsTuple<dm::Unfilled, &dm::Unfilled::slot, &dm::Unfilled::missing> {};
+template <>
+struct type_caster<dm::Clash> : AsTuple<dm::Clash, &dm::Clash::first, &dm::Clash::second, &dm::Clash::resource> {};
+template <>
+struct type_caster<dm::Explanation> : AsTuple<dm::Explanation, &dm::Explanation::text, &dm::Explanation::slots, &dm::Explanation::resources> {};
+
+}  // namespace nanobind::detail

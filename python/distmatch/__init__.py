@@ -1,0 +1,29 @@
+"""Best rotas and orders under distance constraints.
+
+>>> import distmatch
+>>> distmatch.solve([("Mon", "A", 7), ("Tue", "A", 5), ("Tue", "B", 2)], distance=2).assignments
+[('Mon', 'A'), ('Tue', 'B')]
+"""
+
+from . import _core
+from ._core import Error
+from ._instance import Instance, read
+from ._results import Arrangement, Explanation, Progress, Relaxation, Result
+from ._search import bound, check, order, separate, solve
+
+__version__: str = _core.version
+__all__ = [
+    "Arrangement",
+    "Error",
+    "Explanation",
+    "Instance",
+    "Progress",
+    "Relaxation",
+    "Result",
+    "bound",
+    "check",
+    "order",
+    "read",
+    "separate",
+    "solve",
+]

@@ -1,0 +1,116 @@
+"""The compiled library. Slots and resources are indices here."""
+
+from collections.abc import Callable
+from typing import Literal, TypeAlias
+
+_Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
+_StopReason: TypeAlias = Literal["finished", "gap", "time_limit", "work_limit", "interrupted"]
+_Progress: TypeAlias = Callable[[float, float | None, float | None, float | None], bool] | None
+
+version: str
+
+class Error(ValueError):
+    """Bad input, bad options, or an algorithm that does not apply."""
+
+class Data:
+    distance: int
+    cyclic: bool
+    period: int | None
+    perfect: bool
+    minimize: bool
+    balance: bool
+    per_window: int
+    slots: list[str]
+    demand: list[int]
+    positions: list[int | None]
+    tags: list[list[str]]
+    resources: list[str]
+    min_load: list[int]
+    max_load: list[int | None]
+    resource_distance: list[int | None]
+    history: list[list[int]]
+    edges: bytes
+    pinned: list[tuple[int, int]]
+    quotas: list[tuple[str, int, int | None, int | None]]
+    def copy(self) -> Data: ...
+    def place_by_date(self) -> list[int] | None: ...
+
+class Instance:
+    data: Data
+    edge_count: int
+    def __init__(self, taken: Data, /) -> None: ...
+    def weights(self, pairs: list[tuple[int, int]], /) -> list[float | None]: ...
+
+class Result:
+    status: _Status
+    stop_reason: _StopReason
+    objective: float | None
+    bound: float | None
+    gap: float | None
+    assignments: list[tuple[int, int]]
+    unfilled: list[tuple[int, int]]
+    explanation: tuple[str, list[int], list[int]] | None
+    algorithm: str
+    guarantee: float | None
+    distance: int
+    order: list[int] | None
+    clashes: list[tuple[int, int, int]]
+    notes: list[str]
+    seconds: float
+
+class Options:
+    algorithm: str
+    time_limit: float
+    work_limit: int | None
+    gap: float
+    seed: int
+    threads: int
+    start: list[tuple[int, int]] | None
+    max_distance: bool
+    depth: int | None
+    epsilon: float | None
+    trials: int | None
+
+class Relaxation:
+    status: _Status
+    stop_reason: _StopReason
+    lp: float | None
+    bound: float | None
+    fractions: list[float]
+    seconds: float
+
+class Separation:
+    items: list[list[str]]
+    distance: int | None
+    cyclic: bool
+    first: int | None
+    last: int | None
+
+class Arrangement:
+    order: list[int]
+    distance: int
+    clash_count: int
+    clashes: list[tuple[int, int, str]]
+    bound: int
+    proven: bool
+    stop_reason: _StopReason
+    seconds: float
+
+class TableOptions:
+    def __init__(
+        self, layout: str, dates: str, date_order: str, slots: str, sheet: str, encoding: str, words: list[str], /
+    ) -> None: ...
+
+class WriteOptions:
+    def __init__(self, format: str, title: str, resource: int | None, /) -> None: ...
+
+def read_instance(path: bytes, options: TableOptions, /) -> tuple[Data, str | None]: ...
+def read_result(path: bytes, instance: Instance, /) -> Result: ...
+def write_instance(path: bytes, instance: Instance, /) -> None: ...
+def write_result(path: bytes, instance: Instance, result: Result, options: WriteOptions, /) -> None: ...
+def render_result(instance: Instance, result: Result, options: WriteOptions, /) -> str: ...
+def solve(instance: Instance, options: Options, progress: _Progress, /) -> Result: ...
+def order(instance: Instance, options: Options, progress: _Progress, /) -> Result: ...
+def bound(instance: Instance, options: Options, progress: _Progress, /) -> Relaxation: ...
+def separate(separation: Separation, options: Options, progress: _Progress, /) -> Arrangement: ...
+def check(instance: Instance, result: Result, /) -> list[str]: ...

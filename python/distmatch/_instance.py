@@ -1,0 +1,163 @@
+"""The problem to solve, from data in memory or from a file."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from . import _core
+from ._core import Error
+from ._edges import EDGE, to_graph
+from ._fields import FIELDS, Model, apply
+from ._labels import Axis, FilePath, Label, find_pairs
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Instance:
+    """Slots, resources, the edges between them and the rules. Valid and immutable once made.
+
+    Args:
+        edges: One of
+            a NumPy matrix of weights, slots down and resources across, where NaN is no edge;
+            a SciPy sparse matrix, where a stored zero is an edge;
+            a pandas frame, as a matrix with labels, or with the columns slot, resource and weight;
+            a list of (slot, resource) or (slot, resource, weight), or a dict from pairs to weights.
+            Where cells are booleans, True is an edge of weight 1 and False is none.
+        distance: Two slots of one resource are at least this many positions apart.
+        slots, resources: The labels, in order, for a matrix or a list. Slots that are dates are
+            sorted, take their day as position, and get their weekday and "weekend" as tags.
+        cyclic, period: Positions wrap round after `period`, by default the last position + 1.
+        perfect: Every slot gets exactly its demand.
+        minimize: Weights are costs.
+        balance: First the least sum of squared loads, then the best weight. Needs `perfect`.
+        per_window: Most slots of one resource in any `distance` consecutive positions.
+        demand, positions, tags: Of the slots: one value for all, a list, or a dict or Series by label.
+        min_load, max_load, resource_distance, history: Of the resources, likewise. A history lists
+            the negative positions or the dates at which the resource last served.
+        pinned: (slot, resource) edges that must be used.
+        quotas: Dicts with "tag" and any of "min", "max" and "resource".
+
+    Raises:
+        Error: With the place and the cause, if the data breaks a rule of the format.
+    """
+
+    def __init__(
+        self,
+        edges: Any,
+        *,
+        distance: int,
+        slots: Iterable[Label] | None = None,
+        resources: Iterable[Label] | None = None,
+        **model: Unpack[Model],
+    ) -> None:
+        graph = to_graph(edges, slots, resources)
+        data = _core.Data()
+        data.slots, data.resources, data.edges = graph.slots.names(), graph.resources.names(), graph.edges
+        fields = {"positions": graph.positions} if graph.positions else {}
+        apply(data, graph.slots, graph.resources, {**fields, **model, "distance": distance})
+        order = data.place_by_date() if model.get("positions") is None else None
+        in_order = Axis("slot", [graph.slots.labels[former] for former in order]) if order else graph.slots
+        self._adopt(data, in_order, graph.resources)
+
+    def _adopt(self, data: _core.Data, slots: Axis, resources: Axis) -> Instance:
+        self._core = _core.Instance(data)
+        self._slots = slots
+        self._resources = resources
+        return self
+
+    @classmethod
+    def _changed(cls, data: _core.Data, slots: Axis, resources: Axis, model: Mapping[str, Any]) -> Instance:
+        apply(data, slots, resources, model)
+        return cls.__new__(cls)._adopt(data, slots, resources)
+
+    def _find(self, pairs: Any, place: str) -> list[tuple[int, int]]:
+        return find_pairs(self._slots, self._resources, pairs, place)
+
+    @property
+    def slots(self) -> Sequence[Label]:
+        """The labels of the slots, in order."""
+        return self._slots.labels
+
+    @property
+    def resources(self) -> Sequence[Label]:
+        """The labels of the resources."""
+        return self._resources.labels
+
+    @property
+    def distance(self) -> int:
+        """The distance of every resource that has none of its own."""
+        return self._core.data.distance
+
+    @property
+    def edges(self) -> list[tuple[Label, Label, float]]:
+        """A new list of every (slot, resource, weight), in slot order."""
+        slots, resources = self.slots, self.resources
+        edges = np.frombuffer(self._core.data.edges, EDGE).tolist()
+        return [(slots[slot], resources[resource], weight) for slot, resource, weight in edges]
+
+    def replace(self, *, distance: int | None = None, **model: Unpack[Model]) -> Instance:
+        """A copy with other rules. A dict by label changes only those that it names."""
+        changes = model if distance is None else {**model, "distance": distance}
+        return self._changed(self._core.data.copy(), self._slots, self._resources, changes)
+
+    def write(self, path: FilePath) -> None:
+        """Saves it as .json, or as an integer programme in .lp or .mps."""
+        _core.write_instance(os.fsencode(path), self._core)
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.slots)} slots, {len(self.resources)} resources, {self._core.edge_count} edges"
+        return f"<distmatch.Instance: {sizes}, distance {self.distance}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        fields = {name: getattr(self._core.data, name) for name in ("slots", "resources", "edges", *FIELDS)}
+        return {"fields": fields, "slots": self.slots, "resources": self.resources}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        data = _core.Data()
+        for name, value in state["fields"].items():
+            setattr(data, name, value)
+        self._adopt(data, Axis("slot", state["slots"]), Axis("resource", state["resources"]))
+
+
+def read(
+    path: FilePath,
+    *,
+    distance: int | None = None,
+    layout: Literal["grid", "list", "absences"] | None = None,
+    dates: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    slots: Literal["down", "across"] | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    words: Mapping[str, float | None] | None = None,
+    **model: Unpack[Model],
+) -> Instance:
+    """Reads an instance from JSON, CSV, TSV or XLSX.
+
+    `distance` and the other keywords of `Instance` override the file. A table needs `distance`, and is
+    `perfect` unless you say otherwise. How it was understood goes to the logger "distmatch" as INFO.
+
+    Args:
+        layout, dates, date_order, slots, sheet, encoding: Settle an ambiguous table, as the command's
+            flags of the same names do.
+        words: The weights of words in its cells; None for no edge.
+    """
+    settings = ("" if text is None else str(text) for text in (layout, dates, date_order, slots, sheet, encoding))
+    meanings = [f"{word}={'no' if weight is None else weight}" for word, weight in (words or {}).items()]
+    options = _core.TableOptions(*settings, meanings)  # type: ignore[call-arg, arg-type]
+    data, understood = _core.read_instance(os.fsencode(path), options)
+    if understood is not None:
+        if distance is None:
+            raise Error(f"{path}: a table needs distance=; with 3, Monday allows Thursday")
+        logging.getLogger("distmatch").info("%s: %s", path, understood)
+    changes = model if distance is None else {**model, "distance": distance}
+    try:
+        return Instance._changed(data, Axis("slot", data.slots), Axis("resource", data.resources), changes)
+    except Error as error:
+        raise Error(f"{path}: {error}") from None

@@ -1,0 +1,203 @@
+"""The entry points. Each releases the GIL, and may be called from several threads at once."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+import numpy as np
+
+from . import _core
+from ._fields import Model, as_list, assign, whole
+from ._instance import Instance, read
+from ._labels import Axis, FilePath, Label, name_of
+from ._results import Arrangement, Progress, Relaxation, Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Limits(TypedDict, total=False):
+    time_limit: float | None
+    progress: Callable[[Progress], object] | None
+
+
+class Search(Limits, total=False):
+    work_limit: int | None
+    seed: int
+    threads: int | None
+
+
+class Problem(Model, total=False):
+    slots: Iterable[Label]
+    resources: Iterable[Label]
+
+
+class BoundKeywords(Problem, Limits, total=False):
+    pass
+
+
+class Keywords(Problem, Search, total=False):
+    algorithm: str
+    gap: float
+    start: Result | Iterable[tuple[Label, Label]] | FilePath | None
+    depth: int | None
+    epsilon: float | None
+    trials: int | None
+
+
+class _Run:
+    """The options among the keywords; `rest` are the others."""
+
+    def __init__(self, keywords: Mapping[str, Any], known: Iterable[str]) -> None:
+        names = set(known) - set(Problem.__annotations__)
+        given = {name: value for name, value in keywords.items() if name in names}
+        self.rest = {name: value for name, value in keywords.items() if name not in names}
+        self.start = given.pop("start", None)
+        self.options = _core.Options()
+        progress = given.pop("progress", None)
+
+        def relay(seconds: float, objective: float | None, bound: float | None, gap: float | None) -> bool:
+            verdict = progress(Progress(seconds, objective, bound, gap))
+            return verdict is not False and verdict is not np.False_
+
+        self.progress = None if progress is None else relay
+        if given.get("time_limit", 0) is None:
+            given["time_limit"] = float("inf")
+        for name, value in given.items():
+            if value is not None:
+                assign(self.options, name, value)
+
+
+def _to_instance(problem: Any, distance: int | None, model: Mapping[str, Any]) -> Instance:
+    if isinstance(problem, Instance):
+        return problem.replace(distance=distance, **model) if model or distance is not None else problem
+    if isinstance(problem, str | os.PathLike):
+        return read(problem, distance=distance, **model)
+    if distance is None:
+        raise TypeError("distance= is needed, unless the problem is an Instance or a JSON file")
+    return Instance(problem, distance=distance, **model)
+
+
+def _to_core(instance: Instance, result: Any, place: str) -> _core.Result:
+    if isinstance(result, Result):
+        return result._to_core(instance)
+    if isinstance(result, str | os.PathLike):
+        return _core.read_result(os.fsencode(result), instance._core)
+    core = _core.Result()
+    core.assignments = instance._find(result, place)
+    return core
+
+
+def _search(method: Any, problem: Any, distance: Any, keywords: Mapping[str, Any]) -> Result:
+    run = _Run(keywords, Keywords.__annotations__)
+    run.options.max_distance = isinstance(distance, str) and distance == "max"
+    instance = _to_instance(problem, 1 if run.options.max_distance else distance, run.rest)
+    if run.start is not None:
+        run.options.start = _to_core(instance, run.start, "start").assignments
+    return Result._from_core(instance, method(instance._core, run.options, run.progress))
+
+
+def solve(problem: Any, *, distance: int | Literal["max"] | None = None, **keywords: Unpack[Keywords]) -> Result:
+    """The best assignment for the given order of the slots.
+
+    Ctrl-C ends the search, which returns its best answer with the `stop_reason` "interrupted".
+
+    Args:
+        problem: An `Instance`, the path of a file, or edges in any form that `Instance` takes.
+            `distance` and the other keywords of `Instance` set or override its rules.
+        distance: "max" is the largest at which a valid assignment exists.
+        algorithm: "auto" (default), "window-cover", "greedy", "s-greedy", "t-greedy", "local-search"
+            (with `depth` or `epsilon`), "dp" or "mip".
+        time_limit: Seconds; 10 by default, None for none.
+        work_limit: A repeatable limit, in thousands of elementary steps.
+        gap: Stop once the relative gap is at most this.
+        seed, threads: The same ones give the same result, unless the clock ends the run.
+            By default there is one thread for each core.
+        start: A `Result`, pairs or a file to begin from. If it is valid, the result is no worse.
+        progress: Called with a `Progress` on improvements and several times a second.
+            Returning False stops the search.
+
+    Raises:
+        Error: For bad input or options, or an algorithm that does not apply. An infeasible instance is
+            no error: see the result's `status` and `explanation`.
+    """
+    return _search(_core.solve, problem, distance, keywords)
+
+
+def order(problem: Any, *, distance: int | None = None, **keywords: Unpack[Keywords]) -> Result:
+    """The best order of the slots, with its assignment. Takes the arguments of `solve`.
+
+    Args:
+        algorithm: "auto" (default), "exact", "random", "derandomized" or "t-greedy".
+        trials: For "random" and "t-greedy": how many orders to draw.
+    """
+    return _search(_core.order, problem, distance, keywords)
+
+
+def bound(problem: Any, *, distance: int | None = None, **keywords: Unpack[BoundKeywords]) -> Relaxation:
+    """The linear relaxation. Takes the problem, rules, `time_limit` and `progress` as `solve` does."""
+    run = _Run(keywords, Limits.__annotations__)
+    instance = _to_instance(problem, distance, run.rest)
+    core = _core.bound(instance._core, run.options, run.progress)
+    fractions = {edge[:2]: share for edge, share in zip(instance.edges, core.fractions) if share != 0}
+    return Relaxation(core.status, core.stop_reason, core.lp, core.bound, fractions, core.seconds)
+
+
+def check(problem: Any, result: Any, *, distance: int | None = None, **model: Unpack[Problem]) -> list[str]:
+    """One sentence for each rule that is broken; empty when all is well.
+
+    Args:
+        problem: As for `solve`.
+        result: A `Result`, (slot, resource) pairs, a frame with those columns, or the path of a saved
+            result or an edited rota.
+    """
+    instance = _to_instance(problem, distance, model)
+    return _core.check(instance._core, _to_core(instance, result, "result"))
+
+
+def separate(
+    items: Any,
+    *,
+    distance: int | Literal["max"],
+    cyclic: bool = False,
+    first: Label = None,
+    last: Label = None,
+    **keywords: Unpack[Search],
+) -> Arrangement:
+    """Orders all items so that those with a value in common lie apart, with as few clashes as it can.
+
+    Args:
+        items: A dict or Series from each item's label to its value or list of values, such as a
+            dance's dancers; or a list of those, whose labels are then the indices. None and NaN are no value.
+        distance: Items with a value in common should be this far apart; "max" is the largest without a clash.
+        cyclic: The first item follows the last.
+        first, last: The items that open and close.
+        time_limit, work_limit, seed, threads, progress: As for `solve`.
+    """
+    run = _Run(keywords, Search.__annotations__)
+    for name in run.rest:
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    if hasattr(items, "columns"):
+        raise TypeError("items must be one column of a frame, not the whole frame")
+    entries = list(items.items() if hasattr(items, "items") else enumerate(items))
+    axis = Axis("item", [label for label, _ in entries])
+    separation = _core.Separation()
+    separation.items = [[name_of(value) for value in as_list(values)] for _, values in entries]
+    assign(separation, "distance", None if distance == "max" else whole(distance, "distance"))
+    assign(separation, "cyclic", cyclic)
+    separation.first = None if first is None else axis.find(first, "first")
+    separation.last = None if last is None else axis.find(last, "last")
+    core = _core.separate(separation, run.options, run.progress)
+    labels = axis.labels
+    return Arrangement(
+        order=[labels[item] for item in core.order],
+        distance=core.distance,
+        clash_count=core.clash_count,
+        clashes=[(labels[a], labels[b], value) for a, b, value in core.clashes],
+        bound=core.bound,
+        proven=core.proven,
+        stop_reason=core.stop_reason,
+        seconds=core.seconds,
+    )
