@@ -6,6 +6,7 @@ option(DISTMATCH_TESTS "Build the tests and benchmarks" OFF)
 option(DISTMATCH_WERROR "Treat warnings as errors" OFF)
 option(DISTMATCH_STATIC "Link the command's dependencies statically, so that it starts sooner" ON)
 option(DISTMATCH_PYTHON "Build the Python module" OFF)
+option(DISTMATCH_CCACHE "Compile through ccache, in a way that other checkouts can reuse" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is several times quicker" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -17,6 +18,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${DISTMATCH_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC 12 reports it wrongly for "text" + std::string
+endif()
+if(DISTMATCH_CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ccache)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
@@ -43,17 +50,19 @@ target_include_directories(distmatch_core PUBLIC include src)
 target_compile_definitions(distmatch_core PUBLIC DISTMATCH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(distmatch_core PUBLIC distmatch_headers)
 add_dependencies(distmatch_core distmatch_highs)
-# The one file that knows the installation's paths stays apart, so a new prefix recompiles little.
+# The one file that knows the installation's layout stays apart, so a new one recompiles little.
 set_source_files_properties(src/backend/highs_process.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS DISTMATCH_WORKER_FROM_COMMAND="${worker_from_command}")
 
 distmatch_sources(cli_sources src/cli/*.cpp)
-if(cli_sources)
 add_executable(distmatch_command ${cli_sources})
 set_target_properties(distmatch_command PROPERTIES OUTPUT_NAME distmatch UNITY_BUILD_MODE GROUP)
 target_link_libraries(distmatch_command PRIVATE distmatch_core distmatch_program_libraries)
-endif()
 
+include(cmake/install.cmake)
+if(DISTMATCH_PYTHON)
+  include(cmake/python.cmake)
+endif()
 if(DISTMATCH_TESTS)
   include(cmake/tests.cmake)
 endif()

@@ -44,6 +44,13 @@ distmatch_needs(libexpat1-dev expat.h expat)
 distmatch_needs(libminizip-dev minizip/unzip.h minizip)
 distmatch_needs(zlib1g-dev zlib.h z)
 
+if(DISTMATCH_PYTHON)
+  find_package(Python 3.10 QUIET COMPONENTS Interpreter Development.Module)
+  if(NOT Python_FOUND)
+    string(APPEND missing_packages " python3-dev")
+  endif()
+endif()
+
 if(DISTMATCH_TESTS)
   find_package(GTest CONFIG QUIET)
   if(NOT TARGET GTest::gmock)

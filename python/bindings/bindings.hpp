@@ -47,14 +47,19 @@ struct AsTuple {
 };
 
 template <>
-struct type_caster<dm::Assignment> : AsTuple<dm::Assignment, &dm::Assignment::slot, &dm::Assignment::resource> {};
+struct type_caster<dm::Assignment>
+    : AsTuple<dm::Assignment, &dm::Assignment::slot, &dm::Assignment::resource> {};
 template <>
-struct type_caster<dm::Quota> : AsTuple<dm::Quota, &dm::Quota::tag, &dm::Quota::min, &dm::Quota::max, &dm::Quota::resource> {};
+struct type_caster<dm::Quota>
+    : AsTuple<dm::Quota, &dm::Quota::tag, &dm::Quota::min, &dm::Quota::max, &dm::Quota::resource> {};
 template <>
 struct type_caster<dm::Unfilled> : AsTuple<dm::Unfilled, &dm::Unfilled::slot, &dm::Unfilled::missing> {};
 template <>
-struct type_caster<dm::Clash> : AsTuple<dm::Clash, &dm::Clash::first, &dm::Clash::second, &dm::Clash::resource> {};
+struct type_caster<dm::Clash>
+    : AsTuple<dm::Clash, &dm::Clash::first, &dm::Clash::second, &dm::Clash::resource> {};
 template <>
-struct type_caster<dm::Explanation> : AsTuple<dm::Explanation, &dm::Explanation::text, &dm::Explanation::slots, &dm::Explanation::resources> {};
+struct type_caster<dm::Explanation>
+    : AsTuple<dm::Explanation, &dm::Explanation::text, &dm::Explanation::slots, &dm::Explanation::resources> {
+};
 
 }  // namespace nanobind::detail

@@ -11,7 +11,8 @@ namespace {
 
 // One member of all slots or resources, as a list. Setting it sets their number too.
 template <class Item, class Value>
-void bind_column(nb::class_<InstanceData>& data, const char* name, std::vector<Item> InstanceData::*list, Value Item::*member) {
+void bind_column(nb::class_<InstanceData>& data, const char* name, std::vector<Item> InstanceData::*list,
+                 Value Item::*member) {
   data.def_prop_rw(
       name,
       [=](const InstanceData& self) {
@@ -70,10 +71,13 @@ void bind_data(nb::module_& module) {
       .def_rw("quotas", &InstanceData::quotas)
       .def_prop_rw(
           "edges",
-          [](const InstanceData& self) { return nb::bytes(self.edges.data(), self.edges.size() * sizeof(Edge)); },
+          [](const InstanceData& self) {
+            return nb::bytes(self.edges.data(), self.edges.size() * sizeof(Edge));
+          },
           [](InstanceData& self, const nb::bytes& bytes) {
             self.edges.resize(bytes.size() / sizeof(Edge));
-            if (!self.edges.empty()) std::memcpy(self.edges.data(), bytes.data(), self.edges.size() * sizeof(Edge));
+            if (!self.edges.empty())
+              std::memcpy(self.edges.data(), bytes.data(), self.edges.size() * sizeof(Edge));
           })
       .def("copy", [](const InstanceData& self) { return self; })
       .def("place_by_date", place_by_date);
@@ -88,10 +92,11 @@ void bind_data(nb::module_& module) {
   bind_column(data, "history", &InstanceData::resources, &Resource::history);
 
   nb::class_<Instance>(module, "Instance")
-      .def("__init__", [](Instance* self, InstanceData& taken) {
-            const nb::gil_scoped_release released;
-            new (self) Instance(std::move(taken));
-          })
+      .def("__init__",
+           [](Instance* self, InstanceData& taken) {
+             const nb::gil_scoped_release released;
+             new (self) Instance(std::move(taken));
+           })
       .def_prop_ro("data", &Instance::data)
       .def_prop_ro("edge_count", &Instance::edge_count)
       .def("weights", [](const Instance& self, const std::vector<Assignment>& pairs) {
@@ -143,7 +148,8 @@ std::string to_path(const nb::bytes& path) { return {path.c_str(), path.size()};
 
 void bind_files(nb::module_& module) {
   nb::class_<TableOptions>(module, "TableOptions")
-      .def(nb::init<std::string, std::string, std::string, std::string, std::string, std::string, std::vector<std::string>>());
+      .def(nb::init<std::string, std::string, std::string, std::string, std::string, std::string,
+                    std::vector<std::string>>());
   nb::class_<WriteOptions>(module, "WriteOptions")
       .def(nb::init<std::string, std::string, std::optional<int>>(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("read_instance", [](const nb::bytes& path, const TableOptions& options) {
@@ -162,7 +168,8 @@ void bind_files(nb::module_& module) {
     const nb::gil_scoped_release released;
     write_instance(name, instance);
   });
-  module.def("write_result", [](const nb::bytes& path, const Instance& instance, const Result& result, const WriteOptions& options) {
+  module.def("write_result", [](const nb::bytes& path, const Instance& instance, const Result& result,
+                                const WriteOptions& options) {
     const std::string name = to_path(path);
     const nb::gil_scoped_release released;
     write_result(name, instance, result, options);

@@ -60,11 +60,13 @@ void bind_separate(nb::module_& module) {
       .def_ro("order", &Arrangement::order)
       .def_ro("distance", &Arrangement::distance)
       .def_ro("clash_count", &Arrangement::clash_count)
-      .def_prop_ro("clashes", [](const Arrangement& self) {
-        std::vector<std::tuple<int, int, std::string>> clashes;
-        for (const auto& clash : self.clashes) clashes.emplace_back(clash.first, clash.second, clash.value);
-        return clashes;
-      })
+      .def_prop_ro("clashes",
+                   [](const Arrangement& self) {
+                     std::vector<std::tuple<int, int, std::string>> clashes;
+                     for (const auto& clash : self.clashes)
+                       clashes.emplace_back(clash.first, clash.second, clash.value);
+                     return clashes;
+                   })
       .def_ro("bound", &Arrangement::bound)
       .def_ro("proven", &Arrangement::proven)
       .def_prop_ro("stop_reason", [](const Arrangement& self) { return to_string(self.stop_reason); })

@@ -98,7 +98,15 @@ class Arrangement:
 
 class TableOptions:
     def __init__(
-        self, layout: str, dates: str, date_order: str, slots: str, sheet: str, encoding: str, words: list[str], /
+        self,
+        layout: str,
+        dates: str,
+        date_order: str,
+        slots: str,
+        sheet: str,
+        encoding: str,
+        words: list[str],
+        /,
     ) -> None: ...
 
 class WriteOptions:

@@ -148,7 +148,9 @@ def read(
             flags of the same names do.
         words: The weights of words in its cells; None for no edge.
     """
-    settings = ("" if text is None else str(text) for text in (layout, dates, date_order, slots, sheet, encoding))
+    settings = (
+        "" if text is None else str(text) for text in (layout, dates, date_order, slots, sheet, encoding)
+    )
     meanings = [f"{word}={'no' if weight is None else weight}" for word, weight in (words or {}).items()]
     options = _core.TableOptions(*settings, meanings)  # type: ignore[call-arg, arg-type]
     data, understood = _core.read_instance(os.fsencode(path), options)

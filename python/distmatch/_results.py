@@ -18,7 +18,18 @@ Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
 StopReason: TypeAlias = Literal["finished", "gap", "time_limit", "work_limit", "interrupted"]
 
 # The fields of a result that hold no labels.
-_PLAIN = ("status", "stop_reason", "objective", "bound", "gap", "algorithm", "guarantee", "distance", "notes", "seconds")
+_PLAIN = (
+    "status",
+    "stop_reason",
+    "objective",
+    "bound",
+    "gap",
+    "algorithm",
+    "guarantee",
+    "distance",
+    "notes",
+    "seconds",
+)
 
 
 @dataclass(frozen=True)
@@ -81,10 +92,13 @@ class Result:
             **{name: getattr(core, name) for name in _PLAIN},
             assignments=[(slots[slot], resources[resource]) for slot, resource in core.assignments],
             unfilled=[(slots[slot], missing) for slot, missing in core.unfilled],
-            explanation=why and Explanation(why[0], [slots[s] for s in why[1]], [resources[r] for r in why[2]]),
+            explanation=why
+            and Explanation(why[0], [slots[s] for s in why[1]], [resources[r] for r in why[2]]),
             order=None if order is None else [slots[slot] for slot in order],
             clashes=[(slots[a], slots[b], resources[resource]) for a, b, resource in core.clashes],
-            instance=instance if core.distance == instance.distance else instance.replace(distance=core.distance),
+            instance=instance
+            if core.distance == instance.distance
+            else instance.replace(distance=core.distance),
         )
 
     def _to_core(self, instance: Instance) -> _core.Result:

@@ -99,7 +99,9 @@ def _search(method: Any, problem: Any, distance: Any, keywords: Mapping[str, Any
     return Result._from_core(instance, method(instance._core, run.options, run.progress))
 
 
-def solve(problem: Any, *, distance: int | Literal["max"] | None = None, **keywords: Unpack[Keywords]) -> Result:
+def solve(
+    problem: Any, *, distance: int | Literal["max"] | None = None, **keywords: Unpack[Keywords]
+) -> Result:
     """The best assignment for the given order of the slots.
 
     Ctrl-C ends the search, which returns its best answer with the `stop_reason` "interrupted".

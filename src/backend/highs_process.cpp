@@ -17,12 +17,13 @@
 #include <system_error>
 #include <thread>
 
-#include "backend/highs_location.hpp"
 #include "distmatch/error.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::backend {
 namespace {
+
+constexpr std::string_view worker_name = "distmatch-highs";
 
 // The folder of the shared library that holds this code, or else of the program.
 std::string module_folder() {
@@ -33,20 +34,22 @@ std::string module_folder() {
     name = static_cast<link_map*>(map)->l_name;
   }
   std::array<char, PATH_MAX> resolved{};
-  if (realpath(name, resolved.data()) == nullptr) return std::string(installed_worker_folder);
+  if (realpath(name, resolved.data()) == nullptr) {
+    throw Error(std::string(name) + ": cannot be resolved, so the helper program cannot be found");
+  }
   const std::string path = resolved.data();
   return path.substr(0, path.rfind('/'));
 }
 
 std::string locate_worker() {
   const std::string here = module_folder();
-  for (const std::string& folder : {here, here + "/distmatch", here + "/" + std::string(worker_from_command),
-                                    std::string(installed_worker_folder)}) {
+  const std::string installed = here + "/" DISTMATCH_WORKER_FROM_COMMAND;
+  for (const std::string& folder : {here, here + "/distmatch", installed}) {
     std::string path = folder + "/" + std::string(worker_name);
     if (access(path.c_str(), X_OK) == 0) return path;
   }
   throw Error("the helper program " + std::string(worker_name) + " is neither in " + printable(here) +
-              " nor in " + std::string(installed_worker_folder) + "; install distmatch again");
+              " nor in " + printable(installed) + "; install distmatch again");
 }
 
 // Returns an error number, or 0.

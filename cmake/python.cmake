@@ -1,0 +1,30 @@
+# The module distmatch._core. With PYTHONPATH=<build folder>/python the package works uninstalled.
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(nanobind CONFIG QUIET)
+if(NOT nanobind_FOUND)
+  message(FATAL_ERROR "nanobind is missing. Run\n  ${Python_EXECUTABLE} -m pip install nanobind")
+endif()
+
+distmatch_sources(binding_sources python/bindings/*.cpp)
+nanobind_add_module(distmatch_python NB_STATIC NB_SUPPRESS_WARNINGS ${binding_sources})
+set(staged ${PROJECT_BINARY_DIR}/python/distmatch)
+set_target_properties(distmatch_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${staged}
+                                                  UNITY_BUILD_MODE GROUP)
+target_link_libraries(distmatch_python PRIVATE distmatch_core distmatch_shared_libraries)
+target_link_options(distmatch_python PRIVATE LINKER:--exclude-libs,ALL)
+get_target_property(nanobind_library distmatch_python LINK_LIBRARIES)
+list(FILTER nanobind_library INCLUDE REGEX ^nanobind)
+target_compile_options(${nanobind_library} PRIVATE -w -O1)
+
+if(SKBUILD)
+  install(TARGETS distmatch_python DESTINATION distmatch COMPONENT python)
+  distmatch_install_worker(distmatch python)
+else()
+  file(GLOB package_files CONFIGURE_DEPENDS python/distmatch/*.py)
+  file(MAKE_DIRECTORY ${staged})
+  foreach(path ${package_files} ${PROJECT_BINARY_DIR}/distmatch-highs)
+    get_filename_component(name ${path} NAME)
+    file(CREATE_LINK ${path} ${staged}/${name} SYMBOLIC)
+  endforeach()
+endif()
