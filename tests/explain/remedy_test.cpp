@@ -1,0 +1,113 @@
+// Reads each offered change from the text, as a user would, makes it, and asks brute force.
+#include <gmock/gmock.h>
+
+#include <map>
+#include <sstream>
+
+#include "distmatch/solve.hpp"
+#include "explain/explain_support.hpp"
+
+namespace distmatch::test {
+namespace {
+
+// The words of each alternative after "It works if".
+std::vector<std::vector<std::string>> changes_in(std::string text) {
+  std::erase_if(text, [](char c) { return c == ',' || c == '.' || c == '"'; });
+  std::istringstream stream(text.substr(std::min(text.find("It works if"), text.size())));
+  std::vector<std::vector<std::string>> changes;
+  for (std::string word; stream >> word;) {
+    if (word == "if") changes.emplace_back();
+    if (word != "if" && word != "or" && !changes.empty()) changes.back().push_back(word);
+  }
+  return changes;
+}
+
+class Change {
+ public:
+  Change(const Instance& instance, std::vector<std::string> words) : instance_(instance), words_(std::move(words)) {}
+
+  [[nodiscard]] std::string kind() const {
+    for (const char* word : {"unfilled", "fullest", "available", "pinned", "quota", "distance", "maximum", "minimum"}) {
+      if (has(word)) return word;
+    }
+    return "unknown";
+  }
+
+  // With the change made, less `short_by` steps of a number.
+  [[nodiscard]] bool works(int short_by) const {
+    InstanceData data = instance_.data();
+    if (has("available")) add_edges(data);
+    if (has("pinned")) std::erase(data.pinned, Assignment{instance_.find_slot(words_.back()).value_or(-1), named()});
+    if (has("quota")) ease_quota(data, short_by);
+    for (int r = 0; r < instance_.resource_count(); ++r) {
+      if (named() >= 0 && named() != r) continue;
+      Resource& resource = data.resources[r];
+      if (has("distance")) resource.distance = std::max<std::int64_t>(instance_.distance(r) - step() + short_by, 1);
+      if (has("maximum") && resource.max_load) *resource.max_load += step() - short_by;
+      if (has("minimum")) resource.min_load = std::max(resource.min_load - step() + short_by, 0);
+    }
+    return brute_force(Instance(data)).has_value();
+  }
+
+ private:
+  [[nodiscard]] bool has(const std::string& word) const { return std::ranges::count(words_, word) > 0; }
+  [[nodiscard]] int last_number() const { return std::stoi(words_.back()); }
+
+  // From "... by 2" or "... 3 instead of 5".
+  [[nodiscard]] int step() const {
+    return has("by") ? last_number() : std::abs(last_number() - std::stoi(words_[words_.size() - 4]));
+  }
+
+  [[nodiscard]] int named() const {
+    for (const auto& word : words_) {
+      if (const auto resource = instance_.find_resource(word)) return *resource;
+    }
+    return -1;
+  }
+
+  void add_edges(InstanceData& data) const {
+    int resource = -1;
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      resource = instance_.find_resource(words_[i]).value_or(resource);
+      const auto slot = instance_.find_slot(words_[i]);
+      if (!slot) continue;
+      const int first = words_[i - 1] == "to" ? data.edges.back().slot + 1 : *slot;
+      for (int s = first; s <= *slot; ++s) data.edges.push_back({s, resource});
+    }
+  }
+
+  void ease_quota(InstanceData& data, int short_by) const {
+    for (Quota& quota : data.quotas) {
+      if (!has(quota.tag) || quota.resource.value_or(-1) != named()) continue;
+      if (has("most") && quota.max == last_number()) quota.max = last_number() + step() - short_by;
+      if (has("least") && quota.min == last_number()) quota.min -= step() - short_by;
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<std::string> words_;
+};
+
+TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
+  std::map<std::string, int> seen;
+  for (const auto& [seed, instance] : infeasible_instances(600)) {
+    const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
+    SCOPED_TRACE(std::to_string(seed) + ": " + text);
+    const auto changes = changes_in(text);
+    EXPECT_FALSE(changes.empty());
+    for (const auto& words : changes) {
+      const Change change(instance, words);
+      const std::string kind = change.kind();
+      ++seen[kind];
+      if (kind == "unfilled" || kind == "fullest") continue;  // the result itself shows these
+      EXPECT_TRUE(change.works(0)) << kind;
+      EXPECT_TRUE(kind == "available" || kind == "pinned" || !change.works(1)) << kind;
+    }
+  }
+  for (const char* kind : {"available", "pinned", "quota", "distance", "maximum", "minimum"}) {
+    EXPECT_GT(seen[kind], 3) << kind;
+  }
+}
+
+}  // namespace
+}  // namespace distmatch::test
