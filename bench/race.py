@@ -35,7 +35,11 @@ class Race:
             self.runs[tuple(entry["key"])] = Run(**entry["run"])
 
     def keep(self, key: tuple[str, str], name: str, run: Run) -> Run:
-        print(f"{name} {run.variant}: {run.status}, {standing(run)}, {run.seconds:.3f} s", *run.faults, file=sys.stderr)
+        print(
+            f"{name} {run.variant}: {run.status}, {standing(run)}, {run.seconds:.3f} s",
+            *run.faults,
+            file=sys.stderr,
+        )
         self.runs[key] = run
         if not run.faults:
             with self.file.open("a") as file:
@@ -46,15 +50,19 @@ class Race:
         key = (tag, f"distmatch {self.build} {limit:g}")
         if key in self.runs and not self.args.again:
             return self.runs[key]
-        return self.keep(key, instance.stem, run_distmatch(self.args.solver, instance, limit, scratch / "ours.json"))
+        return self.keep(
+            key, instance.stem, run_distmatch(self.args.solver, instance, limit, scratch / "ours.json")
+        )
 
     def peers(self, instance: Path, tag: str, scratch: Path) -> list[Run]:
         """Runs the chosen variants that are still open, likeliest winner first; returns all on record."""
         limit = self.args.peer_limit
         known = {variant: self.runs[tag, variant] for variant in PEERS if (tag, variant) in self.runs}
         for variant in sorted(self.args.variants, key=lambda variant: -self.wins[variant]):
-            cutoff = min((run.seconds for run in known.values() if run.proven and not run.faults), default=math.inf)
-            if variant not in known or not (known[variant].proven or known[variant].limit >= min(limit, cutoff)):
+            cutoff = min((run.seconds for run in known.values() if run.proven), default=math.inf)
+            if variant not in known or not (
+                known[variant].proven or known[variant].limit >= min(limit, cutoff)
+            ):
                 run = run_peer(variant, instance, limit, cutoff, scratch)
                 known[variant] = self.keep((tag, variant), instance.stem, run)
         return list(known.values())
@@ -80,7 +88,9 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="the small families, and 10 s for a peer")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for distmatch (10)")
     parser.add_argument("--peer-limit", type=float, help="seconds for a peer (60)")
-    parser.add_argument("--variants", nargs="*", choices=PEERS, default=list(PEERS), help="peers to run, if any")
+    parser.add_argument(
+        "--variants", nargs="*", choices=PEERS, default=list(PEERS), help="peers to run, if any"
+    )
     parser.add_argument("--again", action="store_true", help="re-run distmatch although it has not changed")
     args = parser.parse_args()
     if not all(map(find_spec, ("highspy", "ortools", "matplotlib"))):

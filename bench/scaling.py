@@ -25,7 +25,9 @@ def time_to_reach(run: Run, target: Run) -> float | None:
     sign = -1 if target.bound is not None and target.bound < target.objective else 1
     if target.bound == target.objective:
         return next((at for at, found, _ in run.timeline if found == target.objective), None)
-    reached = (at for at, found, _ in run.timeline if found is not None and sign * found >= sign * target.objective)
+    reached = (
+        at for at, found, _ in run.timeline if found is not None and sign * found >= sign * target.objective
+    )
     return next(reached, None)
 
 
@@ -48,17 +50,32 @@ def compare_sizes(args: argparse.Namespace) -> None:
         run = measure(args, instance, 10 * args.time_limit, "--gap", str(args.gap))
         instance.unlink()
         gap = percent(run.gap) + ("" if run.gap is not None and run.gap <= args.gap else ", not reached")
-        print(row([f"{edges:,}", gap, *map(rough, (run.seconds, run.peak_mb, run.peak_mb * 1e6 / edges))]), flush=True)
+        print(
+            row([f"{edges:,}", gap, *map(rough, (run.seconds, run.peak_mb, run.peak_mb * 1e6 / edges))]),
+            flush=True,
+        )
         runs.append(run)
     small, large = runs
-    print(row(["Ratio", "", rough(large.seconds / small.seconds, "x"), rough(large.peak_mb / small.peak_mb, "x"), ""]))
+    print(
+        row(
+            [
+                "Ratio",
+                "",
+                rough(large.seconds / small.seconds, "x"),
+                rough(large.peak_mb / small.peak_mb, "x"),
+                "",
+            ]
+        )
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     instances.add_instance_arguments(parser)
     parser.add_argument("--part", choices=["threads", "size"], help="only this comparison")
-    parser.add_argument("--time-limit", type=float, default=10, help="for threads; ten times as much for size")
+    parser.add_argument(
+        "--time-limit", type=float, default=10, help="for threads; ten times as much for size"
+    )
     parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller size")
     parser.add_argument("--gap", type=float, default=0.025, help="that both sizes must reach")
     args = parser.parse_args()

@@ -15,7 +15,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     instances.add_instance_arguments(parser)
     parser.add_argument("--time-limit", type=float, default=10)
-    parser.add_argument("--flags", type=shlex.split, default=[], help="for solve, as in --flags='--threads 1'")
+    parser.add_argument(
+        "--flags", type=shlex.split, default=[], help="for solve, as in --flags='--threads 1'"
+    )
     parser.add_argument("--judge", type=shlex.split, help="a command given INSTANCE RESULT; exit 0 accepts")
     args = parser.parse_args()
     chosen, answer, wrong = instances.select(args), args.out / "result.json", False
@@ -23,11 +25,19 @@ def main() -> None:
     for instance in chosen:
         run = run_distmatch(args.solver, instance, args.time_limit, answer, *args.flags)
         if args.judge and run.objective is not None:
-            verdict = subprocess.run([*args.judge, instance, answer], capture_output=True, text=True, check=False)
+            verdict = subprocess.run(
+                [*args.judge, instance, answer], capture_output=True, text=True, check=False
+            )
             if verdict.returncode:
                 run.faults.append("judge: " + (verdict.stdout + verdict.stderr).strip().rpartition("\n")[2])
         wrong |= bool(run.faults)
-        numbers = [value(run.objective), value(run.bound), percent(run.gap), rough(run.seconds), rough(run.peak_mb)]
+        numbers = [
+            value(run.objective),
+            value(run.bound),
+            percent(run.gap),
+            rough(run.seconds),
+            rough(run.peak_mb),
+        ]
         check = "; ".join(run.faults) or ("-" if run.objective is None else "passed")
         print(row([instance.stem, f"{run.edges:,}", run.status, *numbers, check]), flush=True)
     sys.exit(wrong)

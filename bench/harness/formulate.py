@@ -59,17 +59,22 @@ def maximal_windows(positions: list[int], distance: int, period: int | None) -> 
 
 
 def add_path(programme: Programme, line: list[int], windows: list[range], per_window: int) -> None:
-    last, idle = range(0), []
+    last = range(0)
+    idle: list[int] = []
     for window in windows:
         entering = {line[i] for i in range(max(last.stop, window.start), window.stop)}
         leaving = {line[i] for i in range(last.start, min(last.stop, window.start))}
         supply = 0 if idle else per_window
         was_idle, idle = idle, [programme.add_column(0, per_window, whole=False)]
-        programme.add_row(supply, supply, sorted(entering - leaving) + idle, sorted(leaving - entering) + was_idle)
+        programme.add_row(
+            supply, supply, sorted(entering - leaving) + idle, sorted(leaving - entering) + was_idle
+        )
         last = window
 
 
-def add_resource(programme: Programme, instance: Json, resource: Json, mine: list[tuple[int, int]], path: bool) -> None:
+def add_resource(
+    programme: Programme, instance: Json, resource: Json, mine: list[tuple[int, int]], path: bool
+) -> None:
     """`mine` holds the slot and column of each of the resource's edges, ascending."""
     slots, per_window = instance["slots"], instance.get("per_window", 1)
     columns = [column for _, column in mine]
@@ -85,7 +90,7 @@ def add_resource(programme: Programme, instance: Json, resource: Json, mine: lis
     positions = history + [slots[s].get("position", s) for s, _ in mine]
     end = slots[-1].get("position", len(slots) - 1) + 1
     period = instance.get("period", end) if instance.get("cyclic") else None
-    windows = maximal_windows(positions, resource.get("distance", instance["distance"]), period)
+    windows = maximal_windows(positions, resource.get("distance") or instance["distance"], period)
     windows = [window for window in windows if len(window) > per_window]
     if path:
         add_path(programme, line, windows, per_window)
@@ -94,10 +99,12 @@ def add_resource(programme: Programme, instance: Json, resource: Json, mine: lis
             programme.limit_sum(line[window.start : window.stop], 0, per_window)
 
 
-def add_load_steps(programme: Programme, instance: Json, resource: Json, columns: list[int]) -> dict[int, int]:
+def add_load_steps(
+    programme: Programme, instance: Json, resource: Json, columns: list[int]
+) -> dict[int, int]:
     """A column for each unit of load, with what it adds to the load's square."""
     span = instance["slots"][-1].get("position", len(instance["slots"]) - 1) if columns else 0
-    spaced = (span // resource.get("distance", instance["distance"]) + 1) * instance.get("per_window", 1)
+    spaced = (span // (resource.get("distance") or instance["distance"]) + 1) * instance.get("per_window", 1)
     most = min(len(columns), spaced, resource.get("max_load", spaced))
     steps = {programme.add_column(0, 1, whole=False): 2 * load + 1 for load in range(most)}
     programme.add_row(0, 0, columns, steps)

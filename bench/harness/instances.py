@@ -44,8 +44,12 @@ def absolute(path: str) -> Path:
 def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
     build = BENCH.parent / "build"
     parser.add_argument("--solver", type=absolute, default=build / "distmatch", help="the command to run")
-    parser.add_argument("--out", type=absolute, default=build / "bench", help="folder for all that is written")
-    parser.add_argument("paths", nargs="*", type=absolute, help="JSON instances or folders; else the families")
+    parser.add_argument(
+        "--out", type=absolute, default=build / "bench", help="folder for all that is written"
+    )
+    parser.add_argument(
+        "paths", nargs="*", type=absolute, help="JSON instances or folders; else the families"
+    )
     parser.add_argument("--only", nargs="+", metavar="PATTERN", help="names to keep, such as '*-m' oncall-s")
     parser.add_argument("--seeds", nargs="+", type=int, default=[1], help="of the families")
 
@@ -74,7 +78,9 @@ def select(args: argparse.Namespace) -> list[Path]:
         for path in args.paths:
             if not path.exists():
                 raise SystemExit(f"{path}: no such file or folder")
-            yield from (file for file in (path.glob("*.json") if path.is_dir() else [path]) if wanted(file.stem))
+            yield from (
+                file for file in (path.glob("*.json") if path.is_dir() else [path]) if wanted(file.stem)
+            )
         for name in filter(wanted, [] if args.paths else FAMILIES):
             for seed in args.seeds:
                 path = args.out / "instances" / f"{name}.{seed}.json"

@@ -47,7 +47,11 @@ class Log:
         return gain / int(self.model["scale"]) if math.isfinite(gain) else None
 
     def emit(self, **more: bool) -> None:
-        line = {"seconds": self.seconds(), "objective": self.weight(self.gain), "bound": self.weight(self.ceiling)}
+        line = {
+            "seconds": self.seconds(),
+            "objective": self.weight(self.gain),
+            "bound": self.weight(self.ceiling),
+        }
         sys.stderr.write(json.dumps(line | more) + "\n")
         sys.stderr.flush()
 
@@ -119,7 +123,7 @@ class Highs:
 
     def keep_at_most(self, cost: Vector, start: Vector) -> None:
         used = np.flatnonzero(cost).astype(np.int32)
-        self.highs.addRow(-math.inf, round(cost @ start), len(used), used, cost[used].astype(float))
+        self.highs.addRow(-math.inf, round(float(cost @ start)), len(used), used, cost[used].astype(float))
         self.start = start
 
 
@@ -135,7 +139,9 @@ class CpSat:
             proto.variables.add().domain.extend(domain)
         start = model["start"].tolist()
         for row, (lower, upper) in enumerate(zip(model["row_lower"], model["row_upper"], strict=True)):
-            columns, values = (model[name][start[row] : start[row + 1]].tolist() for name in ("column", "value"))
+            columns, values = (
+                model[name][start[row] : start[row + 1]].tolist() for name in ("column", "value")
+            )
             if upper == 1 and min(values, default=0) == 1 and model["upper"][columns].max() == 1:
                 constraint = proto.constraints.add()
                 (constraint.exactly_one if lower == 1 else constraint.at_most_one).literals.extend(columns)
@@ -181,7 +187,7 @@ class CpSat:
 
     def keep_at_most(self, cost: Vector, start: Vector) -> None:
         used = np.flatnonzero(cost)
-        self.add_linear(used.tolist(), cost[used].tolist(), 0, cost @ start)
+        self.add_linear(used.tolist(), cost[used].tolist(), 0, float(cost @ start))
         self.model.proto.solution_hint.vars.extend(range(len(start)))
         self.model.proto.solution_hint.values.extend(start.tolist())
 

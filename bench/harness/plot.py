@@ -16,7 +16,9 @@ LEAST_GAP, MOST_GAP, FIRST_SECOND = 1e-5, 1, 1e-3
 
 def curve(run: Run) -> list[tuple[float, float]]:
     gaps = [(at, gap_of(value, bound)) for at, value, bound in run.timeline] + [(run.seconds, run.gap)]
-    return [(max(at, FIRST_SECOND), min(max(gap, LEAST_GAP), MOST_GAP)) for at, gap in gaps if gap is not None]
+    return [
+        (max(at, FIRST_SECOND), min(max(gap, LEAST_GAP), MOST_GAP)) for at, gap in gaps if gap is not None
+    ]
 
 
 def plot(heats: list[Heat], path: Path) -> None:
@@ -38,7 +40,9 @@ def plot(heats: list[Heat], path: Path) -> None:
         axes.minorticks_off()
         axes.grid(color="#e8e8e8")
     keys = [Line2D([], [], color=colour, label=name) for name, colour in COLOURS.items()]
-    keys += [Line2D([], [], color="grey", marker=m, ls="", label=n) for m, n in (("o", "proof"), ("x", "stopped"))]
+    keys += [
+        Line2D([], [], color="grey", marker=m, ls="", label=n) for m, n in (("o", "proof"), ("x", "stopped"))
+    ]
     figure.legend(handles=keys, loc="outside upper center", ncols=len(keys), frameon=False, fontsize=9)
     figure.supxlabel("Seconds", fontsize=10)
     figure.supylabel("Proven gap", fontsize=10)

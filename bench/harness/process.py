@@ -43,7 +43,9 @@ def watch(command: list[str], kill_after: float, own_clock: bool = False) -> Wat
     run, pending, peak_kb = Watched(), b"", 0
     started = sampled = time.perf_counter()
     deadline = float("inf") if own_clock else started + kill_after
-    child = subprocess.Popen(command, cwd=BENCH, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, process_group=0)
+    child = subprocess.Popen(
+        command, cwd=BENCH, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, process_group=0
+    )
     assert child.stderr
     chunk = None
     try:

@@ -46,7 +46,7 @@ def refutes(witness: Run, run: Run) -> bool:
     if run.status == "infeasible":
         return True
     if witness.squares != run.squares:
-        return run.proven and (witness.squares or 0) < (run.squares or 0)
+        return run.status == "optimal" and (witness.squares or 0) < (run.squares or 0)
     return run.bound is not None and beats(witness.objective, run.bound, run.minimize)
 
 
@@ -66,7 +66,7 @@ def proofs_section(heats: list[Heat]) -> list[str]:
     for heat in heats:
         peer, ours = heat.best_peer(), heat.late or heat.ours
         if peer and peer.proven:
-            ratios.append(peer.seconds / ours.seconds)
+            ratios.append(peer.seconds / (ours.seconds if ours.proven else ours.limit))
             unproven += not ours.proven
             times = map(time_to_proof, (ours, *map(heat.best_peer, PEER_NAMES)))
             ratio = ("" if ours.proven else "< ") + rough(ratios[-1], "x")
@@ -78,7 +78,7 @@ def proofs_section(heats: list[Heat]) -> list[str]:
     return [
         "## Seconds to a proof, where a peer has one",
         table(header, rows),
-        f"Geometric mean: {mean}. distmatch is slower on {sum(ratio < 1 for ratio in ratios)} of {len(rows)}. "
+        f"Geometric mean: {mean}. Slower on {sum(ratio < 1 for ratio in ratios)} of {len(rows)}. "
         "A peer is stopped once another's proof has beaten it.",
     ]
 
@@ -89,10 +89,22 @@ def values_section(heats: list[Heat]) -> list[str]:
         peer, ours = heat.best_peer(), heat.early
         if peer and ours:
             verdict = "ahead" if ours.rank > peer.rank else "level" if ours.rank == peer.rank else "behind"
-            theirs = [standing(heat.best_peer(prefix)) if heat.best_peer(prefix) else "-" for prefix in PEER_NAMES]
+            theirs = [
+                standing(heat.best_peer(prefix)) if heat.best_peer(prefix) else "-" for prefix in PEER_NAMES
+            ]
             mine = standing(ours) + (" (proven)" if ours.status == "optimal" else "")
-            rows.append([heat.name, f"{ours.edges:,}", rough(ours.seconds), mine, rough(peer.limit), *theirs, verdict])
-    header = ["Instance", "Edges", "Seconds", "distmatch", "Peers' seconds", *PEER_NAMES.values(), "distmatch is"]
+            rows.append(
+                [heat.name, f"{ours.edges:,}", rough(ours.seconds), mine, rough(peer.limit), *theirs, verdict]
+            )
+    header = [
+        "Instance",
+        "Edges",
+        "Seconds",
+        "distmatch",
+        "Peers' seconds",
+        *PEER_NAMES.values(),
+        "distmatch is",
+    ]
     return ["## Values, where no peer has a proof", table(header, rows)] if rows else []
 
 
@@ -112,7 +124,7 @@ def gaps_section(heats: list[Heat]) -> list[str]:
     return [
         f"## Proven gap at {rough(limit)} s, and peak memory",
         table(header, rows),
-        "A peer's gap is its best variant's, at that time or when it was stopped. Its memory includes Python; "
+        "A peer's gap is its best variant's, then or when it was stopped. Its memory includes Python; "
         "no process is reported below the 20 MB or so of the script that starts it.",
     ]
 
@@ -120,7 +132,9 @@ def gaps_section(heats: list[Heat]) -> list[str]:
 def setting(solver: Path) -> str:
     ours = subprocess.run([solver, "--version"], capture_output=True, text=True, check=True).stdout.strip()
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    processor = next((line.partition(": ")[2] for line in lines if line.startswith("model name")), platform.machine())
+    processor = next(
+        (line.partition(": ")[2] for line in lines if line.startswith("model name")), platform.machine()
+    )
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     return (
         f"{ours}, highspy {version('highspy')} and ortools {version('ortools')} "
@@ -130,6 +144,8 @@ def setting(solver: Path) -> str:
 
 def report(heats: list[Heat], solver: Path) -> str:
     faults = [f"- {fault}" for heat in heats for fault in heat.faults()]
-    verdict = ["## Faults", "\n".join(faults)] if faults else ["No answer broke a rule or refuted another's claim."]
+    verdict = (
+        ["## Faults", "\n".join(faults)] if faults else ["No answer broke a rule or refuted another's claim."]
+    )
     parts = [setting(solver), *proofs_section(heats), *values_section(heats), *gaps_section(heats), *verdict]
     return "\n\n".join(parts) + "\n"

@@ -39,7 +39,7 @@ class Run:
 
     @property
     def proven(self) -> bool:
-        return self.status in ("optimal", "infeasible")
+        return self.status in ("optimal", "infeasible") and not self.faults
 
     @property
     def rank(self) -> tuple[bool, float, float]:
@@ -54,7 +54,9 @@ class Run:
     def gap_at(self, seconds: float) -> float | None:
         if self.seconds <= seconds or self.limit <= seconds:
             return self.gap
-        return next((gap_of(value, bound) for at, value, bound in reversed(self.timeline) if at <= seconds), None)
+        return next(
+            (gap_of(value, bound) for at, value, bound in reversed(self.timeline) if at <= seconds), None
+        )
 
 
 def gap_of(objective: float | None, bound: float | None) -> float | None:

@@ -8,6 +8,7 @@
 #include "model/text.hpp"
 #include "paper/algorithms.hpp"
 #include "solve/engine.hpp"
+#include "solve/mip.hpp"
 
 namespace distmatch::api {
 namespace {
@@ -23,6 +24,7 @@ std::vector<Algorithm> all_algorithms() {
     table.push_back({name, [run = run](const Instance& instance, const Gains& gains, Budget& budget,
                                        const std::vector<int>&) { return run(instance, gains, budget); }});
   }
+  table.push_back({"mip", solve_by_mip});
   return table;
 }
 

@@ -105,15 +105,16 @@ Dials pin_dials(const Wording& words, const Conflict& conflict) {
     if (need.kind != Requirement::Kind::pin || dials.size() == most_single_dials) continue;
     const Assignment pin{need.slot, need.resource};
     dials.push_back({1, [pin](InstanceData& data, std::int64_t) { std::erase(data.pinned, pin); },
-                     [pin, &words](std::int64_t) {
-                       return fmt::format("{} is not pinned to {}", words.resource(pin.resource),
-                                          words.stretches({pin.slot}));
-                     }});
+                     [pin, &words](std::int64_t) { return without_pin(words, pin); }});
   }
   return dials;
 }
 
 }  // namespace
+
+std::string without_pin(const Wording& words, Assignment pin) {
+  return fmt::format("{} is not pinned to {}", words.resource(pin.resource), words.stretches({pin.slot}));
+}
 
 std::vector<Dials> dials_for(const Instance& instance, const Wording& words, const Conflict& conflict,
                              const Scope& scope) {

@@ -25,4 +25,6 @@ using Dials = std::vector<Dial>;
 std::vector<Dials> dials_for(const Instance& instance, const Wording& words, const Conflict& conflict,
                              const Scope& scope);
 
+std::string without_pin(const Wording& words, Assignment pin);
+
 }  // namespace distmatch::explain

@@ -31,7 +31,8 @@ class Narrator {
       return share.most == 1 && !share.limits.history && !share.limits.max_load && !share.limits.quota_max;
     };
     const auto rules = rules_of(shortage.shares, scope.slots);
-    if (data_.per_window == 1 && !rules.empty() && std::ranges::all_of(shortage.shares, once_each)) {
+    if (data_.per_window == 1 && !rules.empty() && all_too_close(scope) &&
+        std::ranges::all_of(shortage.shares, once_each)) {
       return fmt::format("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need), joined(rules),
                          only(scope.resources));
     }
@@ -92,6 +93,16 @@ class Narrator {
   }
 
  private:
+  // Whether none of the resources could take two of the slots, even if it were available for all.
+  [[nodiscard]] bool all_too_close(const Scope& scope) const {
+    auto span = instance_.position(scope.slots.back()) - instance_.position(scope.slots.front());
+    for (std::size_t i = 1; data_.cyclic && i < scope.slots.size(); ++i) {
+      const auto hole = instance_.position(scope.slots[i]) - instance_.position(scope.slots[i - 1]);
+      span = std::min({span, instance_.period() - hole, instance_.period() / 2});
+    }
+    return std::ranges::all_of(scope.resources, [&](int r) { return span < instance_.distance(r); });
+  }
+
   static std::string at_most(std::int64_t count) {
     return count == 0 ? "none" : fmt::format("at most {}", count);
   }
@@ -131,7 +142,8 @@ class Narrator {
       const int r = share.resource;
       const Resource& resource = data_.resources[r];
       if (share.limits.distance) by_distance[instance_.distance(r)].push_back(r);
-      if (share.limits.max_load && resource.max_load) by_load[*resource.max_load].push_back(r);
+      if (share.limits.max_load && resource.max_load && *resource.max_load < std::ssize(slots))
+        by_load[*resource.max_load].push_back(r);
       if (share.limits.quota_max) under_quota.push_back(r);
       if (share.limits.history && !resource.history.empty() && !slots.empty() &&
           resource.history.back() + instance_.distance(r) > instance_.position(slots.front())) {
@@ -152,6 +164,7 @@ class Narrator {
           fmt::format("{} take more than {} (the maximum load)", anyone(who, all), words_.duties(load)));
     }
     add_quota_rules(under_quota, slots, counted, rules);
+    rules.erase(std::unique(rules.begin(), rules.end()), rules.end());
     return rules;
   }
 

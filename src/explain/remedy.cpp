@@ -101,11 +101,12 @@ class RemedySearch {
       clauses.push_back(fmt::format("{} may stay unfilled ({})", Wording::count(missing, "place"),
                                     words_.stretches(slots)));
     }
-    const auto unpinned = std::ranges::count_if(
-        instance_.data().pinned, [&](Assignment pin) { return !std::ranges::binary_search(pairs_, pin); });
-    if (unpinned > 0)
-      clauses.push_back(
-          fmt::format("the {} that the fullest assignment misses can go", Wording::count(unpinned, "pin")));
+    std::ptrdiff_t unpinned = 0;
+    for (const Assignment pin : instance_.data().pinned) {
+      if (std::ranges::binary_search(pairs_, pin)) continue;
+      clauses.push_back(without_pin(words_, pin));
+      ++unpinned;
+    }
     if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
       clauses.emplace_back("the minimum loads and quotas are lowered to what the fullest assignment gives");
     }

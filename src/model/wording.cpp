@@ -149,8 +149,10 @@ std::string Wording::duties(std::int64_t number) const {
 
 std::string Wording::too_often(std::int64_t distance) const {
   const int most = instance_.data().per_window;
-  if (most == 1) return "twice in " + span(distance);
-  return fmt::format("more than {} in {}", most == 2 ? "twice" : count(most, "time"), span(distance));
+  const std::string window =
+      distance > 1 ? "in " + span(distance) : (dated_ ? "on one day" : "at one position");
+  if (most == 1) return "twice " + window;
+  return fmt::format("more than {} {}", most == 2 ? "twice" : count(most, "time"), window);
 }
 
 }  // namespace distmatch

@@ -32,7 +32,8 @@ std::string solve_refusal(const Options& options) {
 }
 
 TEST(Solve, RunsTheNamedAlgorithm) {
-  for (const auto& [name, objective] : {std::pair("auto", 4), {"dp", 4}, {"greedy", 3}, {"t-greedy", 4}}) {
+  for (const auto& [name, objective] :
+       {std::pair("auto", 4), {"mip", 4}, {"dp", 4}, {"greedy", 3}, {"t-greedy", 4}}) {
     const Result result = solve(greedy_trap(), {.algorithm = name});
     EXPECT_EQ(result.algorithm, name);
     EXPECT_EQ(result.objective, objective) << name;

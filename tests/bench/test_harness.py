@@ -24,14 +24,20 @@ from harness.runs import Run, run_peer
 def tiny_instance(seed):
     rng = random.Random(seed)
     positions = sorted(rng.choices(range(9), k=5))
-    slots = [{"name": f"s{i}", "position": p, "tags": ["t"][: rng.randrange(2)]} for i, p in enumerate(positions)]
+    slots = [
+        {"name": f"s{i}", "position": p, "tags": ["t"][: rng.randrange(2)]} for i, p in enumerate(positions)
+    ]
     resources = [{"name": name} for name in "ab"]
     instance = {"distance": rng.randint(1, 6), "per_window": rng.choice([1, 1, 2]), "slots": slots}
     instance |= {flag: rng.random() < 0.35 for flag in ("cyclic", "perfect", "minimize")}
     instance["balance"] = instance["perfect"] and rng.random() < 0.5
     for resource in resources:
         extras = {"max_load": 2, "min_load": 1, "distance": rng.randint(1, 11), "history": [-3, -1]}
-        resource |= {k: v for k, v in extras.items() if rng.random() < 0.2 and not (k == "history" and instance["cyclic"])}
+        resource |= {
+            k: v
+            for k, v in extras.items()
+            if rng.random() < 0.2 and not (k == "history" and instance["cyclic"])
+        }
     edges = [[s["name"], r["name"], rng.randint(-9, 30) / 10] for s in slots for r in resources]
     instance |= {"resources": resources, "edges": rng.sample(edges, 9)}
     instance["pinned"] = [instance["edges"][0][:2]] if rng.random() < 0.2 else []
@@ -65,7 +71,9 @@ def test_both_formulations_have_the_true_optimum(seed, tmp_path):
 
 @pytest.mark.parametrize("variant", ["highs-path", "cpsat2-window", "cpsat8-path"])
 def test_a_peer_process_gives_a_checked_optimum(variant, tmp_path):
-    instance = next(i for i in map(tiny_instance, itertools.count()) if i["balance"] and optimum(i) is not None)
+    instance = next(
+        i for i in map(tiny_instance, itertools.count()) if i["balance"] and optimum(i) is not None
+    )
     (tmp_path / "tiny.json").write_text(json.dumps(instance))
     run = run_peer(variant, tmp_path / "tiny.json", 600, 600, tmp_path)
     assert (run.status, run.objective, run.faults) == ("optimal", optimum(instance), [])

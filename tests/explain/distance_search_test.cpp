@@ -26,7 +26,8 @@ TEST(LargestDistance, AgreesWithBruteForce) {
   int bounded = 0;
   for (int seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3}) : tight_instance(seed, true));
+    const Instance instance(seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3})
+                                          : tight_instance(seed, true));
     Options options = unhurried();
     options.max_distance = true;
     const Result result = solve(instance, options);
@@ -40,7 +41,8 @@ TEST(LargestDistance, AgreesWithBruteForce) {
     EXPECT_EQ(result.status, Status::optimal);
     EXPECT_NEAR(result.objective.value_or(1e9), best.objective, 1e-9);
     EXPECT_THAT(check(with_distance(instance, largest), result), testing::IsEmpty());
-    EXPECT_THAT(result.notes, testing::Contains(HasSubstr(largest == beyond_any_span ? "Every distance works" : "is proven")));
+    EXPECT_THAT(result.notes, testing::Contains(HasSubstr(largest == beyond_any_span ? "Every distance works"
+                                                                                     : "is proven")));
     if (largest == beyond_any_span) continue;
     EXPECT_EQ(result.distance, largest);
     ++bounded;

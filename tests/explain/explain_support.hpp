@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "distmatch/options.hpp"
+#include "explain/explain.hpp"
 #include "model/random.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
@@ -16,8 +17,8 @@ inline Options unhurried() { return {.time_limit = std::numeric_limits<double>::
 
 // Perfect, with two or three resources on offer for each slot, so that counting often falls short.
 inline InstanceData tight_instance(int seed, bool minima_and_pins) {
-  InstanceData data =
-      random_instance(seed, {.slots = 8, .resources = 4, .demand = 1, .min_loads = minima_and_pins, .pins = minima_and_pins});
+  InstanceData data = random_instance(
+      seed, {.slots = 8, .resources = 4, .demand = 1, .min_loads = minima_and_pins, .pins = minima_and_pins});
   Random random(seed);
   data.perfect = true;
   data.distance = std::max<std::int64_t>(std::ssize(data.resources) * data.per_window - random.below(2), 1);
@@ -26,18 +27,29 @@ inline InstanceData tight_instance(int seed, bool minima_and_pins) {
     const int left_out = random.below(std::ssize(data.resources) + 1);
     for (int r = 0; r < std::ssize(data.resources); ++r) {
       const bool pinned = std::ranges::count(data.pinned, Assignment{s, r}) > 0;
-      if (pinned || (r != left_out && random.chance(0.9))) data.edges.push_back({s, r, 1.0 + random.below(9)});
+      if (pinned || (r != left_out && random.chance(0.9)))
+        data.edges.push_back({s, r, 1.0 + random.below(9)});
     }
   }
   return data;
 }
 
-// With their seeds.
+// Infeasible, but not by any count.
+inline bool is_subtle(const Instance& instance) {
+  const Options options = unhurried();
+  Budget budget(options);
+  return explain::refute_by_counting(instance, budget).empty() && !brute_force(instance);
+}
+
+// With their seeds. Every third is subtle.
 inline std::vector<std::pair<int, Instance>> infeasible_instances(std::size_t count) {
   std::vector<std::pair<int, Instance>> found;
   for (int seed = 0; found.size() < count; ++seed) {
-    Instance instance(seed % 3 == 0 ? random_instance(seed, {.slots = 6, .resources = 3}) : tight_instance(seed, true));
-    if (!brute_force(instance)) found.emplace_back(seed, std::move(instance));
+    const auto turn = found.size() % 3;
+    Instance instance(turn == 0 ? random_instance(seed, {.slots = 6, .resources = 3})
+                                : tight_instance(seed, true));
+    if (turn == 2 ? is_subtle(instance) : !brute_force(instance))
+      found.emplace_back(seed, std::move(instance));
   }
   return found;
 }

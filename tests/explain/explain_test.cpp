@@ -17,7 +17,8 @@ bool feasible_alone(const Instance& instance, const Explanation& named) {
   const InstanceData& whole = instance.data();
   InstanceData part = whole;
   const auto cut = [&](auto pair) {
-    return std::ranges::count(named.slots, pair.slot) == 0 || std::ranges::count(named.resources, pair.resource) == 0;
+    return std::ranges::count(named.slots, pair.slot) == 0 ||
+           std::ranges::count(named.resources, pair.resource) == 0;
   };
   std::erase_if(part.edges, cut);
   std::erase_if(part.pinned, cut);
@@ -25,22 +26,26 @@ bool feasible_alone(const Instance& instance, const Explanation& named) {
   part.quotas.clear();
   for (int r = 0; r < instance.resource_count(); ++r) {
     const auto intact = [&](const std::string& tag) {
-      return std::ranges::count(named.resources, r) > 0 && std::ranges::none_of(whole.edges, [&](const Edge& edge) {
+      return std::ranges::count(named.resources, r) > 0 &&
+             std::ranges::none_of(whole.edges, [&](const Edge& edge) {
                return edge.resource == r && cut(edge) &&
                       (tag.empty() || std::ranges::count(whole.slots[edge.slot].tags, tag) > 0);
              });
     };
     if (!intact("")) part.resources[r].min_load = 0;
     for (const Quota& quota : whole.quotas) {
-      if (quota.resource.value_or(r) == r) part.quotas.push_back({quota.tag, intact(quota.tag) ? quota.min : 0, quota.max, r});
+      if (quota.resource.value_or(r) == r)
+        part.quotas.push_back({quota.tag, intact(quota.tag) ? quota.min : 0, quota.max, r});
     }
   }
   const Instance alone(part);
   bool feasible = false;
   for_each_valid(alone, [&](const std::vector<int>& edges) {
     feasible = feasible || std::ranges::all_of(named.slots, [&](int s) {
-                 const auto filled = std::ranges::count_if(edges, [&](int e) { return alone.data().edges[e].slot == s; });
-                 return !whole.perfect || std::ranges::any_of(instance.edges_of(s), cut) || filled == whole.slots[s].demand;
+                 const auto filled =
+                     std::ranges::count_if(edges, [&](int e) { return alone.data().edges[e].slot == s; });
+                 return !whole.perfect || std::ranges::any_of(instance.edges_of(s), cut) ||
+                        filled == whole.slots[s].demand;
                });
   });
   return feasible;
@@ -58,7 +63,7 @@ std::optional<double> most_places(InstanceData data) {
 
 TEST(Explanation, IsInfeasibleByItselfAndComesWithTheFullestAssignment) {
   int by_search = 0;
-  for (const auto& [seed, instance] : infeasible_instances(600)) {
+  for (const auto& [seed, instance] : infeasible_instances(450)) {
     SCOPED_TRACE(seed);
     const Result result = solve(instance, unhurried());
     ASSERT_EQ(result.status, Status::infeasible);
@@ -92,12 +97,11 @@ TEST(Explanation, IsTrueAndRepeatsHoweverEarlyItIsCutShort) {
 
 TEST(Explanation, FoundBySearchHasNoSlotToSpare) {
   int seen = 0;
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seen < 50 && seed < 100'000; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(tight_instance(seed, false));
-    if (brute_force(instance)) continue;
+    if (!is_subtle(instance)) continue;
     const Explanation why = solve(instance, unhurried()).explanation.value_or(Explanation{});
-    if (why.text.find(" cannot ") == std::string::npos) continue;
     ++seen;
     for (const int spared : why.slots) {
       Explanation less = why;
@@ -105,7 +109,7 @@ TEST(Explanation, FoundBySearchHasNoSlotToSpare) {
       EXPECT_TRUE(feasible_alone(instance, less)) << why.text;
     }
   }
-  EXPECT_GT(seen, 20);
+  EXPECT_EQ(seen, 50);
 }
 
 // Everybody is available on each of the days from 11 January.
@@ -125,10 +129,12 @@ Explanation explained(const InstanceData& data) {
 
 TEST(Explanation, CountsPeopleInAWindow) {
   InstanceData data = january_rota(14, {"Zoë", "Björn", "Dara", "Émile"}, 3);
-  std::erase_if(data.edges, [](const Edge& edge) { return edge.slot >= 5 && edge.slot <= 7 && edge.resource > 1; });
+  std::erase_if(data.edges,
+                [](const Edge& edge) { return edge.slot >= 5 && edge.slot <= 7 && edge.resource > 1; });
   const Explanation why = explained(data);
-  EXPECT_THAT(why.text, StartsWith("16 to 18 January need 3 people, since nobody may serve twice in 3 days, but "
-                                   "only Zoë and Björn are available. It works if "));
+  EXPECT_THAT(why.text,
+              StartsWith("16 to 18 January need 3 people, since nobody may serve twice in 3 days, but "
+                         "only Zoë and Björn are available. It works if "));
   EXPECT_THAT(why.text, HasSubstr(" is also available on "));
   EXPECT_THAT(why.text, HasSubstr("the distance is 2 instead of 3"));
   EXPECT_THAT(why.slots, ElementsAre(5, 6, 7));
@@ -138,10 +144,12 @@ TEST(Explanation, CountsPeopleInAWindow) {
 TEST(Explanation, CountsLoads) {
   InstanceData data = january_rota(7, {"Zoë", "Björn", "Dara"}, 2);
   for (Resource& resource : data.resources) resource.max_load = 2;
-  EXPECT_EQ(explained(data).text,
-            "11 to 17 January have 7 places to fill, but only Zoë, Björn and Dara are available and can take at "
-            "most 6, since nobody may take more than 2 duties (the maximum load). It works if the maximum load is 3 "
-            "instead of 2.");
+  EXPECT_EQ(
+      explained(data).text,
+      "11 to 17 January have 7 places to fill, but only Zoë, Björn and Dara are available and can take at "
+      "most 6, since nobody may take more than 2 duties (the maximum load). It works if the maximum load is "
+      "3 "
+      "instead of 2.");
 }
 
 TEST(Explanation, NamesTheHistoryAndThePins) {

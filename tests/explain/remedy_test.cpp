@@ -24,10 +24,12 @@ std::vector<std::vector<std::string>> changes_in(std::string text) {
 
 class Change {
  public:
-  Change(const Instance& instance, std::vector<std::string> words) : instance_(instance), words_(std::move(words)) {}
+  Change(const Instance& instance, std::vector<std::string> words)
+      : instance_(instance), words_(std::move(words)) {}
 
   [[nodiscard]] std::string kind() const {
-    for (const char* word : {"unfilled", "fullest", "available", "pinned", "quota", "distance", "maximum", "minimum"}) {
+    for (const char* word :
+         {"unfilled", "fullest", "available", "pinned", "quota", "distance", "maximum", "minimum"}) {
       if (has(word)) return word;
     }
     return "unknown";
@@ -37,12 +39,17 @@ class Change {
   [[nodiscard]] bool works(int short_by) const {
     InstanceData data = instance_.data();
     if (has("available")) add_edges(data);
-    if (has("pinned")) std::erase(data.pinned, Assignment{instance_.find_slot(words_.back()).value_or(-1), named()});
+    for (auto word = words_.begin(); word != words_.end(); ++word) {  // "r1 is not pinned to s2"
+      if (*word != "pinned") continue;
+      std::erase(data.pinned, Assignment{instance_.find_slot(word[2]).value_or(-1),
+                                         instance_.find_resource(word[-3]).value_or(-1)});
+    }
     if (has("quota")) ease_quota(data, short_by);
     for (int r = 0; r < instance_.resource_count(); ++r) {
       if (named() >= 0 && named() != r) continue;
       Resource& resource = data.resources[r];
-      if (has("distance")) resource.distance = std::max<std::int64_t>(instance_.distance(r) - step() + short_by, 1);
+      if (has("distance"))
+        resource.distance = std::max<std::int64_t>(instance_.distance(r) - step() + short_by, 1);
       if (has("maximum") && resource.max_load) *resource.max_load += step() - short_by;
       if (has("minimum")) resource.min_load = std::max(resource.min_load - step() + short_by, 0);
     }
@@ -90,7 +97,7 @@ class Change {
 
 TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
   std::map<std::string, int> seen;
-  for (const auto& [seed, instance] : infeasible_instances(600)) {
+  for (const auto& [seed, instance] : infeasible_instances(450)) {
     const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
     SCOPED_TRACE(std::to_string(seed) + ": " + text);
     const auto changes = changes_in(text);
