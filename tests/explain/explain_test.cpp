@@ -68,7 +68,6 @@ TEST(Explanation, IsInfeasibleByItselfAndComesWithTheFullestAssignment) {
     const Result result = solve(instance, unhurried());
     ASSERT_EQ(result.status, Status::infeasible);
     const Explanation why = result.explanation.value_or(Explanation{});
-    if (std::getenv("SHOW")) std::printf("%d: %s\n", seed, why.text.c_str());
     EXPECT_FALSE(feasible_alone(instance, why)) << why.text;
     if (const auto most = most_places(instance.data())) {
       EXPECT_EQ(result.assignments.size(), *most);
