@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "distmatch/error.hpp"
 #include "io/table/day_list.hpp"
@@ -47,21 +49,16 @@ class AbsencesReader {
 
   void read() {
     context_.shape = "absences";
-    context_.skip_titles(records_.titles);
+    const std::vector<const Row*> rows = records_.to_read(context_);
     choose_columns();
     Roster roster(context_.data.resources);
-    for (const Row& row : records_.rows) {
-      if (Records::is_total(row)) {
-        context_.skip_row(row.number, row.cells.data());
-        continue;
-      }
-      const auto resource = roster.find_or_add(row, names_);
-      if (!resource) fail(row.at(names_[0]->index), "the name is missing; fill it in or delete the row");
+    for (const Row* row : rows) {
+      const auto resource = roster.find_or_add(*row, names_);
+      if (!resource) fail(row->at(names_[0]->index), "the name is missing; fill it in or delete the row");
       if (*resource == std::ssize(answers_)) answers_.emplace_back();
       ++answers_[*resource].rows;
-      read_row(row, *resource);
+      read_row(*row, *resource);
     }
-    if (answers_.empty()) throw Error("there are no rows below the heading");
     if (std::ssize(answers_) * (period_.last - period_.first + 1) > most_resource_days) {
       throw Error(fmt::format("--dates: days times resources may be {} at most", most_resource_days));
     }
@@ -92,13 +89,18 @@ class AbsencesReader {
       }
     }
     if (names_.empty()) throw Error("there is no column of names; head it \"name\"");
-    from_ = records_.with(Role::from);
-    to_ = records_.with(Role::to);
-    if (from_ == nullptr || to_ == nullptr) from_ = to_ = nullptr;
+    const Column* from = nullptr;
+    for (const Column& column : records_.columns) {
+      if (column.role == Role::from) from = &column;
+      if (column.role != Role::to || from == nullptr) continue;
+      start_of_[&column] = start_of_[from] = from;
+      from = nullptr;
+    }
     std::vector<std::string> away;
     std::vector<std::string> free;
     for (const Column& column : records_.columns) {
       if (lists_days(column)) {
+        read_.insert(&column);
         has_free_ = has_free_ || column.sense == Sense::available;
         (column.sense == Sense::available ? free : away).push_back(column_name(column.index, column.heading));
       } else if (limits_resource(column.role)) {
@@ -116,6 +118,13 @@ class AbsencesReader {
   [[nodiscard]] bool lists_days(const Column& column) const {
     if (is_unread(column.role) || limits_resource(column.role) || std::ranges::count(names_, &column) > 0)
       return false;
+    // "Are you away at all?" asks for no days.
+    const std::string_view heading = column.heading != nullptr ? column.heading->text : "";
+    if (column.days == 0 && column.values == column.filled && heading.ends_with('?') && !find_date(heading) &&
+        !sounds_like_slot(heading) &&
+        is_one_of(bare(heading.substr(0, heading.find(' '))), "are|do|will|have|is")) {
+      return false;
+    }
     return column.sense == Sense::absent || labels_slot(column.role) ||
            (column.sense != Sense::preferred && column.days > 0);
   }
@@ -133,32 +142,29 @@ class AbsencesReader {
   }
 
   void read_row(const Row& row, int resource) {
-    std::optional<Mention> start;
-    std::optional<Mention> end;
+    const Column* opened = nullptr;  // the column that gave the last mention, if that is a period's first day
     for (const Cell& cell : row.cells) {
       const Column& column = records_.column_of(cell);
       if (limits_resource(column.role)) read_limit(cell, column.role, context_.data.resources[resource]);
-      if (const auto stamp = column.role == Role::timestamp ? find_date(cell.text) : std::nullopt) {
-        context_.hints.timestamps.push_back(stamp->date);
-      }
-      if (!lists_days(column)) continue;
+      if (column.role == Role::timestamp) context_.note_timestamp(cell);
+      if (!read_.contains(&column)) continue;
       DayList list = parse(cell);
       const bool free = column.sense == Sense::available;
       (free ? answers_[resource].free : answers_[resource].away).weekdays |= list.weekdays;
-      if (&column == from_ || &column == to_) {
-        if (list.stretches.size() > 1 || list.weekdays != 0) fail(cell, "only one date can stand here");
-        if (!list.stretches.empty())
-          (&column == from_ ? start : end) = Mention{list.stretches[0], &cell, resource, free};
+      const auto start = start_of_.find(&column);
+      if (start != start_of_.end() && (list.stretches.size() > 1 || list.weekdays != 0)) {
+        fail(cell, "only one date can stand here");
+      }
+      if (list.stretches.empty()) continue;
+      if (start != start_of_.end() && start->second != &column) {
+        if (opened != start->second) fail(row.at(start->second->index), "the first day is missing");
+        mentions_.back().stretch.last = list.stretches[0].first;
+        mentions_.back().stretch.text += " to " + list.stretches[0].text;
         continue;
       }
+      opened = &column;
       for (auto& stretch : list.stretches) mentions_.push_back({std::move(stretch), &cell, resource, free});
     }
-    if (end && !start) fail(row.at(from_->index), "the first day is missing");
-    if (start && end) {
-      start->stretch.last = end->stretch.first;
-      start->stretch.text += " to " + end->stretch.text;
-    }
-    if (start) mentions_.push_back(*start);
   }
 
   void place_dates() {
@@ -177,6 +183,7 @@ class AbsencesReader {
       DaySet& set = free ? answers_[resource].free : answers_[resource].away;
       if (stretch.weekday_before && stretch.weekday_before != weekday(range.first))
         set.weekdays |= 1U << *stretch.weekday_before;
+      if (stretch.exclusive) range.first = range.last += stretch.open_after ? 1 : -1;
       if (stretch.open_before) range.first = std::min(range.first, period_.first);
       if (stretch.open_after) range.last = std::max(range.last, period_.last);
       outside += range.last < period_.first || range.first > period_.last ? 1 : 0;
@@ -207,8 +214,8 @@ class AbsencesReader {
   Records records_;
   std::optional<Date> month_;  // if the period lies within one
   std::vector<const Column*> names_;
-  const Column* from_ = nullptr;
-  const Column* to_ = nullptr;
+  std::set<const Column*> read_;                     // those that list days
+  std::map<const Column*, const Column*> start_of_;  // for both columns of a period, its first
   bool has_free_ = false;
   std::vector<Answer> answers_;
   std::vector<Mention> mentions_;

@@ -29,6 +29,11 @@ void Context::skip_titles(std::size_t rows) {
   }
 }
 
+void Context::note_timestamp(const Cell& cell) {
+  if (const auto stamp = find_date(cell.text); stamp && stamp->date.has_year())
+    hints.timestamps.push_back(stamp->date);
+}
+
 std::string column_name(int column, const Cell* heading) {
   std::string letters = address({0, column});
   letters.pop_back();

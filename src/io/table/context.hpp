@@ -25,6 +25,8 @@ struct Context {
   void skip_row(int row, const Cell* heading);
   void skip_column(int column, const Cell* heading);
   void skip_titles(std::size_t rows);  // the first so many of `table.rows`; they may give the year
+
+  void note_timestamp(const Cell& cell);  // it may show the year, and whether day or month comes first
 };
 
 void read_grid(Context& context);

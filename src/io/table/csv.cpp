@@ -119,7 +119,9 @@ Table read_csv(Decoded decoded) {
       field.text = table.keep(with_single_quotes(field.text));
     }
     const bool is_code_fence = column == 0 && field.ends_record && field.text.starts_with("```");
-    if (!is_code_fence) table.add(row, column, field.text);
+    const bool is_ruler = table.delimiter == '|' && field.text.find("---") != std::string_view::npos &&
+                          field.text.find_first_not_of("-:+ ") == std::string_view::npos;
+    if (!is_code_fence && !is_ruler) table.add(row, column, field.text);
     row += field.ends_record ? 1 : 0;
     column = field.ends_record ? 0 : column + 1;
   }

@@ -128,13 +128,19 @@ std::optional<DateText> scan_bare_date(Scanner& scanner) {
 std::string_view without_punctuation(std::string_view text) {
   for (std::size_t size = 0; size != text.size();) {
     size = text.size();
-    for (const std::string_view mark : {" ", ",", ";", ":", "-", "–", "—", "/", "@", "_", "|"}) {
+    for (const std::string_view mark : {" ", ",", ";", ":", "-", "–", "—", "/", "@", "_", "|", "'"}) {
       if (text.starts_with(mark)) text.remove_prefix(mark.size());
       if (text.ends_with(mark)) text.remove_suffix(mark.size());
     }
     if (text.starts_with('(') && text.find(')') == text.size() - 1) text = text.substr(1, text.size() - 2);
   }
   return text;
+}
+
+// Not in the middle of a word or of another number.
+bool may_begin_date(const std::vector<Token>& tokens, std::size_t at) {
+  if (at == 0 || tokens[at].spaced || is_one_of(tokens[at - 1].text, "(|[|_|,|-|?|'")) return true;
+  return at > 1 && is_one_of(tokens[at - 1].text, ".|:") && tokens[at - 2].digits == 0;
 }
 
 // "(Mon)" after a date.
@@ -200,10 +206,14 @@ std::optional<FoundDate> find_date(std::string_view text, bool weak_too) {
   Scanner scanner(text);
   for (std::size_t start = 0; start + 1 < scanner.tokens.size(); ++start) {
     const Token& first = scanner.tokens[start];
-    if (start > 0 && !first.spaced && !is_one_of(scanner.tokens[start - 1].text, "(|[|_|,|-")) continue;
+    if (!may_begin_date(scanner.tokens, start)) continue;
     scanner.at = start;
     auto date = scan_date(scanner);
     if (!date) continue;
+    const std::string& after = scanner.peek().text;  // "2027-01-1x" is a slip of the finger
+    if (scanner.tokens[scanner.at - 1].digits == 1 && !scanner.peek().spaced && after >= "a" && after < "{") {
+      return std::nullopt;
+    }
     // "Week 1/4" is no date, but "Night 11 Jan" is.
     const bool doubtful = start > 0 && !date->has_year() && first.digits > 0 &&
                           is_one_of(scanner.tokens[start + 1].text, "/|.") &&

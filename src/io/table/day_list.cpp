@@ -17,6 +17,7 @@ struct Point {
   bool ends_range = false;
   bool open_before = false;
   bool open_after = false;
+  bool exclusive = false;
   std::optional<int> weekday_before;
   std::size_t begin = 0;
   std::size_t end = 0;
@@ -28,7 +29,7 @@ class DayListParser {
 
   DayList parse(std::optional<Date> month) {
     while (!scanner_.done()) {
-      if (scanner_.take(",|;|.|&|+|and|or|on|the|every|all|also|und|et|y|le|am|•") || take_remark()) continue;
+      if (take_remark() || take_filler()) continue;
       const std::size_t begin = scanner_.peek().begin;
       if (!take_stretch() && !take_weekdays()) return {.unknown = text_.substr(begin)};
     }
@@ -37,7 +38,7 @@ class DayListParser {
       if (point.number) return {.unknown = text_.substr(point.begin)};
       if (!point.ends_range) {
         list_.stretches.push_back(
-            {point.date, {}, point.open_before, point.open_after, point.weekday_before});
+            {point.date, {}, point.open_before, point.open_after, point.exclusive, point.weekday_before});
         begin_ = point.begin;
       } else {
         list_.stretches.back().last = point.date;
@@ -48,11 +49,23 @@ class DayListParser {
   }
 
  private:
+  bool take_filler() {
+    if (scanner_.peek().text == "|") return scanner_.next().digits == 0;
+    return scanner_.take(
+        ",|;|.|&|+|(|)|[|]|'|\"|and|or|on|the|every|each|all|any|also|inclusive|incl|und|et|y|le|am|•");
+  }
+
+  // Words in brackets that name no day.
   bool take_remark() {
     if (scanner_.peek().text != "(") return false;
+    const bool is_dates_weekday = !points_.empty() && points_.back().end == scanner_.peek().begin &&
+                                  scanner_.peek(2).text == ")" && !scanner_.peek(1).text.ends_with("days");
     std::size_t length = 1;
     for (; scanner_.peek(length).text != ")"; ++length) {
-      if (scanner_.peek(length).digits > 0 || scanner_.at + length >= scanner_.tokens.size()) return false;
+      const Token& token = scanner_.peek(length);
+      if (token.digits > 0 || scanner_.at + length >= scanner_.tokens.size()) return false;
+      const bool names_days = weekday_of(token.text) || is_one_of(token.text, "weekend|weekends|weekdays");
+      if (names_days && token.text.size() > 2 && !is_dates_weekday) return false;
     }
     scanner_.at += length + 1;
     list_.has_remark = true;
@@ -64,7 +77,7 @@ class DayListParser {
     Point point{.begin = scanner_.peek().begin};
     const auto date = scan_date(scanner_);
     // "12-15" is two day numbers.
-    if (date && !(date->weak && scanner_.tokens[scanner_.at - 2].text == "-")) {
+    if (date && !(date->weak && scanner_.at > start + 2 && scanner_.tokens[scanner_.at - 2].text == "-")) {
       point.date = *date;
       const bool comma = scanner_.tokens[start + 1].text == ",";
       if (comma) std::swap(point.date.weekday, point.weekday_before);
@@ -90,17 +103,24 @@ class DayListParser {
 
   bool take_stretch() {
     const std::size_t start = scanner_.at;
-    const bool from = scanner_.take("from|ab");
-    const bool until = !from && scanner_.take("until|till|bis");
+    const bool after = scanner_.take("after");
+    const bool before = !after && scanner_.take("before");
+    const bool from = after || (!before && scanner_.take("from|ab"));
+    const bool until = before || (!from && scanner_.take("until|till|bis"));
+    const bool between = !from && !until && scanner_.take("between");
     if (!from && !until) scanner_.take("vom|von|du|del");
+    scanner_.take("the");
     auto first = scan_point();
     std::optional<Point> last;
-    const bool ranged = first && !until && scanner_.take(range_words);
+    const bool ranged =
+        first && !until && !after && (scanner_.take(range_words) || (between && scanner_.take("and")));
+    if (ranged) scanner_.take("the");
     if (ranged) last = scan_point();
     if (!first || (ranged && !last)) {
       scanner_.at = start;
       return false;
     }
+    first->exclusive = before || after;
     first->open_before = until;
     first->open_after = !ranged && (scanner_.take("onwards|onward") || from);
     points_.push_back(*first);
@@ -165,7 +185,7 @@ DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
   while (whole.ends_with('.') || whole.ends_with('!')) whole.pop_back();
   if (is_one_of(whole,
                 "none|no|nothing|nil|n/a|na|-|--|–|—|/|0|none of these|none of the above|keine|nein|aucun|"
-                "aucune|ninguno|geen")) {
+                "aucune|ninguno|geen|no dates|not applicable|always available|no restrictions")) {
     return {};
   }
   std::string text(cell.original == cell.text || cell.original.find('\n') == std::string_view::npos

@@ -18,6 +18,7 @@ struct DayList {
     std::optional<DateText> last;
     bool open_before = false;
     bool open_after = false;
+    bool exclusive = false;  // "before" and "after" leave the day itself out
     // In "Monday, 11 January" this is the date's weekday; in "Monday, 12 January", every Monday.
     std::optional<int> weekday_before;
     std::string text;

@@ -20,7 +20,7 @@ Direction supposing(const Side& side, const Side& other, const Frame& frame, con
   std::vector<std::size_t> label_lines;
   for (std::size_t i = 0; i < other.depth; ++i) {
     const Line& line = other.lines[i];
-    if (!is_unread(line.role) && !line.body().empty()) label_lines.push_back(i);
+    if (line.role < Role::demand && !line.body().empty()) label_lines.push_back(i);
   }
   if (label_lines.empty() && other.lines[0].role != Role::timestamp) label_lines = {0};
   LabelReader reader(weak_too, frame.month);
@@ -59,10 +59,10 @@ std::size_t date_evidence(const Direction& direction) {
 // For the side being the slots: strong evidence first. "Max" and "Min" alone may be people.
 std::array<int, 3> plain_evidence(const Direction& direction, const Values& values) {
   std::array<int, 3> evidence{};
-  for (const Line& line : std::span(direction.slots->lines).subspan(direction.slots->depth)) {
+  for (const Line& line : direction.slots->lines) {
     if (limits_resource(role_in_grid(line, values)) && line.heading()->text.size() > 3) evidence[0] = 1;
   }
-  for (const Line& line : std::span(direction.resources->lines).subspan(direction.resources->depth)) {
+  for (const Line& line : direction.resources->lines) {
     if (role_in_grid(line, values) == Role::demand) evidence[0] = 1;
   }
   // The corner heads the first column, so "Name" puts the slots across and "Day" puts them down.
@@ -81,13 +81,16 @@ std::array<int, 3> plain_evidence(const Direction& direction, const Values& valu
 }  // namespace
 
 Role role_in_grid(const Line& line, const Values& values) {
-  if (line.role < Role::demand) return Role::none;
+  const bool counts_offers =
+      line.role < Role::demand && line.labels > 0 && line.heading()->text.size() < 24 &&
+      bare(line.heading()->text).ends_with("available") && !find_date(line.heading()->text);
+  if (line.role < Role::demand && !counts_offers) return Role::none;
   const auto words = std::ranges::count_if(line.body(), [&](const Crossing& crossing) {
     return crossing.cell->text != "-" && values.is_word(crossing.cell->text);
   });
   return 2 * words > std::ssize(line.body()) && line.role != Role::aside && line.role != Role::demand
              ? Role::none
-             : line.role;
+             : std::max(line.role, counts_offers ? Role::total : Role::none);
 }
 
 Direction find_direction(const Frame& frame, const Values& values, Context& context) {

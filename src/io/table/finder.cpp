@@ -70,10 +70,13 @@ std::vector<int> find_slots(const std::vector<WrittenSlot>& written, const Insta
   const std::vector<Day> days = settle(dates, hints, unused);
   for (std::size_t i = 0; i < days.size(); ++i) {
     auto found = by_date.find({days[i], waiting[i].second});
-    // A date's only slot is named without its shift, and a spreadsheet may add a midnight.
-    const auto next = by_date.lower_bound({days[i] + 1, ""});
-    const auto only = by_date.find({days[i], ""});
-    if (found == by_date.end() && only != by_date.end() && std::next(only) == next) found = only;
+    // A date's only slot needs no shift, and one that has none may have been given a time by a spreadsheet.
+    const auto first = by_date.lower_bound({days[i], ""});
+    const auto end = by_date.lower_bound({days[i] + 1, ""});
+    if (first != end && std::next(first) == end &&
+        (first->first.second.empty() || waiting[i].second.empty())) {
+      found = first;
+    }
     if (found != by_date.end()) slots[waiting[i].first] = found->second;
   }
   return slots;

@@ -66,8 +66,12 @@ std::size_t first_footnote_row(const std::vector<Row>& rows, std::size_t top, co
     if (after_gap && own_cells(rows[i]) == 1 && role_of(cells[0].text) == Role::aside) footnotes = i;
     values_below = values_below || std::any_of(cells.begin() + 1, cells.end(),
                                                [&](const Cell& cell) { return values.is_value(cell.text); });
-    if (!after_gap || values_below) continue;
     const std::string_view text = cells[0].text;
+    if (footnotes == i + 1 && own_cells(rows[i]) == 1 && reads_like_note(text, false) &&
+        !sounds_like_slot(text)) {
+      footnotes = i;
+    }
+    if (!after_gap || values_below) continue;
     const bool is_remark =
         std::ranges::count(text, ' ') >= 3 || text.find_first_of(":=*") != std::string_view::npos;
     const bool is_slot = find_date(text) && sounds_like_slot(text);
@@ -108,6 +112,7 @@ struct Above {
   std::string_view corner;
   bool month = false;
   bool weekday = false;
+  bool repeats = false;  // a date stands twice, so hours may follow
 };
 
 bool holds_labels(const Line& line, const Above& above, const Values& values) {
@@ -128,7 +133,7 @@ bool holds_labels(const Line& line, const Above& above, const Values& values) {
     return false;
   }
   return above.month || (role >= Role::week && role <= Role::shift) ||
-         (line.labels == 0 && (above.weekday || counts_up(body)));
+         (line.labels == 0 && (above.weekday || above.repeats || counts_up(body)));
 }
 
 void find_depth(Side& side, const Values& values) {
@@ -144,9 +149,46 @@ void find_depth(Side& side, const Values& values) {
                              2 * before.body().size() < side.lines[side.depth].body().size());
       above.month = is_month || (above.month && is_weekday);
       above.weekday = is_weekday;
+      const auto text = [](const Crossing& crossing) { return crossing.cell->text; };
+      above.repeats =
+          find_date(first) && std::ranges::adjacent_find(before.body(), {}, text) != before.body().end();
     }
-    if (!holds_labels(side.lines[side.depth], above, values)) break;
+    if (holds_labels(side.lines[side.depth], above, values)) continue;
+    // Demands may stand between the dates and their shifts.
+    const bool between = side.lines[side.depth].role == Role::demand && side.depth + 2 < side.lines.size() &&
+                         labels_slot(side.lines[side.depth + 1].role) &&
+                         holds_labels(side.lines[side.depth + 1], above, values);
+    if (!between) break;
   }
+}
+
+// The corner's cells head a row or a column, never both: "Max load" above numbers says nothing of its row.
+void share_corner(Side& side, const Values& values) {
+  for (Line& line : std::span(side.lines).first(side.depth)) {
+    const auto is_number = [&](const Crossing& c) {
+      return values.is_value(c.cell->text) && !find_date(c.cell->text);
+    };
+    const bool is_rule = line.role >= Role::demand && line.role <= Role::total;
+    if (is_rule && (side.depth == 1 || !std::ranges::all_of(line.body(), is_number))) {
+      const Role own = role_of(line.heading()->text);
+      line.role = own < Role::demand ? own : Role::none;
+    }
+    if (side.is_rows && is_unread(line.role) && line.labels > 1) line.role = Role::none;
+  }
+}
+
+// The rows of the table itself. A heading that comes again is passed over.
+std::vector<const Row*> rows_within(std::size_t top, std::size_t end, Context& context) {
+  const auto& rows = context.table.rows;
+  std::vector<const Row*> chosen;
+  for (std::size_t i = top; i < end; ++i) {
+    if (i > top && rows[i].repeats(rows[top])) {
+      context.skip_row(rows[i].number, rows[i].cells.data());
+    } else {
+      chosen.push_back(&rows[i]);
+    }
+  }
+  return chosen;
 }
 
 }  // namespace
@@ -173,19 +215,20 @@ Frame find_frame(Context& context, const Values& values) {
 
   Frame frame;
   std::map<int, std::size_t> line_of_column;
-  for (std::size_t i = top; i < end; ++i) {
-    for (const Cell& cell : rows[i].cells) line_of_column[cell.column];
+  const std::vector<const Row*> within = rows_within(top, end, context);
+  for (const Row* row : within) {
+    for (const Cell& cell : row->cells) line_of_column[cell.column];
   }
   for (auto& [column, line] : line_of_column) {
     line = frame.columns.lines.size();
     frame.columns.lines.push_back({column});
   }
-  for (std::size_t i = top; i < end; ++i) {
-    Line& row = frame.rows.lines.emplace_back(Line{rows[i].number});
-    row.cells.reserve(rows[i].cells.size());
-    for (const Cell& cell : rows[i].cells) {
+  for (std::size_t i = 0; i < within.size(); ++i) {
+    Line& row = frame.rows.lines.emplace_back(Line{within[i]->number});
+    row.cells.reserve(within[i]->cells.size());
+    for (const Cell& cell : within[i]->cells) {
       row.cells.push_back({line_of_column[cell.column], &cell});
-      frame.columns.lines[row.cells.back().line].cells.push_back({i - top, &cell});
+      frame.columns.lines[row.cells.back().line].cells.push_back({i, &cell});
     }
   }
   if (frame.rows.lines.size() < 2 || frame.columns.lines.size() < 2) {
@@ -197,6 +240,8 @@ Frame find_frame(Context& context, const Values& values) {
   mark_heads(frame.columns, frame.rows.depth);
   find_depth(frame.columns, values);
   mark_heads(frame.rows, frame.columns.depth);
+  share_corner(frame.rows, values);
+  share_corner(frame.columns, values);
 
   for (std::size_t i = 0; i < top + frame.rows.depth; ++i) {
     if (i >= top && frame.rows.lines[i - top].labels == 0) continue;

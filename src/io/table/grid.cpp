@@ -2,10 +2,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "distmatch/error.hpp"
 #include "io/table/direction.hpp"
+#include "io/table/numbers.hpp"
 #include "io/table/slots.hpp"
 #include "model/text.hpp"
 
@@ -27,6 +29,10 @@ class GridReader {
         resources_(*direction_.resources) {}
 
   void read() {
+    for (const Line& line : std::span(slots_.lines).first(slots_.depth)) {
+      if (line.role != Role::timestamp) continue;
+      for (const Crossing& crossing : line.body()) context_.note_timestamp(*crossing.cell);
+    }
     read_slots();
     read_resources();
     read_rules();
@@ -38,7 +44,25 @@ class GridReader {
     return std::ranges::any_of(line.body(), [&](auto& c) { return values_.is_value(c.cell->text); });
   }
 
-  [[noreturn]] static void fail_unlabelled(const Side& side, const Line& line, std::string_view what) {
+  // Whether each of its cells is the sum or the count of the offers before it in the line that it crosses.
+  [[nodiscard]] bool is_tally(const Line& line, const Side& side, const Side& other) const {
+    return std::ranges::all_of(line.body(), [&](const Crossing& total) {
+      double sum = 0;
+      double count = 0;
+      for (const auto& [crossing, cell] : other.lines[total.line].body()) {
+        if (cell == total.cell) break;
+        if (side.lines[crossing].role >= Role::demand) continue;
+        sum += parse_number(cell->text).value_or(Number{}).value;
+        count += values_.assents(cell->text) ? 1 : 0;
+      }
+      const auto number = parse_number(total.cell->text);
+      return number && (number->value == count || std::abs(number->value - sum) < 1e-6);
+    });
+  }
+
+  // Only a last line of totals can do without a label.
+  void refuse_unlabelled(const Side& side, const Line& line, std::string_view what) const {
+    if (&line == &side.lines.back() && is_tally(line, side, &side == &slots_ ? resources_ : slots_)) return;
     fail(*line.cells.back().cell,
          fmt::format("this {} has no {}; give it one, call it \"Total\" or delete it",
                      side.is_rows ? "row" : "column", what));
@@ -57,7 +81,7 @@ class GridReader {
         fail(*line.heading(), "the demands must run along the slots, not the resources");
       const bool labelled = next < direction_.slot_lines.size() && direction_.slot_lines[next] == i;
       const Label* label = labelled ? &direction_.labels[next++] : nullptr;
-      if (!labelled && role == Role::none && has_values(line)) fail_unlabelled(slots_, line, "slot");
+      if (!labelled && role == Role::none && has_values(line)) refuse_unlabelled(slots_, line, "slot");
       // Among dates, a line of free text under another heading is a remark. With digits it is a bad date.
       if (!labelled ||
           (dated && !label->date && !has_values(line) &&
@@ -70,6 +94,7 @@ class GridReader {
       lines.push_back(i);
     }
     if (labels.empty()) throw Error("the table has no slots; --layout or --slots tells its shape");
+    number_repeats(labels, context_);
     const std::vector<int> slot_of = make_slots(labels, true, context_);
     slot_of_line_.assign(slots_.lines.size(), -1);
     std::vector<const Cell*> first_cell(data_.slots.size());
@@ -89,9 +114,9 @@ class GridReader {
 
   // Under "When are you away? [11 Jan]", a yes means no.
   void refuse_inverted(const Cell& label) const {
-    const std::size_t question = label.text.size() - without_question(label.text).size();
-    if (question > 0 && context_.options.words.empty() &&
-        sense_of(label.text.substr(0, question)) == Sense::absent) {
+    const std::size_t end = std::min(label.text.find(" ["), label.text.find('?'));
+    if (end != std::string_view::npos && context_.options.words.empty() &&
+        sense_of(label.text.substr(0, end)) == Sense::absent) {
       fail(label,
            "the question asks for absences; say what its answers mean, as in --word yes=no --word empty=yes");
     }
@@ -106,7 +131,7 @@ class GridReader {
       const Line& line = slots_.lines[i];
       std::set<std::string_view> names;
       for (const Crossing& crossing : line.body()) names.insert(crossing.cell->text);
-      if (names.empty() || line.role == Role::timestamp) continue;
+      if (names.empty() || line.role == Role::timestamp || limits_resource(line.role)) continue;
       if (line.role == Role::first_name || line.role == Role::last_name) parts.push_back(i);
       const bool numbers = values_.is_value(*names.begin());
       const int trust = line.role == Role::resource ? 4 : (is_unread(line.role) ? 1 : 3) - (numbers ? 1 : 0);
@@ -127,7 +152,8 @@ class GridReader {
     bool is_form = false;
     for (std::size_t i = 0; i < slots_.depth; ++i) {
       is_form = is_form || slots_.lines[i].role == Role::timestamp;
-      if (std::ranges::count(names, i) == 0) slots_.skip(slots_.lines[i], context_);
+      if (std::ranges::count(names, i) == 0 && !limits_resource(slots_.lines[i].role))
+        slots_.skip(slots_.lines[i], context_);
     }
     for (std::size_t i = 0; i < resources_.depth; ++i) {
       if (i > 0 && is_unread(resources_.lines[i].role)) resources_.skip(resources_.lines[i], context_);
@@ -135,12 +161,13 @@ class GridReader {
     std::unordered_map<std::string, std::size_t> index;
     for (const Line& line : std::span(resources_.lines).subspan(resources_.depth)) {
       if (!is_resource(line)) continue;
+      refuse_second_block(line);
       std::string name;
       for (const std::size_t i : names) {
         if (line.at(i) != nullptr) name.append(name.empty() ? "" : " ").append(name_in(*line.at(i)));
       }
       if (name.empty()) {
-        if (has_values(line)) fail_unlabelled(resources_, line, "name");
+        if (has_values(line)) refuse_unlabelled(resources_, line, "name");
         resources_.skip(line, context_);
         continue;
       }
@@ -163,6 +190,16 @@ class GridReader {
       throw Error("the table has no resources; --layout or --slots tells its shape");
   }
 
+  void refuse_second_block(const Line& line) const {
+    const auto is_date = [&](const Crossing& c) {
+      return !values_.is_value(c.cell->text) && find_date(c.cell->text);
+    };
+    if (line.body().size() > 1 && std::ranges::all_of(line.body(), is_date)) {
+      fail(*line.body()[0].cell,
+           "a second block of dates begins here; join the blocks into one, with each name once");
+    }
+  }
+
   bool is_resource(const Line& line) {
     const Role role = role_in_grid(line, values_);
     if (limits_resource(role) && line.heading()->text.size() > 3) {
@@ -180,14 +217,14 @@ class GridReader {
         fail(*line.heading(), quote(line.heading()->text) + " is given twice");
       found.push_back(quote(line.heading()->text));
     };
-    for (const Line& line : std::span(resources_.lines).subspan(resources_.depth)) {
+    for (const Line& line : resources_.lines) {
       if (role_in_grid(line, values_) != Role::demand) continue;
       note(line);
       for (const auto& [crossing, cell] : line.body()) {
         if (slot_of_line_[crossing] >= 0) read_demand(*cell, data_.slots[slot_of_line_[crossing]]);
       }
     }
-    for (std::size_t i = slots_.depth; i < slots_.lines.size(); ++i) {
+    for (std::size_t i = 0; i < slots_.lines.size(); ++i) {
       if (!limits_resource(role_in_grid(slots_.lines[i], values_))) continue;
       note(slots_.lines[i]);
       for (std::size_t r = 0; r < resource_lines_.size(); ++r) {

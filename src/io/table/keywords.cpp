@@ -36,10 +36,10 @@ constexpr auto role_words = std::to_array<std::pair<Role, std::string_view>>({
      "last name|lastname|surname|family name|nachname|apellido|apellidos|cognome|achternaam"},
     {Role::weight,
      "weight|weights|score|preference|pref|cost|price|value|profit|revenue|points|rating|rank|"
-     "priority|answer|response|vote|availability|available|gewicht|punkte|wert|poids|peso"},
+     "priority|answer|response|vote|status|availability|available|gewicht|punkte|wert|poids|peso"},
     {Role::demand,
      "demand|need|needs|needed|required|people needed|staff needed|people required|staff required|"
-     "places|headcount|bedarf|besoin|demanda"},
+     "demands|places|headcount|bedarf|besoin|demanda"},
     {Role::min_load, "min|minimum|min load|minload|minimum load|min shifts|minimum shifts|min duties"},
     {Role::max_load, "max|maximum|max load|maxload|maximum load|max shifts|maximum shifts|max duties"},
     {Role::distance, "distance|min distance|minimum distance|abstand|distancia"},
@@ -79,13 +79,30 @@ bool any_in(const std::vector<std::string>& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
 }
 
+// "Away from", "Last day of leave", "Holiday 2 ends".
+Role end_of_period(std::vector<std::string> words) {
+  std::erase_if(words, [](const std::string& word) { return word[0] <= '9' || word == "date"; });
+  if (words.empty()) return Role::none;
+  words = {words.front(), words.back()};
+  if (any_in(words, "from|start|starts|first|begin|begins|von|ab|du")) return Role::from;
+  return any_in(words, "to|until|till|through|end|ends|last|bis|au") ? Role::to : Role::none;
+}
+
 // For the questions of a form, such as "What is your name?".
 Role role_of_phrase(const std::vector<std::string>& words, std::string_view heading) {
   if (words.size() < 2 || find_date(heading) || heading.ends_with(']')) return Role::none;
-  if (is_one_of(words[0], "total|count|sum")) return Role::total;
-  if (any_in(words, "comment|comments|notes|remarks|anything|phone")) return Role::aside;
+  if (any_in(words, "needed|required|demand") && sense_of(heading) == Sense::none && words.size() < 5 &&
+      !any_in(words, "name|email|shifts|duties|rest|if")) {
+    return Role::demand;
+  }
+  if (any_in(words, "total|count|sum") && !any_in(words, "max|maximum|min|minimum")) return Role::total;
+  if (any_in(words, "comment|comments|notes|remarks|anything|phone|birth|reason|why")) return Role::aside;
   if (any_in(words, "email|mail") || words.back() == "id") return Role::identifier;
-  if (sense_of(heading) == Sense::absent) return Role::none;
+  if (any_in(words, "submitted|submission|updated|answered|responded|modified")) return Role::timestamp;
+  if (const Sense sense = sense_of(heading); sense == Sense::absent || sense == Sense::available) {
+    const Role end = end_of_period(words);
+    if (end != Role::none || sense == Sense::absent) return end;
+  }
   if (any_in(words, "name|nom|nombre|naam")) return Role::resource;
   if (!any_in(words, "shifts|duties|nights|slots|load")) return Role::none;
   if (any_in(words, "max|maximum|most")) return Role::max_load;
@@ -107,6 +124,7 @@ Role role_of(std::string_view heading) {
   const auto words = words_of(heading, false);
   std::string phrase;
   for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
+  if (phrase.size() == 5 && phrase.starts_with("name") && phrase[4] <= '9') return Role::resource;  // "Name2"
   for (const auto& [role, list] : role_words) {
     if (is_one_of(phrase, list)) return role;
   }
@@ -144,6 +162,19 @@ bool sounds_like_slot(std::string_view label) {
          std::any_of(words.begin(), words.end(), is_weekday) ||
          any_in(words,
                 "day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|am|pm");
+}
+
+bool reads_like_note(std::string_view text, bool set_apart) {
+  if (text.starts_with("* ") || text.starts_with("# ") || text.starts_with("//")) return true;
+  int words = 0;  // that begin in lower case, which those of a name do not
+  for (std::size_t at = 0; (at = text.find(' ', at)) != std::string_view::npos && ++at < text.size();) {
+    const std::string_view word = text.substr(at, text.find(' ', at) - at);
+    const bool is_particle = is_one_of(word, "van|von|der|den|de|del|la|le|los|las|da|dos|di|bin|al|y");
+    words += word[0] >= 'a' && word[0] <= 'z' && !is_particle ? 1 : 0;
+  }
+  const bool marked = text.find(": ") != std::string_view::npos || text.find('=') != std::string_view::npos ||
+                      text.starts_with('*') || text.starts_with('(');
+  return words + (set_apart ? 2 : 0) + (marked ? 2 : 0) >= 3;
 }
 
 std::string enumerate(const std::vector<std::string>& items) {

@@ -50,6 +50,9 @@ Sense sense_of(std::string_view heading);
 // Whether a label reads like "Week 3", "Monday night" or "08:00".
 bool sounds_like_slot(std::string_view label);
 
+// Whether a lone cell below a table is a sentence and not a name. Less will do after an empty row.
+bool reads_like_note(std::string_view text, bool set_apart);
+
 // Whether the word is one of those between the bars of a list such as "yes|if need be".
 bool is_one_of(std::string_view word, std::string_view list);
 

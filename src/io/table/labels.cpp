@@ -38,6 +38,15 @@ std::optional<FoundDate> date_in_label(std::string_view text, bool weak_too) {
   return find_date(text, weak_too || (text.size() >= 5 && parse_digits(text)));
 }
 
+// Two times of day in a row are the start and the end.
+void add_to_shift(const std::string& part, Label& label) {
+  if (!label.shift.empty() && parse_clock(label.shift.back()) && parse_clock(part)) {
+    label.shift.back() += '-' + part;
+  } else {
+    label.shift.push_back(part);
+  }
+}
+
 }  // namespace
 
 std::optional<Date> parse_month(std::string_view text, bool short_year) {
@@ -106,13 +115,14 @@ void LabelReader::take(const LabelPart& part, bool has_day_number, Pieces& piece
     if (day->number) pieces.day_cell = part.cell;
   } else if (auto found = date_in_label(text, weak_too_ && !label.date && part.role != Role::shift)) {
     // A later date is the end of the slot, unless the one before only headed its week or month.
-    if (!label.date || part.role != Role::to) {
+    const bool has_time = !label.shift.empty() && parse_clock(label.shift.back());
+    if (!label.date || (part.role != Role::to && !has_time)) {
       label.date = found->date;
       label.cell = part.cell;
     }
-    if (!found->rest.empty()) label.shift.push_back(std::move(found->rest));
+    if (!found->rest.empty()) add_to_shift(found->rest, label);
   } else {
-    label.shift.push_back(parse_clock(text).value_or(std::string(text)));
+    add_to_shift(parse_clock(text).value_or(std::string(text)), label);
   }
 }
 

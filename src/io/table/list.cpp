@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "distmatch/error.hpp"
 #include "io/table/records.hpp"
@@ -41,6 +42,7 @@ ListColumns choose_list_columns(const Records& records) {
       chosen.slot.push_back(&column);
     }
   }
+  if (records.rows.empty()) throw Error("there are no rows below the heading");
   if (chosen.slot.empty()) chosen.slot = {days != nullptr ? days : first_free(is_unknown)};
   if (chosen.name.empty()) {
     const Column* name = first_free([&](auto& c) { return is_unknown(c) && c.holds_text(); });
@@ -53,8 +55,20 @@ ListColumns choose_list_columns(const Records& records) {
   if (chosen.slot[0] == nullptr || chosen.name[0] == nullptr) {
     throw Error("a list needs a column of slots and one of resources; head them \"slot\" and \"resource\"");
   }
-  if (chosen.weight == nullptr)
-    chosen.weight = first_free([&](auto& c) { return is_unknown(c) && c.holds_values(); });
+  if (chosen.weight != nullptr) return chosen;
+  const auto may_weigh = [&](auto& c) { return is_unknown(c) && c.holds_values() && c.index > 0; };
+  chosen.weight = first_free(may_weigh);
+  if (const Column* other = first_free(may_weigh)) {
+    throw Error(fmt::format("the weights may be in {} or in {}; head one \"weight\", or give --layout grid",
+                            column_name(chosen.weight->index, chosen.weight->heading),
+                            column_name(other->index, other->heading)));
+  }
+  // A first column of numbers without a heading only counts the rows.
+  if (chosen.weight == nullptr) {
+    chosen.weight = first_free([&](auto& c) {
+      return is_unknown(c) && c.holds_values() && (c.heading != nullptr || records.heading == nullptr);
+    });
+  }
   return chosen;
 }
 
@@ -68,18 +82,14 @@ class ListReader {
 
   void read() {
     context_.shape = "a list";
-    context_.skip_titles(records_.titles);
+    std::vector<const Row*> rows = records_.to_read(context_);
     describe_columns();
+    fill_down(rows);
     std::vector<const Cell*> weights;
-    for (const Row& row : records_.rows) {
-      if (Records::is_total(row)) {
-        context_.skip_row(row.number, row.cells.data());
-        continue;
-      }
-      entries_.push_back({&row, label_of(row)});
-      if (const Cell* cell = weight_cell(row)) weights.push_back(cell);
+    for (const Row* row : rows) {
+      entries_.push_back({row, label_of(*row)});
+      if (const Cell* cell = weight_cell(*row)) weights.push_back(cell);
     }
-    if (entries_.empty()) throw Error("the list has no rows below its heading");
     const std::vector<int> slot_of = make_slots(labels_, false, context_);
     const bool is_yes_or_no = columns_.weight != nullptr && columns_.weight->sense == Sense::available;
     values_.survey(weights, is_yes_or_no, context_);
@@ -122,6 +132,30 @@ class ListReader {
     context_.remarks.push_back(text);
   }
 
+  // As merged cells are saved in CSV: the first column names each group once, on its first row.
+  void fill_down(std::vector<const Row*>& rows) {
+    const int column = std::min(columns_.slot[0]->index, columns_.name[0]->index);
+    std::unordered_set<std::string_view> groups;
+    for (const Row* row : rows) {
+      const Cell* cell = row->find(column);
+      if (cell != nullptr ? !groups.insert(cell->text).second
+                          : groups.empty() || row->cells[0].column < column)
+        return;
+    }
+    if (groups.size() == rows.size()) return;
+    const Cell* above = nullptr;
+    for (const Row*& row : rows) {
+      if (const Cell* own = row->find(column)) {
+        above = own;
+        continue;
+      }
+      Row& filled = filled_rows_.emplace_back(*row);
+      filled.cells.insert(filled.cells.begin(), *above);
+      row = &filled;
+    }
+    context_.remarks.push_back("empty cells in " + column_name(column, nullptr) + " filled from above");
+  }
+
   int label_of(const Row& row) {
     std::vector<LabelPart> parts;
     std::string key;
@@ -142,6 +176,7 @@ class ListReader {
     for (const Column* column : rule_columns_) read_rule(*column, entry);
     if (entry.resource < 0) {  // a slot that nobody offers to take
       if (cell != nullptr) fail(entry.row->at(columns_.name[0]->index), "the resource is missing");
+      context_.skipped.push_back("the empty cell " + address(entry.row->at(columns_.name[0]->index)));
       return;
     }
     const Value value = cell != nullptr ? values_.read(*cell) : Value{1};
@@ -185,6 +220,7 @@ class ListReader {
   Records records_;
   ListColumns columns_;
   std::vector<const Column*> rule_columns_;
+  std::deque<Row> filled_rows_;
   std::vector<Entry> entries_;
   std::vector<Label> labels_;
   std::unordered_map<std::string, int> label_index_;

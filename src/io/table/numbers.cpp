@@ -66,10 +66,18 @@ std::optional<Number> parse_number(std::string_view text) {
     sign = prefix == "+" ? 1 : -1;
     break;
   }
+  for (const std::string_view currency : {"$", "€", "£", "¥"}) {
+    if (text.starts_with(currency)) text.remove_prefix(currency.size());
+    if (text.ends_with(currency)) text.remove_suffix(currency.size());
+  }
+  const double divisor = text.ends_with('%') ? 100 : 1;  // as a spreadsheet stores it
+  if (divisor > 1) text.remove_suffix(1);
+  if (text.starts_with(' ')) text.remove_prefix(1);
+  if (text.ends_with(' ')) text.remove_suffix(1);
   auto number = parse_unsigned(text);
   if (!number) return std::nullopt;
-  number->value *= sign;
-  if (number->if_grouped) *number->if_grouped *= sign;
+  number->value /= sign * divisor;
+  if (number->if_grouped) *number->if_grouped /= sign * divisor;
   return number;
 }
 

@@ -16,7 +16,7 @@ struct Number {
   std::optional<double> if_grouped;
 };
 
-// Folded text with a decimal point or comma, groups of thousands or an exponent.
+// Folded text with a decimal point or comma, groups of thousands, an exponent, a currency or per cent.
 std::optional<Number> parse_number(std::string_view text);
 
 }  // namespace distmatch::table

@@ -4,6 +4,7 @@
 #include <bit>
 #include <map>
 
+#include "distmatch/error.hpp"
 #include "io/table/day_list.hpp"
 #include "io/table/numbers.hpp"
 
@@ -29,6 +30,24 @@ std::size_t find_heading(const Table& table) {
     if (names && slots) return i;
   }
   return by_width;
+}
+
+// Footnotes are lone sentences, or a label with a colon and one cell beside it.
+std::size_t first_footnote(std::span<const Row> rows) {
+  std::size_t first = rows.size();
+  for (std::size_t i = rows.size(); i-- > 1;) {
+    const auto& cells = rows[i].cells;
+    const bool is_label = cells[0].text.ends_with(':');
+    if (cells.size() > (is_label ? 2 : 1)) break;
+    const bool set_apart = rows[i].number > rows[i - 1].number + 1;
+    const auto date = find_date(cells[0].text);
+    if (date && !reads_like_note(date->rest, set_apart)) break;
+    if (is_label || reads_like_note(cells[0].text, set_apart) ||
+        (set_apart && role_of(cells[0].text) == Role::aside)) {
+      first = i;
+    }
+  }
+  return first;
 }
 
 void tally(Column& column, const Cell& cell, const Values& values) {
@@ -61,12 +80,15 @@ bool is_like_records(const Column& column, std::span<const Row> sample, const Va
 Records::Records(const Table& table, const Values& values) : titles(find_heading(table)) {
   heading = &table.rows[titles];
   rows = std::span(table.rows).subspan(titles + 1);
+  footnotes = rows.subspan(first_footnote(rows));
+  rows = rows.first(rows.size() - footnotes.size());
   const auto sample = rows.first(std::min<std::size_t>(rows.size(), 200));
   std::map<int, Column> by_index;
   for (const Cell& cell : heading->cells) {
     by_index[cell.column] = {cell.column, &cell, role_of(cell.text), sense_of(cell.text)};
   }
   for (const Row& row : rows) {
+    if (is_aside(row)) continue;
     const bool sampled = &row < sample.data() + sample.size();
     for (const Cell& cell : row.cells) {
       Column& column = by_index[cell.column];
@@ -84,7 +106,7 @@ Records::Records(const Table& table, const Values& values) : titles(find_heading
     column.heading = nullptr;
   }
   heading = nullptr;
-  rows = std::span(table.rows).subspan(titles);
+  rows = std::span(table.rows).subspan(titles, rows.size() + 1);
 }
 
 const Column* Records::with(Role role) const {
@@ -114,12 +136,29 @@ std::vector<const Column*> Records::name_columns() const {
   return {};
 }
 
-bool Records::is_total(const Row& row) {
-  return row.cells.size() > 1 &&
-         std::all_of(
-             row.cells.begin() + 1, row.cells.end(),
-             [](const Cell& cell) { return parse_number(cell.text) || cell.text.starts_with('#'); }) &&
-         row.cells[0].text.size() < 40 && role_of(row.cells[0].text) == Role::total;
+bool Records::is_aside(const Row& row) const {
+  if (heading != nullptr && row.repeats(*heading)) return true;
+  const std::string_view first = row.cells[0].text;
+  const auto is_figure = [](const Cell& cell) {
+    return parse_number(cell.text) || cell.text.starts_with('#');
+  };
+  return first.size() < 40 && first[0] > '9' &&
+         std::all_of(row.cells.begin() + 1, row.cells.end(), is_figure) && role_of(first) == Role::total;
+}
+
+std::vector<const Row*> Records::to_read(Context& context) const {
+  context.skip_titles(titles);
+  std::vector<const Row*> chosen;
+  for (const Row& row : rows) {
+    if (is_aside(row)) {
+      context.skip_row(row.number, row.cells.data());
+    } else {
+      chosen.push_back(&row);
+    }
+  }
+  for (const Row& row : footnotes) context.skip_row(row.number, row.cells.data());
+  if (chosen.empty()) throw Error("there are no rows below the heading");
+  return chosen;
 }
 
 std::optional<int> Roster::find_or_add(const Row& row, const std::vector<const Column*>& columns) {

@@ -37,6 +37,7 @@ struct Records {
   std::size_t titles = 0;        // rows above the heading
   const Row* heading = nullptr;  // null if the first row is a record
   std::span<const Row> rows;
+  std::span<const Row> footnotes;
   std::vector<Column> columns;  // those with any filled cell, from the left
 
   [[nodiscard]] const Column* with(Role role) const;  // the fullest one, if any
@@ -45,8 +46,11 @@ struct Records {
   // The one or two columns that name the resource, going by their headings.
   [[nodiscard]] std::vector<const Column*> name_columns() const;
 
-  // Whether the row begins with "Total" or the like and has only numbers after it.
-  [[nodiscard]] static bool is_total(const Row& row);
+  // Whether the row is the heading again, or begins with "Total" or the like and has only numbers after it.
+  [[nodiscard]] bool is_aside(const Row& row) const;
+
+  // The records proper, at least one. The context is told of all other rows.
+  std::vector<const Row*> to_read(Context& context) const;
 };
 
 // The resources in the order in which they first appear. Letter case does not tell names apart, and

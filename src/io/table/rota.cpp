@@ -118,7 +118,8 @@ std::vector<RotaLine> rota_lines(const Table& table) {
     throw Error("a rota needs two columns headed \"slot\" and \"resource\"");
   std::vector<RotaLine> lines;
   for (const Row& row : records.rows) {
-    if (Records::is_total(row) && row.find(name->index) == nullptr) continue;
+    if (records.is_aside(row) && (row.find(name->index) == nullptr || row.repeats(*records.heading)))
+      continue;
     RotaLine line{std::string(row.at(slot->index).original), std::string(row.at(name->index).original),
                   fmt::format("row {}", row.number + 1)};
     if (line.slot.empty() && line.resource.empty()) continue;

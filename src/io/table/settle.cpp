@@ -103,6 +103,12 @@ class Settler {
       so_far.year_source = "the other dates";
       return next_such_day(date, *day - (hints_.ascending ? 245 : 182));
     }
+    for (const DateText& stamp : hints_.timestamps) {
+      const auto day = to_day(reading(stamp, so_far.order));
+      if (!day) continue;
+      so_far.year_source = "the timestamps";
+      return next_such_day(date, *day - 61);
+    }
     so_far.year_source = hints_.year != 0 ? "the title" : "the weekdays";
     if (hints_.year != 0) return to_day({hints_.year, date.month, date.day});
     // A date falls on the same weekday at most once in any five years.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "distmatch/error.hpp"
 #include "io/table/day_list.hpp"
@@ -47,8 +48,27 @@ Census take_census(const Records& records) {
   return census;
 }
 
+// Whether one of the first rows has dates with weights or words of assent below them, and no more dates
+// once those begin. Headings of several rows are told from absences so.
+bool has_dates_over_values(const Table& table, const Values& values) {
+  std::set<int> dated;
+  bool assent = false;
+  for (const Row& row : std::span(table.rows).first(std::min<std::size_t>(table.rows.size(), 40))) {
+    std::set<int> own;
+    for (const Cell& cell : std::span(row.cells).first(std::min<std::size_t>(row.cells.size(), 40))) {
+      if (find_date(cell.text)) own.insert(cell.column);
+      assent = assent || (dated.contains(cell.column) && values.assents(cell.text));
+    }
+    if (assent && std::ranges::any_of(own, [&](int column) { return dated.contains(column); })) return false;
+    if (!assent && own.size() > 1) dated = own;
+  }
+  return assent;
+}
+
 ShapeReader detect_shape(const Context& context) {
-  const Records records(context.table, Values(context.options));
+  const Values values(context.options);
+  if (has_dates_over_values(context.table, values)) return read_grid;
+  const Records records(context.table, values);
   const Census census = take_census(records);
   const bool has_period = context.hints.range.has_value();
   const bool has_names = std::ranges::any_of(records.columns, [](auto& c) { return names_resource(c.role); });
@@ -69,7 +89,9 @@ ShapeReader detect_shape(const Context& context) {
       census.texts + census.days == 2 && records.columns.size() <= 4 && census.dated_heads == 0 &&
       census.slots + (has_names ? 0 : 1) <= 2 && records.with(Role::shift) == nullptr &&
       (records.heading == nullptr || records.heading->cells.size() == records.columns.size());
-  const bool is_list = census.values < 2 && ((has_names && census.slots > 0) || two_labels);
+  const bool headed = has_names && census.slots > 0;
+  const bool named = headed && std::ranges::any_of(records.name_columns(), &Column::holds_text);
+  const bool is_list = census.values < 2 ? headed || two_labels : named && census.values < 4;
   if (has_period && census.days > 0 && !has_weights && census.values == 0 &&
       (has_names || !days_first || is_list)) {
     if (is_list && census.days == 1 && census.slots > 0) {

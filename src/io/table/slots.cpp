@@ -57,24 +57,40 @@ std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Contex
 }
 
 // What tells the labels of one day apart: their parts, but for those that all of them have.
-std::vector<std::string> shifts_of(const std::vector<Label>& labels, const std::vector<int>& members) {
+std::vector<std::vector<std::string>> telling_parts(const std::vector<Label>& labels,
+                                                    const std::vector<int>& members) {
   std::unordered_map<std::string, std::size_t> uses;
   for (const int member : members) {
     std::set<std::string> parts;
     for (const auto& part : labels[member].shift) parts.insert(fold(part));
     for (const auto& part : parts) ++uses[part];
   }
-  std::vector<std::string> shifts;
+  std::vector<std::vector<std::string>> telling;
   for (const int member : members) {
+    std::erase_if(telling.emplace_back(labels[member].shift),
+                  [&](const std::string& part) { return uses[fold(part)] == members.size(); });
+  }
+  return telling;
+}
+
+// A day's only shift is named by its last `depth` parts, as those of the other days are.
+std::vector<std::string> shifts_of(const std::vector<Label>& labels, const std::vector<int>& members,
+                                   std::size_t depth) {
+  auto telling = telling_parts(labels, members);
+  if (std::ranges::all_of(telling, [](const auto& parts) { return parts.empty(); })) {
+    const auto& all = labels[members[0]].shift;
+    telling.assign(members.size(),
+                   {all.end() - static_cast<std::ptrdiff_t>(std::min(depth, all.size())), all.end()});
+  }
+  std::vector<std::string> shifts;
+  for (const auto& parts : telling) {
     std::string& shift = shifts.emplace_back();
-    for (const auto& part : labels[member].shift) {
-      if (uses[fold(part)] < members.size()) shift += (shift.empty() ? "" : " ") + part;
-    }
+    for (const auto& part : parts) shift += (shift.empty() ? "" : " ") + part;
   }
   return shifts;
 }
 
-// A shift is a tag too, also on the days on which it is the only one.
+// A shift is a tag too, and so is each part of its label that names one.
 void tag_shifts(const std::vector<Label>& labels, const std::vector<int>& slot_of, std::vector<Slot>& slots) {
   std::set<std::string> known;
   for (const Slot& slot : slots) known.insert(fold(std::string_view(slot.name).substr(10)));
@@ -129,10 +145,14 @@ std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_orde
   if (!outside.empty()) context.skipped.push_back(counted(outside.size(), "date") + " outside --dates");
   const Day first = members_by_day.begin()->first;
   const Day last = members_by_day.rbegin()->first;
+  std::size_t depth = 0;
+  for (const auto& [day, members] : members_by_day) {
+    for (const auto& parts : telling_parts(labels, members)) depth = std::max(depth, parts.size());
+  }
   std::vector<int> slot_of(labels.size(), -1);
   for (const auto& [day, members] : members_by_day) {
     const auto added =
-        add_named(shifts_of(labels, members), in_order, dated_slot(day, first), context.data.slots);
+        add_named(shifts_of(labels, members, depth), in_order, dated_slot(day, first), context.data.slots);
     for (std::size_t i = 0; i < members.size(); ++i) slot_of[members[i]] = added[i];
   }
   tag_shifts(labels, slot_of, context.data.slots);
@@ -155,6 +175,11 @@ std::pair<std::string, std::vector<int>> words_and_numbers(const std::string& na
       if (token.digits > 0) key.second.push_back(token.value);
     }
   }
+  // "Mon late" and "Tue early" differ in nothing that orders them but the weekday.
+  if (const std::size_t last = key.first.find_last_of("@#");
+      last != std::string::npos && key.first[last] == '@') {
+    key.first.resize(last + 1);
+  }
   return key;
 }
 
@@ -164,6 +189,24 @@ Slot dated_slot(Day day, Day first) {
   Slot slot{.name = iso(day), .position = day - first, .tags = {fold(weekday_name(weekday(day)))}};
   if (weekday(day) >= 5) slot.tags.emplace_back("weekend");
   return slot;
+}
+
+void number_repeats(std::vector<Label>& labels, Context& context) {
+  std::unordered_map<std::string, std::vector<Label*>> uses;
+  for (Label& label : labels) {
+    const std::string key = fold(label.text);
+    if (label.date || sounds_like_slot(key)) uses[key].push_back(&label);
+  }
+  std::erase_if(uses, [](const auto& entry) { return entry.second.size() < 2; });
+  if (uses.size() < 2) return;
+  for (const auto& [key, repeats] : uses) {
+    for (std::size_t i = 0; i < repeats.size(); ++i) {
+      const std::string number = fmt::format("#{}", i + 1);
+      repeats[i]->shift.push_back(number);
+      repeats[i]->text += ' ' + number;
+    }
+  }
+  context.remarks.emplace_back("repeated labels are separate slots, numbered #1, #2");
 }
 
 bool is_calendar(const std::vector<Label>& labels) {
@@ -185,7 +228,8 @@ std::vector<int> evident_order(const std::vector<std::string>& names) {
       if (key.first != pattern) return order;
       numbers.push_back(std::move(key.second));
     }
-    if (std::ranges::is_sorted(numbers)) return order;
+    const bool gapless = numbers.back().empty() || numbers.back()[0] < std::ssize(names);
+    if (std::ranges::is_sorted(numbers) && (gapless || first_weekday == 0)) return order;
   }
   std::ranges::stable_sort(order, [&](int a, int b) { return numbers[a] < numbers[b]; });
   return order;

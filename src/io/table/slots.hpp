@@ -14,6 +14,10 @@ namespace distmatch::table {
 // --dates. The labels must be all dates or all plain. `in_order` if they stand as the slots follow.
 std::vector<int> make_slots(const std::vector<Label>& labels, bool in_order, Context& context);
 
+// Numbers the labels that stand more than once, as two shifts of a date or Monday of each week do. A single
+// repeated label is left as it is, being more likely a slip.
+void number_repeats(std::vector<Label>& labels, Context& context);
+
 // The slot for a day, `first` being at position 0.
 Slot dated_slot(Day day, Day first);
 

@@ -49,6 +49,12 @@ Cell Row::at(int column) const {
   return cell != nullptr ? *cell : Cell{.row = number, .column = column};
 }
 
+bool Row::repeats(const Row& other) const {
+  return std::ranges::equal(cells, other.cells, [](const Cell& a, const Cell& b) {
+    return a.column == b.column && a.text == b.text;
+  });
+}
+
 void Table::add(int row, int column, std::string_view original, bool is_number) {
   if (original.empty()) return;
   std::string text = tidy(original);

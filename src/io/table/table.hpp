@@ -40,7 +40,8 @@ struct Row {
 
   // The cell in that column; its text is empty if it is not filled.
   [[nodiscard]] Cell at(int column) const;
-  [[nodiscard]] const Cell* find(int column) const;  // null if it is not filled
+  [[nodiscard]] const Cell* find(int column) const;    // null if it is not filled
+  [[nodiscard]] bool repeats(const Row& other) const;  // the same texts in the same columns
 };
 
 struct Table {

@@ -17,12 +17,13 @@ namespace {
 constexpr std::string_view yes_words =
     "yes|y|ok|okay|true|available|ja|oui|sí|si|sì|sim|wahr|vrai|verdadero|vero|waar|✓|✔|☑|✅|√|👍";
 constexpr std::string_view maybe_words =
-    "maybe|(ok)|(yes)|if need be|ifneedbe|if-need-be|if needed|if necessary|under reserve|(✓)|(✔)|(ja)|(oui)|"
+    "maybe|perhaps|(ok)|( ok )|(yes)|if need be|ifneedbe|if-need-be|if needed|if necessary|under "
+    "reserve|(✓)|(✔)|(ja)|(oui)|"
     "vielleicht|wenn nötig|unter vorbehalt|peut-être|si nécessaire|si besoin|sous réserve|quizás|tal vez|"
     "si es necesario|forse|misschien";
 constexpr std::string_view no_words =
-    "no|n|false|unavailable|not "
-    "available|n/a|unknown|unkown|nein|non|nee|não|falsch|faux|falso|onwaar|inconnu|"
+    "no|n|false|unavailable|not available|cannot|can't|can’t|"
+    "n/a|unknown|unkown|nein|non|nee|não|falsch|faux|falso|onwaar|inconnu|"
     "unbekannt|-|–|—|✗|✘|✕|✖|×|❌|❎|☐|👎";
 
 struct Marked {
@@ -80,6 +81,13 @@ bool Values::is_word(std::string_view text) const {
 
 bool Values::is_value(std::string_view text) const {
   return parse_number(unmark(text).text) || is_word(text);
+}
+
+bool Values::assents(std::string_view text) const {
+  const std::string plain = unmark(text).text;
+  if (const auto word = words_.find(plain); word != words_.end()) return word->second.has_value();
+  const auto number = parse_number(plain);
+  return number ? number->value != 0 && !find_date(text, true) : is_word(text);
 }
 
 void Values::survey(const std::vector<const Cell*>& cells, bool bits, Context& context) {

@@ -23,6 +23,7 @@ class Values {
 
   [[nodiscard]] bool is_word(std::string_view text) const;   // "yes", "✗", "!"
   [[nodiscard]] bool is_value(std::string_view text) const;  // a word or a number
+  [[nodiscard]] bool assents(std::string_view text) const;   // one other than no, 0 or a day's serial number
 
   // Finds the decimal mark and what "x" stands for. With `bits`, cells of only 0 and 1 are no and yes.
   void survey(const std::vector<const Cell*>& cells, bool bits, Context& context);
