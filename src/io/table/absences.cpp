@@ -174,6 +174,7 @@ class AbsencesReader {
       if (stretch.last) dates.push_back({*stretch.last, dates.back().place, stretch.text});
     }
     const std::vector<Day> days = settle(dates, context_.hints, context_.remarks);
+    refuse_last_year(dates, days, period_);
     std::size_t next = 0;
     std::size_t outside = 0;
     for (const auto& [stretch, cell, resource, free] : mentions_) {

@@ -17,7 +17,7 @@ std::size_t own_cells(const Row& row) {
 
 bool names_period(std::string_view text) {
   const int number = parse_digits(text).value_or(0);
-  return parse_month(text, true) || (number >= 1970 && number < 2200);
+  return parse_month(text, true) || is_first_of_month(text) || (number >= 1970 && number < 2200);
 }
 
 // Whether a sparse row heads the full one below it, as months do days, or dates do shifts.
@@ -108,6 +108,11 @@ bool counts_up(std::span<const Crossing> cells) {
   return true;
 }
 
+bool heads_months(const Line& line) {
+  return !line.body().empty() &&
+         std::ranges::all_of(line.body(), [](const Crossing& c) { return is_first_of_month(c.cell->text); });
+}
+
 struct Above {
   std::string_view corner;
   bool month = false;
@@ -144,7 +149,7 @@ void find_depth(Side& side, const Values& values) {
     if (!before.body().empty()) {
       const std::string_view first = before.body()[0].cell->text;
       const bool is_weekday = weekday_of(bare(first)).has_value();
-      const bool is_month = before.role == Role::month || (names_period(first) && !find_date(first)) ||
+      const bool is_month = before.role == Role::month || (heads_months(before) && side.lines[side.depth].labels == 0) || (names_period(first) && !find_date(first)) ||
                             (first.find('-') != std::string_view::npos && names_period(first) &&
                              2 * before.body().size() < side.lines[side.depth].body().size());
       above.month = is_month || (above.month && is_weekday);
@@ -169,6 +174,7 @@ void share_corner(Side& side, const Values& values) {
       return values.is_value(c.cell->text) && !find_date(c.cell->text);
     };
     const bool is_rule = line.role >= Role::demand && line.role <= Role::total;
+    if (!is_rule && heads_months(line)) line.role = Role::month;
     if (is_rule && (side.depth == 1 || !std::ranges::all_of(line.body(), is_number))) {
       const Role own = role_of(line.heading()->text);
       line.role = own < Role::demand ? own : Role::none;
@@ -189,6 +195,35 @@ std::vector<const Row*> rows_within(std::size_t top, std::size_t end, Context& c
     }
   }
   return chosen;
+}
+
+// A column of dates or names that stands after two or more of answers, as when the columns were sorted.
+std::size_t late_label_column(const std::vector<Line>& columns, const Values& values) {
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (columns[i].cells.empty() || columns[i].cells[0].line != 0) return 0;
+    const std::string_view heading = columns[i].cells[0].cell->text;
+    const Role role = role_of(heading);
+    const auto body = std::span(columns[i].cells).subspan(1);
+    if (std::ranges::all_of(body, [&](const Crossing& c) { return values.is_value(c.cell->text); })) {
+      if (labels_slot(role) || names_resource(role) || is_unread(role)) return 0;
+      continue;
+    }
+    const bool after_dates = i > 0 && find_date(columns[0].cells[0].cell->text);
+    return (role == Role::slot && i > 1) || (role == Role::resource && after_dates && i > 1) ? i : 0;
+  }
+  return 0;
+}
+
+void move_to_front(std::size_t column, Frame& frame) {
+  if (column == 0) return;
+  const auto moved = frame.columns.lines.begin() + static_cast<std::ptrdiff_t>(column);
+  std::rotate(frame.columns.lines.begin(), moved, moved + 1);
+  for (Line& row : frame.rows.lines) {
+    for (Crossing& crossing : row.cells) {
+      if (crossing.line <= column) crossing.line = (crossing.line + 1) % (column + 1);
+    }
+    std::ranges::sort(row.cells, {}, &Crossing::line);
+  }
 }
 
 }  // namespace
@@ -235,6 +270,7 @@ Frame find_frame(Context& context, const Values& values) {
     throw Error(std::string("the table has only one ") + (frame.columns.lines.size() < 2 ? "column" : "row") +
                 "; it needs names and slots, in cells parted by commas, semicolons or tabs");
   }
+  move_to_front(late_label_column(frame.columns.lines, values), frame);
   mark_heads(frame.rows, 1);
   find_depth(frame.rows, values);
   mark_heads(frame.columns, frame.rows.depth);
@@ -247,6 +283,9 @@ Frame find_frame(Context& context, const Values& values) {
     if (i >= top && frame.rows.lines[i - top].labels == 0) continue;
     for (const Cell& cell : std::span(rows[i].cells).first(i < top ? rows[i].cells.size() : 1)) {
       if (!frame.month) frame.month = month_in_title(cell.text);
+      if (!frame.month && &cell == rows[i].cells.data() && is_first_of_month(cell.text)) {
+        frame.month = parse_month(cell.text.substr(0, 7));
+      }
     }
   }
   return frame;

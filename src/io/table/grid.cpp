@@ -186,7 +186,7 @@ class GridReader {
           fmt::format("the earlier answer of {} at {}", quote(name), address(*earlier->heading())));
       earlier = &line;
     }
-    if (resource_lines_.empty())
+    if (resource_lines_.empty() || (resource_lines_.size() == 1 && resource_lines_[0]->role == Role::weight))
       throw Error("the table has no resources; --layout or --slots tells its shape");
   }
 

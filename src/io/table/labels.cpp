@@ -70,6 +70,8 @@ std::optional<Date> parse_month(std::string_view text, bool short_year) {
   return date;
 }
 
+bool is_first_of_month(std::string_view text) { return text.ends_with("-01") && parse_iso(text); }
+
 std::optional<Date> month_in_title(std::string_view text) {
   if (text.size() > 400 || find_date(text)) return std::nullopt;
   std::optional<int> month;
@@ -104,6 +106,7 @@ void LabelReader::take(const LabelPart& part, bool has_day_number, Pieces& piece
   const int number = parse_digits(text).value_or(0);
   auto month = parse_month(text, has_day_number);
   if (part.role == Role::month && number >= 1 && number <= 12) month = Date{0, number, 1};
+  if (const auto first = parse_iso(text); first && part.role == Role::month && has_day_number) month = to_date(*first);
   const auto day = part.role == Role::shift || part.role == Role::week ? std::nullopt : parse_day(text);
   if (month && !pieces.month) {
     pieces.month = month;
@@ -150,11 +153,6 @@ Label LabelReader::read(std::span<const LabelPart> parts) {
     take(part, has_day_number, pieces);
   }
   const auto [number, named_weekday] = pieces.day;
-  // A spreadsheet may have turned "January 2027" into the month's first day.
-  if (label.date && number && named_weekday && label.date->readings[0].day == 1) {
-    pieces.month = label.date->readings[0];
-    label.date.reset();
-  }
   std::optional<Date> month = pieces.month ? pieces.month : title_;
   if (pieces.year == 0 && pieces.month) pieces.year = pieces.month->year;
   if (label.date) {

@@ -28,6 +28,9 @@ struct Label {
 // "January 2027", "Jan", "2027-01". The year is 0 if it is not written. With `short_year`, "Jan-27" too.
 std::optional<Date> parse_month(std::string_view text, bool short_year = false);
 
+// Whether it is nothing but a month's first day, which is what a spreadsheet makes of "January 2027".
+bool is_first_of_month(std::string_view text);
+
 // The month that a title such as "Rota for May 2027" names with its year.
 std::optional<Date> month_in_title(std::string_view text);
 

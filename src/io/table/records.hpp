@@ -53,8 +53,8 @@ struct Records {
   std::vector<const Row*> to_read(Context& context) const;
 };
 
-// The resources in the order in which they first appear. Letter case does not tell names apart, and
-// the commonest spelling is kept.
+// The resources in the order in which they first appear. Neither letter case nor a full stop tells names
+// apart, and the commonest spelling is kept.
 class Roster {
  public:
   explicit Roster(std::vector<Resource>& resources) : resources_(resources) {}

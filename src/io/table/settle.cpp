@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <set>
 
 #include "distmatch/error.hpp"
 #include "io/table/keywords.hpp"
@@ -189,6 +190,21 @@ std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& 
     remarks.push_back(fmt::format("the year taken from {} (else --dates)", chosen.year_source));
   }
   return chosen.days;
+}
+
+void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<Day>& days, DayRange period) {
+  std::set<int> years;
+  for (std::size_t i = 0; i < days.size(); ++i) {
+    if (dates[i].date.has_year()) years.insert(to_date(days[i]).year);
+  }
+  for (std::size_t i = 0; i < days.size(); ++i) {
+    Date date = to_date(days[i]);
+    ++date.year;
+    const auto later = to_day(date);
+    if (period.contains(days[i]) || !later || !period.contains(*later) || years.contains(date.year)) continue;
+    fail_date(dates[i], fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
+                                    "{} if that is meant, or else take it out", iso(*later)));
+  }
 }
 
 DateHints date_hints(const Options& options) {

@@ -37,6 +37,10 @@ struct DateHints {
 std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
                         std::vector<std::string>& remarks);
 
+// A spreadsheet gives "12 Jan", typed in December, the year that is ending. Throws Error for a date that
+// would lie in the period a year later, unless the file has dates written with that later year too.
+void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<Day>& days, DayRange period);
+
 // The hints that --date-order and --dates give. Throws Error if either is misspelt.
 DateHints date_hints(const Options& options);
 

@@ -49,6 +49,7 @@ std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Contex
   DateHints hints = context.hints;
   hints.ascending = in_order;
   std::vector<Day> days = settle(dates, hints, context.remarks);
+  if (hints.range) refuse_last_year(dates, days, *hints.range);
   if (!context.table.sheet.empty()) refuse_half_converted(labels, days);
   if (dates[0].date.weak) {
     context.remarks.push_back(fmt::format("{} read as {}", quote(dates[0].text), iso(days[0])));
