@@ -149,7 +149,9 @@ void find_depth(Side& side, const Values& values) {
     if (!before.body().empty()) {
       const std::string_view first = before.body()[0].cell->text;
       const bool is_weekday = weekday_of(bare(first)).has_value();
-      const bool is_month = before.role == Role::month || (heads_months(before) && side.lines[side.depth].labels == 0) || (names_period(first) && !find_date(first)) ||
+      const bool is_month = before.role == Role::month ||
+                            (heads_months(before) && side.lines[side.depth].labels == 0) ||
+                            (names_period(first) && !find_date(first)) ||
                             (first.find('-') != std::string_view::npos && names_period(first) &&
                              2 * before.body().size() < side.lines[side.depth].body().size());
       above.month = is_month || (above.month && is_weekday);

@@ -106,7 +106,8 @@ void LabelReader::take(const LabelPart& part, bool has_day_number, Pieces& piece
   const int number = parse_digits(text).value_or(0);
   auto month = parse_month(text, has_day_number);
   if (part.role == Role::month && number >= 1 && number <= 12) month = Date{0, number, 1};
-  if (const auto first = parse_iso(text); first && part.role == Role::month && has_day_number) month = to_date(*first);
+  if (const auto first = parse_iso(text); first && part.role == Role::month && has_day_number)
+    month = to_date(*first);
   const auto day = part.role == Role::shift || part.role == Role::week ? std::nullopt : parse_day(text);
   if (month && !pieces.month) {
     pieces.month = month;
@@ -152,7 +153,7 @@ Label LabelReader::read(std::span<const LabelPart> parts) {
     label.text.append(label.text.empty() ? "" : " ").append(without_question(before));
     take(part, has_day_number, pieces);
   }
-  const auto [number, named_weekday] = pieces.day;
+  const auto& [number, named_weekday] = pieces.day;
   std::optional<Date> month = pieces.month ? pieces.month : title_;
   if (pieces.year == 0 && pieces.month) pieces.year = pieces.month->year;
   if (label.date) {

@@ -170,7 +170,10 @@ std::optional<int> Roster::find_or_add(const Row& row, const std::vector<const C
   if (name.empty()) return std::nullopt;
   const auto [found, is_new] = spellings_.try_emplace(name);
   Spelling& spelling = found->second;
-  if (is_new) spelling.resource = by_folded_name_.emplace(fold(name.substr(0, name.find_last_not_of(".,") + 1)), resources_.size()).first->second;
+  if (is_new)
+    spelling.resource =
+        by_folded_name_.emplace(fold(name.substr(0, name.find_last_not_of(".,") + 1)), resources_.size())
+            .first->second;
   if (spelling.resource == std::ssize(resources_)) {
     resources_.emplace_back();
     most_uses_.push_back(0);

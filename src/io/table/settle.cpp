@@ -202,8 +202,10 @@ void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<D
     ++date.year;
     const auto later = to_day(date);
     if (period.contains(days[i]) || !later || !period.contains(*later) || years.contains(date.year)) continue;
-    fail_date(dates[i], fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
-                                    "{} if that is meant, or else take it out", iso(*later)));
+    fail_date(dates[i],
+              fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
+                          "{} if that is meant, or else take it out",
+                          iso(*later)));
   }
 }
 
