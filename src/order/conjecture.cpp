@@ -1,0 +1,72 @@
+#include "order/conjecture.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace distmatch::ordering {
+namespace {
+
+// One place more in front: it holds none of the resource's slots, or one. In place, from the top down.
+void add_place(std::vector<double>& kept, const std::vector<double>& miss, const std::vector<double>& hit, int top) {
+  for (int load = top; load > 0; --load) kept[load] = miss[load] * kept[load] + hit[load] * kept[load - 1];
+}
+
+}  // namespace
+
+double conjectured_share(int distance) {
+  const double pairs = static_cast<double>(distance) * (distance + 1);
+  return (pairs + 2) / (2 * pairs);
+}
+
+// Each place adds four roundings to a sum of products of numbers that are not negative, and the
+// comparison a few more. Five a place cover the terms of higher order.
+double share_error(int slots) { return (5.0 * slots + 8) * 0x1p-53; }
+
+void expected_kept(int distance, int most_slots, const std::function<bool(int, std::span<const double>)>& visit) {
+  const int most_load = (most_slots - 1) / distance + 1;
+  // barred[b][load]: the expectation if the resource is barred from the first b + 1 places.
+  std::vector<std::vector<double>> barred(distance - 1, std::vector<double>(most_load + 1, 0));
+  std::vector<double> open(most_load + 1, 0);
+  std::vector<double> next = open;
+  std::vector<double> miss = open;
+  std::vector<double> hit = open;
+  for (int slots = 1; slots <= most_slots; ++slots) {
+    const int top = std::min(slots, most_load);
+    const std::vector<double>& after_hit = barred.empty() ? open : barred.back();
+    for (int load = 1; load <= top; ++load) {
+      miss[load] = static_cast<double>(slots - load) / slots;
+      hit[load] = static_cast<double>(load) / slots;
+      next[load] = miss[load] * open[load] + hit[load] * (1 + after_hit[load - 1]);
+    }
+    if (!barred.empty()) {
+      std::rotate(barred.begin(), barred.end() - 1, barred.end());
+      barred.front().swap(open);
+      for (auto& row : barred) add_place(row, miss, hit, top);
+    }
+    open.swap(next);
+    if (!visit(slots, std::span(open).first((slots - 1) / distance + 2))) return;
+  }
+}
+
+ConjectureCheck check_conjecture(int distance, int most_slots, const std::function<bool()>& stop) {
+  ConjectureCheck check{distance};
+  const double claimed = conjectured_share(distance);
+  expected_kept(distance, most_slots, [&](int slots, std::span<const double> kept) {
+    const double error = share_error(slots);
+    for (int load = 1; load < std::ssize(kept); ++load, ++check.cases) {
+      // At distance 1 all is kept. Two slots among d + 1 are both kept only at the two ends.
+      if (distance == 1 || (load == 2 && slots == distance + 1)) {
+        ++check.ties;
+        continue;
+      }
+      const double share = kept[load] / load;
+      if (share <= claimed * (1 + error)) ++(share < claimed * (1 - error) ? check.violations : check.undecided);
+      if (check.closest.slots == 0 || share < check.closest.share) check.closest = {slots, load, share};
+    }
+    check.slots = slots;
+    return !stop();
+  });
+  return check;
+}
+
+}  // namespace distmatch::ordering

@@ -1,0 +1,198 @@
+#include "order/matching.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "backend/flow.hpp"
+#include "model/wording.hpp"
+
+namespace distmatch::ordering {
+namespace {
+
+class Matcher {
+ public:
+  Matcher(const Problem& problem, Capacities capacities, Budget& budget)
+      : problem_(problem), budget_(budget), rounds_(problem.slots()) {
+    if (capacities == Capacities::each || problem.data().cyclic || !problem.uniform()) return;
+    rounds_ = problem.slots() / problem.longest_distance();
+    std::vector<int> demands(problem.slots());
+    for (int s = 0; s < problem.slots(); ++s) demands[s] = places(s);
+    const auto last = demands.begin() + problem.slots() % problem.longest_distance();
+    std::nth_element(demands.begin(), last, demands.end(), std::greater<>());
+    extras_ = std::accumulate(demands.begin(), last, 0);
+  }
+
+  Matching run() {
+    Matching matching = greedy();
+    if (matching.end == Matching::End::heaviest || budget_.expired()) return matching;
+    const auto end = flow(true, matching.edges);
+    if (end == backend::Circulation::End::optimal) {
+      matching.end = Matching::End::heaviest;
+      matching.deficit = 0;
+      matching.bound = problem_.total(matching.edges);
+    } else if (end == backend::Circulation::End::infeasible) {
+      matching.end = Matching::End::infeasible;
+      const bool fullest = flow(false, matching.edges) == backend::Circulation::End::optimal;
+      matching.obstacle = obstacle(matching.edges, fullest);
+    }
+    return matching;
+  }
+
+ private:
+  [[nodiscard]] int places(int slot) const {
+    return std::min(problem_.demand(slot), static_cast<int>(problem_.edges(slot).size()));
+  }
+
+  [[nodiscard]] Matching greedy() const {
+    Matching matching;
+    std::vector<int> loads(problem_.resources(), 0);
+    int extras = extras_;
+    std::int64_t deficit = problem_.needs();
+    const bool perfect = problem_.data().perfect;
+    for (int s = 0; s < problem_.slots(); ++s) {
+      int rank = 0;
+      int taken = 0;
+      for (const int edge : problem_.edges(s)) {
+        if (taken == problem_.demand(s)) break;
+        if (!perfect && !problem_.required(edge) && problem_.gain(edge) <= 0) break;
+        if (rank++ < problem_.demand(s)) matching.bound += problem_.gain(edge);
+        const int r = problem_.resource(edge);
+        if (loads[r] == problem_.capacity(r) || (loads[r] == rounds_ && extras == 0)) continue;
+        if (loads[r] == rounds_) --extras;
+        deficit -= (perfect ? 1 : 0) + (problem_.required(edge) ? 1 : 0) + (loads[r] < problem_.min_load(r) ? 1 : 0);
+        ++loads[r];
+        ++taken;
+        matching.edges.push_back(edge);
+      }
+    }
+    matching.deficit = deficit;
+    if (deficit == 0 && problem_.total(matching.edges) == matching.bound) matching.end = Matching::End::heaviest;
+    return matching;
+  }
+
+  // The heaviest edges within all limits or, if not `strict`, the most edges within the upper ones.
+  backend::Circulation::End flow(bool strict, std::vector<int>& chosen) {
+    const int slots = problem_.slots();
+    backend::Network network{slots + problem_.resources(), {}};
+    const int hub = network.add_node();
+    const int extra = network.add_node();
+    const auto edges = problem_.edges();
+    network.arcs.reserve(edges.size() + network.nodes + problem_.resources());
+    for (const int edge : edges) {
+      network.add_arc(problem_.slot(edge), slots + problem_.resource(edge), strict && problem_.required(edge) ? 1 : 0,
+                      1, strict ? -problem_.gain(edge) : -1);
+    }
+    for (int s = 0; s < slots; ++s) {
+      network.add_arc(hub, s, strict && problem_.data().perfect ? problem_.demand(s) : 0, places(s), 0);
+    }
+    for (int r = 0; r < problem_.resources(); ++r) {
+      const int least = strict ? problem_.min_load(r) : 0;
+      const int most = problem_.capacity(r);
+      network.add_arc(slots + r, hub, std::min(least, rounds_), std::min(most, rounds_), 0);
+      if (std::max(least, most) <= rounds_) continue;
+      network.add_arc(slots + r, extra, std::max(least - rounds_, 0), most - rounds_, 0);
+    }
+    network.add_arc(extra, hub, 0, extras_, 0);
+    const backend::Circulation found = backend::cheapest_circulation(network, budget_);
+    budget_.spend(found.work);
+    if (found.end != backend::Circulation::End::optimal) return found.end;
+    chosen.clear();
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      if (found.flow[i] > 0) chosen.push_back(edges[i]);
+    }
+    return found.end;
+  }
+
+  // The slots that compete with an unfilled one in a fullest matching: they cannot all be filled.
+  [[nodiscard]] std::vector<int> rivals(const std::vector<int>& fullest, int unfilled) const {
+    std::vector<std::vector<int>> served(problem_.resources());
+    std::vector<char> used(problem_.data().edges.size(), 0);
+    for (const int edge : fullest) {
+      served[problem_.resource(edge)].push_back(problem_.slot(edge));
+      used[edge] = 1;
+    }
+    std::vector<int> found{unfilled};
+    std::vector<char> seen(problem_.slots(), 0);
+    seen[unfilled] = 1;
+    const auto reach = [&](std::vector<int>& slots) {
+      for (; !slots.empty(); slots.pop_back()) {
+        if (std::exchange(seen[slots.back()], 1) == 0) found.push_back(slots.back());
+      }
+    };
+    std::vector<int> with_extra;
+    for (const auto& slots : served) {
+      if (std::ssize(slots) > rounds_) with_extra.insert(with_extra.end(), slots.begin(), slots.end());
+    }
+    for (std::size_t next = 0; next < found.size();) {
+      for (const int edge : problem_.edges(found[next++])) {
+        if (used[edge] != 0) continue;
+        const int r = problem_.resource(edge);
+        if (std::ssize(served[r]) == rounds_ && problem_.capacity(r) > rounds_) reach(with_extra);
+        reach(served[r]);
+      }
+    }
+    std::sort(found.begin(), found.end());
+    return found;
+  }
+
+  [[nodiscard]] Explanation shortage(std::vector<int> slots, const std::vector<int>& filled) const {
+    const Wording words(problem_.instance());
+    std::int64_t needed = 0;
+    std::int64_t possible = 0;
+    std::vector<int> resources;
+    for (const int s : slots) {
+      needed += problem_.demand(s);
+      possible += filled[s];
+      for (const Edge& edge : problem_.instance().edges_of(s)) resources.push_back(edge.resource);
+    }
+    std::sort(resources.begin(), resources.end());
+    resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
+    std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots), slots.size() == 1 ? "has" : "have",
+                                   Wording::count(needed, "place"));
+    text += resources.empty() ? "no resource is available."
+                              : fmt::format("in any order {} can fill only {}.", words.resources(resources), possible);
+    return {std::move(text), std::move(slots), std::move(resources)};
+  }
+
+  [[nodiscard]] Explanation obstacle(const std::vector<int>& edges, bool fullest) const {
+    std::vector<int> filled(problem_.slots(), 0);
+    for (const int edge : edges) ++filled[problem_.slot(edge)];
+    for (int s = 0; s < problem_.slots() && fullest && problem_.data().perfect; ++s) {
+      if (filled[s] < problem_.demand(s)) return shortage(rivals(edges, s), filled);
+    }
+    const Wording words(problem_.instance());
+    Explanation why{"The demands, pins and load limits cannot all be met, in any order.",
+                    std::vector<int>(problem_.slots()), std::vector<int>(problem_.resources())};
+    std::iota(why.slots.begin(), why.slots.end(), 0);
+    std::iota(why.resources.begin(), why.resources.end(), 0);
+    std::vector<int> pins(problem_.resources(), 0);
+    for (const Assignment pin : problem_.data().pinned) ++pins[pin.resource];
+    for (int r = 0; r < problem_.resources(); ++r) {
+      const int least = std::max(pins[r], problem_.min_load(r));
+      const int most = std::min(problem_.capacity(r), problem_.degree(r));
+      if (least <= most) continue;
+      why.text = fmt::format("{} must take {}, but in any order can take only {}.", words.resource(r),
+                             Wording::count(least, "slot"), most);
+      why.resources = {r};
+      break;
+    }
+    return why;
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  int rounds_;      // a resource's load beyond this is an extra
+  int extras_ = 0;  // so many there may be
+};
+
+}  // namespace
+
+Matching heaviest_matching(const Problem& problem, Capacities capacities, Budget& budget) {
+  return Matcher(problem, capacities, budget).run();
+}
+
+}  // namespace distmatch::ordering

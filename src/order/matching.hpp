@@ -1,0 +1,36 @@
+// The heaviest set of edges within the demands and capacities, with no regard to order: the paper's
+// b'-matching. No order allows more, so its gain is a bound. One min-cost flow, unless each slot can
+// simply have its best edges.
+#pragma once
+
+#include <vector>
+
+#include "distmatch/result.hpp"
+#include "model/budget.hpp"
+#include "order/problem.hpp"
+
+namespace distmatch::ordering {
+
+enum class Capacities {
+  each,  // Algorithms 1 and 2: each resource has its own
+  // Lemma 1 as well: on a line that ends in a short round of places, a resource that serves in every
+  // round needs one of that round's slots.
+  joint,
+};
+
+struct Matching {
+  enum class End {
+    heaviest,
+    infeasible,  // proven; the edges are the most that keep the upper limits
+    stopped,     // the edges are a greedy choice that keeps the upper limits
+  };
+  End end = End::stopped;
+  std::vector<int> edges;
+  std::int64_t deficit = 0;  // as in Solution; only whether it is 0 is exact
+  Gain bound = 0;
+  Explanation obstacle;  // when infeasible
+};
+
+Matching heaviest_matching(const Problem& problem, Capacities capacities, Budget& budget);
+
+}  // namespace distmatch::ordering

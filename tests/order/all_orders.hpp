@@ -1,0 +1,78 @@
+// The best value over all orders of a tiny instance: brute force on each order in turn.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "model/random.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_instance.hpp"
+
+namespace distmatch::test {
+
+template <class Visit>
+void for_each_order(int count, Visit visit) {
+  std::vector<int> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  do {
+    visit(order);
+  } while (std::next_permutation(order.begin(), order.end()));
+}
+
+inline Instance reordered(InstanceData data, const std::vector<int>& order) {
+  const std::vector<Slot> slots = data.slots;
+  std::vector<int> place(order.size());
+  for (int p = 0; p < std::ssize(order); ++p) {
+    data.slots[p] = slots[order[p]];
+    place[order[p]] = p;
+  }
+  for (Edge& edge : data.edges) edge.slot = place[edge.slot];
+  for (Assignment& pin : data.pinned) pin.slot = place[pin.slot];
+  return Instance(std::move(data));
+}
+
+inline std::optional<double> best_over_orders(const InstanceData& data) {
+  std::optional<double> best;
+  for_each_order(static_cast<int>(data.slots.size()), [&](const std::vector<int>& order) {
+    if (order.size() > 1 && (data.cyclic ? order[0] != 0 : order.front() > order.back())) return;
+    const auto found = brute_force(reordered(data, order));
+    if (found && (!best || (data.minimize ? found->objective < *best : found->objective > *best))) {
+      best = found->objective;
+    }
+  });
+  return best;
+}
+
+// Every feature that `order` takes.
+inline Mix order_mix(int slots, int resources, int demand) {
+  return {.slots = slots, .resources = resources, .distance = slots + 1, .demand = demand,
+          .positions = false, .history = false, .quotas = false, .balance = false};
+}
+
+// The paper's model alone.
+inline Mix paper_mix(int slots, int resources, int demand) {
+  Mix mix = order_mix(slots, resources, demand);
+  mix.perfect = mix.min_loads = mix.own_distances = mix.per_window = mix.pins = mix.odd_weights = false;
+  return mix;
+}
+
+// Each slot has `degree` resources, of which the first ones weigh more.
+inline InstanceData contested(int slots, int resources, int degree, int demand, int distance, std::uint64_t seed) {
+  Random random(seed);
+  InstanceData data{.distance = distance};
+  std::vector<int> all(resources);
+  std::iota(all.begin(), all.end(), 0);
+  for (const int r : all) data.resources.push_back({std::to_string(r)});
+  for (int s = 0; s < slots; ++s) {
+    data.slots.push_back({std::to_string(s), demand});
+    random.shuffle(all);
+    for (int i = 0; i < degree; ++i) data.edges.push_back({s, all[i], 1.0 * random.between(1, 20 + 40 / (all[i] + 1))});
+  }
+  return data;
+}
+
+}  // namespace distmatch::test

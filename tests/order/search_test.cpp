@@ -1,0 +1,244 @@
+#include <gmock/gmock.h>
+
+#include <atomic>
+#include <limits>
+
+#include "distmatch/error.hpp"
+#include "distmatch/solve.hpp"
+#include "model/checker.hpp"
+#include "order/algorithms.hpp"
+#include "order/all_orders.hpp"
+#include "order/exhaustive.hpp"
+#include "order/improver.hpp"
+#include "order/layout.hpp"
+#include "order/spread/items.hpp"
+
+namespace distmatch::test {
+namespace {
+
+Options patient(std::string algorithm = "auto", int threads = 1) {
+  return {.algorithm = std::move(algorithm), .time_limit = std::numeric_limits<double>::infinity(), .threads = threads};
+}
+
+void expect_proven(const Instance& instance, const Result& result, std::optional<double> best) {
+  ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible);
+  ASSERT_TRUE(result.order);
+  EXPECT_EQ(result.stop_reason, StopReason::finished);
+  EXPECT_EQ(result.explanation.has_value(), !best);
+  if (!best) return;
+  EXPECT_NEAR(result.objective.value_or(NAN), *best, 1e-9);
+  EXPECT_THAT(check(instance, result), testing::IsEmpty());
+}
+
+TEST(OrderExact, MatchesBruteForceOverAllOrders) {
+  Mix mix = order_mix(6, 3, 1);
+  mix.own_distances = mix.per_window = false;
+  int short_cycles = 0;
+  int long_rests = 0;
+  for (int seed = 0; seed < 500; ++seed) {
+    SCOPED_TRACE(seed);
+    const InstanceData data = random_instance(seed, mix);
+    const Instance instance(data);
+    const int count = instance.slot_count();
+    short_cycles += data.cyclic && count < data.distance ? 1 : 0;
+    long_rests += data.cyclic && count > data.distance && count % data.distance > count / data.distance ? 1 : 0;
+    expect_proven(instance, order(instance, patient("exact")), best_over_orders(data));
+  }
+  EXPECT_GT(short_cycles, 5);
+  EXPECT_GT(long_rests, 5);
+}
+
+// Calls `visit` with each way to split the slots into groups, by size.
+void for_each_split(int slots, int largest, std::vector<int>& sizes, const std::function<void()>& visit) {
+  if (slots == 0) visit();
+  for (int size = std::min(slots, largest); size > 0; --size) {
+    sizes.push_back(size);
+    for_each_split(slots - size, size, sizes, visit);
+    sizes.pop_back();
+  }
+}
+
+void expect_layout(const std::vector<int>& sizes, int count, int distance, bool cyclic) {
+  std::vector<std::vector<int>> groups;
+  std::vector<int> group_of;
+  for (const int size : sizes) {
+    groups.emplace_back();
+    for (int i = 0; i < size; ++i) {
+      groups.back().push_back(static_cast<int>(group_of.size()));
+      group_of.push_back(static_cast<int>(groups.size()));
+    }
+  }
+  const int rounds = count / distance;
+  const auto extras = std::count(sizes.begin(), sizes.end(), rounds + 1);
+  const bool fits = sizes[0] <= rounds || (!cyclic && sizes[0] == rounds + 1 && extras <= count % distance);
+  const auto order = ordering::lay_out(groups, distance, cyclic);
+  ASSERT_EQ(order.has_value(), fits);
+  if (!order) return;
+  ASSERT_TRUE(std::ranges::is_permutation(*order, ordering::identity(count)));
+  for (int p = 0; p < count; ++p) {
+    for (int q = p + 1; q < p + distance && (cyclic || q < count); ++q) {
+      ASSERT_NE(group_of[(*order)[p]], group_of[(*order)[q % count]]) << count << " slots, distance " << distance;
+    }
+  }
+}
+
+// Covers the cases that the paper's tables miss: 4 slots with loads 2 and 1, and a cycle of 5 at 3.
+TEST(OrderExact, LaysOutEveryLoadPattern) {
+  std::vector<int> sizes;
+  for (int count = 1; count <= 14; ++count) {
+    for_each_split(count, count, sizes, [&] {
+      for (int distance = 1; distance <= count; ++distance) {
+        for (const bool cyclic : {false, true}) expect_layout(sizes, count, distance, cyclic);
+      }
+    });
+  }
+}
+
+TEST(OrderExact, ShortageIsInfeasibleByItself) {
+  Mix mix = paper_mix(6, 4, 1);
+  int seen = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    InstanceData data = random_instance(seed, mix);
+    data.perfect = true;
+    const Result result = order(Instance(data), patient("exact"));
+    if (!result.explanation) continue;
+    ++seen;
+    for (int s = 0; s < std::ssize(data.slots); ++s) {
+      if (std::ranges::count(result.explanation->slots, s) == 0) data.slots[s].demand = 0;
+    }
+    EXPECT_FALSE(best_over_orders(data)) << seed << ": " << result.explanation->text;
+  }
+  EXPECT_GT(seen, 20);
+}
+
+// The parts are also run alone, so that neither hides the other's faults.
+TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
+  int searched = 0;
+  int improved_to_best = 0;
+  for (int seed = 0; seed < 900; ++seed) {
+    SCOPED_TRACE(seed);
+    const InstanceData data = random_instance(seed, seed % 6 == 0 ? order_mix(6, 3, 2) : order_mix(5, 4, 3));
+    const Instance instance(data);
+    const auto best = best_over_orders(data);
+    const Options options = patient("auto", seed % 5 == 0 ? 2 : 1);
+    expect_proven(instance, order(instance, options), best);
+
+    const Gains gains(instance);
+    const ordering::Problem problem(instance, gains);
+    Budget budget(options);
+    const auto matching = heaviest_matching(problem, ordering::Capacities::joint, budget);
+    if (matching.end != ordering::Matching::End::heaviest || problem.edges().empty()) continue;
+    ordering::Exhaustive exhaustive(problem, matching.edges);
+    while (!exhaustive.run(100, std::nullopt, budget)) continue;
+    ASSERT_EQ(exhaustive.best().has_value(), best.has_value());
+    if (!best) continue;
+    EXPECT_NEAR(gains.to_weight(exhaustive.best()->gain), *best, 1e-9);
+
+    ordering::Improver improver(problem, {ordering::identity(problem.slots()), {}, 0, problem.needs()}, seed);
+    improver.run(100'000, exhaustive.best()->gain, budget);
+    const ordering::Solution& found = improver.best();
+    EXPECT_EQ(found.gain, gains.total(found.edges));
+    std::vector<Assignment> pairs;
+    for (const int edge : found.edges) pairs.push_back({problem.slot(edge), problem.resource(edge)});
+    EXPECT_EQ(broken_rules(instance, pairs, found.order).empty(), found.deficit == 0);
+    ++searched;
+    improved_to_best += found.deficit == 0 && found.gain == exhaustive.best()->gain ? 1 : 0;
+  }
+  EXPECT_GT(searched, 400);
+  EXPECT_GT(improved_to_best, 0.98 * searched);
+}
+
+TEST(OrderAuto, ProvesBelowTheMatchingBound) {
+  int below = 0;
+  for (int seed = 0; seed < 12; ++seed) {
+    InstanceData data = contested(7, 4, 2, 2, 3, seed);
+    data.cyclic = seed % 3 != 0;
+    const Instance instance(data);
+    const Result result = order(instance, patient());
+    if (data.cyclic) expect_proven(instance, result, best_over_orders(data));
+    EXPECT_EQ(result.status, Status::optimal);
+    below += result.objective < order(instance, patient("derandomized")).bound ? 1 : 0;
+  }
+  EXPECT_GT(below, 2);
+}
+
+TEST(OrderAuto, RepeatsAndIsNoWorseThanDerandomized) {
+  for (int seed = 0; seed < 4; ++seed) {
+    InstanceData data = contested(121, 12, 5, 2, 5, seed);
+    data.cyclic = seed % 2 == 0;
+    const Instance instance(data);
+    Options options = patient("auto", 2);
+    options.work_limit = 3000;
+    const Result result = order(instance, options);
+    const Result start = order(instance, patient("derandomized"));
+    EXPECT_EQ(result.stop_reason, StopReason::work_limit);
+    EXPECT_GT(result.objective, start.objective);
+    EXPECT_LE(result.bound, start.bound);
+    EXPECT_EQ(order(instance, options).order, result.order);
+  }
+}
+
+TEST(OrderAuto, StopsOnRequestWithAValidAnswerAndBound) {
+  const std::atomic<bool> interrupt = true;
+  for (const int demand : {1, 2}) {
+    const Instance instance(contested(60, 6, 4, demand, 5, 1));
+    Options options = patient();
+    options.work_limit = 1000;
+    const Result longer = order(instance, options);
+    options.interrupt = &interrupt;
+    const Result stopped = order(instance, options);
+    EXPECT_EQ(stopped.status, Status::feasible);
+    EXPECT_EQ(stopped.stop_reason, StopReason::interrupted);
+    EXPECT_GE(stopped.bound, longer.objective);
+  }
+  Options options = patient();
+  options.gap = 0.5;
+  EXPECT_EQ(order(Instance(contested(200, 12, 5, 2, 5, 1)), options).stop_reason, StopReason::gap);
+}
+
+TEST(OrderAuto, KeepsABetterStart) {
+  const InstanceData data = contested(40, 8, 4, 2, 4, 3);
+  Options options = patient();
+  options.work_limit = 2000;
+  const Result good = order(Instance(data), options);
+  const std::vector<int> slots = good.order.value_or(std::vector<int>{});
+  const Instance sorted = reordered(data, slots);
+  options = patient("random");
+  options.start.emplace();
+  for (const auto [slot, resource] : good.assignments) {
+    options.start->push_back({static_cast<int>(std::ranges::find(slots, slot) - slots.begin()), resource});
+  }
+  const Result kept = order(sorted, options);
+  EXPECT_EQ(kept.objective, good.objective);
+  EXPECT_EQ(kept.order, ordering::identity(40));
+}
+
+TEST(OrderAuto, RefusesByName) {
+  const auto refusal = [](const std::function<void(InstanceData&, Options&)>& change) -> std::string {
+    InstanceData data = contested(1, 2, 2, 2, 2, 0);
+    Options options;
+    change(data, options);
+    try {
+      order(Instance(data), options);
+    } catch (const Error& error) {
+      return error.what();
+    }
+    return "accepted";
+  };
+  using testing::HasSubstr;
+  using testing::StartsWith;
+  EXPECT_THAT(refusal([](auto& data, auto&) { data.slots[0].position = 0; }), StartsWith("position:"));
+  EXPECT_THAT(refusal([](auto& data, auto&) { data.cyclic = true, data.period = 4; }), StartsWith("period:"));
+  EXPECT_THAT(refusal([](auto& data, auto&) { data.resources[0].history = {-1}; }), StartsWith("history:"));
+  EXPECT_THAT(refusal([](auto& data, auto&) { data.balance = data.perfect = true; }), StartsWith("balance:"));
+  EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "exact"; }), HasSubstr("demand above 1"));
+  EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "dp"; }), HasSubstr("choose from auto"));
+  EXPECT_THAT(refusal([](auto&, auto& options) { options.trials = 2; }), StartsWith("trials:"));
+  EXPECT_THAT(refusal([](auto& data, auto& options) { data.perfect = true, options.algorithm = "random"; }),
+              HasSubstr("perfect"));
+  EXPECT_THAT(refusal([](auto& data, auto& options) { data.cyclic = true, options.algorithm = "t-greedy"; }),
+              HasSubstr("cyclic"));
+}
+
+}  // namespace
+}  // namespace distmatch::test
