@@ -66,7 +66,6 @@ Result solve_at_largest_distance(const Instance& instance, const api::Algorithm&
     if (result.status == Status::optimal) result.status = Status::feasible;
     result.stop_reason = budget.reason();
   }
-  budget.rethrow();
   result.notes.push_back(search.note());
   result.seconds = budget.elapsed();
   return result;
@@ -78,8 +77,11 @@ Result solve(const Instance& instance, const Options& options) {
   Budget budget(options);
   const api::Algorithm algorithm = api::choose_algorithm(options);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
-  return options.max_distance ? solve_at_largest_distance(instance, algorithm, start, budget)
-                              : solve_as_given(instance, algorithm, start, nullptr, budget);
+  Result result = options.max_distance ? solve_at_largest_distance(instance, algorithm, start, budget)
+                                       : solve_as_given(instance, algorithm, start, nullptr, budget);
+  budget.report(result.objective, result.bound);
+  budget.rethrow();
+  return result;
 }
 
 }  // namespace distmatch

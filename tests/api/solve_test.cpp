@@ -41,6 +41,16 @@ TEST(Solve, RunsTheNamedAlgorithm) {
   }
 }
 
+TEST(Solve, ReportsItsResultAsTheLastProgress) {
+  Progress last;
+  const Result result = solve(greedy_trap(), {.algorithm = "greedy", .progress = [&](const Progress& now) {
+                                                last = now;
+                                                return true;
+                                              }});
+  EXPECT_EQ(last.objective, 3);
+  EXPECT_EQ(last.bound, result.bound);
+}
+
 TEST(Solve, RefusesBadOptionsByName) {
   EXPECT_THAT(solve_refusal({.algorithm = "exact"}), HasSubstr("solve has no \"exact\"; choose from auto, "));
   EXPECT_THAT(solve_refusal({.algorithm = "local-search"}), HasSubstr("does not apply"));
