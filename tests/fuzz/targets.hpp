@@ -1,0 +1,125 @@
+// What each fuzzer does with its bytes. A reader may refuse them with one printable line. Anything else
+// that it throws is a fault, and so is a broken promise, which is thrown as std::logic_error.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "distmatch/error.hpp"
+#include "io/json/json.hpp"
+#include "io/table/day_list.hpp"
+#include "io/table/rota.hpp"
+#include "io/table/rules.hpp"
+#include "io/table/settle.hpp"
+#include "io/table/shapes.hpp"
+#include "io/workbook_support.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::fuzz {
+
+inline void require_one_line(const std::string& text) {
+  if (text.empty() || printable(text) != text)
+    throw std::logic_error("not a printable line: " + printable(text));
+}
+
+template <class Action>
+void may_refuse(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    require_one_line(error.what());
+  }
+}
+
+template <class Action>
+auto must_accept(Action action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    throw std::logic_error(error.what());
+  }
+}
+
+inline InstanceData small_rota() {
+  return {.slots = {{"2027-01-11 early", 1, 0}, {"2027-01-11 late", 1, 0}, {"2027-01-12", 1, 1}},
+          .resources = {{"Ann"}, {"Bob"}},
+          .edges = {{0, 0}, {1, 1}, {2, 0}}};
+}
+
+// An instance that is accepted must survive being written and read again.
+inline void json(std::string_view bytes) {
+  const auto source = [](std::string_view text) { return io::Source(io::Source::Bytes{std::string(text)}); };
+  may_refuse([&] {
+    io::Source first = source(bytes);
+    const std::string written = json::write_instance(Instance(json::read_instance(first)));
+    io::Source second = source(written);
+    if (must_accept([&] { return json::write_instance(Instance(json::read_instance(second))); }) != written) {
+      throw std::logic_error("the instance changed when read again");
+    }
+  });
+  may_refuse([&] {
+    io::Source result = source(bytes);
+    json::read_result(result, Instance(small_rota()));
+  });
+  may_refuse([&] {
+    io::Source history = source(bytes);
+    InstanceData data = small_rota();
+    require_one_line(table::add_history(data, json::read_rota(history)));
+  });
+}
+
+// A table that is accepted must give a valid instance, so that every complaint can name a cell.
+inline void csv(std::string_view bytes) {
+  may_refuse([&] {
+    const table::Table cells = table::read(bytes);
+    for (const char* dates : {"", "2027-01-11..2027-01-17"}) {
+      may_refuse([&] {
+        table::Reading reading = table::to_instance(cells, {.dates = dates});
+        require_one_line(reading.understood);
+        must_accept([&] { return Instance(std::move(reading.data)); });
+      });
+    }
+    const auto lines = table::rota_lines(cells);
+    InstanceData data = small_rota();
+    may_refuse([&] { table::to_assignments(lines, data); });
+    require_one_line(table::add_history(data, lines));
+    must_accept([&] { return Instance(data); });
+  });
+}
+
+// Checksums would stop nearly every change to an archive, so other bytes are taken as the XML of the
+// sheet, strings, styles and workbook, parted by form feeds.
+inline void xlsx(std::string_view bytes) {
+  if (bytes.starts_with("PK")) {
+    csv(bytes);
+    return;
+  }
+  table::WorkbookXml xml;
+  for (std::string* part : {&xml.sheet, &xml.strings, &xml.styles, &xml.book}) {
+    if (bytes.empty()) break;
+    *part = bytes.substr(0, bytes.find('\f'));
+    bytes.remove_prefix(std::min(bytes.size(), part->size() + 1));
+  }
+  csv(table::zip_of(xml.parts()));
+}
+
+// The text as a label, a list of days, and each flag that takes a date.
+inline void dates(std::string_view bytes) {
+  may_refuse([&] { table::date_hints({.dates = std::string(bytes)}); });
+  InstanceData data = small_rota();
+  may_refuse([&] { table::add_pin(data, bytes); });
+  may_refuse([&] { table::add_quota(data, bytes); });
+  must_accept([&] { return Instance(data); });
+  const std::string text = table::tidy(bytes);
+  table::parse_day_list({.text = text, .original = bytes}, table::Date{2027, 1, 1});
+  const auto found = table::find_date(text, true);
+  if (!found) return;
+  may_refuse([&] {
+    std::vector<std::string> remarks;
+    const table::Day day = table::settle({{found->date, "", text}}, {}, remarks).at(0);
+    if (table::parse_iso(table::iso(day)) != day) throw std::logic_error("the day has no ISO name");
+  });
+}
+
+}  // namespace distmatch::fuzz

@@ -1,0 +1,103 @@
+#include <gmock/gmock.h>
+
+#include "io/table/rota.hpp"
+#include "io/table/rules.hpp"
+#include "io/table_support.hpp"
+
+namespace distmatch::table {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
+
+InstanceData two_shifts() {
+  return to_instance(read(",2027-02-05 08:00,2027-02-05 20:00,2027-02-06 20:00\n"
+                          "Zoë,1,2,3\n=Bob,4,,6\n007,7,8,9\n"))
+      .data;
+}
+
+InstanceData plain_week() { return to_instance(read("Name,Fri,Sat,Sun\nAnn,1,2,3\nBob,4,5,6\n")).data; }
+
+std::vector<Assignment> read_back(const std::string& text) {
+  return to_assignments(rota_lines(read(text)), two_shifts());
+}
+
+auto refuses(const std::string& part) { return ThrowsMessage<Error>(HasSubstr(part)); }
+
+TEST(TableRota, SurvivesWhatSpreadsheetsAndHandsDo) {
+  for (const char* text : {
+           "slot,resource,weight\n2027-02-05 08:00,'=Bob,4\n2027-02-05 20:00,Zoë,2\n2027-02-06 20:00,007,9\n",
+           "February\n\nResource;Slot;Note\n=bob ;05.02.2027 08:00;swapped\nZOË;05.02.2027 "
+           "20:00\n7;06.02.2027\n",
+           "slot,resource\n2/5/27 8:00 AM,=Bob\n2/5/27 8:00 AM,\n2/5/27 8:00 PM,Zoë\n2/6/27 8:00 "
+           "PM,007\nTotal,\n",
+           "Date,Time,Name\n5 Feb,8:00,=Bob\n5 Feb,20:00,Zo\xEB\n6 Feb,20:00,007\n\nChanged after the "
+           "meeting\n",
+       }) {
+    EXPECT_THAT(read_back(text), ElementsAre(Assignment{0, 1}, Assignment{1, 0}, Assignment{2, 2})) << text;
+  }
+}
+
+TEST(TableRota, UnknownNamesGiveTheRow) {
+  EXPECT_THAT([] { read_back("slot,resource\n2027-02-06,Eve"); },
+              refuses("row 2: there is no resource \"Eve\""));
+  EXPECT_THAT([] { read_back("slot,resource\n2027-02-05,Zoë"); }, refuses("row 2: there is no slot"));
+  EXPECT_THAT([] { read_back("slot,resource\n2027-02-06 08:00,Zoë"); }, refuses("row 2: there is no slot"));
+  EXPECT_THAT([] { read_back("slot,resource\n,Zoë"); }, refuses("cell A2: the slot is missing"));
+  EXPECT_THAT([] { read_back("a,b\nc,d"); }, refuses("headed \"slot\" and \"resource\""));
+}
+
+TEST(TableHistory, DatesKeepTheirDistance) {
+  InstanceData data = two_shifts();
+  const auto lines =
+      rota_lines(read("slot,resource\n2027-01-29,zoë\n2027-01-30,Eve\n2027-01-31 late,'=Bob\n"));
+  EXPECT_EQ(add_history(data, lines),
+            "history: 2 assignments, from 2027-01-29 to 2027-01-31; not in this rota: \"Eve\"");
+  EXPECT_THAT(data.resources[0].history, ElementsAre(-7));
+  EXPECT_THAT(data.resources[1].history, ElementsAre(-5));
+  EXPECT_THAT([&] { add_history(data, rota_lines(read("slot,resource\n2027-02-05,Zoë"))); },
+              refuses("row 2: \"2027-02-05\" is not before"));
+}
+
+TEST(TableHistory, AnUndatedRotaEndsJustBefore) {
+  InstanceData data = plain_week();
+  add_history(data, rota_lines(read("slot,resource\nFri,Ann\nSat,Bob\nSun,\n")));
+  EXPECT_THAT(data.resources[0].history, ElementsAre(-3));
+  EXPECT_THAT(data.resources[1].history, ElementsAre(-2));
+}
+
+TEST(TableRules, QuotasTakeRangesTagsAndNames) {
+  InstanceData data = two_shifts();
+  for (const char* text : {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}) add_quota(data, text);
+  const auto is = [](const char* tag, int min, std::optional<int> max, std::optional<int> resource) {
+    return ::testing::FieldsAre(tag, min, max, resource);
+  };
+  EXPECT_THAT(data.quotas, ElementsAre(is("weekend", 1, 3, {}), is("fri", 0, 2, {}), is("20:00", 1, {}, 0),
+                                       is("20:00", 2, 2, {})));
+  EXPECT_THAT(data.slots[1].tags, ::testing::Contains("fri"));
+  EXPECT_THAT([&] { add_quota(data, "weekend=3..1"); }, refuses("the least is above the most"));
+  EXPECT_THAT([&] { add_quota(data, "weekend"); }, refuses("is not TAG=MIN..MAX"));
+  EXPECT_THAT([&] { add_quota(data, "holiday=1"); }, refuses("no slot has the tag \"holiday\""));
+  EXPECT_THAT([&] { add_quota(data, "Eve:weekend=1"); }, refuses("there is no resource \"Eve\""));
+}
+
+TEST(TableRules, UndatedWeekdaysHaveAWeekend) {
+  InstanceData data = plain_week();
+  add_quota(data, "weekend=1");
+  EXPECT_THAT(data.slots[0].tags, ElementsAre());
+  EXPECT_THAT(data.slots[2].tags, ElementsAre("weekend"));
+}
+
+TEST(TableRules, PinsGoEitherWayRound) {
+  InstanceData data = two_shifts();
+  for (const char* text : {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}) add_pin(data, text);
+  EXPECT_THAT(data.pinned, ElementsAre(Assignment{0, 1}, Assignment{2, 0}));
+  EXPECT_THAT([&] { add_pin(data, "2027-02-05 20:00==Bob"); }, refuses("is not available"));
+  EXPECT_THAT([&] { add_pin(data, "2027-02-07=Zoë"); }, refuses("there is no slot \"2027-02-07\""));
+  EXPECT_THAT([&] { add_pin(data, "2027-02-06=Eve"); }, refuses("there is no resource \"Eve\""));
+  EXPECT_THAT([&] { add_pin(data, "Zoë"); }, refuses("is not SLOT=RESOURCE"));
+}
+
+}  // namespace
+}  // namespace distmatch::table

@@ -1,0 +1,131 @@
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "io/table/dates.hpp"
+#include "io/table_support.hpp"
+
+namespace distmatch::table {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+std::vector<TableCase> all_cases() {
+  std::vector<TableCase> cases;
+  for (const std::string name : {"grids", "lists", "absences", "exports"}) {
+    const auto some = parse_cases(table_file("tables/" + name + ".txt"));
+    EXPECT_GT(some.size(), 20) << name;
+    cases.insert(cases.end(), some.begin(), some.end());
+  }
+  return cases;
+}
+
+// Calls `change(character, is_quoted)` for each character and joins what it returns.
+template <class Change>
+std::string respelled(const std::string& text, Change change) {
+  std::string result;
+  bool quoted = false;
+  for (const char c : text) {
+    quoted = quoted != (c == '"');
+    result += change(c, quoted);
+  }
+  return result;
+}
+
+TEST(TableShapes, EachCaseIsReadAsDrawn) {
+  for (const TableCase& c : all_cases()) EXPECT_EQ(draw(c.text, c.options), c.drawing) << c.title;
+}
+
+TEST(TableShapes, DelimitersPaddingAndLineEndsChangeNothing) {
+  for (const TableCase& c : all_cases()) {
+    if (c.text.substr(0, c.text.find('\n')).find_first_of(";|") != std::string::npos) continue;
+    for (const std::string delimiter : {"\t", " , "}) {
+      const std::string text = respelled(c.text, [&](char character, bool quoted) {
+        if (character == '\n') return std::string("\r\n");
+        return character == ',' && !quoted ? delimiter : std::string(1, character);
+      });
+      EXPECT_EQ(draw("\xEF\xBB\xBF" + text, c.options), c.drawing) << c.title;
+    }
+  }
+}
+
+TEST(TableShapes, TitleAndEmptyRowsChangeNothing) {
+  for (const TableCase& c : all_cases()) {
+    if (c.drawing.starts_with("error")) continue;  // it names a row
+    EXPECT_EQ(draw("Ward seven\n\n" + c.text + "\n\n", c.options), c.drawing) << c.title;
+  }
+}
+
+TEST(TableShapes, OneRandomInstanceReadsAlikeInEveryShape) {
+  std::mt19937 random(5);
+  const Day first = *to_day({2027, 1, 20});
+  for (int trial = 0; trial < 40; ++trial) {
+    const int days = 2 + static_cast<int>(random() % 20);
+    std::vector<std::string> down(days);
+    std::string across = "Name";
+    std::string list = "Date,Name\n";
+    std::string absences = "Name,Away\n";
+    std::string expected;
+    for (int day = 0; day < days; ++day) {
+      across += ',' + (down[day] = iso(first + day));
+      expected += (day > 0 ? " | " : "") + down[day];
+    }
+    for (const std::string name : {"Zed", "May", "Max", "Sun"}) {
+      across += '\n' + name;
+      expected += '\n' + name + ':';
+      absences += name + ',';
+      for (int day = 0; day < days; ++day) {
+        const bool free = name == "Zed" || day == 0 || random() % 2 == 0;
+        across += free ? ",1" : ",0";
+        down[day] += free ? ",1" : ",";
+        expected += free ? " 1" : " -";
+        (free ? list : absences) += iso(first + day) + (free ? ',' + name + '\n' : " ");
+      }
+      absences += '\n';
+    }
+    expected += '\n';
+    std::string turned = ",Zed,May,Max,Sun\n";
+    for (const std::string& row : down) turned += row + '\n';
+    EXPECT_EQ(draw(across), expected);
+    EXPECT_EQ(draw(turned), expected);
+    EXPECT_EQ(draw(list), expected);
+    EXPECT_EQ(draw(absences, {.dates = iso(first) + ".." + iso(first + days - 1)}), expected);
+  }
+}
+
+TEST(TableShapes, DatesGivePositionsAndTags) {
+  const InstanceData data =
+      to_instance(read("Date,Shift,Ann\n2027-01-15,Day,1\n2027-01-15,Night,2\n2027-01-17,Night,3\n")).data;
+  ASSERT_EQ(data.slots.size(), 3);
+  EXPECT_TRUE(data.perfect);
+  EXPECT_EQ(data.slots[1].position, 0);
+  EXPECT_EQ(data.slots[2].position, 2);
+  EXPECT_THAT(data.slots[0].tags, ElementsAre("friday", "day"));
+  EXPECT_THAT(data.slots[2].tags, ElementsAre("sunday", "weekend", "night"));
+}
+
+TEST(TableShapes, OneLineSaysAllThatWasAssumed) {
+  const Table table = read("Duty\n\n;13/01/27;15/01/27;Notes\nZo\xEB;ok;0,5;new\nTotal;1;1\n");
+  EXPECT_EQ(to_instance(table).understood,
+            "read as a grid, slots across: 2 slots (2027-01-13 to 2027-01-15, on 2 days), 1 resource, "
+            "2 possible pairs; dates read day first; \"ok\" weighs 2; decimal commas; text read as "
+            "Windows-1252 (else --encoding); skipped row 1 \"Duty\", column D \"Notes\" and row 5 \"Total\"");
+  EXPECT_THAT(to_instance(read(",a,b\nc,1,2\nd,3,4")).understood, HasSubstr("across (else --slots down)"));
+}
+
+TEST(TableShapes, MisspeltFlagsAreNamed) {
+  constexpr std::string_view grid = ",2027-01-11,2027-01-12\nAnn,1,2\n";
+  EXPECT_THAT(draw(grid, {.layout = "matrix"}), HasSubstr("--layout: \"matrix\""));
+  EXPECT_THAT(draw(grid, {.dates = "2027-01-11"}), HasSubstr("--dates: \"2027-01-11\" is not FIRST..LAST"));
+  EXPECT_THAT(draw(grid, {.dates = "2027-01-12..2027-01-11"}), HasSubstr("ends before it begins"));
+  EXPECT_THAT(draw(grid, {.dates = "2027-01-12..9027-01-11"}), HasSubstr("100 years"));
+  EXPECT_THAT(draw(grid, {.date_order = "us"}), HasSubstr("--date-order: \"us\""));
+  EXPECT_THAT(draw(grid, {.slots = "up"}), HasSubstr("--slots: \"up\""));
+  EXPECT_THAT(draw(grid, {.sheet = "1"}), HasSubstr("--sheet applies to XLSX"));
+  EXPECT_THAT(draw(grid, {.encoding = "runes"}), HasSubstr("--encoding: \"runes\""));
+  EXPECT_THAT(draw(grid, {.words = {"x=perhaps"}}), HasSubstr("--word: \"x=perhaps\""));
+}
+
+}  // namespace
+}  // namespace distmatch::table
