@@ -116,13 +116,28 @@ BlockFlow::End BlockFlow::solve_piece(std::span<const Stop> stops, std::vector<i
                      -candidates_.gains()[link.edge]);
     in_time = i % 65536 != 65535 || !budget_.expired();
   }
-  if (!in_time) return End::stopped;
-  const backend::Circulation best = backend::cheapest_circulation(network_, budget_);
-  budget_.spend(best.work);
-  for (std::size_t i = 0; best.end == End::optimal && i < links_.size(); ++i) {
-    if (best.flow[first_arc + i] > 0) edges.push_back(links_[i].edge);
+  if (!in_time || budget_.expired()) return End::stopped;
+  const auto take = [&](const backend::Circulation& best) {
+    budget_.spend(best.work);
+    for (std::size_t i = 0; best.end == End::optimal && i < links_.size(); ++i) {
+      if (best.flow[first_arc + i] > 0) edges.push_back(links_[i].edge);
+    }
+    return best.end;
+  };
+  return price_for_paths() ? take(paths_.solve(network_, prices_))
+                           : take(backend::cheapest_circulation(network_, budget_));
+}
+
+// Prices each slot at its best gain. False if the network is too large for PathFlow.
+bool BlockFlow::price_for_paths() {
+  if (network_.arcs.size() > PathFlow::most_arcs) return false;
+  prices_.assign(network_.nodes, 0);
+  for (const Link& link : links_) {
+    const Gain gain = candidates_.gains()[link.edge];
+    if (std::abs(gain) > PathFlow::largest_cost) return false;
+    for (const int node : {link.slot_node, link.tail}) prices_[node] = std::max(prices_[node], gain);
   }
-  return best.end;
+  return true;
 }
 
 // False if time ran out.
@@ -150,7 +165,7 @@ void BlockFlow::add_link(std::span<const Stop> stops, int index, int edge, int s
   const int resource = candidates_.resource(edge);
   const Candidates::Limits& limits = candidates_.limits()[resource];
   Trace& trace = traces_[resource];
-  Link link{edge, slot_node, -1};
+  Link link{edge, slot_node, slot_node, -1};
   if (trace.link >= 0) {
     Link& previous = links_[trace.link];
     const bool near = stops[index].position - stops[trace.stop].position < limits.distance;

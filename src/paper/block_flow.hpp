@@ -15,6 +15,7 @@
 
 #include "backend/flow.hpp"
 #include "paper/candidates.hpp"
+#include "paper/path_flow.hpp"
 
 namespace distmatch::paper {
 
@@ -47,6 +48,7 @@ class BlockFlow {
  private:
   struct Link {  // an edge on its way into the network
     int edge;
+    int slot_node;
     int tail;
     int run;
   };
@@ -63,6 +65,7 @@ class BlockFlow {
   };
 
   End solve_piece(std::span<const Stop> stops, std::vector<int>& edges);
+  bool price_for_paths();
   bool add_slots(std::span<const Stop> stops);
   void add_link(std::span<const Stop> stops, int index, int edge, int slot_node, int hub);
   int run_node(const Run& run);
@@ -76,6 +79,8 @@ class BlockFlow {
   std::int64_t reach_;
   bool coupled_;
   backend::Network network_;
+  PathFlow paths_;
+  std::vector<std::int64_t> prices_;
   std::vector<Link> links_;
   std::vector<Run> runs_;
   std::vector<Trace> traces_;
