@@ -32,7 +32,8 @@ const OrderAlgorithm& choose_order_algorithm(const Options& options) {
   const auto* const found = std::ranges::find(order_algorithms, options.algorithm, &OrderAlgorithm::name);
   if (found == order_algorithms.end()) {
     std::string names;
-    for (const auto& algorithm : order_algorithms) names.append(names.empty() ? "" : ", ").append(algorithm.name);
+    for (const auto& algorithm : order_algorithms)
+      names.append(names.empty() ? "" : ", ").append(algorithm.name);
     throw Error(fmt::format("algorithm: order has no {}; choose from {}", quote(options.algorithm), names));
   }
   if (options.trials && !found->has_trials) {
@@ -58,7 +59,8 @@ Result order(const Instance& instance, const Options& options) {
   if (options.start) {  // it goes with the order in which the slots are given
     const std::vector<int> found = ordered.outcome.edges;
     const bool valid = is_valid(ordered.outcome.status);
-    if (api::keep_start_if_better(instance, gains, start, ordered.outcome) && (!valid || ordered.outcome.edges != found)) {
+    if (api::keep_start_if_better(instance, gains, start, ordered.outcome) &&
+        (!valid || ordered.outcome.edges != found)) {
       ordered.outcome.order = ordering::identity(instance.slot_count());
     }
   }

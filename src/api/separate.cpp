@@ -24,8 +24,10 @@ void validate_separation(const Separation& separation, const Options& options) {
   if (separation.distance && (*separation.distance < 1 || *separation.distance > limits::position)) {
     throw Error(fmt::format("distance: must be from 1 to {}", limits::position));
   }
-  for (const auto& [name, item] : {std::pair("first", separation.first), std::pair("last", separation.last)}) {
-    if (item && (*item < 0 || *item >= count)) throw Error(fmt::format("{}: there is no item {}", name, *item));
+  for (const auto& [name, item] :
+       {std::pair("first", separation.first), std::pair("last", separation.last)}) {
+    if (item && (*item < 0 || *item >= count))
+      throw Error(fmt::format("{}: there is no item {}", name, *item));
   }
   if (separation.first && separation.first == separation.last && count > 1) {
     throw Error("first and last: one item cannot be both");
@@ -40,7 +42,8 @@ void validate_separation(const Separation& separation, const Options& options) {
 }
 
 // Counts and lists the clashes straight from their definition, apart from the search's own count.
-void list_clashes(const ordering::Items& items, const std::vector<std::string_view>& names, Arrangement& result) {
+void list_clashes(const ordering::Items& items, const std::vector<std::string_view>& names,
+                  Arrangement& result) {
   std::vector<std::tuple<int, int, int>> listed;
   items.for_each_value(result.order, [&](int value, std::span<const int> places) {
     for (auto at = places.begin(); at != places.end(); ++at) {
@@ -80,7 +83,8 @@ Arrangement separate(const Separation& separation, const Options& options) {
     std::sort(own.begin(), own.end());
     own.erase(std::unique(own.begin(), own.end()), own.end());
   }
-  const ordering::Items items(std::move(values), {separation.cyclic, separation.first, separation.last}, budget);
+  const ordering::Items items(std::move(values), {separation.cyclic, separation.first, separation.last},
+                              budget);
   const auto reach = std::min<std::int64_t>(separation.distance.value_or(1), std::max(items.count(), 1));
   ordering::Spread spread = separation.distance ? fewest_clashes(items, static_cast<int>(reach), budget)
                                                 : largest_distance(items, budget);
@@ -91,11 +95,13 @@ Arrangement separate(const Separation& separation, const Options& options) {
   result.distance = separation.distance.value_or(spread.distance);
   result.bound = spread.bound;
   list_clashes(items, names, result);
-  if (separation.distance ? result.clash_count < result.bound : result.clash_count > 0 || result.distance > result.bound) {
+  if (separation.distance ? result.clash_count < result.bound
+                          : result.clash_count > 0 || result.distance > result.bound) {
     throw std::logic_error("internal error, please report it: an order contradicts its bound");
   }
   result.proven = result.bound == (separation.distance ? result.clash_count : result.distance);
-  if (!result.proven) result.stop_reason = budget.reason() == StopReason::finished ? StopReason::gap : budget.reason();
+  if (!result.proven)
+    result.stop_reason = budget.reason() == StopReason::finished ? StopReason::gap : budget.reason();
   result.seconds = budget.elapsed();
   return result;
 }

@@ -27,6 +27,11 @@ constexpr std::array generated_kinds = {
     GeneratedKind{"theorem-3", "Reduce triples to double matching, or map a result back", generate_theorem_3},
     GeneratedKind{"theorem-4", "Reduce triples to distance matching, or map a result back",
                   generate_theorem_4},
+    GeneratedKind{"lemma-2", "Reduce 4-dimensional matching to a cover by 4-cycles", generate_lemma_2},
+    GeneratedKind{"theorem-7", "Reduce a cover by cycles of length 4, 8, ... to order", generate_theorem_7},
+    GeneratedKind{"theorem-8", "Reduce a cover by 4-cycles to a cyclic order", generate_theorem_8},
+    GeneratedKind{"theorem-9", "Theorem 7 or 8 with a higher demand", generate_theorem_9},
+    GeneratedKind{"theorem-10", "Reduce a Hamiltonian path or cycle (.hcp) to order", generate_theorem_10},
 };
 
 // Declares the sizes that `usual` has, and the seed.

@@ -11,4 +11,10 @@ void generate_triples(Flags& flags);
 void generate_theorem_3(Flags& flags);
 void generate_theorem_4(Flags& flags);
 
+void generate_lemma_2(Flags& flags);
+void generate_theorem_7(Flags& flags);
+void generate_theorem_8(Flags& flags);
+void generate_theorem_9(Flags& flags);
+void generate_theorem_10(Flags& flags);
+
 }  // namespace distmatch::cli

@@ -24,6 +24,8 @@ constexpr std::array all_commands = {
     Command{"solve", "Find the best assignment for the given order of slots", solve_command},
 
     // Choosing the order
+    Command{"order", "Find the best order of the slots, or of a table's items", order_command},
+    Command{"conjecture", "Check the paper's Conjecture 1 by computation", conjecture_command},
 
     Command{"check", "List every broken rule of a result or a hand-edited rota", check_command},
     Command{"convert", "Write an instance as .json, or as .lp or .mps for another solver", convert_command},

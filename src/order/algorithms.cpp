@@ -36,7 +36,8 @@ std::string beyond_approximation(const Problem& problem) {
 
 void refuse_if(const std::string& reason, const Budget& budget) {
   if (reason.empty()) return;
-  throw Error(fmt::format("algorithm: {} does not apply, as {}; use auto", budget.options().algorithm, reason));
+  throw Error(
+      fmt::format("algorithm: {} does not apply, as {}; use auto", budget.options().algorithm, reason));
 }
 
 double share_of(const Problem& problem) {

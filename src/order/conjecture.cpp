@@ -7,7 +7,8 @@ namespace distmatch::ordering {
 namespace {
 
 // One place more in front: it holds none of the resource's slots, or one. In place, from the top down.
-void add_place(std::vector<double>& kept, const std::vector<double>& miss, const std::vector<double>& hit, int top) {
+void add_place(std::vector<double>& kept, const std::vector<double>& miss, const std::vector<double>& hit,
+               int top) {
   for (int load = top; load > 0; --load) kept[load] = miss[load] * kept[load] + hit[load] * kept[load - 1];
 }
 
@@ -22,7 +23,8 @@ double conjectured_share(int distance) {
 // comparison a few more. Five a place cover the terms of higher order.
 double share_error(int slots) { return (5.0 * slots + 8) * 0x1p-53; }
 
-void expected_kept(int distance, int most_slots, const std::function<bool(int, std::span<const double>)>& visit) {
+void expected_kept(int distance, int most_slots,
+                   const std::function<void(int, std::span<const double>)>& visit) {
   const int most_load = (most_slots - 1) / distance + 1;
   // barred[b][load]: the expectation if the resource is barred from the first b + 1 places.
   std::vector<std::vector<double>> barred(distance - 1, std::vector<double>(most_load + 1, 0));
@@ -44,11 +46,11 @@ void expected_kept(int distance, int most_slots, const std::function<bool(int, s
       for (auto& row : barred) add_place(row, miss, hit, top);
     }
     open.swap(next);
-    if (!visit(slots, std::span(open).first((slots - 1) / distance + 2))) return;
+    visit(slots, std::span(open).first((slots - 1) / distance + 2));
   }
 }
 
-ConjectureCheck check_conjecture(int distance, int most_slots, const std::function<bool()>& stop) {
+ConjectureCheck check_conjecture(int distance, int most_slots) {
   ConjectureCheck check{distance};
   const double claimed = conjectured_share(distance);
   expected_kept(distance, most_slots, [&](int slots, std::span<const double> kept) {
@@ -60,11 +62,10 @@ ConjectureCheck check_conjecture(int distance, int most_slots, const std::functi
         continue;
       }
       const double share = kept[load] / load;
-      if (share <= claimed * (1 + error)) ++(share < claimed * (1 - error) ? check.violations : check.undecided);
+      if (share <= claimed * (1 + error))
+        ++(share < claimed * (1 - error) ? check.violations : check.undecided);
       if (check.closest.slots == 0 || share < check.closest.share) check.closest = {slots, load, share};
     }
-    check.slots = slots;
-    return !stop();
   });
   return check;
 }

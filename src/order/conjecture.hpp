@@ -16,9 +16,10 @@ double conjectured_share(int distance);
 // The relative error of a computed share is below this.
 double share_error(int slots);
 
-// Calls visit(slots, kept) for 1 to `most_slots` slots, while it returns true: kept[load] is the
+// Calls visit(slots, kept) for 1 to `most_slots` slots: kept[load] is the
 // expected number of edges kept, for each load that the distance allows on so many slots.
-void expected_kept(int distance, int most_slots, const std::function<bool(int, std::span<const double>)>& visit);
+void expected_kept(int distance, int most_slots,
+                   const std::function<void(int, std::span<const double>)>& visit);
 
 struct ConjectureCheck {
   struct Case {
@@ -28,7 +29,6 @@ struct ConjectureCheck {
   };
 
   int distance = 0;
-  int slots = 0;  // checked up to here
   std::int64_t cases = 0;
   std::int64_t ties = 0;       // equal to the conjectured share, by an exact argument
   std::int64_t undecided = 0;  // within the rounding error of it
@@ -36,7 +36,6 @@ struct ConjectureCheck {
   Case closest;  // the lowest share but for the ties; 0 slots if there is none
 };
 
-// Stops early when `stop` says so.
-ConjectureCheck check_conjecture(int distance, int most_slots, const std::function<bool()>& stop);
+ConjectureCheck check_conjecture(int distance, int most_slots);
 
 }  // namespace distmatch::ordering

@@ -104,7 +104,8 @@ class Derandomizer {
       double highest = -std::numeric_limits<double>::infinity();
       for (auto slot = best; slot != order.end(); ++slot) {
         double sum = 0;
-        for (const Link& link : links(*slot)) sum += worths_[link.state].base + worths_[link.state].slope * link.weight;
+        for (const Link& link : links(*slot))
+          sum += worths_[link.state].base + worths_[link.state].slope * link.weight;
         if (sum <= highest) continue;
         highest = sum;
         best = slot;
@@ -145,7 +146,8 @@ class Derandomizer {
     const int rest = state.unplaced - 1;
     const double later = odds_.kept(rest, distance_ - 1);
     const double without = odds_.kept(state.unplaced, std::max(state.free_from - place - 1, 0));
-    const double own = place < state.free_from ? 0 : (tail_at(place) == 0 ? 1 : odds_.clear(rest, tail_at(place)));
+    const double own =
+        place < state.free_from ? 0 : (tail_at(place) == 0 ? 1 : odds_.clear(rest, tail_at(place)));
     Worth worth{state.weight * (later - without), own - later};
     if (state.pending != 0) {
       const double survives = place >= count_ - state.tail ? 0 : odds_.clear(rest, state.tail);

@@ -57,7 +57,8 @@ Exhaustive::Choices Exhaustive::choices(int slot) const {
     const Gain gain = problem_.gain(edges[i]);
     if (i < problem_.demand(slot) && (gain > 0 || forced(edges[i]))) made.most += gain;
   }
-  std::stable_sort(made.edges.begin() + made.required, made.edges.end(), [&](int a, int b) { return net(a) > net(b); });
+  std::stable_sort(made.edges.begin() + made.required, made.edges.end(),
+                   [&](int a, int b) { return net(a) > net(b); });
   for (const int edge : made.edges) {
     made.sums.push_back(made.sums.back() + (net(edge) > 0 || forced(edge) ? net(edge) : 0));
   }
@@ -67,7 +68,8 @@ Exhaustive::Choices Exhaustive::choices(int slot) const {
 // The most that the slot's edges from `from` on can add, net of prices, once it has `taken` others.
 Exhaustive::Wide Exhaustive::promise(int slot, int from, int taken) const {
   const std::vector<Wide>& sums = choices_[slot].sums;
-  return sums[std::min<std::int64_t>(from + problem_.demand(slot) - taken, std::ssize(sums) - 1)] - sums[from];
+  return sums[std::min<std::int64_t>(from + problem_.demand(slot) - taken, std::ssize(sums) - 1)] -
+         sums[from];
 }
 
 void Exhaustive::mark(int slot, int change) {
@@ -126,7 +128,8 @@ StateKey Exhaustive::key(int place) const {
       if (wraps || duty.place + distance > place) near |= std::uint64_t{1} << duty.place;
     }
     const int load = static_cast<int>(duties.size());
-    const bool limited = problem_.capacity(r) < problem_.most_in(problem_.slots(), distance, problem_.data().cyclic);
+    const bool limited =
+        problem_.capacity(r) < problem_.most_in(problem_.slots(), distance, problem_.data().cyclic);
     const int counted = limited ? load : std::min(load, problem_.min_load(r));
     if (near == 0 && counted == 0) continue;
     state.add(static_cast<std::uint64_t>(r) << 8 | static_cast<std::uint64_t>(counted));

@@ -15,7 +15,9 @@ namespace distmatch::ordering {
 
 class Exhaustive {
  public:
-  static bool takes(const Problem& problem) { return problem.slots() <= 64 && problem.edges().size() <= 4096; }
+  static bool takes(const Problem& problem) {
+    return problem.slots() <= 64 && problem.edges().size() <= 4096;
+  }
 
   // The problem has a slot. Any matching gives valid prices; a heaviest one gives good ones.
   Exhaustive(const Problem& problem, const std::vector<int>& matching);

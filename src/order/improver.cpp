@@ -7,7 +7,10 @@
 namespace distmatch::ordering {
 namespace {
 
-double jknob(const char* name, double v) { const char* s = getenv(name); return s ? atof(s) : v; }
+double jknob(const char* name, double v) {
+  const char* s = getenv(name);
+  return s ? atof(s) : v;
+}
 const double first_heat = jknob("JHI", 0.5);
 const double last_heat = jknob("JLO", 0.05);
 const int swap_share = jknob("JSWAP", 50);
@@ -114,7 +117,8 @@ void Improver::force(int edge) {
   const int resource = problem_.resource(edge);
   if (plan_.slot_full(slot)) plan_.remove(plan_.staff(slot)[random_.below(problem_.demand(slot))]);
   for (int other = plan_.blocker(edge); other >= 0; other = plan_.blocker(edge)) evict(other);
-  if (plan_.resource_full(resource)) evict(plan_.duties(resource)[random_.below(problem_.capacity(resource))].edge);
+  if (plan_.resource_full(resource))
+    evict(plan_.duties(resource)[random_.below(problem_.capacity(resource))].edge);
   plan_.add(edge);
 }
 

@@ -29,7 +29,8 @@ std::optional<std::vector<int>> lay_out(std::vector<std::vector<int>> groups, in
     if (rank(group) == 0) ++widest;
   }
   if (widest > height(columns - 1)) return std::nullopt;
-  std::stable_sort(groups.begin(), groups.end(), [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+  std::stable_sort(groups.begin(), groups.end(),
+                   [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
 
   int row = 0;
   int column = 0;

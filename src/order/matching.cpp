@@ -63,14 +63,16 @@ class Matcher {
         const int r = problem_.resource(edge);
         if (loads[r] == problem_.capacity(r) || (loads[r] == rounds_ && extras == 0)) continue;
         if (loads[r] == rounds_) --extras;
-        deficit -= (perfect ? 1 : 0) + (problem_.required(edge) ? 1 : 0) + (loads[r] < problem_.min_load(r) ? 1 : 0);
+        deficit -=
+            (perfect ? 1 : 0) + (problem_.required(edge) ? 1 : 0) + (loads[r] < problem_.min_load(r) ? 1 : 0);
         ++loads[r];
         ++taken;
         matching.edges.push_back(edge);
       }
     }
     matching.deficit = deficit;
-    if (deficit == 0 && problem_.total(matching.edges) == matching.bound) matching.end = Matching::End::heaviest;
+    if (deficit == 0 && problem_.total(matching.edges) == matching.bound)
+      matching.end = Matching::End::heaviest;
     return matching;
   }
 
@@ -83,8 +85,8 @@ class Matcher {
     const auto edges = problem_.edges();
     network.arcs.reserve(edges.size() + network.nodes + problem_.resources());
     for (const int edge : edges) {
-      network.add_arc(problem_.slot(edge), slots + problem_.resource(edge), strict && problem_.required(edge) ? 1 : 0,
-                      1, strict ? -problem_.gain(edge) : -1);
+      network.add_arc(problem_.slot(edge), slots + problem_.resource(edge),
+                      strict && problem_.required(edge) ? 1 : 0, 1, strict ? -problem_.gain(edge) : -1);
     }
     for (int s = 0; s < slots; ++s) {
       network.add_arc(hub, s, strict && problem_.data().perfect ? problem_.demand(s) : 0, places(s), 0);
@@ -151,10 +153,11 @@ class Matcher {
     }
     std::sort(resources.begin(), resources.end());
     resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
-    std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots), slots.size() == 1 ? "has" : "have",
-                                   Wording::count(needed, "place"));
-    text += resources.empty() ? "no resource is available."
-                              : fmt::format("in any order {} can fill only {}.", words.resources(resources), possible);
+    std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots),
+                                   slots.size() == 1 ? "has" : "have", Wording::count(needed, "place"));
+    text += resources.empty()
+                ? "no resource is available."
+                : fmt::format("in any order {} can fill only {}.", words.resources(resources), possible);
     return {std::move(text), std::move(slots), std::move(resources)};
   }
 

@@ -48,8 +48,9 @@ Problem::Problem(const Instance& instance, const Gains& gains)
 
 int Problem::most_in(int places, int distance, bool cyclic) const {
   const std::int64_t each = data_.per_window;
-  const std::int64_t most = cyclic ? std::max(each, each * places / distance)
-                                   : places / distance * each + std::min<std::int64_t>(each, places % distance);
+  const std::int64_t most = cyclic
+                                ? std::max(each, each * places / distance)
+                                : places / distance * each + std::min<std::int64_t>(each, places % distance);
   return static_cast<int>(std::min<std::int64_t>(most, places));
 }
 

@@ -28,12 +28,14 @@ class Search {
         matching_(heaviest_matching(problem, Capacities::joint, budget)),
         improvers_(pool_.size()) {
     const auto heavier = [&](int a, int b) {
-      return std::pair(problem.required(a), problem.gain(a)) > std::pair(problem.required(b), problem.gain(b));
+      return std::pair(problem.required(a), problem.gain(a)) >
+             std::pair(problem.required(b), problem.gain(b));
     };
     if (!std::is_sorted(matching_.edges.begin(), matching_.edges.end(), heavier) && !budget.expired()) {
       std::stable_sort(matching_.edges.begin(), matching_.edges.end(), heavier);
     }
-    forced_ = std::all_of(matching_.edges.begin(), matching_.edges.end(), [&](int e) { return problem.required(e); });
+    forced_ = std::all_of(matching_.edges.begin(), matching_.edges.end(),
+                          [&](int e) { return problem.required(e); });
     best_ = completed(problem, identity(problem.slots()), matching_.edges);
   }
 
@@ -80,7 +82,8 @@ class Search {
     for (auto& own : values) std::sort(own.begin(), own.end());
     items_.emplace(std::move(values), Shape{problem_.data().cyclic}, budget_);
     if (budget_.expired()) return;
-    spreader_.emplace(*items_, ClashBound(*items_), problem_.longest_distance(), Spreader::Aim::none, budget_);
+    spreader_.emplace(*items_, ClashBound(*items_), problem_.longest_distance(), Spreader::Aim::none,
+                      budget_);
     if (!budget_.expired()) offer_spread();
     note_unavoidable_clash();
   }
@@ -120,8 +123,9 @@ class Search {
 
   void rule_out() {
     matching_.end = Matching::End::infeasible;
-    matching_.obstacle = {"Every order puts too close together some slots that one resource would have to take.",
-                          identity(problem_.slots()), identity(problem_.resources())};
+    matching_.obstacle = {
+        "Every order puts too close together some slots that one resource would have to take.",
+        identity(problem_.slots()), identity(problem_.resources())};
   }
 
   void improve() {
@@ -135,7 +139,8 @@ class Search {
     pool_.run(pool_.size(), [&](int thread) {
       if (thread == 0 && proving) {
         if (!exhaustive_) exhaustive_.emplace(problem_, matching_.edges);
-        proven = exhaustive_->run(steps, best_.deficit == 0 ? std::optional(best_.gain) : std::nullopt, budget_);
+        proven =
+            exhaustive_->run(steps, best_.deficit == 0 ? std::optional(best_.gain) : std::nullopt, budget_);
       } else if (!budget_.expired()) {
         auto& improver = improvers_[thread];
         const bool overtaken = improver && improver->best().deficit > 0 && best_.deficit == 0;

@@ -49,8 +49,14 @@ inline std::optional<double> best_over_orders(const InstanceData& data) {
 
 // Every feature that `order` takes.
 inline Mix order_mix(int slots, int resources, int demand) {
-  return {.slots = slots, .resources = resources, .distance = slots + 1, .demand = demand,
-          .positions = false, .history = false, .quotas = false, .balance = false};
+  return {.slots = slots,
+          .resources = resources,
+          .distance = slots + 1,
+          .demand = demand,
+          .positions = false,
+          .history = false,
+          .quotas = false,
+          .balance = false};
 }
 
 // The paper's model alone.
@@ -61,7 +67,8 @@ inline Mix paper_mix(int slots, int resources, int demand) {
 }
 
 // Each slot has `degree` resources, of which the first ones weigh more.
-inline InstanceData contested(int slots, int resources, int degree, int demand, int distance, std::uint64_t seed) {
+inline InstanceData contested(int slots, int resources, int degree, int demand, int distance,
+                              std::uint64_t seed) {
   Random random(seed);
   InstanceData data{.distance = distance};
   std::vector<int> all(resources);
@@ -70,7 +77,8 @@ inline InstanceData contested(int slots, int resources, int degree, int demand, 
   for (int s = 0; s < slots; ++s) {
     data.slots.push_back({std::to_string(s), demand});
     random.shuffle(all);
-    for (int i = 0; i < degree; ++i) data.edges.push_back({s, all[i], 1.0 * random.between(1, 20 + 40 / (all[i] + 1))});
+    for (int i = 0; i < degree; ++i)
+      data.edges.push_back({s, all[i], 1.0 * random.between(1, 20 + 40 / (all[i] + 1))});
   }
   return data;
 }

@@ -24,7 +24,8 @@ Instance lone_resource(int slots, int load, int distance, bool cyclic) {
 }
 
 // Over all orders; on a cycle, those that begin with the last slot stand for their rotations.
-std::pair<std::int64_t, std::int64_t> kept_of_all(int slots, int load, int distance, bool cyclic, Thinning rule) {
+std::pair<std::int64_t, std::int64_t> kept_of_all(int slots, int load, int distance, bool cyclic,
+                                                  Thinning rule) {
   const Instance instance = lone_resource(slots, load, distance, cyclic);
   const Gains gains(instance);
   const ordering::Problem problem(instance, gains);
@@ -143,13 +144,13 @@ TEST(Conjecture, ProgrammeMatchesEveryPlacement) {
       std::vector<double> sets(slots + 1, 0);
       for (unsigned set = 0; set < 1U << slots; ++set) {
         ++sets[std::popcount(set)];
-        for (unsigned rest = set; rest != 0; rest >>= std::countr_zero(rest) + distance) ++kept[std::popcount(set)];
+        for (unsigned rest = set; rest != 0; rest >>= std::countr_zero(rest) + distance)
+          ++kept[std::popcount(set)];
       }
       EXPECT_EQ(std::ssize(expected), (slots + distance - 1) / distance + 1);
       for (std::size_t load = 1; load < expected.size(); ++load) {
         EXPECT_NEAR(expected[load] / (kept[load] / sets[load]), 1, ordering::share_error(slots));
       }
-      return true;
     });
   }
 }
@@ -170,18 +171,15 @@ TEST(Conjecture, ErrorBoundHoldsAgainstAClosedForm) {
       for (int i = j; i <= load; ++i) sum += choose[first][i] * choose[slots - first][load - i];
     }
     double computed = 0;
-    ordering::expected_kept(distance, slots, [&](int /*slots*/, std::span<const double> kept) {
-      computed = kept.back();
-      return true;
-    });
+    ordering::expected_kept(distance, slots,
+                            [&](int /*slots*/, std::span<const double> kept) { computed = kept.back(); });
     EXPECT_NEAR(static_cast<double>(computed / (sum / choose[slots][load])), 1, ordering::share_error(slots));
   }
 }
 
 TEST(Conjecture, HoldsAndIsTight) {
   for (int distance = 2; distance <= 30; ++distance) {
-    const auto check = ordering::check_conjecture(distance, 300, [] { return false; });
-    EXPECT_EQ(check.slots, 300);
+    const auto check = ordering::check_conjecture(distance, 300);
     EXPECT_EQ(check.violations + check.undecided, 0) << distance;
     EXPECT_EQ(check.ties, 1);
     EXPECT_GT(check.closest.share, ordering::conjectured_share(distance));

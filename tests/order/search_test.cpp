@@ -17,7 +17,9 @@ namespace distmatch::test {
 namespace {
 
 Options patient(std::string algorithm = "auto", int threads = 1) {
-  return {.algorithm = std::move(algorithm), .time_limit = std::numeric_limits<double>::infinity(), .threads = threads};
+  return {.algorithm = std::move(algorithm),
+          .time_limit = std::numeric_limits<double>::infinity(),
+          .threads = threads};
 }
 
 void expect_proven(const Instance& instance, const Result& result, std::optional<double> best) {
@@ -41,7 +43,8 @@ TEST(OrderExact, MatchesBruteForceOverAllOrders) {
     const Instance instance(data);
     const int count = instance.slot_count();
     short_cycles += data.cyclic && count < data.distance ? 1 : 0;
-    long_rests += data.cyclic && count > data.distance && count % data.distance > count / data.distance ? 1 : 0;
+    long_rests +=
+        data.cyclic && count > data.distance && count % data.distance > count / data.distance ? 1 : 0;
     expect_proven(instance, order(instance, patient("exact")), best_over_orders(data));
   }
   EXPECT_GT(short_cycles, 5);
@@ -77,7 +80,8 @@ void expect_layout(const std::vector<int>& sizes, int count, int distance, bool 
   ASSERT_TRUE(std::ranges::is_permutation(*order, ordering::identity(count)));
   for (int p = 0; p < count; ++p) {
     for (int q = p + 1; q < p + distance && (cyclic || q < count); ++q) {
-      ASSERT_NE(group_of[(*order)[p]], group_of[(*order)[q % count]]) << count << " slots, distance " << distance;
+      ASSERT_NE(group_of[(*order)[p]], group_of[(*order)[q % count]])
+          << count << " slots, distance " << distance;
     }
   }
 }
@@ -162,7 +166,7 @@ TEST(OrderAuto, ProvesBelowTheMatchingBound) {
   EXPECT_GT(below, 2);
 }
 
-TEST(OrderAuto, RepeatsAndIsNoWorseThanDerandomized) {
+TEST(OrderAuto, ThreadedRunsRepeatAndBeatDerandomized) {
   for (int seed = 0; seed < 4; ++seed) {
     InstanceData data = contested(121, 12, 5, 2, 5, seed);
     data.cyclic = seed % 2 == 0;
@@ -231,7 +235,8 @@ TEST(OrderAuto, RefusesByName) {
   EXPECT_THAT(refusal([](auto& data, auto&) { data.cyclic = true, data.period = 4; }), StartsWith("period:"));
   EXPECT_THAT(refusal([](auto& data, auto&) { data.resources[0].history = {-1}; }), StartsWith("history:"));
   EXPECT_THAT(refusal([](auto& data, auto&) { data.balance = data.perfect = true; }), StartsWith("balance:"));
-  EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "exact"; }), HasSubstr("demand above 1"));
+  EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "exact"; }),
+              HasSubstr("demand above 1"));
   EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "dp"; }), HasSubstr("choose from auto"));
   EXPECT_THAT(refusal([](auto&, auto& options) { options.trials = 2; }), StartsWith("trials:"));
   EXPECT_THAT(refusal([](auto& data, auto& options) { data.perfect = true, options.algorithm = "random"; }),

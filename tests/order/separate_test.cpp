@@ -19,13 +19,15 @@ Values draw_values(int items, int values, int most_each, Random& random) {
   Values drawn(items);
   for (auto& own : drawn) {
     std::set<int> distinct;
-    for (int k = random.between(random.chance(0.1) ? 0 : 1, most_each); k > 0; --k) distinct.insert(random.below(values));
+    for (int k = random.between(random.chance(0.1) ? 0 : 1, most_each); k > 0; --k)
+      distinct.insert(random.below(values));
     own.assign(distinct.begin(), distinct.end());
   }
   return drawn;
 }
 
-Separation named(const Values& values, std::optional<std::int64_t> distance, const ordering::Shape& shape = {}) {
+Separation named(const Values& values, std::optional<std::int64_t> distance,
+                 const ordering::Shape& shape = {}) {
   Separation separation{{}, distance, shape.cyclic, shape.first, shape.last};
   for (const auto& own : values) {
     separation.items.emplace_back();
@@ -94,7 +96,8 @@ TEST(Separate, MatchesBruteForceOverAllOrders) {
       if (fewest[distance] == 0) largest = distance;
       EXPECT_LE(ordering::ClashBound(items).at(distance), fewest[distance]);
       ordering::Prover prover(items, distance);
-      for (std::int64_t limit = 1000; !prover.finished(); limit = prover.limit()) prover.run(300, limit, budget);
+      for (std::int64_t limit = 1000; !prover.finished(); limit = prover.limit())
+        prover.run(300, limit, budget);
       EXPECT_EQ(prover.limit(), fewest[distance]);
     }
     const Arrangement widest = separate(named(values, std::nullopt, shape), options);
@@ -124,16 +127,18 @@ TEST(Separate, AnnealerCountsTrue) {
   }
 }
 
-TEST(Separate, FindsAHiddenOrderAndSeedsDiffer) {
+TEST(Separate, ThreadedRunsFindAHiddenOrderAndSeedsDiffer) {
   Random random(1);
   Values values(60);
   for (int dancer = 0; dancer < 120; ++dancer) {
-    for (int place = random.below(30); place < 60; place += random.between(4, 40)) values[place].push_back(dancer);
+    for (int place = random.below(30); place < 60; place += random.between(4, 40))
+      values[place].push_back(dancer);
   }
   random.shuffle(values);
   std::set<std::vector<int>> orders;
   for (const std::uint64_t seed : {0, 1, 2, 2}) {
-    const Arrangement found = separate(named(values, 4), {.time_limit = 1e9, .work_limit = 500'000, .seed = seed, .threads = 2});
+    const Arrangement found =
+        separate(named(values, 4), {.time_limit = 1e9, .work_limit = 500'000, .seed = seed, .threads = 2});
     EXPECT_EQ(count_clashes(values, found.order, false)[4], 0);
     orders.insert(found.order);
   }

@@ -8,7 +8,10 @@
 namespace distmatch::ordering {
 namespace {
 
-double knob(const char* name, double v) { const char* s = getenv(name); return s ? atof(s) : v; }
+double knob(const char* name, double v) {
+  const char* s = getenv(name);
+  return s ? atof(s) : v;
+}
 const double coldest = knob("LO", 0.12);
 const double hot = knob("HI", 0.4);
 const int focus = knob("FOCUS", 128);
@@ -50,7 +53,8 @@ void Annealer::run(std::int64_t steps, std::int64_t target, Budget& budget) {
   if (end_ - begin_ < 2) return;
   for (const std::int64_t last = steps_ + steps; steps_ < last && total_ > target && !budget.expired();) {
     cool();
-    for (const std::int64_t pause = std::min(last, steps_ + 50'000); steps_ < pause && total_ > target;) propose();
+    for (const std::int64_t pause = std::min(last, steps_ + 50'000); steps_ < pause && total_ > target;)
+      propose();
   }
   remember();
 }
@@ -112,7 +116,8 @@ void Annealer::note(int a, int b, int sign) {
 int Annealer::partner(int anchor, int place, bool nearby) {
   if (items_.tabled() && anchor != count_) {
     const auto friends = items_.friends(anchor);
-    if (!friends.empty() && 4 * std::ssize(friends) < 3 * count_) return place_[friends[random_.below(std::ssize(friends))]];
+    if (!friends.empty() && 4 * std::ssize(friends) < 3 * count_)
+      return place_[friends[random_.below(std::ssize(friends))]];
   }
   if (!nearby || random_.below(count_) < nearby_places) return random_.between(begin_, end_ - 1);
   return random_.between(std::max(begin_, place - nearby_places), std::min(end_ - 1, place + nearby_places));
@@ -128,7 +133,8 @@ void Annealer::propose() {
   };
   const double luck = (draw(24) + 0.5) * 0x1p-24;
   const auto allowed = luck > uphill_chance_ ? 0 : static_cast<std::int64_t>(-temperature_ * std::log(luck));
-  const int place = draw(8) < focus ? place_[troubled_[random_.below(std::ssize(troubled_))]] : random_.below(count_);
+  const int place =
+      draw(8) < focus ? place_[troubled_[random_.below(std::ssize(troubled_))]] : random_.below(count_);
   const int side = 2 * draw(1) - 1;  // the move works on this side of the place
   const int cut = side > 0 ? place + 1 : place;
   const bool guided = draw(3) != 0;
@@ -143,12 +149,14 @@ void Annealer::propose() {
     try_reversal(std::min(cut, other_cut), std::max(cut, other_cut), allowed);
     return;
   }
-  const int length = 1 + (draw(8) < longs ? random_.below(std::min(count_ / 2, nearby_places)) : draw(2) * draw(1));
+  const int length =
+      1 + (draw(8) < longs ? random_.below(std::min(count_ / 2, nearby_places)) : draw(2) * draw(1));
   const bool forward = draw(1) != 0;
   if (draw(1) != 0) {  // the partner's stretch comes here
     try_shift(forward ? other : other - length + 1, length, cut, forward != (side > 0), allowed);
   } else {  // or the stretch that ends at the cut goes there
-    try_shift(side > 0 ? cut - length : cut, length, forward ? other + 1 : other, forward == (side > 0), allowed);
+    try_shift(side > 0 ? cut - length : cut, length, forward ? other + 1 : other, forward == (side > 0),
+              allowed);
   }
 }
 
@@ -228,7 +236,8 @@ void Annealer::try_splice(const Splice& splice, int old_cut, std::int64_t allowe
   }
   steps_ += reach_;
   std::int64_t change = 0;
-  if (!across_cuts(splice, [&](int a, int b) { return (change += items_.shared(a, b)) <= most_saved + allowed; })) {
+  if (!across_cuts(splice,
+                   [&](int a, int b) { return (change += items_.shared(a, b)) <= most_saved + allowed; })) {
     return;
   }
   const Splice unchanged{splice.low, old_cut, splice.high, splice.low, 1, old_cut, 1};

@@ -37,8 +37,8 @@ std::int64_t crowding(std::int64_t load, std::int64_t places, std::int64_t dista
   const std::int64_t others = places - load;
   std::int64_t pairs = 0;
   for (std::int64_t lag = 1; lag < std::min(load, distance); ++lag) {
-    const std::int64_t close = cyclic ? load - lag * others / (distance - lag)
-                                      : load - lag - lag * (others / (distance - lag));
+    const std::int64_t close =
+        cyclic ? load - lag * others / (distance - lag) : load - lag - lag * (others / (distance - lag));
     if (close <= 0) break;
     pairs += close;
   }
@@ -56,7 +56,8 @@ ClashBound::ClashBound(const Items& items) : items_(items) {
 
 std::int64_t ClashBound::at(int distance) const {
   const Shape& shape = items_.shape();
-  std::int64_t bound = std::max(by_values(distance), crowding(clique_, items_.count(), distance, shape.cyclic));
+  std::int64_t bound =
+      std::max(by_values(distance), crowding(clique_, items_.count(), distance, shape.cyclic));
   if (shape.cyclic && distance > 1 && shape.first && shape.last && shape.first != shape.last) {
     bound = std::max<std::int64_t>(bound, items_.shared(*shape.first, *shape.last));
   }
@@ -81,7 +82,8 @@ std::int64_t ClashBound::by_values(int distance) const {
   std::vector<char> full(loads.size(), 0);
   std::int64_t bound = 0;
   for (std::size_t value = 0; value < loads.size(); ++value) {
-    const std::int64_t own = loads[value] == 0 ? 0 : crowding(loads[value], room[value], distance, shape.cyclic);
+    const std::int64_t own =
+        loads[value] == 0 ? 0 : crowding(loads[value], room[value], distance, shape.cyclic);
     bound += own;
     full[value] = static_cast<char>(own == 0 && loads[value] > 0 && loads[value] == rounds);
   }
@@ -97,7 +99,8 @@ std::int64_t ClashBound::by_values(int distance) const {
     std::vector<std::int64_t> best = held;
     if (end) std::swap(best[0], best[*end]);
     std::nth_element(best.begin() + (end ? 1 : 0), best.begin() + last_round, best.end(), std::greater<>());
-    left_out = std::max(left_out, full_count - std::accumulate(best.begin(), best.begin() + last_round, std::int64_t{0}));
+    left_out = std::max(
+        left_out, full_count - std::accumulate(best.begin(), best.begin() + last_round, std::int64_t{0}));
   }
   return bound + left_out;
 }

@@ -88,14 +88,16 @@ class UrgencySweep {
   }
 
   void enqueue(int kind) {
-    if (!kinds_[kind].empty()) queue_.emplace(-urgency(kind), static_cast<std::uint32_t>(random_.next()), kind);
+    if (!kinds_[kind].empty())
+      queue_.emplace(-urgency(kind), static_cast<std::uint32_t>(random_.next()), kind);
   }
 
   int choose() {
     auto best = queue_.end();
     std::int64_t fewest = std::numeric_limits<std::int64_t>::max();
     std::int64_t allowance = 200 + 20'000'000 / items_.count();
-    for (auto at = queue_.begin(); at != queue_.end() && fewest > 0 && (allowance > 0 || best == queue_.end());) {
+    for (auto at = queue_.begin();
+         at != queue_.end() && fewest > 0 && (allowance > 0 || best == queue_.end());) {
       const int kind = std::get<2>(*at);
       const std::vector<int>& values = items_.values(kinds_[kind].back());
       allowance -= std::ssize(values) + 4;

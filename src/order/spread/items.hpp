@@ -58,7 +58,8 @@ class Items {
       for (const int value : values_[order[place]]) places[next[value]++] = place;
     }
     for (int value = 0; value < std::ssize(loads_); ++value) {
-      if (loads_[value] > 0) visit(value, std::span<const int>(places).subspan(starts_[value], loads_[value]));
+      if (loads_[value] > 0)
+        visit(value, std::span<const int>(places).subspan(starts_[value], loads_[value]));
     }
   }
 

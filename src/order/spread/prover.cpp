@@ -88,9 +88,11 @@ std::vector<Prover::Choice> Prover::choices(std::int64_t clashes) {
   std::vector<Choice> found;
   for (int item = 0; item < count_; ++item) {
     if (is_placed(item) || (twin_[item] >= 0 && !is_placed(twin_[item]))) continue;
-    if ((place == 0 && first_ && item != first_) || (item == items_.shape().last && place < count_ - 1)) continue;
+    if ((place == 0 && first_ && item != first_) || (item == items_.shape().last && place < count_ - 1))
+      continue;
     std::int64_t total = clashes;
-    for (int p = place - 1; p >= nearest && total < limit_; --p, steps_ += 2) total += items_.shared(item, order_[p]);
+    for (int p = place - 1; p >= nearest && total < limit_; --p, steps_ += 2)
+      total += items_.shared(item, order_[p]);
     for (int p = 0; p < wrapped; ++p, steps_ += 2) total += items_.shared(item, order_[p]);
     if (total < limit_) found.push_back({total, item});
   }

@@ -59,7 +59,8 @@ void Spreader::advance(ThreadPool& pool) {
 Spread fewest_clashes(const Items& items, int distance, Budget& budget) {
   ThreadPool pool(budget);
   Spreader spreader(items, ClashBound(items), distance, Spreader::Aim::fewest, budget);
-  while (!close_enough(spreader.clashes(), spreader.bound(), budget) && !budget.exhausted()) spreader.advance(pool);
+  while (!close_enough(spreader.clashes(), spreader.bound(), budget) && !budget.exhausted())
+    spreader.advance(pool);
   return {spreader.order(), distance, spreader.bound()};
 }
 
@@ -77,7 +78,8 @@ Spread largest_distance(const Items& items, Budget& budget) {
   Spread best{{}, 0, most};
   for (int distance = most, hard = most + 1;;) {
     Spreader spreader(items, bound, distance, Spreader::Aim::none, budget);
-    for (int round = 0; !spreader.done() && (round < 10 || distance == best.distance + 1) && !budget.exhausted(); ++round) {
+    for (int round = 0;
+         !spreader.done() && (round < 10 || distance == best.distance + 1) && !budget.exhausted(); ++round) {
       spreader.advance(pool);
     }
     if (const int gap = items.smallest_gap(spreader.order()); gap > best.distance) {

@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/output.hpp"
+#include "cli/search.hpp"
+#include "distmatch/solve.hpp"
+#include "io/file.hpp"
+#include "io/formats.hpp"
+#include "io/order/running_order.hpp"
+
+namespace distmatch::cli {
+namespace {
+
+struct ItemFlags {
+  explicit ItemFlags(Flags& flags) {
+    flags.heading("Items (a table with one item a row)");
+    flags.repeated("--separate", "COLUMN[,COLUMN]", columns,
+                   "Keep equal values of these columns apart; A+B pools two columns");
+    flags.option("--first", "ITEM", first, "The item that opens, by its first cell");
+    flags.option("--last", "ITEM", last, "The item that closes");
+  }
+
+  std::vector<std::string> columns;
+  std::optional<std::string> first;
+  std::optional<std::string> last;
+};
+
+table::Table load_cells(const Input& input) {
+  if (io::extension(input.path) == "json") throw Error("--separate needs a table: CSV, TSV or XLSX");
+  io::Source source(input.path);
+  return table::read(source.rest(), io::table_options(input.table));
+}
+
+void check_item_flags(const Flags& flags, const Input& input, const Output& output) {
+  for (const char* flag :
+       {"--period", "--perfect", "--partial", "--minimize", "--per-window", "--demand", "--min-load",
+        "--max-load", "--balance", "--history", "--quota", "--pin", "--layout", "--dates", "--date-order",
+        "--slots", "--word", "--start", "--trials"}) {
+    if (flags.given(flag)) throw Error(fmt::format("{}: does not apply with --separate", flag));
+  }
+  if (!input.distance && !input.max_distance) {
+    throw Error(
+        "--separate needs --distance: with 4, three items lie between repeats; max finds the largest");
+  }
+  if (output.format() != "text" && output.format() != "json" && output.format() != "csv") {
+    throw Error(fmt::format("with --separate the format is text, json or csv, not {}", output.format()));
+  }
+}
+
+int order_items(const ItemFlags& wish, const Input& input, const Search& search, const Output& output) {
+  const std::string file = io::input_name(input.path);
+  const io::ItemTable items =
+      io::naming(file, [&] { return io::ItemTable(load_cells(input), wish.columns); });
+  Separation separation{items.values(), input.distance, input.cyclic};
+  if (wish.first) separation.first = io::naming("--first", [&] { return items.find(*wish.first).front(); });
+  if (wish.last) separation.last = io::naming("--last", [&] { return items.find(*wish.last).back(); });
+
+  Arrangement found = search.run([&](const Options& options) { return separate(separation, options); });
+  found.seconds = search.elapsed();
+  const io::RunningOrder result{items, found, input.max_distance};
+  if (!search.quiet) {
+    for (const std::string& line : items.understood()) tell(fmt::format("{}: {}", file, line));
+  }
+  const std::string& format = output.format();
+  output.write(format == "text" ? result.text() : (format == "json" ? result.json() : result.csv()));
+  if (!search.quiet && format == "csv") {
+    constexpr std::size_t most_told = 200;
+    for (const std::string& line : result.summary(most_told)) tell(line);
+  }
+  return exit_ok;
+}
+
+void renumber(Result& result, const std::vector<int>& number) {
+  for (Assignment& pair : result.assignments) pair.slot = number[pair.slot];
+  std::ranges::sort(result.assignments);
+  for (Unfilled& gap : result.unfilled) gap.slot = number[gap.slot];
+  std::ranges::sort(result.unfilled, {}, &Unfilled::slot);
+  if (result.order) {
+    for (int& slot : *result.order) slot = number[slot];
+  }
+  if (result.explanation) {
+    for (int& slot : result.explanation->slots) slot = number[slot];
+  }
+}
+
+// The library's start goes with the order in which the slots are given, so they are put in the start's.
+Result order_from(const Instance& instance, Result start, Options options) {
+  InstanceData data = instance.data();
+  const bool has_positions = !data.slots.empty() && data.slots[0].position;
+  if (!start.order || has_positions) {
+    options.start = std::move(start.assignments);
+    return order(instance, options);
+  }
+  const std::vector<int> slots = *start.order;
+  std::vector<int> place(data.slots.size(), -1);
+  for (int p = 0; p < std::ssize(slots); ++p) place[slots[p]] = p;
+  if (slots.size() != place.size() || std::ranges::count(place, -1) > 0) {
+    throw Error("--start: its order must have each slot once");
+  }
+  for (int p = 0; p < std::ssize(slots); ++p) data.slots[p] = instance.data().slots[slots[p]];
+  for (Edge& edge : data.edges) edge.slot = place[edge.slot];
+  for (Assignment& pin : data.pinned) pin.slot = place[pin.slot];
+  renumber(start, place);
+  options.start = std::move(start.assignments);
+  Result result = order(Instance(std::move(data)), options);
+  renumber(result, slots);
+  return result;
+}
+
+int order_slots(const Input& input, const Search& search, Output& output) {
+  if (const std::string type = io::extension(input.path); type == "csv" || type == "tsv" || type == "xlsx") {
+    io::naming(io::input_name(input.path), [&] {
+      throw Error("a table needs --separate COLUMN, whose values to keep apart; " +
+                  io::headings_of(load_cells(input)));
+    });
+  }
+  if (input.max_distance) throw Error("--distance max: order takes it only with --separate");
+  const Instance instance = input.load(search.quiet);
+  output.prepare(instance);
+  std::optional<Result> start;
+  if (!search.start.empty()) start = read_result(search.start, instance, input.table);
+  Result result = search.run([&](const Options& options) {
+    return start ? order_from(instance, *start, options) : order(instance, options);
+  });
+  result.seconds = search.elapsed();
+  output.write(instance, result, search.quiet);
+  return exit_code(result.status);
+}
+
+}  // namespace
+
+int order_command(Flags& flags) {
+  auto formats = io::result_formats();
+  std::erase(formats, "ics");
+  Output output(flags, formats);
+  ItemFlags wish(flags);
+  Input input(flags, /*allow_max_distance=*/true);
+  Search search(flags, "auto (default), exact, random, derandomized, t-greedy");
+  flags.option("--trials", "N", search.options.trials,
+               "random, t-greedy: keep the best of N orders (default 1)");
+  flags.footer("Example: distmatch order show.csv --separate Dancers --distance 4 -o running-order.csv");
+  flags.parse();
+
+  auto files = input.files();
+  files.push_back(search.start);
+  output.prepare(files);
+  if (wish.columns.empty()) {
+    if (wish.first || wish.last) throw Error("--first and --last apply only with --separate");
+    return order_slots(input, search, output);
+  }
+  check_item_flags(flags, input, output);
+  return order_items(wish, input, search, output);
+}
+
+}  // namespace distmatch::cli

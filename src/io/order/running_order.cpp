@@ -1,0 +1,123 @@
+#include "io/order/running_order.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/json/json.hpp"
+#include "io/rota/writers.hpp"
+#include "model/budget.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::io {
+namespace {
+
+template <class Items, class Spell>
+std::string json_lines(const Items& items, Spell spell) {
+  std::string text;
+  for (const auto& item : items) text.append(text.empty() ? "\n    " : ",\n    ").append(spell(item));
+  return text.empty() ? "[]" : "[" + text + "\n  ]";
+}
+
+// Rows come back as they were, so only what could be a formula gets its apostrophe: not -5 or 'Round.
+std::string row_field(std::string_view text) {
+  const bool signed_number =
+      text.find_first_of("+-") == 0 && text.find_first_not_of("0123456789.,:% ", 1) == std::string_view::npos;
+  std::string field = rota::csv_field(text);
+  if (signed_number || text.starts_with('\'')) field.erase(field.find('\''), 1);
+  return field;
+}
+
+std::string clash_count(std::int64_t count) {
+  return count == 0 ? "no clash" : fmt::format("{} {}", count, count == 1 ? "clash" : "clashes");
+}
+
+std::string order_verdict(const Arrangement& found, bool largest_distance) {
+  const std::string stop =
+      found.stop_reason == StopReason::finished ? "" : std::string(to_string(found.stop_reason));
+  if (largest_distance) {
+    return fmt::format("Distance {} without a clash: {}.", found.distance,
+                       found.proven ? "proven the largest"
+                                    : fmt::format("not proven the largest, which is at most {} (stopped: {})",
+                                                  found.bound, stop));
+  }
+  std::string text = fmt::format("Distance {} with {}", found.distance, clash_count(found.clash_count));
+  if (found.clash_count == 0) return text + ".";
+  if (found.proven) return text + ": proven the fewest.";
+  if (found.bound > 0) text += fmt::format("; every order has at least {}", found.bound);
+  return text + fmt::format("; not proven the fewest (stopped: {}).", stop);
+}
+
+}  // namespace
+
+std::vector<std::string> RunningOrder::summary(std::size_t most_clashes) const {
+  std::vector<int> number(items.count());
+  for (int place = 0; place < items.count(); ++place) number[found.order[place]] = place + 1;
+  std::vector<std::string> lines{order_verdict(found, largest_distance)};
+  const std::size_t shown = std::min(most_clashes, found.clashes.size());
+  for (std::size_t i = 0; i < shown; ++i) {
+    const auto& [first, second, value] = found.clashes[i];
+    lines.push_back(
+        printable(fmt::format("  {} is in {} ({}) and {} ({})", items.spelling(value), items.name(first),
+                              number[first], items.name(second), number[second])));
+  }
+  const std::int64_t more = found.clash_count - static_cast<std::int64_t>(shown);
+  if (more > 0) lines.push_back(fmt::format("  and {} more", more));
+  return lines;
+}
+
+std::string RunningOrder::text() const {
+  std::string out;
+  const std::size_t width = std::to_string(items.count()).size();
+  for (int place = 0; place < items.count(); ++place) {
+    out += fmt::format("{:>{}}  {}\n", place + 1, width, printable(items.name(found.order[place])));
+  }
+  out += '\n';
+  for (const std::string& line : summary(found.clashes.size())) out.append(line).append("\n");
+  return out;
+}
+
+std::string RunningOrder::json() const {
+  const auto name = [&](int item) { return json::quoted(items.name(item)); };
+  const std::int64_t objective = largest_distance ? found.distance : found.clash_count;
+  std::string out = "{";
+  const auto field = [&](std::string_view key, const std::string& value) {
+    out += fmt::format("{}\n  \"{}\": {}", out.size() == 1 ? "" : ",", key, value);
+  };
+  field("status", json::quoted(to_string(found.proven ? Status::optimal : Status::feasible)));
+  field("stop_reason", json::quoted(to_string(found.stop_reason)));
+  field("objective", std::to_string(objective));
+  field("bound", std::to_string(found.bound));
+  field("gap",
+        json::number_or_null(relative_gap(static_cast<double>(objective), static_cast<double>(found.bound))));
+  field("algorithm", json::quoted("auto"));
+  field("guarantee", "null");
+  field("distance", std::to_string(found.distance));
+  field("seconds", fmt::format("{:.6f}", found.seconds));
+  field("order", json_lines(found.order, name));
+  field("rows",
+        json_lines(found.order, [&](int item) { return std::to_string(items.row(item).number + 1); }));
+  field("clashes", json_lines(found.clashes, [&](const Arrangement::Clash& clash) {
+          return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
+                             json::quoted(items.spelling(clash.value)));
+        }));
+  return out + "\n}\n";
+}
+
+std::string RunningOrder::csv() const {
+  std::string out;
+  const auto write = [&](const table::Row& row) {
+    int column = items.first_column();
+    for (const table::Cell& cell : row.cells) {
+      out.append(cell.column - column, ',').append(row_field(cell.original));
+      column = cell.column;
+    }
+    // As wide as the heading only: one stray cell far to the right must not widen every row.
+    out.append(std::max(items.heading().cells.back().column - column, 0), ',').append("\n");
+  };
+  write(items.heading());
+  for (const int item : found.order) write(items.row(item));
+  return out;
+}
+
+}  // namespace distmatch::io

@@ -1,0 +1,26 @@
+// Items in their new order, as text, JSON or CSV, in time linear in the table. Users' text stays text.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "distmatch/separate.hpp"
+#include "io/order/item_table.hpp"
+
+namespace distmatch::io {
+
+struct RunningOrder {
+  const ItemTable& items;
+  const Arrangement& found;
+  bool largest_distance = false;  // was asked for
+
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string json() const;
+  [[nodiscard]] std::string csv() const;  // the heading and the same rows
+
+  // What was found and proven, then a line for each of the first clashes.
+  [[nodiscard]] std::vector<std::string> summary(std::size_t most_clashes) const;
+};
+
+}  // namespace distmatch::io
