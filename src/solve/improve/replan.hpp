@@ -1,0 +1,23 @@
+// Re-planning: resources take turns to choose their best path, against the prices and a penalty on slots
+// that the others overfill or leave short. The penalty grows and the prices follow it, as in an augmented
+// Lagrangian, until the paths agree. Strong where slots take many resources. A round is a few passes.
+#pragma once
+
+#include "model/random.hpp"
+#include "solve/core/meter.hpp"
+#include "solve/core/problem.hpp"
+#include "solve/prices/annealing.hpp"
+
+namespace distmatch::engine {
+
+struct Replanning {
+  int rounds = 50;
+  double first_penalty = 0.1;  // in gains
+  double last_penalty = 1;
+};
+
+// Starts from the edges of `from`. What still breaks a limit at the end is left out.
+Solution replan(const Problem& problem, const Guide& guide, const Solution& from, const Replanning& plan,
+                Random& random, Meter& meter);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,37 @@
+#include "solve/prices/kernel.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace distmatch::engine {
+
+std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
+                                    ThreadPool* pool) {
+  constexpr double single_precision_range = 2e4;
+  constexpr int edges_in_cache = 200'000;
+  double largest = 0;
+  for (const double price : prices) largest = std::max(largest, std::abs(price));
+  for (const Gain gain : problem.gain) largest = std::max(largest, static_cast<double>(gain));
+  if (largest < single_precision_range * temperature) {
+    const Lanes lanes = widest_lanes();
+    const double worth =
+        std::min(0.6 * static_cast<int>(lanes), problem.edges() < edges_in_cache ? 10.0 : 5.0);
+    if (auto kernel = dense_kernel(problem, pool, lanes, worth)) return kernel;
+  }
+  return sparse_kernel(problem, pool);
+}
+
+void price_groups(const Problem& problem, const Prices& prices, std::vector<double>& by_group) {
+  by_group.assign(problem.groups(), 0.0);
+  for (int group = 1; group < problem.groups(); ++group) {
+    for (const int counter : problem.counters_of(group)) by_group[group] += prices[problem.slots() + counter];
+  }
+}
+
+void use_groups(const Problem& problem, const std::vector<double>& by_group, std::vector<double>& usage) {
+  for (int group = 1; group < problem.groups(); ++group) {
+    for (const int counter : problem.counters_of(group)) usage[problem.slots() + counter] += by_group[group];
+  }
+}
+
+}  // namespace distmatch::engine

@@ -1,0 +1,55 @@
+// The hot loop: the sum of all resources' longest paths at given prices, and its slope. Each choice
+// between taking and skipping an edge is softened: within `temperature` of a tie the maximum is rounded
+// off by a parabola and the path splits. That makes the sum smooth, so that it can be minimised fast.
+// A backward pass finds the values and a forward pass the flows; both are linear in what they store.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "model/thread_pool.hpp"
+#include "solve/core/problem.hpp"
+#include "solve/prices/prices.hpp"
+
+namespace distmatch::engine {
+
+class Kernel {
+ public:
+  Kernel() = default;
+  Kernel(const Kernel&) = delete;
+  Kernel& operator=(const Kernel&) = delete;
+  virtual ~Kernel() = default;
+
+  // Also sets how much the paths use of what each price is for.
+  virtual double evaluate(const Prices& prices, double temperature, std::vector<double>& usage) = 0;
+
+  // How much of each edge the last evaluation used.
+  [[nodiscard]] virtual std::vector<float> shares() const = 0;
+
+  // The work of one evaluation.
+  [[nodiscard]] virtual std::int64_t steps() const = 0;
+};
+
+enum class Lanes { scalar = 1, baseline = 4, avx2 = 8, avx512 = 16 };
+
+// The widest that this processor runs.
+Lanes widest_lanes();
+
+// Stores the edges alone, in double precision. Takes any problem. The pool may be null.
+std::unique_ptr<Kernel> sparse_kernel(const Problem& problem, ThreadPool* pool);
+
+// Stores a cell for each slot and resource, and runs resources side by side in single precision.
+// Null if the problem is cyclic or capped, or has more than `cells_per_edge` cells to an edge.
+std::unique_ptr<Kernel> dense_kernel(const Problem& problem, ThreadPool* pool, Lanes lanes,
+                                     double cells_per_edge);
+
+// The quicker of the two that is precise enough at this temperature.
+std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
+                                    ThreadPool* pool);
+
+// For the kernels: counters' prices summed by group, and groups' usage added to their counters.
+void price_groups(const Problem& problem, const Prices& prices, std::vector<double>& by_group);
+void use_groups(const Problem& problem, const std::vector<double>& by_group, std::vector<double>& usage);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,221 @@
+#include "solve/prove/tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "solve/improve/rounding.hpp"
+#include "solve/lab.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed back
+
+// A node's problem, and how it relates to the whole.
+struct Subproblem {
+  Part part;  // its edges are those of the whole problem, its `taken` only those that this node adds
+  Guide guide;
+  Gain settled = 0;  // the gain of all edges taken so far
+  Gain bound = 0;
+  double value = 0;  // of the smoothed relaxation
+  Certificate certificate;
+};
+
+class Explorer {
+ public:
+  Explorer(const Problem& whole, double scale, Gain target, Experience experience, std::int64_t effort,
+           Meter& meter)
+      : whole_(whole),
+        scale_(scale),
+        target_(target),
+        experience_(std::move(experience)),
+        effort_(effort),
+        meter_(meter) {}
+
+  Exploration run(Subproblem top, const Node& node) {
+    branches_ = node.branches;
+    taken_ = top.part.taken;
+    if (evaluate(top, 3)) branch(top, 0);
+    if (knob("LOGT", 0) > 0)
+      LOG("   tree nodes %d depth %d edges %d open %d", nodes_, size_of(node.branches),
+          top.part.problem.edges(), size_of(result_.open));
+    return std::move(result_);
+  }
+
+ private:
+  // Lowers the node's bound. False if that settles it.
+  bool evaluate(Subproblem& node, int care) {
+    ++nodes_;
+    const Problem& problem = node.part.problem;
+    if (problem.edges() == 0) {
+      offer(node, {});
+      return false;
+    }
+    double uses = 1;
+    for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
+    // Smoothing should blur the bound by a small share of what is left to close.
+    const double room = static_cast<double>(node.bound) + 1 - static_cast<double>(target_);
+    node.guide.temperature = std::min(knob("tt", 3) * room / uses, scale_ / 4);
+    for (int stage = 0;; ++stage) {
+      const Stage plan = {static_cast<int>(knob("tev", 15)) * care, knob("tviol", 0.002),
+                          static_cast<double>(target_ - node.settled)};
+      StageEnd end = anneal(problem, node.guide, plan, nullptr, meter_);
+      node.certificate = std::move(end.certificate);
+      node.bound =
+          static_cast<Gain>(std::min<__int128>(node.bound, __int128{node.settled} + node.certificate.bound));
+      const double exact = node.certificate.in_gains(node.certificate.total);
+      node.value = static_cast<double>(node.settled) + exact;
+      if (node.bound < target_) return false;
+      // Try harder only where the relaxation may well lie below the target.
+      const double blur = end.value - exact;
+      if (stage == knob("tst", 2) || meter_.expired() ||
+          node.value - knob("tblur", 1) * blur > static_cast<double>(target_))
+        break;
+      node.guide.temperature /= 2;
+    }
+    offer(node, pack(problem, {}, by_promise(node.guide, 0, random_, meter_), meter_));
+    return node.bound >= target_;
+  }
+
+  void offer(const Subproblem& node, const Solution& solution) {
+    if (!solution.valid() || node.settled + solution.value < target_) return;
+    std::vector<int> edges = taken_;
+    for (const int edge : solution.edges) edges.push_back(node.part.edge[edge]);
+    result_.found = Solution(whole_, std::move(edges));
+    target_ = result_.found->value + 1;
+  }
+
+  // Never an edge that its slot must have: both branches then make the problem smaller.
+  [[nodiscard]] int choose_edge(const Subproblem& node) const {
+    const Problem& problem = node.part.problem;
+    int best = -1;
+    double best_score = -1;
+    for (int edge = 0; edge < problem.edges(); ++edge) {
+      const int slot = problem.slot[edge];
+      if (problem.least[slot] == problem.slot_start[slot + 1] - problem.slot_start[slot]) continue;
+      const double share = std::clamp<double>(node.guide.shares[edge], 1e-6, 1 - 1e-6);
+      const int id = node.part.edge[edge];
+      const double score = share * experience_.expected_fall(id, Fix::dropped) *
+                           std::pow((1 - share) * experience_.expected_fall(id, Fix::taken), knob("tpow", 1));
+      if (score > best_score) {
+        best_score = score;
+        best = edge;
+      }
+    }
+    return best;
+  }
+
+  std::optional<Subproblem> child(const Subproblem& node, int edge, Fix fix) {
+    const Problem& problem = node.part.problem;
+    Decisions decisions(problem);
+    node.certificate.tighten(problem, target_ - node.settled, decisions);
+    if (edge >= 0 && fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
+    if (edge >= 0) decisions.fix[edge] = fix;
+    auto part = reduce(problem, decisions, meter_);
+    if (!part) return std::nullopt;
+    Subproblem next{std::move(*part), {}, 0, node.bound};
+    next.guide.prices = inherit(problem, node.guide.prices, next.part);
+    next.settled = node.settled + next.part.taken_gain;
+    for (int& mine : next.part.edge) mine = node.part.edge[mine];
+    for (int& mine : next.part.taken) mine = node.part.edge[mine];
+    return next;
+  }
+
+  // The child, evaluated; empty if that settles it.
+  std::optional<Subproblem> try_branch(const Subproblem& node, int edge, Fix fix) {
+    auto next = child(node, edge, fix);
+    const std::size_t before = taken_.size();
+    if (next) taken_.insert(taken_.end(), next->part.taken.begin(), next->part.taken.end());
+    const bool open = next && evaluate(*next, 1);
+    taken_.resize(before);
+    const double room = node.value - static_cast<double>(target_) + 1;
+    const double fall = open ? node.value - next->value : room;
+    const double share = node.guide.shares[edge];
+    const double moved = std::max(fix == Fix::taken ? 1 - share : share, 0.1);
+    result_.lessons.push_back({node.part.edge[edge], fix, static_cast<float>(std::max(fall, 0.0) / moved)});
+    experience_.learn(result_.lessons.back());
+    return open ? std::move(next) : std::nullopt;
+  }
+
+  void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `deepest_dive`
+    const int edge = choose_edge(node);
+    if (edge < 0) return;  // every edge is forced, and `evaluate` has tried just that
+    std::array<std::pair<Fix, std::optional<Subproblem>>, 2> children = {
+        {{Fix::taken, try_branch(node, edge, Fix::taken)},
+         {Fix::dropped, try_branch(node, edge, Fix::dropped)}}};
+    if (children[0].second && children[1].second &&
+        children[1].second->value > children[0].second->value + knob("tord", 1e9)) {
+      std::swap(children[0], children[1]);
+    }
+    for (auto& [fix, next] : children) {
+      if (!next || next->bound < target_) continue;
+      branches_.push_back({node.part.edge[edge], fix});
+      if (depth == deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
+        result_.open.push_back({branches_, next->bound});
+      } else {
+        const std::size_t before = taken_.size();
+        taken_.insert(taken_.end(), next->part.taken.begin(), next->part.taken.end());
+        branch(*next, depth + 1);
+        taken_.resize(before);
+      }
+      branches_.pop_back();
+      next.reset();
+    }
+  }
+
+  const Problem& whole_;
+  double scale_;
+  Gain target_;
+  Experience experience_;
+  std::int64_t effort_;
+  Meter& meter_;
+  Random random_{0};
+  std::vector<Node::Branch> branches_;
+  std::vector<int> taken_;
+  Exploration result_;
+  int nodes_ = 0;
+};
+
+}  // namespace
+
+void Experience::learn(const Lesson& lesson) {
+  const int side = lesson.fix == Fix::taken ? 1 : 0;
+  for (Record* record : {&records_[2 * std::int64_t{lesson.edge} + side], &overall_[side]}) {
+    record->sum += lesson.fall;
+    record->count += 1;
+  }
+}
+
+double Experience::expected_fall(int edge, Fix fix) const {
+  const int side = fix == Fix::taken ? 1 : 0;
+  const Record& record = records_[2 * std::int64_t{edge} + side];
+  const double usual = (overall_[side].sum + 1e-3) / (overall_[side].count + 1);
+  return (record.sum + knob("topt", 1.5) * usual * knob("tprior", 0.5)) /
+         (record.count + knob("tprior", 0.5));
+}
+
+std::optional<Part> core_for(const Problem& problem, const Certificate& certificate, Gain target,
+                             const std::vector<Node::Branch>& branches, Meter& meter) {
+  if (certificate.bound < target) return std::nullopt;
+  Decisions decisions(problem);
+  certificate.tighten(problem, target, decisions);
+  for (const auto [edge, fix] : branches) {
+    if (fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
+    decisions.fix[edge] = fix;
+  }
+  return reduce(problem, decisions, meter);
+}
+
+Exploration explore(const Problem& problem, const Outlook& outlook, const Node& node, Gain target,
+                    Experience experience, std::int64_t effort, Meter& meter) {
+  auto core = core_for(problem, *outlook.certificate, target, node.branches, meter);
+  if (!core) return {};
+  Subproblem top{std::move(*core), {}, 0, std::min(node.bound, outlook.certificate->bound)};
+  top.guide.prices = inherit(problem, outlook.guide->prices, top.part);
+  top.settled = top.part.taken_gain;
+  return Explorer(problem, outlook.scale, target, std::move(experience), effort, meter)
+      .run(std::move(top), node);
+}
+
+}  // namespace distmatch::engine
