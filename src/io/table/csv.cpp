@@ -1,6 +1,7 @@
 #include "io/table/csv.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "distmatch/error.hpp"
 
@@ -51,9 +52,18 @@ Field take_field(std::string_view& text, char delimiter) {
   return field;
 }
 
+// As `a;"b` does, when the text is split at commas that are not its delimiter.
+bool holds_quoted_field(std::string_view text) {
+  const std::size_t at = text.find('"');
+  return at != std::string_view::npos && at > 0 &&
+         std::string_view("\t;,|").find(text[at - 1]) != std::string_view::npos;
+}
+
 // The longest run of records that the delimiter splits at all, plus the longest that it splits alike.
-// Runs, because the heading breaks those of a decimal comma or of a list inside cells.
-int evenness(std::string_view text, char delimiter) {
+// Before that comes, negated, the number of records whose quotes it breaks. Runs, because the heading breaks
+// those of a decimal comma or of a list inside cells.
+std::pair<int, int> evenness(std::string_view text, char delimiter) {
+  int broken = 0;
   int split = 0;
   int alike = 0;
   int most_split = 0;
@@ -65,17 +75,18 @@ int evenness(std::string_view text, char delimiter) {
     Field field;
     for (; !field.ends_record; ++count) {
       field = take_field(text, delimiter);
-      clean = clean && !field.stray_quote;
+      clean = clean && !field.stray_quote && (field.quoted || !holds_quoted_field(field.text));
     }
     if (count == 1 && field.text.find_first_not_of(' ') == std::string_view::npos) continue;
     ++records;
+    broken += clean ? 0 : 1;
     split = clean && count > 1 ? split + 1 : 0;
     alike = std::min(split, count == last_count ? alike + 1 : 1);
     last_count = count;
     most_split = std::max(most_split, split);
     most_alike = std::max(most_alike, alike);
   }
-  return most_split + most_alike;
+  return {-broken, most_split + most_alike};
 }
 
 char take_delimiter(std::string_view& text) {
@@ -87,11 +98,12 @@ char take_delimiter(std::string_view& text) {
     return line[4];
   }
   char best = ',';
-  int best_score = 0;
+  std::pair best_score(std::numeric_limits<int>::min(), 0);
   for (const char delimiter : {'\t', ';', ',', '|'}) {
-    const int score = evenness(text, delimiter);
-    if (score > best_score) best = delimiter;
-    best_score = std::max(best_score, score);
+    const auto score = evenness(text, delimiter);
+    if (score.second == 0 || score <= best_score) continue;
+    best = delimiter;
+    best_score = score;
   }
   return best;
 }

@@ -195,7 +195,9 @@ DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
   text = tidy(text);
   // A date cell that was saved with its time.
   for (const std::string_view midnight : {" 00:00:00", "T00:00:00", " 00:00", " 0:00:00", " 0:00"}) {
-    if (text.ends_with(midnight)) text.resize(text.size() - midnight.size());
+    for (std::size_t at = 0; (at = text.find(midnight, at)) != std::string::npos;) {
+      text.replace(at, midnight.size(), midnight.size(), ' ');
+    }
   }
   return DayListParser(std::move(text)).parse(month);
 }

@@ -37,15 +37,31 @@ bool heads_groups(const Row& row, const Row& full, int first_column) {
   return !has_dates && dates > (corner == nullptr ? 0 : 1);
 }
 
+// The first row after the last empty one above a row of dates; 0 if there is none. Titles may be wide.
+std::size_t after_titles(std::span<const Row> rows) {
+  std::size_t block = 0;
+  for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 12); ++i) {
+    if (i > 0 && rows[i].number > rows[i - 1].number + 1) block = i;
+    const auto dates =
+        std::ranges::count_if(rows[i].cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+    if (dates > 2) return block;
+  }
+  return 0;
+}
+
 std::size_t first_heading_row(const std::vector<Row>& rows) {
   const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), 60));
   const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
   const std::size_t width = own_cells(widest);
   const auto is_full = [&](const Row& row) {
-    return 3 * own_cells(row) > 2 * width ||
-           (own_cells(row) + 1 >= width && row.cells.back().column >= widest.cells.back().column);
+    // The corner may be empty over three columns of labels.
+    const std::size_t cells = own_cells(row);
+    const std::size_t corner = cells > 1 && !row.cells[0].text.ends_with(':') ? 3 : 1;
+    return 3 * cells > 2 * width ||
+           (cells + corner >= width && row.cells.back().column >= widest.cells.back().column);
   };
   std::size_t top = std::ranges::find_if(sample, is_full) - sample.begin();
+  if (const std::size_t block = after_titles(sample); block > top && is_full(rows[block])) top = block;
   const Row& full = rows[top];
   int first_column = full.cells[0].column;
   for (const Row& row : sample.subspan(top)) first_column = std::min(first_column, row.cells[0].column);
@@ -148,12 +164,20 @@ void find_depth(Side& side, const Values& values) {
     const Line& before = side.lines[side.depth - 1];
     if (!before.body().empty()) {
       const std::string_view first = before.body()[0].cell->text;
-      const bool is_weekday = weekday_of(bare(first)).has_value();
-      const bool is_month = before.role == Role::month ||
-                            (heads_months(before) && side.lines[side.depth].labels == 0) ||
-                            (names_period(first) && !find_date(first)) ||
-                            (first.find('-') != std::string_view::npos && names_period(first) &&
-                             2 * before.body().size() < side.lines[side.depth].body().size());
+      // One May or Sam among the names makes no calendar.
+      const auto all = [&](auto test) {
+        return std::ranges::all_of(before.body(), [&](const Crossing& c) {
+          return test(c.cell->text) || role_of(c.cell->text) >= Role::demand;
+        });
+      };
+      const bool is_weekday = all([](auto text) { return weekday_of(bare(text)).has_value(); });
+      const bool is_sparse = 2 * before.body().size() < side.lines[side.depth].body().size();
+      const bool is_month =
+          before.role == Role::month || (heads_months(before) && side.lines[side.depth].labels == 0) ||
+          all([&](auto text) {
+            return names_period(text) &&
+                   (!find_date(text) || (is_sparse && text.find('-') != std::string_view::npos));
+          });
       above.month = is_month || (above.month && is_weekday);
       above.weekday = is_weekday;
       const auto text = [](const Crossing& crossing) { return crossing.cell->text; };
@@ -176,6 +200,9 @@ void share_corner(Side& side, const Values& values) {
       return values.is_value(c.cell->text) && !find_date(c.cell->text);
     };
     const bool is_rule = line.role >= Role::demand && line.role <= Role::total;
+    if (line.role == Role::timestamp && !line.body().empty() && parse_clock(line.body()[0].cell->text)) {
+      line.role = Role::shift;  // "Start time"
+    }
     if (!is_rule && heads_months(line)) line.role = Role::month;
     if (is_rule && (side.depth == 1 || !std::ranges::all_of(line.body(), is_number))) {
       const Role own = role_of(line.heading()->text);

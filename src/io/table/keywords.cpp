@@ -17,7 +17,7 @@ constexpr std::string_view slot_nouns =
 constexpr auto role_words = std::to_array<std::pair<Role, std::string_view>>({
     {Role::slot, slot_nouns},
     {Role::slot,
-     "slots|slot name|slot id|time slot|timeslot|date|when|date time|date and time|duty date|"
+     "slots|slot name|slot id|time slot|timeslot|date|dates|when|date time|date and time|duty date|"
      "shift date|week of|week starting|week commencing|datum|termin|fecha|data|creneau"},
     {Role::day, "day|night|weekday|day of week|day of the week|tag|wochentag|jour|dia|giorno|dag"},
     {Role::week, "week|wk|kw|woche|semaine|semana|settimana"},
@@ -26,7 +26,7 @@ constexpr auto role_words = std::to_array<std::pair<Role, std::string_view>>({
     {Role::shift,
      "shift|shift name|time|times|hours|duty|schicht|dienst|zeit|uhrzeit|heure|horaire|turno|hora"},
     {Role::from, "from|start|start date|first day|begin|von|beginn|du|debut|desde|dal|van"},
-    {Role::to, "to|until|till|end|end date|last day|bis|ende|au|fin|hasta|al|tot"},
+    {Role::to, "to|until|till|end|end date|end time|last day|bis|ende|au|fin|hasta|al|tot"},
     {Role::resource,
      "name|names|resource|resources|resource id|person|people|who|staff|staff member|employee|"
      "worker|volunteer|member|participant|participants|doctor|nurse|assignee|assigned to|ad|"
@@ -79,6 +79,13 @@ bool any_in(const std::vector<std::string>& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
 }
 
+Role listed_role(std::string_view phrase) {
+  for (const auto& [role, list] : role_words) {
+    if (is_one_of(phrase, list)) return role;
+  }
+  return Role::none;
+}
+
 // "Away from", "Last day of leave", "Holiday 2 ends".
 Role end_of_period(std::vector<std::string> words) {
   std::erase_if(words, [](const std::string& word) { return word[0] <= '9' || word == "date"; });
@@ -95,8 +102,15 @@ Role role_of_phrase(const std::vector<std::string>& words, std::string_view head
       !any_in(words, "name|email|shifts|duties|rest|if")) {
     return Role::demand;
   }
-  if (any_in(words, "total|count|sum") && !any_in(words, "max|maximum|min|minimum")) return Role::total;
+  const bool sums = is_one_of(words[0], "total|count|sum") ||
+                    (is_one_of(words.back(), "total|count") &&
+                     is_one_of(words[0], "row|column|day|daily|week|weekly|yes|ok|staff|shift|head|sub"));
+  if (sums && !any_in(words, "max|maximum|min|minimum")) return Role::total;
   if (any_in(words, "comment|comments|notes|remarks|anything|phone|birth|reason|why")) return Role::aside;
+  if (words.size() == 2 && is_one_of(words[1], "no|nr|number")) {
+    const Role counted_thing = listed_role(words[0]);
+    return labels_slot(counted_thing) ? counted_thing : Role::identifier;
+  }
   if (any_in(words, "email|mail") || words.back() == "id") return Role::identifier;
   if (any_in(words, "submitted|submission|updated|answered|responded|modified")) return Role::timestamp;
   if (const Sense sense = sense_of(heading); sense == Sense::absent || sense == Sense::available) {
@@ -125,14 +139,13 @@ Role role_of(std::string_view heading) {
   std::string phrase;
   for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
   if (phrase.size() == 5 && phrase.starts_with("name") && phrase[4] <= '9') return Role::resource;  // "Name2"
-  for (const auto& [role, list] : role_words) {
-    if (is_one_of(phrase, list)) return role;
-  }
-  return role_of_phrase(words, heading);
+  const Role role = listed_role(phrase);
+  return role != Role::none ? role : role_of_phrase(words, heading);
 }
 
 Sense sense_of(std::string_view heading) {
   const auto words = words_of(heading, true);
+  if (words.size() == 2 && words[1] == "no") return Sense::none;  // a number
   const bool contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
   if (contracted ||
       any_in(words,

@@ -124,8 +124,12 @@ void LabelReader::take(const LabelPart& part, bool has_day_number, Pieces& piece
       label.date = found->date;
       label.cell = part.cell;
     }
-    if (!found->rest.empty()) add_to_shift(found->rest, label);
+    const bool idle_midnight = found->rest == "00:00" && !label.shift.empty() && label.cell == part.cell;
+    if (!found->rest.empty() && !idle_midnight) add_to_shift(found->rest, label);
   } else {
+    // A date saved with a midnight is only a date.
+    if (part.role != Role::to && label.date && label.shift.size() == 1 && label.shift[0] == "00:00")
+      label.shift.clear();
     add_to_shift(parse_clock(text).value_or(std::string(text)), label);
   }
 }

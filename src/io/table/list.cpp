@@ -16,9 +16,11 @@ struct ListColumns {
   std::vector<const Column*> slot;
   std::vector<const Column*> name;
   const Column* weight = nullptr;
+  const Column* pin = nullptr;
 
   [[nodiscard]] bool has(const Column& column) const {
-    return &column == weight || std::ranges::count(slot, &column) + std::ranges::count(name, &column) > 0;
+    return &column == weight || &column == pin ||
+           std::ranges::count(slot, &column) + std::ranges::count(name, &column) > 0;
   }
 };
 
@@ -32,10 +34,12 @@ ListColumns choose_list_columns(const Records& records) {
     return nullptr;
   };
   const auto is_unknown = [](const Column& column) { return column.role == Role::none; };
+  chosen.pin = first_free(
+      [](auto& c) { return c.heading != nullptr && is_one_of(bare(c.heading->text), "pin|pinned|fixed"); });
   const bool has_date =
       std::ranges::any_of(records.columns, [](auto& c) { return labels_slot(c.role) && c.dates > 0; });
-  const Column* days =
-      first_free([&](auto& c) { return (is_unknown(c) || c.role == Role::timestamp) && c.holds_days(); });
+  const Column* days = first_free([&](auto& c) { return is_unknown(c) && c.holds_days(); });
+  if (days == nullptr) days = first_free([](auto& c) { return c.role == Role::timestamp && c.holds_days(); });
   for (const Column& column : records.columns) {
     if ((labels_slot(column.role) && column.filled > 0) ||
         (&column == days && !has_date && column.role == Role::none)) {
@@ -86,8 +90,10 @@ class ListReader {
     describe_columns();
     fill_down(rows);
     std::vector<const Cell*> weights;
+    const Column* stamps = records_.with(Role::timestamp);
     for (const Row* row : rows) {
       entries_.push_back({row, label_of(*row)});
+      if (stamps != nullptr && !columns_.has(*stamps)) context_.note_timestamp(row->at(stamps->index));
       if (const Cell* cell = weight_cell(*row)) weights.push_back(cell);
     }
     const std::vector<int> slot_of = make_slots(labels_, false, context_);
@@ -120,6 +126,7 @@ class ListReader {
     std::string text =
         fmt::format("slots in {}, resources in {}", named(columns_.slot[0]), named(columns_.name[0]));
     if (columns_.weight != nullptr) text += ", weights in " + named(columns_.weight);
+    if (columns_.pin != nullptr) text += ", pins in " + named(columns_.pin);
     for (const Column& column : records_.columns) {
       if (columns_.has(column)) continue;
       if (column.role == Role::demand || limits_resource(column.role)) {
@@ -179,8 +186,13 @@ class ListReader {
       context_.skipped.push_back("the empty cell " + address(entry.row->at(columns_.name[0]->index)));
       return;
     }
-    const Value value = cell != nullptr ? values_.read(*cell) : Value{1};
+    Value value = cell != nullptr ? values_.read(*cell) : Value{1};
     if (cell == nullptr && columns_.weight != nullptr) ++unweighed_;
+    if (const Cell* pin = columns_.pin != nullptr ? entry.row->find(columns_.pin->index) : nullptr) {
+      if (!values_.is_value(pin->text)) fail(*pin, quote(pin->text) + " is not yes or no");
+      value.pinned = value.pinned || values_.assents(pin->text);
+      if (value.pinned && !value.weight) fail(*pin, "this row is pinned, but says no; take one of them out");
+    }
     if (value.weight) context_.data.edges.push_back({entry.slot, entry.resource, *value.weight});
     if (value.pinned) context_.data.pinned.push_back({entry.slot, entry.resource});
   }

@@ -16,6 +16,12 @@ std::size_t find_heading(const Table& table) {
   const std::size_t by_width = table.heading();
   for (std::size_t i = 0; i < std::min(table.rows.size(), by_width + 3); ++i) {
     const auto& cells = table.rows[i].cells;
+    // The names need no heading.
+    if (i + 1 < table.rows.size() && i <= by_width && table.rows[i + 1].cells[0].column < cells[0].column &&
+        table.rows[i + 1].cells.size() == 1 &&
+        (sense_of(cells[0].text) == Sense::absent || labels_slot(role_of(cells[0].text)))) {
+      return i;
+    }
     if (i < by_width && cells.size() + 1 < table.rows[by_width].cells.size() && cells.size() < 3 &&
         sense_of(cells.back().text) != Sense::absent) {
       continue;
@@ -96,7 +102,13 @@ Records::Records(const Table& table, const Values& values) : titles(find_heading
       if (sampled || column.filled == 0) tally(column, cell, values);
     }
   }
-  for (const auto& [index, column] : by_index) columns.push_back(column);
+  for (auto& [index, column] : by_index) {
+    // "Start time" is a timestamp only if it has dates.
+    const Cell* first = rows.empty() ? nullptr : rows[0].find(index);
+    if (column.role == Role::timestamp && first != nullptr && parse_clock(first->text))
+      column.role = Role::shift;
+    columns.push_back(column);
+  }
   if (std::ranges::any_of(columns, [](auto& c) { return c.role != Role::none || c.sense != Sense::none; }) ||
       std::ranges::none_of(columns, [&](auto& c) { return is_like_records(c, sample, values); })) {
     return;

@@ -94,7 +94,8 @@ ShapeReader detect_shape(const Context& context) {
   const bool is_list = census.values < 2 ? headed || two_labels : named && census.values < 4;
   if (has_period && census.days > 0 && !has_weights && census.values == 0 &&
       (has_names || !days_first || is_list)) {
-    if (is_list && census.days == 1 && census.slots > 0) {
+    if (is_list && census.days == 1 && census.slots > 0 &&
+        std::ranges::any_of(records.columns, [](auto& c) { return labels_slot(c.role) && c.dates > 0; })) {
       throw Error("the dates may be days free or days away; give --layout list or --layout absences");
     }
     return read_absences;
