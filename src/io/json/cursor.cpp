@@ -14,7 +14,6 @@
 namespace distmatch::json {
 namespace {
 
-constexpr std::size_t first_buffer = 1 << 15;
 constexpr std::size_t longest_token = 1 << 20;
 
 constexpr auto plain_in_string = [] {
@@ -62,7 +61,7 @@ struct StringKeeper : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringKeep
 }  // namespace
 
 Cursor::Cursor(io::Source& source)
-    : source_(source), buffer_(first_buffer, '\0'), token_(buffer_.data()), at_(token_), end_(token_) {
+    : source_(source), buffer_(buffer_bytes, '\0'), token_(buffer_.data()), at_(token_), end_(token_) {
   constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
   const bool marked = source.head().starts_with(byte_order_mark);
   refill();

@@ -15,6 +15,8 @@ namespace distmatch::json {
 
 class Cursor {
  public:
+  static constexpr std::size_t buffer_bytes = 1 << 15;  // it grows only for a longer token
+
   explicit Cursor(io::Source& source);
 
   std::string_view string();  // valid until the next call on the cursor

@@ -1,0 +1,103 @@
+"""JSON in all its spellings, saved files of version 1, and `convert` read back by HiGHS."""
+
+import json
+from collections import Counter
+from pathlib import Path
+
+import highspy
+import pytest
+from samples import AWKWARD_NAMES, mixed, one_each, scattered, small
+
+SAVED = Path(__file__).parent / "version1"
+
+
+def test_files_of_version_1_still_open(distmatch):
+    instance = SAVED / "instance.json"
+    saved = json.loads((SAVED / "result.json").read_bytes())
+    result = distmatch.json("solve", instance)
+    assert result.keys() >= saved.keys()
+    assert (result["objective"], result["assignments"]) == (saved["objective"], saved["assignments"])
+    for name in ("result.json", "rota.csv"):
+        assert distmatch.json("check", instance, SAVED / name)["objective"] == 26.5
+    assert distmatch.json("solve", SAVED / "cyclic.json")["objective"] == -7
+    report = distmatch.json(
+        "check", SAVED / "cyclic.json", SAVED / "infeasible-order.json", "--perfect", code=1
+    )
+    assert len(report["broken_rules"]) == 2
+
+
+@pytest.mark.parametrize("name", ["instance.json", "cyclic.json"])
+def test_convert_keeps_every_field(distmatch, name):
+    def plain(value):
+        if isinstance(value, dict):
+            return {k: plain(v) for k, v in value.items() if v is not False and (k, v) != ("per_window", 1)}
+        return [plain(item) for item in value] if isinstance(value, list) else value
+
+    original = json.loads((SAVED / name).read_bytes())
+    original["edges"] = [[*edge, 1][:3] for edge in original["edges"]]
+    assert json.loads(distmatch("convert", SAVED / name).stdout) == plain(original)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("style", [{"sort_keys": True}, {"indent": "\t", "ensure_ascii": False}])
+def test_spellings_of_one_instance(distmatch, encoding, style):
+    instance = one_each(AWKWARD_NAMES[::-1], AWKWARD_NAMES, version=1)
+    text = json.dumps(instance | {"distance": 1.0, "period": None}, **style).replace("\n", "\r\n")
+    assert json.loads(distmatch("convert", distmatch.write("x", text.encode(encoding))).stdout) == instance
+
+
+def test_extreme_but_valid_sizes(distmatch):
+    slots = [{"name": "a", "position": 0, "demand": 10**9}, {"name": "b", "position": 10**15}]
+    edges = [["a", "A", 1e9], ["b", "A", 0.000001]]
+    distmatch.write("far.json", small(distance=10**15, slots=slots, edges=edges))
+    distmatch.write("none.json", small(slots=[], resources=[], edges=[]))
+    for name, objective in (("far.json", 1000000000.000001), ("none.json", 0)):
+        assert distmatch.json("solve", name)["objective"] == objective
+        for kind in ("txt", "csv", "xlsx", "html"):
+            distmatch("solve", name, "-o", f"r.{kind}")
+            assert len(distmatch.read(f"r.{kind}")) < 20_000
+        assert distmatch.json("check", name, "r.csv")["objective"] == pytest.approx(objective)
+
+
+def solved_by_highs(distmatch, instance, kind):
+    """The edges that HiGHS takes and its objective, or None if infeasible."""
+    distmatch("convert", distmatch.write("x.json", instance), "-o", f"x.{kind}")
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("mip_rel_gap", 0)
+    assert highs.readModel(str(distmatch.folder / f"x.{kind}")) == highspy.HighsStatus.kOk
+    highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return None
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    taken = [n.split("_") for n, x in zip(highs.getLp().col_names_, highs.getSolution().col_value) if x > 0.5]
+    slots, resources = instance["slots"], instance["resources"]
+    pairs = [[slots[int(s)]["name"], resources[int(r)]["name"]] for part, s, r in taken if part == "x"]
+    return pairs, highs.getObjectiveValue()
+
+
+def squared_loads(pairs):
+    return sum(load**2 for load in Counter(resource for _, resource in pairs).values())
+
+
+LONG_WINDOWS = scattered([f"s{i}" for i in range(200)], ["A"], 1, 90)
+ODD_ONES = [small(edges=[]), small(edges=[], perfect=True), one_each(AWKWARD_NAMES, AWKWARD_NAMES)]
+
+
+@pytest.mark.parametrize("kind", ["lp", "mps"])
+def test_highs_finds_the_same_optimum(distmatch, kind):
+    outcomes = Counter()
+    for instance in [*map(mixed, range(60)), LONG_WINDOWS, *ODD_ONES]:
+        theirs = solved_by_highs(distmatch, instance, kind)
+        ours = distmatch.json("solve", "x.json", code=1 if theirs is None else 0)
+        outcomes[ours["status"], instance.get("balance", False)] += 1
+        if theirs is None:
+            continue
+        pairs, objective = theirs
+        report = distmatch.json("check", "x.json", distmatch.write("r.json", {"assignments": pairs}))
+        assert report["objective"] == ours["objective"]
+        if instance.get("balance"):
+            assert squared_loads(pairs) == squared_loads(ours["assignments"])
+        else:
+            assert objective == pytest.approx(ours["objective"])
+    assert len(outcomes) == 4, outcomes
