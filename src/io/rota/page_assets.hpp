@@ -77,7 +77,10 @@ svg { display: block; width: 100%; height: .9rem; background: #f4f6f9; fill: hsl
   .scroll { overflow: visible }
   .timeline { min-width: 8rem }
   .crowded .month { break-inside: auto }
-  .crowded .day { font-size: 6.5pt }
+  .crowded .day { font-size: 6.5pt; line-height: 1.2; padding: 2px 3px }
+  .crowded .day bdi { display: inline; background: none; padding: 0; margin: 0 }
+  .crowded .day bdi:not(:last-of-type)::after { content: ";" }
+  .crowded th, .crowded td { font-size: 8pt; padding-block: 0 }
 }
 )css";
 
