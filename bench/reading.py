@@ -40,7 +40,9 @@ def main() -> None:
             text = instance.read_bytes()
             ours = least_milliseconds(partial(run, [solver, "check", instance, result]), repeats)
             theirs = least_milliseconds(partial(json.loads, text), repeats)
-            print(f"| {len(json.loads(text)['edges']):,} | {len(text) / 1e6:.2f} | {ours:.2f} | {theirs:.2f} |")
+            print(
+                f"| {len(json.loads(text)['edges']):,} | {len(text) / 1e6:.2f} | {ours:.2f} | {theirs:.2f} |"
+            )
 
 
 if __name__ == "__main__":

@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
 #include "io/file.hpp"
+#include "io/formats.hpp"
 #include "io/json/json.hpp"
 #include "io/rota/writers.hpp"
 
@@ -37,22 +40,38 @@ std::string check_report(const std::string& format, const Instance& instance, co
   return out;
 }
 
+// The rota as given, claiming only what the check has shown.
+Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults) {
+  Result rota{.assignments = given.assignments, .order = given.order, .notes = faults};
+  std::ranges::sort(rota.assignments);
+  rota.assignments.erase(std::unique(rota.assignments.begin(), rota.assignments.end()),
+                         rota.assignments.end());
+  if (faults.empty()) {
+    rota.status = Status::feasible;
+    rota.objective = weight_of(instance, given);
+  }
+  return rota;
+}
+
 }  // namespace
 
 int check_command(Flags& flags) {
   std::string path;
   bool quiet = false;
-  Output output(flags, {"text", "json", "csv"});
+  Output output(flags, io::result_formats());
   flags.toggle("-q,--quiet", quiet, "Print no remarks");
   Input input(flags, /*allow_max_distance=*/true);
   flags.positional("RESULT", path, "A JSON result, or a rota in CSV or XLSX");
-  flags.footer("Give the model flags that you gave to solve. --distance max takes a JSON result's distance.");
+  flags.footer(
+      "Give the model flags that you gave to solve. The formats text, json and csv list the broken rules;\n"
+      "xlsx, ics and html give the rota itself, unchanged.");
   flags.parse();
 
   auto files = input.files();
   files.push_back(path);
   output.prepare(files);
   Instance instance = input.load(quiet);
+  output.prepare(instance);
   const Result result = read_result(path, instance, input.rota_options());
   if (input.max_distance) {
     if (result.distance == 0)
@@ -65,7 +84,11 @@ int check_command(Flags& flags) {
                      result.distance, instance.data().distance));
   }
   const std::vector<std::string> faults = check(instance, result);
-  output.write(check_report(output.format(), instance, result, faults));
+  if (const std::string& format = output.format(); format == "text" || format == "json" || format == "csv") {
+    output.write(check_report(format, instance, result, faults));
+  } else {
+    output.write(instance, checked_rota(instance, result, faults), quiet);
+  }
   return faults.empty() ? exit_ok : exit_broken;
 }
 

@@ -48,7 +48,7 @@ def test_the_calendar_shows_the_result_without_scripts(distmatch, show):
     pairs = distmatch.json("solve", *DUTY)["assignments"]
     page = show(*DUTY, java_script_enabled=False)
     assert page.title() == "duty-rota"
-    assert re.fullmatch(r"Optimal: weight \d+, proven best\.", page.inner_text("#status"))
+    assert re.fullmatch(r"(?i)optimal: weight \d+, proven best\.", page.inner_text("#status"))
     assert page.evaluate(SHOWN) == pairs
     for row in page.locator("#loads tbody tr").all():
         name, load, _, rest, weekend = row.locator("th, td").all_inner_texts()[:5]
@@ -97,7 +97,7 @@ def test_a_year_with_300_people(distmatch, show):
     pairs = distmatch.json("solve", *flags)["assignments"]
     page = show(*flags)
     assert len(distmatch.read("r.html")) < 600_000
-    assert re.search(r"Feasible: weight \d+, within [0-9.]+% of the best", page.inner_text("#status"))
+    assert re.search(r"(?i)feasible: weight \d+, within [0-9.]+% of the best", page.inner_text("#status"))
     assert (page.locator(".month").count(), page.locator("#loads tbody tr").count()) == (12, 300)
     assert page.evaluate(SHOWN) == pairs
     assert 6 <= len(re.findall(rb"/Type\s*/Page\b", page.pdf())) <= 30

@@ -124,6 +124,22 @@ def test_check_names_each_rule_that_an_edit_broke(distmatch):
     assert [row["broken_rule"] for row in csv.DictReader(io.StringIO(table))] == lines
 
 
+def test_check_exports_an_edited_rota_unchanged(distmatch):
+    name = distmatch.write("x.csv", "Date,Ann,Bo\n2027-01-11,1,9\n2027-01-12,9,1\n")
+    worst = distmatch.write("worst.csv", "slot,resource\n2027-01-12,Bo\n2027-01-11,Ann\n")
+    assert "feasible: weight 2," in distmatch("check", name, worst, "--distance", 2, "-o", "r.xlsx").stderr
+    rows = openpyxl.load_workbook(distmatch.folder / "r.xlsx")["Rota"].values
+    assert list(rows)[1:] == [("2027-01-11", "Ann", 1), ("2027-01-12", "Bo", 1)]
+
+    broken = distmatch.write("broken.csv", "slot,resource\n2027-01-11,Bo\n2027-01-12,Bo\n")
+    flags = ("check", name, broken, "--distance", 2)
+    (fault,) = distmatch(*flags, code=1).stdout.splitlines()
+    assert fault in distmatch(*flags, "--format", "html", code=1).stdout
+    done = distmatch(*flags, "--format", "ics", "--resource", "Bo", code=1)
+    assert done.stdout.count("SUMMARY:Bo") == 2
+    assert fault in done.stderr
+
+
 def test_calendar_has_an_all_day_event_for_each_duty(distmatch):
     pairs = distmatch.json("solve", *DUTY)["assignments"]
     found = events(distmatch, *DUTY, "--title", "Ward 3; nights")

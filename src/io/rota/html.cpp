@@ -82,8 +82,9 @@ class Page {
 
   void status() {
     const auto lines = remarks(roster_.instance, roster_.result);
-    out_ += fmt::format(R"(<div id="status" class="{0}"><p><b>{0}:</b> {1}.</p>)",
-                        to_string(roster_.result.status), verdict(roster_.instance, roster_.result));
+    out_ += fmt::format(R"(<div id="status" class="{0}"><p><b>{1}:</b> {2}.</p>)",
+                        to_string(roster_.result.status), standing(roster_.result),
+                        verdict(roster_.instance, roster_.result));
     for (std::size_t i = 1; i < lines.size(); ++i) out_ += "<p>" + markup_text(lines[i]) + "</p>";
     out_ += "</div>\n";
   }

@@ -21,7 +21,7 @@ footer { margin-top: 1.5rem }
 #status { border-left: 5px solid #1d7a46; background: #edf8f1; padding: .5rem .9rem }
 #status.feasible { border-color: #9a6700; background: #fff8e5 }
 #status.infeasible, #status.unknown { border-color: #b3261e; background: #fdefee }
-#status b { text-transform: capitalize }
+#status p:first-child::first-letter { text-transform: uppercase }
 dl { display: flex; flex-wrap: wrap; gap: .5rem 2.5rem; margin: 1rem 0 }
 dd { margin: 0; font-size: 1.2rem; font-weight: 600 }
 nav { display: flex; flex-wrap: wrap; gap: .3rem .9rem; align-items: center }

@@ -41,6 +41,11 @@ std::optional<std::int64_t> shortest_rest(const Roster& roster, int resource) {
   return shortest;
 }
 
+// A rota that no search made, and that is not known to be valid.
+bool is_as_given(const Result& result) {
+  return result.status == Status::unknown && result.algorithm.empty();
+}
+
 std::string_view why_stopped(StopReason reason) {
   switch (reason) {
     case StopReason::gap:
@@ -108,7 +113,12 @@ std::string rounded(double value) {
   return fmt::format("{:.15g}", value + 0.0);  // the sum turns -0 into 0
 }
 
+std::string_view standing(const Result& result) {
+  return is_as_given(result) ? "as given" : to_string(result.status);
+}
+
 std::string verdict(const Instance& instance, const Result& result) {
+  if (is_as_given(result)) return Wording::count(std::ssize(result.assignments), "assignment");
   const std::string stopped(why_stopped(result.stop_reason));
   if (result.status == Status::infeasible)
     return "the rules cannot all be kept; this is the fullest rota found";
@@ -126,8 +136,7 @@ std::string verdict(const Instance& instance, const Result& result) {
 }
 
 std::vector<std::string> remarks(const Instance& instance, const Result& result) {
-  std::vector<std::string> lines = {
-      fmt::format("{}: {}", to_string(result.status), verdict(instance, result))};
+  std::vector<std::string> lines = {fmt::format("{}: {}", standing(result), verdict(instance, result))};
   if (result.explanation) {
     const std::string_view text = result.explanation->text;
     for (std::size_t from = 0, to = 0; from < text.size(); from = to + 1) {

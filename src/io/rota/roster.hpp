@@ -53,7 +53,8 @@ struct Roster {
 // A weight for reading, without the noise of binary fractions.
 std::string rounded(double value);
 
-// What the status means for this result: "weight 54, proven best".
+// The status, and what it means for this result: "optimal" and "weight 54, proven best".
+std::string_view standing(const Result& result);
 std::string verdict(const Instance& instance, const Result& result);
 
 // The status and verdict, then the explanation, clashes and notes; each printable.
