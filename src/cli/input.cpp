@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cstdio>
+#include <set>
 
 #include "io/file.hpp"
 #include "io/formats.hpp"
@@ -78,6 +79,17 @@ void override_model(const Input& input, InstanceData& data) {
   }
 }
 
+// Valid, but most likely a misspelling.
+void tell_of_idle_quota(const std::string& file, const InstanceData& data) {
+  if (data.quotas.empty()) return;
+  std::set<std::string_view> tags;
+  for (const Slot& slot : data.slots) tags.insert(slot.tags.begin(), slot.tags.end());
+  for (std::size_t i = 0; i < data.quotas.size(); ++i) {
+    if (tags.contains(data.quotas[i].tag)) continue;
+    return tell(fmt::format("{}: quotas[{}]: no slot has the tag {}", file, i, quote(data.quotas[i].tag)));
+  }
+}
+
 }  // namespace
 
 void tell(const std::string& message) { std::fputs((printable(message) + "\n").c_str(), stderr); }
@@ -111,7 +123,9 @@ Instance Input::finish(InstanceData data, bool quiet) const {
     const std::string understood = io::naming(name, [&] { return table::add_history(data, lines, options); });
     if (!quiet) tell(name + ": " + understood);
   }
-  return io::naming(io::input_name(path), [&] { return Instance(std::move(data)); });
+  Instance instance = io::naming(io::input_name(path), [&] { return Instance(std::move(data)); });
+  if (!quiet) tell_of_idle_quota(io::input_name(path), instance.data());
+  return instance;
 }
 
 std::vector<std::string> Input::files() const {

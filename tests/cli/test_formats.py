@@ -46,6 +46,17 @@ def test_spellings_of_one_instance(distmatch, encoding, style):
     assert json.loads(distmatch("convert", distmatch.write("x", text.encode(encoding))).stdout) == instance
 
 
+def test_decomposed_accents_in_a_result(distmatch):
+    text = (SAVED / "result.json").read_text("utf-8").replace("ë", "e\u0308")
+    distmatch("check", SAVED / "instance.json", distmatch.write("r.json", text))
+
+
+def test_a_quota_on_no_slot_is_pointed_out(distmatch):
+    name = distmatch.write("x.json", small(quotas=[{"tag": "weeknd", "max": 1}]))
+    assert distmatch("convert", name).stderr == 'x.json: quotas[0]: no slot has the tag "weeknd"\n'
+    assert distmatch("convert", SAVED / "instance.json").stderr == ""
+
+
 def test_extreme_but_valid_sizes(distmatch):
     slots = [{"name": "a", "position": 0, "demand": 10**9}, {"name": "b", "position": 10**15}]
     edges = [["a", "A", 1e9], ["b", "A", 0.000001]]

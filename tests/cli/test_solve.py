@@ -120,7 +120,7 @@ def test_the_largest_distance_can_be_checked(distmatch):
 
 def test_limits_are_reported(distmatch, hard):
     assert distmatch.json("solve", hard, "--time-limit", 0.3, code=None)["stop_reason"] == "time_limit"
-    assert distmatch.json("solve", hard, "--gap", 0.6, "--time-limit", 200)["stop_reason"] == "gap"
+    assert distmatch.json("solve", hard, "--gap", 0.6, "--time-limit", 60)["stop_reason"] == "gap"
     flags = ("--work-limit", 3000, "--time-limit", "inf", "--seed", 5, "--threads", 2)
     first, second = (distmatch.json("solve", hard, *flags) | {"seconds": 0} for _ in range(2))
     assert first == second
@@ -128,18 +128,20 @@ def test_limits_are_reported(distmatch, hard):
 
 
 def test_nothing_found_exits_3(distmatch, hard):
-    assert distmatch.json("solve", hard, "--perfect", "--time-limit", 0, code=3)["status"] == "unknown"
+    result = distmatch.json("solve", hard, "--perfect", "--distance", 34, "--time-limit", 0, code=3)
+    assert (result["status"], result["objective"]) == ("unknown", None)
 
 
 def test_reading_counts_against_the_time_limit(distmatch, hard):
-    command = [distmatch.program, "solve", "-", "--time-limit", "1", "--format", "json", "--perfect"]
+    command = [distmatch.program, "solve", "-", "--time-limit", "1", "--format", "json"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         process.stdin.write(hard.read_bytes())  # more than a pipe holds, so its clock has started
         with pytest.raises(subprocess.TimeoutExpired):
             process.wait(1.1)
         result = json.loads(process.communicate()[0])
-    assert (result["stop_reason"], result["assignments"]) == ("time_limit", [])
+    at_once = distmatch.json("solve", hard, "--time-limit", 0, code=None)
     assert result["seconds"] > 1
+    assert result | {"seconds": 0} == at_once | {"seconds": 0}
 
 
 def test_a_start_is_never_made_worse(distmatch, hard):
@@ -149,7 +151,7 @@ def test_a_start_is_never_made_worse(distmatch, hard):
 
 
 def test_ctrl_c_prints_the_best_so_far(distmatch, hard):
-    command = [distmatch.program, "solve", hard, "--time-limit", "200", "--progress", "--format", "json"]
+    command = [distmatch.program, "solve", hard, "--time-limit", "60", "--progress", "--format", "json"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         seen = next(value for line in process.stderr if (value := json.loads(line)["objective"]))
         process.send_signal(signal.SIGINT)

@@ -65,7 +65,9 @@ class ResultReader {
 
   int named(const Lookup& find, std::string_view kind) {
     const std::string_view name = in_.string();
-    const auto index = find(name);
+    auto index = find(name);
+    if (!index && is_utf8(name))
+      index = find(table::tidy(name));  // an editor may have decomposed its accents
     if (!index) in_.fail(fmt::format("the instance has no {} named {}", kind, quote(name)));
     return *index;
   }

@@ -5,8 +5,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/rota/roster.hpp"
+#include "io/table/table.hpp"
 
 namespace distmatch::rota {
 
@@ -15,6 +17,10 @@ std::string write_csv(const Roster& roster);
 std::string write_xlsx(const Roster& roster);
 std::string write_ics(const Roster& roster, const std::string& title, std::optional<int> only_resource);
 std::string write_html(const Roster& roster, const std::string& title);
+
+// A table's rows in a new order, the heading first. Neither list may be empty.
+std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
+                       const std::vector<std::string>& summary);
 
 // Each throws Error if that format cannot hold a rota for this instance.
 void require_fits_xlsx(const Instance& instance);

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "distmatch/error.hpp"
 #include "io/number.hpp"
@@ -54,7 +53,7 @@ std::string cell_text(std::string_view text) {
   return out;
 }
 
-// Fewer than 27 columns; the first row is a heading and stays in view.
+// The first row is a heading and stays in view.
 class SheetWriter {
  public:
   void row() {
@@ -62,6 +61,8 @@ class SheetWriter {
     ++row_;
     column_ = 0;
   }
+
+  void move_to(int column) { column_ = column; }
 
   void text(std::string_view value, CellStyle style = CellStyle::name) {
     cells_ += fmt::format(R"(<c r="{}" s="{}")", next_cell(value),
@@ -90,9 +91,9 @@ class SheetWriter {
 
  private:
   std::string next_cell(std::string_view value) {
-    if (column_ == widths_.size()) widths_.push_back(0);
+    if (column_ >= widths_.size()) widths_.resize(column_ + 1);
     widths_[column_] = std::max(widths_[column_], value.size());
-    return static_cast<char>('A' + column_++) + std::to_string(row_);
+    return table::address({.row = row_ - 1, .column = static_cast<int>(column_++)});
   }
 
   std::string cells_;
@@ -133,9 +134,9 @@ std::string totals_sheet(const Roster& roster) {
   return sheet.xml();
 }
 
-std::string summary_sheet(const Roster& roster) {
+std::string summary_sheet(const std::vector<std::string>& lines) {
   SheetWriter sheet;
-  for (const std::string& line : remarks(roster.instance, roster.result)) {
+  for (const std::string& line : lines) {
     sheet.row();
     sheet.text(line);
   }
@@ -156,22 +157,8 @@ std::string part_type(std::string_view path, std::string_view type) {
   return fmt::format(R"(<Override PartName="/xl/{}" ContentType="{}.{}+xml"/>)", path, type_prefix, type);
 }
 
-}  // namespace
-
-void require_fits_xlsx(const Instance& instance) {
-  std::int64_t rows = 0;
-  for (int slot = 0; slot < instance.slot_count(); ++slot) {
-    rows += std::clamp<std::int64_t>(instance.data().slots[slot].demand, 1,
-                                     std::ssize(instance.edges_of(slot)) + most_blank_rows);
-  }
-  if (std::max<std::int64_t>(rows, instance.resource_count()) >= most_sheet_rows) {
-    throw Error("the rota could pass the 1,048,576 rows of an XLSX sheet; write CSV");
-  }
-}
-
-std::string write_xlsx(const Roster& roster) {
-  std::array<ZipEntry, 3> sheets = {
-      {{"Rota", rota_sheet(roster)}, {"Totals", totals_sheet(roster)}, {"Summary", summary_sheet(roster)}}};
+// Each sheet comes with its name as its path.
+std::string workbook(std::vector<ZipEntry> sheets) {
   std::string types = part_type("workbook.xml", "sheet.main") + part_type("styles.xml", "styles");
   std::string links = part_link("styles", "styles", "styles.xml");
   std::string list;
@@ -198,6 +185,43 @@ std::string write_xlsx(const Roster& roster) {
        fmt::format(R"({}<styleSheet xmlns="{}">{}</styleSheet>)", xml_header, sheet_schema, sheet_styles)}};
   std::move(sheets.begin(), sheets.end(), std::back_inserter(parts));
   return zipped(parts);
+}
+
+}  // namespace
+
+void require_fits_xlsx(const Instance& instance) {
+  std::int64_t rows = 0;
+  for (int slot = 0; slot < instance.slot_count(); ++slot) {
+    rows += std::clamp<std::int64_t>(instance.data().slots[slot].demand, 1,
+                                     std::ssize(instance.edges_of(slot)) + most_blank_rows);
+  }
+  if (std::max<std::int64_t>(rows, instance.resource_count()) >= most_sheet_rows) {
+    throw Error("the rota could pass the 1,048,576 rows of an XLSX sheet; write CSV");
+  }
+}
+
+std::string write_xlsx(const Roster& roster) {
+  return workbook({{"Rota", rota_sheet(roster)},
+                   {"Totals", totals_sheet(roster)},
+                   {"Summary", summary_sheet(remarks(roster.instance, roster.result))}});
+}
+
+std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
+                       const std::vector<std::string>& summary) {
+  constexpr int most_columns = 1 << 14;
+  const auto too_wide = [](const auto& row) { return !row.empty() && row.back().column >= most_columns; };
+  if (std::ssize(rows) > most_sheet_rows || std::ranges::any_of(rows, too_wide)) {
+    throw Error("the table is too large for an XLSX sheet; write CSV");
+  }
+  SheetWriter sheet;
+  for (const auto& row : rows) {
+    sheet.row();
+    for (const table::Cell& cell : row) {
+      sheet.move_to(cell.column);
+      cell.is_number ? sheet.number(cell_text(cell.text)) : sheet.text(cell.original);
+    }
+  }
+  return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary)}});
 }
 
 }  // namespace distmatch::rota
