@@ -1,15 +1,14 @@
-// The best value over all orders of a tiny instance: brute force on each order in turn.
+// What the tests of `order` share: orders to go through, and instances to draw.
 #pragma once
 
 #include <algorithm>
 #include <numeric>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "distmatch/instance.hpp"
 #include "model/random.hpp"
-#include "support/brute_force.hpp"
+#include "support/best_order.hpp"
 #include "support/random_instance.hpp"
 
 namespace distmatch::test {
@@ -33,18 +32,6 @@ inline Instance reordered(InstanceData data, const std::vector<int>& order) {
   for (Edge& edge : data.edges) edge.slot = place[edge.slot];
   for (Assignment& pin : data.pinned) pin.slot = place[pin.slot];
   return Instance(std::move(data));
-}
-
-inline std::optional<double> best_over_orders(const InstanceData& data) {
-  std::optional<double> best;
-  for_each_order(static_cast<int>(data.slots.size()), [&](const std::vector<int>& order) {
-    if (order.size() > 1 && (data.cyclic ? order[0] != 0 : order.front() > order.back())) return;
-    const auto found = brute_force(reordered(data, order));
-    if (found && (!best || (data.minimize ? found->objective < *best : found->objective > *best))) {
-      best = found->objective;
-    }
-  });
-  return best;
 }
 
 // Every feature that `order` takes.

@@ -121,7 +121,7 @@ TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
   int improved_to_best = 0;
   for (int seed = 0; seed < 900; ++seed) {
     SCOPED_TRACE(seed);
-    const InstanceData data = random_instance(seed, seed % 6 == 0 ? order_mix(6, 3, 2) : order_mix(5, 4, 3));
+    const InstanceData data = random_instance(seed, seed % 4 != 0 ? order_mix(6, 3, 2) : order_mix(4, 4, 3));
     const Instance instance(data);
     const auto best = best_over_orders(data);
     const Options options = patient("auto", seed % 5 == 0 ? 2 : 1);
@@ -159,8 +159,7 @@ TEST(OrderAuto, ProvesBelowTheMatchingBound) {
     data.cyclic = seed % 3 != 0;
     const Instance instance(data);
     const Result result = order(instance, patient());
-    if (data.cyclic) expect_proven(instance, result, best_over_orders(data));
-    EXPECT_EQ(result.status, Status::optimal);
+    expect_proven(instance, result, best_over_orders(data));
     below += result.objective < order(instance, patient("derandomized")).bound ? 1 : 0;
   }
   EXPECT_GT(below, 2);
