@@ -45,9 +45,7 @@ void check_item_flags(const Flags& flags, const Input& input, const Output& outp
     throw Error(
         "--separate needs --distance: with 4, three items lie between repeats; max finds the largest");
   }
-  if (output.format() != "text" && output.format() != "json" && output.format() != "csv") {
-    throw Error(fmt::format("with --separate the format is text, json or csv, not {}", output.format()));
-  }
+  if (output.format() == "html") throw Error("with --separate the format is text, json, csv or xlsx");
 }
 
 int order_items(const ItemFlags& wish, const Input& input, const Search& search, const Output& output) {
@@ -64,9 +62,8 @@ int order_items(const ItemFlags& wish, const Input& input, const Search& search,
   if (!search.quiet) {
     for (const std::string& line : items.understood()) tell(fmt::format("{}: {}", file, line));
   }
-  const std::string& format = output.format();
-  output.write(format == "text" ? result.text() : (format == "json" ? result.json() : result.csv()));
-  if (!search.quiet && format == "csv") {
+  output.write(result.render(output.format()));
+  if (!search.quiet && (output.format() == "csv" || output.format() == "xlsx")) {
     constexpr std::size_t most_told = 200;
     for (const std::string& line : result.summary(most_told)) tell(line);
   }

@@ -2,21 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace distmatch::ordering {
 namespace {
 
-double jknob(const char* name, double v) {
-  const char* s = getenv(name);
-  return s ? atof(s) : v;
-}
-const double first_heat = jknob("JHI", 0.5);
-const double last_heat = jknob("JLO", 0.05);
-const int swap_share = jknob("JSWAP", 50);
-const int both_share = jknob("JBOTH", 15);
-const int carry_share = jknob("JCARRY", 10);
-const double first_cycle = jknob("JLEN", 20000);
+// Temperatures, in usual differences of gain.
+constexpr double first_heat = 0.5;
+constexpr double last_heat = 0.07;
+
+// Of 100 moves, the first kinds begin with two slots trading places. One of them then keeps an old edge,
+// or is given a new one, or neither. The other moves only force an edge in.
+constexpr int carrying_moves = 10;
+constexpr int forcing_moves = 15;
+constexpr int trading_moves = 60;
 
 double usual_difference(const Problem& problem) {
   double sum = 0;
@@ -44,7 +42,7 @@ Improver::Improver(const Problem& problem, const Solution& start, std::uint64_t 
       best_(start),
       unit_(usual_difference(problem)),
       price_(4 * unit_),
-      cycle_length_(static_cast<std::int64_t>(first_cycle) * problem.slots()) {
+      cycle_length_(std::int64_t{20'000} * problem.slots()) {
   for (const int edge : start.edges) {
     plan_.add(edge);
     plan_.commit();
@@ -130,16 +128,16 @@ void Improver::try_move() {
   const int slot = pick_slot();
   const int kind = random_.below(100);
   emptied_.clear();
-  if (kind < swap_share + both_share + carry_share) {
+  if (kind < trading_moves) {
     const int other = random_.below(problem_.slots());
     int edge = -1;
     const auto staff = plan_.staff(slot);
-    if (kind < carry_share && !staff.empty()) edge = staff[random_.below(std::ssize(staff))];
+    if (kind < carrying_moves && !staff.empty()) edge = staff[random_.below(std::ssize(staff))];
     plan_.clear(slot);
     plan_.clear(other);
     plan_.exchange(slot, other);
     emptied_ = {slot, other};
-    if (kind >= carry_share && kind < carry_share + both_share) edge = pick_edge(slot);
+    if (kind >= carrying_moves && kind < carrying_moves + forcing_moves) edge = pick_edge(slot);
     if (edge >= 0) force(edge);
   } else if (const int edge = pick_edge(slot); edge >= 0) {
     force(edge);

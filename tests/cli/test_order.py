@@ -7,6 +7,7 @@ import re
 import subprocess
 from itertools import combinations
 
+import openpyxl
 import pytest
 
 SHOW = "Act,Cast\nOne,Ann; Bo\nTwo,Ann\nThree,Bo; Cy\nFour,Cy\nFive,Di\nSix,\n"
@@ -62,6 +63,18 @@ def test_a_table_as_people_save_it_gives_the_same_order(distmatch):
         for content in (SHOW, messy.encode("utf-16"))
     )
     assert (saved["order"], saved["distance"]) == (clean["order"], clean["distance"])
+
+
+def test_a_workbook_comes_back_with_its_numbers(distmatch):
+    rows = [("Title", "Artist", "Minutes"), ("a", "X", 3.5), ("b", "X", 4), ("c", "Y", None)]
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(distmatch.folder / "in.xlsx")
+    distmatch("order", "in.xlsx", "--separate", "Artist", "--distance", 2, "--first", "b", "-o", "out.xlsx")
+    saved = openpyxl.load_workbook(distmatch.folder / "out.xlsx")
+    assert list(saved.active.values) == [rows[i] for i in (0, 2, 3, 1)]
+    assert saved["Summary"]["A1"].value == "Distance 2 with no clash."
 
 
 def test_columns_count_apart_unless_pooled(distmatch):

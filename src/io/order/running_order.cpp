@@ -120,4 +120,16 @@ std::string RunningOrder::csv() const {
   return out;
 }
 
+std::string RunningOrder::xlsx() const {
+  std::vector<std::vector<table::Cell>> rows{items.heading().cells};
+  for (const int item : found.order) rows.push_back(items.row(item).cells);
+  return rota::write_xlsx(rows, summary(found.clashes.size()));
+}
+
+std::string RunningOrder::render(const std::string& format) const {
+  if (format == "json") return json();
+  if (format == "csv") return csv();
+  return format == "xlsx" ? xlsx() : text();
+}
+
 }  // namespace distmatch::io

@@ -1,4 +1,4 @@
-// Items in their new order, as text, JSON or CSV, in time linear in the table. Users' text stays text.
+// Items in their new order, as text, JSON, CSV or XLSX, in time linear in the table. Users' text stays text.
 #pragma once
 
 #include <cstddef>
@@ -15,9 +15,11 @@ struct RunningOrder {
   const Arrangement& found;
   bool largest_distance = false;  // was asked for
 
+  [[nodiscard]] std::string render(const std::string& format) const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string json() const;
   [[nodiscard]] std::string csv() const;  // the heading and the same rows
+  [[nodiscard]] std::string xlsx() const;
 
   // What was found and proven, then a line for each of the first clashes.
   [[nodiscard]] std::vector<std::string> summary(std::size_t most_clashes) const;

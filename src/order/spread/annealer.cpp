@@ -3,25 +3,17 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
-#include <cstdlib>
 
 namespace distmatch::ordering {
 namespace {
 
-double knob(const char* name, double v) {
-  const char* s = getenv(name);
-  return s ? atof(s) : v;
-}
-const double coldest = knob("LO", 0.12);
-const double hot = knob("HI", 0.4);
-const int focus = knob("FOCUS", 128);
-const int swaps = knob("SWAP", 100);
-const int revs = knob("REV", 50);
-const int longs = knob("LONG", 64);
-const double growth = knob("GROW", 2);
+constexpr double coldest = 0.12;
+constexpr double hot = 0.42;
 constexpr int nearby_places = 1000;
-constexpr int most_spliced_reach = 256;
 constexpr int steps_per_move = 12;
+
+// Of 256 moves. A cut parts more pairs as the distance grows, so other moves succeed less and less.
+int swaps_at(int reach) { return reach > 256 ? 256 : 256 - 312 / (reach + 1); }
 
 }  // namespace
 
@@ -29,6 +21,7 @@ Annealer::Annealer(const Items& items, int distance, const std::vector<int>& sta
     : items_(items),
       count_(items.count()),
       reach_(distance - 1),
+      swaps_(swaps_at(reach_)),
       begin_(items.shape().first ? 1 : 0),
       end_(count_ - (items.shape().last ? 1 : 0)),
       random_(seed),
@@ -64,7 +57,7 @@ void Annealer::run(std::int64_t steps, std::int64_t target, Budget& budget) {
 void Annealer::cool() {
   if (steps_ >= cycle_start_ + cycle_length_) {
     cycle_start_ = steps_;
-    cycle_length_ = cycle_length_ * growth;
+    cycle_length_ *= 2;
     hottest_ = hot;
   }
   const double done = static_cast<double>(steps_ - cycle_start_) / static_cast<double>(cycle_length_);
@@ -134,23 +127,23 @@ void Annealer::propose() {
   const double luck = (draw(24) + 0.5) * 0x1p-24;
   const auto allowed = luck > uphill_chance_ ? 0 : static_cast<std::int64_t>(-temperature_ * std::log(luck));
   const int place =
-      draw(8) < focus ? place_[troubled_[random_.below(std::ssize(troubled_))]] : random_.below(count_);
+      draw(1) != 0 ? place_[troubled_[random_.below(std::ssize(troubled_))]] : random_.below(count_);
   const int side = 2 * draw(1) - 1;  // the move works on this side of the place
   const int cut = side > 0 ? place + 1 : place;
   const bool guided = draw(3) != 0;
   const int kind = draw(8);
-  if (kind < swaps || reach_ > most_spliced_reach) {
+  if (kind < swaps_) {
     try_swap(place, partner(guided ? at(place + side) : count_, place, false), allowed);
     return;
   }
   const int other = partner(guided ? at(place) : count_, place, true);
-  if (kind < swaps + revs) {
+  if (3 * (kind - swaps_) < 256 - swaps_) {
     const int other_cut = side > 0 ? other + 1 : other;
     try_reversal(std::min(cut, other_cut), std::max(cut, other_cut), allowed);
     return;
   }
   const int length =
-      1 + (draw(8) < longs ? random_.below(std::min(count_ / 2, nearby_places)) : draw(2) * draw(1));
+      1 + (draw(2) == 0 ? random_.below(std::min(count_ / 2, nearby_places)) : draw(2) * draw(1));
   const bool forward = draw(1) != 0;
   if (draw(1) != 0) {  // the partner's stretch comes here
     try_shift(forward ? other : other - length + 1, length, cut, forward != (side > 0), allowed);

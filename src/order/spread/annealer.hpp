@@ -57,6 +57,7 @@ class Annealer {
   const Items& items_;
   int count_;
   int reach_;  // distance - 1
+  int swaps_;
   int begin_;  // the places that may change
   int end_;
   Random random_;
