@@ -49,6 +49,7 @@ def test_clashes_that_remain_are_listed_and_ends_are_kept(distmatch):
     assert (result["status"], result["objective"], result["bound"]) == ("optimal", 2, 2)
     assert sorted(clash[2] for clash in result["clashes"]) == ["Bo", "Cy"]
     assert "2 clashes: proven the fewest" in distmatch(*arguments).stdout
+    assert 'having no value: "Six"' in distmatch(*arguments).stderr
     assert "Bo is in Three" in distmatch(*arguments, "-o", "out.csv").stderr
     assert clashes_in(rows_of(distmatch.read("out.csv").decode())[1:], 5) == 2
 

@@ -172,6 +172,14 @@ std::vector<std::string> ItemTable::understood() const {
   for (const std::string& remark : cells_.remarks) line += "; " + remark;
   std::vector<std::string> lines{line};
   if (!two_columns_.empty()) lines.push_back(two_columns_);
+  std::vector<std::string> blank;  // a line of totals or units would be among these
+  for (int item = 0; item < count(); ++item) {
+    if (values_[item].empty()) blank.push_back(quote(name(item)));
+  }
+  if (const std::size_t total = blank.size(); total > 0) {
+    lines.push_back("kept as items that may go anywhere, having no value: " +
+                    Wording::list(std::move(blank), total));
+  }
   if (!repeats_) lines.emplace_back("no value repeats, so any order will do");
   for (int item = 0; item < count(); ++item) {
     for (const table::Cell& cell : row(item).cells) {
