@@ -7,6 +7,7 @@
 
 #include "distmatch/io.hpp"
 #include "io/json/cursor.hpp"
+#include "io/json/names.hpp"
 
 namespace distmatch::json {
 namespace {
@@ -46,6 +47,23 @@ TEST(Json, NumbersAgreeWithStrtod) {
   std::vector<double> found;
   in.list([&] { found.push_back(in.number()); });
   EXPECT_EQ(found, expected);
+}
+
+TEST(Json, NamesThatDifferInOneByteAreToldApart) {
+  Names names;
+  for (int pass = 0; pass < 2; ++pass) {
+    int expected = 0;
+    for (std::size_t size = 0; size <= 10; ++size) {
+      ASSERT_EQ(names.number(std::string(size, '\0')), expected++);
+      for (std::size_t at = 0; at < size; ++at) {
+        for (int byte = 1; byte < 256; ++byte) {
+          std::string name(size, '\0');
+          name[at] = static_cast<char>(byte);
+          ASSERT_EQ(names.number(name), expected++);
+        }
+      }
+    }
+  }
 }
 
 TEST(Json, TheBufferMayEndAnywhere) {

@@ -4,7 +4,6 @@
 #include <rapidjson/reader.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstring>
@@ -15,12 +14,6 @@ namespace distmatch::json {
 namespace {
 
 constexpr std::size_t longest_token = 1 << 20;
-
-constexpr auto plain_in_string = [] {
-  std::array<bool, 256> plain{};
-  for (int c = ' '; c < 256; ++c) plain[c] = c != '"' && c != '\\';
-  return plain;
-}();
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -104,15 +97,6 @@ std::string_view Cursor::word() {
     while (!ends_word(*at_)) ++at_;
   } while (at_ == end_ && refill());
   return {token_, at_};
-}
-
-std::string_view Cursor::string() {
-  if (peek() != '"') unexpected("text in double quotes");
-  const char* at = at_ + 1;
-  while (plain_in_string[static_cast<unsigned char>(*at)]) ++at;
-  if (*at != '"') return escaped_string();
-  at_ = at + 1;
-  return {token_ + 1, at};
 }
 
 // Also any string that the buffer's end cuts.

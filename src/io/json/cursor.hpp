@@ -3,6 +3,7 @@
 // Errors name line, column and path: "line 3, column 9: slots[0].demand: ...".
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -19,7 +20,16 @@ class Cursor {
 
   explicit Cursor(io::Source& source);
 
-  std::string_view string();  // valid until the next call on the cursor
+  // Valid until the next call on the cursor.
+  std::string_view string() {
+    if (peek() != '"') unexpected("text in double quotes");
+    const char* at = at_ + 1;
+    while (plain_in_string[static_cast<unsigned char>(*at)]) ++at;
+    if (*at != '"') return escaped_string();
+    at_ = at + 1;
+    return {token_ + 1, at};
+  }
+
   double number();
   std::int64_t integer(std::int64_t least, std::int64_t most);  // 3.0 is as good as 3
   bool boolean();
@@ -74,6 +84,12 @@ class Cursor {
   [[noreturn]] void fail(std::string_view cause) const;  // at the last token
 
  private:
+  static constexpr auto plain_in_string = [] {
+    std::array<bool, 256> plain{};
+    for (int c = ' '; c < 256; ++c) plain[c] = c != '"' && c != '\\';
+    return plain;
+  }();
+
   struct Step {
     std::string_view field;  // empty in a list
     std::size_t index = 0;

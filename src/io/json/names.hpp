@@ -18,10 +18,7 @@ class Names {
       const Cell& cell = cells_[at];
       if (cell.key == key && (name.size() <= short_name || names_[cell.number] == name)) return cell.number;
     }
-    cells_[at] = {key, size()};
-    names_.emplace_back(name);
-    if (2 * names_.size() > cells_.size()) grow();
-    return size() - 1;
+    return add(name, key, at);
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
@@ -37,12 +34,24 @@ class Names {
 
   static std::uint64_t key_of(std::string_view name) {
     if (name.size() > short_name) return std::hash<std::string_view>{}(name) | std::uint64_t{1} << 63;
-    std::uint64_t key = name.size();
-    for (const char c : name) key = key << 8 | static_cast<unsigned char>(c);
-    return key;
+    const auto byte = [name](std::size_t at) { return std::uint64_t{static_cast<unsigned char>(name[at])}; };
+    const auto four = [byte](std::size_t at) {
+      return byte(at) | byte(at + 1) << 8 | byte(at + 2) << 16 | byte(at + 3) << 24;
+    };
+    // Overlapping reads cover every byte without a loop.
+    const std::uint64_t size = name.size();
+    if (size >= 4) return size << 56 | four(0) | four(size - 4) << 8 * (size - 4);
+    return size == 0 ? 0 : size << 56 | byte(0) | byte(size / 2) << 8 | byte(size - 1) << 16;
   }
 
   [[nodiscard]] std::size_t home(std::uint64_t key) const { return key * 0x9e3779b97f4a7c15 >> shift_; }
+
+  [[gnu::noinline]] int add(std::string_view name, std::uint64_t key, std::size_t at) {
+    cells_[at] = {key, size()};
+    names_.emplace_back(name);
+    if (2 * names_.size() > cells_.size()) grow();
+    return size() - 1;
+  }
 
   void grow() {
     std::vector<Cell> old(2 * cells_.size());

@@ -20,11 +20,9 @@ class Mentions {
   Mentions(std::string_view kind, int limit) : kind_(kind), limit_(limit) {}
 
   int mention(Cursor& in) {
-    const std::string_view name = in.string();
-    if (name.size() > limits::name_bytes) in.fail(fmt::format("a name is over {} bytes", limits::name_bytes));
-    const int number = names_.number(name);
-    if (number >= limit_) in.fail(fmt::format("there are more than {} {}s", limit_, kind_));
-    if (complete_ && !is_listed(number)) in.fail(unknown(number));
+    const int known = names_.size();
+    const int number = names_.number(in.string());
+    if (number == known) admit(in, number);
     return number;
   }
 
@@ -34,11 +32,15 @@ class Mentions {
       in.fail(fmt::format("{} repeats {}s[{}]", quote(names_.name(number)), kind_, index_[number]));
     }
     index_.resize(names_.size(), -1);
+    in_order_ = in_order_ && number == listed_;
     index_[number] = listed_++;
     return names_.name(number);
   }
 
   void complete() { complete_ = true; }
+
+  // Whether each number is already the index, as when the list comes before all else.
+  [[nodiscard]] bool resolved() const { return in_order_ && listed_ == names_.size(); }
 
   // Turns the number of a mention in `list[entry]` into an index.
   void resolve(int& number, std::string_view list, std::size_t entry) const {
@@ -47,6 +49,13 @@ class Mentions {
   }
 
  private:
+  [[gnu::noinline]] void admit(const Cursor& in, int number) const {
+    if (names_.name(number).size() > limits::name_bytes)
+      in.fail(fmt::format("a name is over {} bytes", limits::name_bytes));
+    if (number >= limit_) in.fail(fmt::format("there are more than {} {}s", limit_, kind_));
+    if (complete_) in.fail(unknown(number));
+  }
+
   [[nodiscard]] bool is_listed(int number) const {
     return number < std::ssize(index_) && index_[number] >= 0;
   }
@@ -60,6 +69,7 @@ class Mentions {
   Names names_;
   std::vector<int> index_;
   int listed_ = 0;
+  bool in_order_ = true;
   bool complete_ = false;
 };
 
@@ -193,6 +203,7 @@ class InstanceReader {
 
   template <class Pair>
   void resolve(std::vector<Pair>& pairs, std::string_view list) const {
+    if (slots_.resolved() && resources_.resolved()) return;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
       slots_.resolve(pairs[i].slot, list, i);
       resources_.resolve(pairs[i].resource, list, i);
