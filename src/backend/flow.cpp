@@ -72,6 +72,7 @@ struct MeteredCost {
 }  // namespace distmatch::backend
 
 template <class Number>
+// NOLINTNEXTLINE(bugprone-std-namespace-modification): a specialisation for our own type is allowed
 struct std::numeric_limits<distmatch::backend::MeteredCost<Number>> {
   static constexpr bool is_signed = true;
   static constexpr bool is_exact = true;

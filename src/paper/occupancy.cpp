@@ -85,7 +85,7 @@ void Occupancy::find_neighbours(int edge) {
     side.push_back({other, away});
     return std::ssize(side) < candidates_.per_window();
   };
-  const auto walk = [&](std::vector<Neighbour>& side, auto from, auto to, std::int64_t lap) {
+  const auto walk = [&](std::vector<Neighbour>& side, const auto& from, const auto& to, std::int64_t lap) {
     return std::all_of(from, to, [&](int other) {
       return take(side, other, std::abs(candidates_.position(candidates_.slot(other)) + lap - here));
     });
