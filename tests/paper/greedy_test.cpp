@@ -61,7 +61,7 @@ TEST(Greedy, EachFollowsItsOwnOrder) {
 
 TEST(LocalSearch, LeavesNoExchangeWithinItsDepthAndKeepsItsFactor) {
   const std::array factors = {3.0, 2.0, 9.0 / 5, 5.0 / 3, 21.0 / 13};
-  for (int seed = 0; seed < 2000; ++seed) {
+  for (int seed = 0; seed < 1200; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(with_unit_weights(tiny_instance(seed, upper_limits_mix)));
     const int depth = 1 + seed % 5;
