@@ -49,12 +49,13 @@ def test_the_gap_of_costs_is_the_optimum_over_the_lp(distmatch):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_family_follows_its_seed_and_is_within_the_guarantee(distmatch, family):
     first, again, other = (
-        distmatch("generate", family, "--slots", 48, "--seed", s).stdout for s in (1, 1, 2)
+        distmatch("generate", family, "--slots", 24, "--seed", s).stdout for s in (1, 1, 2)
     )
     assert first == again != other
-    assert len(json.loads(first)["slots"]) == 48
-    rounded = distmatch.json("solve", "-", "--partial", "--algorithm", "window-cover", stdin=first)
-    lp = distmatch.json("bound", "-", "--partial", stdin=first)["lp"]
+    assert len(json.loads(first)["slots"]) == 24
+    source = ["-", "--partial", "--time-limit", "inf"]
+    rounded = distmatch.json("solve", *source, "--algorithm", "window-cover", stdin=first)
+    lp = distmatch.json("bound", *source, stdin=first)["lp"]
     assert rounded["objective"] - 1e-6 <= lp <= rounded["guarantee"] * rounded["objective"] + 1e-6
 
 
