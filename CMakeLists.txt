@@ -1,4 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
+# The engine is tuned at -O2.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of the optimised build")
 project(distmatch VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Best rotas and orders under distance constraints")
 
