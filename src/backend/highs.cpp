@@ -70,6 +70,7 @@ class HighsCall {
         .entries = program_.row_start.back(),
         .start_values = has_start ? program_.columns() : 0,
         .relax = options_.relax ? 1 : 0,
+        .interior = options_.interior ? 1 : 0,
         .seed = options_.seed & 0x7fffffff,
         .check_limit = options_.check_limit ? std::max<std::int64_t>(*options_.check_limit, 0) : -1,
         .node_limit = options_.node_limit ? std::max(*options_.node_limit, 0) : -1,

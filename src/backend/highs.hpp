@@ -16,6 +16,7 @@ namespace distmatch::backend {
 
 struct HighsOptions {
   bool relax = false;         // ignore `whole`
+  bool interior = false;      // solve a relaxation by interior points, then a basis: quicker when large
   double absolute_gap = 0;    // optimal once bound - objective is at most this
   double relative_gap = 0;    // or at most this share of the objective
   std::vector<double> start;  // a solution to begin from, or empty

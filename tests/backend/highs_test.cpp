@@ -86,6 +86,16 @@ TEST_F(Highs, SolvesItsRelaxationWithDuals) {
   EXPECT_DOUBLE_EQ(*answer.bound, 4);
 }
 
+TEST_F(Highs, InteriorPointsReachTheSameVertex) {
+  options.relax = true;
+  const HighsAnswer simplex = run_highs(hard_knapsack(60), options, budget);
+  options.interior = true;
+  const HighsAnswer interior = run_highs(hard_knapsack(60), options, budget);
+  ASSERT_EQ(interior.end, HighsAnswer::End::optimal);
+  EXPECT_THAT(*interior.values, testing::Pointwise(testing::DoubleNear(1e-6), *simplex.values));
+  EXPECT_NE(interior.checks, simplex.checks);
+}
+
 TEST_F(Highs, ProvesInfeasibility) {
   LinearProgram odd = small_knapsack();
   odd.row_lower[0] = 3;

@@ -27,12 +27,12 @@ class Mip : public testing::Test {
 
   // Takes HiGHS more than its first relaxation.
   static Instance knotty(int seed) {
-    InstanceData data{.distance = 6};
+    InstanceData data{.distance = 4, .cyclic = true};
     Random random(seed);
-    for (int r = 0; r < 6; ++r) data.resources.push_back({.name = std::to_string(r)});
-    for (int s = 0; s < 24; ++s) {
+    for (int r = 0; r < 4; ++r) data.resources.push_back({.name = std::to_string(r)});
+    for (int s = 0; s < 14; ++s) {
       data.slots.push_back({.name = std::to_string(s)});
-      for (int r = 0; r < 6; ++r) data.edges.push_back({s, r, 1.0 * random.between(50, 100)});
+      for (int r = 0; r < 4; ++r) data.edges.push_back({s, r, 1.0 * random.between(50, 100)});
     }
     return Instance(data);
   }
@@ -91,13 +91,12 @@ TEST_F(Mip, StopsEarlyWithAValidBound) {
   const Result best = run(instance);
   ASSERT_EQ(best.status, Status::optimal);
 
-  options.gap = 1;
-  std::vector<int> in_turn(instance.slot_count());
-  for (int slot = 0; slot < instance.slot_count(); ++slot)
-    in_turn[slot] = *instance.find_edge(slot, slot % 6);
+  options.gap = 0.9;
+  std::vector<int> in_turn(12);
+  for (int slot = 0; slot < 12; ++slot) in_turn[slot] = *instance.find_edge(slot, slot % 4);
   const Result near = run(instance, in_turn);
   EXPECT_EQ(near.stop_reason, StopReason::gap);
-  EXPECT_LT(near.gap, 1);
+  EXPECT_LE(near.gap, 0.9);
   EXPECT_GE(near.bound, best.objective);
 
   options.gap = 0;
@@ -111,10 +110,10 @@ TEST_F(Mip, StopsEarlyWithAValidBound) {
 TEST_F(Mip, KeepsAValidStartWithoutTime) {
   options.time_limit = 0;
   const Instance instance = knotty(2);
-  const Result kept = run(instance, {0, 7});
+  const Result kept = run(instance, {0, 5});
   EXPECT_EQ(kept.stop_reason, StopReason::time_limit);
   EXPECT_THAT(kept.assignments, testing::ElementsAre(Assignment{0, 0}, Assignment{1, 1}));
-  EXPECT_THAT(run(instance, {0, 6}).assignments, testing::IsEmpty());
+  EXPECT_THAT(run(instance, {0, 4}).assignments, testing::IsEmpty());
 }
 
 }  // namespace

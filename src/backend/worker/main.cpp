@@ -65,12 +65,16 @@ class Job {
     if (request_.node_limit >= 0) {
       Highs_setIntOptionValue(highs_, "mip_max_nodes", static_cast<int>(request_.node_limit));
     }
+    // This heuristic has a fixed least effort, many times that of solving a small programme.
+    if (request_.columns < 2000) Highs_setBoolOptionValue(highs_, "mip_heuristic_run_feasibility_jump", 0);
     Highs_setCallback(highs_, on_event, this);
     if (is_mip_) {
       Highs_startCallback(highs_, kHighsCallbackMipImprovingSolution);
       Highs_startCallback(highs_, kHighsCallbackMipInterrupt);
     } else {
       Highs_startCallback(highs_, kHighsCallbackSimplexInterrupt);
+      Highs_startCallback(highs_, kHighsCallbackIpmInterrupt);
+      if (request_.interior != 0) Highs_setStringOptionValue(highs_, "solver", "ipx");
     }
   }
 

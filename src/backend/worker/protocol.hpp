@@ -15,6 +15,7 @@ struct Request {
   std::int64_t entries;
   std::int64_t start_values;  // 0 or `columns`
   std::int64_t relax;
+  std::int64_t interior;
   std::int64_t seed;
   std::int64_t check_limit;  // negative for none
   std::int64_t node_limit;   // negative for none
