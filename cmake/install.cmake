@@ -9,13 +9,11 @@ endif()
 
 install(TARGETS distmatch_command DESTINATION ${command_folder} COMPONENT command)
 distmatch_install_worker(${data_prefix}${worker_folder} command)
-if(EXISTS ${PROJECT_SOURCE_DIR}/docs/distmatch.1)
-  add_custom_command(OUTPUT distmatch.1.gz DEPENDS docs/distmatch.1
-                     COMMAND gzip -9nc ${PROJECT_SOURCE_DIR}/docs/distmatch.1 > distmatch.1.gz)
-  add_custom_target(manual_page ALL DEPENDS distmatch.1.gz)
-  install(FILES ${PROJECT_BINARY_DIR}/distmatch.1.gz DESTINATION ${data_prefix}${CMAKE_INSTALL_MANDIR}/man1
-          COMPONENT command)
-endif()
+add_custom_command(OUTPUT distmatch.1.gz DEPENDS docs/distmatch.1
+                   COMMAND gzip -9nc ${PROJECT_SOURCE_DIR}/docs/distmatch.1 > distmatch.1.gz)
+add_custom_target(manual_page ALL DEPENDS distmatch.1.gz)
+install(FILES ${PROJECT_BINARY_DIR}/distmatch.1.gz DESTINATION ${data_prefix}${CMAKE_INSTALL_MANDIR}/man1
+        COMPONENT command)
 if(SKBUILD)
   return()
 endif()

@@ -1,5 +1,7 @@
 # One GoogleTest program for each layer, and one benchmark for each bench/*.cpp.
 enable_testing()
+# Optimising GoogleTest's macros takes longer than it saves.
+set(DISTMATCH_TEST_FLAGS -O0 CACHE STRING "Added flags for the *_test.cpp files")
 
 distmatch_sources(support_sources tests/support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -16,8 +18,7 @@ foreach(layer model backend paper solve explain order api io)
     add_executable(${layer}_tests ${test_sources})
     set_target_properties(${layer}_tests PROPERTIES UNITY_BUILD_MODE GROUP)
     target_link_libraries(${layer}_tests PRIVATE test_support)
-    # Optimising GoogleTest's macros takes longer than it saves.
-    target_compile_options(${layer}_tests PRIVATE -O0)
+    target_compile_options(${layer}_tests PRIVATE ${DISTMATCH_TEST_FLAGS})
     add_dependencies(all_tests ${layer}_tests)
     add_test(NAME ${layer} COMMAND ${layer}_tests)
   endif()

@@ -67,7 +67,8 @@ Relaxation bound(const Instance& instance, const Options& options) {
   backend::HighsAnswer answer;
   if (auto model = formulate(instance, budget)) {
     scale_up_gains(model->program);
-    answer = backend::run_highs(model->program, {.relax = true}, budget);
+    answer = backend::run_highs(model->program, {.relax = true, .interior = instance.edge_count() > 10'000},
+                                budget);
   }
   budget.rethrow();
   if (answer.failed) throw Error("HiGHS could not solve the linear programme; it may have run out of memory");
