@@ -142,7 +142,8 @@ StateKey Exhaustive::key(int place) const {
 template <class Branch>
 bool Exhaustive::branch(std::size_t depth, int first, int end, Branch take) {
   if (path_.size() == depth) {
-    if (steps_left_ <= 0 || (++visits_ % 256 == 0 && budget_->expired())) return false;
+    // Each run opens one level at least, even if the way back here used up its steps.
+    if (++visits_ > 1 && (steps_left_ <= 0 || (visits_ % 256 == 0 && budget_->expired()))) return false;
     path_.push_back(first);
   }
   for (; path_[depth] < end; ++path_[depth]) {
@@ -205,6 +206,7 @@ bool Exhaustive::choose_edges(int slot, int from, Wide bound, std::size_t depth)
 bool Exhaustive::run(std::int64_t steps, std::optional<Gain> known, Budget& budget) {
   known_ = std::max(known_, known);
   steps_left_ = steps;
+  visits_ = 0;
   budget_ = &budget;
   return choose_slot(0, 0);
 }
