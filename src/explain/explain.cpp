@@ -43,6 +43,10 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
   const std::int64_t proof = budget.spent();
   const std::int64_t steps = stage_steps + stage_passes * size_in_steps(instance);
 
+  if (!counted.empty()) {  // first, as it is quick and the clock may end what follows
+    Budget counting(budget, steps);
+    counted = smallest_count(instance, std::move(counted), counting);
+  }
   if (!budget.expired()) {
     Budget filling(budget, steps + proof);
     Outcome fuller = engine::run(instance, gains, filling, engine::Goal::fullest, fullest);
@@ -54,8 +58,8 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
   const std::int64_t steps_a_probe = (steps + 2 * proof) / probes_a_stage;
   std::vector<int> unfilled;
   for (const Unfilled gap : gaps_of(instance, fullest)) unfilled.push_back(gap.slot);
-  const Conflict conflict = counted.empty() ? narrow(instance, unfilled, narrowing, steps_a_probe)
-                                            : smallest_count(instance, std::move(counted), narrowing);
+  const Conflict conflict =
+      counted.empty() ? narrow(instance, unfilled, narrowing, steps_a_probe) : std::move(counted);
   Scope scope = scope_of(instance, conflict);
   const auto shortage = Counter(instance, narrowing).refute(conflict);
   std::string text = shortage ? counted_reason(instance, conflict, scope, *shortage)
