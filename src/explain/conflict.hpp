@@ -65,4 +65,27 @@ Conflict shrink(Conflict conflict, Budget& budget, Conflicts conflicts) {
   return conflict;
 }
 
+// A stretch of the requirements of which `conflicts` holds: the first among half-overlapping ones of
+// doubling length, with its ends then trimmed. The questions add up to about 2 n log n requirements.
+template <class Conflicts>
+Conflict short_stretch(Conflict conflict, Budget& budget, Conflicts conflicts) {
+  const auto narrowed_to = [&](std::ptrdiff_t first, std::ptrdiff_t length) {
+    if (length < 1 || budget.exhausted()) return false;
+    Conflict part(conflict.begin() + first, conflict.begin() + first + length);
+    if (!conflicts(part)) return false;
+    conflict = std::move(part);
+    return true;
+  };
+  for (std::ptrdiff_t length = 8; length < std::ssize(conflict); length *= 2) {
+    for (auto first = std::ssize(conflict) - length; first > -length / 2; first -= length / 2) {
+      if (narrowed_to(std::max<std::ptrdiff_t>(first, 0), length)) break;
+    }
+  }
+  for (auto cut = std::ssize(conflict) / 2; cut > 0;) {
+    const auto rest = std::ssize(conflict) - cut;
+    if (!narrowed_to(0, rest) && !narrowed_to(cut, rest)) cut /= 2;
+  }
+  return conflict;
+}
+
 }  // namespace distmatch::explain

@@ -15,6 +15,8 @@ namespace {
 constexpr std::int64_t stage_steps = 30'000'000;
 constexpr std::int64_t stage_passes = 20;
 constexpr std::int64_t probes_a_stage = 3;
+// A count over more slots than this reads better as one stretch than with holes picked in it.
+constexpr std::ptrdiff_t most_scattered = 24;
 
 // A total that only loads or quotas hold down reads best whole: a part of it would be arbitrary.
 bool is_plain_total(const Conflict& conflict, const Shortage& shortage) {
@@ -28,8 +30,9 @@ Conflict smallest_count(const Instance& instance, Conflict conflict, Budget& bud
   Counter counter(instance, budget);
   const auto shortage = counter.refute(conflict);
   if (shortage && is_plain_total(conflict, *shortage)) return conflict;
-  return shrink(std::move(conflict), budget,
-                [&](const Conflict& part) { return counter.refute(part).has_value(); });
+  const auto conflicts = [&](const Conflict& part) { return counter.refute(part).has_value(); };
+  if (std::ssize(conflict) > most_scattered) conflict = short_stretch(std::move(conflict), budget, conflicts);
+  return std::ssize(conflict) > most_scattered ? conflict : shrink(std::move(conflict), budget, conflicts);
 }
 
 }  // namespace

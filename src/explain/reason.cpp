@@ -113,6 +113,11 @@ class Narrator {
 
   [[nodiscard]] std::string only(const std::vector<int>& resources) const {
     if (resources.empty()) return words_.dated() ? "nobody is available" : "none is available";
+    if (resources.size() > Wording::longest_list) {
+      const bool all = std::ssize(resources) == instance_.resource_count();
+      return fmt::format("only {}{} are available", words_.heads(std::ssize(resources)),
+                         all ? "" : " (" + words_.resources(resources) + ")");
+    }
     return fmt::format("only {} {} available", words_.resources(resources),
                        resources.size() == 1 ? "is" : "are");
   }

@@ -13,7 +13,6 @@
 namespace distmatch {
 namespace {
 
-constexpr std::size_t longest_list = 12;
 constexpr std::size_t iso_date_length = 10;
 
 using CalendarDate = std::chrono::year_month_day;
@@ -50,7 +49,8 @@ std::string name_in_sentence(std::string_view name) {
 template <class Name>
 std::string list_of_names(const std::vector<int>& indices, Name name) {
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::min(indices.size(), longest_list); ++i) names.push_back(name(indices[i]));
+  for (std::size_t i = 0; i < std::min(indices.size(), Wording::longest_list); ++i)
+    names.push_back(name(indices[i]));
   return Wording::list(std::move(names), indices.size());
 }
 

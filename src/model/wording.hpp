@@ -12,6 +12,8 @@ namespace distmatch {
 
 class Wording {
  public:
+  static constexpr std::size_t longest_list = 12;
+
   explicit Wording(const Instance& instance);
 
   // Whether the slots are named by date, as "2027-01-11" or "2027-01-11 Night", a position a day.

@@ -151,6 +151,19 @@ TEST(Explanation, CountsLoads) {
       "instead of 2.");
 }
 
+TEST(Explanation, NarrowsALongConflictToOneStretch) {
+  explain::Conflict all;
+  for (int s = 0; s < 1000; ++s) all.push_back({.slot = s});
+  const Options options = unhurried();
+  Budget budget(options);
+  for (const auto& ends : {std::pair(0, 0), {3, 700}, {490, 530}, {999, 999}, {0, 999}}) {
+    const auto stretch = explain::short_stretch(all, budget, [&](const explain::Conflict& part) {
+      return part.front().slot <= ends.first && part.back().slot >= ends.second;
+    });
+    EXPECT_EQ(std::pair(stretch.front().slot, stretch.back().slot), ends);
+  }
+}
+
 TEST(Explanation, NamesTheHistoryAndThePins) {
   InstanceData data = january_rota(4, {"Zoë", "Björn"}, 2);
   data.resources[0].history = {-1};
