@@ -15,6 +15,10 @@ namespace {
 constexpr std::int64_t stage_steps = 30'000'000;
 constexpr std::int64_t stage_passes = 20;
 constexpr std::int64_t probes_a_stage = 3;
+constexpr std::int64_t least_filling_steps = 5'000'000;
+constexpr std::int64_t filling_steps_per_edge = 2000;
+constexpr std::ptrdiff_t few_gaps = 10;
+constexpr std::int64_t spare_mending_steps = 50'000'000;  // to finish a bisection
 // A count over more slots than this reads better as one stretch than with holes picked in it.
 constexpr std::ptrdiff_t most_scattered = 24;
 
@@ -35,6 +39,22 @@ Conflict smallest_count(const Instance& instance, Conflict conflict, Budget& bud
   return std::ssize(conflict) > most_scattered ? conflict : shrink(std::move(conflict), budget, conflicts);
 }
 
+// A small instance gets the whole allowance only if it is nearly full: one more place means little
+// beside many holes.
+void fill_further(const Instance& instance, const Gains& gains, std::vector<int>& fullest, Budget& budget,
+                  std::int64_t steps) {
+  const auto first = std::clamp(filling_steps_per_edge * instance.edge_count(), least_filling_steps, steps);
+  for (const auto allowance : {first, steps - first}) {
+    if (allowance < first || budget.expired()) break;
+    Budget filling(budget, allowance);
+    Outcome fuller = engine::run(instance, gains, filling, engine::Goal::fullest, fullest);
+    if (fuller.edges.size() >= fullest.size()) fullest = std::move(fuller.edges);
+    if (fuller.stop_reason == StopReason::finished || std::ssize(gaps_of(instance, fullest)) > few_gaps)
+      break;
+  }
+  std::ranges::sort(fullest);
+}
+
 }  // namespace
 
 Conflict refute_by_counting(const Instance& instance, Budget& budget) {
@@ -50,12 +70,7 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
     Budget counting(budget, steps);
     counted = smallest_count(instance, std::move(counted), counting);
   }
-  if (!budget.expired()) {
-    Budget filling(budget, steps + proof);
-    Outcome fuller = engine::run(instance, gains, filling, engine::Goal::fullest, fullest);
-    if (fuller.edges.size() >= fullest.size()) fullest = std::move(fuller.edges);
-  }
-  std::ranges::sort(fullest);
+  fill_further(instance, gains, fullest, budget, steps + proof);
 
   Budget narrowing(budget, steps + 2 * proof);
   const std::int64_t steps_a_probe = (steps + 2 * proof) / probes_a_stage;
@@ -69,7 +84,7 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
                               : listed_reason(instance, conflict, scope,
                                               binding_limits(instance, conflict, narrowing, steps_a_probe));
 
-  Budget mending(budget, steps + 2 * proof);
+  Budget mending(budget, steps + 2 * proof + spare_mending_steps);
   const std::string change = remedy(instance, conflict, scope, fullest, mending, steps_a_probe);
   if (!change.empty()) text.append(" ").append(change);
   return {std::move(text), std::move(scope.slots), std::move(scope.resources)};

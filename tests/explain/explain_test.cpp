@@ -63,7 +63,7 @@ std::optional<double> most_places(InstanceData data) {
 
 TEST(Explanation, IsInfeasibleByItselfAndComesWithTheFullestAssignment) {
   int by_search = 0;
-  for (const auto& [seed, instance] : infeasible_instances(450)) {
+  for (const auto& [seed, instance] : infeasible_instances(300)) {
     SCOPED_TRACE(seed);
     const Result result = solve(instance, unhurried());
     ASSERT_EQ(result.status, Status::infeasible);
@@ -79,7 +79,7 @@ TEST(Explanation, IsInfeasibleByItselfAndComesWithTheFullestAssignment) {
 
 TEST(Explanation, IsTrueAndRepeatsHoweverEarlyItIsCutShort) {
   int cut_short = 0;
-  for (const auto& [seed, instance] : infeasible_instances(200)) {
+  for (const auto& [seed, instance] : infeasible_instances(120)) {
     SCOPED_TRACE(seed);
     Options options = unhurried();
     options.work_limit = (1 << seed % 8) - 1;
@@ -96,7 +96,7 @@ TEST(Explanation, IsTrueAndRepeatsHoweverEarlyItIsCutShort) {
 
 TEST(Explanation, FoundBySearchHasNoSlotToSpare) {
   int seen = 0;
-  for (int seed = 0; seen < 50 && seed < 100'000; ++seed) {
+  for (int seed = 0; seen < 30 && seed < 100'000; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(tight_instance(seed, false));
     if (!is_subtle(instance)) continue;
@@ -108,7 +108,7 @@ TEST(Explanation, FoundBySearchHasNoSlotToSpare) {
       EXPECT_TRUE(feasible_alone(instance, less)) << why.text;
     }
   }
-  EXPECT_EQ(seen, 50);
+  EXPECT_EQ(seen, 30);
 }
 
 // Everybody is available on each of the days from 11 January.

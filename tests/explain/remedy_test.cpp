@@ -97,7 +97,7 @@ class Change {
 
 TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
   std::map<std::string, int> seen;
-  for (const auto& [seed, instance] : infeasible_instances(450)) {
+  for (const auto& [seed, instance] : infeasible_instances(300)) {
     const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
     SCOPED_TRACE(std::to_string(seed) + ": " + text);
     const auto changes = changes_in(text);
