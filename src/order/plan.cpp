@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <functional>
 
 namespace distmatch::ordering {
 
@@ -31,7 +32,7 @@ Plan::Plan(const Problem& problem, std::vector<int> order)
 Solution Plan::solution() const {
   Solution solution{order_, {}, gain_, deficit_};
   solution.edges.reserve(staff_.size());
-  for (int s = 0; s < problem_.slots(); ++s) {
+  for (const int s : order_) {  // so that a new plan can append them
     for (const int edge : staff(s)) solution.edges.push_back(edge);
   }
   steps_ += std::ssize(order_) + std::ssize(staff_);
@@ -166,13 +167,23 @@ void Plan::roll_back() {
   }
 }
 
-Solution completed(const Problem& problem, std::vector<int> order, std::span<const int> edges) {
+Solution completed(const Problem& problem, std::vector<int> order, std::vector<int> edges, Budget& budget) {
+  constexpr int long_list = 2000;
   Plan plan(problem, std::move(order));
+  const auto has_long_list = [&](int edge) {
+    return std::min(problem.capacity(problem.resource(edge)), problem.degree(problem.resource(edge))) >
+           long_list;
+  };
+  // Inserting into the middle of long lists of duties would take quadratic time.
+  const auto rest = std::stable_partition(edges.begin(), edges.end(), std::not_fn(has_long_list));
+  std::sort(rest, edges.end(), [&](int a, int b) {
+    return std::pair(plan.place(problem.slot(a)), a) < std::pair(plan.place(problem.slot(b)), b);
+  });
   for (const int edge : edges) {
     if (plan.fits(edge)) plan.add(edge);
     plan.commit();
   }
-  for (int place = 0; place < problem.slots(); ++place) {
+  for (int place = 0; place < problem.slots() && (place % 256 != 255 || !budget.expired()); ++place) {
     plan.fill(plan.slot_at(place));
     plan.commit();
   }

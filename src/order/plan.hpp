@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "model/budget.hpp"
 #include "order/problem.hpp"
 
 namespace distmatch::ordering {
@@ -89,7 +90,7 @@ class Plan {
   mutable std::int64_t steps_ = 0;
 };
 
-// The order with those of the edges that fit, taken in turn, and then whatever else helps.
-Solution completed(const Problem& problem, std::vector<int> order, std::span<const int> edges);
+// The order with those of the edges that fit, earlier ones first, and then whatever else helps.
+Solution completed(const Problem& problem, std::vector<int> order, std::vector<int> edges, Budget& budget);
 
 }  // namespace distmatch::ordering

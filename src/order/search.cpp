@@ -35,7 +35,7 @@ class Search {
     }
     forced_ = std::all_of(matching_.edges.begin(), matching_.edges.end(),
                           [&](int e) { return problem.required(e); });
-    best_ = completed(problem, identity(problem.slots()), matching_.edges);
+    best_ = completed(problem, identity(problem.slots()), matching_.edges, budget);
   }
 
   Ordered run() {
@@ -63,7 +63,7 @@ class Search {
   }
 
   void offer(std::vector<int> order, const std::vector<int>& edges) {
-    offer(completed(problem_, std::move(order), edges));
+    offer(completed(problem_, std::move(order), edges, budget_));
     budget_.spend(offer_steps());
   }
 
