@@ -94,6 +94,14 @@ TEST(TableWorkbook, DaysMayCountFrom1904) {
   EXPECT_EQ(cells_of(xml), "A1=2027-01-11 ");
 }
 
+TEST(TableWorkbook, LinesThatWereNeverSplitAreNamed) {
+  WorkbookXml xml;
+  for (const std::string line : {"Date;Ann;Bob", "11.01.2027;1;2", "12.01.2027;3;4"}) {
+    xml.sheet += R"(<row><c t="str"><v>)" + line + "</v></c></row>";
+  }
+  EXPECT_THAT(draw(zip_of(xml.parts())), HasSubstr("cell A1: holds a whole line"));
+}
+
 TEST(TableWorkbook, UnpackedSizeIsLimited) {
   EXPECT_THAT(cells_of(zip_of(WorkbookXml().parts(), 1U << 30)), HasSubstr("unpacks to more than 32 MiB"));
   WorkbookXml repeated{.strings = "<si><t>" + std::string(1 << 17, ' ') + "</t></si>"};

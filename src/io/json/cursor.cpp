@@ -43,10 +43,10 @@ bool is_json_number(std::string_view text) {
 }
 
 struct StringKeeper : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringKeeper> {
-  std::string* text = nullptr;
+  std::string_view text;
 
-  bool String(const char* first, rapidjson::SizeType size, bool /*copy*/) const {
-    text->assign(first, size);
+  bool String(const char* first, rapidjson::SizeType size, bool /*copy*/) {
+    text = {first, size};
     return true;
   }
 };
@@ -110,13 +110,14 @@ std::string_view Cursor::escaped_string() {
     escaped = *at_ == '\\' && !escaped;
   }
   ++at_;
-  rapidjson::StringStream stream(token_);
+  // In place, since RapidJSON 1.1's own buffer starts with arithmetic on a null pointer.
+  unescaped_.assign(token_, at_);
+  rapidjson::InsituStringStream stream(unescaped_.data());
   StringKeeper keeper;
-  keeper.text = &unescaped_;
-  if (rapidjson::Reader().Parse<rapidjson::kParseStopWhenDoneFlag>(stream, keeper).IsError()) {
+  if (rapidjson::Reader().Parse<rapidjson::kParseInsituFlag>(stream, keeper).IsError()) {
     fail(R"(the text has a faulty escape; a backslash is written \\)");
   }
-  return unescaped_;
+  return keeper.text;
 }
 
 double Cursor::number() {

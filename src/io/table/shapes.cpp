@@ -104,12 +104,26 @@ ShapeReader detect_shape(const Context& context) {
   return census.days > 1 && census.values == 0 && !days_first ? read_absences : read_grid;
 }
 
+// A spreadsheet that opens a CSV file with the wrong delimiter leaves its lines in the first column.
+void refuse_unsplit(const Table& table) {
+  if (table.sheet.empty() || table.rows.size() < 3) return;
+  for (const char delimiter : {';', ',', '\t'}) {
+    const auto is_line = [&](const Row& row) {
+      return std::ranges::count(row.cells[0].original, delimiter) > 1;
+    };
+    if (!std::ranges::all_of(table.rows, is_line)) continue;
+    fail(table.rows[0].cells[0],
+         "holds a whole line of a CSV file; give that file itself, or split the column");
+  }
+}
+
 ShapeReader choose_shape(const Context& context) {
   const std::string layout = fold(context.options.layout);
   if (layout == "grid") return read_grid;
   if (layout == "list") return read_list;
   if (layout == "absences") return read_absences;
   if (!layout.empty()) throw Error(fmt::format("--layout: {} is not grid, list or absences", quote(layout)));
+  refuse_unsplit(context.table);
   return context.options.slots.empty() ? detect_shape(context) : read_grid;
 }
 
