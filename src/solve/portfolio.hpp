@@ -9,19 +9,30 @@
 
 namespace distmatch::engine {
 
-enum class Arm : std::uint8_t { prices, flows, replanning, beam, sweep, tree, highs, refutation };
+enum class Arm : std::uint8_t {
+  prices,
+  beam,
+  replan_all,
+  replan_region,
+  flows,
+  sweep,
+  tree,
+  highs,
+  refutation
+};
 
 class Portfolio {
  public:
-  static constexpr int arms = 8;
+  static constexpr int arms = 9;
   using Weights = std::array<double, arms>;
 
   // From a small floor up to about 1.
   [[nodiscard]] double merit(Arm arm) const {
-    double best = 0;
+    double best = 1e-300;
     for (const Record& record : records_) best = std::max(best, record.rate());
     const Record& mine = records_[index(arm)];
-    if (mine.steps == 0 || best == 0) return 1;
+    if (mine.steps == 0) return 1;
+    if (best == 1e-300) return 0.5;
     return least_merit + mine.rate() / best;
   }
 

@@ -8,67 +8,58 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "solve/core/packing.hpp"
+#include "solve/improve/rover.hpp"
 #include "solve/improve/tactics.hpp"
+#include "solve/incumbent.hpp"
 #include "solve/pipeline.hpp"
 #include "solve/portfolio.hpp"
-#include "solve/prove/finish.hpp"
-#include "solve/prove/tree.hpp"
+#include "solve/prove/frontier.hpp"
 
 namespace distmatch::engine {
-
-struct Context {
-  Budget& budget;
-  ThreadPool& pool;
-  std::function<bool()> changed;  // after a step that may have changed `best` or `bound`; true ends the run
-  std::function<void()> tick;     // soon after that, on the calling thread
-};
 
 class Search {
  public:
   // Begins with a greedy assignment, which keeps what it can of `start`.
-  Search(const Problem& problem, const std::vector<int>& start, std::uint64_t seed, Meter& meter);
+  Search(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
   ~Search();
 
-  // Works for about so many steps, or until it has a proof or the context ends the run.
-  void advance(std::int64_t steps, Context& context);
+  // Works for about so many steps, or until it has a proof. `enough` is asked after each change to the
+  // incumbent and ends the search for good; `tick` runs soon after, on the calling thread.
+  void advance(std::int64_t steps, const std::function<bool()>& enough, const std::function<void()>& tick);
 
-  [[nodiscard]] Solution best() const;
-  [[nodiscard]] bool valid() const { return packing_.missing() == 0; }
-  [[nodiscard]] Gain value() const { return packing_.value(); }
-  [[nodiscard]] Gain bound() const { return valid() ? std::max(bound_, value()) : bound_; }
-  [[nodiscard]] bool proven() const { return bound_ < target(); }
+  [[nodiscard]] const Incumbent& incumbent() const { return incumbent_; }
 
  private:
-  [[nodiscard]] Gain target() const { return valid() ? value() + 1 : floor_; }
-  void open(Context& context);
-  void take(const Solution& solution);
-  void take(const Verdict& verdict);
-  void take(const Outlook& outlook);
-  void bound_by_tree();
+  void open();
+  void read_prices();
 
-  Task plan(int threads);
-  Portfolio::Weights weights();
-  [[nodiscard]] std::int64_t quantum() const;
+  // plan.cpp: which arm works next, and how hard.
+  Task plan();
   void count_core();
-  int stretch_start(int length);
-  Task task_for(Arm arm, std::int64_t effort, int threads);
+  [[nodiscard]] std::int64_t quantum() const;
+  [[nodiscard]] Portfolio::Weights weights() const;
+  [[nodiscard]] std::int64_t next_highs_effort() const;
+
+  // tasks.cpp
+  Task task_for(Arm arm, std::int64_t effort);
   Task price_task();
+  [[nodiscard]] double region_slots(Arm arm);
   Task improve_task(Arm arm, std::int64_t effort);
   Task sweep_task(std::int64_t effort);
   Task tree_task(std::int64_t effort);
-  Task highs_task(std::int64_t effort, int threads);
+  Task start_highs_task();
   Task collect_highs_task();
   Task refute_task(std::int64_t effort);
 
+  static constexpr int beam_windows = 20;  // in a region: the ends of a shorter one constrain it too much
+
   const Problem& problem_;
-  Budget* budget_ = nullptr;
+  Budget& budget_;
+  ThreadPool& pool_;
   Random random_;
-  Packing packing_;
-  Gain floor_;
-  Gain bound_;
+  Incumbent incumbent_;
   std::int64_t spent_ = 0;
   std::int64_t improved_at_ = 0;  // in steps spent
   int opening_stages_ = 0;
@@ -82,15 +73,17 @@ class Search {
 
   Portfolio portfolio_;
   std::array<bool, Portfolio::arms> busy_{};  // of the arms that run one task at a time
-  int cursor_ = 0;                            // the slot where the next region begins
+  Rover rover_;
+  double crowd_ = 1;  // how many edges a slot takes, on average
+  Tuner flow_tuner_;
+  Tuner replan_tuner_;
+  Tuner beam_tuner_;
   int beam_refusals_ = 0;
+  int beams_ = 0;
   std::int64_t sweep_effort_ = 0;
   double sweep_promise_ = 1;
   int refutations_ = 0;
-
-  std::vector<Node> open_nodes_;   // a heap by bound
-  std::vector<Gain> busy_bounds_;  // of the nodes that tasks have
-  Experience experience_;
+  std::optional<Frontier> frontier_;
 
   std::int64_t highs_effort_ = 0;
   std::int64_t highs_due_ = 0;

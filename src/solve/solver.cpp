@@ -37,7 +37,7 @@ struct Solver::Piece {
 
 Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<int>& start, Budget& budget,
                ThreadPool& pool)
-    : budget_(budget), pool_(pool) {
+    : budget_(budget) {
   Meter meter(budget);
   std::optional<Part> rest;
   {
@@ -69,7 +69,7 @@ Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<
     for (int edge = 0; !start.empty() && edge < piece.part.problem.edges(); ++edge) {
       if (std::ranges::binary_search(sorted_start, piece.part.edge[edge])) mine.push_back(edge);
     }
-    piece.search.emplace(piece.part.problem, mine, budget.options().seed, meter);
+    piece.search.emplace(piece.part.problem, mine, budget, pool);
     piece.turn_steps = first_turn_steps_per_edge * piece.part.problem.edges();
     refresh(piece);
   }
@@ -79,7 +79,7 @@ Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<
 Solver::~Solver() = default;
 
 void Solver::refresh(Piece& piece) {
-  const Search& search = *piece.search;
+  const Incumbent& search = piece.search->incumbent();
   lacking_ += static_cast<int>(std::exchange(piece.valid, search.valid())) - static_cast<int>(search.valid());
   value_ += search.value() - std::exchange(piece.value, search.value());
   infeasible_ = infeasible_ || (search.proven() && !search.valid());
@@ -102,12 +102,11 @@ void Solver::advance(std::int64_t steps, const Watcher& watcher) {
       refresh(piece);
       return enough = has_enough();
     };
-    Context context = {budget_, pool_, changed, tick};
     piece.search->advance(std::min(open == 1 ? Meter::unlimited : piece.turn_steps, until - budget_.spent()),
-                          context);
+                          changed, tick);
     piece.turn_steps = std::min(2 * piece.turn_steps, Meter::unlimited);
-    if (!piece.search->proven() || infeasible_) continue;
-    piece.edges = piece.part.lift(piece.search->best().edges);
+    if (!piece.search->incumbent().proven() || infeasible_) continue;
+    piece.edges = piece.part.lift(piece.search->incumbent().packing.solution().edges);
     piece.search.reset();
     piece.part = {};
     --open;
@@ -121,7 +120,7 @@ std::vector<int> Solver::edges() const {
   for (const auto& piece : pieces_) {
     std::vector<int> edges = piece->edges;
     if (piece->search) {
-      Solution best = piece->search->best();
+      Solution best = piece->search->incumbent().packing.solution();
       Meter meter(budget_);
       // It must not lack a use in a history, which would hide a conflict.
       if (!best.valid()) best = pack(piece->part.problem, best.edges, {}, meter);

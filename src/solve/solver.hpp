@@ -51,7 +51,6 @@ class Solver {
   void refresh(Piece& piece);
 
   Budget& budget_;
-  ThreadPool& pool_;
   std::vector<int> taken_;
   std::vector<std::unique_ptr<Piece>> pieces_;
   bool infeasible_ = false;

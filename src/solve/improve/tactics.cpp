@@ -12,84 +12,129 @@
 namespace distmatch::engine {
 namespace {
 
-constexpr int widest_beam = 1 << 17;
+constexpr int widest_beam = 1 << 16;
+constexpr double any_regret = 1e300;
 
 // Evenly in the logarithm.
-double draw(Random& random, double low, double high) { return low * std::pow(high / low, random.real()); }
+double draw_between(Random& random, double low, double high) {
+  return low * std::pow(high / low, random.real());
+}
 
-// Regrets are in units of the typical difference. A region that lacks something may need any edge.
-CutOut cut_out(Attempt& attempt, double low, double high, Meter& meter) {
+CutOut cut_out(const Attempt& attempt, Meter& meter) {
   const Guide& guide = *attempt.outlook.guide;
-  double most_regret = std::min(draw(attempt.random, low, high) * attempt.outlook.scale, attempt.gap);
-  most_regret = std::max(most_regret, 2 * guide.temperature);
-  if (!attempt.region.valid && attempt.random.chance(0.5)) most_regret = 1e300;
-  return cut_out(attempt.problem, guide, attempt.region, most_regret, meter);
+  const double regret = std::min(attempt.settings.regret * attempt.outlook.scale, attempt.gap);
+  return cut_out(attempt.problem, guide, attempt.region, std::max(regret, 2 * guide.temperature), meter);
 }
 
 // A flow round `from`, whose blocks take in the edges of `other` first.
-Solution cross(const CutOut& cut, const Solution& from, const Solution& other, Random& random, Meter& meter) {
-  std::vector<int> order = other.edges;
-  random.shuffle(order);
-  const std::vector<int> rest = by_promise(cut.guide, draw(random, 0.2, 2), random, meter);
-  order.insert(order.end(), rest.begin(), rest.end());
-  return exchange(cut.part.problem, cut.guide, from, order, random, meter);
+Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, Random& random,
+               Meter& meter) {
+  random.shuffle(other);
+  const std::vector<int> rest = by_promise(cut.guide, draw_between(random, 0.2, 2), random, meter);
+  other.insert(other.end(), rest.begin(), rest.end());
+  return exchange(cut.part.problem, cut.guide, from, other, random, meter);
+}
+
+// The same, stretch by stretch if the problem is large.
+Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
+                   Meter& meter) {
+  const Problem& problem = cut.part.problem;
+  const int pieces = problem.edges() / (knob("fbig", 3) * flow_edges) < 1 ? 1 : problem.edges() / flow_edges;
+  if (pieces == 1) return cross(cut, from, other.edges, random, meter);
+  Packing packing(problem);
+  for (const int edge : from.edges) packing.add(edge);
+  const int length = problem.slots() / pieces + 1;
+  for (int start = -random.below(length); start < problem.slots() && !meter.expired(); start += length) {
+    const Region region(problem, packing, {std::max(start, 0)}, length);
+    const CutOut piece = cut_out(problem, cut.guide, region, any_regret, meter);
+    const Solution found = cross(piece, piece.solution, piece.part.lower(other.edges), random, meter);
+    adopt(problem, region.stretches, piece.part.lift(found.edges), packing);
+  }
+  return packing.solution();
 }
 
 }  // namespace
 
+Settings Tuner::draw(Random& random) {
+  const double boldness = std::min(draws_++ / 4.0, 1.0);
+  const auto vary = [&](double centre, double spread) {
+    return centre * std::pow(spread, boldness * (2 * random.real() - 1));
+  };
+  const Settings& centre = boldness == 1 && random.chance(0.3) ? first_ : centre_;
+  return {vary(centre.regret, spread_.regret), vary(centre.heat, spread_.heat)};
+}
+
+void Tuner::reward(const Settings& settings) {
+  centre_.regret *= std::cbrt(settings.regret / centre_.regret);
+  centre_.heat *= std::cbrt(settings.heat / centre_.heat);
+  draws_ = 2;
+}
+
 Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
-  CutOut cut = cut_out(attempt, 0.05, 2, meter);
+  CutOut cut = cut_out(attempt, meter);
   if (cut.part.problem.edges() == 0) return std::nullopt;
+  int flows = 0;
   do {
     cut.solution = cross(cut, cut.solution, {}, attempt.random, meter);
-  } while (meter.steps() < attempt.effort / 2 && !meter.expired());
+  } while (++flows < 20 && meter.steps() < attempt.effort / 2 && !meter.expired());
   return cut.part.lift(cut.solution.edges);
 }
 
 Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
-  CutOut cut = cut_out(attempt, knob("rc0", 0.1), knob("rc1", 1), meter);
+  CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0) return std::nullopt;
   Random& random = attempt.random;
   const std::int64_t round_steps = std::int64_t{4} * problem.edges() + std::int64_t{20} * problem.resources();
   Solution found;
   do {
+    const auto most_rounds = static_cast<std::int64_t>(draw_between(random, 100, 3000));
     Replanning plan;
     plan.rounds = static_cast<int>(
-        std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 20), draw(random, 100, 2000)));
-    plan.last_penalty = draw(random, knob("pl0", 0.1), knob("pl1", 0.6)) * attempt.outlook.scale;
-    plan.first_penalty = plan.last_penalty / draw(random, 5, 30);
-    found = replan(problem, cut.guide, cut.solution, plan, random, meter);
-    found = cross(cut, found, cut.solution, random, meter);
-    if (cut.solution.beats(found)) cut.solution = cross(cut, cut.solution, found, random, meter);
+        std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 20), most_rounds));
+    plan.last_penalty = attempt.settings.heat * attempt.outlook.scale;
+    plan.first_penalty = plan.last_penalty / draw_between(random, knob("rr0", 6), knob("rr1", 30));
+    // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
+    const Solution from = random.chance(knob("fresh", 0.5))
+                              ? pack(problem, {}, by_promise(cut.guide, 0.1, random, meter), meter)
+                              : cut.solution;
+    found = replan(problem, cut.guide, from, plan, random, meter);
+    const Solution raw = found;
+    found = cross_all(cut, found, cut.solution, random, meter);
+    if (knob("LOGB", 0) > 0)
+      LOG("   replan edges %d rounds %d regret %.2f heat %.2f: %ld/%ld -> %ld/%ld -> %ld/%ld",
+          problem.edges(), plan.rounds, attempt.settings.regret, attempt.settings.heat, cut.solution.value,
+          cut.solution.missing, raw.value, raw.missing, found.value, found.missing);
+    if (cut.solution.beats(found) && problem.counters() > 0)
+      cut.solution = cross_all(cut, cut.solution, found, random, meter);
     if (!cut.solution.beats(found)) cut.solution = found;
-  } while (meter.steps() < attempt.effort / 2 && !meter.expired());
+  } while (meter.steps() < attempt.effort / 2 && problem.counters() > 0 && !meter.expired());
   return cut.part.lift(problem.counters() > 0 ? cut.solution.edges : found.edges);
 }
 
 Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
-  const CutOut cut = cut_out(attempt, knob("bc0", 1), knob("bc1", 3), meter);
+  if (!attempt.region.valid) attempt.settings.regret *= 10;
+  const CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0 || !beam_applies(problem)) return std::nullopt;
-  const double temperature =
-      draw(attempt.random, knob("bt0", 0.17), knob("bt1", 0.36)) * attempt.outlook.scale;
+  const double temperature = attempt.settings.heat * attempt.outlook.scale;
   const auto rounds =
       static_cast<int>(std::clamp<std::int64_t>(attempt.effort / 20 / problem.edges(), 4, 30));
   const Regrets regrets = believed_regrets(problem, cut.guide.prices, temperature, rounds, meter);
 
-  // A narrow sweep tells what a state costs.
-  BeamLimits limits = {.width = 4, .lenient = !cut.solution.valid()};
-  const std::int64_t before = meter.steps();
-  Sweep found = sweep(problem, regrets, limits, meter);
-  const std::int64_t spent =
-      std::max<std::int64_t>(meter.steps() - before - std::int64_t{15} * problem.edges(), 0);
+  const bool plain =
+      problem.counters() == 0 && problem.per_window == 1 && std::ranges::max(problem.most) == 1;
   const std::int64_t state_steps =
-      std::max<std::int64_t>(spent / limits.width / (found.slots_done + 1), 25) * problem.slots();
-  limits.width = static_cast<int>(std::clamp<std::int64_t>(attempt.effort / state_steps, 8, widest_beam));
-  if (!found.complete) found = sweep(problem, regrets, limits, meter);
+      plain ? 25 : 40 + std::int64_t{3} * problem.edges() / problem.slots() + problem.counters();
+  const std::int64_t width =
+      std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, widest_beam);
+  Meter limited = meter.part(5 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
+  const Sweep found =
+      sweep(problem, regrets, {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);
+  meter.count(limited.steps());
   if (knob("LOGB", 0) > 0)
-    LOG("   beam slots %d edges %d width %d T %.2f: %ld -> %ld", problem.slots(), problem.edges(),
-        limits.width, temperature / attempt.outlook.scale, cut.solution.value,
+    LOG("   beam slots %d edges %d width %ld T %.2f: %ld -> %ld", problem.slots(), problem.edges(), width,
+        temperature / attempt.outlook.scale, cut.solution.value,
         found.edges ? Solution(problem, *found.edges).value : -1);
   return found.edges ? Proposal(cut.part.lift(*found.edges)) : std::nullopt;
 }

@@ -1,5 +1,5 @@
-// The ways to improve a region. Each draws its own settings, so that repeated tries differ, and sizes its
-// search to take about `effort` steps. Each returns the edges that it proposes for the region.
+// The ways to improve a region. Each sizes its search to take about `effort` steps, and returns the edges
+// that it proposes for the region, or nothing if it does not apply.
 #pragma once
 
 #include <optional>
@@ -11,10 +11,32 @@
 
 namespace distmatch::engine {
 
+// In units of the typical difference between gains.
+struct Settings {
+  double regret;  // edges with more are left out
+  double heat;    // the last penalty of re-planning, or the temperature of beliefs
+};
+
+// Draws settings round a centre that moves towards those that succeed, more widely while they fail.
+class Tuner {
+ public:
+  Tuner(Settings first, Settings spread) : first_(first), centre_(first), spread_(spread) {}
+
+  Settings draw(Random& random);
+  void reward(const Settings& settings);
+
+ private:
+  Settings first_;
+  Settings centre_;
+  Settings spread_;  // the widest factor either way
+  int draws_ = 0;    // since the last success
+};
+
 struct Attempt {
   const Problem& problem;
   Outlook outlook;
   Region region;
+  Settings settings;
   double gap;  // no better assignment has an edge of more regret
   std::int64_t effort;
   Random random;
@@ -25,5 +47,8 @@ using Proposal = std::optional<std::vector<int>>;
 Proposal improve_by_flows(Attempt& attempt, Meter& meter);
 Proposal improve_by_replanning(Attempt& attempt, Meter& meter);
 Proposal improve_by_beam(Attempt& attempt, Meter& meter);
+
+// Flows slow down on more edges than this.
+constexpr int flow_edges = 20'000;
 
 }  // namespace distmatch::engine

@@ -1,0 +1,46 @@
+#include "solve/improve/rover.hpp"
+
+#include <algorithm>
+
+namespace distmatch::engine {
+
+Rover::Rover(const Problem& problem) : problem_(problem) {
+  const auto span = static_cast<double>(problem.position.back() - problem.position.front() + 1);
+  double sum = 0;
+  for (int resource = 0; resource < problem.resources(); ++resource) {
+    sum += std::min(static_cast<double>(problem.distance[resource]), span) *
+           size_of(problem.timeline_of(resource));
+  }
+  window_ = std::max(sum / problem.edges() * problem.slots() / span, 1.0);
+}
+
+int Rover::next_start(const Packing& packing, int length, Random& random) {
+  const int slots = problem_.slots();
+  if (length >= slots) return 0;
+  for (int i = 0, slot = cursor_; packing.missing() > 0 && i < slots;
+       ++i, slot = slot + 1 < slots ? slot + 1 : 0) {
+    if (packing.count(slot) >= problem_.least[slot]) continue;
+    const int start = slot - length / 10 - random.below(length / 2 + 1);
+    cursor_ = std::max(start + length - length / 10, slot + 1) % slots;
+    return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
+  }
+  const int start = cursor_;
+  cursor_ += length - length / 10;  // the overlap frees what the last stretch had to keep
+  if (problem_.period > 0) {
+    cursor_ %= slots;
+    return start;
+  }
+  if (start + length >= slots) cursor_ = 0;
+  return std::min(start, slots - length);
+}
+
+Region Rover::next_region(const Packing& packing, double slots, bool in_pieces, Random& random) {
+  const int length = static_cast<int>(std::clamp<double>(slots, 1, problem_.slots()));
+  if (!in_pieces || length == problem_.slots() || length < 8 * window_ || random.chance(0.5)) {
+    return {problem_, packing, {next_start(packing, length, random)}, length};
+  }
+  const int first = next_start(packing, length / 2, random);
+  return {problem_, packing, {first, random.below(problem_.slots() - length / 2)}, length / 2};
+}
+
+}  // namespace distmatch::engine

@@ -1,0 +1,102 @@
+// Search: which arm works next, and how hard.
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "solve/lab.hpp"
+#include "solve/search.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+constexpr double small_core = 2500;
+constexpr std::int64_t least_quantum = 10'000;
+constexpr std::int64_t largest_quantum = 100'000'000;
+constexpr std::int64_t least_highs_effort = 50'000'000;
+constexpr double shortfall_worth = 10;  // in typical differences
+
+}  // namespace
+
+Task Search::plan() {
+  count_core();
+  if (highs_.valid() && spent_ >= highs_due_) return collect_highs_task();
+  const std::int64_t effort = quantum();
+  const Arm arm = portfolio_.choose(weights(), effort);
+  return [this, arm, effort, task = task_for(arm, effort)](Meter& meter) -> Apply {
+    const double t0 = meter.budget().elapsed();
+    Apply apply = task(meter);
+    const double t1 = meter.budget().elapsed();
+    return [this, arm, effort, steps = meter.steps() + 100, apply = std::move(apply), t0, t1] {
+      const auto [missing, value, bound] =
+          std::tuple(incumbent_.packing.missing(), incumbent_.value(), outlook_.bound);
+      apply();
+      busy_[Portfolio::index(arm)] = false;
+      spent_ += steps;
+      const auto filled = static_cast<double>(missing - incumbent_.packing.missing());
+      const double gained = filled > 0
+                                ? filled * shortfall_worth * outlook_.scale
+                                : static_cast<double>(incumbent_.value() - value) * (missing > 0 ? 0.1 : 1);
+      if (gained > 0) improved_at_ = spent_;
+      portfolio_.settle(arm, effort, steps, arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
+      static const char* names[] = {"prices", "beam", "replanA", "replan", "flows",
+                                    "sweep",  "tree", "highs",   "refute"};
+      LOG("%.4f %-7s %7.2fms eff %ldk steps %ldk  +%.0f %ld/%ld %.2f %ld core %d", t1,
+          names[Portfolio::index(arm)], (t1 - t0) * 1e3, effort / 1000, steps / 1000, gained,
+          incumbent_.value(), incumbent_.packing.missing(), outlook_.bound, incumbent_.bound(), core_edges_);
+    };
+  };
+}
+
+void Search::count_core() {
+  if (counted_at_ >= 0 && spent_ < counted_at_ + std::int64_t{20} * problem_.edges()) return;
+  counted_at_ = spent_;
+  const Gain room = outlook_.certificate->room(incumbent_.target());
+  const auto promising = static_cast<float>(0.3 * outlook_.scale);
+  core_edges_ = promising_edges_ = 1;
+  for (const Gain regret : outlook_.certificate->regret) core_edges_ += regret <= room ? 1 : 0;
+  for (const float regret : outlook_.guide->regrets) promising_edges_ += regret <= promising ? 1 : 0;
+}
+
+// Tasks grow with the work done, so that each pass over the slots searches a few times harder than the last.
+std::int64_t Search::quantum() const {
+  const double regions =
+      std::max(promising_edges_ / double{flow_edges}, problem_.slots() / (beam_windows * rover_.window()));
+  const auto steps = static_cast<std::int64_t>(static_cast<double>(spent_) /
+                                               std::max(knob("qr", 1.5) * regions, knob("qm", 10)));
+  return std::clamp(steps, least_quantum, largest_quantum);
+}
+
+std::int64_t Search::next_highs_effort() const {
+  return std::max({least_highs_effort, 4 * highs_effort_, std::int64_t{20'000} * core_edges_});
+}
+
+Portfolio::Weights Search::weights() const {
+  Portfolio::Weights weights{};
+  const auto set = [&](Arm arm, double weight) {
+    weights[Portfolio::index(arm)] = busy_[Portfolio::index(arm)] ? 0 : weight;
+  };
+  const auto merit = [&](Arm arm) { return portfolio_.merit(arm); };
+  // A beam branches on every way to fill a slot, and does not see counters fill up.
+  const double beam_fit = 1 / (crowd_ * crowd_) / (problem_.counters() > 0 ? 2 : 1);
+  // The gap may be all the prices' fault while they have not finished cooling.
+  set(Arm::prices, coolings_ == 0 ? knob("pw0", 0.3) + merit(Arm::prices) : merit(Arm::prices) / coolings_);
+  set(Arm::beam, (beams_ == 0 || merit(Arm::beam) < 0.1 ? 2 * beam_fit : 1) * merit(Arm::beam) /
+                     (1 + beam_refusals_ * beam_refusals_));
+  set(Arm::replan_all, merit(Arm::replan_all));
+  set(Arm::replan_region, merit(Arm::replan_region) / 2);
+  set(Arm::flows, merit(Arm::flows) / 3);
+
+  // A proof is worth more the smaller the core, and once the assignment has stopped improving.
+  const double stalled = 1 - static_cast<double>(improved_at_) / static_cast<double>(spent_);
+  if (!incumbent_.valid()) set(Arm::refutation, 0.03 + 3 * stalled * stalled);
+  if (spent_ < std::int64_t{100} * problem_.edges() || spent_ < std::int64_t{200} * core_edges_)
+    return weights;
+  const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));
+  const double proof = (0.003 + smallness) * (knob("pb", 0.5) + knob("pw", 10) * stalled * stalled);
+  set(Arm::sweep, proof * sweep_promise_ * beam_fit);
+  if ((!frontier_ || frontier_->has_node()) && (coolings_ > 0 || !incumbent_.valid())) set(Arm::tree, proof);
+  if (!highs_.valid() && spent_ > 4 * next_highs_effort() && knob("highs", 1) > 0) set(Arm::highs, proof / 4);
+  return weights;
+}
+
+}  // namespace distmatch::engine
