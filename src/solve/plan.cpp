@@ -77,10 +77,13 @@ Portfolio::Weights Search::weights() const {
   };
   const auto merit = [&](Arm arm) { return portfolio_.merit(arm); };
   // A beam branches on every way to fill a slot, and does not see counters fill up.
-  const double beam_fit = 1 / (crowd_ * crowd_) / (problem_.counters() > 0 ? 2 : 1);
+  const double beam_fit = crowd_ > 6 ? 0 : 1 / (crowd_ * crowd_) / (problem_.counters() > 0 ? 2 : 1);
   // The gap may be all the prices' fault while they have not finished cooling.
-  set(Arm::prices, coolings_ == 0 ? knob("pw0", 0.3) + merit(Arm::prices) : merit(Arm::prices) / coolings_);
-  set(Arm::beam, (beams_ == 0 || merit(Arm::beam) < 0.1 ? 2 * beam_fit : 1) * merit(Arm::beam) /
+  const double gap = incumbent_.valid() ? outlook_.bound - static_cast<double>(incumbent_.value()) : 1e300;
+  const double blame = std::min(outlook_.slack / gap, 1.0);
+  set(Arm::prices,
+      coolings_ == 0 ? 0.3 + knob("blame", 8) * blame + merit(Arm::prices) : merit(Arm::prices) / coolings_);
+  set(Arm::beam, (portfolio_.pays(Arm::beam) ? std::sqrt(beam_fit) : beam_fit) * 2 * merit(Arm::beam) /
                      (1 + beam_refusals_ * beam_refusals_));
   set(Arm::replan_all, merit(Arm::replan_all));
   set(Arm::replan_region, merit(Arm::replan_region) / 2);
@@ -88,7 +91,7 @@ Portfolio::Weights Search::weights() const {
 
   // A proof is worth more the smaller the core, and once the assignment has stopped improving.
   const double stalled = 1 - static_cast<double>(improved_at_) / static_cast<double>(spent_);
-  if (!incumbent_.valid()) set(Arm::refutation, 0.03 + 3 * stalled * stalled);
+  if (!incumbent_.valid()) set(Arm::refutation, 0.02 + 6 * stalled * stalled * stalled);
   if (spent_ < std::int64_t{100} * problem_.edges() || spent_ < std::int64_t{200} * core_edges_)
     return weights;
   const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));

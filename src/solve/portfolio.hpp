@@ -36,6 +36,8 @@ class Portfolio {
     return least_merit + mine.rate() / best;
   }
 
+  [[nodiscard]] bool pays(Arm arm) const { return records_[index(arm)].closed > 0; }
+
   // The arm of some weight that is furthest behind its share.
   Arm choose(const Weights& weights, std::int64_t effort) {
     double total = 0;

@@ -65,7 +65,7 @@ void Search::open() {
   if (++opening_stages_ % 3 == 2 && !incumbent_.proven() && !budget_.expired()) {
     incumbent_.offer(pack(problem_, {}, by_promise(*outlook_.guide, 0, random_, meter), meter));
   }
-  spent_ += meter.steps();
+  improved_at_ = spent_ += meter.steps();
   budget_.spend(meter.steps());
   LOG("%.4f open %d: %ld/%ld %.2f", budget_.elapsed(), opening_stages_, incumbent_.value(),
       incumbent_.packing.missing(), outlook_.bound);

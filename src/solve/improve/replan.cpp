@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "solve/core/occupancy.hpp"
 #include "solve/improve/rounding.hpp"
@@ -36,8 +37,13 @@ class Replanner {
     meter.count(std::int64_t{3} * problem.edges());
   }
 
-  // Returns by how much the rows are off.
-  std::int64_t round(double penalty, const std::vector<int>& turns) {
+  struct Standing {
+    bool valid = true;
+    bool settled = true;  // no row with a price has room to spare, either
+    double value = 0;
+  };
+
+  Standing round(double penalty, const std::vector<int>& turns) {
     penalty_ = penalty;
     for (int slot = 0; slot < problem_.slots(); ++slot)
       asked_[slot] = charge(slot, count_[slot] + 0.5, penalty);
@@ -45,13 +51,15 @@ class Replanner {
       respond(resource);
       if (meter_.expired()) break;
     }
-    std::int64_t off = 0;
+    Standing standing = {.value = value_};
     for (int row = 0; row < problem_.rows(); ++row) {
-      off += std::max({count_[row] - problem_.most[row], problem_.least[row] - count_[row], 0});
+      standing.valid =
+          standing.valid && count_[row] >= problem_.least[row] && count_[row] <= problem_.most[row];
+      standing.settled = standing.settled && excess(row) == 0;
       if (row < problem_.slots()) price_[row] = charge(row, count_[row], penalty * knob("rstep", 0.3));
     }
     meter_.count(std::int64_t{3} * problem_.rows());
-    return off;
+    return standing;
   }
 
   [[nodiscard]] std::vector<int> edges() const {
@@ -78,6 +86,7 @@ class Replanner {
   void use(int place, int times) {
     const Stop& stop = stops_[place];
     count_[stop.slot] += times;
+    value_ += times * stop.gain;
     asked_[stop.slot] = charge(stop.slot, count_[stop.slot] + 0.5, penalty_);
     for (const int counter : problem_.counters_of(stop.group)) count_[problem_.slots() + counter] += times;
     if (problem_.per_window == 1) return;
@@ -266,6 +275,7 @@ class Replanner {
   Random& random_;
   Meter& meter_;
   double penalty_ = 0;
+  double value_ = 0;
   std::vector<double> price_;   // by row
   std::vector<double> asked_;   // by slot: for one more edge
   std::vector<double> stride_;  // by counter: its price's move for each edge too many, in penalties
@@ -294,14 +304,23 @@ Solution replan(const Problem& problem, const Guide& guide, const Solution& from
   std::iota(turns.begin(), turns.end(), 0);
   const double growth = std::pow(plan.last_penalty / plan.first_penalty, 1.0 / plan.rounds);
   double penalty = plan.first_penalty;
-  std::int64_t off = 1;
-  for (int round = 0; round < plan.rounds && off > 0 && !meter.over(); ++round, penalty *= growth) {
+  std::optional<double> best;
+  std::vector<int> edges;
+  for (int round = 0; round < plan.rounds && !meter.over(); ++round, penalty *= growth) {
     random.shuffle(turns);
-    off = planner.round(penalty, turns);
-    if (knob("LOGR", 0) > 0 && round % 5 == 0) LOG("   round %d pen %.3f off %ld", round, penalty, off);
+    const auto standing = planner.round(penalty, turns);
+    if (knob("LOGR", 0) > 0)
+      LOG("   round %d pen %.3f valid %d value %.0f", round, penalty, standing.valid, standing.value);
+    if (standing.valid && standing.value > best) {
+      best = standing.value;
+      edges = planner.edges();
+    }
+    if (standing.settled || (best && *best >= plan.enough)) break;
   }
-  std::vector<int> edges = planner.edges();
-  if (off > 0) std::ranges::stable_sort(edges, {}, [&](int edge) { return -guide.shares[edge]; });
+  if (!best) {
+    edges = planner.edges();
+    std::ranges::stable_sort(edges, {}, [&](int edge) { return -guide.shares[edge]; });
+  }
   return pack(problem, edges, {}, meter);
 }
 

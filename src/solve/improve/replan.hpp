@@ -14,6 +14,7 @@ struct Replanning {
   int rounds = 50;
   double first_penalty = 0.1;  // in gains
   double last_penalty = 1;
+  double enough = 1e300;  // a value that nothing beats
 };
 
 // Starts from the edges of `from`. What still breaks a limit at the end is left out.

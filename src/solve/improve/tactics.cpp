@@ -84,14 +84,18 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0) return std::nullopt;
+  if (attempt.random.chance(0.3))
+    cut.guide.prices = inherit(attempt.problem, *attempt.outlook.prices, cut.part);
   Random& random = attempt.random;
   const std::int64_t round_steps = std::int64_t{4} * problem.edges() + std::int64_t{20} * problem.resources();
+  const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
   Solution found;
   do {
     const auto most_rounds = static_cast<std::int64_t>(draw_between(random, 100, 3000));
     Replanning plan;
     plan.rounds = static_cast<int>(
-        std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 20), most_rounds));
+        std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 30), most_rounds));
+    plan.enough = enough;
     plan.last_penalty = attempt.settings.heat * attempt.outlook.scale;
     plan.first_penalty = plan.last_penalty / draw_between(random, knob("rr0", 6), knob("rr1", 30));
     // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
@@ -99,6 +103,7 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
                               ? pack(problem, {}, by_promise(cut.guide, 0.1, random, meter), meter)
                               : cut.solution;
     found = replan(problem, cut.guide, from, plan, random, meter);
+    if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
     const Solution raw = found;
     found = cross_all(cut, found, cut.solution, random, meter);
     if (knob("LOGB", 0) > 0)
@@ -128,7 +133,7 @@ Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
       plain ? 25 : 40 + std::int64_t{3} * problem.edges() / problem.slots() + problem.counters();
   const std::int64_t width =
       std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, widest_beam);
-  Meter limited = meter.part(5 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
+  Meter limited = meter.part(3 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
   const Sweep found =
       sweep(problem, regrets, {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);
   meter.count(limited.steps());

@@ -48,7 +48,7 @@ Guide inherit(const Problem& parent, const Guide& guide, const Part& part) {
 }
 
 StageEnd anneal(const Problem& problem, Guide& guide, const Stage& stage, ThreadPool* pool, Meter& meter) {
-  DescentGoal goal = {guide.temperature, stage.evaluations, stage.violation, stage.value};
+  DescentGoal goal = {guide.temperature, stage.evaluations, stage.violation, stage.value, stage.patience};
   std::vector<int> working = working_edges(problem, guide);
   Descent descent;
   const int w = size_of(working);

@@ -71,8 +71,10 @@ class Descender {
     for (result.evaluations = 1;; ++result.evaluations) {
       meter.count(kernel_.steps() + std::int64_t{4} * count_);
       if (current) result.violation = measure_slope();
-      if (result.evaluations >= goal.evaluations || result.violation <= goal.violation ||
-          result.value < goal.value || meter.over()) {
+      const double allowed =
+          goal.evaluations * (result.violation > knob("patv", 5) * goal.violation ? goal.patience : 1);
+      if (result.evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
+          meter.over()) {
         break;
       }
       if (current) choose_direction();
@@ -235,7 +237,7 @@ class Descender {
   int newest_ = 0;
   int kept_ = 0;
   int fresh_ = 0;  // changes remembered so far; the first round of them must be allocated
-  double scale_ = 0.5;
+  double scale_ = knob("s0", 0.2);
   double reach_ = longest_move;
   bool limited_ = false;
 };

@@ -15,6 +15,7 @@ struct DescentGoal {
   int evaluations = 100;
   double violation = 0;   // enough, once the rows are off by at most this share of their usage
   double value = -1e300;  // enough, once the smoothed bound is below this
+  double patience = 1;    // times the evaluations, while the rows are off by far more than the goal
 };
 
 struct Descent {

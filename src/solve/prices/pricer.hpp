@@ -16,6 +16,7 @@ struct Outlook {
   std::shared_ptr<const Certificate> certificate;  // with regrets
   std::shared_ptr<const Prices> prices;            // of the certificate
   double bound = 1e300;                            // the certificate's, before rounding down
+  double slack = 0;                                // how much lower more cooling may bring it
   double scale = 1;                                // see `typical_difference`
 };
 
@@ -39,6 +40,7 @@ class Pricer {
   Prices warmer_;  // where the stage before ended
   Guide restart_;  // of an early stage
   Outlook outlook_;
+  double stage_bound_ = 1e300;
   double last_bound_ = 1e300;
   double guide_bound_ = 1e300;
   int stage_ = 0;

@@ -56,10 +56,9 @@ class Explorer {
     for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
     // Smoothing should blur the bound by a small share of what is left to close.
     const double room = static_cast<double>(node.bound) + 1 - static_cast<double>(target_);
-    node.guide.temperature = std::min(knob("tt", 3) * room / uses, scale_ / 4);
+    node.guide.temperature = std::min(knob("tt", 15) * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
-      const Stage plan = {static_cast<int>(knob("tev", 15)) * care, knob("tviol", 0.002),
-                          static_cast<double>(target_ - node.settled)};
+      const Stage plan = {static_cast<int>(25) * care, 0.003, static_cast<double>(target_ - node.settled)};
       StageEnd end = anneal(problem, node.guide, plan, nullptr, meter_);
       node.certificate = std::move(end.certificate);
       node.bound =
@@ -70,7 +69,7 @@ class Explorer {
       // Try harder only where the relaxation may well lie below the target.
       const double blur = end.value - exact;
       if (stage == knob("tst", 2) || meter_.expired() ||
-          node.value - knob("tblur", 1) * blur > static_cast<double>(target_))
+          node.settled + exact - 0.3 * blur > static_cast<double>(target_))
         break;
       node.guide.temperature /= 2;
     }
@@ -86,22 +85,52 @@ class Explorer {
     target_ = result_.found->value + 1;
   }
 
-  // Never an edge that its slot must have: both branches then make the problem smaller.
-  [[nodiscard]] int choose_edge(const Subproblem& node) const {
+  // The most promising edges to branch on, the best first. Never one that its slot must have, so both
+  // branches make the problem smaller.
+  [[nodiscard]] std::vector<std::pair<double, int>> candidates(const Subproblem& node) const {
     const Problem& problem = node.part.problem;
-    int best = -1;
-    double best_score = -1;
+    std::vector<std::pair<double, int>> scored;
     for (int edge = 0; edge < problem.edges(); ++edge) {
       const int slot = problem.slot[edge];
       if (problem.least[slot] == problem.slot_start[slot + 1] - problem.slot_start[slot]) continue;
       const double share = std::clamp<double>(node.guide.shares[edge], 1e-6, 1 - 1e-6);
+      if (!scored.empty() && share * (1 - share) < 1e-4) continue;
       const int id = node.part.edge[edge];
-      const double score = share * experience_.expected_fall(id, Fix::dropped) *
-                           std::pow((1 - share) * experience_.expected_fall(id, Fix::taken), knob("tpow", 1));
-      if (score > best_score) {
-        best_score = score;
-        best = edge;
-      }
+      scored.emplace_back(-share * experience_.expected_fall(id, Fix::dropped) * (1 - share) *
+                              experience_.expected_fall(id, Fix::taken),
+                          edge);
+    }
+    const int kept = std::min<int>(size_of(scored), knob("tk", 8));
+    std::partial_sort(scored.begin(), scored.begin() + kept, scored.end());
+    scored.resize(kept);
+    return scored;
+  }
+
+  struct Split {
+    int edge = -1;
+    double score = -1;
+    std::array<std::optional<Subproblem>, 2> children;  // taken, dropped
+  };
+
+  Split try_split(const Subproblem& node, int edge) {
+    Split split = {edge, 1, {try_branch(node, edge, Fix::taken), try_branch(node, edge, Fix::dropped)}};
+    const double room = node.value - static_cast<double>(target_) + 1;
+    for (const auto& next : split.children)
+      split.score *= next ? std::max(node.value - next->value, 1e-3 * room) : room;
+    return split;
+  }
+
+  // Tries out the edges of which little is known, as long as one of them could be the best.
+  Split choose_split(const Subproblem& node) {
+    Split best;
+    for (const auto& [score, edge] : candidates(node)) {
+      const bool known = experience_.trials(node.part.edge[edge]) >= knob("trel", 1);
+      if (best.edge >= 0 && (-score * knob("thope", 2) <= best.score || meter_.expired())) break;
+      if (known && -score <= best.score) continue;
+      Split split = try_split(node, edge);
+      if (!split.children[0] || !split.children[1]) return split;
+      if (split.score > best.score) best = std::move(split);
+      if (known && knob("tstop", 1) > 0) break;
     }
     return best;
   }
@@ -139,16 +168,9 @@ class Explorer {
   }
 
   void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `deepest_dive`
-    const int edge = choose_edge(node);
-    if (edge < 0) return;  // every edge is forced, and `evaluate` has tried just that
-    std::array<std::pair<Fix, std::optional<Subproblem>>, 2> children = {
-        {{Fix::taken, try_branch(node, edge, Fix::taken)},
-         {Fix::dropped, try_branch(node, edge, Fix::dropped)}}};
-    if (children[0].second && children[1].second &&
-        children[1].second->value > children[0].second->value + knob("tord", 1e9)) {
-      std::swap(children[0], children[1]);
-    }
-    for (auto& [fix, next] : children) {
+    auto [edge, score, children] = choose_split(node);
+    for (const Fix fix : {Fix::taken, Fix::dropped}) {
+      std::optional<Subproblem>& next = children[fix == Fix::taken ? 0 : 1];
       if (!next || next->bound < target_) continue;
       branches_.push_back({node.part.edge[edge], fix});
       if (depth == deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
@@ -187,12 +209,13 @@ void Experience::learn(const Lesson& lesson) {
   }
 }
 
+float Experience::trials(int edge) const { return records_[2 * std::int64_t{edge}].count; }
+
 double Experience::expected_fall(int edge, Fix fix) const {
   const int side = fix == Fix::taken ? 1 : 0;
   const Record& record = records_[2 * std::int64_t{edge} + side];
   const double usual = (overall_[side].sum + 1e-3) / (overall_[side].count + 1);
-  return (record.sum + knob("topt", 1.5) * usual * knob("tprior", 0.5)) /
-         (record.count + knob("tprior", 0.5));
+  return (record.sum + usual * knob("tprior", 0.5)) / (record.count + knob("tprior", 0.5));
 }
 
 std::optional<Part> core_for(const Problem& problem, const Certificate& certificate, Gain target,

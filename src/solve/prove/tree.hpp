@@ -36,6 +36,7 @@ class Experience {
 
   void learn(const Lesson& lesson);
   [[nodiscard]] double expected_fall(int edge, Fix fix) const;
+  [[nodiscard]] float trials(int edge) const;
 
  private:
   struct Record {
