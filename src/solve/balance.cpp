@@ -38,10 +38,21 @@ class Balancer {
   }
 
   Outcome run(const std::vector<int>& start) {
+    try {
+      return search(start);
+    } catch (const Meter::Expired&) {
+      if (!found_) throw;
+      return outcome(Status::feasible);
+    }
+  }
+
+ private:
+  Outcome search(const std::vector<int>& start) {
     if (!possible_) return {Status::infeasible};
-    std::int64_t turn = 2000 * std::int64_t{problem_.edges()} + 100'000;
+    std::int64_t turn = 1000 * std::int64_t{problem_.edges()} + 100'000;
     std::optional<Solver> level(std::in_place, with_loads(within(0)), translation_.pins, start, budget_,
                                 pool_);
+    std::optional<Solver> loose;  // for any valid assignment
     std::optional<Solver> squares;
     // Its bound says nothing until the loads are known to be that level.
     const Watcher once_valid = {watcher_.enough, [this](const Standing& now) {
@@ -51,15 +62,25 @@ class Balancer {
       if (level) level->advance(turn, once_valid);
       if (level && level->valid()) break;
       if (level && level->infeasible()) level.reset();
-      if (!squares)
-        squares.emplace(with_spares(ranges_, 0, 1), translation_.pins, padded(start, ranges_), budget_,
+      if (!found_) {
+        if (!loose) loose.emplace(problem_, translation_.pins, start, budget_, pool_);
+        loose->advance(turn, {[](const Standing& now) { return now.value.has_value(); }});
+        if (loose->infeasible()) return {Status::infeasible};
+        bound_ = std::min(bound_, loose->standing().bound);
+        if (!loose->valid()) continue;
+        offer(loose->edges());
+        loose.reset();
+        squares.emplace(with_spares(ranges_, 0, 1), translation_.pins, padded(best_.edges, ranges_), budget_,
                         pool_);
+      }
+
       squares->advance(turn);
-      if (squares->infeasible()) return {Status::infeasible};
       if (!squares->valid()) continue;
       offer(squares->edges());
+      if (squares->optimal() && excess_ > 0) return weigh();
+      if (excess_ == 0) level.emplace(with_loads(within(0)), translation_.pins, best_.edges, budget_, pool_);
+      if (excess_ == 0) break;
       polish(turn / 2);
-      if (squares->optimal()) return weigh();
     }
     if (level && level->valid()) {
       level->advance(Meter::unlimited, watcher_);
@@ -67,10 +88,10 @@ class Balancer {
           level->optimal() ? Status::optimal : Status::feasible, {}, level->edges(), level->standing().bound};
     }
     if (found_) return outcome(Status::feasible);
-    return {Status::unknown, {}, real(squares ? squares->edges() : level->edges()), bound_};
+    return {
+        Status::unknown, {}, loose ? loose->edges() : (level ? level->edges() : std::vector<int>{}), bound_};
   }
 
- private:
   [[nodiscard]] std::int64_t filled_to(int level) const {
     std::int64_t sum = 0;
     for (const LoadRange& range : ranges_) sum += std::clamp(level, range.least, range.most);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/checker.hpp"
 #include "paper/one_flow.hpp"
 #include "solve/balance.hpp"
 #include "solve/core/packing.hpp"
@@ -74,8 +75,13 @@ Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal g
   ThreadPool pool(budget);
   const Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
   const bool balance = goal == Goal::best && instance.data().balance;
-  Outcome outcome = balance ? solve_balanced(translation, given, watcher, budget, pool)
-                            : solve_plainly(std::move(translation), given, watcher, budget, pool);
+  Outcome outcome{.bound = translation.problem.ceiling()};
+  try {
+    outcome = balance ? solve_balanced(translation, given, watcher, budget, pool)
+                      : solve_plainly(std::move(translation), given, watcher, budget, pool);
+  } catch (const Meter::Expired&) {
+    if (broken_rules(instance, {}).empty()) outcome.status = Status::feasible;
+  }
   std::erase_if(outcome.edges, [&](int edge) { return edge < past; });
   for (int& edge : outcome.edges) edge -= past;
 

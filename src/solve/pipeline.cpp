@@ -19,10 +19,10 @@ class PipelineRun {
   void work() {
     try {
       serve();
+    } catch (const Meter::Expired&) {
+      cancel();
     } catch (...) {
-      const std::lock_guard lock(mutex_);
-      cancelled_ = true;
-      changed_.notify_all();
+      cancel();
       throw;
     }
   }
@@ -34,6 +34,12 @@ class PipelineRun {
     std::int64_t steps = 0;
     bool done = false;
   };
+
+  void cancel() {
+    const std::lock_guard lock(mutex_);
+    cancelled_ = true;
+    changed_.notify_all();
+  }
 
   void serve() {
     std::unique_lock lock(mutex_);

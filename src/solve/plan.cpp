@@ -17,11 +17,35 @@ constexpr double shortfall_worth = 10;  // in typical differences
 
 }  // namespace
 
+// Results are applied in order, so a long task would hold up the short ones behind it. Short ones therefore
+// go in bundles, about as long as a stage of prices.
 Task Search::plan() {
   count_core();
   if (highs_.valid() && spent_ >= highs_due_) return collect_highs_task();
+  const std::int64_t wanted = pool_.size() > 1 ? std::int64_t{30} * problem_.edges() : 0;
+  std::vector<Task> bundle;
+  std::int64_t expected = 0;
+  do {
+    bundle.push_back(plan_one(expected));
+  } while (expected < wanted && size_of(bundle) < rover_.cursors() / (2 * pool_.size() - 1));
+  return [bundle = std::move(bundle)](Meter& meter) -> Apply {
+    std::vector<Apply> results;
+    for (const Task& task : bundle) {
+      if (meter.called_off()) break;
+      Meter own = meter.part(Meter::unlimited);
+      results.push_back(task(own));
+      meter.count(own.steps());
+    }
+    return [results = std::move(results)] {
+      for (const Apply& apply : results) apply();
+    };
+  };
+}
+
+Task Search::plan_one(std::int64_t& expected_steps) {
   const std::int64_t effort = quantum();
   const Arm arm = portfolio_.choose(weights(), effort);
+  expected_steps += static_cast<std::int64_t>(portfolio_.expected_steps(arm, effort));
   return [this, arm, effort, task = task_for(arm, effort)](Meter& meter) -> Apply {
     const double t0 = meter.budget().elapsed();
     Apply apply = task(meter);
@@ -85,13 +109,15 @@ Portfolio::Weights Search::weights() const {
       coolings_ == 0 ? 0.3 + knob("blame", 8) * blame + merit(Arm::prices) : merit(Arm::prices) / coolings_);
   set(Arm::beam, (portfolio_.pays(Arm::beam) ? std::sqrt(beam_fit) : beam_fit) * 2 * merit(Arm::beam) /
                      (1 + beam_refusals_ * beam_refusals_));
-  set(Arm::replan_all, merit(Arm::replan_all));
-  set(Arm::replan_region, merit(Arm::replan_region) / 2);
-  set(Arm::flows, merit(Arm::flows) / 3);
+  // Where the beam works, it soon finds what the others pick up quickly from a poor assignment.
+  const double others = beam_fit == 1 && beam_refusals_ == 0 ? knob("others", 0.15) : 1;
+  set(Arm::replan_all, others * merit(Arm::replan_all));
+  set(Arm::replan_region, others * merit(Arm::replan_region) / 2);
+  set(Arm::flows, others * merit(Arm::flows) / 3);
 
   // A proof is worth more the smaller the core, and once the assignment has stopped improving.
   const double stalled = 1 - static_cast<double>(improved_at_) / static_cast<double>(spent_);
-  if (!incumbent_.valid()) set(Arm::refutation, 0.02 + 6 * stalled * stalled * stalled);
+  if (!incumbent_.valid()) set(Arm::refutation, 0.25 + 6 * stalled * stalled * stalled);
   if (spent_ < std::int64_t{100} * problem_.edges() || spent_ < std::int64_t{200} * core_edges_)
     return weights;
   const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));

@@ -38,6 +38,11 @@ class Portfolio {
 
   [[nodiscard]] bool pays(Arm arm) const { return records_[index(arm)].closed > 0; }
 
+  // What a task planned for `effort` will take, going by the arm's last.
+  [[nodiscard]] double expected_steps(Arm arm, std::int64_t effort) const {
+    return records_[index(arm)].overrun * static_cast<double>(effort);
+  }
+
   // The arm of some weight that is furthest behind its share.
   Arm choose(const Weights& weights, std::int64_t effort) {
     double total = 0;
@@ -57,6 +62,7 @@ class Portfolio {
     Record& record = records_[index(arm)];
     record.credit -= static_cast<double>(std::max(steps, effort / 4) - effort);
     record.steps = memory * record.steps + static_cast<double>(steps) + 1;
+    record.overrun = static_cast<double>(steps) / static_cast<double>(effort);
     record.closed = memory * record.closed + closed;
   }
 
@@ -70,6 +76,7 @@ class Portfolio {
     double credit = 0;
     double steps = 0;
     double closed = 0;
+    double overrun = 1;
 
     [[nodiscard]] double rate() const { return steps > 0 ? closed / steps : 0; }
   };

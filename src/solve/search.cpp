@@ -9,6 +9,7 @@ namespace distmatch::engine {
 namespace {
 
 constexpr int tiny_edges = 60;
+constexpr int large_edges = 200'000;
 constexpr std::int64_t tiny_sweep_steps = 20'000;
 
 }  // namespace
@@ -19,13 +20,16 @@ Search::Search(const Problem& problem, const std::vector<int>& start, Budget& bu
       pool_(pool),
       random_(budget.options().seed),
       incumbent_(problem),
-      rover_(problem),
+      rover_(problem, pool.size()),
+      beam_rover_(rover_),
       crowd_(std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
              problem.slots()),
       flow_tuner_({.regret = 0.4, .heat = 1}, {.regret = 8, .heat = 1}),
-      replan_tuner_({.regret = knob("rreg", 0.15), .heat = knob("rheat", 0.25)}, {.regret = 6, .heat = 3}),
-      beam_tuner_({.regret = knob("breg", 1.5), .heat = knob("bheat", 0.27)}, {.regret = 2, .heat = 1.8}) {
+      replan_tuner_({.regret = knob("rreg", 0.15), .heat = knob("rheat", 0.25)},
+                    {.regret = 6, .heat = 3, .stiffness = 2.5}),
+      beam_tuner_({.regret = knob("breg", 1.5), .heat = knob("bheat", 0.27)}, {.regret = 1.5, .heat = 1.6}) {
   Meter meter(budget);
+  meter.check(problem.edges());
   incumbent_.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
   budget.spend(meter.steps());
 }
@@ -36,9 +40,15 @@ void Search::advance(std::int64_t steps, const std::function<bool()>& enough,
                      const std::function<void()>& tick) {
   const std::int64_t until = spent_ + steps;
   const auto over = [&] { return enough() || incumbent_.proven(); };
-  while (opening_stages_ < knob("open", 5) && !incumbent_.proven()) {
+  // Beliefs mend rough prices, so a large problem that suits the beam need not wait for fine ones.
+  const int stages = crowd_ == 1 && problem_.counters() == 0 && problem_.edges() > large_edges ? 2 : 5;
+  while (opening_stages_ < stages && !incumbent_.proven()) {
     if (spent_ >= until || budget_.exhausted()) return;
-    open();
+    try {
+      open();
+    } catch (const Meter::Expired&) {
+      return;
+    }
     const bool ended = over();
     tick();
     if (ended) return;

@@ -37,6 +37,7 @@ class Search {
 
   // plan.cpp: which arm works next, and how hard.
   Task plan();
+  Task plan_one(std::int64_t& expected_steps);
   void count_core();
   [[nodiscard]] std::int64_t quantum() const;
   [[nodiscard]] Portfolio::Weights weights() const;
@@ -74,6 +75,7 @@ class Search {
   Portfolio portfolio_;
   std::array<bool, Portfolio::arms> busy_{};  // of the arms that run one task at a time
   Rover rover_;
+  Rover beam_rover_;  // its regions are shorter, and it should miss none
   double crowd_ = 1;  // how many edges a slot takes, on average
   Tuner flow_tuner_;
   Tuner replan_tuner_;

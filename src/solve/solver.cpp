@@ -45,6 +45,7 @@ Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<
     drop_useless(problem, pins, decisions);
     rest = reduce(problem, decisions, meter);
   }
+  const int edges = problem.edges();
   problem = {};
   infeasible_ = !rest;
   if (infeasible_) return;
@@ -52,7 +53,7 @@ Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<
   rest->taken.clear();
   value_ = bound_ = rest->taken_gain;
 
-  std::vector<Part> parts = budget.expired() ? std::vector<Part>{} : split(rest->problem);
+  std::vector<Part> parts = split(rest->problem, meter);
   for (Part& part : parts) {
     for (int& edge : part.edge) edge = rest->edge[edge];
   }
@@ -63,6 +64,7 @@ Solver::Solver(Problem problem, const std::vector<int>& pins, const std::vector<
   std::vector<int> sorted_start = start;
   std::ranges::sort(sorted_start);
   for (Part& part : parts) {
+    if (pieces_.size() % 64 == 63) meter.check(edges);
     Piece& piece = *pieces_.emplace_back(std::make_unique<Piece>());
     piece.part = std::move(part);
     std::vector<int> mine;

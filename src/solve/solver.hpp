@@ -28,7 +28,7 @@ struct Watcher {
 
 class Solver {
  public:
-  // Keeps what it can of `start`, which may break any rule.
+  // Keeps what it can of `start`, which may break any rule. Throws Meter::Expired rather than overrun.
   Solver(Problem problem, const std::vector<int>& pins, const std::vector<int>& start, Budget& budget,
          ThreadPool& pool);
   Solver(const Solver&) = delete;

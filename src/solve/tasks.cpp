@@ -61,7 +61,8 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
   const double slots = region_slots(arm);
   if (slots >= problem_.slots())
     effort = std::max(effort, beam && !incumbent_.valid() ? spent_ / 2 : std::min(spent_ / 10, 5 * effort));
-  Region region = rover_.next_region(incumbent_.packing, slots, !beam && problem_.counters() > 0, random_);
+  Region region = (beam ? beam_rover_ : rover_)
+                      .next_region(incumbent_.packing, slots, !beam && problem_.counters() > 0, random_);
   const Settings settings = tuner.draw(random_);
   Attempt attempt = {problem_, outlook_, std::move(region), settings, gap, effort, Random(random_.next())};
   return [this, beam, tactic, &tuner, attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
@@ -92,10 +93,11 @@ Task Search::tree_task(std::int64_t effort) {
   if (!frontier_) frontier_.emplace(problem_.edges(), incumbent_.bound());
   return [this, effort, node = frontier_->lend(), outlook = outlook_, target = incumbent_.target(),
           experience = frontier_->experience()](Meter& meter) mutable -> Apply {
-    return [this, explored = explore(problem_, outlook, node, target, std::move(experience), effort,
-                                     meter)]() mutable {
+    return [this, bound = node.bound,
+            explored =
+                explore(problem_, outlook, node, target, std::move(experience), effort, meter)]() mutable {
       if (explored.found) incumbent_.offer(*explored.found);
-      incumbent_.lower_bound(frontier_->take_back(explored, incumbent_.target()));
+      incumbent_.lower_bound(frontier_->take_back(bound, explored, incumbent_.target()));
     };
   };
 }
@@ -126,18 +128,25 @@ Task Search::collect_highs_task() {
   };
 }
 
-// Stretches of two, eight and thirty-two windows in turn, then all slots.
+// Ever longer stretches round the slot whose price has sunk furthest, or round one that is short.
 Task Search::refute_task(std::int64_t effort) {
-  const int turn = refutations_++ % 4;
-  const double all = problem_.slots();
-  const auto length = static_cast<int>(turn == 3 ? all : std::min(rover_.window() * (2 << (2 * turn)), all));
-  const int from =
-      std::min(rover_.next_start(incumbent_.packing, length, random_), problem_.slots() - length);
-  if (length == problem_.slots()) effort = std::max(effort, spent_ / 4);
-  return [this, effort, stretch = Stretch{from, from + length}](Meter& meter) -> Apply {
-    return [this, refuted = refute(problem_, stretch, effort, meter)] {
-      incumbent_.accept({.proven = refuted});
-    };
+  const Prices& prices = *outlook_.prices;
+  const int slots = problem_.slots();
+  int centre = static_cast<int>(std::min_element(prices.begin(), prices.begin() + slots) - prices.begin());
+  if (refutations_++ % 2 == 1) centre = rover_.next_start(incumbent_.packing, 1, random_);
+  return [this, slots, centre, effort = std::max(effort, spent_ / 10)](Meter& meter) -> Apply {
+    bool refuted = false;
+    bool whole = false;
+    for (double reach = rover_.window(); !refuted && !whole && meter.steps() < effort && !meter.expired();
+         reach *= 3) {
+      const Stretch stretch = {static_cast<int>(std::max(centre - reach, 0.0)),
+                               static_cast<int>(std::min<double>(centre + reach, slots))};
+      whole = stretch.to - stretch.from == slots;
+      Meter own = meter.part(Meter::unlimited);
+      refuted = refute(problem_, stretch, effort / 3, own);
+      meter.count(own.steps());
+    }
+    return [this, refuted] { incumbent_.accept({.proven = refuted}); };
   };
 }
 

@@ -41,10 +41,17 @@ class Meter {
     return (cancelled_ != nullptr && *cancelled_) || budget_->expired();
   }
 
+  // Between passes that cannot stop half way: throws if the run is over and a pass would take long.
+  struct Expired {};
+  void check(int edges) const {
+    if (edges > quick_edges && called_off()) throw Expired{};
+  }
+
   // Expired, or past this task's limit.
   bool over() { return steps_ >= limit_ || expired(); }
 
  private:
+  static constexpr int quick_edges = 100'000;
   static constexpr std::int64_t steps_between_looks = 5'000;
 
   Budget* budget_;

@@ -97,7 +97,9 @@ std::vector<int> Part::lower(const std::vector<int>& edges) const {
   return mine;
 }
 
-Part extract(const Problem& parent, std::vector<int> edges, PartShape shape) {
+Part extract(const Problem& parent, std::vector<int> edges, Meter& meter, PartShape shape) {
+  meter.check(size_of(edges));
+  meter.count(10 * std::ssize(edges));
   Part part;
   Problem& problem = part.problem;
   part.edge = std::move(edges);
@@ -124,11 +126,13 @@ Part extract(const Problem& parent, std::vector<int> edges, PartShape shape) {
     problem.least.push_back(parent.least[row]);
     problem.most.push_back(parent.most[row]);
   }
+  meter.check(count);
   problem.link();
+  meter.check(count);
   return part;
 }
 
-std::vector<Part> split(const Problem& problem) {
+std::vector<Part> split(const Problem& problem, Meter& meter) {
   DisjointSets sets(problem.rows());
   std::vector<int> latest(problem.resources(), -1);
   for (int edge = 0; edge < problem.edges(); ++edge) {
@@ -156,7 +160,10 @@ std::vector<Part> split(const Problem& problem) {
   if (pieces.seen.size() <= 1) return parts;
   std::vector<std::vector<int>> edges(pieces.seen.size());
   for (int edge = 0; edge < problem.edges(); ++edge) edges[piece_of[problem.slot[edge]]].push_back(edge);
-  for (auto& piece : edges) parts.push_back(extract(problem, std::move(piece)));
+  for (auto& piece : edges) {
+    if (meter.expired()) meter.check(problem.edges());
+    parts.push_back(extract(problem, std::move(piece), meter));
+  }
   return parts;
 }
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "solve/core/meter.hpp"
 #include "solve/core/problem.hpp"
 
 namespace distmatch::engine {
@@ -27,10 +28,10 @@ struct PartShape {
 
 // The edges ascend, except that on a cycle they may begin anywhere and go round. Rows keep their limits;
 // those without an edge are left out.
-Part extract(const Problem& parent, std::vector<int> edges, PartShape shape = {});
+Part extract(const Problem& parent, std::vector<int> edges, Meter& meter, PartShape shape = {});
 
 // Parts that share no row and no window, or nothing if the problem is all of a piece. Rows without
 // edges are left out.
-std::vector<Part> split(const Problem& problem);
+std::vector<Part> split(const Problem& problem, Meter& meter);
 
 }  // namespace distmatch::engine

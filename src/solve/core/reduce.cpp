@@ -9,7 +9,6 @@ namespace distmatch::engine {
 namespace {
 
 constexpr int reduce_steps_per_edge = 3;
-constexpr int extract_steps_per_edge = 10;
 constexpr int most_counter_passes = 8;
 
 class Propagation {
@@ -100,6 +99,7 @@ class Propagation {
     close(edge, Fix::taken);
     occupancy_.add(edge);
     meter_.count(2 * problem_.reach[problem_.place[edge]] + 4);
+    if (meter_.expired()) meter_.check(problem_.edges());
     for_neighbours(problem_, edge, [&](int other) {
       if (fix_[other] == Fix::open && (problem_.per_window == 1 || !occupancy_.fits(other))) {
         close(other, Fix::dropped);
@@ -161,8 +161,10 @@ int line_capacity(const Problem& problem, int resource, const std::vector<Fix>* 
 
 std::optional<Part> reduce(const Problem& problem, Decisions& decisions, Meter& meter) {
   meter.count(std::int64_t{reduce_steps_per_edge} * problem.edges() + problem.rows());
+  meter.check(problem.edges());
   Propagation counts(problem, decisions, meter);
   if (!counts.run()) return std::nullopt;
+  meter.check(problem.edges());
   const std::vector<Fix>& fix = decisions.fix;
 
   const std::vector<int> capacity = counter_capacities(problem, fix, counts.open);
@@ -202,8 +204,7 @@ std::optional<Part> reduce(const Problem& problem, Decisions& decisions, Meter& 
     }
   }
 
-  meter.count(std::int64_t{extract_steps_per_edge} * size_of(kept));
-  Part part = extract(problem, std::move(kept), {alone.empty() ? nullptr : &alone, &idle});
+  Part part = extract(problem, std::move(kept), meter, {alone.empty() ? nullptr : &alone, &idle});
   Problem& rest = part.problem;
   for (int row = 0; row < rest.rows(); ++row) {
     const int theirs = part.row[row];

@@ -374,6 +374,7 @@ bool beam_applies(const Problem& problem) {
 }
 
 Sweep sweep(const Problem& problem, const Regrets& regrets, const BeamLimits& limits, Meter& meter) {
+  meter.check(problem.edges());
   return Beam(problem, regrets, limits, meter).run();
 }
 

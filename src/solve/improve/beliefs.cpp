@@ -155,6 +155,7 @@ Regrets believed_regrets(const Problem& problem, const Prices& prices, double te
     beliefs.pass_timelines();
     meter.count(std::int64_t{3} * problem.edges());
   }
+  meter.check(problem.edges());
   meter.count(std::int64_t{12} * problem.edges());
   return beliefs.regrets(prices, temperature);
 }

@@ -132,8 +132,8 @@ CutOut cut_out(const Problem& problem, const Guide& guide, const Region& region,
   std::vector<int> edges;
   std::ranges::merge(open, region.nearby, std::back_inserter(edges));
   std::ranges::rotate(edges, std::ranges::lower_bound(edges, region.first_edge));
-  meter.count(10 * std::ssize(edges) + problem.counters());
-  const Part outer = extract(problem, std::move(edges));
+  meter.count(problem.counters());
+  const Part outer = extract(problem, std::move(edges), meter);
   const Problem& wide = outer.problem;
 
   Decisions decisions(wide);
@@ -153,6 +153,7 @@ CutOut cut_out(const Problem& problem, const Guide& guide, const Region& region,
   auto inner = reduce(wide, decisions, meter);
   if (!inner) throw std::logic_error("internal error, please report it: a region lost its own assignment");
 
+  meter.check(wide.edges());
   CutOut cut{std::move(*inner)};
   for (int& edge : cut.part.edge) edge = outer.edge[edge];
   for (int& edge : cut.part.taken) edge = outer.edge[edge];

@@ -4,59 +4,69 @@
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "solve/core/occupancy.hpp"
 #include "solve/improve/rounding.hpp"
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
 
+constexpr double price_step = 0.3;  // in penalties, for each edge too many
+constexpr double net_noise = 0.1;   // in penalties; it breaks ties
+constexpr double barred = -1e300;
+
 class Replanner {
  public:
-  Replanner(const Problem& problem, const Guide& guide, const Solution& from, Random& random, Meter& meter)
+  struct Standing {
+    bool valid = true;
+    bool settled = true;  // and no row with a price has room to spare
+    double value = 0;
+  };
+
+  Replanner(const Problem& problem, const Guide& guide, const Solution& from, double stiffness,
+            Random& random, Meter& meter)
       : problem_(problem),
+        stiffness_(stiffness),
         random_(random),
         meter_(meter),
         price_(guide.prices.begin(), guide.prices.begin() + problem.rows()),
         asked_(problem.slots()),
-        stride_(problem.counters(), 0.1),
+        group_price_(problem.groups()),
         count_(problem.rows(), 0),
         chosen_(problem.resources()),
+        groups_(problem.resources()),
         occupancy_(problem) {
     stops_.reserve(problem.edges());
+    std::vector<int> seen_by(problem.groups(), -1);
     for (const int edge : problem.timeline) {
-      stops_.push_back({static_cast<double>(problem.gain[edge]), problem.slot[edge], problem.group[edge]});
+      const int group = problem.group[edge];
+      const int resource = problem.resource[edge];
+      stops_.push_back({static_cast<double>(problem.gain[edge]), problem.slot[edge], group});
+      if (group > 0 && std::exchange(seen_by[group], resource) != resource)
+        groups_[resource].push_back(group);
     }
     for (const int edge : from.edges) {
       chosen_[problem.resource[edge]].push_back(problem.place[edge]);
       use(problem.place[edge], 1);
+      tally(problem.group[edge], 1);
     }
     for (auto& places : chosen_) std::ranges::sort(places);
-    group_price_.resize(problem.groups());
     meter.count(std::int64_t{3} * problem.edges());
   }
-
-  struct Standing {
-    bool valid = true;
-    bool settled = true;  // no row with a price has room to spare, either
-    double value = 0;
-  };
 
   Standing round(double penalty, const std::vector<int>& turns) {
     penalty_ = penalty;
     for (int slot = 0; slot < problem_.slots(); ++slot)
       asked_[slot] = charge(slot, count_[slot] + 0.5, penalty);
-    for (const int resource : turns) {
-      respond(resource);
-      if (meter_.expired()) break;
-    }
+    for (int turn = 0; turn < size_of(turns) && !meter_.expired(); ++turn) respond(turns[turn]);
     Standing standing = {.value = value_};
     for (int row = 0; row < problem_.rows(); ++row) {
+      const double price = charge(row, count_[row], penalty * price_step);
       standing.valid =
           standing.valid && count_[row] >= problem_.least[row] && count_[row] <= problem_.most[row];
-      standing.settled = standing.settled && excess(row) == 0;
-      if (row < problem_.slots()) price_[row] = charge(row, count_[row], penalty * knob("rstep", 0.3));
+      standing.settled = standing.settled && price == price_[row];
+      price_[row] = price;
     }
     meter_.count(std::int64_t{3} * problem_.rows());
     return standing;
@@ -76,6 +86,21 @@ class Replanner {
     int slot;
     int group;
   };
+  struct Step {
+    double net;  // of its slot's price alone
+    int place;
+    int next;
+    int group;
+  };
+  // A stretch over which the old path and the new differ, as ranges of both.
+  struct Detour {
+    int old_from;
+    int old_to;
+    int new_from;
+    int new_to;
+    double gain;
+    bool taken;
+  };
 
   // The row's price, moved by how far `count` is past the limit that binds.
   [[nodiscard]] double charge(int row, double count, double penalty) const {
@@ -88,9 +113,19 @@ class Replanner {
     count_[stop.slot] += times;
     value_ += times * stop.gain;
     asked_[stop.slot] = charge(stop.slot, count_[stop.slot] + 0.5, penalty_);
-    for (const int counter : problem_.counters_of(stop.group)) count_[problem_.slots() + counter] += times;
     if (problem_.per_window == 1) return;
     times > 0 ? occupancy_.add(problem_.timeline[place]) : occupancy_.remove(problem_.timeline[place]);
+  }
+
+  // Counts an edge in or out of its counters. Returns what that costs.
+  double tally(int group, int times) {
+    double cost = 0;
+    for (const int counter : problem_.counters_of(group)) {
+      const int row = problem_.slots() + counter;
+      cost += times * charge(row, count_[row] + 0.5 * times, penalty_ * stiffness_);
+      count_[row] += times;
+    }
+    return cost;
   }
 
   // Re-plans every `per_window`th edge of the resource round the others, which stay. On a cycle one more
@@ -99,49 +134,59 @@ class Replanner {
     const int first = problem_.timeline_start[resource];
     const int count = problem_.timeline_start[resource + 1] - first;
     std::vector<int>& chosen = chosen_[resource];
-    kept_.clear();
-    const int phase = random_.below(problem_.per_window);
-    int anchor = -1;
-    if (problem_.period > 0)
-      anchor = chosen.empty() ? random_.below(count) + first : chosen[random_.below(size_of(chosen))];
-    for (int i = 0; i < size_of(chosen); ++i) {
-      const bool stays = (problem_.per_window > 1 && i % problem_.per_window != phase) || chosen[i] == anchor;
-      stays ? kept_.push_back(chosen[i]) : use(chosen[i], -1);
+    int start = 0;
+    int length = count;
+    if (problem_.period > 0) {
+      const int anchor =
+          chosen.empty() ? first + random_.below(count) : chosen[random_.below(size_of(chosen))];
+      start = (anchor - first + problem_.reach[anchor] + 1) % count;
+      length = count - problem_.reach[anchor] - 1;
     }
-    lay_out(first, count, anchor);
+    kept_.clear();
+    old_path_.clear();
+    for (int i = 0, phase = random_.below(problem_.per_window); i < size_of(chosen); ++i) {
+      const int index = chosen[i] - first - start + (chosen[i] - first < start ? count : 0);
+      const bool moves = phase == 0 && index + problem_.reach[chosen[i]] < length;
+      phase = phase == 0 ? problem_.per_window - 1 : phase - 1;
+      moves ? old_path_.push_back(index) : kept_.push_back(chosen[i]);
+      if (moves) use(chosen[i], -1);
+    }
+    if (start > 0) std::ranges::sort(old_path_);
+    lay_out(first, count, start, length);
 
-    meet_counters();
-    for (int& index : path_) index = steps_[index].place;
-    for (const int place : path_) use(place, 1);
+    for (const int group : groups_[resource]) {
+      group_price_[group] = 0;
+      for (const int counter : problem_.counters_of(group)) {
+        const int row = problem_.slots() + counter;
+        group_price_[group] += charge(row, count_[row] + random_.real() - 0.5, penalty_ * stiffness_);
+      }
+    }
+    choose_path();
+    if (!groups_[resource].empty() && path_ != old_path_) mix_paths();
     chosen = kept_;
-    chosen.insert(chosen.end(), path_.begin(), path_.end());
+    for (const int index : path_) {
+      chosen.push_back(steps_[index].place);
+      use(chosen.back(), 1);
+    }
     if (problem_.per_window > 1 || problem_.period > 0) std::ranges::sort(chosen);
+    meter_.count(3 * length + 4 * size_of(path_) + 20);
   }
 
   // Lists the places that the path may use, in order, with their net gains and where each leads.
-  void lay_out(int first, int count, int anchor) {
-    const int start = anchor < 0 ? 0 : anchor - first + problem_.reach[anchor] + 1;
-    const int length = anchor < 0 ? count : anchor - first + count - start;
-    const double noise = penalty_ * knob("noise", 0.2) * 0x1p-16;
+  void lay_out(int first, int count, int start, int length) {
+    const double noise = penalty_ * net_noise * 0x1p-15;
     std::uint64_t draw = random_.next();
     steps_.resize(length);
-    groups_.clear();
     for (int i = 0; i < length; ++i) {
-      const int place =
-          first + (start + i) - (start + i >= count ? count : 0) - (start + i >= 2 * count ? count : 0);
+      const int place = first + start + i - (start + i >= count ? count : 0);
       const Stop& stop = stops_[place];
       draw = draw * 6364136223846793005 + 1442695040888963407;
-      steps_[i] = {
-          stop.gain - asked_[stop.slot] + noise * static_cast<double>(static_cast<std::int64_t>(draw) >> 48),
-          place, i + problem_.reach[place] + 1, stop.group};
-      if (steps_[i].next > length || (problem_.per_window > 1 && !may_add(place)))
-        steps_[i] = {-1e300, place, length, stop.group};
-      if (groups_.empty() ||
-          (stop.group != groups_.back() && std::ranges::find(groups_, stop.group) == groups_.end())) {
-        groups_.push_back(stop.group);
+      const double net = stop.gain - asked_[stop.slot] + noise * static_cast<std::int16_t>(draw >> 48);
+      steps_[i] = {net, place, i + problem_.reach[place] + 1, stop.group};
+      if (steps_[i].next > length || (problem_.per_window > 1 && !may_add(place))) {
+        steps_[i] = {barred, place, length, stop.group};
       }
     }
-    meter_.count(length + 10);
   }
 
   [[nodiscard]] bool may_add(int place) const {
@@ -162,161 +207,131 @@ class Replanner {
       if (taken) path_.push_back(i);
       i = taken ? steps_[i].next : i + 1;
     }
-    meter_.count(length + 5);
   }
 
-  // Moves the prices of the resource's counters until its path suits them, or until two paths lie on either
-  // side of its load limit.
-  void meet_counters() {
-    tallies_.clear();
-    for (const int group : groups_) {
-      for (const int counter : problem_.counters_of(group)) tallies_.push_back({problem_.slots() + counter});
-    }
-    std::ranges::sort(tallies_, {}, &Tally::row);
-    tallies_.erase(std::ranges::unique(tallies_, {}, &Tally::row).begin(), tallies_.end());
-    for (int attempt = 1;; ++attempt) {
-      for (const int group : groups_) {
-        group_price_[group] = 0;
-        for (const int counter : problem_.counters_of(group))
-          group_price_[group] += price_[problem_.slots() + counter];
+  void find_detours() {
+    detours_.clear();
+    const auto at = [&](const std::vector<int>& path, int i) {
+      return i < size_of(path) ? path[i] : size_of(steps_);
+    };
+    for (int i = 0, j = 0; i < size_of(old_path_) || j < size_of(path_);) {
+      if (at(old_path_, i) == at(path_, j)) {
+        ++i;
+        ++j;
+        continue;
       }
-      std::swap(path_, earlier_path_);
-      choose_path();
-      count_path(1);
-      bool suits = true;
-      int load = -1;
-      for (Tally& tally : tallies_) {
-        const int before = tally.excess;
-        const double price_before = tally.price;
-        tally.price = price_[tally.row];
-        tally.excess = excess(tally.row);
-        if (tally.excess == 0) continue;
-        double& stride = stride_[tally.row - problem_.slots()];
-        if (tally.excess * std::int64_t{before} < 0) {
-          stride = std::max(stride * 0.5, 1e-6);
-          price_[tally.row] += (price_before - tally.price) * tally.excess / (tally.excess - before);
-          if (problem_.is_load[tally.row - problem_.slots()] != 0) {
-            load = size_of(path_) - tally.excess;
-            continue;
-          }
-        } else {
-          if (before != 0) stride = std::min(stride * 2, 10.0);
-          price_[tally.row] = charge(tally.row, count_[tally.row], penalty_ * stride);
-        }
-        suits = false;
-      }
-      count_path(-1);
-      if (suits || attempt == knob("tries", 5)) {
-        if (load >= 0) splice(load);
-        return;
-      }
+      Detour detour = {i, i, j, j, 0, false};
+      int clear = 0;
+      do {
+        const bool old = at(old_path_, i) < at(path_, j);
+        const Step& step = steps_[old ? old_path_[i++] : path_[j++]];
+        detour.gain += old ? -step.net : step.net;
+        clear = std::max(clear, step.next);
+      } while (std::min(at(old_path_, i), at(path_, j)) < clear);
+      detour.old_to = i;
+      detour.new_to = j;
+      detours_.push_back(detour);
     }
   }
 
-  // How far the row's count is above the limit that binds, or below.
-  [[nodiscard]] int excess(int row) const {
-    const int low = price_[row] > 0 ? problem_.most[row] : problem_.least[row];
-    const int high = price_[row] < 0 ? problem_.least[row] : problem_.most[row];
-    return count_[row] - std::clamp(count_[row], low, high);
+  // Takes the detour or goes back on it. Returns what that gains, the counters' penalties included.
+  double flip(Detour& detour) {
+    detour.taken = !detour.taken;
+    const int sign = detour.taken ? 1 : -1;
+    double gain = sign * detour.gain;
+    for (int i = detour.old_from; i < detour.old_to; ++i) gain -= tally(steps_[old_path_[i]].group, -sign);
+    for (int j = detour.new_from; j < detour.new_to; ++j) gain -= tally(steps_[path_[j]].group, sign);
+    meter_.count(3 * (detour.old_to - detour.old_from + detour.new_to - detour.new_from));
+    return gain;
   }
 
-  void count_path(int times) {
-    for (int i = 0; i < size_of(path_) && !tallies_.empty(); ++i) {
-      for (const int counter : problem_.counters_of(steps_[path_[i]].group))
-        count_[problem_.slots() + counter] += times;
-    }
-  }
-
-  // Joins the head of one of the last two paths to the tail of the other, to make the best of `length` edges.
-  void splice(int length) {
-    const auto worth = [&](int index) { return steps_[index].net - group_price_[steps_[index].group]; };
-    double best = -1e299;
-    std::vector<int>* best_head = nullptr;
-    int best_cut = 0;
-    for (const auto& [head, tail] : {std::pair(&path_, &earlier_path_), std::pair(&earlier_path_, &path_)}) {
-      const int offset = size_of(*tail) - length;  // after `cut` edges of the head, the tail starts so far on
-      const int first_cut = std::max(-offset, 0);
-      const int last_cut = std::min(size_of(*head), length);
-      if (first_cut > last_cut) continue;
-      double value = 0;
-      for (int i = 0; i < first_cut; ++i) value += worth((*head)[i]);
-      for (int i = first_cut + offset; i < size_of(*tail); ++i) value += worth((*tail)[i]);
-      for (int cut = first_cut;; ++cut) {
-        if (value > best &&
-            (cut == 0 || cut == length || steps_[(*head)[cut - 1]].next <= (*tail)[cut + offset])) {
-          best = value;
-          best_head = head;
-          best_cut = cut;
-        }
-        if (cut == last_cut) break;
-        value += worth((*head)[cut]) - worth((*tail)[cut + offset]);
+  // The path knew the counters' prices but not their penalties. This takes those of its detours that pay
+  // with them: all at first, less those whose loss is best made up, or none if that is no gain.
+  void mix_paths() {
+    find_detours();
+    double total = 0;
+    for (Detour& detour : detours_) total += flip(detour);
+    for (int pass = 0; pass < 2; ++pass) {
+      ranked_.clear();
+      for (Detour& detour : detours_) {
+        const double gain = flip(detour);
+        flip(detour);
+        if (gain > 0)
+          ranked_.emplace_back(
+              -gain /
+                  std::max(std::abs(detour.old_to - detour.old_from - detour.new_to + detour.new_from), 1),
+              &detour);
+      }
+      if (ranked_.empty()) break;
+      std::ranges::sort(ranked_);
+      for (const auto& [rank, detour] : ranked_) {
+        const double gain = flip(*detour);
+        total += gain > 0 ? gain : gain + flip(*detour);
       }
     }
-    if (best_head == nullptr) return;
-    if (best_head != &path_) std::swap(path_, earlier_path_);
-    path_.resize(best_cut);
-    path_.insert(path_.end(), earlier_path_.end() - (length - best_cut), earlier_path_.end());
+    std::vector<int>& mixed = spare_path_;
+    mixed.clear();
+    int next = 0;
+    for (Detour& detour : detours_) {
+      if (total < 0 && detour.taken) flip(detour);
+      if (!detour.taken) continue;
+      mixed.insert(mixed.end(), old_path_.begin() + next, old_path_.begin() + detour.old_from);
+      mixed.insert(mixed.end(), path_.begin() + detour.new_from, path_.begin() + detour.new_to);
+      next = detour.old_to;
+    }
+    mixed.insert(mixed.end(), old_path_.begin() + next, old_path_.end());
+    std::swap(path_, mixed);
   }
-
-  struct Tally {
-    int row;
-    int excess = 0;
-    double price = 0;
-  };
-
-  struct Step {
-    double net;
-    int place;
-    int next;
-    int group;
-  };
 
   const Problem& problem_;
+  double stiffness_;
   Random& random_;
   Meter& meter_;
   double penalty_ = 0;
   double value_ = 0;
-  std::vector<double> price_;   // by row
-  std::vector<double> asked_;   // by slot: for one more edge
-  std::vector<double> stride_;  // by counter: its price's move for each edge too many, in penalties
+  std::vector<double> price_;  // by row
+  std::vector<double> asked_;  // by slot: for one more edge
   std::vector<double> group_price_;
   std::vector<int> count_;
   std::vector<Stop> stops_;               // by place
   std::vector<std::vector<int>> chosen_;  // by resource: places
+  std::vector<std::vector<int>> groups_;  // by resource
   Occupancy occupancy_;
 
-  // Of the resource at hand.
+  // Of the resource at hand. Paths are indices into `steps_`.
   std::vector<int> kept_;
-  std::vector<int> groups_;
-  std::vector<Tally> tallies_;
   std::vector<Step> steps_;
   std::vector<double> onward_;
-  std::vector<int> path_;  // indices into `steps_`
-  std::vector<int> earlier_path_;
+  std::vector<int> old_path_;
+  std::vector<int> path_;
+  std::vector<int> spare_path_;
+  std::vector<Detour> detours_;
+  std::vector<std::pair<double, Detour*>> ranked_;
 };
 
 }  // namespace
 
 Solution replan(const Problem& problem, const Guide& guide, const Solution& from, const Replanning& plan,
                 Random& random, Meter& meter) {
-  Replanner planner(problem, guide, from, random, meter);
+  Replanner planner(problem, guide, from, plan.stiffness, random, meter);
   std::vector<int> turns(problem.resources());
   std::iota(turns.begin(), turns.end(), 0);
   const double growth = std::pow(plan.last_penalty / plan.first_penalty, 1.0 / plan.rounds);
   double penalty = plan.first_penalty;
   std::optional<double> best;
   std::vector<int> edges;
-  for (int round = 0; round < plan.rounds && !meter.over(); ++round, penalty *= growth) {
+  // If the paths do not agree in time, it goes on for a while with penalties that grow faster.
+  for (int round = 0; round < plan.rounds * (best ? 1 : 2) && !meter.over(); ++round) {
     random.shuffle(turns);
     const auto standing = planner.round(penalty, turns);
-    if (knob("LOGR", 0) > 0)
-      LOG("   round %d pen %.3f valid %d value %.0f", round, penalty, standing.valid, standing.value);
+    penalty *= round < plan.rounds ? growth : growth * std::sqrt(growth);
     if (standing.valid && standing.value > best) {
       best = standing.value;
       edges = planner.edges();
     }
-    if (standing.settled || (best && *best >= plan.enough)) break;
+    if (best && (standing.settled || *best >= plan.enough)) break;
   }
+  meter.check(problem.edges());
   if (!best) {
     edges = planner.edges();
     std::ranges::stable_sort(edges, {}, [&](int edge) { return -guide.shares[edge]; });

@@ -14,6 +14,7 @@ struct Replanning {
   int rounds = 50;
   double first_penalty = 0.1;  // in gains
   double last_penalty = 1;
+  double stiffness = 1;   // the penalty on counters, as a multiple of that on slots
   double enough = 1e300;  // a value that nothing beats
 };
 

@@ -11,6 +11,7 @@ namespace distmatch::engine {
 std::vector<int> by_promise(const Guide& guide, double noise, Random& random, Meter& meter) {
   constexpr int ranks = 256;
   const int count = size_of(guide.shares);
+  meter.check(count);
   const auto temperature = static_cast<float>(guide.temperature);
   const auto blur = static_cast<float>(noise);
   std::vector<std::uint8_t> rank(count);

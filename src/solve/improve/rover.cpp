@@ -4,7 +4,7 @@
 
 namespace distmatch::engine {
 
-Rover::Rover(const Problem& problem) : problem_(problem) {
+Rover::Rover(const Problem& problem, int threads) : problem_(problem) {
   const auto span = static_cast<double>(problem.position.back() - problem.position.front() + 1);
   double sum = 0;
   for (int resource = 0; resource < problem.resources(); ++resource) {
@@ -12,25 +12,30 @@ Rover::Rover(const Problem& problem) : problem_(problem) {
            size_of(problem.timeline_of(resource));
   }
   window_ = std::max(sum / problem.edges() * problem.slots() / span, 1.0);
+  const int count =
+      threads == 1 ? 1 : std::clamp(static_cast<int>(problem.slots() / (50 * window_)), 3, 64 * threads);
+  for (int i = 0; i < count; ++i)
+    cursors_.push_back(static_cast<int>(std::int64_t{problem.slots()} * i / count));
 }
 
 int Rover::next_start(const Packing& packing, int length, Random& random) {
   const int slots = problem_.slots();
   if (length >= slots) return 0;
-  for (int i = 0, slot = cursor_; packing.missing() > 0 && i < slots;
+  int& cursor = cursors_[turn_++ % cursors_.size()];
+  for (int i = 0, slot = cursor; packing.missing() > 0 && i < slots;
        ++i, slot = slot + 1 < slots ? slot + 1 : 0) {
     if (packing.count(slot) >= problem_.least[slot]) continue;
     const int start = slot - length / 10 - random.below(length / 2 + 1);
-    cursor_ = std::max(start + length - length / 10, slot + 1) % slots;
+    cursor = std::max(start + length - length / 10, slot + 1) % slots;
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
-  const int start = cursor_;
-  cursor_ += length - length / 10;  // the overlap frees what the last stretch had to keep
+  const int start = cursor;
+  cursor += length - length / 10;  // the overlap frees what the last stretch had to keep
   if (problem_.period > 0) {
-    cursor_ %= slots;
+    cursor %= slots;
     return start;
   }
-  if (start + length >= slots) cursor_ = 0;
+  if (start + length >= slots) cursor = 0;
   return std::min(start, slots - length);
 }
 

@@ -9,10 +9,12 @@ namespace distmatch::engine {
 
 class Rover {
  public:
-  explicit Rover(const Problem& problem);
+  Rover(const Problem& problem, int threads);
 
   // How many slots a window holds, roughly.
   [[nodiscard]] double window() const { return window_; }
+
+  [[nodiscard]] int cursors() const { return size_of(cursors_); }
 
   // Where a stretch of this length should begin.
   int next_start(const Packing& packing, int length, Random& random);
@@ -23,7 +25,8 @@ class Rover {
  private:
   const Problem& problem_;
   double window_ = 1;
-  int cursor_ = 0;
+  std::vector<int> cursors_;  // far apart and used in turn, so that tasks under way seldom overlap
+  std::size_t turn_ = 0;
 };
 
 }  // namespace distmatch::engine

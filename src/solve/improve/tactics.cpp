@@ -61,12 +61,16 @@ Settings Tuner::draw(Random& random) {
     return centre * std::pow(spread, boldness * (2 * random.real() - 1));
   };
   const Settings& centre = boldness == 1 && random.chance(0.3) ? first_ : centre_;
-  return {vary(centre.regret, spread_.regret), vary(centre.heat, spread_.heat)};
+  return {vary(centre.regret, spread_.regret), vary(centre.heat, spread_.heat),
+          vary(centre.stiffness, spread_.stiffness)};
 }
 
 void Tuner::reward(const Settings& settings) {
-  centre_.regret *= std::cbrt(settings.regret / centre_.regret);
-  centre_.heat *= std::cbrt(settings.heat / centre_.heat);
+  // The first settings pull too, or the centre would wander off while everything succeeds.
+  for (const auto field : {&Settings::regret, &Settings::heat, &Settings::stiffness}) {
+    centre_.*field =
+        std::pow(centre_.*field, 0.6) * std::pow(settings.*field, 0.3) * std::pow(first_.*field, 0.1);
+  }
   draws_ = 2;
 }
 
@@ -87,7 +91,7 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   if (attempt.random.chance(0.3))
     cut.guide.prices = inherit(attempt.problem, *attempt.outlook.prices, cut.part);
   Random& random = attempt.random;
-  const std::int64_t round_steps = std::int64_t{4} * problem.edges() + std::int64_t{20} * problem.resources();
+  const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();
   const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
   Solution found;
   do {
@@ -96,6 +100,7 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
     plan.rounds = static_cast<int>(
         std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 30), most_rounds));
     plan.enough = enough;
+    plan.stiffness = attempt.settings.stiffness;
     plan.last_penalty = attempt.settings.heat * attempt.outlook.scale;
     plan.first_penalty = plan.last_penalty / draw_between(random, knob("rr0", 6), knob("rr1", 30));
     // From a rounding of the prices it ends closer to them than from an assignment that has drifted.

@@ -13,8 +13,9 @@ namespace distmatch::engine {
 
 // In units of the typical difference between gains.
 struct Settings {
-  double regret;  // edges with more are left out
-  double heat;    // the last penalty of re-planning, or the temperature of beliefs
+  double regret;         // edges with more are left out
+  double heat;           // the last penalty of re-planning, or the temperature of beliefs
+  double stiffness = 1;  // see Replanning
 };
 
 // Draws settings round a centre that moves towards those that succeed, more widely while they fail.

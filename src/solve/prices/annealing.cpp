@@ -22,8 +22,10 @@ std::vector<int> working_edges(const Problem& problem, const Guide& guide) {
 
 Descent descend_on(const Problem& problem, Prices& prices, const DescentGoal& goal, ThreadPool* pool,
                    Meter& meter) {
+  meter.check(problem.edges());
   const auto kernel = best_kernel(problem, prices, goal.temperature, pool);
   meter.count(2 * kernel->steps() + problem.edges());
+  meter.check(problem.edges());
   return descend(problem, *kernel, prices, goal, meter);
 }
 
@@ -53,8 +55,7 @@ StageEnd anneal(const Problem& problem, Guide& guide, const Stage& stage, Thread
   Descent descent;
   const int w = size_of(working);
   if (!working.empty() && size_of(working) < knob("wf", 0.3) * problem.edges()) {
-    meter.count(std::int64_t{10} * size_of(working));
-    const Part part = extract(problem, std::move(working));
+    const Part part = extract(problem, std::move(working), meter);
     Prices prices = inherit(problem, guide.prices, part);
     descent = descend_on(part.problem, prices, goal, pool, meter);
     hand_back(part, prices, problem, guide.prices);

@@ -97,6 +97,7 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
     : price(prices.size(), 0) {
   meter.count(std::int64_t{detail == Detail::bound ? 3 : 5} * problem.edges() +
               2 * std::int64_t{problem.rows()});
+  meter.check(problem.edges());
   const bool sound = std::ranges::all_of(prices, [](double one) { return std::abs(one) < 1e30; });
   shift = sound ? choose_shift(problem, prices) : choose_shift(problem, Prices(prices.size(), 0.0));
   const double scale = std::ldexp(1.0, shift);
@@ -109,6 +110,7 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
   for (int group = 1; group < problem.groups(); ++group) {
     for (const int counter : problem.counters_of(group)) by_group[group] += price[problem.slots() + counter];
   }
+  meter.check(problem.edges());
   std::vector<Gain> net(problem.edges());  // by place
   for (int edge = 0; edge < problem.edges(); ++edge) {
     Gain gain =
@@ -128,6 +130,7 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
   if (detail == Detail::choices) skip.resize(problem.edges());
   Paths paths(problem, net, *this);
   for (int resource = 0; resource < problem.resources(); ++resource) {
+    if (resource % 4 == 0) meter.check(problem.edges());
     const Gain best = paths.backward(resource);
     total += best * problem.per_window;
     if (detail != Detail::bound) paths.forward(best);

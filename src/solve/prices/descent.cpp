@@ -99,6 +99,7 @@ class Descender {
         break;
       }
     }
+    meter.check(problem_.edges());
     if (!current) evaluate(prices_, usage_);
     result.shares = kernel_.shares();
     meter.count(problem_.edges());

@@ -117,11 +117,10 @@ bool refute(const Problem& problem, Stretch slots, std::int64_t effort, Meter& m
   std::vector<int> edges(problem.slot_start[slots.to] - problem.slot_start[slots.from]);
   std::iota(edges.begin(), edges.end(), problem.slot_start[slots.from]);
   const bool whole = size_of(edges) == problem.edges();
-  Part part = extract(problem, std::move(edges));
+  Part part = extract(problem, std::move(edges), meter);
   std::ranges::fill(part.problem.gain, 0);
   Decisions decisions(part.problem);
   if (!whole) std::fill(decisions.least.begin() + part.problem.slots(), decisions.least.end(), 0);
-  meter.count(std::int64_t{10} * part.problem.edges());
   const auto rest = reduce(part.problem, decisions, meter);
   if (!rest) return true;
   if (rest->problem.edges() == 0) return false;

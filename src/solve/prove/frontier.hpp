@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 #include <vector>
 
@@ -26,9 +25,9 @@ class Frontier {
     return node;
   }
 
-  // For the nodes in the order in which they were lent. Returns the highest bound left, or `target` - 1.
-  Gain take_back(Exploration& explored, Gain target) {
-    lent_.pop_front();
+  // For a node that was lent with this bound. Returns the highest bound left, or `target` - 1.
+  Gain take_back(Gain lent_bound, Exploration& explored, Gain target) {
+    lent_.erase(std::ranges::find(lent_, lent_bound));
     for (const Lesson& lesson : explored.lessons) experience_.learn(lesson);
     for (Node& node : explored.open) {
       open_.push_back(std::move(node));
@@ -46,7 +45,7 @@ class Frontier {
   }
 
   std::vector<Node> open_;  // a heap
-  std::deque<Gain> lent_;
+  std::vector<Gain> lent_;
   Experience experience_;
 };
 
