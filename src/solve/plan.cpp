@@ -43,14 +43,15 @@ Task Search::plan() {
 }
 
 Task Search::plan_one(std::int64_t& expected_steps) {
-  const std::int64_t effort = quantum();
-  const Arm arm = portfolio_.choose(weights(), effort);
-  expected_steps += static_cast<std::int64_t>(portfolio_.expected_steps(arm, effort));
-  return [this, arm, effort, task = task_for(arm, effort)](Meter& meter) -> Apply {
+  const Portfolio::Choice choice = portfolio_.choose(weights(), quantum());
+  const Arm arm = choice.arm;
+  const auto effort = choice.effort;
+  expected_steps += static_cast<std::int64_t>(choice.expected_steps);
+  return [this, arm, effort, choice, task = task_for(arm, effort)](Meter& meter) -> Apply {
     const double t0 = meter.budget().elapsed();
     Apply apply = task(meter);
     const double t1 = meter.budget().elapsed();
-    return [this, arm, effort, steps = meter.steps() + 100, apply = std::move(apply), t0, t1] {
+    return [this, arm, effort, choice, steps = meter.steps() + 100, apply = std::move(apply), t0, t1] {
       const auto [missing, value, bound] =
           std::tuple(incumbent_.packing.missing(), incumbent_.value(), outlook_.bound);
       apply();
@@ -61,7 +62,7 @@ Task Search::plan_one(std::int64_t& expected_steps) {
                                 ? filled * shortfall_worth * outlook_.scale
                                 : static_cast<double>(incumbent_.value() - value) * (missing > 0 ? 0.1 : 1);
       if (gained > 0) improved_at_ = spent_;
-      portfolio_.settle(arm, effort, steps, arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
+      portfolio_.settle(choice, steps, arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
       static const char* names[] = {"prices", "beam", "replanA", "replan", "flows",
                                     "sweep",  "tree", "highs",   "refute"};
       LOG("%.4f %-7s %7.2fms eff %ldk steps %ldk  +%.0f %ld/%ld %.2f %ld core %d", t1,

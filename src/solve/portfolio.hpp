@@ -26,62 +26,70 @@ class Portfolio {
   static constexpr int arms = 9;
   using Weights = std::array<double, arms>;
 
+  static int index(Arm arm) { return static_cast<int>(arm); }
+
   // From a small floor up to about 1.
   [[nodiscard]] double merit(Arm arm) const {
-    double best = 1e-300;
-    for (const Record& record : records_) best = std::max(best, record.rate());
+    const double best = std::ranges::max(records_, {}, &Record::rate).rate();
     const Record& mine = records_[index(arm)];
     if (mine.steps == 0) return 1;
-    if (best == 1e-300) return 0.5;
-    return least_merit + mine.rate() / best;
+    return best > 0 ? least_merit + mine.rate() / best : 0.5;
   }
 
   [[nodiscard]] bool pays(Arm arm) const { return records_[index(arm)].closed > 0; }
 
-  // What a task planned for `effort` will take, going by the arm's last.
-  [[nodiscard]] double expected_steps(Arm arm, std::int64_t effort) const {
-    return records_[index(arm)].overrun * static_cast<double>(effort);
-  }
+  struct Choice {
+    Arm arm;
+    std::int64_t effort;
+    double expected_steps;  // going by the arm's last task
+  };
 
   // The arm of some weight that is furthest behind its share.
-  Arm choose(const Weights& weights, std::int64_t effort) {
-    double total = 0;
-    for (const double weight : weights) total += weight;
+  Choice choose(const Weights& weights, std::int64_t effort) {
+    weights_ = weights;
+    share_out(static_cast<double>(effort));
     int best = -1;
     for (int arm = 0; arm < arms; ++arm) {
-      if (weights[arm] <= 0) continue;
-      records_[arm].credit += static_cast<double>(effort) * weights[arm] / total;
-      if (best < 0 || records_[arm].credit > records_[best].credit) best = arm;
+      if (weights[arm] > 0 && (best < 0 || records_[arm].credit > records_[best].credit)) best = arm;
     }
-    records_[best].credit -= static_cast<double>(effort);
-    return static_cast<Arm>(best);
+    const double expected = records_[best].overrun * static_cast<double>(effort);
+    records_[best].credit -= expected;
+    share_out(expected - static_cast<double>(effort));
+    return {static_cast<Arm>(best), effort, expected};
   }
 
-  // A task that was planned for `effort` took `steps` and closed so much of the gap.
-  void settle(Arm arm, std::int64_t effort, std::int64_t steps, double closed) {
-    Record& record = records_[index(arm)];
-    record.credit -= static_cast<double>(std::max(steps, effort / 4) - effort);
+  // The chosen task took `steps` and closed so much of the gap.
+  void settle(const Choice& choice, std::int64_t steps, double closed) {
+    Record& record = records_[index(choice.arm)];
+    const auto charged = static_cast<double>(std::max(steps, choice.effort / 8));
+    record.credit -= charged - choice.expected_steps;
+    share_out(charged - choice.expected_steps);
+    record.overrun = charged / static_cast<double>(choice.effort);
     record.steps = memory * record.steps + static_cast<double>(steps) + 1;
-    record.overrun = static_cast<double>(steps) / static_cast<double>(effort);
     record.closed = memory * record.closed + closed;
   }
-
-  static int index(Arm arm) { return static_cast<int>(arm); }
 
  private:
   static constexpr double least_merit = 0.04;
   static constexpr double memory = 0.6;
 
   struct Record {
-    double credit = 0;
+    double credit = 0;  // in steps; the credits sum to 0
+    double overrun = 1;
     double steps = 0;
     double closed = 0;
-    double overrun = 1;
 
     [[nodiscard]] double rate() const { return steps > 0 ? closed / steps : 0; }
   };
 
+  void share_out(double steps) {
+    double total = 0;
+    for (const double weight : weights_) total += weight;
+    for (int arm = 0; arm < arms; ++arm) records_[arm].credit += steps * weights_[arm] / total;
+  }
+
   std::array<Record, arms> records_;
+  Weights weights_{};
 };
 
 }  // namespace distmatch::engine

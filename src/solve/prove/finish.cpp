@@ -128,10 +128,10 @@ bool refute(const Problem& problem, Stretch slots, std::int64_t effort, Meter& m
   // Without gains, prices that prove a bound below 0 prove that there is no assignment at all.
   Guide guide{Prices(price_count(rest->problem), 0.0), 1};
   for (int evaluations = 15;; evaluations *= 2) {
-    const StageEnd end = anneal(rest->problem, guide, {evaluations, 1e-7, -1}, nullptr, meter);
+    const StageEnd end = anneal(rest->problem, guide, {evaluations, 1e-4, -1}, nullptr, meter);
     if (end.certificate.bound < 0) return true;
     guide.regrets.clear();
-    if (end.violation <= 1e-7 || meter.steps() > effort / 3 || meter.expired() || evaluations > 100'000)
+    if (end.violation <= 1e-4 || meter.steps() > effort / 3 || meter.expired() || evaluations > 100'000)
       break;
   }
   const Verdict verdict = sweep_whole(rest->problem, guide.prices, 0, effort / 2, meter);
