@@ -3,7 +3,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "solve/lab.hpp"
 #include "solve/search.hpp"
 
 namespace distmatch::engine {
@@ -12,8 +11,8 @@ namespace {
 constexpr double small_core = 2500;
 constexpr std::int64_t least_quantum = 10'000;
 constexpr std::int64_t largest_quantum = 100'000'000;
-constexpr std::int64_t least_highs_effort = 50'000'000;
-constexpr double shortfall_worth = 10;  // in typical differences
+constexpr std::int64_t least_highs_checks = 20;  // it seldom gets anywhere in fewer
+constexpr double shortfall_worth = 10;           // in typical differences
 
 }  // namespace
 
@@ -44,30 +43,21 @@ Task Search::plan() {
 
 Task Search::plan_one(std::int64_t& expected_steps) {
   const Portfolio::Choice choice = portfolio_.choose(weights(), quantum());
-  const Arm arm = choice.arm;
-  const auto effort = choice.effort;
   expected_steps += static_cast<std::int64_t>(choice.expected_steps);
-  return [this, arm, effort, choice, task = task_for(arm, effort)](Meter& meter) -> Apply {
-    const double t0 = meter.budget().elapsed();
+  return [this, choice, task = task_for(choice.arm, choice.effort)](Meter& meter) -> Apply {
     Apply apply = task(meter);
-    const double t1 = meter.budget().elapsed();
-    return [this, arm, effort, choice, steps = meter.steps() + 100, apply = std::move(apply), t0, t1] {
+    return [this, choice, steps = meter.steps() + 100, apply = std::move(apply)] {
       const auto [missing, value, bound] =
           std::tuple(incumbent_.packing.missing(), incumbent_.value(), outlook_.bound);
       apply();
-      busy_[Portfolio::index(arm)] = false;
+      busy_[Portfolio::index(choice.arm)] = false;
       spent_ += steps;
       const auto filled = static_cast<double>(missing - incumbent_.packing.missing());
       const double gained = filled > 0
                                 ? filled * shortfall_worth * outlook_.scale
                                 : static_cast<double>(incumbent_.value() - value) * (missing > 0 ? 0.1 : 1);
       if (gained > 0) improved_at_ = spent_;
-      portfolio_.settle(choice, steps, arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
-      static const char* names[] = {"prices", "beam", "replanA", "replan", "flows",
-                                    "sweep",  "tree", "highs",   "refute"};
-      LOG("%.4f %-7s %7.2fms eff %ldk steps %ldk  +%.0f %ld/%ld %.2f %ld core %d", t1,
-          names[Portfolio::index(arm)], (t1 - t0) * 1e3, effort / 1000, steps / 1000, gained,
-          incumbent_.value(), incumbent_.packing.missing(), outlook_.bound, incumbent_.bound(), core_edges_);
+      portfolio_.settle(choice, steps, choice.arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
     };
   };
 }
@@ -86,13 +76,12 @@ void Search::count_core() {
 std::int64_t Search::quantum() const {
   const double regions =
       std::max(promising_edges_ / double{flow_edges}, problem_.slots() / (beam_windows * rover_.window()));
-  const auto steps = static_cast<std::int64_t>(static_cast<double>(spent_) /
-                                               std::max(knob("qr", 1.5) * regions, knob("qm", 10)));
+  const auto steps = static_cast<std::int64_t>(static_cast<double>(spent_) / std::max(1.5 * regions, 10.0));
   return std::clamp(steps, least_quantum, largest_quantum);
 }
 
 std::int64_t Search::next_highs_effort() const {
-  return std::max({least_highs_effort, 4 * highs_effort_, std::int64_t{20'000} * core_edges_});
+  return std::max(4 * highs_effort_, least_highs_checks * highs_check_steps(core_edges_));
 }
 
 Portfolio::Weights Search::weights() const {
@@ -106,12 +95,11 @@ Portfolio::Weights Search::weights() const {
   // The gap may be all the prices' fault while they have not finished cooling.
   const double gap = incumbent_.valid() ? outlook_.bound - static_cast<double>(incumbent_.value()) : 1e300;
   const double blame = std::min(outlook_.slack / gap, 1.0);
-  set(Arm::prices,
-      coolings_ == 0 ? 0.3 + knob("blame", 8) * blame + merit(Arm::prices) : merit(Arm::prices) / coolings_);
+  set(Arm::prices, coolings_ == 0 ? 0.3 + 8 * blame + merit(Arm::prices) : merit(Arm::prices) / coolings_);
   set(Arm::beam, (portfolio_.pays(Arm::beam) ? std::sqrt(beam_fit) : beam_fit) * 2 * merit(Arm::beam) /
                      (1 + beam_refusals_ * beam_refusals_));
   // Where the beam works, it soon finds what the others pick up quickly from a poor assignment.
-  const double others = beam_fit == 1 && beam_refusals_ == 0 ? knob("others", 0.15) : 1;
+  const double others = beam_fit == 1 && beam_refusals_ == 0 ? 0.15 : 1;
   set(Arm::replan_all, others * merit(Arm::replan_all));
   set(Arm::replan_region, others * merit(Arm::replan_region) / 2);
   set(Arm::flows, others * merit(Arm::flows) / 3);
@@ -122,10 +110,10 @@ Portfolio::Weights Search::weights() const {
   if (spent_ < std::int64_t{100} * problem_.edges() || spent_ < std::int64_t{200} * core_edges_)
     return weights;
   const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));
-  const double proof = (0.003 + smallness) * (knob("pb", 0.5) + knob("pw", 10) * stalled * stalled);
+  const double proof = (0.003 + smallness) * (0.5 + 10 * stalled * stalled);
   set(Arm::sweep, proof * sweep_promise_ * beam_fit);
   if ((!frontier_ || frontier_->has_node()) && (coolings_ > 0 || !incumbent_.valid())) set(Arm::tree, proof);
-  if (!highs_.valid() && spent_ > 4 * next_highs_effort() && knob("highs", 1) > 0) set(Arm::highs, proof / 4);
+  if (!highs_.valid() && spent_ / 3 > next_highs_effort()) set(Arm::highs, proof / 4);
   return weights;
 }
 

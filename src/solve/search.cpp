@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "solve/improve/rounding.hpp"
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -25,9 +24,8 @@ Search::Search(const Problem& problem, const std::vector<int>& start, Budget& bu
       crowd_(std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
              problem.slots()),
       flow_tuner_({.regret = 0.4, .heat = 1}, {.regret = 8, .heat = 1}),
-      replan_tuner_({.regret = knob("rreg", 0.15), .heat = knob("rheat", 0.25)},
-                    {.regret = 6, .heat = 3, .stiffness = 2.5}),
-      beam_tuner_({.regret = knob("breg", 1.5), .heat = knob("bheat", 0.27)}, {.regret = 1.5, .heat = 1.6}) {
+      replan_tuner_({.regret = 0.15, .heat = 0.25}, {.regret = 6, .heat = 3, .stiffness = 2.5}),
+      beam_tuner_({.regret = 1.5, .heat = 0.27}, {.regret = 1.5, .heat = 1.6}) {
   Meter meter(budget);
   meter.check(problem.edges());
   incumbent_.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
@@ -77,8 +75,6 @@ void Search::open() {
   }
   improved_at_ = spent_ += meter.steps();
   budget_.spend(meter.steps());
-  LOG("%.4f open %d: %ld/%ld %.2f", budget_.elapsed(), opening_stages_, incumbent_.value(),
-      incumbent_.packing.missing(), outlook_.bound);
 }
 
 void Search::read_prices() {

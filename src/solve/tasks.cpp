@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "solve/lab.hpp"
 #include "solve/search.hpp"
 
 namespace distmatch::engine {
@@ -45,9 +44,9 @@ double Search::region_slots(Arm arm) {
       return std::max(2 * window, std::min(for_flow, all) * (0.1 + 0.4 * random_.real()));
     case Arm::beam:  // a sweep with no end to meet is the likeliest to fill every slot
       if (problem_.period > 0) return std::min(beam_windows * window * spread, all - 2 * window);
-      return (beams_++ == 0 && !incumbent_.valid()) || all < knob("bwhole", 2) * beam_windows * window
+      return (beams_++ == 0 && !incumbent_.valid()) || all < 2 * beam_windows * window
                  ? all
-                 : beam_windows * window * spread * knob("blen", 1);
+                 : beam_windows * window * spread;
     default:
       return for_flow;
   }

@@ -19,8 +19,8 @@ using Tags = std::unordered_map<std::string_view, int>;
 
 // Sorts the slots by which of the quotas' tags they have, and returns the tags of each class.
 std::vector<std::vector<int>> classify(const InstanceData& data, const Tags& tags, Problem& problem) {
-  std::map<std::vector<int>, int> known = {{{}, 0}};
-  std::vector<std::vector<int>> classes(1);
+  std::map<std::vector<int>, int> known;
+  std::vector<std::vector<int>> classes(problem.slot_class.empty() ? 0 : 1);  // histories have their own
   for (const Slot& slot : data.slots) {
     std::vector<int> mine;
     for (const auto& tag : slot.tags) {

@@ -6,7 +6,6 @@
 
 #include "backend/flow.hpp"
 #include "solve/core/occupancy.hpp"
-#include "solve/lab.hpp"
 #include "solve/prices/kernel.hpp"
 
 namespace distmatch::engine {
@@ -225,8 +224,6 @@ Solution exchange(const Problem& problem, const Guide& guide, const Solution& fr
   changes.add_blocks(blocks);
   const backend::Circulation flow = backend::cheapest_circulation(changes.network, meter.budget());
   meter.count(flow.work / 3 + 10 * std::ssize(changes.network.arcs) + 2 * std::int64_t{problem.edges()});
-  if (knob("LOGF", 0) > 0)
-    LOG("   flow nodes %d arcs %d work %ld", changes.network.nodes, size_of(changes.network.arcs), flow.work);
   if (flow.end != backend::Circulation::End::optimal) return from;
   std::vector<int> edges;
   for (int i = 0; i < size_of(changes.edges); ++i) {

@@ -7,12 +7,12 @@
 #include "solve/improve/exchange.hpp"
 #include "solve/improve/replan.hpp"
 #include "solve/improve/rounding.hpp"
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
 
 constexpr int widest_beam = 1 << 16;
+constexpr int least_rounds = 30;
 constexpr double any_regret = 1e300;
 
 // Evenly in the logarithm.
@@ -39,7 +39,7 @@ Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, 
 Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
                    Meter& meter) {
   const Problem& problem = cut.part.problem;
-  const int pieces = problem.edges() / (knob("fbig", 3) * flow_edges) < 1 ? 1 : problem.edges() / flow_edges;
+  const int pieces = problem.edges() < 3 * flow_edges ? 1 : problem.edges() / flow_edges;
   if (pieces == 1) return cross(cut, from, other.edges, random, meter);
   Packing packing(problem);
   for (const int edge : from.edges) packing.add(edge);
@@ -88,7 +88,8 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0) return std::nullopt;
-  if (attempt.random.chance(0.3))
+  if (attempt.random.chance(0.3))  // the certificate's prices are often exact, where the guide's are smoothed
+
     cut.guide.prices = inherit(attempt.problem, *attempt.outlook.prices, cut.part);
   Random& random = attempt.random;
   const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();
@@ -97,24 +98,19 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   do {
     const auto most_rounds = static_cast<std::int64_t>(draw_between(random, 100, 3000));
     Replanning plan;
-    plan.rounds = static_cast<int>(
-        std::clamp<std::int64_t>(attempt.effort / round_steps, knob("rmin", 30), most_rounds));
+    plan.rounds =
+        static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, least_rounds, most_rounds));
     plan.enough = enough;
     plan.stiffness = attempt.settings.stiffness;
     plan.last_penalty = attempt.settings.heat * attempt.outlook.scale;
-    plan.first_penalty = plan.last_penalty / draw_between(random, knob("rr0", 6), knob("rr1", 30));
+    plan.first_penalty = plan.last_penalty / draw_between(random, 6, 30);
     // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
-    const Solution from = random.chance(knob("fresh", 0.5))
+    const Solution from = random.chance(0.5)
                               ? pack(problem, {}, by_promise(cut.guide, 0.1, random, meter), meter)
                               : cut.solution;
     found = replan(problem, cut.guide, from, plan, random, meter);
     if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
-    const Solution raw = found;
     found = cross_all(cut, found, cut.solution, random, meter);
-    if (knob("LOGB", 0) > 0)
-      LOG("   replan edges %d rounds %d regret %.2f heat %.2f: %ld/%ld -> %ld/%ld -> %ld/%ld",
-          problem.edges(), plan.rounds, attempt.settings.regret, attempt.settings.heat, cut.solution.value,
-          cut.solution.missing, raw.value, raw.missing, found.value, found.missing);
     if (cut.solution.beats(found) && problem.counters() > 0)
       cut.solution = cross_all(cut, cut.solution, found, random, meter);
     if (!cut.solution.beats(found)) cut.solution = found;
@@ -142,10 +138,6 @@ Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
   const Sweep found =
       sweep(problem, regrets, {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);
   meter.count(limited.steps());
-  if (knob("LOGB", 0) > 0)
-    LOG("   beam slots %d edges %d width %ld T %.2f: %ld -> %ld", problem.slots(), problem.edges(), width,
-        temperature / attempt.outlook.scale, cut.solution.value,
-        found.edges ? Solution(problem, *found.edges).value : -1);
   return found.edges ? Proposal(cut.part.lift(*found.edges)) : std::nullopt;
 }
 

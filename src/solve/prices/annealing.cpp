@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
-#include "solve/lab.hpp"
 #include "solve/prices/descent.hpp"
 
 namespace distmatch::engine {
 namespace {
 
-// The edges that a stage could come to use; nothing if that is too many to be worth setting apart.
+constexpr double working_regret = 4;        // in temperatures
+constexpr double most_working_share = 0.3;  // of the edges; more are not worth setting apart
+
+// The edges that a stage could come to use.
 std::vector<int> working_edges(const Problem& problem, const Guide& guide) {
   std::vector<int> edges;
-  const auto most_regret = static_cast<float>(knob("ws", 4) * guide.temperature);
+  const auto most_regret = static_cast<float>(working_regret * guide.temperature);
   for (int edge = 0; edge < size_of(guide.regrets); ++edge) {
     if (guide.regrets[edge] <= most_regret || guide.shares[edge] > 1e-3F || problem.wraps(edge)) {
       edges.push_back(edge);
@@ -33,7 +35,7 @@ Descent descend_on(const Problem& problem, Prices& prices, const DescentGoal& go
 
 Guide opening_guide(const Problem& problem) {
   Guide guide{opening_prices(problem)};
-  guide.temperature = knob("t0", 1) * typical_difference(problem, guide.prices);
+  guide.temperature = typical_difference(problem, guide.prices);
   return guide;
 }
 
@@ -53,8 +55,7 @@ StageEnd anneal(const Problem& problem, Guide& guide, const Stage& stage, Thread
   DescentGoal goal = {guide.temperature, stage.evaluations, stage.violation, stage.value, stage.patience};
   std::vector<int> working = working_edges(problem, guide);
   Descent descent;
-  const int w = size_of(working);
-  if (!working.empty() && size_of(working) < knob("wf", 0.3) * problem.edges()) {
+  if (!working.empty() && size_of(working) < most_working_share * problem.edges()) {
     const Part part = extract(problem, std::move(working), meter);
     Prices prices = inherit(problem, guide.prices, part);
     descent = descend_on(part.problem, prices, goal, pool, meter);
@@ -74,10 +75,6 @@ StageEnd anneal(const Problem& problem, Guide& guide, const Stage& stage, Thread
   for (int edge = 0; edge < problem.edges(); ++edge) {
     guide.regrets[edge] = static_cast<float>(unit * static_cast<double>(end.certificate.regret[edge]));
   }
-  if (knob("LOGA", 0) > 0)
-    LOG("  T %.4f working %d evals %d viol %.5f smooth %.1f bound %.2f", guide.temperature, w,
-        descent.evaluations, descent.violation, descent.value,
-        end.certificate.in_gains(end.certificate.total));
   return end;
 }
 

@@ -26,7 +26,7 @@ struct Stage {
   int evaluations = 30;
   double violation = 0.01;
   double value = -1e300;  // stop once the smoothed bound is below this
-  double patience = 1;
+  double patience = 1;    // see DescentGoal
 };
 
 struct StageEnd {

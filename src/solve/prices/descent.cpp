@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <cstring>
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -71,8 +70,7 @@ class Descender {
     for (result.evaluations = 1;; ++result.evaluations) {
       meter.count(kernel_.steps() + std::int64_t{4} * count_);
       if (current) result.violation = measure_slope();
-      const double allowed =
-          goal.evaluations * (result.violation > knob("patv", 5) * goal.violation ? goal.patience : 1);
+      const double allowed = goal.evaluations * (result.violation > 5 * goal.violation ? goal.patience : 1);
       if (result.evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
           meter.over()) {
         break;
@@ -130,12 +128,11 @@ class Descender {
     for (int edge = 0; edge < problem_.edges(); ++edge) {
       const double spread = std::max(shares[edge] * (1 - shares[edge]), 0.0F);
       variance[problem_.slot[edge]] += spread;
-      by_group[problem_.group[edge]] += spread * knob("cv", 0.5);
+      by_group[problem_.group[edge]] += spread / 2;
     }
     use_groups(problem_, by_group, variance);
     unit_.resize(count_);
-    for (int i = 0; i < count_; ++i)
-      unit_[i] = static_cast<float>(1 / std::sqrt(variance[i] + knob("v0", 0.5)));
+    for (int i = 0; i < count_; ++i) unit_[i] = static_cast<float>(1 / std::sqrt(variance[i] + 0.5));
   }
 
   // Sets the steepest slope, which is 0 for a price that rests in its kink. Returns the violation.
@@ -238,7 +235,7 @@ class Descender {
   int newest_ = 0;
   int kept_ = 0;
   int fresh_ = 0;  // changes remembered so far; the first round of them must be allocated
-  double scale_ = knob("s0", 0.2);
+  double scale_ = 0.2;
   double reach_ = longest_move;
   bool limited_ = false;
 };

@@ -14,8 +14,9 @@ std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices
   for (const Gain gain : problem.gain) largest = std::max(largest, static_cast<double>(gain));
   if (largest < single_precision_range * temperature) {
     const Lanes lanes = widest_lanes();
+    // A dense pass wins up to so many cells to an edge.
     const double worth =
-        std::min(0.6 * static_cast<int>(lanes), problem.edges() < edges_in_cache ? 10.0 : 5.0);
+        std::min(0.9 * static_cast<int>(lanes), problem.edges() < edges_in_cache ? 12.0 : 7.5);
     if (auto kernel = dense_kernel(problem, pool, lanes, worth)) return kernel;
   }
   return sparse_kernel(problem, pool);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -21,9 +20,10 @@ Pricer::Pricer(const Problem& problem) : problem_(problem), guide_(opening_guide
 
 void Pricer::advance(Gain target, ThreadPool* pool, Meter& meter) {
   const double care = std::pow(3.0, std::min(coolings_, 8));
-  const double evaluations = (stage_ < 2 ? knob("ev0", 15) : knob("ev", 30)) * care;
-  Stage stage = {static_cast<int>(evaluations), (stage_ < 2 ? 0.01 : knob("viol", 0.003)) / care};
-  stage.patience = knob("pat", 3);
+  const double evaluations = (stage_ < 2 ? 15 : 30) * care;
+  const Stage stage = {.evaluations = static_cast<int>(evaluations),
+                       .violation = (stage_ < 2 ? 0.01 : 0.003) / care,
+                       .patience = 3};
   StageEnd end = anneal(problem_, guide_, stage, pool, meter);
   double bound = end.certificate.in_gains(end.certificate.total);
   outlook_.slack = coolings_ == 0 ? std::min(std::max(stage_bound_ - bound, 0.0), end.value - bound) : 0;

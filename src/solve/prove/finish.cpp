@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "backend/highs.hpp"
+#include "distmatch/error.hpp"
 #include "solve/improve/beam.hpp"
-#include "solve/lab.hpp"
 #include "solve/prove/tree.hpp"
 
 namespace distmatch::engine {
@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::int64_t most_sweep_states = 1 << 19;
 constexpr std::int64_t most_highs_entries = 20'000'000;
-constexpr std::int64_t highs_steps_per_check_and_edge = 300;
 
 Verdict sweep_whole(const Problem& problem, const Prices& prices, Gain target, std::int64_t effort,
                     Meter& meter) {
@@ -30,9 +29,6 @@ Verdict sweep_whole(const Problem& problem, const Prices& prices, Gain target, s
   Meter limited = meter.part(effort);
   const Sweep swept = sweep(problem, regrets, {static_cast<int>(states), room, false, true}, limited);
   meter.count(limited.steps());
-  if (knob("LOGT", 0) > 0)
-    LOG("   sweep edges %d slots %d/%d widest %d", problem.edges(), swept.slots_done, problem.slots(),
-        swept.widest);
   Verdict verdict{.proven = swept.complete,
                   .progress = (swept.slots_done + 1.0) / std::max(problem.slots(), 1)};
   if (swept.edges) verdict.found = Solution(problem, *swept.edges);
@@ -82,6 +78,10 @@ Verdict finish_by_sweep(const Problem& problem, const Outlook& outlook, Gain tar
   return verdict;
 }
 
+std::int64_t highs_check_steps(int edges) {
+  return (edges + std::int64_t{200}) * (8000 + std::int64_t{2} * edges);
+}
+
 Verdict finish_by_highs(const Problem& problem, const Outlook& outlook, const Solution& best,
                         std::int64_t effort, Meter& meter) {
   const auto core =
@@ -92,13 +92,17 @@ Verdict finish_by_highs(const Problem& problem, const Outlook& outlook, const So
   if (!program) return {};
   backend::HighsOptions options;
   options.absolute_gap = 0.5;
-  options.check_limit = effort / highs_steps_per_check_and_edge / rest.edges() + 1;
+  options.check_limit = effort / highs_check_steps(rest.edges()) + 1;
   options.cancelled = [&] { return meter.called_off(); };
   if (best.valid()) options.start.assign(rest.edges(), 0.0);
   for (const int edge : core->lower(best.valid() ? best.edges : std::vector<int>{})) options.start[edge] = 1;
-  const backend::HighsAnswer answer = backend::run_highs(*program, options, meter.budget());
+  backend::HighsAnswer answer;
+  try {
+    answer = backend::run_highs(*program, options, meter.budget());
+  } catch (const Error&) {
+    return {};  // its program is not installed; the tree needs nothing
+  }
   meter.count(effort);
-  LOG("   highs edges %d checks %ld", rest.edges(), answer.checks);
 
   Verdict verdict;
   std::vector<int> edges;

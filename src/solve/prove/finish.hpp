@@ -25,6 +25,9 @@ Verdict finish_by_sweep(const Problem& problem, const Outlook& outlook, Gain tar
 Verdict finish_by_highs(const Problem& problem, const Outlook& outlook, const Solution& best,
                         std::int64_t effort, Meter& meter);
 
+// The work between two of HiGHS's checks for an interrupt, roughly, on so many edges.
+std::int64_t highs_check_steps(int edges);
+
 // Whether it can show that these slots cannot be filled, whatever the others do.
 bool refute(const Problem& problem, Stretch slots, std::int64_t effort, Meter& meter);
 

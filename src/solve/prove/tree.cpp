@@ -5,11 +5,14 @@
 #include <utility>
 
 #include "solve/improve/rounding.hpp"
-#include "solve/lab.hpp"
 
 namespace distmatch::engine {
 namespace {
 
+constexpr double heat = 15;  // a node's temperature, in gains left to close for each edge used
+constexpr int node_evaluations = 25;
+constexpr int most_coolings = 2;
+constexpr int most_trials = 8;     // edges tried out at one node
 constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed back
 
 // A node's problem, and how it relates to the whole.
@@ -37,16 +40,12 @@ class Explorer {
     branches_ = node.branches;
     taken_ = top.part.taken;
     if (evaluate(top, 3)) branch(top, 0);
-    if (knob("LOGT", 0) > 0)
-      LOG("   tree nodes %d depth %d edges %d open %d", nodes_, size_of(node.branches),
-          top.part.problem.edges(), size_of(result_.open));
     return std::move(result_);
   }
 
  private:
   // Lowers the node's bound. False if that settles it.
   bool evaluate(Subproblem& node, int care) {
-    ++nodes_;
     const Problem& problem = node.part.problem;
     if (problem.edges() == 0) {
       offer(node, {});
@@ -56,9 +55,9 @@ class Explorer {
     for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
     // Smoothing should blur the bound by a small share of what is left to close.
     const double room = static_cast<double>(node.bound) + 1 - static_cast<double>(target_);
-    node.guide.temperature = std::min(knob("tt", 15) * room / uses, scale_ / 4);
+    node.guide.temperature = std::min(heat * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
-      const Stage plan = {static_cast<int>(25) * care, 0.003, static_cast<double>(target_ - node.settled)};
+      const Stage plan = {node_evaluations * care, 0.003, static_cast<double>(target_ - node.settled)};
       StageEnd end = anneal(problem, node.guide, plan, nullptr, meter_);
       node.certificate = std::move(end.certificate);
       node.bound =
@@ -68,8 +67,8 @@ class Explorer {
       if (node.bound < target_) return false;
       // Try harder only where the relaxation may well lie below the target.
       const double blur = end.value - exact;
-      if (stage == knob("tst", 2) || meter_.expired() ||
-          node.settled + exact - 0.3 * blur > static_cast<double>(target_))
+      if (stage == most_coolings || meter_.expired() ||
+          node.value - 0.3 * blur > static_cast<double>(target_))
         break;
       node.guide.temperature /= 2;
     }
@@ -100,7 +99,7 @@ class Explorer {
                               experience_.expected_fall(id, Fix::taken),
                           edge);
     }
-    const int kept = std::min<int>(size_of(scored), knob("tk", 8));
+    const int kept = std::min(size_of(scored), most_trials);
     std::partial_sort(scored.begin(), scored.begin() + kept, scored.end());
     scored.resize(kept);
     return scored;
@@ -124,13 +123,13 @@ class Explorer {
   Split choose_split(const Subproblem& node) {
     Split best;
     for (const auto& [score, edge] : candidates(node)) {
-      const bool known = experience_.trials(node.part.edge[edge]) >= knob("trel", 1);
-      if (best.edge >= 0 && (-score * knob("thope", 2) <= best.score || meter_.expired())) break;
+      const bool known = experience_.trials(node.part.edge[edge]) > 0;
+      if (best.edge >= 0 && (-score * 2 <= best.score || meter_.expired())) break;
       if (known && -score <= best.score) continue;
       Split split = try_split(node, edge);
       if (!split.children[0] || !split.children[1]) return split;
       if (split.score > best.score) best = std::move(split);
-      if (known && knob("tstop", 1) > 0) break;
+      if (known) break;
     }
     return best;
   }
@@ -139,8 +138,8 @@ class Explorer {
     const Problem& problem = node.part.problem;
     Decisions decisions(problem);
     node.certificate.tighten(problem, target_ - node.settled, decisions);
-    if (edge >= 0 && fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
-    if (edge >= 0) decisions.fix[edge] = fix;
+    if (fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
+    decisions.fix[edge] = fix;
     auto part = reduce(problem, decisions, meter_);
     if (!part) return std::nullopt;
     Subproblem next{std::move(*part), {}, 0, node.bound};
@@ -196,7 +195,6 @@ class Explorer {
   std::vector<Node::Branch> branches_;
   std::vector<int> taken_;
   Exploration result_;
-  int nodes_ = 0;
 };
 
 }  // namespace
@@ -215,7 +213,7 @@ double Experience::expected_fall(int edge, Fix fix) const {
   const int side = fix == Fix::taken ? 1 : 0;
   const Record& record = records_[2 * std::int64_t{edge} + side];
   const double usual = (overall_[side].sum + 1e-3) / (overall_[side].count + 1);
-  return (record.sum + usual * knob("tprior", 0.5)) / (record.count + knob("tprior", 0.5));
+  return (record.sum + usual / 2) / (record.count + 0.5);
 }
 
 std::optional<Part> core_for(const Problem& problem, const Certificate& certificate, Gain target,

@@ -1,0 +1,137 @@
+#include <gmock/gmock.h>
+
+#include "solve/improve/beliefs.hpp"
+#include "solve/improve/exchange.hpp"
+#include "solve/improve/replan.hpp"
+#include "solve/improve/rounding.hpp"
+#include "solve/improve/rover.hpp"
+#include "solve/improve/tactics.hpp"
+#include "solve/solve_support.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+using testing::IsEmpty;
+
+Solution greedy(Case& test) {
+  return pack(test.problem(), {}, by_slot_and_gain(test.problem(), test.meter), test.meter);
+}
+
+TEST(Beam, FindsTheOptimumWhenWideEnoughWhateverGuidesIt) {
+  int swept = 0;
+  for (int seed = 0; seed < 1500; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 6, .cyclic = false}));
+    if (!test.has_choices()) continue;
+    Random random(seed);
+    const Regrets regrets =
+        believed_regrets(test.problem(), random_prices(test.problem(), random, 2), 0.5, seed % 4, test.meter);
+    const Sweep found = sweep(test.problem(), regrets, {.width = 5000}, test.meter);
+    const auto optimum = test.optimum();
+    ASSERT_TRUE(found.complete);
+    ASSERT_EQ(found.edges.has_value(), optimum.has_value());
+    if (!optimum) continue;
+    const Solution solution(test.problem(), *found.edges);
+    ASSERT_THAT(test.faults(solution), IsEmpty());
+    ASSERT_EQ(solution.value, *optimum);
+    ++swept;
+  }
+  EXPECT_GT(swept, 500);
+}
+
+TEST(Beam, KeepsTheRulesWhenNarrowAndWithSlotsOfManyEdges) {
+  int cut = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 30,
+                                           .resources = 150,
+                                           .demand = 3,
+                                           .cyclic = false,
+                                           .min_loads = false,
+                                           .pins = false,
+                                           .history = false}));
+    if (!test.has_choices() || !beam_applies(test.problem())) continue;
+    const Outlook outlook = test.outlook(2);
+    const Regrets regrets =
+        believed_regrets(test.problem(), *outlook.prices, outlook.scale / 4, 3, test.meter);
+    const Sweep found = sweep(test.problem(), regrets, {.width = 3, .lenient = true}, test.meter);
+    ASSERT_TRUE(found.edges);
+    ASSERT_THAT(test.faults({test.problem(), *found.edges}), IsEmpty());
+    cut += found.complete ? 0 : 1;
+  }
+  EXPECT_GT(cut, 30);
+}
+
+TEST(Exchange, KeepsTheRulesAndIsNeverWorse) {
+  int better = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(seed % 2 == 0 ? tight_instance(seed, 30)
+                            : test::random_instance(seed, {.slots = 20, .resources = 7}));
+    if (!test.has_choices()) continue;
+    const Outlook outlook = test.outlook(2);
+    Random random(seed);
+    Solution solution = greedy(test);
+    for (int round = 0; round < 3; ++round) {
+      const auto order = by_promise(*outlook.guide, 1, random, test.meter);
+      const Solution next = exchange(test.problem(), *outlook.guide, solution, order, random, test.meter);
+      ASSERT_THAT(test.faults(next), IsEmpty());
+      ASSERT_LE(next.missing, solution.missing);
+      ASSERT_FALSE(solution.valid() && solution.beats(next));
+      better += next.beats(solution) ? 1 : 0;
+      solution = next;
+    }
+  }
+  EXPECT_GT(better, 150);
+}
+
+TEST(Replan, KeepsTheRulesAndMostlyComesNearTheBound) {
+  int tried = 0;
+  int near = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(tight_instance(seed, 40));
+    if (!test.has_choices()) continue;
+    const Outlook outlook = test.outlook(6);
+    Random random(seed);
+    const Replanning plan = {100, 0.02 * outlook.scale, 0.3 * outlook.scale};
+    const Solution found = replan(test.problem(), *outlook.guide, greedy(test), plan, random, test.meter);
+    ASSERT_THAT(test.faults(found), IsEmpty());
+    ++tried;
+    near += found.valid() && static_cast<double>(found.value) >= 0.98 * outlook.bound ? 1 : 0;
+  }
+  EXPECT_GT(near, tried * 6 / 10);
+}
+
+TEST(Tactics, EachImprovesRegionsAndKeepsTheRules) {
+  for (const auto tactic : {improve_by_flows, improve_by_replanning, improve_by_beam}) {
+    int better = 0;
+    for (int seed = 0; seed < 60; ++seed) {
+      SCOPED_TRACE(seed);
+      Case test(tight_instance(seed, 60));
+      if (!test.has_choices()) continue;
+      const Problem& problem = test.problem();
+      const Outlook outlook = test.outlook(4);
+      Packing packing(problem);
+      const Solution first = greedy(test);
+      for (const int edge : first.edges) packing.add(edge);
+      Rover rover(problem, 1);
+      Random random(seed);
+      for (int round = 0; round < 4; ++round) {
+        const Solution before = packing.solution();
+        Attempt attempt = {problem,     outlook, rover.next_region(packing, 45 - 10 * round, true, random),
+                           {1, 0.3},    1e9,     20'000,
+                           Random(seed)};
+        if (auto proposal = tactic(attempt, test.meter))
+          adopt(problem, attempt.region.stretches, *proposal, packing);
+        ASSERT_FALSE(before.beats(packing.solution()));
+      }
+      ASSERT_THAT(test.faults(pack(problem, packing.solution().edges, {}, test.meter)), IsEmpty());
+      better += packing.solution().beats(first) ? 1 : 0;
+    }
+    EXPECT_GT(better, 45);
+  }
+}
+
+}  // namespace
+}  // namespace distmatch::engine

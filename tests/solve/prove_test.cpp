@@ -1,0 +1,104 @@
+#include <gmock/gmock.h>
+
+#include "solve/prove/finish.hpp"
+#include "solve/prove/frontier.hpp"
+#include "solve/solve_support.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+constexpr std::int64_t ample = 1'000'000'000;
+
+// Explores in tasks of little effort, so that nodes are often handed back. Checks each bound on the way.
+std::optional<Solution> by_tree(Case& test, std::optional<Gain> optimum) {
+  const Problem& problem = test.problem();
+  const Outlook outlook = test.outlook(1);
+  Frontier frontier(problem.edges(), outlook.certificate->bound);
+  std::optional<Solution> best;
+  Gain target = problem.floor();
+  while (frontier.has_node()) {
+    const Node node = frontier.lend();
+    Meter meter(test.budget);
+    Exploration explored = explore(problem, outlook, node, target, frontier.experience(), 20'000, meter);
+    if (explored.found) best = explored.found;
+    if (best) target = best->value + 1;
+    EXPECT_GE(std::max(frontier.take_back(node.bound, explored, target), target - 1),
+              optimum.value_or(target - 1));
+  }
+  return best;
+}
+
+void expect_optimum(const Case& test, const std::optional<Solution>& found, std::optional<Gain> optimum) {
+  ASSERT_EQ(found.has_value(), optimum.has_value());
+  if (!found) return;
+  EXPECT_TRUE(found->valid());
+  EXPECT_THAT(test.faults(*found), testing::IsEmpty());
+  EXPECT_EQ(found->value, *optimum);
+}
+
+TEST(Tree, AgreesWithBruteForce) {
+  for (int seed = 0; seed < 2000; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 6}));
+    const auto optimum = test.optimum();
+    if (test.has_choices()) expect_optimum(test, by_tree(test, optimum), optimum);
+  }
+}
+
+TEST(Sweep, AgreesWithBruteForce) {
+  int proven = 0;
+  for (int seed = 0; seed < 2000; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 6}));
+    if (!test.has_choices()) continue;
+    const auto optimum = test.optimum();
+    const Gain target = optimum ? *optimum - seed % 3 : test.problem().floor();
+    const Verdict verdict =
+        finish_by_sweep(test.problem(), test.outlook(1 + seed % 4), target, ample, test.meter);
+    if (verdict.proven) expect_optimum(test, verdict.found, optimum);
+    proven += verdict.proven ? 1 : 0;
+  }
+  EXPECT_GT(proven, 700);
+}
+
+TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
+  int swept = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(tight_instance(seed, 20));
+    if (!test.has_choices()) continue;
+    const Outlook outlook = test.outlook(5);
+    Solution none;
+    none.missing = 1;
+    const Verdict highs = finish_by_highs(test.problem(), outlook, none, ample * 1000, test.meter);
+    ASSERT_TRUE(highs.proven || outlook.certificate->bound < test.problem().floor());
+    const auto optimum = highs.found ? std::optional(highs.found->value) : std::nullopt;
+    expect_optimum(test, by_tree(test, optimum), optimum);
+    const Verdict verdict =
+        finish_by_sweep(test.problem(), outlook, optimum.value_or(0), 3'000'000, test.meter);
+    if (verdict.proven) expect_optimum(test, verdict.found, optimum);
+    swept += verdict.proven ? 1 : 0;
+  }
+  EXPECT_GT(swept, 10);
+}
+
+TEST(Refute, RefutesOnlyWhatIsInfeasible) {
+  int refuted = 0;
+  for (int seed = 0; seed < 8000; ++seed) {
+    SCOPED_TRACE(seed);
+    InstanceData data = test::random_instance(seed, {.demand = 1});
+    data.perfect = true;
+    Case test(data);
+    if (!test.has_choices()) continue;
+    Random random(seed);
+    const int slots = test.problem().slots();
+    Meter meter(test.budget);
+    if (!refute(test.problem(), {random.below(std::min(slots, 2)), slots}, 100'000, meter)) continue;
+    ASSERT_FALSE(test.optimum());
+    ++refuted;
+  }
+  EXPECT_GT(refuted, 100);
+}
+
+}  // namespace
+}  // namespace distmatch::engine
