@@ -231,9 +231,9 @@ class Balancer {
     double spare_size = 1;
     for (const Gain gain : problem_.gain) size += std::abs(static_cast<double>(gain));
     for_spares(ranges, [&](int load, int) { spare_size += std::abs(load - level_) + 1; });
-    double weight = std::ceil(4 * typical_difference(problem_, opening_prices(problem_)));
-    for (; size + weight * spare_size < 0x1p62 && !budget_.exhausted(); weight *= 4) {
-      Problem problem = with_spares(ranges, 1, static_cast<Gain>(weight));
+    auto weight = static_cast<Gain>(std::ceil(4 * typical_difference(problem_, opening_prices(problem_))));
+    for (; size + static_cast<double>(weight) * spare_size < 0x1p61 && !budget_.exhausted(); weight *= 4) {
+      Problem problem = with_spares(ranges, 1, weight);
       const std::vector<int> start = padded(best_.edges, ranges);
       const Gain spare_gain = Solution(problem, start).value - best_.value;
       Solver solver(std::move(problem), translation_.pins, start, budget_, pool_);
