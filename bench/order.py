@@ -21,9 +21,11 @@ from harness.runs import module
 
 Items = list[list[str]]
 
-# Algorithm, and the arguments of `distmatch generate`.
+# Algorithm, and the arguments of `distmatch generate`. No capacity binds in the first; the next two are
+# one large flow each.
 AT_SCALE = [
     ("exact", "uniform --slots 100000 --resources 24 --degree 10 --distance 20"),
+    ("exact", "uniform --slots 100000 --resources 24 --degree 10 --distance 30"),
     ("exact", "uniform --slots 100000 --resources 2000 --degree 10 --distance 2001"),
     ("derandomized", "uniform --slots 5000 --resources 60 --degree 10 --distance 20 --demand 3"),
     ("derandomized", "uniform --slots 5000 --resources 60 --degree 10 --distance 20 --demand 3 --cyclic"),
@@ -36,7 +38,9 @@ SHOWS = [(85, 4, True), (300, 8, True), (1000, 16, True), (85, 7, False), (300, 
 
 def run_order(args: argparse.Namespace, path: Path, *flags: object) -> tuple[dict[str, Any], float]:
     answer = path.with_suffix(".result.json")
-    command = [args.solver, "order", path, "--quiet", "--time-limit", args.time_limit, "-o", answer, *flags]
+    command = [args.solver, "order", path, "--quiet", "-o", answer, *flags]
+    if "--time-limit" not in flags:
+        command += ["--time-limit", args.time_limit]
     began = time.perf_counter()
     done = subprocess.run(list(map(str, command)), check=False)
     seconds = time.perf_counter() - began
@@ -53,7 +57,8 @@ def at_scale(args: argparse.Namespace, scratch: Path) -> None:
     path = scratch / "instance.json"
     for algorithm, shape in AT_SCALE:
         subprocess.run([args.solver, "generate", *shape.split(), "-o", path], check=True)
-        result, seconds = run_order(args, path, "--algorithm", algorithm)
+        limit = args.time_limit * (1 if algorithm == "auto" else 3)  # the others are timed to their end
+        result, seconds = run_order(args, path, "--algorithm", algorithm, "--time-limit", limit)
         figures = [value(result["objective"]), value(result["bound"]), rough(seconds)]
         print(row([algorithm, f"`{shape}`", result["status"], *figures]), flush=True)
 
