@@ -48,7 +48,7 @@ def test_the_sweep_runs_on_its_own_cluster_and_on_a_given_one():
     table = example["preferences"]()
     for (distance, staff), result in results.items():
         alone = distmatch.solve(
-            table.iloc[:, :staff], distance=distance, demand=2, perfect=True, algorithm="mip"
+            table.iloc[:, :staff], distance=distance, demand=2, perfect=True, algorithm="mip", time_limit=None
         )
         assert (result.status, result.objective) == (alone.status, alone.objective)
     assert {result.status for result in results.values()} == {"optimal", "infeasible"}
