@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <limits>
 #include <numeric>
+#include <type_traits>
 #include <utility>
 
 namespace distmatch::backend {
@@ -134,7 +135,12 @@ Circulation run_network_simplex(const Network& network, bool has_lower) {
   simplex.costMap(ArcField<std::int64_t>{arcs, &Network::Arc::cost});
   if (simplex.run() != simplex.OPTIMAL) return {Circulation::End::infeasible};
   for (int& entry : flow) entry = static_cast<int>(simplex.flow(Digraph::arc(entry)));
-  return {Circulation::End::optimal, std::move(flow)};
+  Circulation answer = {Circulation::End::optimal, std::move(flow)};
+  if constexpr (std::is_same_v<Cost, std::int64_t>) {
+    for (int node = 0; node < network.nodes; ++node)
+      answer.prices.push_back(simplex.potential(Digraph::node(node)).value);
+  }
+  return answer;
 }
 
 }  // namespace

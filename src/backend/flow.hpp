@@ -34,6 +34,9 @@ struct Circulation {
   End end = End::stopped;
   std::vector<int> flow;  // by arc, when optimal
   std::int64_t work = 0;  // elementary steps; the same for the same network
+  // By node, when optimal, unless costs or amounts are huge. They prove it: an arc carries its least if
+  // cost + prices[from] - prices[to] is positive, and its most if that is negative.
+  std::vector<std::int64_t> prices;
 };
 
 // Exact for any 64-bit costs. Returns `stopped` within milliseconds of the budget expiring; it spends

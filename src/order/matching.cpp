@@ -9,6 +9,7 @@
 
 #include "backend/flow.hpp"
 #include "model/wording.hpp"
+#include "order/sifting.hpp"
 
 namespace distmatch::ordering {
 namespace {
@@ -29,14 +30,14 @@ class Matcher {
   Matching run() {
     Matching matching = greedy();
     if (matching.end == Matching::End::heaviest || budget_.expired()) return matching;
-    const auto end = flow(true, matching.edges);
+    const auto end = heaviest(matching.edges);
     if (end == backend::Circulation::End::optimal) {
       matching.end = Matching::End::heaviest;
       matching.deficit = 0;
       matching.bound = problem_.total(matching.edges);
     } else if (end == backend::Circulation::End::infeasible) {
       matching.end = Matching::End::infeasible;
-      const bool fullest = flow(false, matching.edges) == backend::Circulation::End::optimal;
+      const bool fullest = flow(nullptr, matching.edges).end == backend::Circulation::End::optimal;
       matching.obstacle = obstacle(matching.edges, fullest);
     }
     return matching;
@@ -76,37 +77,61 @@ class Matcher {
     return matching;
   }
 
-  // The heaviest edges within all limits or, if not `strict`, the most edges within the upper ones.
-  backend::Circulation::End flow(bool strict, std::vector<int>& chosen) {
-    const int slots = problem_.slots();
-    backend::Network network{slots + problem_.resources(), {}};
-    const int hub = network.add_node();
+  backend::Circulation::End heaviest(std::vector<int>& chosen) {
+    using End = backend::Circulation::End;
+    for (Sifting sifting(problem_, budget_);;) {
+      std::vector<int> edges;
+      const backend::Circulation found = flow(&sifting, edges);
+      if (found.end == End::stopped || (found.end == End::infeasible && sifting.all_open())) return found.end;
+      if (!sifting.all_open() && found.prices.empty()) {
+        sifting.widen();
+      } else if (sifting.all_open() ||
+                 !sifting.open_where_beaten(std::span(found.prices).subspan(1), found.prices[hub])) {
+        chosen = std::move(edges);
+        return End::optimal;
+      }
+    }
+  }
+
+  // The heaviest edges within all limits, given the choices of the settled slots. Without a sifting, the
+  // most edges within the upper limits.
+  backend::Circulation flow(const Sifting* sifting, std::vector<int>& chosen) {
+    const bool strict = sifting != nullptr;
+    backend::Network network{1 + problem_.resources(), {}};
     const int extra = network.add_node();
-    const auto edges = problem_.edges();
-    network.arcs.reserve(edges.size() + network.nodes + problem_.resources());
-    for (const int edge : edges) {
-      network.add_arc(problem_.slot(edge), slots + problem_.resource(edge),
-                      strict && problem_.required(edge) ? 1 : 0, 1, strict ? -problem_.gain(edge) : -1);
+    std::vector<std::pair<int, int>> arcs;  // with their edges
+    for (int s = 0; s < problem_.slots(); ++s) {
+      if (strict && !sifting->is_open(s)) continue;
+      const int node = network.add_node();
+      network.add_arc(hub, node, strict && problem_.data().perfect ? problem_.demand(s) : 0, places(s), 0);
+      for (const int edge : problem_.edges(s)) {
+        const int least = strict && problem_.required(edge) ? 1 : 0;
+        arcs.emplace_back(
+            network.add_arc(node, 1 + problem_.resource(edge), least, 1, strict ? -problem_.gain(edge) : -1),
+            edge);
+      }
     }
-    for (int s = 0; s < slots; ++s) {
-      network.add_arc(hub, s, strict && problem_.data().perfect ? problem_.demand(s) : 0, places(s), 0);
-    }
+    std::vector<int> settled = strict ? sifting->settled_edges() : std::vector<int>{};
+    std::vector<int> loads(problem_.resources(), 0);
+    for (const int edge : settled) ++loads[problem_.resource(edge)];
     for (int r = 0; r < problem_.resources(); ++r) {
       const int least = strict ? problem_.min_load(r) : 0;
       const int most = problem_.capacity(r);
-      network.add_arc(slots + r, hub, std::min(least, rounds_), std::min(most, rounds_), 0);
+      if (loads[r] > 0) network.add_arc(hub, 1 + r, loads[r], loads[r], 0);
+      network.add_arc(1 + r, hub, std::min(least, rounds_), std::min(most, rounds_), 0);
       if (std::max(least, most) <= rounds_) continue;
-      network.add_arc(slots + r, extra, std::max(least - rounds_, 0), most - rounds_, 0);
+      network.add_arc(1 + r, extra, std::max(least - rounds_, 0), most - rounds_, 0);
     }
     network.add_arc(extra, hub, 0, extras_, 0);
-    const backend::Circulation found = backend::cheapest_circulation(network, budget_);
+    backend::Circulation found = backend::cheapest_circulation(network, budget_);
     budget_.spend(found.work);
-    if (found.end != backend::Circulation::End::optimal) return found.end;
-    chosen.clear();
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      if (found.flow[i] > 0) chosen.push_back(edges[i]);
+    if (found.end != backend::Circulation::End::optimal) return found;
+    chosen = std::move(settled);
+    for (const auto& [arc, edge] : arcs) {
+      if (found.flow[arc] > 0) chosen.push_back(edge);
     }
-    return found.end;
+    std::ranges::stable_sort(chosen, {}, [&](int edge) { return problem_.slot(edge); });
+    return found;
   }
 
   // The slots that compete with an unfilled one in a fullest matching: they cannot all be filled.
@@ -185,6 +210,8 @@ class Matcher {
     }
     return why;
   }
+
+  static constexpr int hub = 0;  // the resources' nodes follow it
 
   const Problem& problem_;
   Budget& budget_;

@@ -1,6 +1,6 @@
 // The heaviest set of edges within the demands and capacities, with no regard to order: the paper's
-// b'-matching. No order allows more, so its gain is a bound. One min-cost flow, unless each slot can
-// simply have its best edges.
+// b'-matching. No order allows more, so its gain is a bound. A min-cost flow on the slots whose
+// choice is in doubt (see sifting.hpp), unless each slot can simply have its best edges.
 #pragma once
 
 #include <vector>
