@@ -21,7 +21,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${DISTMATCH_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)  # GCC 12 reports it wrongly for "text" + std::string
+  # GCC 12 reports these wrongly, for "text" + std::string and for std::optional.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
 if(DISTMATCH_CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ccache)
@@ -45,6 +46,9 @@ endfunction()
 # The core is compiled once, for the command, the shared library and the Python module.
 distmatch_sources(core_sources src/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "^src/(cli|backend/worker)/")
+if(DISTMATCH_LEAVE_OUT)  # for checks that need only some layers
+  list(FILTER core_sources EXCLUDE REGEX "${DISTMATCH_LEAVE_OUT}")
+endif()
 add_library(distmatch_core STATIC ${core_sources})
 set_target_properties(distmatch_core PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_options(distmatch_core PRIVATE -fno-semantic-interposition)
@@ -55,6 +59,11 @@ add_dependencies(distmatch_core distmatch_highs)
 # The one file that knows the installation's layout stays apart, so a new one recompiles little.
 set_source_files_properties(src/backend/highs_process.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS DISTMATCH_WORKER_FROM_COMMAND="${worker_from_command}")
+
+if(fmt_compiled_here)
+  target_sources(distmatch_core PRIVATE cmake/fmt_functions.cpp)
+  set_source_files_properties(cmake/fmt_functions.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 distmatch_sources(cli_sources src/cli/*.cpp)
 add_executable(distmatch_command ${cli_sources})

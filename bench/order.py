@@ -21,8 +21,8 @@ from harness.runs import module
 
 Items = list[list[str]]
 
-# Algorithm, and the arguments of `distmatch generate`. No capacity binds in the first; the next two are
-# one large flow each.
+# Algorithm, and the arguments of `distmatch generate`. No capacity binds in the first; in the next two
+# they do.
 AT_SCALE = [
     ("exact", "uniform --slots 100000 --resources 24 --degree 10 --distance 20"),
     ("exact", "uniform --slots 100000 --resources 24 --degree 10 --distance 30"),

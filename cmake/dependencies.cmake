@@ -31,7 +31,14 @@ endfunction()
 
 if(DISTMATCH_STATIC)
   distmatch_needs(libfmt-dev fmt/core.h)
-  target_compile_definitions(distmatch_headers INTERFACE FMT_HEADER_ONLY)
+  # Debian has no archive of fmt. As headers alone it adds seconds to every file, so where we know the
+  # version we compile it once.
+  if(libfmt-dev_INCLUDE_DIR)
+    file(STRINGS ${libfmt-dev_INCLUDE_DIR}/fmt/core.h fmt_compiled_here REGEX "define FMT_VERSION 9")
+  endif()
+  if(NOT fmt_compiled_here)
+    target_compile_definitions(distmatch_headers INTERFACE FMT_HEADER_ONLY)
+  endif()
   target_link_options(distmatch_program_libraries INTERFACE -static-libstdc++ -static-libgcc)
 else()
   distmatch_needs(libfmt-dev fmt/core.h fmt)

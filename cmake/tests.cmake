@@ -2,10 +2,12 @@
 enable_testing()
 # Optimising GoogleTest's macros takes longer than it saves.
 set(DISTMATCH_TEST_FLAGS -O0 CACHE STRING "Added flags for the *_test.cpp files")
+set(DISTMATCH_ORACLE_FLAGS "" CACHE STRING "Added flags for tests/support")
 
 distmatch_sources(support_sources tests/support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 set_target_properties(test_support PROPERTIES UNITY_BUILD_MODE GROUP)
+target_compile_options(test_support PRIVATE ${DISTMATCH_ORACLE_FLAGS})
 target_include_directories(test_support PUBLIC tests)
 target_compile_definitions(test_support PUBLIC DISTMATCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC distmatch_core distmatch_program_libraries GTest::gmock
