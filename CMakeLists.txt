@@ -60,6 +60,10 @@ add_dependencies(distmatch_core distmatch_highs)
 set_source_files_properties(src/backend/highs_process.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS DISTMATCH_WORKER_FROM_COMMAND="${worker_from_command}")
 
+if(DISTMATCH_PRECOMPILE)  # quicker, but of no use to ccache or clang-tidy
+  target_precompile_headers(distmatch_core PRIVATE <algorithm> <chrono> <cmath> <functional> <map> <memory>
+                            <mutex> <ranges> <set> <thread> <unordered_map> <fmt/core.h>)
+endif()
 if(fmt_compiled_here)
   target_sources(distmatch_core PRIVATE cmake/fmt_functions.cpp)
   set_source_files_properties(cmake/fmt_functions.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -5,6 +5,7 @@
 #include "distmatch/solve.hpp"
 #include "explain/explain_support.hpp"
 #include "explain/probe.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -24,7 +25,7 @@ int largest_by_brute_force(const Instance& instance) {
 
 TEST(LargestDistance, AgreesWithBruteForce) {
   int bounded = 0;
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < test::scaled(400); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3})
                                           : tight_instance(seed, true));
@@ -47,12 +48,12 @@ TEST(LargestDistance, AgreesWithBruteForce) {
     EXPECT_EQ(result.distance, largest);
     ++bounded;
   }
-  EXPECT_GT(bounded, 100);
+  EXPECT_GT(bounded, test::scaled(100));
 }
 
 TEST(LargestDistance, ClaimsNoMoreThanItHasShownWhenCutShort) {
   int unproven = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < test::scaled(200); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(tight_instance(seed, true));
     const auto start = brute_force(with_distance(instance, 1));
@@ -71,7 +72,7 @@ TEST(LargestDistance, ClaimsNoMoreThanItHasShownWhenCutShort) {
     EXPECT_EQ(result.stop_reason, StopReason::work_limit);
     EXPECT_THAT(result.notes, testing::Contains(HasSubstr("not proven")));
   }
-  EXPECT_GT(unproven, 10);
+  EXPECT_GT(unproven, test::scaled(10));
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "order/derandomize.hpp"
 #include "order/matching.hpp"
 #include "order/thinning.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -50,7 +51,7 @@ TEST(OrderRandom, MeanOverAllOrdersIsThePapers) {
 TEST(OrderRandom, SeedsDrawOrdersEvenly) {
   const auto mean = [](const Instance& instance, const char* algorithm) {
     double sum = 0;
-    for (std::uint64_t seed = 0; seed < 4000; ++seed) {
+    for (std::uint64_t seed = 0; seed < test::scaled(4000); ++seed) {
       sum += order(instance, {.algorithm = algorithm, .seed = seed}).objective.value_or(NAN);
     }
     return sum / 4000 / 3;
@@ -99,7 +100,7 @@ TEST(OrderRandom, Theorems11And13BoundTheShare) {
 
 // At each place, no other slot leaves a higher mean over all the orders that could follow.
 TEST(OrderDerandomized, FollowsTheConditionalExpectation) {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
     SCOPED_TRACE(seed);
     const int slots = 6 + seed % 2;
     InstanceData data = contested(slots, 5, 3, 2, 2 + seed / 2 % 3, seed);
@@ -126,7 +127,7 @@ TEST(OrderDerandomized, FollowsTheConditionalExpectation) {
 }
 
 TEST(OrderDerandomized, KeepsItsGuaranteeWhateverTheSeed) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < test::scaled(200); ++seed) {
     const InstanceData data = random_instance(seed, paper_mix(5, 3, 2));
     const Instance instance(data);
     const Result result = order(instance, {.algorithm = "derandomized"});

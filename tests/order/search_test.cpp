@@ -12,6 +12,7 @@
 #include "order/improver.hpp"
 #include "order/layout.hpp"
 #include "order/spread/items.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -37,7 +38,7 @@ TEST(OrderExact, MatchesBruteForceOverAllOrders) {
   mix.own_distances = mix.per_window = false;
   int short_cycles = 0;
   int long_rests = 0;
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < test::scaled(500); ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = random_instance(seed, mix);
     const Instance instance(data);
@@ -47,8 +48,8 @@ TEST(OrderExact, MatchesBruteForceOverAllOrders) {
         data.cyclic && count > data.distance && count % data.distance > count / data.distance ? 1 : 0;
     expect_proven(instance, order(instance, patient("exact")), best_over_orders(data));
   }
-  EXPECT_GT(short_cycles, 5);
-  EXPECT_GT(long_rests, 5);
+  EXPECT_GT(short_cycles, test::scaled(5));
+  EXPECT_GT(long_rests, test::scaled(5));
 }
 
 // Calls `visit` with each way to split the slots into groups, by size.
@@ -101,7 +102,7 @@ TEST(OrderExact, LaysOutEveryLoadPattern) {
 TEST(OrderExact, ShortageIsInfeasibleByItself) {
   Mix mix = paper_mix(6, 4, 1);
   int seen = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < test::scaled(200); ++seed) {
     InstanceData data = random_instance(seed, mix);
     data.perfect = true;
     const Result result = order(Instance(data), patient("exact"));
@@ -112,14 +113,14 @@ TEST(OrderExact, ShortageIsInfeasibleByItself) {
     }
     EXPECT_FALSE(best_over_orders(data)) << seed << ": " << result.explanation->text;
   }
-  EXPECT_GT(seen, 20);
+  EXPECT_GT(seen, test::scaled(20));
 }
 
 // The parts are also run alone, so that neither hides the other's faults.
 TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
   int searched = 0;
   int improved_to_best = 0;
-  for (int seed = 0; seed < 900; ++seed) {
+  for (int seed = 0; seed < test::scaled(900); ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = random_instance(seed, seed % 4 != 0 ? order_mix(6, 3, 2) : order_mix(4, 4, 3));
     const Instance instance(data);
@@ -148,13 +149,13 @@ TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
     ++searched;
     improved_to_best += found.deficit == 0 && found.gain == exhaustive.best()->gain ? 1 : 0;
   }
-  EXPECT_GT(searched, 400);
+  EXPECT_GT(searched, test::scaled(400));
   EXPECT_GT(improved_to_best, 0.98 * searched);
 }
 
 TEST(OrderAuto, ProvesBelowTheMatchingBound) {
   int below = 0;
-  for (int seed = 0; seed < 12; ++seed) {
+  for (int seed = 0; seed < test::scaled(12); ++seed) {
     InstanceData data = contested(7, 4, 2, 2, 3, seed);
     data.cyclic = seed % 3 != 0;
     const Instance instance(data);

@@ -9,6 +9,7 @@
 #include "order/spread/annealer.hpp"
 #include "order/spread/clash_bound.hpp"
 #include "order/spread/prover.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -75,7 +76,7 @@ std::vector<int> fewest_over_orders(const Values& values, const ordering::Shape&
 }
 
 TEST(Separate, MatchesBruteForceOverAllOrders) {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < test::scaled(400); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int count = seed < 8 ? static_cast<int>(seed / 2) : random.between(4, 7);
@@ -108,7 +109,7 @@ TEST(Separate, MatchesBruteForceOverAllOrders) {
 }
 
 TEST(Separate, AnnealerCountsTrue) {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
     Random random(seed);
     const int count = random.between(12, 50);
     const int distance = random.between(2, 6);

@@ -7,6 +7,7 @@
 #include "backend/flow.hpp"
 #include "model/random.hpp"
 #include "order/matching.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::ordering {
 namespace {
@@ -49,7 +50,7 @@ std::optional<Gain> heaviest_by_whole_flow(const Instance& instance, const Gains
 }
 
 TEST(Sifting, GivesTheMatchingOfTheWholeFlow) {
-  for (int seed = 0; seed < 12; ++seed) {
+  for (int seed = 0; seed < test::scaled(12); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(many_slots(seed));
     const Gains gains(instance);

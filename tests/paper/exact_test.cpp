@@ -2,6 +2,7 @@
 
 #include "paper/one_flow.hpp"
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -27,7 +28,7 @@ std::optional<Result> one_flow_result(const Instance& instance) {
 
 TEST(OneFlow, IsExactWheneverItAnswers) {
   int answered = 0;
-  for (int seed = 0; seed < 2000; ++seed) {
+  for (int seed = 0; seed < test::scaled(2000); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(test::random_instance(seed, {.slots = 6, .resources = 3}));
     if (const auto result = one_flow_result(instance)) {
@@ -35,11 +36,11 @@ TEST(OneFlow, IsExactWheneverItAnswers) {
       ++answered;
     }
   }
-  EXPECT_GT(answered, 700);
+  EXPECT_GT(answered, test::scaled(700));
 }
 
 TEST(OneFlow, AnswersEveryPolynomialCase) {
-  for (int seed = 0; seed < 800; ++seed) {
+  for (int seed = 0; seed < test::scaled(800); ++seed) {
     SCOPED_TRACE(seed);
     test::Mix mix = paper_mix(6, 3);
     mix.perfect = mix.pins = mix.odd_weights = true;
@@ -55,7 +56,7 @@ TEST(OneFlow, AnswersEveryPolynomialCase) {
 }
 
 TEST(OneFlow, DeclinesEarlyOnlyWhatTheFullTestDeclines) {
-  for (int seed = 0; seed < 3000; ++seed) {
+  for (int seed = 0; seed < test::scaled(3000); ++seed) {
     const Instance instance(
         test::random_instance(seed, {.slots = 12, .resources = 2, .quotas = false, .balance = false}));
     const Gains gains(instance);
@@ -67,7 +68,7 @@ TEST(OneFlow, DeclinesEarlyOnlyWhatTheFullTestDeclines) {
 
 // Long enough to be solved in pieces that clash and are joined.
 TEST(OneFlow, AgreesWithDpOnLongLinesAtDistanceTwo) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < test::scaled(40); ++seed) {
     test::Mix mix = paper_mix(300, 4);
     mix.cyclic = mix.max_loads = mix.per_window = false;
     mix.pins = mix.odd_weights = true;
@@ -79,7 +80,7 @@ TEST(OneFlow, AgreesWithDpOnLongLinesAtDistanceTwo) {
 }
 
 TEST(Dp, IsExactOnEveryMixOfRules) {
-  for (int seed = 0; seed < 2500; ++seed) {
+  for (int seed = 0; seed < test::scaled(2500); ++seed) {
     SCOPED_TRACE(seed);
     test::Mix mix{.quotas = false, .balance = false};
     mix.slots = std::array{9, 6, 3}[seed % 3];
@@ -100,7 +101,7 @@ TEST(Dp, StaysSmallWithASmallDistanceOrFewResources) {
 
 TEST(Dp, KeepsAValidBoundWhenStopped) {
   int stopped = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
     const Instance instance(test::random_instance(seed, {.slots = 40,
                                                          .resources = 3,
                                                          .distance = 3,

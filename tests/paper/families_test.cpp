@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -25,7 +26,7 @@ TEST(Families, AreValidAndFollowTheSeed) {
 }
 
 TEST(Families, PlantedIsFeasibleAndItsSpoiledTwinLacksOnePlace) {
-  for (int seed = 0; seed < 120; ++seed) {
+  for (int seed = 0; seed < test::scaled(120); ++seed) {
     SCOPED_TRACE(seed);
     const int demand = 1 + seed % 2;
     const Shape shape{6 + seed % 7, 4 * demand, 1 + demand, 1 + seed % 3, demand, seed % 4 < 2, 1U + seed};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -25,7 +26,7 @@ int smallest_improvement(const Instance& instance, const Result& result) {
 }
 
 TEST(Greedy, IsWithinThreeAndTheSweepsClaimNoMoreThanHolds) {
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < test::scaled(600); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(tiny_instance(seed, upper_limits_mix));
     for (const Method run : {greedy, s_greedy, t_greedy}) {
@@ -37,7 +38,7 @@ TEST(Greedy, IsWithinThreeAndTheSweepsClaimNoMoreThanHolds) {
 }
 
 TEST(Greedy, SweepsAreWithinTwoOnALineOfEqualWeights) {
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < test::scaled(600); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(with_unit_weights(tiny_instance(seed, upper_limits_mix)));
     for (const Method run : {s_greedy, t_greedy}) {
@@ -61,7 +62,7 @@ TEST(Greedy, EachFollowsItsOwnOrder) {
 
 TEST(LocalSearch, LeavesNoExchangeWithinItsDepthAndKeepsItsFactor) {
   const std::array factors = {3.0, 2.0, 9.0 / 5, 5.0 / 3, 21.0 / 13};
-  for (int seed = 0; seed < 1200; ++seed) {
+  for (int seed = 0; seed < test::scaled(1200); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(with_unit_weights(tiny_instance(seed, upper_limits_mix)));
     const int depth = 1 + seed % 5;

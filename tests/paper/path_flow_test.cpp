@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "model/random.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -27,7 +28,7 @@ TEST(PathFlow, AgreesWithTheNetworkSimplexFromAnyPrices) {
   Budget budget(options);
   PathFlow paths;
   int feasible = 0;
-  for (int seed = 0; seed < 1000; ++seed) {
+  for (int seed = 0; seed < test::scaled(1000); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const std::int64_t unit = seed % 2 == 0 ? 1 : PathFlow::largest_cost / 9;
@@ -47,7 +48,7 @@ TEST(PathFlow, AgreesWithTheNetworkSimplexFromAnyPrices) {
     EXPECT_EQ(checked_cost(network, found.flow), checked_cost(network, expected.flow));
     ++feasible;
   }
-  EXPECT_GT(feasible, 300);
+  EXPECT_GT(feasible, test::scaled(300));
   EXPECT_LT(feasible, 950);
 }
 

@@ -5,6 +5,7 @@
 #include "model/random.hpp"
 #include "paper/triples.hpp"
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -41,7 +42,7 @@ std::set<NamedEdges> all_double_matchings(const DoubleMatching& problem) {
 }
 
 TEST(DoubleMatching, ItsReductionHasTheSameSolutionsAndWeights) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < test::scaled(150); ++seed) {
     Random random(seed);
     DoubleMatching problem{complete_instance(random.below(7), random.between(1, 2), 1)};
     random.shuffle(problem.graph.edges);
@@ -80,7 +81,7 @@ int most_disjoint(const std::vector<Triple>& triples) {
 
 TEST(Theorem3, TheOptimaDifferByFourTimesZ) {
   std::set<int> shortfalls;
-  for (int seed = 0; seed < 36; ++seed) {
+  for (int seed = 0; seed < test::scaled(36); ++seed) {
     const int size = 2 + seed % 3;
     const auto triples = random_two_regular(size, seed);
     std::map<std::string, int> uses;

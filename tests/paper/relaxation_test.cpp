@@ -6,6 +6,7 @@
 #include "paper/families.hpp"
 #include "paper/one_flow.hpp"
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -52,7 +53,7 @@ InstanceData dense_instance(int seed) {
 }
 
 TEST(Lp, IsTheLiteralProgramme) {
-  for (int seed = 0; seed < 80; ++seed) {
+  for (int seed = 0; seed < test::scaled(80); ++seed) {
     InstanceData data = seed < 40 ? dense_instance(seed) : test::random_instance(seed, paper_mix(8, 3));
     data.period.reset();
     const auto n = static_cast<int>(data.slots.size());
@@ -63,7 +64,7 @@ TEST(Lp, IsTheLiteralProgramme) {
 
 TEST(Lp, IsNeverBeatenAndItsFractionsGiveItsValue) {
   int infeasible = 0;
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < test::scaled(100); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(test::random_instance(seed, {.slots = 6, .resources = 3}));
     const Relaxation relaxation = bound(instance);
@@ -104,7 +105,7 @@ TEST(Lp, TellsTinyWeightsApart) {
 // Claim 1, and the first step of Theorem 1.
 TEST(Claim1, EachShiftsFlowEqualsItsLp) {
   int shifts = 0;
-  for (int seed = 0; seed < 32; ++seed) {
+  for (int seed = 0; seed < test::scaled(32); ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = dense_instance(seed);
     const Instance instance(data);
@@ -123,12 +124,12 @@ TEST(Claim1, EachShiftsFlowEqualsItsLp) {
       EXPECT_NEAR(gains.to_weight(gains.total(edges)), bound(only_at(data, stops)).lp.value(), lp_tolerance);
     }
   }
-  EXPECT_GT(shifts, 150);
+  EXPECT_GT(shifts, test::scaled(150));
 }
 
 TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
   int fractional = 0;
-  for (int seed = 0; seed < 144; ++seed) {
+  for (int seed = 0; seed < test::scaled(144); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(dense_instance(seed));
     const Result rounded = run_checked(window_cover, instance);
@@ -136,7 +137,7 @@ TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
     EXPECT_LE(lp, rounded.guarantee.value() * rounded.objective.value() + lp_tolerance);
     fractional += lp > run_checked(dp, instance).objective.value() + lp_tolerance ? 1 : 0;
   }
-  EXPECT_GT(fractional, 15);
+  EXPECT_GT(fractional, test::scaled(15));
 }
 
 TEST(Theorem1, TheTightFamilyGivesExactlyTheFactor) {

@@ -2,6 +2,7 @@
 
 #include "paper/cover.hpp"
 #include "paper_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -18,7 +19,7 @@ double tabled_factor(const InstanceData& data) {
 }
 
 TEST(WindowCover, KeepsTheTabledFactor) {
-  for (int seed = 0; seed < 1200; ++seed) {
+  for (int seed = 0; seed < test::scaled(1200); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(tiny_instance(seed, seed % 2 == 0 ? paper_mix(11, 2) : paper_mix(7, 3)));
     const Result result = run_checked(window_cover, instance);
@@ -29,7 +30,7 @@ TEST(WindowCover, KeepsTheTabledFactor) {
 }
 
 TEST(WindowCover, TakesEachRowOfTheTable) {
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < test::scaled(400); ++seed) {
     InstanceData data = complete_instance(12 + seed % 10, 1, 3 + seed / 10 % 10, seed / 100 % 2 == 1);
     if (seed >= 200 && data.distance < 6) data.resources[0].max_load = 1 + seed % 2;
     if (seed >= 200 && data.distance >= 6) data.per_window = 2;
@@ -45,7 +46,7 @@ TEST(WindowCover, TakesEachRowOfTheTable) {
 
 TEST(WindowCover, HoldsWithTiesHolesHistoryAndAnyWeights) {
   int refused = 0;
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seed < test::scaled(1500); ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = tiny_instance(seed, upper_limits_mix);
     if (const std::string why = refusal(window_cover, data); !why.empty()) {
@@ -63,7 +64,7 @@ TEST(WindowCover, HoldsWithTiesHolesHistoryAndAnyWeights) {
 
 // Each shift alone, by the dynamic programme: no flows, pieces or shared blocks.
 TEST(WindowCover, FindsTheBestShiftAndTheMeanAsBoundOnAnyThreads) {
-  for (int seed = 0; seed < 24; ++seed) {
+  for (int seed = 0; seed < test::scaled(24); ++seed) {
     SCOPED_TRACE(seed);
     test::Mix mix = paper_mix(seed % 2 == 0 ? 40 : 200, 3);
     mix.max_loads = false;

@@ -4,13 +4,14 @@
 
 #include "solve/core/packing.hpp"
 #include "solve/solve_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::engine {
 namespace {
 
 TEST(Reduce, KeepsEveryValidAssignmentAndItsValue) {
   int seen = 0;
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seed < test::scaled(1500); ++seed) {
     SCOPED_TRACE(seed);
     const Case test(test::random_instance(seed, {.slots = 5}));
     test::for_each_valid(test.instance, [&](const std::vector<int>& edges) {
@@ -25,12 +26,12 @@ TEST(Reduce, KeepsEveryValidAssignmentAndItsValue) {
       for (const int edge : solution.edges) ASSERT_TRUE(packing.add(edge));
     });
   }
-  EXPECT_GT(seen, 10'000);
+  EXPECT_GT(seen, test::scaled(10'000));
 }
 
 TEST(Packing, AgreesWithTheCheckerOnWhatFits) {
   int refused = 0;
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < test::scaled(600); ++seed) {
     SCOPED_TRACE(seed);
     const Case test(test::random_instance(seed, {.slots = 12, .pins = false, .history = false}));
     if (!test.has_choices()) continue;
@@ -54,7 +55,7 @@ TEST(Packing, AgreesWithTheCheckerOnWhatFits) {
       ASSERT_EQ(packing.missing(), Solution(problem, packing.solution().edges).missing);
     }
   }
-  EXPECT_GT(refused, 1000);
+  EXPECT_GT(refused, test::scaled(1000));
 }
 
 TEST(Split, SeparatesStretchesThatNothingTies) {

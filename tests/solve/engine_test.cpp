@@ -4,6 +4,7 @@
 
 #include "solve/mip.hpp"
 #include "solve/solve_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -34,14 +35,14 @@ void expect_brute_force(const Instance& instance) {
 }
 
 TEST(Engine, AgreesWithBruteForceOnAllFeatures) {
-  for (int seed = 0; seed < 4000; ++seed) {
+  for (int seed = 0; seed < test::scaled(4000); ++seed) {
     SCOPED_TRACE(seed);
     expect_brute_force(Instance(test::random_instance(seed, {.slots = seed % 8 == 0 ? 7 : 6})));
   }
 }
 
 TEST(Engine, AgreesWithBruteForceOnBalance) {
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seed < test::scaled(1500); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.slots = 9, .distance = 3, .demand = 1});
     data.perfect = data.balance = true;
@@ -53,7 +54,7 @@ TEST(Engine, AgreesWithBruteForceOnBalance) {
 }
 
 TEST(Engine, TellsMillionthsApartInHugeWeights) {
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < test::scaled(600); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.odd_weights = false, .balance = false});
     for (Edge& edge : data.edges) edge.weight = (9e14 + edge.weight) / 1e6;
@@ -98,7 +99,7 @@ TEST(Engine, AgreesWithTheMipAndNeverBoundsBelowItHoweverEarlyItStops) {
 }
 
 TEST(Engine, ThreadsRepeatTheirResultAndReachTheSameOptimum) {
-  for (int seed = 0; seed < 8; ++seed) {
+  for (int seed = 0; seed < test::scaled(8); ++seed) {
     SCOPED_TRACE(seed);
     const Instance large(tight_instance(seed, 900));
     const Result first = solved(large, working(2500, 2 + seed % 3));
@@ -143,7 +144,7 @@ TEST(Engine, KeepsAStart) {
 }
 
 TEST(Engine, OtherGoalsAgreeWithBruteForce) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < test::scaled(500); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.slots = 6, .pins = false});
     const Instance instance(data);

@@ -7,6 +7,7 @@
 #include "solve/improve/rover.hpp"
 #include "solve/improve/tactics.hpp"
 #include "solve/solve_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -19,7 +20,7 @@ Solution greedy(Case& test) {
 
 TEST(Beam, FindsTheOptimumWhenWideEnoughWhateverGuidesIt) {
   int swept = 0;
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seed < test::scaled(1500); ++seed) {
     SCOPED_TRACE(seed);
     Case test(test::random_instance(seed, {.slots = 6, .cyclic = false}));
     if (!test.has_choices()) continue;
@@ -36,12 +37,12 @@ TEST(Beam, FindsTheOptimumWhenWideEnoughWhateverGuidesIt) {
     ASSERT_EQ(solution.value, *optimum);
     ++swept;
   }
-  EXPECT_GT(swept, 500);
+  EXPECT_GT(swept, test::scaled(500));
 }
 
 TEST(Beam, KeepsTheRulesWhenNarrowAndWithSlotsOfManyEdges) {
   int cut = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
     SCOPED_TRACE(seed);
     Case test(test::random_instance(seed, {.slots = 30,
                                            .resources = 150,
@@ -59,12 +60,12 @@ TEST(Beam, KeepsTheRulesWhenNarrowAndWithSlotsOfManyEdges) {
     ASSERT_THAT(test.faults({test.problem(), *found.edges}), IsEmpty());
     cut += found.complete ? 0 : 1;
   }
-  EXPECT_GT(cut, 30);
+  EXPECT_GT(cut, test::scaled(30));
 }
 
 TEST(Exchange, KeepsTheRulesAndIsNeverWorse) {
   int better = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < test::scaled(300); ++seed) {
     SCOPED_TRACE(seed);
     Case test(seed % 2 == 0 ? tight_instance(seed, 30)
                             : test::random_instance(seed, {.slots = 20, .resources = 7}));
@@ -82,13 +83,13 @@ TEST(Exchange, KeepsTheRulesAndIsNeverWorse) {
       solution = next;
     }
   }
-  EXPECT_GT(better, 150);
+  EXPECT_GT(better, test::scaled(150));
 }
 
 TEST(Replan, KeepsTheRulesAndMostlyComesNearTheBound) {
   int tried = 0;
   int near = 0;
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < test::scaled(100); ++seed) {
     SCOPED_TRACE(seed);
     Case test(tight_instance(seed, 40));
     if (!test.has_choices()) continue;
@@ -106,7 +107,7 @@ TEST(Replan, KeepsTheRulesAndMostlyComesNearTheBound) {
 TEST(Tactics, EachImprovesRegionsAndKeepsTheRules) {
   for (const auto tactic : {improve_by_flows, improve_by_replanning, improve_by_beam}) {
     int better = 0;
-    for (int seed = 0; seed < 60; ++seed) {
+    for (int seed = 0; seed < test::scaled(60); ++seed) {
       SCOPED_TRACE(seed);
       Case test(tight_instance(seed, 60));
       if (!test.has_choices()) continue;
@@ -129,7 +130,7 @@ TEST(Tactics, EachImprovesRegionsAndKeepsTheRules) {
       ASSERT_THAT(test.faults(pack(problem, packing.solution().edges, {}, test.meter)), IsEmpty());
       better += packing.solution().beats(first) ? 1 : 0;
     }
-    EXPECT_GT(better, 45);
+    EXPECT_GT(better, test::scaled(45));
   }
 }
 

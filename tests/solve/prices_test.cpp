@@ -6,6 +6,7 @@
 #include "model/formulation.hpp"
 #include "solve/prices/kernel.hpp"
 #include "solve/solve_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -30,7 +31,7 @@ void expect_same(const Evaluation& one, const Evaluation& other, double toleranc
 
 TEST(Kernel, EveryInstructionSetEqualsTheScalarAndTheSparseOne) {
   int compared = 0;
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < test::scaled(150); ++seed) {
     SCOPED_TRACE(seed);
     const Case test(
         test::random_instance(seed, {.slots = 90, .resources = 40, .distance = 9, .cyclic = false}));
@@ -45,7 +46,7 @@ TEST(Kernel, EveryInstructionSetEqualsTheScalarAndTheSparseOne) {
       ++compared;
     }
   }
-  EXPECT_GT(compared, 50);
+  EXPECT_GT(compared, test::scaled(50));
 }
 
 TEST(Kernel, ThreadsChangeNothing) {
@@ -68,7 +69,7 @@ TEST(Kernel, ThreadsChangeNothing) {
 }
 
 TEST(Kernel, UsageIsTheSlopeOfTheValue) {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
     SCOPED_TRACE(seed);
     const Case test(tight_instance(seed, 12));
     if (!test.has_choices()) continue;
@@ -86,7 +87,7 @@ TEST(Kernel, UsageIsTheSlopeOfTheValue) {
 
 TEST(Certificate, NoAssignmentBeatsItsBoundOrIsLostToItsRegrets) {
   int dropped = 0;
-  for (int seed = 0; seed < 900; ++seed) {
+  for (int seed = 0; seed < test::scaled(900); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.slots = 5});
     for (Edge& edge : data.edges)
@@ -115,12 +116,12 @@ TEST(Certificate, NoAssignmentBeatsItsBoundOrIsLostToItsRegrets) {
       }
     });
   }
-  EXPECT_GT(dropped, 300);
+  EXPECT_GT(dropped, test::scaled(300));
 }
 
 TEST(Pricer, ComesWithinAThousandthOfTheLinearProgramme) {
   int compared = 0;
-  for (int seed = 0; seed < 25; ++seed) {
+  for (int seed = 0; seed < test::scaled(25); ++seed) {
     SCOPED_TRACE(seed);
     Case test(tight_instance(seed, 50));
     const auto relaxed = backend::run_highs(formulate(test.instance).program, {.relax = true}, test.budget);
@@ -132,7 +133,7 @@ TEST(Pricer, ComesWithinAThousandthOfTheLinearProgramme) {
     }
     ++compared;
   }
-  EXPECT_GT(compared, 15);
+  EXPECT_GT(compared, test::scaled(15));
 }
 
 }  // namespace

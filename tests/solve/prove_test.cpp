@@ -3,6 +3,7 @@
 #include "solve/prove/finish.hpp"
 #include "solve/prove/frontier.hpp"
 #include "solve/solve_support.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -37,7 +38,7 @@ void expect_optimum(const Case& test, const std::optional<Solution>& found, std:
 }
 
 TEST(Tree, AgreesWithBruteForce) {
-  for (int seed = 0; seed < 2000; ++seed) {
+  for (int seed = 0; seed < test::scaled(2000); ++seed) {
     SCOPED_TRACE(seed);
     Case test(test::random_instance(seed, {.slots = 6}));
     const auto optimum = test.optimum();
@@ -47,7 +48,7 @@ TEST(Tree, AgreesWithBruteForce) {
 
 TEST(Sweep, AgreesWithBruteForce) {
   int proven = 0;
-  for (int seed = 0; seed < 2000; ++seed) {
+  for (int seed = 0; seed < test::scaled(2000); ++seed) {
     SCOPED_TRACE(seed);
     Case test(test::random_instance(seed, {.slots = 6}));
     if (!test.has_choices()) continue;
@@ -58,12 +59,12 @@ TEST(Sweep, AgreesWithBruteForce) {
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     proven += verdict.proven ? 1 : 0;
   }
-  EXPECT_GT(proven, 700);
+  EXPECT_GT(proven, test::scaled(700));
 }
 
 TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
   int swept = 0;
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < test::scaled(30); ++seed) {
     SCOPED_TRACE(seed);
     Case test(tight_instance(seed, 20));
     if (!test.has_choices()) continue;
@@ -79,12 +80,12 @@ TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     swept += verdict.proven ? 1 : 0;
   }
-  EXPECT_GT(swept, 10);
+  EXPECT_GT(swept, test::scaled(10));
 }
 
 TEST(Refute, RefutesOnlyWhatIsInfeasible) {
   int refuted = 0;
-  for (int seed = 0; seed < 8000; ++seed) {
+  for (int seed = 0; seed < test::scaled(8000); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.demand = 1});
     data.perfect = true;
@@ -97,7 +98,7 @@ TEST(Refute, RefutesOnlyWhatIsInfeasible) {
     ASSERT_FALSE(test.optimum());
     ++refuted;
   }
-  EXPECT_GT(refuted, 100);
+  EXPECT_GT(refuted, test::scaled(100));
 }
 
 }  // namespace

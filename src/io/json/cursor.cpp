@@ -45,6 +45,7 @@ bool is_json_number(std::string_view text) {
 struct StringKeeper : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringKeeper> {
   std::string_view text;
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): that is how RapidJSON finds it
   bool String(const char* first, rapidjson::SizeType size, bool /*copy*/) {
     text = {first, size};
     return true;
