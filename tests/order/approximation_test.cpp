@@ -51,7 +51,7 @@ TEST(OrderRandom, MeanOverAllOrdersIsThePapers) {
 TEST(OrderRandom, SeedsDrawOrdersEvenly) {
   const auto mean = [](const Instance& instance, const char* algorithm) {
     double sum = 0;
-    for (std::uint64_t seed = 0; seed < test::scaled(4000); ++seed) {
+    for (std::uint64_t seed = 0; seed < 4000; ++seed) {
       sum += order(instance, {.algorithm = algorithm, .seed = seed}).objective.value_or(NAN);
     }
     return sum / 4000 / 3;

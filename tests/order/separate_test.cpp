@@ -76,7 +76,7 @@ std::vector<int> fewest_over_orders(const Values& values, const ordering::Shape&
 }
 
 TEST(Separate, MatchesBruteForceOverAllOrders) {
-  for (std::uint64_t seed = 0; seed < test::scaled(400); ++seed) {
+  for (std::uint64_t seed = 0; seed < static_cast<std::uint64_t>(test::scaled(400)); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int count = seed < 8 ? static_cast<int>(seed / 2) : random.between(4, 7);

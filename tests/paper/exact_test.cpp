@@ -101,7 +101,7 @@ TEST(Dp, StaysSmallWithASmallDistanceOrFewResources) {
 
 TEST(Dp, KeepsAValidBoundWhenStopped) {
   int stopped = 0;
-  for (int seed = 0; seed < test::scaled(60); ++seed) {
+  for (int seed = 0; seed < 60; ++seed) {
     const Instance instance(test::random_instance(seed, {.slots = 40,
                                                          .resources = 3,
                                                          .distance = 3,

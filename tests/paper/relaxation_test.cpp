@@ -105,7 +105,7 @@ TEST(Lp, TellsTinyWeightsApart) {
 // Claim 1, and the first step of Theorem 1.
 TEST(Claim1, EachShiftsFlowEqualsItsLp) {
   int shifts = 0;
-  for (int seed = 0; seed < test::scaled(32); ++seed) {
+  for (int seed = 0; seed < 32; ++seed) {
     SCOPED_TRACE(seed);
     const InstanceData data = dense_instance(seed);
     const Instance instance(data);
@@ -124,12 +124,12 @@ TEST(Claim1, EachShiftsFlowEqualsItsLp) {
       EXPECT_NEAR(gains.to_weight(gains.total(edges)), bound(only_at(data, stops)).lp.value(), lp_tolerance);
     }
   }
-  EXPECT_GT(shifts, test::scaled(150));
+  EXPECT_GT(shifts, 150);
 }
 
 TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
   int fractional = 0;
-  for (int seed = 0; seed < test::scaled(144); ++seed) {
+  for (int seed = 0; seed < 144; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(dense_instance(seed));
     const Result rounded = run_checked(window_cover, instance);
@@ -137,7 +137,7 @@ TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
     EXPECT_LE(lp, rounded.guarantee.value() * rounded.objective.value() + lp_tolerance);
     fractional += lp > run_checked(dp, instance).objective.value() + lp_tolerance ? 1 : 0;
   }
-  EXPECT_GT(fractional, test::scaled(15));
+  EXPECT_GT(fractional, 15);
 }
 
 TEST(Theorem1, TheTightFamilyGivesExactlyTheFactor) {
