@@ -6,7 +6,6 @@
 
 #include "distmatch/solve.hpp"
 #include "order/all_orders.hpp"
-#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -72,7 +71,7 @@ bool has_order(InstanceData data) {
 
 TEST(Lemma2, KeepsYesAndNo) {
   std::array<int, 2> answers{};
-  for (int seed = 0; seed < test::scaled(120); ++seed) {
+  for (int seed = 0; seed < 120; ++seed) {
     auto quadruples = ordering::random_quadruples(2 + seed % 3 / 2, 2, seed);
     if (seed % 5 == 0) quadruples.pop_back();
     const bool yes = has_perfect_matching(quadruples);
@@ -108,7 +107,7 @@ TEST(Lemma2, ThePrintedGadgetTurnsNoIntoYes) {
 
 TEST(Theorems7To9, KeepYesAndNo) {
   std::array<int, 3> answers{};
-  for (int seed = 0; seed < test::scaled(150); ++seed) {
+  for (int seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
     Bipartite graph = ordering::random_bipartite(seed < 30 ? 1 + seed % 3 : 4, 4, seed);
     if (seed % 10 == 9) graph.resources.push_back({"pad 1"});
@@ -128,7 +127,7 @@ TEST(Theorems7To9, KeepYesAndNo) {
 
 TEST(Theorem10, KeepsYesAndNo) {
   std::array<int, 2> answers{};
-  for (int seed = 0; seed < test::scaled(160); ++seed) {
+  for (int seed = 0; seed < 160; ++seed) {
     SCOPED_TRACE(seed);
     const bool cyclic = seed % 2 == 0;
     const ordering::Graph graph = ordering::random_graph(3 + seed / 2 % 4, cyclic ? 3 : 1, seed);

@@ -155,7 +155,7 @@ TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
 
 TEST(OrderAuto, ProvesBelowTheMatchingBound) {
   int below = 0;
-  for (int seed = 0; seed < test::scaled(12); ++seed) {
+  for (int seed = 0; seed < 12; ++seed) {
     InstanceData data = contested(7, 4, 2, 2, 3, seed);
     data.cyclic = seed % 3 != 0;
     const Instance instance(data);
