@@ -1,6 +1,7 @@
 #include "cli/run.hpp"
 
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <array>
 #include <cstdio>
@@ -76,6 +77,12 @@ int complain(const char* message, int code) {
 }  // namespace
 
 int run(std::vector<std::string> arguments) noexcept {
+#ifdef __GLIBC__
+  // Left to itself, glibc keeps freed arrays in each thread's heap, which doubles the peak on large
+  // instances.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
   try {
     return dispatch(std::move(arguments));
   } catch (const HelpShown&) {

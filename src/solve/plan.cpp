@@ -8,6 +8,7 @@
 namespace distmatch::engine {
 namespace {
 
+constexpr int many_edges = 400'000;
 constexpr double small_core = 2500;
 constexpr std::int64_t least_quantum = 10'000;
 constexpr std::int64_t largest_quantum = 100'000'000;
@@ -70,6 +71,12 @@ void Search::count_core() {
   core_edges_ = promising_edges_ = 1;
   for (const Gain regret : outlook_.certificate->regret) core_edges_ += regret <= room ? 1 : 0;
   for (const float regret : outlook_.guide->regrets) promising_edges_ += regret <= promising ? 1 : 0;
+  if (problem_.edges() < many_edges) return;
+  std::vector<float> sample;
+  for (int edge = 0; edge < problem_.edges(); edge += 101) sample.push_back(outlook_.guide->regrets[edge]);
+  const auto quantile = sample.begin() + size_of(sample) / 4;
+  std::ranges::nth_element(sample, quantile);
+  widest_regret_ = std::max(*quantile / outlook_.scale, 0.01);
 }
 
 // Tasks grow with the work done, so that each pass over the slots searches a few times harder than the last.

@@ -68,8 +68,9 @@ class Search {
   std::optional<Pricer> pricer_;
   Outlook outlook_;
   int coolings_ = 0;
-  int core_edges_ = 0;       // that pass the regret test
-  int promising_edges_ = 0;  // that regions usually take in
+  int core_edges_ = 0;            // that pass the regret test
+  int promising_edges_ = 0;       // that regions usually take in
+  double widest_regret_ = 1e300;  // for a copy of the whole problem, to save memory; see Settings
   std::int64_t counted_at_ = -1;
 
   Portfolio portfolio_;

@@ -62,7 +62,8 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
     effort = std::max(effort, beam && !incumbent_.valid() ? spent_ / 2 : std::min(spent_ / 10, 5 * effort));
   Region region = (beam ? beam_rover_ : rover_)
                       .next_region(incumbent_.packing, slots, !beam && problem_.counters() > 0, random_);
-  const Settings settings = tuner.draw(random_);
+  Settings settings = tuner.draw(random_);
+  if (slots >= problem_.slots() && !beam) settings.regret = std::min(settings.regret, widest_regret_);
   Attempt attempt = {problem_, outlook_, std::move(region), settings, gap, effort, Random(random_.next())};
   return [this, beam, tactic, &tuner, attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
     Proposal proposal = tactic(attempt, meter);

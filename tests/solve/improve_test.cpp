@@ -2,6 +2,7 @@
 
 #include "solve/improve/beliefs.hpp"
 #include "solve/improve/exchange.hpp"
+#include "solve/improve/recombine.hpp"
 #include "solve/improve/replan.hpp"
 #include "solve/improve/rounding.hpp"
 #include "solve/improve/rover.hpp"
@@ -102,6 +103,28 @@ TEST(Replan, KeepsTheRulesAndMostlyComesNearTheBound) {
     near += found.valid() && static_cast<double>(found.value) >= 0.98 * outlook.bound ? 1 : 0;
   }
   EXPECT_GT(near, tried * 6 / 10);
+}
+
+TEST(Recombine, KeepsTheRulesAndOftenBeatsBoth) {
+  int better = 0;
+  for (int seed = 0; seed < test::scaled(100); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(tight_instance(seed, 60));
+    if (!test.has_choices()) continue;
+    const Outlook outlook = test.outlook(2);
+    Random random(seed);
+    const auto rounded = [&] {
+      return pack(test.problem(), {}, by_promise(*outlook.guide, 1, random, test.meter), test.meter);
+    };
+    const Solution one = rounded();
+    const Solution other = rounded();
+    if (!one.valid() || !other.valid()) continue;
+    const Solution both = recombine(test.problem(), one, other, outlook.scale, random, test.meter);
+    ASSERT_THAT(test.faults(both), IsEmpty());
+    ASSERT_FALSE(one.beats(both) || other.beats(both));
+    better += both.beats(one) && both.beats(other) ? 1 : 0;
+  }
+  EXPECT_GT(better, test::scaled(20));
 }
 
 TEST(Tactics, EachImprovesRegionsAndKeepsTheRules) {

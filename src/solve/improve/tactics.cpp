@@ -5,6 +5,7 @@
 
 #include "solve/improve/beliefs.hpp"
 #include "solve/improve/exchange.hpp"
+#include "solve/improve/recombine.hpp"
 #include "solve/improve/replan.hpp"
 #include "solve/improve/rounding.hpp"
 
@@ -96,7 +97,8 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
   Solution found;
   do {
-    const auto most_rounds = static_cast<std::int64_t>(draw_between(random, 100, 3000));
+    const auto most_rounds =
+        static_cast<std::int64_t>(draw_between(random, 60, problem.counters() > 0 ? 600 : 3000));
     Replanning plan;
     plan.rounds =
         static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, least_rounds, most_rounds));
@@ -111,8 +113,15 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
     found = replan(problem, cut.guide, from, plan, random, meter);
     if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
     found = cross_all(cut, found, cut.solution, random, meter);
-    if (cut.solution.beats(found) && problem.counters() > 0)
+    // Without counters, `adopt` picks the best of both piece by piece.
+    if (problem.counters() > 0 && found.valid() && cut.solution.valid() &&
+        static_cast<double>(found.value) < enough) {
+      const bool close =
+          static_cast<double>(found.value - cut.solution.value) < enough - static_cast<double>(found.value);
+      if (close) found = recombine(problem, cut.solution, found, attempt.outlook.scale, random, meter);
+    } else if (problem.counters() > 0 && cut.solution.beats(found)) {
       cut.solution = cross_all(cut, cut.solution, found, random, meter);
+    }
     if (!cut.solution.beats(found)) cut.solution = found;
   } while (meter.steps() < attempt.effort / 2 && problem.counters() > 0 && !meter.expired());
   return cut.part.lift(problem.counters() > 0 ? cut.solution.edges : found.edges);
