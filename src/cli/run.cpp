@@ -80,8 +80,8 @@ int run(std::vector<std::string> arguments) noexcept {
 #ifdef __GLIBC__
   // Left to itself, glibc keeps freed arrays in each thread's heap, which doubles the peak on large
   // instances.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);
+  mallopt(M_TRIM_THRESHOLD, 4 << 20);
 #endif
   try {
     return dispatch(std::move(arguments));

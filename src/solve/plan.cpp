@@ -76,7 +76,7 @@ void Search::count_core() {
   for (int edge = 0; edge < problem_.edges(); edge += 101) sample.push_back(outlook_.guide->regrets[edge]);
   const auto quantile = sample.begin() + size_of(sample) / 4;
   std::ranges::nth_element(sample, quantile);
-  widest_regret_ = std::max(*quantile / outlook_.scale, 0.01);
+  widest_regret_ = std::max<double>(*quantile, promising) / outlook_.scale;
 }
 
 // Tasks grow with the work done, so that each pass over the slots searches a few times harder than the last.
