@@ -118,7 +118,7 @@ int order_slots(const Input& input, const Search& search, Output& output) {
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);
   std::optional<Result> start;
-  if (!search.start.empty()) start = read_result(search.start, instance, input.table);
+  if (!search.start.empty()) start = read_result(search.start, instance, input.rota_options());
   Result result = search.run([&](const Options& options) {
     return start ? order_from(instance, *start, options) : order(instance, options);
   });

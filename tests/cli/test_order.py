@@ -141,6 +141,13 @@ def test_each_algorithm_passes_check_and_a_start_is_kept(distmatch):
     assert distmatch.json("order", "belt.json", "--algorithm", "exact", "--demand", 1)["status"] == "optimal"
 
 
+def test_the_encoding_of_the_instance_is_not_that_of_the_start(distmatch):
+    text = '{"distance": 1, "slots": [{"name": "a"}], "resources": [{"name": "é"}], "edges": [["a", "é"]]}'
+    arguments = ["order", distmatch.write("x.json", text.encode("latin-1")), "--encoding", "latin1"]
+    distmatch(*arguments, "-o", "start.json")
+    assert distmatch.json(*arguments, "--start", "start.json")["assignments"] == [["a", "é"]]
+
+
 @pytest.mark.parametrize(
     "graph",
     [
