@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/search.hpp"
 #include "distmatch/solve.hpp"
+#include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
 #include "model/text.hpp"
@@ -40,35 +44,30 @@ struct BoundReport {
   }
 };
 
-std::string number_or_null(std::optional<double> value) { return value ? io::number_text(*value) : "null"; }
-
 std::string bound_json(const BoundReport& report) {
   const Relaxation& relaxation = report.relaxation;
-  std::string text = "{";
-  const auto field = [&](std::string_view name, const std::string& value) {
-    text += fmt::format("{}\n  \"{}\": {}", text.size() > 1 ? "," : "", name, value);
-  };
-  field("status", json::quoted(to_string(relaxation.status)));
-  field("stop_reason", json::quoted(to_string(relaxation.stop_reason)));
-  field("lp", number_or_null(relaxation.lp));
-  field("bound", number_or_null(relaxation.bound));
+  json::Document out;
+  out.field("status", json::quoted(to_string(relaxation.status)));
+  out.field("stop_reason", json::quoted(to_string(relaxation.stop_reason)));
+  out.field("lp", json::number_or_null(relaxation.lp));
+  out.field("bound", json::number_or_null(relaxation.bound));
   if (const auto& whole = report.whole) {
     const auto optimum = whole->status == Status::optimal ? whole->objective : std::nullopt;
-    field("integer_status", json::quoted(to_string(whole->status)));
-    field("integer_objective", number_or_null(whole->objective));
-    field("integrality_gap", number_or_null(report.gap_to(optimum)));
-    field("integrality_gap_at_most", number_or_null(report.gap_to(whole->objective)));
+    out.field("integer_status", json::quoted(to_string(whole->status)));
+    out.field("integer_objective", json::number_or_null(whole->objective));
+    out.field("integrality_gap", json::number_or_null(report.gap_to(optimum)));
+    out.field("integrality_gap_at_most", json::number_or_null(report.gap_to(whole->objective)));
   }
   if (report.with_fractions) {
-    std::string lines;
+    std::vector<std::string> lines;
     report.for_each_fraction([&](const std::string& slot, const std::string& resource, double share) {
-      lines += fmt::format("{}\n    [{}, {}, {}]", lines.empty() ? "" : ",", json::quoted(slot),
-                           json::quoted(resource), io::number_text(share));
+      lines.push_back(
+          fmt::format("[{}, {}, {}]", json::quoted(slot), json::quoted(resource), io::number_text(share)));
     });
-    field("fractions", lines.empty() ? "[]" : "[" + lines + "\n  ]");
+    out.list("fractions", lines, std::identity{});
   }
-  field("seconds", fmt::format("{:.6f}", relaxation.seconds));
-  return text + "\n}\n";
+  out.field("seconds", fmt::format("{:.6f}", relaxation.seconds));
+  return out.close();
 }
 
 std::string lp_line(const BoundReport& report) {

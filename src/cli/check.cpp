@@ -8,6 +8,7 @@
 #include "distmatch/solve.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
+#include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/rota/writers.hpp"
 
@@ -26,16 +27,18 @@ double weight_of(const Instance& instance, const Result& result) {
 std::string check_report(const std::string& format, const Instance& instance, const Result& result,
                          const std::vector<std::string>& faults) {
   const std::string weight = faults.empty() ? rota::rounded(weight_of(instance, result)) : "null";
-  std::string out = format == "csv" ? "broken_rule\n" : "";
   if (format == "json") {
-    for (const std::string& fault : faults) out += (out.empty() ? "\n    " : ",\n    ") + json::quoted(fault);
-    return fmt::format("{{\n  \"valid\": {},\n  \"objective\": {},\n  \"broken_rules\": [{}{}]\n}}\n",
-                       faults.empty(), weight, out, faults.empty() ? "" : "\n  ");
+    json::Document document;
+    document.field("valid", faults.empty() ? "true" : "false");
+    document.field("objective", weight);
+    document.list("broken_rules", faults, json::quoted);
+    return document.close();
   }
   if (format == "text" && faults.empty()) {
     return fmt::format("valid: {}, {} {}\n", Wording::count(std::ssize(result.assignments), "assignment"),
                        instance.data().minimize ? "cost" : "weight", weight);
   }
+  std::string out = format == "csv" ? "broken_rule\n" : "";
   for (const std::string& fault : faults) out += (format == "csv" ? rota::csv_field(fault) : fault) + '\n';
   return out;
 }

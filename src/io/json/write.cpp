@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
 
@@ -14,27 +15,6 @@ std::string inline_list(const Items& items, Text text) {
   for (const auto& item : items) out.append(out.size() > 1 ? ", " : "").append(text(item));
   return out + "]";
 }
-
-// The outer object: a field a line, and in its lists an entry a line.
-class Document {
- public:
-  void field(std::string_view name, std::string_view value) {
-    out_.append(",\n  \"").append(name).append("\": ").append(value);
-  }
-
-  template <class Items, class Text>
-  void list(std::string_view name, const Items& items, Text text) {
-    field(name, "[");
-    for (const auto& item : items) out_.append("\n    ").append(text(item)).push_back(',');
-    if (!items.empty()) out_.replace(out_.size() - 1, 1, "\n  ");
-    out_ += ']';
-  }
-
-  std::string close() { return std::move(out_.append("\n}\n")); }
-
- private:
-  std::string out_ = "{\n  \"version\": " + std::to_string(version);
-};
 
 std::string slot_object(const Slot& slot) {
   std::string out = "{\"name\": " + quoted(slot.name);
@@ -93,6 +73,7 @@ std::string number_or_null(std::optional<double> value) {
 std::string write_instance(const Instance& instance) {
   const InstanceData& data = instance.data();
   Document out;
+  out.field("version", std::to_string(version));
   out.field("distance", std::to_string(data.distance));
   if (data.cyclic) out.field("cyclic", "true");
   if (data.period) out.field("period", std::to_string(*data.period));
@@ -120,6 +101,7 @@ std::string write_result(const Instance& instance, const Result& result) {
   const auto slot = [&](int index) { return quoted(data.slots.at(index).name); };
   const auto resource = [&](int index) { return quoted(data.resources.at(index).name); };
   Document out;
+  out.field("version", std::to_string(version));
   out.field("status", quoted(to_string(result.status)));
   out.field("stop_reason", quoted(to_string(result.stop_reason)));
   out.field("objective", number_or_null(result.objective));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/rota/writers.hpp"
 #include "model/budget.hpp"
@@ -11,13 +12,6 @@
 
 namespace distmatch::io {
 namespace {
-
-template <class Items, class Spell>
-std::string json_lines(const Items& items, Spell spell) {
-  std::string text;
-  for (const auto& item : items) text.append(text.empty() ? "\n    " : ",\n    ").append(spell(item));
-  return text.empty() ? "[]" : "[" + text + "\n  ]";
-}
 
 // Rows come back as they were, so only what could be a formula gets its apostrophe: not -5 or 'Round.
 std::string row_field(std::string_view text) {
@@ -80,28 +74,24 @@ std::string RunningOrder::text() const {
 std::string RunningOrder::json() const {
   const auto name = [&](int item) { return json::quoted(items.name(item)); };
   const std::int64_t objective = largest_distance ? found.distance : found.clash_count;
-  std::string out = "{";
-  const auto field = [&](std::string_view key, const std::string& value) {
-    out += fmt::format("{}\n  \"{}\": {}", out.size() == 1 ? "" : ",", key, value);
-  };
-  field("status", json::quoted(to_string(found.proven ? Status::optimal : Status::feasible)));
-  field("stop_reason", json::quoted(to_string(found.stop_reason)));
-  field("objective", std::to_string(objective));
-  field("bound", std::to_string(found.bound));
-  field("gap",
-        json::number_or_null(relative_gap(static_cast<double>(objective), static_cast<double>(found.bound))));
-  field("algorithm", json::quoted("auto"));
-  field("guarantee", "null");
-  field("distance", std::to_string(found.distance));
-  field("seconds", fmt::format("{:.6f}", found.seconds));
-  field("order", json_lines(found.order, name));
-  field("rows",
-        json_lines(found.order, [&](int item) { return std::to_string(items.row(item).number + 1); }));
-  field("clashes", json_lines(found.clashes, [&](const Arrangement::Clash& clash) {
-          return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
-                             json::quoted(items.spelling(clash.value)));
-        }));
-  return out + "\n}\n";
+  json::Document out;
+  out.field("status", json::quoted(to_string(found.proven ? Status::optimal : Status::feasible)));
+  out.field("stop_reason", json::quoted(to_string(found.stop_reason)));
+  out.field("objective", std::to_string(objective));
+  out.field("bound", std::to_string(found.bound));
+  out.field("gap", json::number_or_null(
+                       relative_gap(static_cast<double>(objective), static_cast<double>(found.bound))));
+  out.field("algorithm", json::quoted("auto"));
+  out.field("guarantee", "null");
+  out.field("distance", std::to_string(found.distance));
+  out.field("seconds", fmt::format("{:.6f}", found.seconds));
+  out.list("order", found.order, name);
+  out.list("rows", found.order, [&](int item) { return std::to_string(items.row(item).number + 1); });
+  out.list("clashes", found.clashes, [&](const Arrangement::Clash& clash) {
+    return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
+                       json::quoted(items.spelling(clash.value)));
+  });
+  return out.close();
 }
 
 std::string RunningOrder::csv() const {
