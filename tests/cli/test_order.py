@@ -54,6 +54,14 @@ def test_clashes_that_remain_are_listed_and_ends_are_kept(distmatch):
     assert clashes_in(rows_of(distmatch.read("out.csv").decode())[1:], 5) == 2
 
 
+def test_separated_items_have_every_field_of_a_result(distmatch):
+    path = distmatch.write("show.csv", "Act,Cast\nOne,Ann; Bo; ann\nTwo,Ann\nThree,\n")
+    result = distmatch.json("order", path, "--separate", "Cast", "--distance", 2)
+    assert result["assignments"] == [["One", "Ann"], ["One", "Bo"], ["Two", "Ann"]]
+    usual = distmatch.json("order", "-", stdin=distmatch("generate", "tight").stdout)
+    assert set(result) == {*usual, "rows"}
+
+
 def test_a_table_as_people_save_it_gives_the_same_order(distmatch):
     messy = 'Spring show\r\n\r\nAct;Cast\r\nOne;"Ann;Bo;"\r\nTwo; ANN \r\n;\r\nThree;"bo; Cy"\r\nFour;Cy\r\n'
     messy += "Five;Di\r\nSix;\r\n"

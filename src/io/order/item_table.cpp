@@ -131,6 +131,7 @@ void ItemTable::read_values(const table::Row& row) {
     }
   }
   std::sort(own.begin(), own.end());
+  own.erase(std::unique(own.begin(), own.end()), own.end());
 }
 
 std::string ItemTable::title(int column) const { return quote(heading().at(column).text); }

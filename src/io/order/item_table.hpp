@@ -29,7 +29,7 @@ class ItemTable {
   // The items of that name, or the one in "row 7". Throws Error if there is none, or if they differ.
   [[nodiscard]] std::vector<int> find(const std::string& name) const;
 
-  // Each item's values as keys, and a key's first spelling.
+  // Each item's distinct values as keys, and a key's first spelling.
   [[nodiscard]] const std::vector<std::vector<std::string>>& values() const { return values_; }
   [[nodiscard]] const std::string& spelling(const std::string& key) const { return spellings_.at(key); }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
@@ -74,7 +75,14 @@ std::string RunningOrder::text() const {
 std::string RunningOrder::json() const {
   const auto name = [&](int item) { return json::quoted(items.name(item)); };
   const std::int64_t objective = largest_distance ? found.distance : found.clash_count;
+  std::vector<std::string> pairs;
+  for (int item = 0; item < items.count(); ++item) {
+    for (const std::string& value : items.values()[item]) {
+      pairs.push_back(fmt::format("[{}, {}]", name(item), json::quoted(items.spelling(value))));
+    }
+  }
   json::Document out;
+  out.field("version", std::to_string(json::version));
   out.field("status", json::quoted(to_string(found.proven ? Status::optimal : Status::feasible)));
   out.field("stop_reason", json::quoted(to_string(found.stop_reason)));
   out.field("objective", std::to_string(objective));
@@ -85,12 +93,16 @@ std::string RunningOrder::json() const {
   out.field("guarantee", "null");
   out.field("distance", std::to_string(found.distance));
   out.field("seconds", fmt::format("{:.6f}", found.seconds));
+  out.field("explanation", "null");
+  out.field("notes", "[]");
   out.list("order", found.order, name);
   out.list("rows", found.order, [&](int item) { return std::to_string(items.row(item).number + 1); });
   out.list("clashes", found.clashes, [&](const Arrangement::Clash& clash) {
     return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
                        json::quoted(items.spelling(clash.value)));
   });
+  out.field("unfilled", "[]");
+  out.list("assignments", pairs, std::identity{});
   return out.close();
 }
 
