@@ -113,12 +113,12 @@ Instance Input::finish(InstanceData data, bool quiet) const {
   if (perfect && partial) throw Error("--perfect and --partial contradict each other");
   if (balance && partial) throw Error("--balance needs every slot filled, so it cannot go with --partial");
   override_model(*this, data);
-  const table::Options options = io::table_options(rota_options());
+  const TableOptions options = rota_options();
   for (const std::string& quota : quotas) io::naming("--quota", [&] { table::add_quota(data, quota); });
   for (const std::string& pin : pins) io::naming("--pin", [&] { table::add_pin(data, pin, options); });
   if (!history.empty()) {
     if (data.cyclic) throw Error("--history: a cyclic rota has nothing before it");
-    const auto lines = io::read_rota(history, rota_options());
+    const auto lines = io::read_rota(history, options);
     const std::string name = io::input_name(history);
     const std::string understood = io::naming(name, [&] { return table::add_history(data, lines, options); });
     if (!quiet) tell(name + ": " + understood);

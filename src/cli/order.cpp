@@ -31,7 +31,7 @@ struct ItemFlags {
 table::Table load_cells(const Input& input) {
   if (io::extension(input.path) == "json") throw Error("--separate needs a table: CSV, TSV or XLSX");
   io::Source source(input.path);
-  return table::read(source.rest(), io::table_options(input.table));
+  return table::read(source.rest(), input.table);
 }
 
 void check_item_flags(const Flags& flags, const Input& input, const Output& output) {

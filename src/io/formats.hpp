@@ -22,8 +22,6 @@ std::string choose_format(const std::string& path, const std::string& format,
 // Throws Error if no result of this instance can be written so.
 void require_renderable(const Instance& instance, const WriteOptions& options);
 
-table::Options table_options(const TableOptions& options);
-
 // A result for some other instance, such as last month's.
 std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options);
 

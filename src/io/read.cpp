@@ -40,7 +40,7 @@ auto read_either(const std::string& path, const TableOptions& options, FromJson 
     const std::string_view head = source.head();
     if (head.empty()) throw Error("is empty");
     if (head.size() > 3 && head.find_first_not_of('\0') > 3) throw Error("is not JSON, CSV, TSV or XLSX");
-    if (!is_json(path, head)) return from_table(table::read(source.rest(), io::table_options(options)));
+    if (!is_json(path, head)) return from_table(table::read(source.rest(), options));
     if (options.encoding.empty() && !looks_wide(head)) return from_json(source);
     io::Source decoded(io::Source::Bytes{table::decode(source.rest(), options.encoding).text});
     return from_json(decoded);
@@ -60,18 +60,13 @@ void refuse_table_options(const TableOptions& options) {
 
 }  // namespace
 
-table::Options io::table_options(const TableOptions& options) {
-  return {options.layout, options.dates,    options.date_order, options.slots,
-          options.sheet,  options.encoding, options.words};
-}
-
 InstanceFile read_instance(const std::string& path, const TableOptions& options) {
   const auto from_json = [&](io::Source& source) {
     refuse_table_options(options);
     return InstanceFile{json::read_instance(source)};
   };
   return read_either(path, options, from_json, [&](const table::Table& cells) {
-    table::Reading reading = table::to_instance(cells, io::table_options(options));
+    table::Reading reading = table::to_instance(cells, options);
     return InstanceFile{std::move(reading.data), std::move(reading.understood)};
   });
 }
@@ -80,8 +75,7 @@ Result read_result(const std::string& path, const Instance& instance, const Tabl
   const auto from_json = [&](io::Source& source) { return json::read_result(source, instance); };
   return read_either(path, options, from_json, [&](const table::Table& cells) {
     Result result;
-    result.assignments =
-        table::to_assignments(table::rota_lines(cells), instance.data(), io::table_options(options));
+    result.assignments = table::to_assignments(table::rota_lines(cells), instance.data(), options);
     return result;
   });
 }

@@ -8,18 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "distmatch/io.hpp"
+
 namespace distmatch::table {
 
-// What settles an ambiguous file, each as typed after its flag. Empty means "detect it".
-struct Options {
-  std::string layout;              // --layout grid|list|absences
-  std::string dates;               // --dates FIRST..LAST
-  std::string date_order;          // --date-order dmy|mdy|ymd
-  std::string slots;               // --slots down|across: which way a grid's slots run
-  std::string sheet;               // --sheet NAME, or its number from 1
-  std::string encoding;            // --encoding NAME, as iconv knows it
-  std::vector<std::string> words;  // --word WORD=WEIGHT or WORD=no
-};
+using Options = TableOptions;
 
 // The views stay valid as long as any copy of the Table does.
 struct Cell {
