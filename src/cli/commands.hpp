@@ -1,5 +1,5 @@
 // The commands, one file each. A command declares its flags, calls `flags.parse()`, does its work and
-// returns the exit code. It throws Error for bad input. run.cpp lists them.
+// returns the exit code. It throws Error for bad input. main.cpp lists them.
 #pragma once
 
 #include "cli/flags.hpp"

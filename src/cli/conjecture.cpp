@@ -85,7 +85,7 @@ int conjecture_command(Flags& flags) {
     if (value < 1 || value > most_slots)
       throw Error(fmt::format("{}: must be from 1 to {}, not {}", flag, most_slots, value));
   }
-  output.prepare(std::vector<std::string>{});
+  output.prepare();
 
   // A distance above the number of slots acts like that number.
   ConjectureReport report{slots, std::vector<ordering::ConjectureCheck>(std::min(distance, slots))};

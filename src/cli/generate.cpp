@@ -61,7 +61,7 @@ void generate_family(const paper::Family& family, Flags& flags) {
   flags.toggle("--cyclic", shape.cyclic, "The first slot follows the last");
   flags.toggle("--balance", shape.balance, "For a perfect family: even loads in place of load limits");
   flags.parse();
-  output.prepare(std::vector<std::string>{});
+  output.prepare();
   output.write(render_instance(Instance(paper::generate(family, shape)), {output.format()}));
 }
 
@@ -84,7 +84,7 @@ void generate_double_matching(Flags& flags) {
   paper::Shape shape{.slots = 30, .resources = 12};
   declare_shape(flags, {.slots = 30, .resources = 12, .degree = family.usual.degree, .per_window = 0}, shape);
   flags.parse();
-  output.prepare(std::vector<std::string>{});
+  output.prepare();
   output.write(
       json::write_double_matching(paper::with_random_sets(paper::generate(family, shape), shape.seed)));
 }

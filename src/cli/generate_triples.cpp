@@ -69,7 +69,7 @@ void generate_triples(Flags& flags) {
   Output output(flags, {"json"});
   RandomTriples random(flags);
   flags.parse();
-  output.prepare(std::vector<std::string>{});
+  output.prepare();
   output.write(json::write_triples(random.draw()));
 }
 

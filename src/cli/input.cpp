@@ -106,10 +106,7 @@ Instance Input::load(bool quiet) const {
     throw Error(io::input_name(path) + ": a table needs --distance; with 3, Monday allows Thursday");
   }
   if (file.understood && !quiet) tell(io::input_name(path) + ": " + *file.understood);
-  return finish(std::move(file.data), quiet);
-}
-
-Instance Input::finish(InstanceData data, bool quiet) const {
+  InstanceData& data = file.data;
   if (perfect && partial) throw Error("--perfect and --partial contradict each other");
   if (balance && partial) throw Error("--balance needs every slot filled, so it cannot go with --partial");
   override_model(*this, data);

@@ -24,9 +24,6 @@ struct Input {
   // Unless quiet, tells how a table was understood.
   [[nodiscard]] Instance load(bool quiet) const;
 
-  // Applies the flags to data that a command has read from `path` itself.
-  [[nodiscard]] Instance finish(InstanceData data, bool quiet) const;
-
   // For a rota beside the instance. The other table flags describe FILE alone.
   [[nodiscard]] TableOptions rota_options() const { return {.date_order = table.date_order}; }
 

@@ -20,7 +20,7 @@ class Output {
 
   // Call it before any long work. Settles the format, and refuses a file that cannot be written or is
   // one of the inputs, of which the first gives the default title. Empty paths are skipped.
-  void prepare(const std::vector<std::string>& inputs);
+  void prepare(const std::vector<std::string>& inputs = {});
 
   // Also before the work: refuses an instance whose result this format cannot hold.
   void prepare(const Instance& instance);
