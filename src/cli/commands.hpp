@@ -2,10 +2,18 @@
 // returns the exit code. It throws Error for bad input. main.cpp lists them.
 #pragma once
 
+#include <string_view>
+
 #include "cli/flags.hpp"
 #include "distmatch/result.hpp"
 
 namespace distmatch::cli {
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  int (*run)(Flags&);
+};
 
 int solve_command(Flags& flags);
 

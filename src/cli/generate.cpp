@@ -15,23 +15,16 @@
 namespace distmatch::cli {
 namespace {
 
-struct GeneratedKind {
-  std::string_view name;
-  std::string_view summary;
-  void (*run)(Flags&);
-};
-
 constexpr std::array generated_kinds = {
-    GeneratedKind{"double-matching", "A random double matching problem", generate_double_matching},
-    GeneratedKind{"triples", "A random 2-regular 3-dimensional matching problem", generate_triples},
-    GeneratedKind{"theorem-3", "Reduce triples to double matching, or map a result back", generate_theorem_3},
-    GeneratedKind{"theorem-4", "Reduce triples to distance matching, or map a result back",
-                  generate_theorem_4},
-    GeneratedKind{"lemma-2", "Reduce 4-dimensional matching to a cover by 4-cycles", generate_lemma_2},
-    GeneratedKind{"theorem-7", "Reduce a cover by cycles of length 4, 8, ... to order", generate_theorem_7},
-    GeneratedKind{"theorem-8", "Reduce a cover by 4-cycles to a cyclic order", generate_theorem_8},
-    GeneratedKind{"theorem-9", "Theorem 7 or 8 with a higher demand", generate_theorem_9},
-    GeneratedKind{"theorem-10", "Reduce a Hamiltonian path or cycle (.hcp) to order", generate_theorem_10},
+    Command{"double-matching", "A random double matching problem", generate_double_matching},
+    Command{"triples", "A random 2-regular 3-dimensional matching problem", generate_triples},
+    Command{"theorem-3", "Reduce triples to double matching, or map a result back", generate_theorem_3},
+    Command{"theorem-4", "Reduce triples to distance matching, or map a result back", generate_theorem_4},
+    Command{"lemma-2", "Reduce 4-dimensional matching to a cover by 4-cycles", generate_lemma_2},
+    Command{"theorem-7", "Reduce a cover by cycles of length 4, 8, ... to order", generate_theorem_7},
+    Command{"theorem-8", "Reduce a cover by 4-cycles to a cyclic order", generate_theorem_8},
+    Command{"theorem-9", "Theorem 7 or 8 with a higher demand", generate_theorem_9},
+    Command{"theorem-10", "Reduce a Hamiltonian path or cycle (.hcp) to order", generate_theorem_10},
 };
 
 // Declares the sizes that `usual` has, and the seed.
@@ -78,7 +71,7 @@ std::string generate_overview() {
 
 }  // namespace
 
-void generate_double_matching(Flags& flags) {
+int generate_double_matching(Flags& flags) {
   Output output(flags, {"json"});
   const paper::Family& family = paper::find_family("uniform");
   paper::Shape shape{.slots = 30, .resources = 12};
@@ -87,6 +80,7 @@ void generate_double_matching(Flags& flags) {
   output.prepare();
   output.write(
       json::write_double_matching(paper::with_random_sets(paper::generate(family, shape), shape.seed)));
+  return exit_ok;
 }
 
 int generate_command(Flags& flags) {
@@ -106,11 +100,10 @@ int generate_command(Flags& flags) {
     generate_family(family, own);
     return exit_ok;
   }
-  for (const GeneratedKind& kind : generated_kinds) {
+  for (const Command& kind : generated_kinds) {
     if (kind.name != name) continue;
     Flags own = flags_of(kind.summary);
-    kind.run(own);
-    return exit_ok;
+    return kind.run(own);
   }
   throw Error(
       name.starts_with('-')

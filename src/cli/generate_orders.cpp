@@ -1,7 +1,6 @@
 // The kinds of `generate` that show an order to be hard to choose.
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
-#include "io/formats.hpp"
 #include "io/order/graphs.hpp"
 
 namespace distmatch::cli {
@@ -68,23 +67,26 @@ auto from_source(Read read) {
 
 }  // namespace
 
-void generate_lemma_2(Flags& flags) {
+int generate_lemma_2(Flags& flags) {
   Reduction reduction(flags, "QUADRUPLES", R"(A file like {"quadruples": [["a", "b", "c", "d"]]})", 2);
   reduction.write(
       ordering::lemma_2(reduction.input(from_source(io::read_quadruples), ordering::random_quadruples)));
+  return exit_ok;
 }
 
-void generate_theorem_7(Flags& flags) {
+int generate_theorem_7(Flags& flags) {
   CoverReduction reduction(flags);
   reduction.write(ordering::theorem_7(reduction.graph()));
+  return exit_ok;
 }
 
-void generate_theorem_8(Flags& flags) {
+int generate_theorem_8(Flags& flags) {
   CoverReduction reduction(flags);
   reduction.write(ordering::theorem_8(reduction.graph()));
+  return exit_ok;
 }
 
-void generate_theorem_9(Flags& flags) {
+int generate_theorem_9(Flags& flags) {
   CoverReduction reduction(flags);
   int demand = 3;
   bool cyclic = false;
@@ -93,9 +95,10 @@ void generate_theorem_9(Flags& flags) {
   const ordering::Bipartite graph = reduction.graph();
   reduction.write(
       ordering::theorem_9(cyclic ? ordering::theorem_8(graph) : ordering::theorem_7(graph), demand));
+  return exit_ok;
 }
 
-void generate_theorem_10(Flags& flags) {
+int generate_theorem_10(Flags& flags) {
   Reduction reduction(flags, "GRAPH", "A TSPLIB .hcp file", 12);
   int distance = 2;
   bool cyclic = false;
@@ -104,6 +107,7 @@ void generate_theorem_10(Flags& flags) {
   const auto read = from_source([](io::Source& source) { return io::read_hcp(source.rest()); });
   ordering::Graph graph = reduction.input(read, ordering::random_graph);
   reduction.write(ordering::theorem_10(std::move(graph), distance, cyclic));
+  return exit_ok;
 }
 
 }  // namespace distmatch::cli

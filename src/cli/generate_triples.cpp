@@ -65,15 +65,23 @@ void reduce_triples(Flags& flags, bool to_distance) {
 
 }  // namespace
 
-void generate_triples(Flags& flags) {
+int generate_triples(Flags& flags) {
   Output output(flags, {"json"});
   RandomTriples random(flags);
   flags.parse();
   output.prepare();
   output.write(json::write_triples(random.draw()));
+  return exit_ok;
 }
 
-void generate_theorem_3(Flags& flags) { reduce_triples(flags, /*to_distance=*/false); }
-void generate_theorem_4(Flags& flags) { reduce_triples(flags, /*to_distance=*/true); }
+int generate_theorem_3(Flags& flags) {
+  reduce_triples(flags, /*to_distance=*/false);
+  return exit_ok;
+}
+
+int generate_theorem_4(Flags& flags) {
+  reduce_triples(flags, /*to_distance=*/true);
+  return exit_ok;
+}
 
 }  // namespace distmatch::cli

@@ -14,12 +14,6 @@
 namespace distmatch::cli {
 namespace {
 
-struct Command {
-  std::string_view name;
-  std::string_view summary;
-  int (*run)(Flags&);
-};
-
 constexpr std::array all_commands = {
     Command{"solve", "Find the best assignment for the given order of slots", solve_command},
     Command{"order", "Find the best order of the slots, or of a table's items", order_command},
