@@ -17,7 +17,7 @@ HighsAnswer answer_without_columns(const LinearProgram& program) {
   for (int row = 0; row < program.rows(); ++row) {
     if (program.row_lower[row] > 0 || program.row_upper[row] < 0) return {HighsAnswer::End::infeasible};
   }
-  return {HighsAnswer::End::optimal, std::vector<double>(), 0, 0, std::vector<double>(program.rows(), 0)};
+  return {HighsAnswer::End::optimal, std::vector<double>(), 0, 0};
 }
 
 class HighsCall {
@@ -73,7 +73,6 @@ class HighsCall {
         .interior = options_.interior ? 1 : 0,
         .seed = options_.seed & 0x7fffffff,
         .check_limit = options_.check_limit ? std::max<std::int64_t>(*options_.check_limit, 0) : -1,
-        .node_limit = options_.node_limit ? std::max(*options_.node_limit, 0) : -1,
         .absolute_gap = options_.absolute_gap,
         .relative_gap = options_.relative_gap};
     bool sent = send(std::span(&request, 1));
@@ -90,11 +89,9 @@ class HighsCall {
     protocol::Report report{};
     if (!receive(std::span(&report, 1))) return false;
     std::vector<double> values(report.values > 0 ? program_.columns() : 0);
-    std::vector<double> duals(report.row_duals > 0 ? program_.rows() : 0);
-    if (!receive(std::span(values)) || !receive(std::span(duals))) return false;
+    if (!receive(std::span(values))) return false;
 
     answer_.checks = report.checks;
-    answer_.row_duals = std::move(duals);
     answer_.failed = report.state == protocol::State::failed;
     if (report.state == protocol::State::optimal) answer_.end = HighsAnswer::End::optimal;
     if (report.state == protocol::State::infeasible) {

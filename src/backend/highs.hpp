@@ -23,7 +23,6 @@ struct HighsOptions {
   int seed = 0;
   // Stop after so many of HiGHS's own checks for an interrupt: a limit that repeats exactly.
   std::optional<std::int64_t> check_limit;
-  std::optional<int> node_limit;
   // Asked about once a millisecond while HiGHS runs; true ends it at once.
   std::function<bool()> cancelled;
   // Called on the calling thread when the objective or the bound improves.
@@ -37,9 +36,8 @@ struct HighsAnswer {
   std::optional<std::vector<double>> values;  // the best solution, also when stopped; whole columns are exact
   double objective = 0;                       // of `values`
   std::optional<double> bound;
-  std::vector<double> row_duals;  // of a solved relaxation: gain per unit that the row's limit rises
-  std::int64_t checks = 0;        // see `check_limit`
-  bool failed = false;  // `stopped` because HiGHS crashed or gave up; the same call would fail again
+  std::int64_t checks = 0;  // see `check_limit`
+  bool failed = false;      // `stopped` because HiGHS crashed or gave up; the same call would fail again
 };
 
 // Returns within milliseconds of the budget expiring. May be called from several threads at once.

@@ -25,7 +25,6 @@ class Budget {
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] double elapsed() const;
-  [[nodiscard]] double remaining() const { return options_.time_limit - elapsed(); }
 
   // Whether the clock or the user has ended the run. On the thread that made the budget, it also
   // keeps the progress callback ticking.

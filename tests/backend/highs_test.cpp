@@ -77,12 +77,11 @@ TEST_F(Highs, SolvesAnIntegerProgramme) {
   EXPECT_EQ(answer.bound, 3);
 }
 
-TEST_F(Highs, SolvesItsRelaxationWithDuals) {
+TEST_F(Highs, SolvesItsRelaxation) {
   options.relax = true;
   const HighsAnswer answer = run_highs(small_knapsack(), options, budget);
   ASSERT_EQ(answer.end, HighsAnswer::End::optimal);
   EXPECT_THAT(*answer.values, ElementsAre(DoubleEq(1), DoubleEq(0.5)));
-  EXPECT_THAT(answer.row_duals, ElementsAre(DoubleEq(1)));
   EXPECT_DOUBLE_EQ(*answer.bound, 4);
 }
 

@@ -62,9 +62,6 @@ class Job {
     Highs_setIntOptionValue(highs_, "random_seed", static_cast<int>(request_.seed));
     Highs_setDoubleOptionValue(highs_, "mip_abs_gap", request_.absolute_gap);
     Highs_setDoubleOptionValue(highs_, "mip_rel_gap", request_.relative_gap);
-    if (request_.node_limit >= 0) {
-      Highs_setIntOptionValue(highs_, "mip_max_nodes", static_cast<int>(request_.node_limit));
-    }
     // This heuristic has a fixed least effort, many times that of solving a small programme.
     if (request_.columns < 2000) Highs_setBoolOptionValue(highs_, "mip_heuristic_run_feasibility_jump", 0);
     Highs_setCallback(highs_, on_event, this);
@@ -142,17 +139,14 @@ class Job {
       return report(state == State::optimal ? State::failed : state);
     }
     std::vector<double> values(request_.columns);
-    std::vector<double> duals(solved_lp ? request_.rows : 0);
-    Highs_getSolution(highs_, values.data(), nullptr, nullptr, solved_lp ? duals.data() : nullptr);
-    for (double& dual : duals) dual = -dual;
-    report(state, values, duals);
+    Highs_getSolution(highs_, values.data(), nullptr, nullptr, nullptr);
+    report(state, values);
   }
 
-  void report(State state, std::span<const double> values = {}, std::span<const double> duals = {}) const {
-    const Report head{version, state, checks_, std::ssize(values), std::ssize(duals), bound_};
+  void report(State state, std::span<const double> values = {}) const {
+    const Report head{version, state, checks_, std::ssize(values), bound_};
     transfer(write, std::as_bytes(std::span(&head, 1)));
     transfer(write, std::as_bytes(values));
-    transfer(write, std::as_bytes(duals));
   }
 
   void* highs_ = Highs_create();

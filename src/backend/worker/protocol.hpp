@@ -1,13 +1,13 @@
 // What the solver and its HiGHS worker say to each other over one socket, as raw structs: both are
 // built together. The solver sends a Request and then the programme's arrays. The worker sends
-// Reports, each followed by its values and row duals.
+// Reports, each followed by its values.
 #pragma once
 
 #include <cstdint>
 
 namespace distmatch::backend::protocol {
 
-inline constexpr std::int64_t version = 1;
+inline constexpr std::int64_t version = 2;
 
 struct Request {
   std::int64_t columns;
@@ -18,7 +18,6 @@ struct Request {
   std::int64_t interior;
   std::int64_t seed;
   std::int64_t check_limit;  // negative for none
-  std::int64_t node_limit;   // negative for none
   double absolute_gap;
   double relative_gap;
 };
@@ -43,9 +42,8 @@ struct Report {
   std::int64_t version;
   State state;
   std::int64_t checks;
-  std::int64_t values;     // 0 or the number of columns
-  std::int64_t row_duals;  // 0 or the number of rows
-  double bound;            // infinite for none
+  std::int64_t values;  // 0 or the number of columns
+  double bound;         // infinite for none
 };
 
 }  // namespace distmatch::backend::protocol
