@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "distmatch/error.hpp"
+#include "explain/probe.hpp"
 #include "model/checker.hpp"
 
 namespace distmatch::api {
@@ -43,11 +44,7 @@ std::vector<int> start_edges(const Instance& instance, const std::vector<Assignm
 
 bool keep_start_if_better(const Instance& instance, const Gains& gains, const std::vector<int>& start,
                           Outcome& outcome) {
-  std::vector<Assignment> pairs;
-  pairs.reserve(start.size());
-  for (const int e : start)
-    pairs.push_back({instance.data().edges[e].slot, instance.data().edges[e].resource});
-  if (!broken_rules(instance, pairs).empty()) return false;
+  if (!broken_rules(instance, explain::pairs_of(instance, start)).empty()) return false;
   if (is_valid(outcome.status) &&
       rank_of(instance, gains, outcome.edges) <= rank_of(instance, gains, start)) {
     return false;

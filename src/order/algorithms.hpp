@@ -4,7 +4,6 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "model/outcome.hpp"
 #include "order/matching.hpp"

@@ -4,7 +4,6 @@
 // served, so a place costs O(slots + edges of the matching), and the whole that times the slots.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "model/budget.hpp"

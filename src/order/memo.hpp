@@ -3,8 +3,8 @@
 // bits of hash.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "model/random.hpp"

@@ -2,7 +2,6 @@
 // that reaches it, and the tree of edges taken on the way. Constant expected time for each number.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 

@@ -1,6 +1,5 @@
 #include "io/table/numbers.hpp"
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <string>
