@@ -57,7 +57,7 @@ struct Result {
   std::optional<double> guarantee;        ///< Proven: optimum <= guarantee x objective.
   std::int64_t distance = 0;              ///< The distance used.
   std::optional<std::vector<int>> order;  ///< From `order`: the slots in their new order.
-  std::vector<Clash> clashes;             ///< From `order`.
+  std::vector<Clash> clashes;             ///< Empty from `order`, which drops such edges.
   std::vector<std::string> notes;         ///< Remarks for the reader, one sentence each.
   double seconds = 0;
 };

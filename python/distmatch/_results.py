@@ -62,7 +62,8 @@ class Result:
         unfilled: (slot, places missing) pairs.
         guarantee: If not None, it is proven that optimum <= guarantee x objective.
         distance: The distance used.
-        order, clashes: From `order`: the slots in their new order, and (slot, slot, resource) left too close.
+        order: From `order`: the slots in their new order.
+        clashes: (slot, slot, resource) triples left too close. Empty from `order`, which drops such edges.
         notes: Remarks for the reader.
         instance: What was solved, at the distance used.
     """

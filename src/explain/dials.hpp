@@ -21,7 +21,7 @@ struct Dial {
 // Alternatives of one kind, the narrowest first: one resource's limit before everyone's.
 using Dials = std::vector<Dial>;
 
-// Distances, maximum loads, minimum loads, quotas and pins. `instance` and `words` must outlive them.
+// Pins, minimum loads, distances, maximum loads and quotas. `instance` and `words` must outlive them.
 std::vector<Dials> dials_for(const Instance& instance, const Wording& words, const Conflict& conflict,
                              const Scope& scope);
 

@@ -1,6 +1,6 @@
 // Small changes that make an infeasible instance feasible. Each is offered only with an assignment
-// for the changed instance that passed the checker. A small instance gets one of each kind that works,
-// a large one the first that is found.
+// for the changed instance that passed the checker. A small instance gets up to three, of different
+// kinds, and a large one the first that is found. Each try costs a probe.
 #pragma once
 
 #include <string>

@@ -37,7 +37,7 @@ class Wording {
   [[nodiscard]] std::string heads(std::int64_t number) const;
   [[nodiscard]] std::string duties(std::int64_t number) const;
 
-  // What the distance rule forbids: "twice in 3 days", "more than 2 times in 5 positions".
+  // What the distance rule forbids: "twice in 3 days", "more than 3 times in 5 positions".
   [[nodiscard]] std::string too_often(std::int64_t distance) const;
 
  private:

@@ -26,7 +26,7 @@ class Exhaustive {
   // may only rise. True once there is none left to find.
   bool run(std::int64_t steps, std::optional<Gain> known, Budget& budget);
 
-  // The last that it found.
+  // The best solution that it has found itself.
   [[nodiscard]] const std::optional<Solution>& best() const { return best_; }
 
  private:

@@ -1,5 +1,5 @@
 // A result laid out for people: who has each slot, and each resource's totals. All rota formats are
-// drawn from it. Costs a sort of the assignments.
+// drawn from it. Costs a pass over the slots and assignments.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
-// Which way a grid's slots run, and their labels. Dates decide; failing those --slots, the place of a
-// demand or load line, the corner's word, and how the labels sound, in that order.
+// Which way a grid's slots run, and their labels. --slots decides; failing that the dates, the place of a
+// demand or load line, how the labels sound, and the corner's word, in that order. Linear in the cells.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,5 @@
 // Text cut into numbers, words and marks, with a cursor for the date grammar to move along them.
+// One pass over the text.
 #pragma once
 
 #include <string>
