@@ -75,6 +75,7 @@ def solved_by_highs(distmatch, instance, kind):
     distmatch("convert", distmatch.write("x.json", instance), "-o", f"x.{kind}")
     highs = highspy.Highs()
     highs.silent()
+    highs.setOptionValue("threads", 1)  # the first run fixes it for the process, and tests/bench asks for 1
     highs.setOptionValue("mip_rel_gap", 0)
     assert highs.readModel(str(distmatch.folder / f"x.{kind}")) == highspy.HighsStatus.kOk
     highs.run()
