@@ -67,14 +67,14 @@ int main() {
       if (lanes <= widest_lanes()) widest = timed(dense_kernel(problem, nullptr, lanes, 9));
       if (lanes > widest_lanes()) std::printf("| - ");
     }
-    // For each cell the kernel reads a gain, writes a share, then reads and writes that share again.
-    const double cells = 1.0 * slots * resources;
+    // For each edge the kernel reads a gain, writes a share, then reads that share again.
+    const double cells = problem.edges();
     std::vector<float> block(2 * static_cast<std::size_t>(cells), 1.0F);
     const double streaming = seconds_for([&] {
       std::copy(block.begin() + 16, block.end(), block.begin());
       asm volatile("" : : "r"(block.data()) : "memory");
     });
-    std::printf("| %.1fx | %.1f | %.1f |\n", scalar / widest, 16e-9 * cells / widest,
+    std::printf("| %.1fx | %.1f | %.1f |\n", scalar / widest, 12e-9 * cells / widest,
                 16e-9 * cells / streaming);
   }
 }

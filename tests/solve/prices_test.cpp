@@ -23,7 +23,7 @@ struct Evaluation {
 void expect_same(const Evaluation& one, const Evaluation& other, double tolerance) {
   ASSERT_NEAR(one.value, other.value, tolerance * (1 + std::abs(one.value)));
   for (std::size_t i = 0; i < one.usage.size(); ++i) {
-    ASSERT_NEAR(one.usage[i], other.usage[i], 10 * tolerance * (1 + one.usage[i])) << i;
+    ASSERT_NEAR(one.usage[i], other.usage[i], 10 * tolerance * (1 + std::abs(one.usage[i]))) << i;
   }
   for (std::size_t i = 0; i < one.shares.size(); ++i)
     ASSERT_NEAR(one.shares[i], other.shares[i], 10 * tolerance);
@@ -33,9 +33,8 @@ TEST(Kernel, EveryInstructionSetEqualsTheScalarAndTheSparseOne) {
   int compared = 0;
   for (int seed = 0; seed < test::scaled(150); ++seed) {
     SCOPED_TRACE(seed);
-    const Case test(
-        test::random_instance(seed, {.slots = 90, .resources = 40, .distance = 9, .cyclic = false}));
-    if (!test.has_choices() || test.problem().capped) continue;
+    const Case test(test::random_instance(seed, {.slots = 90, .resources = 70, .distance = 9}));
+    if (!test.has_choices()) continue;
     Random random(seed);
     const Prices prices = random_prices(test.problem(), random, 20);
     const Evaluation scalar(*dense_kernel(test.problem(), nullptr, Lanes::scalar, 1e9), prices, 5);
@@ -50,21 +49,22 @@ TEST(Kernel, EveryInstructionSetEqualsTheScalarAndTheSparseOne) {
 }
 
 TEST(Kernel, ThreadsChangeNothing) {
-  for (const bool cyclic : {false, true}) {
-    InstanceData data{.distance = 7, .cyclic = cyclic};
+  for (const auto& [cyclic, per_window] : {std::pair(false, 1), std::pair(true, 1), std::pair(true, 2)}) {
+    InstanceData data{.distance = 7, .cyclic = cyclic, .per_window = per_window};
     Random random(1);
-    for (int r = 0; r < 50; ++r) data.resources.push_back({std::to_string(r), 0, 100});
-    for (int s = 0; s < 1500; ++s) {
+    for (int r = 0; r < 90; ++r) data.resources.push_back({std::to_string(r), 0, 100});
+    for (int s = 0; s < 1000; ++s) {
       data.slots.push_back({std::to_string(s), 4});
-      for (int r = s % 2; r < 50; r += 2) data.edges.push_back({s, r, 1.0 * random.below(30)});
+      for (int r = s % 2; r < 90; r += 2) data.edges.push_back({s, r, 1.0 * random.below(30)});
     }
     Case test(data);
     ThreadPool pool(test.budget, 3);
     const Prices prices = random_prices(test.problem(), random, 20);
     const Evaluation alone(*sparse_kernel(test.problem(), nullptr), prices, 3);
     expect_same(alone, {*sparse_kernel(test.problem(), &pool), prices, 3}, 1e-9);
-    if (!cyclic)
-      expect_same(alone, {*dense_kernel(test.problem(), &pool, widest_lanes(), 9), prices, 3}, 1e-4);
+    for (ThreadPool* threads : {&pool, static_cast<ThreadPool*>(nullptr)}) {
+      expect_same(alone, {*dense_kernel(test.problem(), threads, widest_lanes(), 9), prices, 3}, 1e-4);
+    }
   }
 }
 

@@ -8,15 +8,12 @@ namespace distmatch::engine {
 std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
                                     ThreadPool* pool) {
   constexpr double single_precision_range = 2e4;
-  constexpr int edges_in_cache = 200'000;
   double largest = 0;
   for (const double price : prices) largest = std::max(largest, std::abs(price));
   for (const Gain gain : problem.gain) largest = std::max(largest, static_cast<double>(gain));
   if (largest < single_precision_range * temperature) {
     const Lanes lanes = widest_lanes();
-    // A dense pass wins up to so many cells to an edge.
-    const double worth =
-        std::min(0.9 * static_cast<int>(lanes), problem.edges() < edges_in_cache ? 12.0 : 7.5);
+    const double worth = 1.2 * static_cast<int>(lanes);  // a dense pass wins up to so many cells to an edge
     if (auto kernel = dense_kernel(problem, pool, lanes, worth)) return kernel;
   }
   return sparse_kernel(problem, pool);

@@ -25,7 +25,7 @@ class Kernel {
   virtual double evaluate(const Prices& prices, double temperature, std::vector<double>& usage) = 0;
 
   // How much of each edge the last evaluation used.
-  [[nodiscard]] virtual std::vector<float> shares() const = 0;
+  [[nodiscard]] virtual std::vector<float> shares() = 0;
 
   // The work of one evaluation.
   [[nodiscard]] virtual std::int64_t steps() const = 0;
@@ -39,8 +39,8 @@ Lanes widest_lanes();
 // Stores the edges alone, in double precision. Takes any problem. The pool may be null.
 std::unique_ptr<Kernel> sparse_kernel(const Problem& problem, ThreadPool* pool);
 
-// Stores a cell for each slot and resource, and runs resources side by side in single precision.
-// Null if the problem is cyclic or capped, or has more than `cells_per_edge` cells to an edge.
+// Runs resources side by side in single precision, over a cell for each slot and resource.
+// Null if the problem has more than `cells_per_edge` cells to an edge.
 std::unique_ptr<Kernel> dense_kernel(const Problem& problem, ThreadPool* pool, Lanes lanes,
                                      double cells_per_edge);
 
@@ -51,5 +51,15 @@ std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices
 // For the kernels: counters' prices summed by group, and groups' usage added to their counters.
 void price_groups(const Problem& problem, const Prices& prices, std::vector<double>& by_group);
 void use_groups(const Problem& problem, const std::vector<double>& by_group, std::vector<double>& usage);
+
+// To between 0 and 1. On a vector, compilers do without the branches that they choose for a number.
+template <class Real>
+Real clamp_share(Real share) {
+  using Reals [[gnu::vector_size(16)]] = Real;
+  Reals all = Reals{} + share;
+  all = all > 0 ? all : Reals{};
+  all = all < 1 ? all : Reals{} + 1;
+  return all[0];
+}
 
 }  // namespace distmatch::engine

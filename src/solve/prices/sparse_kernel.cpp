@@ -75,7 +75,7 @@ class SparseKernel final : public Kernel {
     return total * problem_.per_window;
   }
 
-  [[nodiscard]] std::vector<float> shares() const override {
+  [[nodiscard]] std::vector<float> shares() override {
     std::vector<float> shares(problem_.edges());
     for (const Strand& strand : strands_) {
       for (int arc = strand.ghosts; arc < size_of(strand.arcs); ++arc) {
@@ -219,15 +219,7 @@ class SparseKernel final : public Kernel {
     }
   }
 
-  // On a vector of one pair, compilers make these without the branches that they choose for a double.
-  using Pair = double __attribute__((vector_size(16)));
   static double larger(double one, double other) { return one > other ? one : other; }
-  static double clamp_share(double share) {
-    Pair pair = {share, share};
-    pair = pair > 0.0 ? pair : Pair{};
-    pair = pair < 1.0 ? pair : Pair{} + 1.0;
-    return pair[0];
-  }
 
   const Problem& problem_;
   ThreadPool* pool_;
