@@ -3,43 +3,76 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstring>
 
 namespace distmatch::engine {
 namespace {
 
 using Four = float __attribute__((vector_size(16)));
+using Eight = float __attribute__((vector_size(32)));
+using Doubles = double __attribute__((vector_size(32)));
+
+// The same, for reading and writing arrays of numbers.
+using LooseFour [[gnu::vector_size(16), gnu::aligned(4), gnu::may_alias]] = float;
+using LooseEight [[gnu::vector_size(32), gnu::aligned(4), gnu::may_alias]] = float;
+using LooseDoubles [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+
+LooseDoubles* fours(std::vector<double>& numbers) { return reinterpret_cast<LooseDoubles*>(numbers.data()); }
+double sum_of(const Doubles& four) { return (four[0] + four[2]) + (four[1] + four[3]); }
 
 // Floats, padded with zeros to whole vectors.
 class Column {
  public:
-  explicit Column(int size = 0) : fours_((size + 7) / 8 * std::size_t{2}) {}
+  explicit Column(int size = 0) : floats_(padded(size)) {}
 
-  float* data() { return reinterpret_cast<float*>(fours_.data()); }
+  static std::size_t padded(int size) { return (size + 15) / 16 * std::size_t{16}; }
+
+  float& operator[](int index) { return floats_[index]; }
+  LooseFour* fours() { return reinterpret_cast<LooseFour*>(floats_.data()); }
 
   [[nodiscard]] double dot(const Column& other) const {
-    Four even{};
-    Four odd{};
-    for (std::size_t i = 0; i < fours_.size(); i += 2) {
-      even += fours_[i] * other.fours_[i];
-      odd += fours_[i + 1] * other.fours_[i + 1];
+    const LooseEight* mine = eights();
+    const LooseEight* theirs = other.eights();
+    Eight even{};
+    Eight odd{};
+    for (std::size_t i = 0, count = floats_.size() / 8; i < count; i += 2) {
+      even += mine[i] * theirs[i];
+      odd += mine[i + 1] * theirs[i + 1];
     }
     even += odd;
-    return double{even[0]} + even[1] + even[2] + even[3];
+    const Four sum =
+        __builtin_shufflevector(even, even, 0, 1, 2, 3) + __builtin_shufflevector(even, even, 4, 5, 6, 7);
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
   }
 
-  void add(double times, const Column& other) {
-    const auto factor = static_cast<float>(times);
-    for (std::size_t i = 0; i < fours_.size(); ++i) fours_[i] += factor * other.fours_[i];
+  // Becomes `kept` times itself plus `times` times the other.
+  void mix(double kept, double times, const Column& other) {
+    LooseEight* mine = eights();
+    const LooseEight* theirs = other.eights();
+    for (std::size_t i = 0, count = floats_.size() / 8; i < count; ++i) {
+      mine[i] = static_cast<float>(kept) * mine[i] + static_cast<float>(times) * theirs[i];
+    }
   }
 
-  void scale(double times) {
-    const auto factor = static_cast<float>(times);
-    for (Four& four : fours_) four *= factor;
+  [[nodiscard]] float largest_size() const {
+    const LooseEight* mine = eights();
+    Eight high{};
+    Eight low{};
+    for (std::size_t i = 0, count = floats_.size() / 8; i < count; ++i) {
+      high = high > mine[i] ? high : mine[i];
+      low = low < mine[i] ? low : mine[i];
+    }
+    float largest = 0;
+    for (int lane = 0; lane < 8; ++lane) largest = std::max({largest, high[lane], -low[lane]});
+    return largest;
   }
 
  private:
-  std::vector<Four> fours_;
+  LooseEight* eights() { return reinterpret_cast<LooseEight*>(floats_.data()); }
+  [[nodiscard]] const LooseEight* eights() const {
+    return reinterpret_cast<const LooseEight*>(floats_.data());
+  }
+
+  std::vector<float> floats_;
 };
 
 // Works on prices divided by temperature x `unit_`, in which all have about the same curvature.
@@ -48,17 +81,23 @@ class Descender {
   Descender(const Problem& problem, Kernel& kernel, Prices& prices, double temperature)
       : problem_(problem),
         kernel_(kernel),
+        result_(prices),
         prices_(prices),
         temperature_(temperature),
         count_(size_of(prices)),
-        least_(count_, 0),
-        most_(count_, 0),
+        fours_((count_ + 3) / 4),
+        unit_(count_),
+        least_(count_),
+        most_(count_),
         slope_(count_),
         direction_(count_),
-        trial_(count_) {
-    std::ranges::copy(problem.least, least_.begin());
-    std::ranges::copy(problem.most, most_.begin());
-    if (problem.capped) std::fill_n(most_.begin() + problem.rows(), problem.edges(), 1);
+        trial_(Column::padded(count_)) {
+    prices_.resize(trial_.size());
+    for (int row = 0; row < problem.rows(); ++row) {
+      least_[row] = static_cast<float>(problem.least[row]);
+      most_[row] = static_cast<float>(problem.most[row]);
+    }
+    for (int edge = 0; problem.capped && edge < problem.edges(); ++edge) most_[cap_price(problem, edge)] = 1;
   }
 
   Descent run(const DescentGoal& goal, Meter& meter) {
@@ -68,7 +107,7 @@ class Descender {
     bool current = true;  // whether the kernel's last evaluation was at `prices_`
     double length = 1;
     for (result.evaluations = 1;; ++result.evaluations) {
-      meter.count(kernel_.steps() + std::int64_t{4} * count_);
+      meter.count(kernel_.steps() + count_ + 40);
       if (current) result.violation = measure_slope();
       const double allowed = goal.evaluations * (result.violation > 5 * goal.violation ? goal.patience : 1);
       if (result.evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
@@ -99,6 +138,7 @@ class Descender {
     }
     meter.check(problem_.edges());
     if (!current) evaluate(prices_, usage_);
+    std::copy_n(prices_.begin(), count_, result_.begin());
     result.shares = kernel_.shares();
     meter.count(problem_.edges());
     return result;
@@ -114,16 +154,24 @@ class Descender {
     double curvature = 0;
   };
 
-  double evaluate(const Prices& prices, std::vector<double>& usage) {
-    double value = kernel_.evaluate(prices, temperature_, usage);
-    for (int i = 0; i < count_; ++i) value += std::max(prices[i] * most_[i], prices[i] * least_[i]);
-    return value;
+  double evaluate(Prices& prices, std::vector<double>& usage) {
+    const double paths = kernel_.evaluate(prices, temperature_, usage);
+    const LooseDoubles* price = fours(prices);
+    const LooseFour* least = least_.fours();
+    const LooseFour* most = most_.fours();
+    Doubles limits{};
+    for (int i = 0, count = fours_; i < count; ++i) {
+      const Doubles high = price[i] * __builtin_convertvector(most[i], Doubles);
+      const Doubles low = price[i] * __builtin_convertvector(least[i], Doubles);
+      limits += high > low ? high : low;
+    }
+    return paths + sum_of(limits);
   }
 
   // A row's curvature follows the variance of its usage.
   void choose_units() {
     const std::vector<float> shares = kernel_.shares();
-    std::vector<double> variance(count_, 0.0);
+    std::vector<double> variance(prices_.size(), 0.0);
     std::vector<double> by_group(problem_.groups(), 0.0);
     for (int edge = 0; edge < problem_.edges(); ++edge) {
       const double spread = std::max(shares[edge] * (1 - shares[edge]), 0.0F);
@@ -131,24 +179,33 @@ class Descender {
       by_group[problem_.group[edge]] += spread / 2;
     }
     use_groups(problem_, by_group, variance);
-    unit_.resize(count_);
-    for (int i = 0; i < count_; ++i) unit_[i] = static_cast<float>(1 / std::sqrt(variance[i] + 0.5));
+    for (int i = 0; i < 4 * fours_; ++i) unit_[i] = 1 / std::sqrt(static_cast<float>(variance[i]) + 0.5F);
   }
 
   // Sets the steepest slope, which is 0 for a price that rests in its kink. Returns the violation.
   double measure_slope() {
-    float* slope = slope_.data();
-    double off = 0;
-    double used = 1;
-    for (int i = 0; i < count_; ++i) {
-      const double low = (prices_[i] > 0 ? most_[i] : least_[i]) - usage_[i];
-      const double high = (prices_[i] < 0 ? least_[i] : most_[i]) - usage_[i];
-      const double steepest = std::max(low, std::min(high, 0.0));
-      slope[i] = static_cast<float>(steepest) * unit_[i];
-      off += std::abs(steepest);
+    const LooseDoubles* price = fours(prices_);
+    const LooseDoubles* usage = fours(usage_);
+    const LooseFour* least = least_.fours();
+    const LooseFour* most = most_.fours();
+    const LooseFour* unit = unit_.fours();
+    LooseFour* slope = slope_.fours();
+    const Doubles zero{};
+    Doubles off{};
+    for (int i = 0, count = fours_; i < count; ++i) {
+      const Doubles above = __builtin_convertvector(most[i], Doubles) - usage[i];
+      const Doubles below = __builtin_convertvector(least[i], Doubles) - usage[i];
+      const Doubles low = price[i] > zero ? above : below;
+      Doubles steepest = price[i] < zero ? below : above;
+      steepest = steepest < zero ? steepest : zero;
+      steepest = steepest > low ? steepest : low;
+      slope[i] = __builtin_convertvector(steepest, Four) * unit[i];
+      off += steepest > zero ? steepest : -steepest;
     }
-    for (int slot = 0; slot < problem_.slots(); ++slot) used += usage_[slot];
-    return off / used;
+    Doubles used = {1};
+    for (int i = 0, count = problem_.slots() / 4; i < count; ++i) used += usage[i];
+    for (int slot = problem_.slots() / 4 * 4; slot < problem_.slots(); ++slot) used[0] += usage_[slot];
+    return sum_of(off) / sum_of(used);
   }
 
   void choose_direction() {
@@ -157,12 +214,12 @@ class Descender {
     for (int age = 0; age < kept_; ++age) {
       const Change& change = past(age);
       weight[age] = change.price.dot(direction_) / change.curvature;
-      direction_.add(-weight[age], change.slope);
+      direction_.mix(1, -weight[age], change.slope);
     }
-    direction_.scale(scale_);
+    direction_.mix(scale_, 0, direction_);
     for (int age = kept_ - 1; age >= 0; --age) {
       const Change& change = past(age);
-      direction_.add(weight[age] - change.slope.dot(direction_) / change.curvature, change.price);
+      direction_.mix(1, weight[age] - change.slope.dot(direction_) / change.curvature, change.price);
     }
   }
 
@@ -170,21 +227,27 @@ class Descender {
   double step(double length) {
     Change& change = past(-1);
     if (fresh_ <= memory) change = {Column(count_), Column(count_)};
-    const float* direction = direction_.data();
-    const float* slope = slope_.data();
-    float* moved = change.price.data();
-    const double reach = reach_;
-    double farthest = 0;
-    for (int i = 0; i < count_; ++i) farthest = std::max<double>(farthest, std::abs(direction[i]));
-    limited_ = farthest * length > reach;
-    if (limited_) length = reach / farthest;
-    for (int i = 0; i < count_; ++i) {
-      const double unit = unit_[i] * temperature_;
-      double price = prices_[i] - length * direction[i] * unit;
-      const double side = prices_[i] != 0 ? prices_[i] : -slope[i];
-      if (least_[i] != most_[i] && price * side <= 0) price = 0;
-      trial_[i] = price;
-      moved[i] = static_cast<float>((price - prices_[i]) / unit);
+    const double farthest = direction_.largest_size();
+    limited_ = farthest * length > reach_;
+    if (limited_) length = reach_ / farthest;
+    const LooseFour* direction = direction_.fours();
+    const LooseFour* slope = slope_.fours();
+    const LooseFour* least = least_.fours();
+    const LooseFour* most = most_.fours();
+    const LooseFour* unit = unit_.fours();
+    const LooseDoubles* before = fours(prices_);
+    LooseDoubles* trial = fours(trial_);
+    LooseFour* moved = change.price.fours();
+    const double temperature = temperature_;
+    const Doubles zero{};
+    for (int i = 0, count = fours_; i < count; ++i) {
+      const Doubles size = __builtin_convertvector(unit[i], Doubles) * temperature;
+      const Doubles price = before[i] - length * __builtin_convertvector(direction[i], Doubles) * size;
+      const Doubles side = before[i] != zero ? before[i] : -__builtin_convertvector(slope[i], Doubles);
+      const Doubles kink = __builtin_convertvector(most[i] - least[i], Doubles);
+      const Doubles stopped = price * side <= zero ? zero : price;
+      trial[i] = kink != zero ? stopped : price;
+      moved[i] = __builtin_convertvector(trial[i] - before[i], Four) / __builtin_convertvector(size, Four);
     }
     return change.price.dot(slope_) * temperature_;
   }
@@ -192,10 +255,13 @@ class Descender {
   // Returns by how much the slope along the step rose, in value.
   double record_change() {
     Change& change = past(-1);
-    const float* moved = change.price.data();
-    float* turned = change.slope.data();
-    for (int i = 0; i < count_; ++i) {
-      turned[i] = moved[i] == 0 ? 0 : static_cast<float>(usage_[i] - trial_usage_[i]) * unit_[i];
+    const LooseFour* moved = change.price.fours();
+    const LooseFour* unit = unit_.fours();
+    const LooseDoubles* before = fours(usage_);
+    const LooseDoubles* after = fours(trial_usage_);
+    LooseFour* turned = change.slope.fours();
+    for (int i = 0, count = fours_; i < count; ++i) {
+      turned[i] = moved[i] == 0 ? Four{} : __builtin_convertvector(before[i] - after[i], Four) * unit[i];
     }
     change.curvature = change.price.dot(change.slope);
     return change.curvature * temperature_;
@@ -220,12 +286,14 @@ class Descender {
 
   const Problem& problem_;
   Kernel& kernel_;
-  Prices& prices_;
+  Prices& result_;
+  Prices prices_;  // padded, as are all vectors by price
   double temperature_;
   int count_;
-  std::vector<float> unit_;
-  std::vector<int> least_;
-  std::vector<int> most_;
+  int fours_;
+  Column unit_;
+  Column least_;
+  Column most_;
   Column slope_;
   Column direction_;
   Prices trial_;
@@ -240,11 +308,22 @@ class Descender {
   bool limited_ = false;
 };
 
+#if defined(__x86_64__)
+[[gnu::flatten, gnu::target("avx2,fma")]] Descent run_with_avx2(Descender& descender, const DescentGoal& goal,
+                                                                Meter& meter) {
+  return descender.run(goal, meter);
+}
+#endif
+
 }  // namespace
 
 Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, const DescentGoal& goal,
                 Meter& meter) {
-  return Descender(problem, kernel, prices, goal.temperature).run(goal, meter);
+  Descender descender(problem, kernel, prices, goal.temperature);
+#if defined(__x86_64__)
+  if (widest_lanes() >= Lanes::avx2) return run_with_avx2(descender, goal, meter);
+#endif
+  return descender.run(goal, meter);
 }
 
 }  // namespace distmatch::engine
