@@ -1,12 +1,12 @@
 // The `distmatch` program: picks the command, and turns whatever it throws into a line and an exit code.
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <array>
 #include <cstdio>
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/memory.hpp"
 #include "distmatch/error.hpp"
 #include "io/file.hpp"
 #include "model/text.hpp"
@@ -62,12 +62,7 @@ int complain(const char* message, int code) {
 }
 
 int run(std::vector<std::string> arguments) noexcept {
-#ifdef __GLIBC__
-  // Left to itself, glibc keeps freed arrays in each thread's heap, which doubles the peak on large
-  // instances.
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);
-  mallopt(M_TRIM_THRESHOLD, 4 << 20);
-#endif
+  tune_allocator();
   try {
     return dispatch(std::move(arguments));
   } catch (const HelpShown&) {

@@ -1,22 +1,13 @@
 #include "model/thread_pool.hpp"
 
-#include <chrono>
 #include <utility>
 
+#ifdef __linux__
+#include <pthread.h>
+#include <sched.h>
+#endif
+
 namespace distmatch {
-namespace {
-
-// Waking a sleeping thread costs more than many of our batches do.
-template <class Condition>
-bool spin_until(Condition holds) {
-  const auto give_up = std::chrono::steady_clock::now() + std::chrono::microseconds(200);
-  while (!holds()) {
-    if (std::chrono::steady_clock::now() > give_up) return false;
-  }
-  return true;
-}
-
-}  // namespace
 
 ThreadPool::~ThreadPool() {
   {
@@ -33,7 +24,11 @@ void ThreadPool::run(int count, const std::function<void(int)>& task) {
     for (int i = 0; i < count; ++i) task(i);
     return;
   }
-  while (std::ssize(threads_) < std::min(size_, count) - 1) threads_.emplace_back([this] { serve(); });
+  while (std::ssize(threads_) < std::min(size_, count) - 1) {
+    threads_.emplace_back([this] { serve(); });
+    avoided_core_ = -1;
+  }
+  keep_off_this_core();
   {
     const std::lock_guard lock(mutex_);
     task_ = &task;
@@ -50,6 +45,18 @@ void ThreadPool::run(int count, const std::function<void(int)>& task) {
     over = done_.wait_for(lock, std::chrono::milliseconds(10), finished);
   }
   if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
+}
+
+// Linux may wake a thread on the core of the one that woke it, and leave both there for longer than a run.
+void ThreadPool::keep_off_this_core() {
+#ifdef __linux__
+  const int core = sched_getcpu();
+  if (core < 0 || std::exchange(avoided_core_, core) == core) return;
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0 || CPU_COUNT(&cores) < size_) return;
+  CPU_CLR(core, &cores);
+  for (auto& thread : threads_) pthread_setaffinity_np(thread.native_handle(), sizeof cores, &cores);
+#endif
 }
 
 void ThreadPool::serve() {

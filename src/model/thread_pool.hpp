@@ -3,6 +3,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -13,6 +14,17 @@
 #include "model/budget.hpp"
 
 namespace distmatch {
+
+// Whether it came to hold within a moment. Waking a sleeping thread costs more than many of our tasks do.
+template <class Condition>
+bool spin_until(Condition holds) {
+  const auto give_up = std::chrono::steady_clock::now() + std::chrono::milliseconds(1);
+  while (!holds()) {
+    if (std::chrono::steady_clock::now() > give_up) return false;
+    std::this_thread::yield();
+  }
+  return true;
+}
 
 class ThreadPool {
  public:
@@ -29,6 +41,7 @@ class ThreadPool {
   void run(int count, const std::function<void(int)>& task);
 
  private:
+  void keep_off_this_core();
   void serve();
   void take_tasks();
 
@@ -42,6 +55,7 @@ class ThreadPool {
   std::atomic<int> unclaimed_ = 0;
   std::atomic<int> unfinished_ = 0;
   int count_ = 0;
+  int avoided_core_ = -1;
   bool closing_ = false;
   std::exception_ptr thrown_;
 };
