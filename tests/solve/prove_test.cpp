@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <numeric>
+
 #include "solve/prove/finish.hpp"
 #include "solve/prove/frontier.hpp"
 #include "solve/solve_support.hpp"
@@ -44,6 +46,35 @@ TEST(Tree, AgreesWithBruteForce) {
     const auto optimum = test.optimum();
     if (test.has_choices()) expect_optimum(test, by_tree(test, optimum), optimum);
   }
+}
+
+TEST(Branching, EveryValidAssignmentSurvivesOneOfTheTwoBranches) {
+  int runs = 0;
+  for (int seed = 0; seed < test::scaled(400); ++seed) {
+    SCOPED_TRACE(seed);
+    const Case test(test::random_instance(seed, {.slots = 6, .resources = 2}));
+    if (!test.has_choices()) continue;
+    const Problem& problem = test.problem();
+    std::vector<int> names(problem.edges());
+    std::iota(names.begin(), names.end(), 0);
+    const std::vector<float> shares(problem.edges(), 0.25F);
+    for (const Candidate& on : candidates(problem, shares, names, Experience(problem.edges()), 99)) {
+      runs += on.first != on.last ? 1 : 0;
+      std::array<Decisions, 2> branches = {Decisions(problem), Decisions(problem)};
+      ASSERT_TRUE(decide(problem, {on.first, on.last, Fix::taken}, branches[0]));
+      ASSERT_TRUE(decide(problem, {on.first, on.last, Fix::dropped}, branches[1]));
+      for (const Decisions& branch : branches) ASSERT_NE(branch.fix, Decisions(problem).fix);
+      test::for_each_valid(test.instance, [&](const std::vector<int>& edges) {
+        const std::vector<int> used = test.lowered(edges);
+        ASSERT_TRUE(std::ranges::any_of(branches, [&](const Decisions& branch) {
+          return std::ranges::none_of(names, [&](int edge) {
+            return branch.fix[edge] == (std::ranges::count(used, edge) > 0 ? Fix::dropped : Fix::taken);
+          });
+        }));
+      });
+    }
+  }
+  EXPECT_GT(runs, test::scaled(50));
 }
 
 TEST(Sweep, AgreesWithBruteForce) {

@@ -1,6 +1,7 @@
 #include "solve/prove/tree.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -9,10 +10,10 @@
 namespace distmatch::engine {
 namespace {
 
-constexpr double heat = 15;  // a node's temperature, in gains left to close for each edge used
-constexpr int node_evaluations = 25;
-constexpr int most_coolings = 2;
-constexpr int most_trials = 8;     // edges tried out at one node
+constexpr double heat = 10;  // a node's temperature, in gains left to close for each edge used
+constexpr int node_evaluations = 50;
+constexpr int most_coolings = 1;
+constexpr int most_trials = 12;    // candidates tried out at one node
 constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed back
 
 // A node's problem, and how it relates to the whole.
@@ -39,7 +40,7 @@ class Explorer {
   Exploration run(Subproblem top, const Node& node) {
     branches_ = node.branches;
     taken_ = top.part.taken;
-    if (evaluate(top, 3)) branch(top, 0);
+    if (evaluate(top, 2)) branch(top, 0);
     return std::move(result_);
   }
 
@@ -84,49 +85,33 @@ class Explorer {
     target_ = result_.found->value + 1;
   }
 
-  // The most promising edges to branch on, the best first. Never one that its slot must have, so both
-  // branches make the problem smaller.
-  [[nodiscard]] std::vector<std::pair<double, int>> candidates(const Subproblem& node) const {
-    const Problem& problem = node.part.problem;
-    std::vector<std::pair<double, int>> scored;
-    for (int edge = 0; edge < problem.edges(); ++edge) {
-      const int slot = problem.slot[edge];
-      if (problem.least[slot] == problem.slot_start[slot + 1] - problem.slot_start[slot]) continue;
-      const double share = std::clamp<double>(node.guide.shares[edge], 1e-6, 1 - 1e-6);
-      if (!scored.empty() && share * (1 - share) < 1e-4) continue;
-      const int id = node.part.edge[edge];
-      scored.emplace_back(-share * experience_.expected_fall(id, Fix::dropped) * (1 - share) *
-                              experience_.expected_fall(id, Fix::taken),
-                          edge);
-    }
-    const int kept = std::min(size_of(scored), most_trials);
-    std::partial_sort(scored.begin(), scored.begin() + kept, scored.end());
-    scored.resize(kept);
-    return scored;
-  }
-
   struct Split {
-    int edge = -1;
+    Candidate on;
     double score = -1;
     std::array<std::optional<Subproblem>, 2> children;  // taken, dropped
   };
 
-  Split try_split(const Subproblem& node, int edge) {
-    Split split = {edge, 1, {try_branch(node, edge, Fix::taken), try_branch(node, edge, Fix::dropped)}};
+  Split try_split(const Subproblem& node, const Candidate& on) {
+    Split split = {on, 1, {try_branch(node, on, Fix::taken), try_branch(node, on, Fix::dropped)}};
     const double room = node.value - static_cast<double>(target_) + 1;
     for (const auto& next : split.children)
       split.score *= next ? std::max(node.value - next->value, 1e-3 * room) : room;
     return split;
   }
 
-  // Tries out the edges of which little is known, as long as one of them could be the best.
+  static Branch in_whole(const Subproblem& node, const Candidate& on, Fix fix) {
+    return {node.part.edge[on.first], node.part.edge[on.last], fix};
+  }
+
+  // Tries out the candidates of which little is known, as long as one of them could be the best.
   Split choose_split(const Subproblem& node) {
     Split best;
-    for (const auto& [score, edge] : candidates(node)) {
-      const bool known = experience_.trials(node.part.edge[edge]) > 0;
-      if (best.edge >= 0 && (-score * 2 <= best.score || meter_.expired())) break;
-      if (known && -score <= best.score) continue;
-      Split split = try_split(node, edge);
+    for (const Candidate& on :
+         candidates(node.part.problem, node.guide.shares, node.part.edge, experience_, most_trials)) {
+      const bool known = experience_.knows(in_whole(node, on, Fix::dropped));
+      if (best.on.first >= 0 && (3 * on.score <= best.score || meter_.expired())) break;
+      if (known && on.score <= best.score) continue;
+      Split split = try_split(node, on);
       if (!split.children[0] || !split.children[1]) return split;
       if (split.score > best.score) best = std::move(split);
       if (known) break;
@@ -134,12 +119,11 @@ class Explorer {
     return best;
   }
 
-  std::optional<Subproblem> child(const Subproblem& node, int edge, Fix fix) {
+  std::optional<Subproblem> child(const Subproblem& node, Branch branch) {
     const Problem& problem = node.part.problem;
     Decisions decisions(problem);
     node.certificate.tighten(problem, target_ - node.settled, decisions);
-    if (fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
-    decisions.fix[edge] = fix;
+    if (!decide(problem, branch, decisions)) return std::nullopt;
     auto part = reduce(problem, decisions, meter_);
     if (!part) return std::nullopt;
     Subproblem next{std::move(*part), {}, 0, node.bound};
@@ -151,27 +135,26 @@ class Explorer {
   }
 
   // The child, evaluated; empty if that settles it.
-  std::optional<Subproblem> try_branch(const Subproblem& node, int edge, Fix fix) {
-    auto next = child(node, edge, fix);
+  std::optional<Subproblem> try_branch(const Subproblem& node, const Candidate& on, Fix fix) {
+    auto next = child(node, {on.first, on.last, fix});
     const std::size_t before = taken_.size();
     if (next) taken_.insert(taken_.end(), next->part.taken.begin(), next->part.taken.end());
     const bool open = next && evaluate(*next, 1);
     taken_.resize(before);
     const double room = node.value - static_cast<double>(target_) + 1;
     const double fall = open ? node.value - next->value : room;
-    const double share = node.guide.shares[edge];
-    const double moved = std::max(fix == Fix::taken ? 1 - share : share, 0.1);
-    result_.lessons.push_back({node.part.edge[edge], fix, static_cast<float>(std::max(fall, 0.0) / moved)});
+    const double moved = std::max(fix == Fix::taken ? on.moved_if_taken : on.moved_if_dropped, 0.1);
+    result_.lessons.push_back({in_whole(node, on, fix), static_cast<float>(std::max(fall, 0.0) / moved)});
     experience_.learn(result_.lessons.back());
     return open ? std::move(next) : std::nullopt;
   }
 
   void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `deepest_dive`
-    auto [edge, score, children] = choose_split(node);
+    auto [on, score, children] = choose_split(node);
     for (const Fix fix : {Fix::taken, Fix::dropped}) {
       std::optional<Subproblem>& next = children[fix == Fix::taken ? 0 : 1];
       if (!next || next->bound < target_) continue;
-      branches_.push_back({node.part.edge[edge], fix});
+      branches_.push_back(in_whole(node, on, fix));
       if (depth == deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
         result_.open.push_back({branches_, next->bound});
       } else {
@@ -192,38 +175,20 @@ class Explorer {
   std::int64_t effort_;
   Meter& meter_;
   Random random_{0};
-  std::vector<Node::Branch> branches_;
+  std::vector<Branch> branches_;
   std::vector<int> taken_;
   Exploration result_;
 };
 
 }  // namespace
 
-void Experience::learn(const Lesson& lesson) {
-  const int side = lesson.fix == Fix::taken ? 1 : 0;
-  for (Record* record : {&records_[2 * std::int64_t{lesson.edge} + side], &overall_[side]}) {
-    record->sum += lesson.fall;
-    record->count += 1;
-  }
-}
-
-float Experience::trials(int edge) const { return records_[2 * std::int64_t{edge}].count; }
-
-double Experience::expected_fall(int edge, Fix fix) const {
-  const int side = fix == Fix::taken ? 1 : 0;
-  const Record& record = records_[2 * std::int64_t{edge} + side];
-  const double usual = (overall_[side].sum + 1e-3) / (overall_[side].count + 1);
-  return (record.sum + usual / 2) / (record.count + 0.5);
-}
-
 std::optional<Part> core_for(const Problem& problem, const Certificate& certificate, Gain target,
-                             const std::vector<Node::Branch>& branches, Meter& meter) {
+                             const std::vector<Branch>& branches, Meter& meter) {
   if (certificate.bound < target) return std::nullopt;
   Decisions decisions(problem);
   certificate.tighten(problem, target, decisions);
-  for (const auto [edge, fix] : branches) {
-    if (fix == Fix::taken && decisions.fix[edge] == Fix::dropped) return std::nullopt;
-    decisions.fix[edge] = fix;
+  for (const Branch branch : branches) {
+    if (!decide(problem, branch, decisions)) return std::nullopt;
   }
   return reduce(problem, decisions, meter);
 }
