@@ -189,9 +189,11 @@ Translation translate(const Instance& instance, const Gains& gains) {
   // No relaxation by windows knows that a cycle holds a whole number of uses.
   for (int resource = 0; data.cyclic && resource < problem.resources(); ++resource) {
     const std::int64_t distance = problem.distance[resource];
-    if (distance == 0 || problem.period / distance > short_cycle_windows || data.per_window > 1) continue;
+    if (distance == 0 || problem.period / distance > short_cycle_windows) continue;
     int& most = problem.most[translation.load_row[resource]];
-    most = std::min(most, cycle_capacity(problem, resource));
+    const auto covering = static_cast<__int128>(problem.period) * data.per_window / distance;
+    most = static_cast<int>(
+        std::min<__int128>(most, data.per_window == 1 ? cycle_capacity(problem, resource) : covering));
   }
   for (const Assignment& pin : data.pinned) {
     translation.pins.push_back(translation.past + instance.find_edge(pin.slot, pin.resource).value());

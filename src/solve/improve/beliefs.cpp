@@ -18,6 +18,7 @@ class Beliefs {
  public:
   Beliefs(const Problem& problem, const Prices& prices, double temperature)
       : problem_(problem),
+        twins_(problem.capped ? 1 : problem.per_window),
         net_(problem.edges()),
         weight_(problem.edges()),
         from_slot_(problem.edges(), 1.0),
@@ -57,7 +58,7 @@ class Beliefs {
         const double taking = flow * share_[first + i];
         flow -= taking;
         ways_[i + reach[i] + 1] += taking;
-        const double used = std::clamp(taking * problem_.per_window, 1e-30, 1 - 1e-9);
+        const double used = std::clamp(taking * problem_.per_window / twins_, 1e-30, 1 - 1e-9);
         to_slot_[first + i] = used / ((1 - used) * from_slot_[first + i]);
       }
     }
@@ -101,7 +102,7 @@ class Beliefs {
 
   void pass_single(int slot, const int* place, int count) {
     double all = problem_.least[slot] == 0 ? 1 / refund_[slot] : 0;
-    for (int i = 0; i < count; ++i) all += to_slot_[place[i]];
+    for (int i = 0; i < count; ++i) all += twins_ * to_slot_[place[i]];
     for (int i = 0; i < count; ++i) send(place[i], 1 / std::max(all - to_slot_[place[i]], all * 1e-15));
   }
 
@@ -134,6 +135,7 @@ class Beliefs {
   }
 
   const Problem& problem_;
+  double twins_;  // paths of one resource that speak to a slot apart, so that it makes them avoid each other
   std::vector<double> net_;  // by place, as are the next four
   std::vector<double> weight_;
   std::vector<double> from_slot_;
