@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <deque>
+#include <map>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -12,7 +13,7 @@ namespace {
 class PipelineRun {
  public:
   PipelineRun(const Pipeline& pipeline, int threads, Budget& budget)
-      : pipeline_(pipeline), budget_(budget), depth_(threads == 1 ? 1 : threads + (threads + 1) / 2) {
+      : pipeline_(pipeline), budget_(budget), depth_(Pipeline::depth(threads)) {
     refill();
   }
 
@@ -34,6 +35,7 @@ class PipelineRun {
     std::int64_t steps = 0;
     bool done = false;
   };
+  using Queue = std::multimap<double, Entry>;  // by when they are due, in steps
 
   void cancel() {
     const std::lock_guard lock(mutex_);
@@ -41,15 +43,24 @@ class PipelineRun {
     changed_.notify_all();
   }
 
+  void wait(std::unique_lock<std::mutex>& lock) {
+    const auto moved_on = [this, seen = tasks_done_.load()] { return cancelled_ || tasks_done_ != seen; };
+    lock.unlock();
+    spin_until(moved_on);
+    lock.lock();
+    changed_.wait_for(lock, std::chrono::milliseconds(5), moved_on);
+  }
+
   void serve() {
     std::unique_lock lock(mutex_);
     while (!cancelled_ && !queue_.empty()) {
       if (std::this_thread::get_id() == caller_) pipeline_.tick();
-      if (started_ == queue_.size()) {
-        changed_.wait_for(lock, std::chrono::milliseconds(5));
+      if (waiting_.empty()) {
+        wait(lock);
         continue;
       }
-      Entry& entry = queue_[started_++];
+      Entry& entry = waiting_.front()->second;
+      waiting_.pop_front();
       lock.unlock();
       Meter meter(budget_, Meter::unlimited, &cancelled_);
       Apply apply = entry.task(meter);
@@ -57,27 +68,31 @@ class PipelineRun {
       lock.lock();
       entry = {nullptr, std::move(apply), meter.steps(), true};
       apply_in_order();
+      ++tasks_done_;
       changed_.notify_all();
     }
   }
 
-  void apply_in_order() {
-    while (!cancelled_ && !queue_.empty() && queue_.front().done) {
-      budget_.spend(queue_.front().steps);
-      queue_.front().apply();
-      queue_.pop_front();
-      --started_;
+  void apply_in_order() {  // NOLINT(misc-no-recursion): once
+    while (!cancelled_ && !queue_.empty() && queue_.begin()->second.done) {
+      const auto& [due, entry] = *queue_.begin();
+      now_ = due;
+      budget_.spend(entry.steps);
+      entry.apply();
+      queue_.erase(queue_.begin());
       cancelled_ = pipeline_.finished();
       if (!cancelled_) refill();
     }
-    if (!cancelled_ && budget_.expired()) queue_.resize(started_);
+    if (cancelled_ || waiting_.empty() || !budget_.expired()) return;
+    for (const auto entry : std::exchange(waiting_, {})) entry->second = {nullptr, [] {}, 0, true};
+    apply_in_order();
   }
 
   void refill() {
     while (!draining_ && queue_.size() < depth_) {
-      Task task = budget_.exhausted() ? nullptr : pipeline_.plan();
-      draining_ = !task;
-      if (task) queue_.push_back({std::move(task)});
+      Job job = budget_.exhausted() ? Job{} : pipeline_.plan();
+      draining_ = !job.task;
+      if (job.task) waiting_.push_back(queue_.emplace(now_ + job.expected_steps, Entry{std::move(job.task)}));
     }
   }
 
@@ -87,8 +102,10 @@ class PipelineRun {
   std::thread::id caller_ = std::this_thread::get_id();
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<Entry> queue_;
-  std::size_t started_ = 0;
+  Queue queue_;
+  std::deque<Queue::iterator> waiting_;  // not yet started
+  double now_ = 0;
+  std::atomic<std::int64_t> tasks_done_ = 0;
   bool draining_ = false;
   std::atomic<bool> cancelled_ = false;
 };

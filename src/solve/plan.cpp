@@ -10,6 +10,7 @@ namespace {
 
 constexpr int many_edges = 400'000;
 constexpr double small_core = 2500;
+constexpr double large_core = 20'000;
 constexpr std::int64_t least_quantum = 10'000;
 constexpr std::int64_t largest_quantum = 100'000'000;
 constexpr std::int64_t least_highs_checks = 20;  // it seldom gets anywhere in fewer
@@ -17,39 +18,15 @@ constexpr double shortfall_worth = 10;           // in typical differences
 
 }  // namespace
 
-// Results are applied in order, so a long task would hold up the short ones behind it. Short ones therefore
-// go in bundles, about as long as a stage of prices.
-Task Search::plan() {
+Job Search::plan() {
   count_core();
-  if (highs_.valid() && spent_ >= highs_due_) return collect_highs_task();
-  const std::int64_t wanted = pool_.size() > 1 ? std::int64_t{30} * problem_.edges() : 0;
-  std::vector<Task> bundle;
-  std::int64_t expected = 0;
-  do {
-    bundle.push_back(plan_one(expected));
-  } while (expected < wanted && size_of(bundle) < rover_.cursors() / (2 * pool_.size() - 1));
-  return [bundle = std::move(bundle)](Meter& meter) -> Apply {
-    std::vector<Apply> results;
-    for (const Task& task : bundle) {
-      if (meter.called_off()) break;
-      Meter own = meter.part(Meter::unlimited);
-      results.push_back(task(own));
-      meter.count(own.steps());
-    }
-    return [results = std::move(results)] {
-      for (const Apply& apply : results) apply();
-    };
-  };
-}
-
-Task Search::plan_one(std::int64_t& expected_steps) {
+  if (highs_.valid() && spent_ >= highs_due_) return {collect_highs_task(), static_cast<double>(quantum())};
   const Portfolio::Choice choice = portfolio_.choose(weights(), quantum());
-  expected_steps += static_cast<std::int64_t>(choice.expected_steps);
-  return [this, choice, task = task_for(choice.arm, choice.effort)](Meter& meter) -> Apply {
+  Task booked = [this, choice, task = task_for(choice.arm, choice.effort)](Meter& meter) -> Apply {
     Apply apply = task(meter);
     return [this, choice, steps = meter.steps() + 100, apply = std::move(apply)] {
       const auto [missing, value, bound] =
-          std::tuple(incumbent_.packing.missing(), incumbent_.value(), outlook_.bound);
+          std::tuple(incumbent_.packing.missing(), incumbent_.value(), outlook_.bound - section_fall_);
       apply();
       busy_[Portfolio::index(choice.arm)] = false;
       spent_ += steps;
@@ -58,9 +35,11 @@ Task Search::plan_one(std::int64_t& expected_steps) {
                                 ? filled * shortfall_worth * outlook_.scale
                                 : static_cast<double>(incumbent_.value() - value) * (missing > 0 ? 0.1 : 1);
       if (gained > 0) improved_at_ = spent_;
-      portfolio_.settle(choice, steps, choice.arm < Arm::sweep ? gained + bound - outlook_.bound : 0);
+      const double fall = bound - (outlook_.bound - section_fall_);
+      portfolio_.settle(choice, steps, choice.arm < Arm::sweep ? gained + fall : 0);
     };
   };
+  return {std::move(booked), choice.expected_steps};
 }
 
 void Search::count_core() {
@@ -91,12 +70,25 @@ std::int64_t Search::next_highs_effort() const {
   return std::max(4 * highs_effort_, least_highs_checks * highs_check_steps(core_edges_));
 }
 
+// Sections get a few tasks on trust. After that, a stalled search turns to them if they have had effect.
+double Search::section_weight(double stalled, double gap) const {
+  const bool ripe = incumbent_.valid() && coolings_ > 0 && spent_ > std::int64_t{600} * problem_.edges();
+  if (!ripe || !(wants_cut() || (sections_ && sections_->has_work()))) return 0;
+  const double promise = section_tasks_ < 5 ? 1 : stalled * std::min(100 * section_fall_ / gap, 1.0);
+  // They pay for counters at fixed prices, so they close none of the gap that those leave.
+  return (portfolio_.merit(Arm::sections) + 0.3 * promise) * (problem_.counters() > 0 ? 0.3 : 1);
+}
+
 Portfolio::Weights Search::weights() const {
   Portfolio::Weights weights{};
   const auto set = [&](Arm arm, double weight) {
     weights[Portfolio::index(arm)] = busy_[Portfolio::index(arm)] ? 0 : weight;
   };
-  const auto merit = [&](Arm arm) { return portfolio_.merit(arm); };
+  // The longer nothing has worked, the less it says what worked last.
+  const double stalled = 1 - static_cast<double>(improved_at_) / static_cast<double>(spent_);
+  const auto merit = [&](Arm arm) {
+    return std::lerp(portfolio_.merit(arm), 0.6, arm == Arm::prices ? 0 : std::min(1.5 * stalled, 1.0));
+  };
   // A beam branches on every way to fill a slot, and does not see counters fill up.
   const double beam_fit = crowd_ > 6 ? 0 : 1 / (crowd_ * crowd_) / (problem_.counters() > 0 ? 2 : 1);
   // The gap may be all the prices' fault while they have not finished cooling.
@@ -106,17 +98,17 @@ Portfolio::Weights Search::weights() const {
   set(Arm::beam, (portfolio_.pays(Arm::beam) ? std::sqrt(beam_fit) : beam_fit) * 2 * merit(Arm::beam) /
                      (1 + beam_refusals_ * beam_refusals_));
   // Where the beam works, it soon finds what the others pick up quickly from a poor assignment.
-  const double others = beam_fit == 1 && beam_refusals_ == 0 ? 0.15 : 1;
+  const double others = beam_fit == 1 && problem_.per_window == 1 && beam_refusals_ == 0 ? 0.15 : 1;
   set(Arm::replan_all, others * merit(Arm::replan_all));
   set(Arm::replan_region, others * merit(Arm::replan_region) / 2);
   set(Arm::flows, others * merit(Arm::flows) / 3);
 
   // A proof is worth more the smaller the core, and once the assignment has stopped improving.
-  const double stalled = 1 - static_cast<double>(improved_at_) / static_cast<double>(spent_);
   if (!incumbent_.valid()) set(Arm::refutation, 0.25 + 6 * stalled * stalled * stalled);
-  if (spent_ < std::int64_t{100} * problem_.edges() || spent_ < std::int64_t{200} * core_edges_)
-    return weights;
+  if (spent_ < std::int64_t{100} * problem_.edges()) return weights;
   const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));
+  set(Arm::sections, (1 - smallness) * section_weight(stalled, gap));
+  if (static_cast<double>(spent_) < 200.0 * core_edges_ * (1 + core_edges_ / large_core)) return weights;
   const double proof = (0.003 + smallness) * (0.5 + 10 * stalled * stalled);
   set(Arm::sweep, proof * sweep_promise_ * beam_fit);
   if ((!frontier_ || frontier_->has_node()) && (coolings_ > 0 || !incumbent_.valid())) set(Arm::tree, proof);

@@ -15,6 +15,7 @@ enum class Arm : std::uint8_t {
   replan_all,
   replan_region,
   flows,
+  sections,
   sweep,
   tree,
   highs,
@@ -23,7 +24,7 @@ enum class Arm : std::uint8_t {
 
 class Portfolio {
  public:
-  static constexpr int arms = 9;
+  static constexpr int arms = 10;
   using Weights = std::array<double, arms>;
 
   static int index(Arm arm) { return static_cast<int>(arm); }
@@ -37,6 +38,9 @@ class Portfolio {
   }
 
   [[nodiscard]] bool pays(Arm arm) const { return records_[index(arm)].closed > 0; }
+
+  // For an arm whose first task will take about so long, whatever the effort.
+  void expect(Arm arm, std::int64_t steps) { records_[index(arm)].last_steps = static_cast<double>(steps); }
 
   struct Choice {
     Arm arm;
@@ -52,7 +56,10 @@ class Portfolio {
     for (int arm = 0; arm < arms; ++arm) {
       if (weights[arm] > 0 && (best < 0 || records_[arm].credit > records_[best].credit)) best = arm;
     }
-    const double expected = records_[best].overrun * static_cast<double>(effort);
+    // A task that overran had a least size, which does not grow with the effort.
+    const Record& record = records_[best];
+    const double expected =
+        std::max(record.last_steps, std::min(record.overrun, 1.0) * static_cast<double>(effort));
     records_[best].credit -= expected;
     share_out(expected - static_cast<double>(effort));
     return {static_cast<Arm>(best), effort, expected};
@@ -65,6 +72,7 @@ class Portfolio {
     record.credit -= charged - choice.expected_steps;
     share_out(charged - choice.expected_steps);
     record.overrun = charged / static_cast<double>(choice.effort);
+    record.last_steps = charged;
     record.steps = memory * record.steps + static_cast<double>(steps) + 1;
     record.closed = memory * record.closed + closed;
   }
@@ -76,6 +84,7 @@ class Portfolio {
   struct Record {
     double credit = 0;  // in steps; the credits sum to 0
     double overrun = 1;
+    double last_steps = 0;
     double steps = 0;
     double closed = 0;
 

@@ -19,13 +19,15 @@ Search::Search(const Problem& problem, const std::vector<int>& start, Budget& bu
       pool_(pool),
       random_(budget.options().seed),
       incumbent_(problem),
-      rover_(problem, pool.size()),
+      rover_(problem, Pipeline::depth(pool.size())),
       beam_rover_(rover_),
       crowd_(std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
              problem.slots()),
       flow_tuner_({.regret = 0.4, .heat = 1}, {.regret = 8, .heat = 1}),
       replan_tuner_({.regret = 0.15, .heat = 0.25}, {.regret = 6, .heat = 3, .stiffness = 2.5}),
-      beam_tuner_({.regret = 1.5, .heat = 0.27}, {.regret = 1.5, .heat = 1.6}) {
+      beam_tuner_({.regret = 1.5, .heat = 0.27}, {.regret = 1.5, .heat = 1.6}),
+      next_section_count_(static_cast<int>(problem.slots() / (section_windows * rover_.window()))) {
+  if (problem.counters() > 0) portfolio_.expect(Arm::replan_all, std::int64_t{60} * problem.edges());
   Meter meter(budget);
   meter.check(problem.edges());
   incumbent_.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
@@ -52,7 +54,7 @@ void Search::advance(std::int64_t steps, const std::function<bool()>& enough,
     if (ended) return;
   }
   if (incumbent_.proven()) return;
-  Pipeline{[&] { return spent_ < until ? plan() : nullptr; }, over, tick}.run(pool_, budget_);
+  Pipeline{[&] { return spent_ < until ? plan() : Job{}; }, over, tick}.run(pool_, budget_);
 }
 
 // The first stages of prices have all threads to themselves, as nothing else is of use without them.
@@ -73,6 +75,7 @@ void Search::open() {
   if (++opening_stages_ % 3 == 2 && !incumbent_.proven() && !budget_.expired()) {
     incumbent_.offer(pack(problem_, {}, by_promise(*outlook_.guide, 0, random_, meter), meter));
   }
+  portfolio_.expect(Arm::prices, meter.steps());
   improved_at_ = spent_ += meter.steps();
   budget_.spend(meter.steps());
 }

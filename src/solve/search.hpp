@@ -14,6 +14,7 @@
 #include "solve/pipeline.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/prove/frontier.hpp"
+#include "solve/prove/sections.hpp"
 
 namespace distmatch::engine {
 
@@ -36,11 +37,11 @@ class Search {
   void read_prices();
 
   // plan.cpp: which arm works next, and how hard.
-  Task plan();
-  Task plan_one(std::int64_t& expected_steps);
+  Job plan();
   void count_core();
   [[nodiscard]] std::int64_t quantum() const;
   [[nodiscard]] Portfolio::Weights weights() const;
+  [[nodiscard]] double section_weight(double stalled, double gap) const;
   [[nodiscard]] std::int64_t next_highs_effort() const;
 
   // tasks.cpp
@@ -48,12 +49,17 @@ class Search {
   Task price_task();
   [[nodiscard]] double region_slots(Arm arm);
   Task improve_task(Arm arm, std::int64_t effort);
+  [[nodiscard]] bool wants_cut() const;
+  Task cut_task();
+  Task section_task(std::int64_t effort);
+  Task merge_task();
   Task sweep_task(std::int64_t effort);
   Task tree_task(std::int64_t effort);
   Task start_highs_task();
   Task collect_highs_task();
   Task refute_task(std::int64_t effort);
 
+  static constexpr double section_windows = 6.5;  // at first: a section gains nothing near its ends
   static constexpr int beam_windows = 20;  // in a region: the ends of a shorter one constrain it too much
 
   const Problem& problem_;
@@ -81,12 +87,18 @@ class Search {
   Tuner flow_tuner_;
   Tuner replan_tuner_;
   Tuner beam_tuner_;
+  std::optional<Solution> rival_;  // a better assignment that came too late, and waits to be recombined
   int beam_refusals_ = 0;
-  int beams_ = 0;
+  bool beam_tried_ = false;
   std::int64_t sweep_effort_ = 0;
   double sweep_promise_ = 1;
   int refutations_ = 0;
   std::optional<Frontier> frontier_;
+
+  std::shared_ptr<Sections> sections_;  // null while they are being cut
+  int next_section_count_ = 0;          // for the next cut; below 2 if there is to be none
+  int section_tasks_ = 0;
+  double section_fall_ = 0;  // by how much all their work has lowered their bounds
 
   std::int64_t highs_effort_ = 0;
   std::int64_t highs_due_ = 0;

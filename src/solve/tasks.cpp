@@ -3,15 +3,20 @@
 #include <algorithm>
 #include <utility>
 
+#include "solve/improve/recombine.hpp"
 #include "solve/search.hpp"
 
 namespace distmatch::engine {
 
 Task Search::task_for(Arm arm, std::int64_t effort) {
-  busy_[Portfolio::index(arm)] = arm == Arm::prices || arm == Arm::sweep;
+  // Two tasks on all slots at once are of use only if there is a good assignment to recombine with.
+  const bool first_of_all = arm == Arm::replan_all && problem_.counters() > 0 && !portfolio_.pays(arm);
+  busy_[Portfolio::index(arm)] = arm == Arm::prices || arm == Arm::sweep || first_of_all;
   switch (arm) {
     case Arm::prices:
       return price_task();
+    case Arm::sections:
+      return wants_cut() ? cut_task() : section_task(effort);
     case Arm::sweep:
       return sweep_task(effort);
     case Arm::tree:
@@ -21,7 +26,7 @@ Task Search::task_for(Arm arm, std::int64_t effort) {
     case Arm::refutation:
       return refute_task(effort);
     default:
-      return improve_task(arm, effort);
+      return arm == Arm::replan_all && rival_ ? merge_task() : improve_task(arm, effort);
   }
 }
 
@@ -44,7 +49,7 @@ double Search::region_slots(Arm arm) {
       return std::max(2 * window, std::min(for_flow, all) * (0.1 + 0.4 * random_.real()));
     case Arm::beam:  // a sweep with no end to meet is the likeliest to fill every slot
       if (problem_.period > 0) return std::min(beam_windows * window * spread, all - 2 * window);
-      return (beams_++ == 0 && !incumbent_.valid()) || all < 2 * beam_windows * window
+      return (!std::exchange(beam_tried_, true) && !incumbent_.valid()) || all < 2 * beam_windows * window
                  ? all
                  : beam_windows * window * spread;
     default:
@@ -65,15 +70,58 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
   Settings settings = tuner.draw(random_);
   if (slots >= problem_.slots() && !beam) settings.regret = std::min(settings.regret, widest_regret_);
   Attempt attempt = {problem_, outlook_, std::move(region), settings, gap, effort, Random(random_.next())};
-  return [this, beam, tactic, &tuner, attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
+  const bool coupled = slots >= problem_.slots() && problem_.counters() > 0;
+  return [this, beam, coupled, value = incumbent_.value(), tactic, &tuner,
+          attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
     Proposal proposal = tactic(attempt, meter);
-    return [this, beam, &tuner, settings = attempt.settings, stretches = std::move(attempt.region.stretches),
-            proposal = std::move(proposal)]() mutable {
+    return [this, beam, coupled, value, &tuner, settings = attempt.settings,
+            stretches = std::move(attempt.region.stretches), proposal = std::move(proposal)]() mutable {
       if (beam) beam_refusals_ = proposal ? 0 : std::min(beam_refusals_ + 1, 5);
       Packing& packing = incumbent_.packing;
       const auto before = std::pair(-packing.missing(), packing.value());
-      if (proposal) adopt(problem_, stretches, std::move(*proposal), packing);
+      if (proposal) adopt(problem_, stretches, *proposal, packing);
+      if (proposal && coupled && before.second > value) {
+        Solution found(problem_, std::move(*proposal));
+        if (found.valid() && found.value > value) rival_ = std::move(found);
+      }
       if (std::pair(-packing.missing(), packing.value()) > before) tuner.reward(settings);
+    };
+  };
+}
+
+// Loads keep a proposal from being adopted piece by piece once another has got in before it.
+Task Search::merge_task() {
+  return [this, best = incumbent_.packing.solution(), rival = *std::exchange(rival_, {}),
+          scale = outlook_.scale, random = Random(random_.next())](Meter& meter) mutable -> Apply {
+    return [this, merged = recombine(problem_, best, rival, scale, random, meter)] {
+      adopt(problem_, {{0, problem_.slots()}}, merged.edges, incumbent_.packing);
+    };
+  };
+}
+
+// Sections that the tree solves outright are too short, so they make way for longer ones.
+bool Search::wants_cut() const {
+  return next_section_count_ >= 2 && (!sections_ || 3 * sections_->solved() >= 2 * sections_->count());
+}
+
+Task Search::cut_task() {
+  sections_.reset();
+  return [this, outlook = outlook_, count = std::exchange(next_section_count_, 0)](Meter& meter) -> Apply {
+    auto sections = Sections::cut(problem_, outlook, count, meter);
+    if (!sections) return [] {};
+    return [this, count, sections = std::make_shared<Sections>(std::move(*sections))] {
+      sections_ = sections;
+      next_section_count_ = count * 3 / 5;
+    };
+  };
+}
+
+Task Search::section_task(std::int64_t effort) {
+  ++section_tasks_;
+  return [this, sections = sections_, work = sections_->lend(effort)](Meter& meter) -> Apply {
+    return [this, sections, take_back = work(meter)] {
+      section_fall_ += take_back();
+      incumbent_.lower_bound(sections->bound());
     };
   };
 }

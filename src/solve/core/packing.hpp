@@ -21,7 +21,6 @@ class Packing {
   [[nodiscard]] int count(int row) const { return count_[row]; }
   [[nodiscard]] Gain value() const { return value_; }
   [[nodiscard]] std::int64_t missing() const { return missing_; }
-  [[nodiscard]] bool fits_timeline(int edge) const { return occupancy_.fits(edge); }
 
   // False, and nothing changes, if the edge is in already or would break a limit.
   bool add(int edge) {

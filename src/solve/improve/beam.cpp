@@ -85,7 +85,6 @@ class Beam {
       }
       next_.finish(order_);
       result.slots_done = slot_;
-      result.widest = std::max(result.widest, next_.size());
       result.complete = result.complete && finished && !next_.cut();
       if (!finished || next_.size() == 0 || (limits_.whole && !result.complete)) return result;
       extend_trails();

@@ -31,7 +31,6 @@ struct Sweep {
   std::optional<std::vector<int>> edges;
   bool complete = false;  // nothing within the room is better than `edges`, or exists if there are none
   int slots_done = 0;
-  int widest = 0;
 };
 
 // Whether states are small enough for a sweep to make sense.

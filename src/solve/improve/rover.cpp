@@ -4,7 +4,7 @@
 
 namespace distmatch::engine {
 
-Rover::Rover(const Problem& problem, int threads) : problem_(problem) {
+Rover::Rover(const Problem& problem, int cursors) : problem_(problem) {
   const auto span = static_cast<double>(problem.position.back() - problem.position.front() + 1);
   double sum = 0;
   for (int resource = 0; resource < problem.resources(); ++resource) {
@@ -12,10 +12,8 @@ Rover::Rover(const Problem& problem, int threads) : problem_(problem) {
            size_of(problem.timeline_of(resource));
   }
   window_ = std::max(sum / problem.edges() * problem.slots() / span, 1.0);
-  const int count =
-      threads == 1 ? 1 : std::clamp(static_cast<int>(problem.slots() / (50 * window_)), 3, 64 * threads);
-  for (int i = 0; i < count; ++i)
-    cursors_.push_back(static_cast<int>(std::int64_t{problem.slots()} * i / count));
+  for (int i = 0; i < cursors; ++i)
+    cursors_.push_back(static_cast<int>(std::int64_t{problem.slots()} * i / cursors));
 }
 
 int Rover::next_start(const Packing& packing, int length, Random& random) {

@@ -9,12 +9,10 @@ namespace distmatch::engine {
 
 class Rover {
  public:
-  Rover(const Problem& problem, int threads);
+  Rover(const Problem& problem, int cursors);
 
   // How many slots a window holds, roughly.
   [[nodiscard]] double window() const { return window_; }
-
-  [[nodiscard]] int cursors() const { return size_of(cursors_); }
 
   // Where a stretch of this length should begin.
   int next_start(const Packing& packing, int length, Random& random);

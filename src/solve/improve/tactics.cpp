@@ -89,8 +89,8 @@ Proposal improve_by_replanning(Attempt& attempt, Meter& meter) {
   CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0) return std::nullopt;
-  if (attempt.random.chance(0.3))  // the certificate's prices are often exact, where the guide's are smoothed
-
+  // The certificate's prices are often exact, where the guide's are smoothed.
+  if (attempt.random.chance(0.3))
     cut.guide.prices = inherit(attempt.problem, *attempt.outlook.prices, cut.part);
   Random& random = attempt.random;
   const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();

@@ -38,7 +38,7 @@ int choose_shift(const Problem& problem, const Prices& prices) {
 // One resource's longest paths from each place to the end, and from the start to each place.
 class Paths {
  public:
-  Paths(const Problem& problem, const std::vector<Gain>& net, Certificate& certificate)
+  Paths(const Problem& problem, std::vector<Gain>& net, Certificate& certificate)
       : problem_(problem), net_(net), certificate_(certificate) {}
 
   Gain backward(int resource) {
@@ -52,7 +52,12 @@ class Paths {
     return best;
   }
 
+  // Leaves each regret in place of the net gain.
   void forward(Gain best) {
+    for (int i = 0; !certificate_.take.empty() && i < count_; ++i) {
+      certificate_.take[edge(i)] = onward_[i] - taking(i);
+      certificate_.skip[edge(i)] = onward_[i] - onward_[i + 1];
+    }
     so_far_.assign(count_ + 1, 0);
     for (int i = count_ - 1; i >= 0 && problem_.wraps(edge(i)); --i) {
       Gain& start = so_far_[place_after_ghost(problem_, edge(i)) - first_];
@@ -62,18 +67,23 @@ class Paths {
     for (int i = 0; i < count_; ++i) {
       reached = std::max(reached, so_far_[i]);
       so_far_[clear(i)] = std::max(so_far_[clear(i)], reached + net_[first_ + i]);
-      certificate_.regret[edge(i)] = best - reached - taking(i);
+      net_[first_ + i] = best - reached - taking(i);
     }
     for (int i = count_ - 1; i >= 0 && problem_.wraps(edge(i)); --i) {
-      certificate_.regret[edge(i)] = std::max(certificate_.regret[edge(i)], best - haunting(i));
+      net_[first_ + i] = std::max(net_[first_ + i], best - haunting(i));
     }
-    for (int i = 0; !certificate_.take.empty() && i < count_; ++i) {
-      certificate_.take[edge(i)] = onward_[i] - taking(i);
-      certificate_.skip[edge(i)] = onward_[i] - onward_[i + 1];
-    }
+    if (!certificate_.window.empty() && count_ > 0) price_windows(best);
   }
 
  private:
+  // The windows' prices are the steps of a potential. Each pass gives one; their mean favours no direction.
+  void price_windows(Gain best) {
+    for (int i = 0; i < count_; ++i) so_far_[i + 1] = std::max(so_far_[i + 1], so_far_[i]);
+    const auto potential = [&](int i) { return (onward_[i] + best - so_far_[i]) / 2; };
+    for (int i = 0; i < count_; ++i) certificate_.window[first_ + i] = potential(i) - potential(i + 1);
+    certificate_.window[first_ + count_ - 1] += best - potential(0);  // what the ghosts are worth
+  }
+
   [[nodiscard]] int edge(int i) const { return problem_.timeline[first_ + i]; }
   [[nodiscard]] int clear(int i) const { return std::min(i + problem_.reach[first_ + i] + 1, count_); }
   [[nodiscard]] Gain taking(int i) const { return net_[first_ + i] + onward_[clear(i)]; }
@@ -83,7 +93,7 @@ class Paths {
   }
 
   const Problem& problem_;
-  const std::vector<Gain>& net_;
+  std::vector<Gain>& net_;
   Certificate& certificate_;
   int first_ = 0;
   int count_ = 0;
@@ -125,9 +135,9 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
     net[problem.place[edge]] = gain;
   }
 
-  if (detail != Detail::bound) regret.resize(problem.edges());
   if (detail == Detail::choices) take.resize(problem.edges());
   if (detail == Detail::choices) skip.resize(problem.edges());
+  if (detail == Detail::windows) window.resize(problem.edges());
   Paths paths(problem, net, *this);
   for (int resource = 0; resource < problem.resources(); ++resource) {
     if (resource % 4 == 0) meter.check(problem.edges());
@@ -135,6 +145,8 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
     total += best * problem.per_window;
     if (detail != Detail::bound) paths.forward(best);
   }
+  if (detail != Detail::bound) regret.resize(problem.edges());
+  for (int edge = 0; edge < size_of(regret); ++edge) regret[edge] = net[problem.place[edge]];
   const __int128 whole = shift >= 0 ? total >> shift : total * (__int128{1} << std::min(-shift, 64));
   bound = shift < -64 ? largest_bound
                       : static_cast<Gain>(std::clamp<__int128>(whole, -largest_bound - 2, largest_bound));

@@ -13,7 +13,7 @@ namespace distmatch::engine {
 
 // All but `bound` count in units of 2^-shift gains.
 struct Certificate {
-  enum class Detail { bound, regrets, choices };
+  enum class Detail { bound, regrets, choices, windows };
 
   Certificate() = default;
   Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter);
@@ -25,6 +25,7 @@ struct Certificate {
   std::vector<Gain> regret;  // by edge, from Detail::regrets on: the least of any assignment that uses it
   std::vector<Gain> take;    // by edge, with Detail::choices: the regret of taking it on reaching it
   std::vector<Gain> skip;    // and of passing it by
+  std::vector<Gain> window;  // by place, with Detail::windows: the price of the window that ends there
 
   // The most regret that an assignment worth `target` or more can have; negative if there is none.
   [[nodiscard]] Gain room(Gain target) const;

@@ -17,6 +17,9 @@ class Frontier {
   [[nodiscard]] bool has_node() const { return !open_.empty(); }
   [[nodiscard]] const Experience& experience() const { return experience_; }
 
+  // Begins again, for a lower target.
+  void reopen(Gain bound) { open_ = {{{}, bound}}; }
+
   Node lend() {
     std::ranges::pop_heap(open_, later);
     Node node = std::move(open_.back());
