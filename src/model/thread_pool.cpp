@@ -51,11 +51,21 @@ void ThreadPool::run(int count, const std::function<void(int)>& task) {
 void ThreadPool::keep_off_this_core() {
 #ifdef __linux__
   const int core = sched_getcpu();
-  if (core < 0 || std::exchange(avoided_core_, core) == core) return;
+  if (core < 0 || avoided_core_.exchange(core) == core) return;
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0 || CPU_COUNT(&cores) < size_) return;
   CPU_CLR(core, &cores);
   for (auto& thread : threads_) pthread_setaffinity_np(thread.native_handle(), sizeof cores, &cores);
+#endif
+}
+
+void ThreadPool::free_this_thread() const {
+#ifdef __linux__
+  const int core = avoided_core_;
+  cpu_set_t cores;
+  if (core < 0 || sched_getaffinity(0, sizeof cores, &cores) != 0) return;
+  CPU_SET(core, &cores);
+  sched_setaffinity(0, sizeof cores, &cores);
 #endif
 }
 

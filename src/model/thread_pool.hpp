@@ -40,6 +40,9 @@ class ThreadPool {
   // A task must not use the same pool.
   void run(int count, const std::function<void(int)>& task);
 
+  // For a thread that a task has started: lets it use the core that the pool's own threads keep off.
+  void free_this_thread() const;
+
  private:
   void keep_off_this_core();
   void serve();
@@ -55,7 +58,7 @@ class ThreadPool {
   std::atomic<int> unclaimed_ = 0;
   std::atomic<int> unfinished_ = 0;
   int count_ = 0;
-  int avoided_core_ = -1;
+  std::atomic<int> avoided_core_ = -1;
   bool closing_ = false;
   std::exception_ptr thrown_;
 };

@@ -36,10 +36,15 @@ Job Search::plan() {
                                 : static_cast<double>(incumbent_.value() - value) * (missing > 0 ? 0.1 : 1);
       if (gained > 0) improved_at_ = spent_;
       const double fall = bound - (outlook_.bound - section_fall_);
-      portfolio_.settle(choice, steps, choice.arm < Arm::sweep ? gained + fall : 0);
+      portfolio_.settle(choice, steps, pays_bit_by_bit(choice.arm) ? gained + fall : 0);
     };
   };
   return {std::move(booked), choice.expected_steps};
+}
+
+// At least 1, although huge totals may round to the same double.
+double Search::price_gap() const {
+  return incumbent_.valid() ? std::max(outlook_.bound - static_cast<double>(incumbent_.value()), 1.0) : 1e300;
 }
 
 void Search::count_core() {
@@ -71,10 +76,10 @@ std::int64_t Search::next_highs_effort() const {
 }
 
 // Sections get a few tasks on trust. After that, a stalled search turns to them if they have had effect.
-double Search::section_weight(double stalled, double gap) const {
+double Search::section_weight(double stalled) const {
   const bool ripe = incumbent_.valid() && coolings_ > 0 && spent_ > std::int64_t{600} * problem_.edges();
   if (!ripe || !(wants_cut() || (sections_ && sections_->has_work()))) return 0;
-  const double promise = section_tasks_ < 5 ? 1 : stalled * std::min(100 * section_fall_ / gap, 1.0);
+  const double promise = section_tasks_ < 5 ? 1 : stalled * std::min(100 * section_fall_ / price_gap(), 1.0);
   // They pay for counters at fixed prices, so they close none of the gap that those leave.
   return (portfolio_.merit(Arm::sections) + 0.3 * promise) * (problem_.counters() > 0 ? 0.3 : 1);
 }
@@ -92,8 +97,7 @@ Portfolio::Weights Search::weights() const {
   // A beam branches on every way to fill a slot, and does not see counters fill up.
   const double beam_fit = crowd_ > 6 ? 0 : 1 / (crowd_ * crowd_) / (problem_.counters() > 0 ? 2 : 1);
   // The gap may be all the prices' fault while they have not finished cooling.
-  const double gap = incumbent_.valid() ? outlook_.bound - static_cast<double>(incumbent_.value()) : 1e300;
-  const double blame = std::min(outlook_.slack / gap, 1.0);
+  const double blame = std::clamp(outlook_.slack / price_gap(), 0.0, 1.0);
   set(Arm::prices, coolings_ == 0 ? 0.3 + 8 * blame + merit(Arm::prices) : merit(Arm::prices) / coolings_);
   set(Arm::beam, (portfolio_.pays(Arm::beam) ? std::sqrt(beam_fit) : beam_fit) * 2 * merit(Arm::beam) /
                      (1 + beam_refusals_ * beam_refusals_));
@@ -107,7 +111,7 @@ Portfolio::Weights Search::weights() const {
   if (!incumbent_.valid()) set(Arm::refutation, 0.25 + 6 * stalled * stalled * stalled);
   if (spent_ < std::int64_t{100} * problem_.edges()) return weights;
   const double smallness = std::min(1.0, std::pow(small_core / core_edges_, 2));
-  set(Arm::sections, (1 - smallness) * section_weight(stalled, gap));
+  set(Arm::sections, (1 - smallness) * section_weight(stalled));
   if (static_cast<double>(spent_) < 200.0 * core_edges_ * (1 + core_edges_ / large_core)) return weights;
   const double proof = (0.003 + smallness) * (0.5 + 10 * stalled * stalled);
   set(Arm::sweep, proof * sweep_promise_ * beam_fit);

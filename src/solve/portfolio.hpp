@@ -22,9 +22,11 @@ enum class Arm : std::uint8_t {
   refutation
 };
 
+constexpr bool pays_bit_by_bit(Arm arm) { return arm <= Arm::sections; }
+
 class Portfolio {
  public:
-  static constexpr int arms = 10;
+  static constexpr int arms = static_cast<int>(Arm::refutation) + 1;
   using Weights = std::array<double, arms>;
 
   static int index(Arm arm) { return static_cast<int>(arm); }

@@ -39,7 +39,11 @@ Search::~Search() { highs_cancelled_ = true; }
 void Search::advance(std::int64_t steps, const std::function<bool()>& enough,
                      const std::function<void()>& tick) {
   const std::int64_t until = spent_ + steps;
-  const auto over = [&] { return enough() || incumbent_.proven(); };
+  const auto over = [&] {
+    const bool ended = enough() || incumbent_.proven();
+    if (ended) highs_cancelled_ = true;  // or dropping the task that collects it would wait for it
+    return ended;
+  };
   // Beliefs mend rough prices, so a large problem that suits the beam need not wait for fine ones.
   const int stages = crowd_ == 1 && problem_.counters() == 0 && problem_.edges() > large_edges ? 2 : 5;
   while (opening_stages_ < stages && !incumbent_.proven()) {

@@ -38,10 +38,11 @@ class Search {
 
   // plan.cpp: which arm works next, and how hard.
   Job plan();
+  [[nodiscard]] double price_gap() const;
   void count_core();
   [[nodiscard]] std::int64_t quantum() const;
   [[nodiscard]] Portfolio::Weights weights() const;
-  [[nodiscard]] double section_weight(double stalled, double gap) const;
+  [[nodiscard]] double section_weight(double stalled) const;
   [[nodiscard]] std::int64_t next_highs_effort() const;
 
   // tasks.cpp
@@ -95,7 +96,7 @@ class Search {
   int refutations_ = 0;
   std::optional<Frontier> frontier_;
 
-  std::shared_ptr<Sections> sections_;  // null while they are being cut
+  std::shared_ptr<Sections> sections_;  // null until a cut succeeds, and during the next
   int next_section_count_ = 0;          // for the next cut; below 2 if there is to be none
   int section_tasks_ = 0;
   double section_fall_ = 0;  // by how much all their work has lowered their bounds

@@ -61,7 +61,6 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
   const bool beam = arm == Arm::beam;
   Tuner& tuner = beam ? beam_tuner_ : (arm == Arm::flows ? flow_tuner_ : replan_tuner_);
   const auto tactic = beam ? improve_by_beam : (arm == Arm::flows ? improve_by_flows : improve_by_replanning);
-  const double gap = incumbent_.valid() ? outlook_.bound - static_cast<double>(incumbent_.value()) : 1e300;
   const double slots = region_slots(arm);
   if (slots >= problem_.slots())
     effort = std::max(effort, beam && !incumbent_.valid() ? spent_ / 2 : std::min(spent_ / 10, 5 * effort));
@@ -69,7 +68,8 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
                       .next_region(incumbent_.packing, slots, !beam && problem_.counters() > 0, random_);
   Settings settings = tuner.draw(random_);
   if (slots >= problem_.slots() && !beam) settings.regret = std::min(settings.regret, widest_regret_);
-  Attempt attempt = {problem_, outlook_, std::move(region), settings, gap, effort, Random(random_.next())};
+  Attempt attempt = {problem_,    outlook_, std::move(region),     settings,
+                     price_gap(), effort,   Random(random_.next())};
   const bool coupled = slots >= problem_.slots() && problem_.counters() > 0;
   return [this, beam, coupled, value = incumbent_.value(), tactic, &tuner,
           attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
@@ -157,6 +157,7 @@ Task Search::start_highs_task() {
   highs_ =
       std::async(pool_.size() > 1 ? std::launch::async : std::launch::deferred,
                  [this, outlook = outlook_, best = incumbent_.packing.solution(), steps = highs_effort_] {
+                   pool_.free_this_thread();
                    Meter meter(budget_, Meter::unlimited, &highs_cancelled_);
                    return finish_by_highs(problem_, outlook, best, steps, meter);
                  });

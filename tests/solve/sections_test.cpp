@@ -43,6 +43,28 @@ TEST(Sections, NeverBoundBelowBruteForceWhateverThePrices) {
   EXPECT_GT(tried, test::scaled(150));
 }
 
+TEST(Sections, AreExactOrRefusedWithHugeGains) {
+  int cut = 0;
+  int refused = 0;
+  for (int seed = 0; seed < test::scaled(300); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 7, .odd_weights = false}));
+    if (!test.has_choices() || !test.optimum() || test.problem().slots() < 3) continue;
+    Gain optimum = *test.optimum();
+    Gain size = 1;
+    for (const Gain gain : test.problem().gain) size += std::abs(gain);
+    const Gain factor = (Gain{1} << (50 + seed % 10)) / size;
+    for (Gain& gain : test.part->problem.gain) gain *= factor;
+    optimum *= factor;
+    const Outlook outlook = test.outlook(3);
+    const bool fits = Sections::cut(test.problem(), outlook, 2, test.meter).has_value();
+    if (fits) bound_by_sections(test, outlook, 2, optimum);
+    ++(fits ? cut : refused);
+  }
+  EXPECT_GT(cut, 0);
+  EXPECT_GT(refused, 0);
+}
+
 TEST(Sections, LieBetweenThePricesAndTheMip) {
   int lowered = 0;
   for (int seed = 0; seed < test::scaled(25); ++seed) {

@@ -1,6 +1,7 @@
 #include "solve/core/part.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 #include <utility>
 
@@ -78,6 +79,12 @@ std::vector<int> extract_counters(const Problem& parent, PartShape shape, const 
 }
 
 }  // namespace
+
+std::vector<int> Stretch::edges(const Problem& problem) const {
+  std::vector<int> all(problem.slot_start[to] - problem.slot_start[from]);
+  std::iota(all.begin(), all.end(), problem.slot_start[from]);
+  return all;
+}
 
 std::vector<int> Part::lift(const std::vector<int>& edges) const {
   std::vector<int> lifted = taken;

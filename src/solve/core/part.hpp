@@ -8,6 +8,13 @@
 
 namespace distmatch::engine {
 
+struct Stretch {
+  int from;  // slots
+  int to;
+
+  [[nodiscard]] std::vector<int> edges(const Problem& problem) const;
+};
+
 struct Part {
   Problem problem;
   std::vector<int> edge;   // the parent's edge for each of ours

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solve/prices/kernel.hpp"
-
 namespace distmatch::engine {
 namespace {
 

@@ -6,7 +6,6 @@
 
 #include "backend/flow.hpp"
 #include "solve/core/occupancy.hpp"
-#include "solve/prices/kernel.hpp"
 
 namespace distmatch::engine {
 namespace {

@@ -12,11 +12,6 @@
 
 namespace distmatch::engine {
 
-struct Stretch {
-  int from;  // slots
-  int to;
-};
-
 struct Region {
   // `length` slots from `from` on, for each start; they go round a cycle and end with a line.
   Region(const Problem& problem, const Packing& packing, const std::vector<int>& starts, int length);

@@ -18,7 +18,7 @@ constexpr double barred = -1e300;
 
 class Replanner {
  public:
-  struct Standing {
+  struct Round {
     bool valid = true;
     bool settled = true;  // and no row with a price has room to spare
     double value = 0;
@@ -55,12 +55,12 @@ class Replanner {
     meter.count(std::int64_t{3} * problem.edges());
   }
 
-  Standing round(double penalty, const std::vector<int>& turns) {
+  Round round(double penalty, const std::vector<int>& turns) {
     penalty_ = penalty;
     for (int slot = 0; slot < problem_.slots(); ++slot)
       asked_[slot] = charge(slot, count_[slot] + 0.5, penalty);
     for (int turn = 0; turn < size_of(turns) && !meter_.expired(); ++turn) respond(turns[turn]);
-    Standing standing = {.value = value_};
+    Round standing = {.value = value_};
     for (int row = 0; row < problem_.rows(); ++row) {
       const double price = charge(row, count_[row], penalty * price_step);
       standing.valid =

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solve/prices/kernel.hpp"
-
 namespace distmatch::engine {
 namespace {
 
@@ -105,21 +103,16 @@ class Paths {
 
 Certificate::Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter)
     : price(prices.size(), 0) {
-  meter.count(std::int64_t{detail == Detail::bound ? 3 : 5} * problem.edges() +
-              2 * std::int64_t{problem.rows()});
+  meter.count(std::int64_t{5} * problem.edges() + 2 * std::int64_t{problem.rows()});
   meter.check(problem.edges());
   const bool sound = std::ranges::all_of(prices, [](double one) { return std::abs(one) < 1e30; });
   shift = sound ? choose_shift(problem, prices) : choose_shift(problem, Prices(prices.size(), 0.0));
   const double scale = std::ldexp(1.0, shift);
   for (int i = 0; sound && i < size_of(prices); ++i) price[i] = static_cast<Gain>(prices[i] * scale);
 
-  for (int row = 0; row < problem.rows(); ++row) {
-    total += price[row] * (price[row] > 0 ? problem.most[row] : problem.least[row]);
-  }
-  std::vector<Gain> by_group(problem.groups(), 0);
-  for (int group = 1; group < problem.groups(); ++group) {
-    for (const int counter : problem.counters_of(group)) by_group[group] += price[problem.slots() + counter];
-  }
+  for (int row = 0; row < problem.rows(); ++row) total += limit_worth(problem, row, price[row]);
+  std::vector<Gain> by_group;
+  price_groups(problem, price, by_group);
   meter.check(problem.edges());
   std::vector<Gain> net(problem.edges());  // by place
   for (int edge = 0; edge < problem.edges(); ++edge) {
@@ -143,9 +136,9 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
     if (resource % 4 == 0) meter.check(problem.edges());
     const Gain best = paths.backward(resource);
     total += best * problem.per_window;
-    if (detail != Detail::bound) paths.forward(best);
+    paths.forward(best);
   }
-  if (detail != Detail::bound) regret.resize(problem.edges());
+  regret.resize(problem.edges());
   for (int edge = 0; edge < size_of(regret); ++edge) regret[edge] = net[problem.place[edge]];
   const __int128 whole = shift >= 0 ? total >> shift : total * (__int128{1} << std::min(-shift, 64));
   bound = shift < -64 ? largest_bound

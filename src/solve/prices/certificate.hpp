@@ -13,7 +13,7 @@ namespace distmatch::engine {
 
 // All but `bound` count in units of 2^-shift gains.
 struct Certificate {
-  enum class Detail { bound, regrets, choices, windows };
+  enum class Detail { regrets, choices, windows };
 
   Certificate() = default;
   Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter);
@@ -22,7 +22,7 @@ struct Certificate {
   int shift = 0;
   Gain total = 0;
   std::vector<Gain> price;
-  std::vector<Gain> regret;  // by edge, from Detail::regrets on: the least of any assignment that uses it
+  std::vector<Gain> regret;  // by edge: the least of any assignment that uses it
   std::vector<Gain> take;    // by edge, with Detail::choices: the regret of taking it on reaching it
   std::vector<Gain> skip;    // and of passing it by
   std::vector<Gain> window;  // by place, with Detail::windows: the price of the window that ends there

@@ -106,11 +106,11 @@ class Descender {
     choose_units();
     bool current = true;  // whether the kernel's last evaluation was at `prices_`
     double length = 1;
-    for (result.evaluations = 1;; ++result.evaluations) {
+    for (int evaluations = 1;; ++evaluations) {
       meter.count(kernel_.steps() + count_ + 40);
       if (current) result.violation = measure_slope();
       const double allowed = goal.evaluations * (result.violation > 5 * goal.violation ? goal.patience : 1);
-      if (result.evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
+      if (evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
           meter.over()) {
         break;
       }

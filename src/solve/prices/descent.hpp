@@ -22,7 +22,6 @@ struct Descent {
   double value = 0;           // the smoothed bound
   double violation = 0;       // see DescentGoal
   std::vector<float> shares;  // by edge
-  int evaluations = 0;
 };
 
 Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, const DescentGoal& goal,

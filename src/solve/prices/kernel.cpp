@@ -19,13 +19,6 @@ std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices
   return sparse_kernel(problem, pool);
 }
 
-void price_groups(const Problem& problem, const Prices& prices, std::vector<double>& by_group) {
-  by_group.assign(problem.groups(), 0.0);
-  for (int group = 1; group < problem.groups(); ++group) {
-    for (const int counter : problem.counters_of(group)) by_group[group] += prices[problem.slots() + counter];
-  }
-}
-
 void use_groups(const Problem& problem, const std::vector<double>& by_group, std::vector<double>& usage) {
   for (int group = 1; group < problem.groups(); ++group) {
     for (const int counter : problem.counters_of(group)) usage[problem.slots() + counter] += by_group[group];

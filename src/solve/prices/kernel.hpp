@@ -5,7 +5,6 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
 #include <vector>
 
 #include "model/thread_pool.hpp"
@@ -48,8 +47,7 @@ std::unique_ptr<Kernel> dense_kernel(const Problem& problem, ThreadPool* pool, L
 std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
                                     ThreadPool* pool);
 
-// For the kernels: counters' prices summed by group, and groups' usage added to their counters.
-void price_groups(const Problem& problem, const Prices& prices, std::vector<double>& by_group);
+// Adds the groups' usage to their counters'.
 void use_groups(const Problem& problem, const std::vector<double>& by_group, std::vector<double>& usage);
 
 // To between 0 and 1. On a vector, compilers do without the branches that they choose for a number.

@@ -28,6 +28,20 @@ inline int place_after_ghost(const Problem& problem, int edge) {
   return problem.timeline_start[resource] + std::max(beyond - problem.timeline_start[resource + 1], 0);
 }
 
+// Counters' prices summed by group.
+template <class Price>
+void price_groups(const Problem& problem, const std::vector<Price>& prices, std::vector<Price>& by_group) {
+  by_group.assign(problem.groups(), 0);
+  for (int group = 1; group < problem.groups(); ++group) {
+    for (const int counter : problem.counters_of(group)) by_group[group] += prices[problem.slots() + counter];
+  }
+}
+
+// What a row adds to the bound at this price.
+inline Gain limit_worth(const Problem& problem, int row, Gain price) {
+  return price * (price > 0 ? problem.most[row] : problem.least[row]);
+}
+
 // Each slot at the gain of the best edge that it has no room for.
 Prices opening_prices(const Problem& problem);
 

@@ -8,8 +8,14 @@ namespace distmatch::engine {
 namespace {
 
 constexpr float least_end_share = 0.03F;  // of the first and the last edge of a run
-constexpr double half_a_use = 0.6;        // a run stops growing here
+constexpr double most_run_share = 0.6;    // a run stops growing here
 constexpr double least_run_split = 0.05;  // the product of the shares that its branches forbid
+
+// The first place past the edge's window or its timeline.
+int window_end(const Problem& problem, int edge) {
+  const int place = problem.place[edge];
+  return std::min(place + problem.reach[place] + 1, problem.timeline_start[problem.resource[edge] + 1]);
+}
 
 // The edges that conflict with the whole run, a cycle's end aside.
 template <class Visit>
@@ -17,8 +23,7 @@ void for_rivals(const Problem& problem, int first, int last, Visit visit) {
   const int from = problem.place[first];
   const int to = problem.place[last];
   const int begin = problem.timeline_start[problem.resource[first]];
-  const int end =
-      std::min(from + problem.reach[from] + 1, problem.timeline_start[problem.resource[first] + 1]);
+  const int end = window_end(problem, first);
   for (int place = to + 1; place < end; ++place) visit(problem.timeline[place]);
   for (int place = from - 1; place >= begin && place + problem.reach[place] >= to; --place) {
     visit(problem.timeline[place]);
@@ -28,12 +33,11 @@ void for_rivals(const Problem& problem, int first, int last, Visit visit) {
 // The run from this edge that splits a use most evenly.
 Candidate best_run(const Problem& problem, const std::vector<float>& shares, int first) {
   const int from = problem.place[first];
-  const int end =
-      std::min(from + problem.reach[from] + 1, problem.timeline_start[problem.resource[first] + 1]);
+  const int end = window_end(problem, first);
   Candidate best;
   double best_split = least_run_split;
   double inside = shares[first];
-  for (int place = from + 1; place < end && inside < half_a_use; ++place) {
+  for (int place = from + 1; place < end && inside < most_run_share; ++place) {
     const int last = problem.timeline[place];
     inside += shares[last];
     if (shares[last] < least_end_share) continue;

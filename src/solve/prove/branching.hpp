@@ -43,6 +43,7 @@ class Experience {
     float count = 0;
   };
 
+  // Runs that begin with the same edge share a record.
   static std::size_t index(Branch branch);
 
   std::vector<Record> records_;

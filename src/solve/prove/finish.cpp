@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "backend/highs.hpp"
 #include "distmatch/error.hpp"
@@ -118,10 +117,8 @@ Verdict finish_by_highs(const Problem& problem, const Outlook& outlook, const So
 }
 
 bool refute(const Problem& problem, Stretch slots, std::int64_t effort, Meter& meter) {
-  std::vector<int> edges(problem.slot_start[slots.to] - problem.slot_start[slots.from]);
-  std::iota(edges.begin(), edges.end(), problem.slot_start[slots.from]);
-  const bool whole = size_of(edges) == problem.edges();
-  Part part = extract(problem, std::move(edges), meter);
+  Part part = extract(problem, slots.edges(problem), meter);
+  const bool whole = part.problem.edges() == problem.edges();
   std::ranges::fill(part.problem.gain, 0);
   Decisions decisions(part.problem);
   if (!whole) std::fill(decisions.least.begin() + part.problem.slots(), decisions.least.end(), 0);

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "solve/core/meter.hpp"
-#include "solve/improve/region.hpp"
+#include "solve/core/part.hpp"
 #include "solve/prices/pricer.hpp"
 
 namespace distmatch::engine {

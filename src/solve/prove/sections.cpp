@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace distmatch::engine {
@@ -59,15 +58,12 @@ std::optional<Sections> Sections::cut(const Problem& problem, const Outlook& out
   for (double& price : shared.prices) price = std::ldexp(price, shift);
 
   Sections sections;
-  std::vector<Gain> by_group(problem.groups(), 0);
+  for (Gain& price : certificate.price) price >>= coarser;
   for (int row = problem.slots(); row < problem.rows(); ++row) {
-    const Gain price = certificate.price[row] >>= coarser;
-    sections.total_ += price * (price > 0 ? problem.most[row] : problem.least[row]);
+    sections.total_ += limit_worth(problem, row, certificate.price[row]);
   }
-  for (int group = 1; group < problem.groups(); ++group) {
-    for (const int counter : problem.counters_of(group))
-      by_group[group] += certificate.price[problem.slots() + counter];
-  }
+  std::vector<Gain> by_group;
+  price_groups(problem, certificate.price, by_group);
   shared.gain.resize(problem.edges());
   for (int edge = 0; edge < problem.edges(); ++edge) {
     shared.gain[edge] = problem.gain[edge] * (Gain{1} << shift) - by_group[problem.group[edge]];
@@ -97,10 +93,8 @@ std::optional<Sections> Sections::cut(const Problem& problem, const Outlook& out
 
 Sections::Priced Sections::price(const Shared& shared, Stretch slots, Meter& meter) {
   const Problem& whole = shared.problem;
-  std::vector<int> edges(whole.slot_start[slots.to] - whole.slot_start[slots.from]);
-  std::iota(edges.begin(), edges.end(), whole.slot_start[slots.from]);
   const std::vector<char> paid_for(whole.counters(), 1);
-  Part part = extract(whole, std::move(edges), meter, {.idle_counters = &paid_for});
+  Part part = extract(whole, slots.edges(whole), meter, {.idle_counters = &paid_for});
   Problem& problem = part.problem;
   for (int edge = 0; edge < problem.edges(); ++edge) problem.gain[edge] = shared.gain[part.edge[edge]];
   if (problem.period > 0) {

@@ -10,14 +10,15 @@
 #include <optional>
 #include <vector>
 
-#include "solve/improve/region.hpp"
+#include "solve/core/part.hpp"
 #include "solve/prove/frontier.hpp"
 
 namespace distmatch::engine {
 
 class Sections {
  public:
-  // The problem must have a valid assignment. Empty if its gains are too large to add exactly.
+  // The problem must have a valid assignment. Empty if its gains are too large to add exactly,
+  // or the run has ended.
   static std::optional<Sections> cut(const Problem& problem, const Outlook& outlook, int count, Meter& meter);
 
   [[nodiscard]] int count() const { return size_of(sections_); }

@@ -55,7 +55,7 @@ class Explorer {
     double uses = 1;
     for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
     // Smoothing should blur the bound by a small share of what is left to close.
-    const double room = static_cast<double>(node.bound) + 1 - static_cast<double>(target_);
+    const double room = std::max(static_cast<double>(node.bound) + 1 - static_cast<double>(target_), 1.0);
     node.guide.temperature = std::min(heat * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
       const Stage plan = {node_evaluations * care, 0.003, static_cast<double>(target_ - node.settled)};
@@ -110,10 +110,10 @@ class Explorer {
          candidates(node.part.problem, node.guide.shares, node.part.edge, experience_, most_trials)) {
       const bool known = experience_.knows(in_whole(node, on, Fix::dropped));
       if (best.on.first >= 0 && (3 * on.score <= best.score || meter_.expired())) break;
-      if (known && on.score <= best.score) continue;
+      if (best.on.first >= 0 && known && on.score <= best.score) continue;
       Split split = try_split(node, on);
       if (!split.children[0] || !split.children[1]) return split;
-      if (split.score > best.score) best = std::move(split);
+      if (best.on.first < 0 || split.score > best.score) best = std::move(split);
       if (known) break;
     }
     return best;
