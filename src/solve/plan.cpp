@@ -14,6 +14,7 @@ constexpr double large_core = 20'000;
 constexpr std::int64_t least_quantum = 10'000;
 constexpr std::int64_t largest_quantum = 100'000'000;
 constexpr std::int64_t least_highs_checks = 20;  // it seldom gets anywhere in fewer
+constexpr double few_losses = 60;                // a gap of fewer typical differences lies in a few places
 constexpr double shortfall_worth = 10;           // in typical differences
 
 }  // namespace
@@ -55,6 +56,11 @@ void Search::count_core() {
   core_edges_ = promising_edges_ = 1;
   for (const Gain regret : outlook_.certificate->regret) core_edges_ += regret <= room ? 1 : 0;
   for (const float regret : outlook_.guide->regrets) promising_edges_ += regret <= promising ? 1 : 0;
+  if (price_gap() < few_losses * outlook_.scale) {
+    std::vector<int> sore = sore_slots(problem_, incumbent_.packing, *outlook_.guide, outlook_.scale);
+    beam_rover_.favour(sore);
+    rover_.favour(std::move(sore));
+  }
   if (problem_.edges() < many_edges) return;
   std::vector<float> sample;
   for (int edge = 0; edge < problem_.edges(); edge += 101) sample.push_back(outlook_.guide->regrets[edge]);

@@ -1,6 +1,7 @@
 // Search: each arm's task. A task copies what it needs when it is planned, as the search moves on while it
 // runs.
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "solve/improve/recombine.hpp"
@@ -45,7 +46,8 @@ double Search::region_slots(Arm arm) {
   switch (arm) {
     case Arm::replan_all:  // without counters, distant slots have nothing to do with each other
       return problem_.counters() > 0 ? all : for_flow;
-    case Arm::replan_region:
+    case Arm::replan_region:  // mending one place may shift uses many windows away
+      if (rover_.has_favourites() && all > 60 * window) return 4 * window * std::pow(10, random_.real());
       return std::max(2 * window, std::min(for_flow, all) * (0.1 + 0.4 * random_.real()));
     case Arm::beam:  // a sweep with no end to meet is the likeliest to fill every slot
       if (problem_.period > 0) return std::min(beam_windows * window * spread, all - 2 * window);

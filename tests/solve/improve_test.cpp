@@ -157,5 +157,30 @@ TEST(Tactics, EachImprovesRegionsAndKeepsTheRules) {
   }
 }
 
+TEST(Rover, ReturnsToTheSlotWhereTheAssignmentLoses) {
+  InstanceData data{.distance = 2, .resources = {{"a"}, {"b"}, {"c"}}};
+  for (int s = 0; s < 300; ++s) {
+    data.slots.push_back({std::to_string(s)});
+    for (int r = 0; r < 3; ++r) data.edges.push_back({s, r, 1});
+  }
+  Case test(data);
+  const Problem& problem = test.problem();
+  Packing packing(problem);
+  for (int s = 0; s < 300; ++s) ASSERT_TRUE(s == 200 || packing.add(3 * s + s % 3));
+  const Outlook outlook = test.outlook(6);
+  const std::vector<int> sore = sore_slots(problem, packing, *outlook.guide, outlook.scale);
+  ASSERT_EQ(sore, std::vector{200});
+
+  Rover rover(problem, 1);
+  rover.favour(sore);
+  Random random(1);
+  int hits = 0;
+  for (int turn = 0; turn < 100; ++turn) {
+    const int start = rover.next_start(packing, 20, random);
+    hits += start <= 200 && 200 < start + 20 ? 1 : 0;
+  }
+  EXPECT_GT(hits, 35);
+}
+
 }  // namespace
 }  // namespace distmatch::engine

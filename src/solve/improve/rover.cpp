@@ -27,6 +27,10 @@ int Rover::next_start(const Packing& packing, int length, Random& random) {
     cursor = std::max(start + length - length / 10, slot + 1) % slots;
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
+  if (!sore_.empty() && random.chance(0.5)) {
+    const int start = sore_[random.below(size_of(sore_))] - length / 4 - random.below(length / 2 + 1);
+    return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
+  }
   const int start = cursor;
   cursor += length - length / 10;  // the overlap frees what the last stretch had to keep
   if (problem_.period > 0) {
@@ -44,6 +48,20 @@ Region Rover::next_region(const Packing& packing, double slots, bool in_pieces, 
   }
   const int first = next_start(packing, length / 2, random);
   return {problem_, packing, {first, random.below(problem_.slots() - length / 2)}, length / 2};
+}
+
+std::vector<int> sore_slots(const Problem& problem, const Packing& packing, const Guide& guide,
+                            double scale) {
+  std::vector<int> sore;
+  std::vector<int> used;
+  for (int slot = 0; slot < problem.slots(); ++slot) {
+    double loss = std::max(guide.prices[slot], 0.0) * (problem.most[slot] - packing.count(slot));
+    used.clear();
+    packing.collect(problem.slot_start[slot], problem.slot_start[slot + 1], used);
+    for (const int edge : used) loss = std::max<double>(loss, guide.regrets[edge]);
+    if (loss > scale / 4) sore.push_back(slot);
+  }
+  return sore;
 }
 
 }  // namespace distmatch::engine

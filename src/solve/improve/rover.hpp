@@ -1,6 +1,9 @@
-// Chooses where to work next: round a slot that lacks something, or else the next stretch in turn.
+// Chooses where to work next: round a slot that lacks something or is sore, or else the next stretch in turn.
 // Costs a pass over the slots at most.
 #pragma once
+
+#include <utility>
+#include <vector>
 
 #include "model/random.hpp"
 #include "solve/improve/region.hpp"
@@ -14,6 +17,10 @@ class Rover {
   // How many slots a window holds, roughly.
   [[nodiscard]] double window() const { return window_; }
 
+  // Half of the stretches will lie round one of these slots.
+  void favour(std::vector<int> slots) { sore_ = std::move(slots); }
+  [[nodiscard]] bool has_favourites() const { return !sore_.empty(); }
+
   // Where a stretch of this length should begin.
   int next_start(const Packing& packing, int length, Random& random);
 
@@ -24,7 +31,12 @@ class Rover {
   const Problem& problem_;
   double window_ = 1;
   std::vector<int> cursors_;  // far apart and used in turn, so that tasks under way seldom overlap
+  std::vector<int> sore_;
   std::size_t turn_ = 0;
 };
+
+// The slots at which the assignment loses a good part of `scale` against the prices: by a place left empty,
+// or by an edge of much regret. Costs a pass over the edges.
+std::vector<int> sore_slots(const Problem& problem, const Packing& packing, const Guide& guide, double scale);
 
 }  // namespace distmatch::engine
