@@ -15,7 +15,8 @@ constexpr std::int64_t least_quantum = 10'000;
 constexpr std::int64_t largest_quantum = 100'000'000;
 constexpr std::int64_t least_highs_checks = 20;  // it seldom gets anywhere in fewer
 constexpr double few_losses = 60;                // a gap of fewer typical differences lies in a few places
-constexpr double shortfall_worth = 10;           // in typical differences
+constexpr int most_sore_slots = 60;
+constexpr double shortfall_worth = 10;  // in typical differences
 
 }  // namespace
 
@@ -58,6 +59,7 @@ void Search::count_core() {
   for (const float regret : outlook_.guide->regrets) promising_edges_ += regret <= promising ? 1 : 0;
   if (price_gap() < few_losses * outlook_.scale) {
     std::vector<int> sore = sore_slots(problem_, incumbent_.packing, *outlook_.guide, outlook_.scale);
+    if (size_of(sore) > most_sore_slots) sore.clear();
     beam_rover_.favour(sore);
     rover_.favour(std::move(sore));
   }

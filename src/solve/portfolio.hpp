@@ -74,7 +74,8 @@ class Portfolio {
     record.credit -= charged - choice.expected_steps;
     share_out(charged - choice.expected_steps);
     record.overrun = charged / static_cast<double>(choice.effort);
-    record.last_steps = charged;
+    // Expecting too little stalls the pipeline, so one short task is soon forgotten.
+    record.last_steps = std::max(charged, 0.8 * record.last_steps);
     record.steps = memory * record.steps + static_cast<double>(steps) + 1;
     record.closed = memory * record.closed + closed;
   }

@@ -84,7 +84,8 @@ Task Search::improve_task(Arm arm, std::int64_t effort) {
       if (proposal) adopt(problem_, stretches, *proposal, packing);
       if (proposal && coupled && before.second > value) {
         Solution found(problem_, std::move(*proposal));
-        if (found.valid() && found.value > value) rival_ = std::move(found);
+        const bool both_gained = found.value > value && before.second - value > (found.value - value) / 4;
+        if (found.valid() && both_gained) rival_ = std::move(found);
       }
       if (std::pair(-packing.missing(), packing.value()) > before) tuner.reward(settings);
     };
