@@ -14,13 +14,16 @@ namespace distmatch {
 
 /// What settles an ambiguous table, each as typed after the command's flag. Empty means "detect it".
 struct TableOptions {
-  std::string layout;              ///< grid, list or absences
-  std::string dates;               ///< FIRST..LAST
-  std::string date_order;          ///< dmy, mdy or ymd
-  std::string slots;               ///< down or across
-  std::string sheet;               ///< A name, or a number from 1.
-  std::string encoding;            ///< As iconv knows it.
-  std::vector<std::string> words;  ///< WORD=WEIGHT or WORD=no
+  std::string layout;                ///< grid, list or absences
+  std::string dates;                 ///< FIRST..LAST
+  std::string date_order;            ///< dmy, mdy or ymd
+  std::string slots;                 ///< down or across
+  std::string sheet;                 ///< A name, or a number from 1.
+  std::string encoding;              ///< As iconv knows it.
+  std::vector<std::string> words;    ///< WORD=WEIGHT or WORD=no
+  std::vector<std::string> columns;  ///< NAME=ROLE or LETTER=ROLE
+  std::vector<std::string> rows;     ///< NAME=ROLE or NUMBER=ROLE
+  std::string shifts;                ///< The shifts that a grid's cells list, parted by commas.
 };
 
 struct InstanceFile {

@@ -4,7 +4,7 @@
 
 #include "bindings.hpp"
 #include "distmatch/io.hpp"
-#include "io/table/slots.hpp"
+#include "io/reading/build/slots.hpp"
 
 namespace distmatch::python {
 namespace {

@@ -5,9 +5,9 @@
 #include <cstdio>
 #include <set>
 
+#include "io/amend/rules.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
-#include "io/table/rules.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
 
@@ -62,6 +62,8 @@ void declare_tables(Flags& flags, TableOptions& table) {
   flags.option("--sheet", "NAME", table.sheet, "The sheet of an XLSX file, by name or number");
   flags.option("--encoding", "NAME", table.encoding, "The encoding of a CSV file");
   flags.repeated("--word", "WORD=WEIGHT", table.words, "What a word in a cell means; WORD=no for no edge");
+  flags.repeated("--column", "NAME|LETTER=ROLE", table.columns, "What a column holds, such as D=skip");
+  flags.repeated("--row", "NAME|NUMBER=ROLE", table.rows, "What a row holds, such as 3=demand");
 }
 
 void override_model(const Input& input, InstanceData& data) {

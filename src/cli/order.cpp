@@ -28,7 +28,7 @@ struct ItemFlags {
   std::optional<std::string> last;
 };
 
-table::Table load_cells(const Input& input) {
+table::Sheet load_cells(const Input& input) {
   if (io::extension(input.path) == "json") throw Error("--separate needs a table: CSV, TSV or XLSX");
   io::Source source(input.path);
   return table::read(source.rest(), input.table);

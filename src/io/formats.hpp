@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "distmatch/io.hpp"
-#include "io/table/rota.hpp"
+#include "io/amend/rota.hpp"
 
 namespace distmatch::io {
 

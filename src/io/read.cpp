@@ -4,8 +4,8 @@
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/json.hpp"
-#include "io/table/encoding.hpp"
-#include "io/table/shapes.hpp"
+#include "io/reading/propose/shapes.hpp"
+#include "io/text/encoding.hpp"
 
 namespace distmatch {
 namespace {
@@ -65,7 +65,7 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
     refuse_table_options(options);
     return InstanceFile{json::read_instance(source)};
   };
-  return read_either(path, options, from_json, [&](const table::Table& cells) {
+  return read_either(path, options, from_json, [&](const table::Sheet& cells) {
     table::Reading reading = table::to_instance(cells, options);
     return InstanceFile{std::move(reading.data), std::move(reading.understood)};
   });
@@ -73,7 +73,7 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
 
 Result read_result(const std::string& path, const Instance& instance, const TableOptions& options) {
   const auto from_json = [&](io::Source& source) { return json::read_result(source, instance); };
-  return read_either(path, options, from_json, [&](const table::Table& cells) {
+  return read_either(path, options, from_json, [&](const table::Sheet& cells) {
     Result result;
     result.assignments = table::to_assignments(table::rota_lines(cells), instance.data(), options);
     return result;

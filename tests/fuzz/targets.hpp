@@ -7,12 +7,12 @@
 #include <string_view>
 
 #include "distmatch/error.hpp"
+#include "io/amend/rota.hpp"
+#include "io/amend/rules.hpp"
+#include "io/dates/settle.hpp"
 #include "io/json/json.hpp"
-#include "io/table/day_list.hpp"
-#include "io/table/rota.hpp"
-#include "io/table/rules.hpp"
-#include "io/table/settle.hpp"
-#include "io/table/shapes.hpp"
+#include "io/reading/cells/day_list.hpp"
+#include "io/reading/propose/shapes.hpp"
 #include "io/workbook_support.hpp"
 #include "model/text.hpp"
 
@@ -72,7 +72,7 @@ inline void json(std::string_view bytes) {
 // A table that is accepted must give a valid instance, so that every complaint can name a cell.
 inline void csv(std::string_view bytes) {
   may_refuse([&] {
-    const table::Table cells = table::read(bytes);
+    const table::Sheet cells = table::read(bytes);
     for (const char* dates : {"", "2027-01-11..2027-01-17"}) {
       may_refuse([&] {
         table::Reading reading = table::to_instance(cells, {.dates = dates});

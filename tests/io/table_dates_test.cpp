@@ -3,7 +3,7 @@
 #include <array>
 #include <ctime>
 
-#include "io/table/settle.hpp"
+#include "io/dates/settle.hpp"
 
 namespace distmatch::table {
 namespace {

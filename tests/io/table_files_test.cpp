@@ -16,7 +16,7 @@ using ::testing::HasSubstr;
 std::string cells_of(std::string_view bytes, const Options& options = {}) {
   std::string text;
   try {
-    const Table table = read(bytes, options);
+    const Sheet table = read(bytes, options);
     for (const Row& row : table.rows) {
       for (const Cell& cell : row.cells) text += address(cell) + '=' + std::string(cell.text) + ' ';
     }

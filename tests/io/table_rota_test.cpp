@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "io/table/rota.hpp"
-#include "io/table/rules.hpp"
+#include "io/amend/rota.hpp"
+#include "io/amend/rules.hpp"
 #include "io/table_support.hpp"
 
 namespace distmatch::table {

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "io/table/dates.hpp"
+#include "io/dates/dates.hpp"
 #include "io/table_support.hpp"
 
 namespace distmatch::table {
@@ -106,7 +106,7 @@ TEST(TableShapes, DatesGivePositionsAndTags) {
 }
 
 TEST(TableShapes, OneLineSaysAllThatWasAssumed) {
-  const Table table = read("Duty\n\n;13/01/27;15/01/27;Notes\nZo\xEB;ok;0,5;new\nTotal;1;1\n");
+  const Sheet table = read("Duty\n\n;13/01/27;15/01/27;Notes\nZo\xEB;ok;0,5;new\nTotal;1;1\n");
   EXPECT_EQ(to_instance(table).understood,
             "read as a grid, slots across: 2 slots (2027-01-13 to 2027-01-15, on 2 days), 1 resource, "
             "2 possible pairs; dates read day first; \"ok\" weighs 2; decimal commas; text read as "

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "distmatch/error.hpp"
-#include "io/table/shapes.hpp"
+#include "io/reading/propose/shapes.hpp"
 
 namespace distmatch::table {
 

@@ -9,8 +9,8 @@
 
 #include "distmatch/instance.hpp"
 #include "distmatch/result.hpp"
+#include "io/amend/rota.hpp"
 #include "io/file.hpp"
-#include "io/table/rota.hpp"
 
 namespace distmatch::json {
 

@@ -7,8 +7,8 @@
 
 #include "io/json/cursor.hpp"
 #include "io/json/version.hpp"
-#include "io/table/encoding.hpp"
-#include "io/table/table.hpp"
+#include "io/sheet/sheet.hpp"
+#include "io/text/encoding.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::io {

@@ -71,14 +71,14 @@ class ColumnFinder {
 
 }  // namespace
 
-std::string headings_of(const table::Table& cells) {
+std::string headings_of(const table::Sheet& cells) {
   const table::Row& row = cells.rows[cells.heading()];
   std::vector<std::string> names;
   for (const table::Cell& cell : row.cells) names.push_back(quote(cell.text));
   return fmt::format("row {} has {}", row.number + 1, Wording::list(std::move(names), row.cells.size()));
 }
 
-ItemTable::ItemTable(table::Table cells, const std::vector<std::string>& columns) : cells_(std::move(cells)) {
+ItemTable::ItemTable(table::Sheet cells, const std::vector<std::string>& columns) : cells_(std::move(cells)) {
   find_heading(columns);
   first_column_ = heading().cells.front().column;
   for (std::size_t i = heading_ + 1; i < cells_.rows.size(); ++i) {
@@ -169,7 +169,7 @@ std::vector<std::string> ItemTable::understood() const {
                                  Wording::count(std::ssize(spellings_), "value"),
                                  Wording::list(std::move(titles), pools_.size()));
   if (heading_ > 0) line += fmt::format("; headings in row {}", heading().number + 1);
-  if (cells_.sheet_count > 1) line += "; sheet " + quote(cells_.sheet);
+  if (cells_.sheet_count > 1) line += "; sheet " + quote(cells_.name);
   for (const std::string& remark : cells_.remarks) line += "; " + remark;
   std::vector<std::string> lines{line};
   if (!two_columns_.empty()) lines.push_back(two_columns_);

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "io/table/table.hpp"
+#include "io/sheet/sheet.hpp"
 
 namespace distmatch::io {
 
@@ -15,7 +15,7 @@ class ItemTable {
  public:
   // Each of `columns` is as typed after --separate: headings joined by commas or, to pool their values,
   // by plus signs. Errors give place and cause, but not the file's name.
-  ItemTable(table::Table cells, const std::vector<std::string>& columns);
+  ItemTable(table::Sheet cells, const std::vector<std::string>& columns);
 
   [[nodiscard]] int count() const { return static_cast<int>(values_.size()); }
   [[nodiscard]] const table::Row& heading() const { return cells_.rows[heading_]; }
@@ -40,7 +40,7 @@ class ItemTable {
   void read_values(const table::Row& row);
   [[nodiscard]] std::string title(int column) const;
 
-  table::Table cells_;
+  table::Sheet cells_;
   std::size_t heading_ = 0;
   int first_column_ = 0;
   std::map<int, int> pools_;  // by separated column: the first column of its pool
@@ -52,6 +52,6 @@ class ItemTable {
 };
 
 // The headings of the table, for a message.
-std::string headings_of(const table::Table& cells);
+std::string headings_of(const table::Sheet& cells);
 
 }  // namespace distmatch::io

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "io/dates/dates.hpp"
 #include "io/rota/page_assets.hpp"
 #include "io/rota/writers.hpp"
-#include "io/table/dates.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::rota {

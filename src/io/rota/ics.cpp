@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "distmatch/error.hpp"
+#include "io/dates/dates.hpp"
 #include "io/rota/writers.hpp"
-#include "io/table/dates.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::rota {

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "io/dates/dates.hpp"
 #include "io/rota/writers.hpp"
-#include "io/table/dates.hpp"
-#include "io/table/encoding.hpp"
+#include "io/text/encoding.hpp"
 
 namespace distmatch::rota {
 namespace {

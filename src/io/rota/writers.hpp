@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "io/rota/roster.hpp"
-#include "io/table/table.hpp"
+#include "io/sheet/sheet.hpp"
 
 namespace distmatch::rota {
 

@@ -7,7 +7,7 @@
 #include "io/number.hpp"
 #include "io/rota/writers.hpp"
 #include "io/rota/zip.hpp"
-#include "io/table/encoding.hpp"
+#include "io/text/encoding.hpp"
 
 namespace distmatch::rota {
 namespace {

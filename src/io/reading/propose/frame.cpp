@@ -1,0 +1,324 @@
+#include "io/reading/propose/frame.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "distmatch/error.hpp"
+#include "io/reading/cells/labels.hpp"
+#include "io/text/numbers.hpp"
+
+namespace distmatch::table {
+namespace {
+
+std::size_t own_cells(const Row& row) {
+  return std::ranges::count_if(row.cells, [](const Cell& cell) { return !cell.is_copy; });
+}
+
+bool names_period(std::string_view text) {
+  const int number = parse_digits(text).value_or(0);
+  return parse_month(text, true) || is_first_of_month(text) || (number >= 1970 && number < 2200);
+}
+
+// Whether a sparse row heads the full one below it, as months do days, or dates do shifts.
+bool heads_groups(const Row& row, const Row& full, int first_column) {
+  const Cell* corner = row.find(first_column);
+  const std::size_t beyond = own_cells(row) - (corner != nullptr && !corner->is_copy ? 1 : 0);
+  if (beyond == 0) return false;
+  if (names_period(row.cells.back().text) || (corner != nullptr && topic_of(corner->text) == Topic::month))
+    return true;
+  std::set<std::string_view> distinct;
+  for (const Cell& cell : full.cells) distinct.insert(cell.text);
+  if (distinct.size() < full.cells.size()) return beyond > 1 || corner == nullptr;
+  const bool has_dates =
+      std::ranges::any_of(full.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+  const auto dates =
+      std::ranges::count_if(row.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+  return !has_dates && dates > (corner == nullptr ? 0 : 1);
+}
+
+// The first row after the last empty one above a row of dates; 0 if there is none. Titles may be wide.
+std::size_t after_titles(std::span<const Row> rows) {
+  std::size_t block = 0;
+  for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 12); ++i) {
+    if (i > 0 && rows[i].number > rows[i - 1].number + 1) block = i;
+    const auto dates =
+        std::ranges::count_if(rows[i].cells, [](auto& cell) { return find_date(cell.text).has_value(); });
+    if (dates > 2) return block;
+  }
+  return 0;
+}
+
+std::size_t first_heading_row(const std::vector<Row>& rows) {
+  const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), 60));
+  const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
+  const std::size_t width = own_cells(widest);
+  const auto is_full = [&](const Row& row) {
+    // The corner may be empty over three columns of labels.
+    const std::size_t cells = own_cells(row);
+    const std::size_t corner = cells > 1 && !row.cells[0].text.ends_with(':') ? 3 : 1;
+    return 3 * cells > 2 * width ||
+           (cells + corner >= width && row.cells.back().column >= widest.cells.back().column);
+  };
+  std::size_t top = std::ranges::find_if(sample, is_full) - sample.begin();
+  if (const std::size_t block = after_titles(sample); block > top && is_full(rows[block])) top = block;
+  const Row& full = rows[top];
+  int first_column = full.cells[0].column;
+  for (const Row& row : sample.subspan(top)) first_column = std::min(first_column, row.cells[0].column);
+  while (top > 0 && rows[top - 1].number + 2 >= rows[top].number &&
+         heads_groups(rows[top - 1], full, first_column)) {
+    --top;
+  }
+  return top;
+}
+
+// Footnotes begin after an empty row, with a remark that stands alone or under "Comments" or the like.
+std::size_t first_footnote_row(const std::vector<Row>& rows, std::size_t top, const Values& values) {
+  std::size_t footnotes = rows.size();
+  bool values_below = false;
+  for (std::size_t i = rows.size() - 1; i > top + 1; --i) {
+    const auto& cells = rows[i].cells;
+    const bool after_gap = rows[i].number > rows[i - 1].number + 1;
+    if (after_gap && own_cells(rows[i]) == 1 && topic_of(cells[0].text) == Topic::aside) footnotes = i;
+    values_below = values_below || std::any_of(cells.begin() + 1, cells.end(),
+                                               [&](const Cell& cell) { return values.is_value(cell.text); });
+    const std::string_view text = cells[0].text;
+    if (footnotes == i + 1 && own_cells(rows[i]) == 1 && reads_like_note(text, false) &&
+        !sounds_like_slot(text)) {
+      footnotes = i;
+    }
+    if (!after_gap || values_below) continue;
+    const bool is_remark =
+        std::ranges::count(text, ' ') >= 3 || text.find_first_of(":=*") != std::string_view::npos;
+    const bool is_slot = find_date(text) && sounds_like_slot(text);
+    if ((is_remark && !is_slot && cells.size() <= 2) || topic_of(rows[i - 1].cells[0].text) == Topic::total) {
+      footnotes = i;
+    }
+  }
+  return footnotes;
+}
+
+void mark_heads(Side& side, std::size_t depth) {
+  for (Strip& line : side.lines) {
+    line.labels = std::ranges::partition_point(line.cells, [&](auto& c) { return c.line < depth; }) -
+                  line.cells.begin();
+    line.topic = Topic::none;
+    // Further in, a word such as "Night" or "Team" is a part of the label, unless it stands alone.
+    for (const Crossing& crossing : line.head()) {
+      const Topic topic = topic_of(crossing.cell->text);
+      const bool is_rule = topic >= Topic::demand && topic <= Topic::total;
+      if (line.topic == Topic::none && (is_rule || crossing.cell->text == line.heading()->text))
+        line.topic = topic;
+    }
+  }
+}
+
+// 1, 2, 3, 1, 2, 3, as shifts or days are numbered.
+bool counts_up(std::span<const Crossing> cells) {
+  int before = 0;
+  for (const Crossing& crossing : cells) {
+    const int number = parse_digits(crossing.cell->text).value_or(0);
+    if (number != before + 1 && (number != 1 || before < 2)) return false;
+    before = number;
+  }
+  return true;
+}
+
+bool heads_months(const Strip& line) {
+  return !line.body().empty() &&
+         std::ranges::all_of(line.body(), [](const Crossing& c) { return is_first_of_month(c.cell->text); });
+}
+
+struct Above {
+  std::string_view corner;
+  bool month = false;
+  bool weekday = false;
+  bool repeats = false;  // a date stands twice, so hours may follow
+};
+
+bool holds_labels(const Strip& line, const Above& above, const Values& values) {
+  const auto body = line.body();
+  const auto count = [&](auto test) {
+    return std::ranges::count_if(body, [&](const Crossing& crossing) { return test(crossing.cell->text); });
+  };
+  const Topic topic = line.topic;
+  const bool unnamed = line.labels == 0 || line.heading()->text == above.corner;
+  if (topic >= Topic::demand && topic <= Topic::total) return false;
+  if (body.empty()) return is_unread(topic) || names_resource(topic);
+  if (2 * count([](auto text) { return find_date(text).has_value(); }) > std::ssize(body)) return true;
+  if (!unnamed && (topic == Topic::none || topic == Topic::weight)) return false;
+  if (2 * count([&](auto text) { return values.is_value(text); }) <= std::ssize(body)) return true;
+  if (is_unread(topic)) return count([&](auto text) { return values.is_word(text); }) == 0;
+  if (count([](auto text) { return parse_digits(text.substr(0, text.find('.'))).has_value(); }) <
+      std::ssize(body)) {
+    return false;
+  }
+  return above.month || (topic >= Topic::week && topic <= Topic::shift) ||
+         (line.labels == 0 && (above.weekday || above.repeats || counts_up(body)));
+}
+
+void find_depth(Side& side, const Values& values) {
+  const Cell* corner = side.lines[0].heading();
+  Above above{corner != nullptr ? corner->text : ""};
+  for (side.depth = 1; side.depth + 1 < std::min<std::size_t>(side.lines.size(), 32); ++side.depth) {
+    const Strip& before = side.lines[side.depth - 1];
+    if (!before.body().empty()) {
+      const std::string_view first = before.body()[0].cell->text;
+      // One May or Sam among the names makes no calendar.
+      const auto all = [&](auto test) {
+        return std::ranges::all_of(before.body(), [&](const Crossing& c) {
+          return test(c.cell->text) || topic_of(c.cell->text) >= Topic::demand;
+        });
+      };
+      const bool is_weekday = all([](auto text) { return weekday_of(bare(text)).has_value(); });
+      const bool is_sparse = 2 * before.body().size() < side.lines[side.depth].body().size();
+      const bool is_month =
+          before.topic == Topic::month || (heads_months(before) && side.lines[side.depth].labels == 0) ||
+          all([&](auto text) {
+            return names_period(text) &&
+                   (!find_date(text) || (is_sparse && text.find('-') != std::string_view::npos));
+          });
+      above.month = is_month || (above.month && is_weekday);
+      above.weekday = is_weekday;
+      const auto text = [](const Crossing& crossing) { return crossing.cell->text; };
+      above.repeats =
+          find_date(first) && std::ranges::adjacent_find(before.body(), {}, text) != before.body().end();
+    }
+    if (holds_labels(side.lines[side.depth], above, values)) continue;
+    // Demands may stand between the dates and their shifts.
+    const bool between = side.lines[side.depth].topic == Topic::demand &&
+                         side.depth + 2 < side.lines.size() &&
+                         labels_slot(side.lines[side.depth + 1].topic) &&
+                         holds_labels(side.lines[side.depth + 1], above, values);
+    if (!between) break;
+  }
+}
+
+// The corner's cells head a row or a column, never both: "Max load" above numbers says nothing of its row.
+void share_corner(Side& side, const Values& values) {
+  for (Strip& line : std::span(side.lines).first(side.depth)) {
+    const auto is_number = [&](const Crossing& c) {
+      return values.is_value(c.cell->text) && !find_date(c.cell->text);
+    };
+    const bool is_rule = line.topic >= Topic::demand && line.topic <= Topic::total;
+    if (line.topic == Topic::timestamp && !line.body().empty() && parse_clock(line.body()[0].cell->text)) {
+      line.topic = Topic::shift;  // "Start time"
+    }
+    if (!is_rule && heads_months(line)) line.topic = Topic::month;
+    if (is_rule && (side.depth == 1 || !std::ranges::all_of(line.body(), is_number))) {
+      const Topic own = topic_of(line.heading()->text);
+      line.topic = own < Topic::demand ? own : Topic::none;
+    }
+    if (side.is_rows && is_unread(line.topic) && line.labels > 1) line.topic = Topic::none;
+  }
+}
+
+// The rows of the table itself. A heading that comes again is passed over.
+std::vector<const Row*> rows_within(std::size_t top, std::size_t end, Context& context) {
+  const auto& rows = context.table.rows;
+  std::vector<const Row*> chosen;
+  for (std::size_t i = top; i < end; ++i) {
+    if (i > top && rows[i].repeats(rows[top])) {
+      context.skip_row(rows[i].number, rows[i].cells.data());
+    } else {
+      chosen.push_back(&rows[i]);
+    }
+  }
+  return chosen;
+}
+
+// A column of dates or names that stands after two or more of answers, as when the columns were sorted.
+std::size_t late_label_column(const std::vector<Strip>& columns, const Values& values) {
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (columns[i].cells.empty() || columns[i].cells[0].line != 0) return 0;
+    const std::string_view heading = columns[i].cells[0].cell->text;
+    const Topic topic = topic_of(heading);
+    const auto body = std::span(columns[i].cells).subspan(1);
+    if (std::ranges::all_of(body, [&](const Crossing& c) { return values.is_value(c.cell->text); })) {
+      if (labels_slot(topic) || names_resource(topic) || is_unread(topic)) return 0;
+      continue;
+    }
+    const bool after_dates = i > 0 && find_date(columns[0].cells[0].cell->text);
+    return (topic == Topic::slot && i > 1) || (topic == Topic::resource && after_dates && i > 1) ? i : 0;
+  }
+  return 0;
+}
+
+void move_to_front(std::size_t column, Frame& frame) {
+  if (column == 0) return;
+  const auto moved = frame.columns.lines.begin() + static_cast<std::ptrdiff_t>(column);
+  std::rotate(frame.columns.lines.begin(), moved, moved + 1);
+  for (Strip& row : frame.rows.lines) {
+    for (Crossing& crossing : row.cells) {
+      if (crossing.line <= column) crossing.line = (crossing.line + 1) % (column + 1);
+    }
+    std::ranges::sort(row.cells, {}, &Crossing::line);
+  }
+}
+
+}  // namespace
+
+const Cell* Strip::at(std::size_t line) const {
+  const auto found = std::ranges::lower_bound(cells, line, {}, &Crossing::line);
+  return found != cells.end() && found->line == line ? found->cell : nullptr;
+}
+
+void Side::skip(const Strip& line, Context& context) const {
+  if (is_rows) {
+    context.skip_row(line.number, line.heading());
+  } else {
+    context.skip_column(line.number, line.heading());
+  }
+}
+
+Frame find_frame(Context& context, const Values& values) {
+  const auto& rows = context.table.rows;
+  const std::size_t top = first_heading_row(rows);
+  const std::size_t end = first_footnote_row(rows, top, values);
+  context.skip_titles(top);
+  for (std::size_t i = end; i < rows.size(); ++i) context.skip_row(rows[i].number, rows[i].cells.data());
+
+  Frame frame;
+  std::map<int, std::size_t> line_of_column;
+  const std::vector<const Row*> within = rows_within(top, end, context);
+  for (const Row* row : within) {
+    for (const Cell& cell : row->cells) line_of_column[cell.column];
+  }
+  for (auto& [column, line] : line_of_column) {
+    line = frame.columns.lines.size();
+    frame.columns.lines.push_back({column});
+  }
+  for (std::size_t i = 0; i < within.size(); ++i) {
+    Strip& row = frame.rows.lines.emplace_back(Strip{within[i]->number});
+    row.cells.reserve(within[i]->cells.size());
+    for (const Cell& cell : within[i]->cells) {
+      row.cells.push_back({line_of_column[cell.column], &cell});
+      frame.columns.lines[row.cells.back().line].cells.push_back({i, &cell});
+    }
+  }
+  if (frame.rows.lines.size() < 2 || frame.columns.lines.size() < 2) {
+    throw Error(std::string("the table has only one ") + (frame.columns.lines.size() < 2 ? "column" : "row") +
+                "; it needs names and slots, in cells parted by commas, semicolons or tabs");
+  }
+  move_to_front(late_label_column(frame.columns.lines, values), frame);
+  mark_heads(frame.rows, 1);
+  find_depth(frame.rows, values);
+  mark_heads(frame.columns, frame.rows.depth);
+  find_depth(frame.columns, values);
+  mark_heads(frame.rows, frame.columns.depth);
+  share_corner(frame.rows, values);
+  share_corner(frame.columns, values);
+
+  for (std::size_t i = 0; i < top + frame.rows.depth; ++i) {
+    if (i >= top && frame.rows.lines[i - top].labels == 0) continue;
+    for (const Cell& cell : std::span(rows[i].cells).first(i < top ? rows[i].cells.size() : 1)) {
+      if (!frame.month) frame.month = month_in_title(cell.text);
+      if (!frame.month && &cell == rows[i].cells.data() && is_first_of_month(cell.text)) {
+        frame.month = parse_month(cell.text.substr(0, 7));
+      }
+    }
+  }
+  return frame;
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,69 @@
+#include "io/reading/role.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "model/text.hpp"
+
+namespace distmatch::table {
+namespace {
+
+// In the order of Role. The first of each is its name.
+constexpr auto role_words = std::to_array<std::string_view>({
+    "skipped|skip|ignore",
+    "heading|header",
+    "record",
+    "attribute|day-attribute|person-attribute|slot-attribute|resource-attribute",
+    "slot|day|date",
+    "resource|person|name",
+    "shift",
+    "weight",
+    "pin|pinned",
+    "away|absent",
+    "available|free",
+    "wish",
+    "from",
+    "to",
+    "choice",
+    "demand",
+    "min-load",
+    "max-load",
+    "distance",
+    "item",
+    "value",
+});
+static_assert(role_words.size() == static_cast<std::size_t>(Role::value) + 1);
+
+}  // namespace
+
+std::string_view to_string(Role role) {
+  const std::string_view words = role_words.at(static_cast<std::size_t>(role));
+  return words.substr(0, words.find('|'));
+}
+
+std::optional<Role> parse_role(std::string_view word) {
+  std::string spelled = fold(word);
+  std::ranges::replace_if(
+      spelled, [](char c) { return c == '_' || c == ' '; }, '-');
+  for (std::size_t i = 0; i < role_words.size(); ++i) {
+    if (is_one_of(spelled, role_words.at(i))) return static_cast<Role>(i);
+  }
+  return std::nullopt;
+}
+
+std::string role_names() {
+  std::string names = "skip";
+  for (std::size_t i = 1; i < role_words.size(); ++i)
+    names.append(", ").append(to_string(static_cast<Role>(i)));
+  return names;
+}
+
+std::string line_name(Axis axis, int number, const Cell* name) {
+  const std::string shown = name != nullptr ? ' ' + quote(name->text) : "";
+  if (axis == Axis::row) return fmt::format("row {}{}", number + 1, shown);
+  return fmt::format("column {}{}", column_letters(number), shown);
+}
+
+}  // namespace distmatch::table

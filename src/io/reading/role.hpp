@@ -1,0 +1,65 @@
+// What a row or a column of a table is taken to hold, and why. The names are those of --row and --column.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/reading/cells/keywords.hpp"
+#include "io/sheet/sheet.hpp"
+
+namespace distmatch::table {
+
+enum class Role : std::uint8_t {
+  skipped,
+  heading,    // names the columns of a table of records
+  record,     // a row of such a table
+  attribute,  // describes the slots, resources or items that it crosses; no rule follows from it
+  // In a grid these two mark each slot and resource, and also the lines across them that name them.
+  slot,
+  resource,
+  shift,  // a part of the slots' names
+  weight,
+  pin,
+  // The days or slots that a resource cannot take, can take, or would like; and the ends of a period.
+  away,
+  available,
+  wish,
+  from,
+  to,
+  choice,  // the slots that a resource chose: one column for each rank, best first
+  demand,
+  min_load,
+  max_load,
+  distance,
+  // For `order`: a thing to place, or its names; and what must not repeat within the distance.
+  item,
+  value,
+};
+
+constexpr bool is_limit(Role role) { return role >= Role::min_load && role <= Role::distance; }
+constexpr bool is_sense(Role role) { return role >= Role::away && role <= Role::wish; }
+
+std::string_view to_string(Role role);                  // "max-load"
+std::optional<Role> parse_role(std::string_view word);  // with a few synonyms, such as "skip"
+std::string role_names();                               // all of them, for a message
+
+enum class Axis : std::uint8_t { row, column };
+
+constexpr Axis crossing(Axis axis) { return axis == Axis::row ? Axis::column : Axis::row; }
+
+// A row or a column.
+struct Line {
+  int number = 0;  // from 0
+  Role role = Role::skipped;
+  const char* reason = "";     // completes "because ..."; a literal, since a list may have millions of rows
+  const Cell* name = nullptr;  // the cell that heads it, if any
+  Topic topic = Topic::none;   // which part of a name it gives: the month, the family name
+};
+
+inline constexpr const char* reason_given = "you said so";
+
+std::string line_name(Axis axis, int number, const Cell* name);  // column C "Notes"
+
+}  // namespace distmatch::table
