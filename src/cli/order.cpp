@@ -4,54 +4,58 @@
 
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
+#include "cli/item_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/search.hpp"
 #include "distmatch/solve.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/order/running_order.hpp"
+#include "io/reading/items/propose.hpp"
+#include "io/text/words.hpp"
 
 namespace distmatch::cli {
 namespace {
 
-struct ItemFlags {
-  explicit ItemFlags(Flags& flags) {
-    flags.heading("Items (a table with one item a row)");
-    flags.repeated("--separate", "COLUMN[,COLUMN]", columns,
-                   "Keep equal values of these columns apart; A+B pools two columns");
-    flags.option("--first", "ITEM", first, "The item that opens, by its first cell");
+struct OrderFlags : ItemFlags {
+  explicit OrderFlags(Flags& flags) : ItemFlags(flags) {
+    flags.option("--first", "ITEM", first, "The item that opens, by its name or id");
     flags.option("--last", "ITEM", last, "The item that closes");
   }
 
-  std::vector<std::string> columns;
   std::optional<std::string> first;
   std::optional<std::string> last;
 };
 
 table::Sheet load_cells(const Input& input) {
-  if (io::extension(input.path) == "json") throw Error("--separate needs a table: CSV, TSV or XLSX");
+  if (io::extension(input.path) == "json") throw Error("items to keep apart need a table, not JSON");
   io::Source source(input.path);
   return table::read(source.rest(), input.table);
 }
 
-void check_item_flags(const Flags& flags, const Input& input, const Output& output) {
+void check_item_flags(const Flags& flags, const Output& output) {
   for (const char* flag :
-       {"--period", "--perfect", "--partial", "--minimize", "--per-window", "--demand", "--min-load",
-        "--max-load", "--balance", "--history", "--quota", "--pin", "--layout", "--dates", "--date-order",
-        "--slots", "--word", "--start", "--trials"}) {
-    if (flags.given(flag)) throw Error(fmt::format("{}: does not apply with --separate", flag));
+       {"--period",     "--perfect", "--partial", "--minimize", "--per-window", "--demand", "--min-load",
+        "--max-load",   "--balance", "--history", "--quota",    "--pin",        "--layout", "--dates",
+        "--date-order", "--slots",   "--shifts",  "--word",     "--start",      "--trials"}) {
+    if (flags.given(flag)) throw Error(fmt::format("{}: does not apply to a table of items", flag));
   }
-  if (!input.distance && !input.max_distance) {
-    throw Error(
-        "--separate needs --distance: with 4, three items lie between repeats; max finds the largest");
-  }
-  if (output.format() == "html") throw Error("with --separate the format is text, json, csv or xlsx");
+  if (output.format() == "html") throw Error("for a table of items the format is text, json, csv or xlsx");
 }
 
-int order_items(const ItemFlags& wish, const Input& input, const Search& search, const Output& output) {
+table::Items read_items(const table::Sheet& sheet, const Input& input, const ItemFlags& wish) {
+  table::ItemReading reading = table::propose_items(sheet, input.table, wish);
+  if (!reading.doubts.empty()) throw table::DoubtError(reading.doubts.front());
+  return table::Items(std::move(reading));
+}
+
+int order_items(const OrderFlags& wish, const Input& input, const Search& search, const Output& output) {
   const std::string file = io::input_name(input.path);
-  const io::ItemTable items =
-      io::naming(file, [&] { return io::ItemTable(load_cells(input), wish.columns); });
+  const table::Sheet sheet = io::naming(file, [&] { return load_cells(input); });
+  const table::Items items = io::naming(file, [&] { return read_items(sheet, input, wish); });
+  if (!input.distance && !input.max_distance) {
+    throw Error("a table needs --distance: with 4, three items lie between repeats; max finds the largest");
+  }
   Separation separation{items.values(), input.distance, input.cyclic};
   if (wish.first) separation.first = io::naming("--first", [&] { return items.find(*wish.first).front(); });
   if (wish.last) separation.last = io::naming("--last", [&] { return items.find(*wish.last).back(); });
@@ -60,7 +64,8 @@ int order_items(const ItemFlags& wish, const Input& input, const Search& search,
   found.seconds = search.elapsed();
   const io::RunningOrder result{items, found, input.max_distance};
   if (!search.quiet) {
-    for (const std::string& line : items.understood()) tell(fmt::format("{}: {}", file, line));
+    tell(fmt::format("{}: {}", file, items.understood()));
+    for (const std::string& line : items.remarks()) tell(fmt::format("{}: {}", file, line));
   }
   output.write(result.render(output.format()));
   if (!search.quiet && (output.format() == "csv" || output.format() == "xlsx")) {
@@ -108,13 +113,7 @@ Result order_from(const Instance& instance, Result start, Options options) {
 }
 
 int order_slots(const Input& input, const Search& search, Output& output) {
-  if (const std::string type = io::extension(input.path); type == "csv" || type == "tsv" || type == "xlsx") {
-    io::naming(io::input_name(input.path), [&] {
-      throw Error("a table needs --separate COLUMN, whose values to keep apart; " +
-                  io::headings_of(load_cells(input)));
-    });
-  }
-  if (input.max_distance) throw Error("--distance max: order takes it only with --separate");
+  if (input.max_distance) throw Error("--distance max: order takes it only for a table");
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);
   std::optional<Result> start;
@@ -133,7 +132,7 @@ int order_command(Flags& flags) {
   auto formats = io::result_formats();
   std::erase(formats, "ics");
   Output output(flags, formats);
-  ItemFlags wish(flags);
+  OrderFlags wish(flags);
   Input input(flags, /*allow_max_distance=*/true);
   Search search(flags, "auto (default), exact, random, derandomized, t-greedy");
   flags.option("--trials", "N", search.options.trials,
@@ -144,11 +143,14 @@ int order_command(Flags& flags) {
   auto files = input.files();
   files.push_back(search.start);
   output.prepare(files);
-  if (wish.columns.empty()) {
-    if (wish.first || wish.last) throw Error("--first and --last apply only with --separate");
+  const bool is_table = table::is_one_of(io::extension(input.path), "csv|tsv|xlsx|xls|ods") ||
+                        !wish.separate.empty() || !wish.split.empty() || !input.table.columns.empty() ||
+                        !input.table.rows.empty();
+  if (!is_table) {
+    if (wish.first || wish.last) throw Error("--first and --last apply only to a table of items");
     return order_slots(input, search, output);
   }
-  check_item_flags(flags, input, output);
+  check_item_flags(flags, output);
   return order_items(wish, input, search, output);
 }
 

@@ -7,6 +7,7 @@
 
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
+#include "io/order/rearrange.hpp"
 #include "io/rota/writers.hpp"
 #include "model/budget.hpp"
 #include "model/text.hpp"
@@ -96,7 +97,9 @@ std::string RunningOrder::json() const {
   out.field("explanation", "null");
   out.field("notes", "[]");
   out.list("order", found.order, name);
-  out.list("rows", found.order, [&](int item) { return std::to_string(items.row(item).number + 1); });
+  const table::ItemReading& reading = items.reading();
+  out.list(reading.along == table::Axis::row ? "rows" : "columns", found.order,
+           [&](int item) { return std::to_string(reading.rows[items.rows(item)[0]].number + 1); });
   out.list("clashes", found.clashes, [&](const Arrangement::Clash& clash) {
     return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
                        json::quoted(items.spelling(clash.value)));
@@ -107,25 +110,28 @@ std::string RunningOrder::json() const {
 }
 
 std::string RunningOrder::csv() const {
+  const auto rows = rearrange(items, found.order);
+  // As wide as the heading only: one stray cell far to the right must not widen every row.
+  const table::ItemReading& reading = items.reading();
+  int first = rows[0][0].column;
+  for (const auto& row : rows) first = std::min(first, row[0].column);
+  const int last = reading.along == table::Axis::column ? static_cast<int>(reading.rows.size()) - 1
+                   : reading.heading                    ? reading.row(*reading.heading).cells.back().column
+                                                        : first;
   std::string out;
-  const auto write = [&](const table::Row& row) {
-    int column = items.first_column();
-    for (const table::Cell& cell : row.cells) {
+  for (const auto& row : rows) {
+    int column = first;
+    for (const table::Cell& cell : row) {
       out.append(cell.column - column, ',').append(row_field(cell.original));
       column = cell.column;
     }
-    // As wide as the heading only: one stray cell far to the right must not widen every row.
-    out.append(std::max(items.heading().cells.back().column - column, 0), ',').append("\n");
-  };
-  write(items.heading());
-  for (const int item : found.order) write(items.row(item));
+    out.append(std::max(last - column, 0), ',').append("\n");
+  }
   return out;
 }
 
 std::string RunningOrder::xlsx() const {
-  std::vector<std::vector<table::Cell>> rows{items.heading().cells};
-  for (const int item : found.order) rows.push_back(items.row(item).cells);
-  return rota::write_xlsx(rows, summary(found.clashes.size()));
+  return rota::write_xlsx(rearrange(items, found.order), summary(found.clashes.size()));
 }
 
 std::string RunningOrder::render(const std::string& format) const {

@@ -6,19 +6,19 @@
 #include <vector>
 
 #include "distmatch/separate.hpp"
-#include "io/order/item_table.hpp"
+#include "io/reading/items/items.hpp"
 
 namespace distmatch::io {
 
 struct RunningOrder {
-  const ItemTable& items;
+  const table::Items& items;
   const Arrangement& found;
   bool largest_distance = false;  // was asked for
 
   [[nodiscard]] std::string render(const std::string& format) const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::string json() const;
-  [[nodiscard]] std::string csv() const;  // the heading and the same rows
+  [[nodiscard]] std::string csv() const;  // the same rows, or columns
   [[nodiscard]] std::string xlsx() const;
 
   // What was found and proven, then a line for each of the first clashes.

@@ -1,0 +1,92 @@
+// Finds the columns that --separate names, and with them the row of headings.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/reading/items/steps.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::table {
+namespace {
+
+std::vector<std::string> split_at(std::string_view text, char mark) {
+  std::vector<std::string> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.size(), text.find(mark));
+    if (std::string part = tidy(text.substr(0, end)); !part.empty()) parts.push_back(std::move(part));
+    text.remove_prefix(std::min(text.size(), end + 1));
+  }
+  return parts;
+}
+
+// Looks up the columns of --separate in one row.
+class ColumnFinder {
+ public:
+  ColumnFinder(const Row& row, const std::vector<std::string>& separate, bool by_stem) {
+    for (const Cell& cell : row.cells) {
+      by_name_[fold(cell.text)].push_back(&cell);
+      if (by_stem) by_stem_[stem_of(cell.text)].push_back(&cell);
+    }
+    for (const std::string& list : separate) {
+      for (const std::string& pool : parts(list, ',')) {
+        std::optional<int> first;
+        for (const std::string& name : parts(pool, '+')) add(name, first);
+      }
+    }
+  }
+
+  std::map<int, int> pools;
+  std::optional<std::string> missing;
+  const Cell* repeated = nullptr;
+
+ private:
+  // A heading may itself hold the mark.
+  [[nodiscard]] std::vector<std::string> parts(const std::string& text, char mark) const {
+    const auto split = split_at(text, mark);
+    return split.empty() || by_name_.contains(fold(text)) ? std::vector{text} : split;
+  }
+
+  // Columns under one heading, as under a merged cell, are one pool. So are "Dancer 1" and "Dancer 2".
+  void add(const std::string& name, std::optional<int>& first) {
+    const auto exact = by_name_.find(fold(name));
+    const auto& found = exact != by_name_.end() ? exact->second : by_stem_[bare(name)];
+    if (found.empty() && !missing) missing = name;
+    for (const Cell* cell : found) {
+      first = first.value_or(cell->column);
+      if (!pools.emplace(cell->column, *first).second) repeated = cell;
+    }
+  }
+
+  std::map<std::string, std::vector<const Cell*>> by_name_;
+  std::map<std::string, std::vector<const Cell*>> by_stem_;
+};
+
+}  // namespace
+
+std::string missing_heading(const Row& row, const std::vector<std::string>& separate) {
+  return ColumnFinder(row, separate, /*by_stem=*/true).missing.value_or("");
+}
+
+// The likeliest row first, since a title may be spelled like a heading.
+std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& separate) {
+  const std::size_t top = draft.top();
+  std::vector<std::size_t> candidates{top};
+  if (draft.along == Axis::row && draft.rows[top].role != Role::heading) {
+    candidates.insert(candidates.begin(), draft.table->heading());
+    for (std::size_t i = 0; i < std::min(draft.rows.size(), most_title_rows); ++i) candidates.push_back(i);
+  } else if (draft.along == Axis::column) {
+    candidates.push_back(0);
+  }
+  for (const std::size_t index : candidates) {
+    const ColumnFinder finder(draft.row(index), separate, /*by_stem=*/index == top);
+    if (finder.missing) continue;
+    if (finder.repeated) throw Error(fmt::format("--separate names {} twice", quote(finder.repeated->text)));
+    draft.start_at(index, /*is_heading=*/true);
+    for (const auto& [column, pool] : finder.pools)
+      draft.set_column(column, Role::value, "--separate names it", pool);
+    return draft;
+  }
+  return std::nullopt;
+}
+
+}  // namespace distmatch::table
