@@ -7,7 +7,7 @@
 #include "cli/input.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
-#include "io/rota/roster.hpp"
+#include "io/rota/writers.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::cli {
@@ -69,6 +69,7 @@ void Output::write(const Instance& instance, const Result& result, bool quiet) c
   write(render_result(instance, result, options_));
   if (quiet || (path_ == "-" && (format() == "text" || format() == "json"))) return;
   for (const std::string& line : rota::remarks(instance, result)) tell(line);
+  if (const auto remark = format() == "ics" ? rota::calendar_remark(instance) : std::nullopt) tell(*remark);
 }
 
 }  // namespace distmatch::cli

@@ -21,6 +21,8 @@ Date to_date(Day day);
 
 // The day that a spreadsheet numbers so in its 1900 system; right from March 1900 on.
 constexpr Day from_serial(int serial) { return serial - 25569; }
+inline constexpr int days_from_1900_to_1904 = 1462;  // where its other system begins
+inline constexpr int seconds_a_day = 86'400;
 
 std::string iso(Day day);                             // "2027-01-11"
 std::optional<Day> parse_iso(std::string_view text);  // exactly that form

@@ -3,13 +3,13 @@
 
 #include "distmatch/error.hpp"
 #include "io/dates/dates.hpp"
+#include "io/dates/shift_times.hpp"
 #include "io/rota/writers.hpp"
+#include "io/text/words.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::rota {
 namespace {
-
-constexpr int minutes_a_day = 24 * 60;
 
 // Lines are folded at 75 bytes, never inside a character.
 void add_line(std::string& out, std::string_view line) {
@@ -37,20 +37,11 @@ std::string event_id(const std::string& title, const std::string& slot, const st
   return fmt::format("distmatch-{}-{:016x}", slot.substr(0, 10), hash);
 }
 
-// The times of a shift such as "08:00-16:00", in minutes. Only the 24-hour clock is taken.
-std::vector<int> clock_times(std::string_view shift) {
-  const auto digit = [shift](std::size_t at) {
-    return at < shift.size() && shift[at] >= '0' && shift[at] <= '9' ? shift[at] - '0' : -1;
-  };
-  std::vector<int> times;
-  for (std::size_t at = shift.find(':'); at != std::string_view::npos; at = shift.find(':', at + 1)) {
-    if (digit(at - 1) < 0 || digit(at + 1) < 0 || digit(at + 1) > 5 || digit(at + 2) < 0) return {};
-    const std::size_t next = shift.find_first_not_of(' ', at + 3);
-    const bool half_day = next + 1 < shift.size() && next > at && shift.find_first_of("aApP", next) == next &&
-                          shift.find_first_of("mM.", next) == next + 1;
-    const int hour = 10 * std::max(0, digit(at - 2)) + digit(at - 1);
-    times.push_back(60 * hour + 10 * digit(at + 1) + digit(at + 2));
-    if (half_day || times.back() > minutes_a_day) return {};
+// A date's only shift is not part of the slot's name, so its times come as a tag.
+table::ShiftTimes times_of(const Slot& slot) {
+  table::ShiftTimes times = table::shift_times(table::parse_slot_name(slot.name)->shift);
+  for (const std::string& tag : slot.tags) {
+    if (!times.named()) times = table::shift_times(tag);
   }
   return times;
 }
@@ -60,21 +51,18 @@ std::string compact_date(table::Day day) {
   return fmt::format("{:04}{:02}{:02}", date.year, date.month, date.day);
 }
 
-std::string local_time(table::Day day, int minutes) {
-  return fmt::format("{}T{:02}{:02}00", compact_date(day + minutes / minutes_a_day), minutes / 60 % 24,
-                     minutes % 60);
+std::string local_time(table::Day day, int seconds) {
+  return fmt::format("{}T{:02}{:02}{:02}", compact_date(day + seconds / table::seconds_a_day),
+                     seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
 }
 
-void add_times(std::string& out, const table::DatedName& when) {
-  const std::vector<int> times = clock_times(when.shift);
-  if (times.size() == 2) {
-    add_line(out, "DTSTART:" + local_time(when.day, times[0]));
-    add_line(out, "DTEND:" + local_time(when.day, times[1] + (times[1] <= times[0] ? minutes_a_day : 0)));
-  } else if (times.size() == 1) {
-    add_line(out, "DTSTART:" + local_time(when.day, times[0]));
+void add_times(std::string& out, table::Day day, const table::ShiftTimes& times) {
+  if (times.start) {
+    add_line(out, "DTSTART:" + local_time(day, *times.start));
+    if (times.end) add_line(out, "DTEND:" + local_time(day, *times.end));
   } else {
-    add_line(out, "DTSTART;VALUE=DATE:" + compact_date(when.day));
-    add_line(out, "DTEND;VALUE=DATE:" + compact_date(when.day + 1));
+    add_line(out, "DTSTART;VALUE=DATE:" + compact_date(day));
+    add_line(out, "DTEND;VALUE=DATE:" + compact_date(day + 1));
   }
 }
 
@@ -93,20 +81,38 @@ std::string write_ics(const Roster& roster, const std::string& title, std::optio
   if (!title.empty()) add_line(out, "X-WR-CALNAME:" + calendar_text(title));
   for (const Roster::Entry& entry : roster.entries) {
     const table::DatedName when = *table::parse_slot_name(roster.name(entry));
+    const table::ShiftTimes times = times_of(roster.instance.data().slots[entry.slot]);
     std::string what = title + (title.empty() || when.shift.empty() ? "" : ", ") + std::string(when.shift);
     if (what.empty()) what = "on duty";
     for (const Roster::Duty& duty : entry.duties) {
       if (only_resource.value_or(duty.resource) != duty.resource) continue;
       add_line(out, "BEGIN:VEVENT");
       add_line(out, "UID:" + event_id(title, roster.name(entry), roster.name(duty.resource)));
-      // An id fixes all else of its event, so there are no revisions to date, and reruns give equal files.
+      // A fixed stamp, so that reruns give equal files.
       add_line(out, "DTSTAMP:20000101T000000Z");
-      add_times(out, when);
+      add_times(out, when.day, times);
+      if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
       add_line(out, "SUMMARY:" + calendar_text(roster.name(duty.resource) + ": " + what));
       add_line(out, "END:VEVENT");
     }
   }
+  if (!out.ends_with("END:VEVENT\r\n")) {  // RFC 5545 allows no calendar without a component
+    throw Error(fmt::format("{} has no duty, so there is no calendar to write ({})",
+                            only_resource ? quote(roster.name(*only_resource)) : "the rota",
+                            remarks(roster.instance, roster.result).front()));
+  }
   return out + "END:VCALENDAR\r\n";
+}
+
+std::optional<std::string> calendar_remark(const Instance& instance) {
+  std::vector<std::string> unclear;
+  for (const Slot& slot : instance.data().slots) {
+    if (times_of(slot).in_doubt) unclear.push_back(quote(slot.name));
+  }
+  if (unclear.empty()) return std::nullopt;
+  return fmt::format(
+      "The calendar shows {} for the whole day; write times as 09:00-17:00, or with am and pm.",
+      table::enumerate(unclear));
 }
 
 }  // namespace distmatch::rota

@@ -18,6 +18,9 @@ std::string write_xlsx(const Roster& roster);
 std::string write_ics(const Roster& roster, const std::string& title, std::optional<int> only_resource);
 std::string write_html(const Roster& roster, const std::string& title);
 
+// Which slots the calendar shows for the whole day because their times are not clear. They must be dated.
+std::optional<std::string> calendar_remark(const Instance& instance);
+
 // A table's rows in a new order, the heading first. Neither list may be empty.
 std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
                        const std::vector<std::string>& summary);

@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "distmatch/error.hpp"
+#include "io/dates/shift_times.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::table {
@@ -91,7 +92,8 @@ std::vector<std::string> shifts_of(const std::vector<Label>& labels, const std::
   return shifts;
 }
 
-// A shift is a tag too, and so is each part of its label that names one.
+// A shift is a tag too, and so is each part of its label that names one. So are its times, which a
+// calendar needs even if the slot's name does without them.
 void tag_shifts(const std::vector<Label>& labels, const std::vector<int>& slot_of, std::vector<Slot>& slots) {
   std::set<std::string> known;
   for (const Slot& slot : slots) known.insert(fold(std::string_view(slot.name).substr(10)));
@@ -102,8 +104,8 @@ void tag_shifts(const std::vector<Label>& labels, const std::vector<int>& slot_o
     candidates.push_back(slot.name.substr(10));
     for (const auto& candidate : candidates) {
       const std::string tag = fold(candidate);
-      if (!tag.empty() && known.contains(tag) && std::ranges::count(slot.tags, tag) == 0)
-        slot.tags.push_back(tag);
+      if (tag.empty() || std::ranges::count(slot.tags, tag) > 0) continue;
+      if (known.contains(tag) || shift_times(tag).named()) slot.tags.push_back(tag);
     }
   }
 }
