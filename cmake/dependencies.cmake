@@ -48,7 +48,6 @@ distmatch_needs(rapidjson-dev rapidjson/reader.h)
 distmatch_needs(liblemon-dev lemon/network_simplex.h lemon)
 distmatch_needs(libutf8proc-dev utf8proc.h utf8proc)
 distmatch_needs(libexpat1-dev expat.h expat)
-distmatch_needs(libminizip-dev minizip/unzip.h minizip)
 distmatch_needs(zlib1g-dev zlib.h z)
 
 if(DISTMATCH_PYTHON)

@@ -32,7 +32,7 @@ struct InstanceFile {
   std::optional<std::string> understood;
 };
 
-/// Reads JSON, CSV, TSV or XLSX.
+/// Reads JSON, CSV, TSV, XLSX, XLS or ODS.
 InstanceFile read_instance(const std::string& path, const TableOptions& options = {});
 
 /// Reads a JSON result, or a rota in a table, which gives the assignments alone. They may break any rule.

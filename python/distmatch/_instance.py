@@ -138,7 +138,7 @@ def read(
     words: Mapping[str, float | None] | None = None,
     **model: Unpack[Model],
 ) -> Instance:
-    """Reads an instance from JSON, CSV, TSV or XLSX.
+    """Reads an instance from JSON, CSV, TSV, XLSX, XLS or ODS.
 
     `distance` and the other keywords of `Instance` override the file. A table needs `distance`, and is
     `perfect` unless you say otherwise. How it was understood goes to the logger "distmatch" as INFO.

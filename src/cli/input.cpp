@@ -59,7 +59,7 @@ void declare_tables(Flags& flags, TableOptions& table) {
   flags.option("--dates", "FIRST..LAST", table.dates, "The days to fill; absences need it");
   flags.option("--date-order", "ORDER", table.date_order, "dmy, mdy or ymd");
   flags.option("--slots", "down|across", table.slots, "Which way a grid's slots run");
-  flags.option("--sheet", "NAME", table.sheet, "The sheet of an XLSX file, by name or number");
+  flags.option("--sheet", "NAME", table.sheet, "The sheet of a workbook, by name or number");
   flags.option("--encoding", "NAME", table.encoding, "The encoding of a CSV file");
   flags.repeated("--word", "WORD=WEIGHT", table.words, "What a word in a cell means; WORD=no for no edge");
   flags.repeated("--column", "NAME|LETTER=ROLE", table.columns, "What a column holds, such as D=skip");
@@ -97,7 +97,7 @@ void tell_of_idle_quota(const std::string& file, const InstanceData& data) {
 void tell(const std::string& message) { std::fputs((printable(message) + "\n").c_str(), stderr); }
 
 Input::Input(Flags& flags, bool allow_max_distance) {
-  flags.positional("FILE", path, "The instance: JSON, CSV, TSV or XLSX; - for standard input");
+  flags.positional("FILE", path, "The instance: JSON, CSV, TSV, XLSX, XLS or ODS; - for standard input");
   declare_model(flags, *this, allow_max_distance);
   declare_tables(flags, table);
 }

@@ -39,7 +39,8 @@ auto read_either(const std::string& path, const TableOptions& options, FromJson 
     io::Source source(path);
     const std::string_view head = source.head();
     if (head.empty()) throw Error("is empty");
-    if (head.size() > 3 && head.find_first_not_of('\0') > 3) throw Error("is not JSON, CSV, TSV or XLSX");
+    if (head.size() > 3 && head.find_first_not_of('\0') > 3)
+      throw Error("is not JSON, CSV, TSV, XLSX, XLS or ODS");
     if (!is_json(path, head)) return from_table(table::read(source.rest(), options));
     if (options.encoding.empty() && !looks_wide(head)) return from_json(source);
     io::Source decoded(io::Source::Bytes{table::decode(source.rest(), options.encoding).text});

@@ -2,17 +2,22 @@
 // that it throws is a fault, and so is a broken promise, which is thrown as std::logic_error.
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "distmatch/error.hpp"
 #include "io/amend/rota.hpp"
 #include "io/amend/rules.hpp"
 #include "io/dates/settle.hpp"
+#include "io/dates/shift_times.hpp"
 #include "io/json/json.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/propose/shapes.hpp"
+#include "io/rota/writers.hpp"
 #include "io/workbook_support.hpp"
 #include "model/text.hpp"
 
@@ -104,6 +109,38 @@ inline void xlsx(std::string_view bytes) {
   csv(table::zip_of(xml.parts()));
 }
 
+// Whatever cells a workbook gives must be in order, and must all come back from our own XLSX.
+inline void workbook(std::string_view bytes) {
+  may_refuse([&] {
+    const table::Sheet cells = table::read(bytes);
+    std::vector<std::vector<table::Cell>> rows;
+    std::pair last(-1, -1);
+    for (const table::Row& row : cells.rows) {
+      for (const table::Cell& cell : rows.emplace_back(row.cells)) {
+        const std::pair place(cell.row, cell.column);
+        if (place <= std::exchange(last, place) || cell.text.empty() || !is_utf8(table::as_shown(cell))) {
+          throw std::logic_error("cell " + table::address(cell) + " is out of order, empty or not UTF-8");
+        }
+      }
+    }
+    constexpr std::size_t most_rows_written = 20;  // for speed
+    rows.resize(std::min(rows.size(), most_rows_written));
+    const std::string written = rota::write_xlsx(rows, {"summary"});
+    const table::Sheet again =
+        must_accept([&] { return table::read(written, {.sheet = "1", .encoding = "UTF-8"}); });
+    if (!std::ranges::equal(rows, again.rows, {}, std::ranges::size,
+                            [](auto& row) { return row.cells.size(); })) {
+      throw std::logic_error("cells were lost in writing them");
+    }
+  });
+}
+
+// Bytes that are no archive are taken as its content.xml, for the same reason as in `xlsx`.
+inline void ods(std::string_view bytes) {
+  workbook(bytes.starts_with("PK") ? std::string(bytes)
+                                   : table::zip_of({{"content.xml", std::string(bytes)}}));
+}
+
 // The text as a label, a list of days, and each flag that takes a date.
 inline void dates(std::string_view bytes) {
   may_refuse([&] { table::date_hints({.dates = std::string(bytes)}); });
@@ -113,6 +150,10 @@ inline void dates(std::string_view bytes) {
   must_accept([&] { return Instance(data); });
   const std::string text = table::tidy(bytes);
   table::parse_day_list({.text = text, .original = bytes}, table::Date{2027, 1, 1});
+  const table::ShiftTimes times = table::shift_times(text);
+  if (times.end && (times.end <= times.start || *times.end > *times.start + table::seconds_a_day)) {
+    throw std::logic_error("a shift lasts no time, or more than a day");
+  }
   const auto found = table::find_date(text, true);
   if (!found) return;
   may_refuse([&] {
@@ -121,5 +162,10 @@ inline void dates(std::string_view bytes) {
     if (table::parse_iso(table::iso(day)) != day) throw std::logic_error("the day has no ISO name");
   });
 }
+
+// The two for workbooks differ in the inputs that they start from.
+inline const std::map<std::string, void (*)(std::string_view)> targets = {
+    {"json", json},    {"csv", csv}, {"xlsx", xlsx},  {"xls", workbook},
+    {"zip", workbook}, {"ods", ods}, {"dates", dates}};
 
 }  // namespace distmatch::fuzz

@@ -3,30 +3,15 @@
 #include <filesystem>
 
 #include "fuzz/targets.hpp"
+#include "io/rota/zip.hpp"
+#include "io/sheet_support.hpp"
 #include "io/table_support.hpp"
-#include "io/workbook_support.hpp"
 
 namespace distmatch::table {
 namespace {
 
 using namespace std::string_literals;
 using ::testing::HasSubstr;
-
-// Each cell as "A1=text", or the error.
-std::string cells_of(std::string_view bytes, const Options& options = {}) {
-  std::string text;
-  try {
-    const Sheet table = read(bytes, options);
-    for (const Row& row : table.rows) {
-      for (const Cell& cell : row.cells) text += address(cell) + '=' + std::string(cell.text) + ' ';
-    }
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return text;
-}
-
-std::string cells_of(const WorkbookXml& xml) { return cells_of(zip_of(xml.parts())); }
 
 TEST(TableText, QuotesHoldDelimitersLinesAndQuotes) {
   EXPECT_EQ(cells_of("a,\"b,\"\"c\"\"\"\r\r\"d\ne\",5\" nail"), "A1=a B1=b,\"c\" A3=d e B3=5\" nail ");
@@ -47,16 +32,15 @@ TEST(TableText, EveryEncodingGivesTheSameName) {
   EXPECT_EQ(cells_of("Zo\x91,1", {.encoding = "macintosh"}), "A1=Zoë B1=1 ");
 }
 
-TEST(TableText, OtherAlphabetsNeedTheirEncodingNamed) {
-  constexpr std::string_view cyrillic = "a,b\n\xC8\xF0\xE8\xED\xE0,1";
-  EXPECT_THAT(cells_of(cyrillic), ::testing::AllOf(HasSubstr("line 2"), HasSubstr("--encoding")));
-  EXPECT_THAT(cells_of(cyrillic, {.encoding = "cp1251"}), HasSubstr("Ирина"));
-}
-
 TEST(TableText, OtherFormatsGetTheStepToTake) {
-  EXPECT_THAT(cells_of("\xD0\xCF\x11\xE0\xA1\xB1"), HasSubstr("old .xls"));
-  EXPECT_THAT(cells_of("<html><table>"), HasSubstr("open it in a spreadsheet"));
-  EXPECT_THAT(cells_of(zip_of({{"content.xml", "<a/>"}})), HasSubstr("OpenDocument"));
+  for (const char* page :
+       {"<html><table>", "\xEF\xBB\xBF\r\n  <TABLE border=1><tr><td>a,b", "<h1>Rota</h1>\n<table>",
+        "<?xml version='1.0'?><Workbook>", "MIME-Version: 1.0\n", "<meta charset=gbk>\xD5\xC5"}) {
+    EXPECT_THAT(cells_of(page, {.sheet = "1"}), HasSubstr("a web page or XML")) << page;
+  }
+  EXPECT_EQ(cells_of("<name>,<b>"), "A1=<name> B1=<b> ");
+  EXPECT_THAT(cells_of("\x09\4\6\0\0\0\x10\0"s), HasSubstr("Excel 4 or older"));
+  EXPECT_THAT(cells_of(zip_of({{"a.csv", "a,b"}})), HasSubstr("not an XLSX or ODS workbook"));
 }
 
 TEST(TableWorkbook, FilesSavedByLibreOfficeAreRead) {
@@ -85,6 +69,9 @@ TEST(TableWorkbook, FormatsTellDatesFromNumbers) {
   EXPECT_EQ(shown("[$-409]ddd\\ d", "46398"), "A1=2027-01-11 ");
   EXPECT_EQ(shown("mmm yy", "46388"), "A1=January 2027 ");
   EXPECT_EQ(shown("h:mm", "0.354166666666"), "A1=08:30 ");
+  EXPECT_EQ(shown("[h]:mm", "1.5"), "A1=36:00 ");
+  EXPECT_EQ(shown("h:mm:ss", "1.25"), "A1=06:00 ");
+  EXPECT_EQ(shown("mm:ss", "0.002604166666666667"), "A1=00:03:45 ");
   EXPECT_EQ(shown("[Red]0 \"days\"", "3"), "A1=3 ");
 }
 
@@ -92,6 +79,55 @@ TEST(TableWorkbook, DaysMayCountFrom1904) {
   WorkbookXml xml{R"(<row><c s="1"><v>44936</v></c></row>)"};
   xml.book += R"(<workbookPr date1904="1"/>)";
   EXPECT_EQ(cells_of(xml), "A1=2027-01-11 ");
+}
+
+TEST(TableWorkbook, DaysWithoutAFormatCountFrom1904Too) {
+  EXPECT_EQ(draw(table_file("files/1904-general.xlsx")), "2027-01-11 | 2027-01-12\nAnn: 3 3\nBob: 5 5\n");
+  WorkbookXml weight{"<row><c><v>44936</v></c></row>"};
+  weight.book += R"(<workbookPr date1904="1"/>)";
+  EXPECT_EQ(cells_of(weight), "A1=44936 ");
+}
+
+TEST(TableWorkbook, SecondsAreSpelledWhereTheyMatter) {
+  EXPECT_EQ(draw(table_file("files/seconds-list.xlsx")), draw(table_file("files/seconds-list.csv")));
+  const auto times = [](int format, const std::string& rows) {
+    return cells_of(
+        {.sheet = rows, .styles = "<cellXfs><xf numFmtId='" + std::to_string(format) + "'/></cellXfs>"});
+  };
+  const std::string six = "<c><v>0.75</v></c>";
+  const std::string just_after = "<c><v>0.7503472222</v></c>";
+  const std::string noon = "<c><v>0.5</v></c>";
+  EXPECT_EQ(times(21, "<row>" + six + just_after + "</row><row>" + noon + noon + "</row>"),
+            "A1=18:00 B1=18:00:30 A2=12:00 B2=12:00:00 ");
+  EXPECT_EQ(times(20, "<row>" + noon + just_after + "</row>"), "A1=12:00 B1=18:00 ");
+  EXPECT_EQ(times(20, "<row>" + six + just_after + "</row>"), "A1=18:00:00 B1=18:00:30 ");
+}
+
+TEST(TableWorkbook, ElapsedAndIsoTimesAreTimes) {
+  const auto cells = [](const std::string& name) { return cells_of(table_file("files/" + name)); };
+  EXPECT_THAT(cells("elapsed-hours.xlsx"), HasSubstr("B2=12:00 C2=Ann A3=2027-01-11 B3=24:00 "));
+  EXPECT_THAT(cells("iso-time.xlsx"), HasSubstr("B2=08:00 C2=Ann A3=2027-01-11 B3=14:30 "));
+  EXPECT_THAT(cells("iso-time-1899.xlsx"),
+              HasSubstr("A2=2027-01-11 B2=08:00 C2=Ann A3=2027-01-12 B3=16:00 "));
+  EXPECT_EQ(
+      cells_of(WorkbookXml{R"(<row><c t="d"><v>2027-01-11T23:59:59.9999</v></c><c t="d"><v>1750-07-28</v></c>
+                       <c t="d"><v>1899-12-31T09:00:00</v></c></row>)"}),
+      "A1=2027-01-12 B1=1750-07-28 C1=09:00 ");
+}
+
+TEST(TableWorkbook, Zip64AndRelativeTargetsAreRead) {
+  const std::string expected = "A1=Date B1=Ann C1=Bob A2=2027-01-11 B2=3 C2=5 A3=2027-01-12 B3=3 C3=5 ";
+  EXPECT_EQ(cells_of(table_file("files/zip64-offsets.xlsx")), expected);
+  EXPECT_EQ(cells_of(table_file("files/dot-target.xlsx")), expected);
+  EXPECT_THAT(cells_of(table_file("files/zip64.xlsx")), HasSubstr("D4=1200.5"));
+  Parts parts = WorkbookXml{"<row><c><v>1</v></c></row>"}.parts();
+  parts[1].second = R"(<r><Relationship Id="1" Type="/worksheet" Target="../xl/./a/../sheet.xml"/></r>)";
+  EXPECT_EQ(cells_of(zip_of(parts)), "A1=1 ");
+}
+
+TEST(TableWorkbook, EscapesAreDecoded) {
+  EXPECT_THAT(cells_of(table_file("files/escapes.xlsx")), HasSubstr("B1=Ann Lee C1=Bob Ray 😀 _x0041_ A2"));
+  EXPECT_EQ(cells_of(WorkbookXml{R"(<row><c t="str"><v>a_xD83D_b__x0041_</v></c></row>)"}), "A1=a\uFFFDb_A ");
 }
 
 TEST(TableWorkbook, LinesThatWereNeverSplitAreNamed) {
@@ -109,6 +145,12 @@ TEST(TableWorkbook, UnpackedSizeIsLimited) {
   EXPECT_THAT(cells_of(repeated), HasSubstr("unpacks to more"));
 }
 
+TEST(TableWorkbook, APartMayNotPassItsDeclaredSize) {
+  std::string bytes = rota::zipped({{"content.xml", "<a>" + std::string(1 << 16, ' ') + "</a>"}});
+  bytes.replace(bytes.rfind("PK\1\2") + 24, 4, le(100, 4));
+  EXPECT_THAT(cells_of(bytes), HasSubstr("cannot be unpacked"));
+}
+
 TEST(TableWorkbook, DamageIsNamed) {
   const Parts parts = WorkbookXml{"<row><c><v>1234</v></c></row>"}.parts();
   std::string bytes = zip_of(parts);
@@ -121,8 +163,7 @@ TEST(TableWorkbook, DamageIsNamed) {
 }
 
 TEST(Fuzz, KeptInputsPass) {
-  for (const auto& [name, target] : {std::pair("json", &fuzz::json), std::pair("csv", &fuzz::csv),
-                                     std::pair("xlsx", &fuzz::xlsx), std::pair("dates", &fuzz::dates)}) {
+  for (const auto& [name, target] : fuzz::targets) {
     const std::string folder = "../fuzz/inputs/"s + name + '/';
     for (const auto& file : std::filesystem::directory_iterator(DISTMATCH_SOURCE_DIR "/tests/io/" + folder)) {
       EXPECT_NO_THROW(target(table_file(folder + file.path().filename().string()))) << file.path();

@@ -110,6 +110,7 @@ std::optional<DateText> scan_one_number(Scanner& scanner) {
   if (date.year < 2000 || date.year > 2099 || !to_day(date)) return std::nullopt;
   DateText text = DateText::of(date);
   text.weak = true;
+  text.serial = is_serial ? value : 0;
   return text;
 }
 

@@ -20,6 +20,7 @@ struct DateText {
   bool dotted = false;         // "11.01.2027": wherever dots are used, the day comes first
   bool month_first = false;    // "Jan 11"
   bool weak = false;           // "9-10", "1.2", "46398": a date only where one is expected
+  int serial = 0;              // a spreadsheet's number for the day, if it was written as that
 
   static DateText of(Date date) { return {{date, date, date}}; }
   [[nodiscard]] bool has_year() const { return readings[0].year != 0; }

@@ -153,11 +153,22 @@ std::vector<Attempt> fitting_attempts(const std::vector<WrittenDate>& dates, con
   fail_date(dates[furthest->days.size()], furthest->fault);
 }
 
+std::vector<Day> settle_from_1904(std::vector<WrittenDate> dates, DateHints hints,
+                                  std::vector<std::string>& remarks) {
+  for (WrittenDate& written : dates) {
+    if (written.date.serial == 0) continue;
+    written.date = DateText::of(to_date(from_serial(written.date.serial + days_from_1900_to_1904)));
+  }
+  hints.from_1904 = false;
+  return settle(dates, hints, remarks);
+}
+
 }  // namespace
 
 std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
                         std::vector<std::string>& remarks) {
   if (dates.empty()) return {};
+  if (hints.from_1904) return settle_from_1904(dates, hints, remarks);
   std::vector<Attempt> attempts = fitting_attempts(dates, hints);
   std::string_view reason;
   const auto is_in_range = [&](const Attempt& attempt) {

@@ -32,6 +32,7 @@ struct DateHints {
   int year = 0;                      // from a title
   bool ascending = false;            // so January after December is in the next year
   std::vector<DateText> timestamps;  // dates of the same file that may show its order
+  bool from_1904 = false;            // as Sheet::from_1904
 };
 
 // The day of each date. What was assumed is added to `remarks`.

@@ -122,7 +122,7 @@ std::string RunningOrder::csv() const {
   for (const auto& row : rows) {
     int column = first;
     for (const table::Cell& cell : row) {
-      out.append(cell.column - column, ',').append(row_field(cell.original));
+      out.append(cell.column - column, ',').append(row_field(table::as_shown(cell)));
       column = cell.column;
     }
     out.append(std::max(last - column, 0), ',').append("\n");

@@ -2,12 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "distmatch/error.hpp"
 #include "io/number.hpp"
 #include "io/rota/writers.hpp"
 #include "io/rota/zip.hpp"
 #include "io/text/encoding.hpp"
+#include "io/text/words.hpp"
 
 namespace distmatch::rota {
 namespace {
@@ -19,22 +21,20 @@ constexpr std::string_view link_schema =
     "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 constexpr std::string_view type_prefix = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-// Indices into the cellXfs of `sheet_styles`. A name has the format Text, so it stays text when edited.
-enum class CellStyle { name = 1, heading = 2, unfilled = 3 };
+constexpr std::string_view excel_errors = "#NULL!|#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!|#N/A";
 
-constexpr std::string_view sheet_styles =
+enum class Look { plain, heading, unfilled };
+
+constexpr table::NumberFormat text_format{.id = 49};  // a name stays text even when it is edited
+
+constexpr std::string_view fonts_and_fills =
     R"(<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>)"
     R"(<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>)"
     R"(<fills count="3"><fill><patternFill patternType="none"/></fill>)"
     R"(<fill><patternFill patternType="gray125"/></fill>)"
     R"(<fill><patternFill patternType="solid"><fgColor rgb="FFFFD9D6"/></patternFill></fill></fills>)"
     R"(<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>)"
-    R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
-    R"(<cellXfs count="4"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
-    R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
-    R"(<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>)"
-    R"(<xf numFmtId="49" fontId="0" fillId="2" borderId="0" xfId="0" applyNumberFormat="1" applyFill="1"/>)"
-    R"(</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
+    R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)";
 
 // What XML cannot hold is written _xHHHH_, and so is an underscore that could be taken for such a code.
 std::string cell_text(std::string_view text) {
@@ -42,7 +42,8 @@ std::string cell_text(std::string_view text) {
   while (!text.empty()) {
     const int code = table::take_character(text);
     const bool like_code = code == '_' && text.size() > 5 && text[0] == 'x' && text[5] == '_';
-    if (code == '&' || code == '<' || code == '>' || code == '\t' || code == '\n' || code == '\r') {
+    if (code == '&' || code == '<' || code == '>' || code == '"' || code == '\t' || code == '\n' ||
+        code == '\r') {
       out += fmt::format("&#{};", code);
     } else if (code < ' ' || code == 0xfffe || code == 0xffff || like_code) {
       out += fmt::format("_x{:04X}_", code < 0 ? 0xfffd : code);
@@ -53,23 +54,77 @@ std::string cell_text(std::string_view text) {
   return out;
 }
 
+// The styles that the cells use, numbered as they come.
+class Styles {
+ public:
+  Styles() { index({}, Look::plain); }
+
+  std::size_t index(const table::NumberFormat& format, Look look) {
+    constexpr int first_custom_id = 164;
+    int id = format.id;
+    if (!format.code.empty()) {
+      const auto [known, is_new] = ids_.emplace(format.code, first_custom_id + ids_.size());
+      id = known->second;
+      if (is_new)
+        codes_ += fmt::format(R"(<numFmt numFmtId="{}" formatCode="{}"/>)", id, cell_text(format.code));
+    }
+    const auto [known, is_new] = indices_.emplace(std::pair(id, look), indices_.size());
+    if (is_new) {
+      styles_ += fmt::format(R"(<xf numFmtId="{}" fontId="{}" fillId="{}" borderId="0" xfId="0" )"
+                             R"(applyNumberFormat="1" applyFont="1" applyFill="1"/>)",
+                             id, look == Look::heading ? 1 : 0, look == Look::unfilled ? 2 : 0);
+    }
+    return known->second;
+  }
+
+  [[nodiscard]] std::string xml() const {
+    return fmt::format(
+        R"({}<styleSheet xmlns="{}">{}{}<cellXfs count="{}">{}</cellXfs><cellStyles count="1">)"
+        R"(<cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>)",
+        xml_header, sheet_schema,
+        ids_.empty() ? "" : fmt::format(R"(<numFmts count="{}">{}</numFmts>)", ids_.size(), codes_),
+        fonts_and_fills, indices_.size(), styles_);
+  }
+
+ private:
+  std::map<std::string_view, int> ids_;
+  std::map<std::pair<int, Look>, std::size_t> indices_;
+  std::string codes_;
+  std::string styles_;
+};
+
 // The first row is a heading and stays in view.
 class SheetWriter {
  public:
+  explicit SheetWriter(Styles& styles) : styles_(styles) {}
+
   void row() {
     cells_ += fmt::format(R"({}<row r="{}">)", row_ > 0 ? "</row>" : "", row_ + 1);
     ++row_;
     column_ = 0;
   }
 
-  void move_to(int column) { column_ = column; }
-
-  void text(std::string_view value, CellStyle style = CellStyle::name) {
-    cells_ += fmt::format(R"(<c r="{}" s="{}")", next_cell(value),
-                          static_cast<int>(row_ == 1 ? CellStyle::heading : style));
+  void text(std::string_view value, Look look = Look::plain,
+            const table::NumberFormat& format = text_format) {
+    open_cell(value, look, format);
     cells_ += value.empty()
                   ? "/>"
                   : R"( t="inlineStr"><is><t xml:space="preserve">)" + cell_text(value) + "</t></is></c>";
+  }
+
+  // With the value, type and number format that its workbook gave it.
+  void copy(const table::Cell& cell) {
+    using Type = table::SavedValue::Type;
+    column_ = cell.column;
+    if (cell.value == nullptr) return text(cell.original);
+    const auto& [type, number, format] = *cell.value;
+    // Excel knows only its own errors.
+    const bool is_error = type == Type::error && table::is_one_of(cell.text, excel_errors);
+    if (type != Type::number && type != Type::boolean && !is_error)
+      return text(cell.original, Look::plain, format);
+    open_cell(cell.text, Look::plain, format);
+    if (type != Type::number) cells_ += is_error ? R"( t="e")" : R"( t="b")";
+    cells_ += fmt::format("><v>{}</v></c>", is_error ? std::string(cell.text) : fmt::format("{}", number));
   }
 
   void number(std::string_view value) {
@@ -96,14 +151,20 @@ class SheetWriter {
     return table::address({.row = row_ - 1, .column = static_cast<int>(column_++)});
   }
 
+  void open_cell(std::string_view value, Look look, const table::NumberFormat& format) {
+    cells_ += fmt::format(R"(<c r="{}" s="{}")", next_cell(value),
+                          styles_.index(format, row_ == 1 ? Look::heading : look));
+  }
+
+  Styles& styles_;
   std::string cells_;
   std::vector<std::size_t> widths_;
   int row_ = 0;
   std::size_t column_ = 0;
 };
 
-std::string rota_sheet(const Roster& roster) {
-  SheetWriter sheet;
+std::string rota_sheet(const Roster& roster, Styles& styles) {
+  SheetWriter sheet(styles);
   sheet.row();
   for (const char* heading : {"slot", "resource", "weight"}) sheet.text(heading);
   for (const Roster::Entry& entry : roster.entries) {
@@ -116,14 +177,14 @@ std::string rota_sheet(const Roster& roster) {
     for (int i = blank_rows(entry); i > 0; --i) {
       sheet.row();
       sheet.text(roster.name(entry));
-      sheet.text("", entry.missing > 0 ? CellStyle::unfilled : CellStyle::name);
+      sheet.text("", entry.missing > 0 ? Look::unfilled : Look::plain);
     }
   }
   return sheet.xml();
 }
 
-std::string totals_sheet(const Roster& roster) {
-  SheetWriter sheet;
+std::string totals_sheet(const Roster& roster, Styles& styles) {
+  SheetWriter sheet(styles);
   const auto rows = totals_table(roster);
   for (std::size_t row = 0; row < rows.size(); ++row) {
     sheet.row();
@@ -134,8 +195,8 @@ std::string totals_sheet(const Roster& roster) {
   return sheet.xml();
 }
 
-std::string summary_sheet(const std::vector<std::string>& lines) {
-  SheetWriter sheet;
+std::string summary_sheet(const std::vector<std::string>& lines, Styles& styles) {
+  SheetWriter sheet(styles);
   for (const std::string& line : lines) {
     sheet.row();
     sheet.text(line);
@@ -158,7 +219,7 @@ std::string part_type(std::string_view path, std::string_view type) {
 }
 
 // Each sheet comes with its name as its path.
-std::string workbook(std::vector<ZipEntry> sheets) {
+std::string workbook(std::vector<ZipEntry> sheets, const Styles& styles) {
   std::string types = part_type("workbook.xml", "sheet.main") + part_type("styles.xml", "styles");
   std::string links = part_link("styles", "styles", "styles.xml");
   std::string list;
@@ -181,8 +242,7 @@ std::string workbook(std::vector<ZipEntry> sheets) {
                                       "</bookViews><sheets>{}</sheets></workbook>",
                                       xml_header, sheet_schema, link_schema, list)},
       {"xl/_rels/workbook.xml.rels", part_links(links)},
-      {"xl/styles.xml",
-       fmt::format(R"({}<styleSheet xmlns="{}">{}</styleSheet>)", xml_header, sheet_schema, sheet_styles)}};
+      {"xl/styles.xml", styles.xml()}};
   std::move(sheets.begin(), sheets.end(), std::back_inserter(parts));
   return zipped(parts);
 }
@@ -201,9 +261,11 @@ void require_fits_xlsx(const Instance& instance) {
 }
 
 std::string write_xlsx(const Roster& roster) {
-  return workbook({{"Rota", rota_sheet(roster)},
-                   {"Totals", totals_sheet(roster)},
-                   {"Summary", summary_sheet(remarks(roster.instance, roster.result))}});
+  Styles styles;
+  return workbook({{"Rota", rota_sheet(roster, styles)},
+                   {"Totals", totals_sheet(roster, styles)},
+                   {"Summary", summary_sheet(remarks(roster.instance, roster.result), styles)}},
+                  styles);
 }
 
 std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
@@ -213,15 +275,13 @@ std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
   if (std::ssize(rows) > most_sheet_rows || std::ranges::any_of(rows, too_wide)) {
     throw Error("the table is too large for an XLSX sheet; write CSV");
   }
-  SheetWriter sheet;
+  Styles styles;
+  SheetWriter sheet(styles);
   for (const auto& row : rows) {
     sheet.row();
-    for (const table::Cell& cell : row) {
-      sheet.move_to(cell.column);
-      cell.is_number ? sheet.number(cell_text(cell.text)) : sheet.text(cell.original);
-    }
+    for (const table::Cell& cell : row) sheet.copy(cell);
   }
-  return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary)}});
+  return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}}, styles);
 }
 
 }  // namespace distmatch::rota

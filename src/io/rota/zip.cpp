@@ -1,67 +1,61 @@
 #include "io/rota/zip.hpp"
 
-#include <minizip/zip.h>
+#include <zlib.h>
 
-#include <limits>
+#include <cstdint>
 #include <new>
+#include <string_view>
 
 #include "distmatch/error.hpp"
 
 namespace distmatch::rota {
 namespace {
 
-struct MemoryFile {
-  std::string bytes;
-  std::size_t at = 0;
-};
+constexpr std::size_t most_zip_bytes = 0x7fffffff;  // safely within the fields of 32 bits
+constexpr int zip_version = 20;                     // the first with deflate
+constexpr int first_of_january_2000 = 20 << 9 | 1 << 5 | 1;
 
-zlib_filefunc64_def memory_functions(MemoryFile& memory) {
-  zlib_filefunc64_def functions{};
-  functions.opaque = &memory;
-  functions.zopen64_file = [](void* self, const void*, int) { return self; };
-  functions.zwrite_file = [](void* self, void*, const void* data, uLong size) -> uLong {
-    auto& file = *static_cast<MemoryFile*>(self);
-    try {
-      file.bytes.replace(file.at, size, static_cast<const char*>(data), size);
-    } catch (const std::bad_alloc&) {  // it must not pass through C
-      return 0;
-    }
-    file.at += size;
-    return size;
-  };
-  functions.ztell64_file = [](void* self, void*) -> ZPOS64_T { return static_cast<MemoryFile*>(self)->at; };
-  functions.zseek64_file = [](void* self, void*, ZPOS64_T offset, int origin) -> long {
-    auto& file = *static_cast<MemoryFile*>(self);
-    if (origin == ZLIB_FILEFUNC_SEEK_SET) file.at = 0;
-    if (origin == ZLIB_FILEFUNC_SEEK_END) file.at = file.bytes.size();
-    file.at += offset;
-    return 0;
-  };
-  functions.zclose_file = functions.zerror_file = [](void*, void*) { return 0; };
-  return functions;
+std::string zip_field(std::uint64_t value, int size) {
+  std::string bytes;
+  for (; size > 0; --size, value >>= 8) bytes += static_cast<char>(value & 0xff);
+  return bytes;
 }
 
-bool add_to_zip(zipFile archive, const ZipEntry& entry) {
-  zip_fileinfo info{};
-  info.tmz_date.tm_year = 2000;
-  info.tmz_date.tm_mday = 1;
-  return entry.content.size() < std::numeric_limits<unsigned>::max() &&
-         zipOpenNewFileInZip(archive, entry.path.c_str(), &info, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED,
-                             Z_BEST_SPEED) == ZIP_OK &&
-         zipWriteInFileInZip(archive, entry.content.data(), entry.content.size()) == ZIP_OK &&
-         zipCloseFileInZip(archive) == ZIP_OK;
+// A zip archive holds zlib's data without their header and checksum.
+std::string deflated(std::string_view text) {
+  constexpr std::size_t header_size = 2;
+  constexpr std::size_t checksum_size = 4;
+  uLongf size = compressBound(text.size());
+  std::string packed(size, '\0');
+  if (compress2(reinterpret_cast<Bytef*>(packed.data()), &size, reinterpret_cast<const Bytef*>(text.data()),
+                text.size(), Z_BEST_SPEED) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  return packed.substr(header_size, size - header_size - checksum_size);
 }
 
 }  // namespace
 
 std::string zipped(const std::vector<ZipEntry>& entries) {
-  MemoryFile memory;
-  zlib_filefunc64_def functions = memory_functions(memory);
-  zipFile archive = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
-  bool good = archive != nullptr;
-  for (const ZipEntry& entry : entries) good = good && add_to_zip(archive, entry);
-  if (zipClose(archive, nullptr) != ZIP_OK || !good) throw Error("the rota is too large for XLSX; write CSV");
-  return std::move(memory.bytes);
+  std::string archive;
+  std::string directory;
+  for (const auto& [path, content] : entries) {
+    if (archive.size() + content.size() > most_zip_bytes)
+      throw Error("the rota is too large for XLSX; write CSV");
+    const std::string packed = deflated(content);
+    const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
+    // The zeros are flags, time of day and the size of extra fields; below, comments, disks and attributes.
+    const std::string header = zip_field(zip_version, 2) + zip_field(0, 2) + zip_field(Z_DEFLATED, 2) +
+                               zip_field(0, 2) + zip_field(first_of_january_2000, 2) +
+                               zip_field(checksum, 4) + zip_field(packed.size(), 4) +
+                               zip_field(content.size(), 4) + zip_field(path.size(), 2) + zip_field(0, 2);
+    directory.append("PK\1\2").append(zip_field(zip_version, 2)).append(header).append(zip_field(0, 10));
+    directory.append(zip_field(archive.size(), 4)).append(path);
+    archive.append("PK\3\4").append(header).append(path).append(packed);
+  }
+  const std::string count = zip_field(entries.size(), 2);
+  return archive + directory + "PK\5\6" + zip_field(0, 4) + count + count + zip_field(directory.size(), 4) +
+         zip_field(archive.size(), 4) + zip_field(0, 2);
 }
 
 }  // namespace distmatch::rota

@@ -1,4 +1,4 @@
-// A zip archive made in memory, by minizip, in linear time. The same files give the same bytes.
+// A zip archive made in memory, with zlib, in linear time. The same files give the same bytes.
 #pragma once
 
 #include <string>

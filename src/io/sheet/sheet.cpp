@@ -6,6 +6,8 @@
 
 #include "distmatch/error.hpp"
 #include "io/sheet/csv.hpp"
+#include "io/sheet/ods.hpp"
+#include "io/sheet/xls.hpp"
 #include "io/sheet/xlsx.hpp"
 #include "io/text/encoding.hpp"
 
@@ -34,6 +36,18 @@ void mend_accents(Sheet& table) {
 int last_own_column(const Row& row) {
   const auto last = std::find_if(row.cells.rbegin(), row.cells.rend(), [](auto& c) { return !c.is_copy; });
   return last == row.cells.rend() ? 0 : last->column;
+}
+
+Sheet read_any_format(std::string_view bytes, const Options& options) {
+  if (is_xls(bytes)) return read_xls(bytes, options);
+  if (bytes.starts_with("PK\x03\x04")) {
+    Allowance allowance(bytes.size());
+    const Zip zip(bytes, allowance);
+    return (is_open_document(zip) ? read_ods : read_xlsx)(zip, allowance, options.sheet);
+  }
+  Decoded decoded = decode(bytes, options.encoding);
+  if (!options.sheet.empty()) throw Error("--sheet applies to XLSX, XLS and ODS files only");
+  return read_csv(std::move(decoded));
 }
 
 }  // namespace
@@ -65,7 +79,7 @@ const Cell* Sheet::find(int row, int column) const {
   return found != nullptr ? found->find(column) : nullptr;
 }
 
-void Sheet::add(int row, int column, std::string_view original, bool is_number) {
+void Sheet::add(int row, int column, std::string_view original, bool is_number, const SavedValue* value) {
   if (original.empty()) return;
   std::string text = tidy(original);
   if (text.empty()) return;
@@ -75,7 +89,7 @@ void Sheet::add(int row, int column, std::string_view original, bool is_number) 
     rows.back().cells.reserve(likely);
   }
   rows.back().cells.push_back(
-      {row, column, text == original ? original : keep(std::move(text)), original, is_number});
+      {row, column, text == original ? original : keep(std::move(text)), original, is_number, false, value});
 }
 
 std::string_view Sheet::keep(std::string text) const { return storage->emplace_back(std::move(text)); }
@@ -98,15 +112,16 @@ std::size_t Sheet::heading() const {
 }
 
 Sheet read(std::string_view bytes, const Options& options) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw Error("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one");
-  }
-  const bool is_zip = bytes.starts_with("PK\x03\x04");
-  if (!is_zip && !options.sheet.empty()) throw Error("--sheet applies to XLSX files only");
-  Sheet table = is_zip ? read_xlsx(bytes, options.sheet) : read_csv(decode(bytes, options.encoding));
+  Sheet table = read_any_format(bytes, options);
   if (options.encoding.empty()) mend_accents(table);
   if (table.rows.empty()) throw Error("the table is empty");
   return table;
+}
+
+std::string as_shown(const Cell& cell) {
+  const bool is_numeric = cell.value != nullptr && cell.value->type == SavedValue::Type::number;
+  const auto shown = is_numeric ? spell_as_shown(cell.value->number, cell.value->format) : std::nullopt;
+  return shown.value_or(std::string(cell.original));
 }
 
 std::string column_letters(int column) {

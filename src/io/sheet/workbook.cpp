@@ -3,172 +3,157 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
-#include <unordered_map>
-#include <utility>
+#include <map>
 
 #include "distmatch/error.hpp"
-#include "io/dates/dates.hpp"
-#include "io/sheet/sheet.hpp"
-#include "io/text/encoding.hpp"
 #include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {
 
-struct Relation {
-  std::string type;  // its last word, such as "worksheet"
-  std::string part;
+constexpr std::string_view notes_names =
+    "note|notes|comment|comments|remark|remarks|description|legend|key|info|readme|read me|instructions|"
+    "about|kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas";
+
+// The times in one row or column.
+struct TimeLine {
+  int count = 0;
+  bool needs_seconds = false;
+  std::map<std::int64_t, std::int64_t> by_minute;
+
+  void add(std::int64_t seconds, bool shown) {
+    ++count;
+    const bool shares_minute = by_minute.emplace(seconds / 60, seconds).first->second != seconds;
+    needs_seconds = needs_seconds || shares_minute || (shown && seconds % 60 != 0);
+  }
 };
-using Relations = std::unordered_map<std::string, Relation>;  // by id
 
-Relations relations_of(Package& package, const std::string& part) {
-  const std::string folder = part.substr(0, part.rfind('/') + 1);
-  const std::string list = folder + "_rels/" + part.substr(folder.size()) + ".rels";
-  Relations relations;
-  if (!package.has(list)) return relations;
-  package.parse(list, [&](const Element& element) {
-    if (element.name != "Relationship") return;
-    const std::string_view type = element["Type"];
-    const std::string target(element["Target"]);
-    package.charge(folder.size());
-    relations[std::string(element["Id"])] = {std::string(type.substr(type.rfind('/') + 1)),
-                                             target.starts_with('/') ? target.substr(1) : folder + target};
-  });
-  return relations;
+Sheet read_tab(const Tab& tab) {
+  Sheet table = tab.read();
+  table.name = tab.name;
+  return table;
 }
 
-std::string part_of_type(const Relations& relations, std::string_view type) {
-  for (const auto& [id, relation] : relations) {
-    if (relation.type == type) return relation.part;
+const Tab& named_tab(const std::vector<Tab>& tabs, const std::string& wanted) {
+  std::vector<std::string> names;
+  for (const Tab& tab : tabs) {
+    if (fold(tab.name) == fold(wanted)) return tab;
+    names.push_back(quote(tab.name));
   }
-  return "";
+  const std::size_t number = parse_digits(wanted).value_or(0);
+  if (number >= 1 && number <= names.size()) return tabs[number - 1];
+  throw Error(fmt::format("--sheet: there is no sheet {}, only {}", quote(wanted), enumerate(names)));
 }
 
-NumberStyle built_in_style(int id) {
-  if (id == 17) return NumberStyle::month;
-  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return NumberStyle::time;
-  const bool east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (id >= 14 && id <= 22) || east_asian_date ? NumberStyle::date : NumberStyle::plain;
-}
-
-NumberStyle custom_style(std::string_view format) {
-  const std::string code = fold(format);
-  std::string letters;
-  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
-    if (code[at] == '"' || code[at] == '[') {
-      at = std::min(code.size(), code.find(code[at] == '[' ? ']' : '"', at + 1));
-    } else if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
-      ++at;
-    } else {
-      letters += code[at];
-    }
-  }
-  const auto has = [&](std::string_view part) { return letters.find(part) != std::string::npos; };
-  if (has("general") || has("standard")) return NumberStyle::plain;
-  if (has("ddd") && !has("m") && !has("y")) return NumberStyle::weekday;
-  if (has("d")) return NumberStyle::date;
-  if (has("h") || has("ss")) return NumberStyle::time;
-  return has("m") || has("yy") ? NumberStyle::month : NumberStyle::plain;
-}
-
-std::vector<NumberStyle> read_styles(Package& package, const std::string& part) {
-  std::unordered_map<int, NumberStyle> custom;
-  std::vector<NumberStyle> styles;
-  bool in_cell_styles = false;
-  package.parse(
-      part,
-      [&](const Element& element) {
-        const int id = parse_digits(element["numFmtId"]).value_or(0);
-        if (element.name == "numFmt") custom.emplace(id, custom_style(element["formatCode"]));
-        if (element.name == "cellXfs") in_cell_styles = true;
-        if (element.name == "xf" && in_cell_styles) {
-          styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
-        }
-      },
-      [&](std::string_view name, const std::string&) {
-        in_cell_styles = in_cell_styles && name != "cellXfs";
-      });
-  return styles;
-}
-
-std::vector<std::string> read_strings(Package& package, const std::string& part) {
-  std::vector<std::string> strings;
-  RichText rich;
-  package.parse(
-      part, [&](const Element& element) { rich.open(element.name); },
-      [&](std::string_view name, const std::string& text) {
-        rich.close(name, text);
-        if (name == "si") strings.push_back(rich.take());
-      });
-  return strings;
+bool holds_table(const Sheet& table) {
+  const auto is_wide = [](const Row& row) { return row.cells.size() > 1; };
+  return std::ranges::count_if(table.rows, is_wide) > 1 && !is_one_of(bare(table.name), notes_names);
 }
 
 }  // namespace
 
-Workbook::Workbook(Package& package) {
-  const std::string main = part_of_type(relations_of(package, ""), "officeDocument");
-  if (main.empty() || main.ends_with(".bin")) {
-    throw Error(fmt::format("this {} is not an XLSX workbook; save the table as .xlsx or CSV",
-                            package.has("content.xml") ? "OpenDocument file" : "file"));
+void SheetBuilder::add(Place place, const SavedValue& value, std::string_view text) {
+  if (!std::isfinite(value.number))
+    fail_damaged("cell " + address({place.row, place.column}) + " is no number");
+  entries_.push_back({place, &table_.values->emplace_back(value), text});
+}
+
+// Times are spelled to the minute, unless one in their column shows seconds or two differ in nothing
+// else. A time that is alone in its column is a heading, and goes with its row.
+void SheetBuilder::decide_on_seconds() {
+  std::map<int, TimeLine> columns;
+  std::map<int, TimeLine> rows;
+  std::vector<std::pair<Entry*, std::int64_t>> times;
+  for (Entry& entry : entries_) {
+    const SavedValue& value = *entry.value;
+    const auto seconds =
+        value.type == SavedValue::Type::number ? as_seconds(value.number, value.format) : std::nullopt;
+    entry.with_seconds = value.format.style == NumberStyle::minutes;
+    if (!seconds || entry.with_seconds || (*seconds % seconds_a_day == 0 && !value.format.is_time()))
+      continue;
+    times.emplace_back(&entry, *seconds);
+    columns[entry.place.column].add(*seconds, value.format.shows_seconds);
   }
-  const Relations relations = relations_of(package, main);
-  package.parse(main, [&](const Element& element) {
-    if (element.name == "workbookPr") {
-      from_1904 = from_1904 || element["date1904"] == "1" || element["date1904"] == "true";
+  for (const auto& [entry, seconds] : times) {
+    if (columns[entry->place.column].count > 1) continue;
+    rows[entry->place.row].add(seconds, entry->value->format.shows_seconds);
+  }
+  for (const auto& [entry, seconds] : times) {
+    const TimeLine& column = columns[entry->place.column];
+    entry->with_seconds = (column.count > 1 ? column : rows[entry->place.row]).needs_seconds;
+  }
+}
+
+Sheet SheetBuilder::finish() {
+  if (!std::ranges::is_sorted(entries_, {}, &Entry::place))
+    std::ranges::stable_sort(entries_, {}, &Entry::place);
+  decide_on_seconds();
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    auto [place, value, text, with_seconds] = entries_[i];
+    if (i + 1 < entries_.size() && entries_[i + 1].place == place) continue;
+    const bool is_numeric = value->type == SavedValue::Type::number;
+    if (is_numeric) text = table_.keep(spell(value->number, value->format, with_seconds));
+    if (value->type == SavedValue::Type::boolean) text = value->number != 0 ? "TRUE" : "FALSE";
+    table_.add(place.row, place.column, text, is_numeric && !as_seconds(value->number, value->format), value);
+  }
+  entries_ = {};
+  repeat_merged_cells();
+  return std::move(table_);
+}
+
+void SheetBuilder::repeat_merged_cells() {
+  std::vector<std::pair<Row*, Cell>> copies;
+  for (const auto& [first, last] : merges_) {
+    const Cell* source = table_.find(first.row, first.column);
+    if (source == nullptr || last.column < first.column) continue;
+    auto row = std::ranges::lower_bound(table_.rows, first.row, {}, &Row::number);
+    const int last_column = row->cells.size() == 1 ? first.column : last.column;  // a title stays one cell
+    Cell copy = *source;
+    copy.is_copy = true;
+    for (; row != table_.rows.end() && row->number <= last.row; ++row) {
+      copy.row = row->number;
+      for (copy.column = first.column; copy.column <= last_column; ++copy.column) {
+        allowance_.charge(sizeof(Cell) + copy.original.size());
+        if (row->find(copy.column) == nullptr) copies.emplace_back(&*row, copy);
+      }
     }
-    if (element.name != "sheet") return;
-    const auto relation = relations.find(std::string(element["id"]));
-    if (relation == relations.end() || relation->second.type != "worksheet") return;
-    package.charge(relation->second.part.size());
-    const std::string_view state = element["state"];
-    sheets.push_back({tidy(element["name"]), relation->second.part, !state.empty() && state != "visible"});
-  });
-  if (sheets.empty()) throw Error("this file has no worksheet; save the table as .xlsx or CSV");
-  if (const auto part = part_of_type(relations, "styles"); package.has(part))
-    styles = read_styles(package, part);
-  if (const auto part = part_of_type(relations, "sharedStrings"); package.has(part)) {
-    strings = read_strings(package, part);
+  }
+  if (copies.empty()) return;
+  for (const auto& [row, cell] : copies) row->cells.push_back(cell);
+  for (auto& [number, cells] : table_.rows) {
+    std::ranges::stable_sort(cells, {}, &Cell::column);
+    cells.erase(std::ranges::unique(cells, {}, &Cell::column).begin(), cells.end());
   }
 }
 
-std::string Workbook::spell(double value, std::size_t style, bool& is_number) const {
-  const NumberStyle kind = style < styles.size() ? styles[style] : NumberStyle::plain;
-  is_number = kind == NumberStyle::plain || !(value >= 0 && value < 2'900'000);
-  if (is_number) return fmt::format("{:.15g}", value);  // the digits that a spreadsheet shows
-  const auto minutes = std::llround(value * 86'400) / 60;
-  const auto serial = static_cast<int>(minutes / 1440);
-  std::string time = fmt::format("{:02}:{:02}", minutes % 1440 / 60, minutes % 60);
-  if (serial == 0 || (kind == NumberStyle::time && serial < 7)) return time;
-  const Day day = from_serial(serial + (from_1904 ? 1462 : 0));
-  if (kind == NumberStyle::weekday && serial <= 7) return std::string(weekday_name(weekday(day)));
-  // A month's heading is stored as its first day.
-  if (const Date date = to_date(day); kind == NumberStyle::month && date.day == 1) {
-    return fmt::format("{} {}", month_name(date.month), date.year);
-  }
-  return minutes % 1440 == 0 ? iso(day) : iso(day) + ' ' + time;
+SavedValue number_value(double number, const NumberFormat& format, bool from_1904) {
+  constexpr int most_days_without_a_date = 7;  // as a time past midnight has
+  const bool is_elapsed = format.style == NumberStyle::hours || format.style == NumberStyle::minutes;
+  const bool has_date = format.style != NumberStyle::plain && !is_elapsed &&
+                        number >= (format.is_time() ? most_days_without_a_date : 1);
+  return {SavedValue::Type::number, number + (from_1904 && has_date ? days_from_1900_to_1904 : 0), format};
 }
 
-void RichText::open(std::string_view element) { phonetic_ = phonetic_ || element == "rPh"; }
-
-void RichText::close(std::string_view element, std::string_view text) {
-  if (element == "rPh") phonetic_ = false;
-  if (element != "t" || phonetic_) return;
-  while (!text.empty()) {
-    unsigned code = 0;
-    const bool escape = text.size() >= 7 && text.starts_with("_x") && text[6] == '_' &&
-                        std::from_chars(&text[2], &text[6], code, 16).ptr == &text[6] &&
-                        (code < 0xd800 || code > 0xdfff);
-    if (escape) {
-      append_character(text_, static_cast<int>(code));
-    } else {
-      text_ += text[0];
-    }
-    text.remove_prefix(escape ? 7 : 1);
+Sheet choose_sheet(const std::vector<Tab>& tabs, const std::string& wanted) {
+  if (tabs.empty()) throw Error("this file has no worksheet; save the table as .xlsx or CSV");
+  if (!wanted.empty()) return read_tab(named_tab(tabs, wanted));
+  Sheet chosen;
+  for (const Tab& tab : tabs) {
+    if (tab.hidden) continue;
+    Sheet table = read_tab(tab);
+    const bool found = holds_table(table);
+    if (found || table.rows.size() > chosen.rows.size()) chosen = std::move(table);
+    if (found) break;
   }
+  chosen.sheet_count = tabs.size();
+  if (chosen.sheet_count > 1) {
+    chosen.remarks.push_back(
+        fmt::format("sheet {}, one of {} (else --sheet)", quote(chosen.name), chosen.sheet_count));
+  }
+  return chosen;
 }
-
-std::string RichText::take() { return std::exchange(text_, {}); }
 
 }  // namespace distmatch::table

@@ -1,43 +1,65 @@
-// What the sheets of an XLSX file share (ECMA-376, part 1, section 18): their list, the table of strings,
-// and the number formats, which alone tell a date from a number. One pass over each part.
+// What XLSX, XLS and ODS have in common, so that one table reads the same in all three. Their readers hand
+// values and merges to a SheetBuilder, and their list of sheets to choose_sheet. The cost is a sort of
+// the filled cells, and the copies that merges make, which are charged to the allowance.
 #pragma once
 
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "io/sheet/package.hpp"
+#include "io/sheet/container/guards.hpp"
+#include "io/sheet/sheet.hpp"
 
 namespace distmatch::table {
 
-enum class NumberStyle { plain, date, month, weekday, time };
+struct Place {
+  int row = 0;
+  int column = 0;
 
-struct Workbook {
-  struct Sheet {
-    std::string name;
-    std::string part;
-    bool hidden = false;
-  };
-  std::vector<Sheet> sheets;
-  std::vector<std::string> strings;
-  std::vector<NumberStyle> styles;  // by a cell's style index
-  bool from_1904 = false;
-
-  explicit Workbook(Package& package);
-
-  // A number cell as Cell::text has it. `is_number` is cleared if it turns out to be a date or a time.
-  [[nodiscard]] std::string spell(double value, std::size_t style, bool& is_number) const;
+  auto operator<=>(const Place&) const = default;
 };
 
-// Collects the text of a string's runs, without the phonetic guides and with "_x000D_" decoded.
-class RichText {
+class SheetBuilder {
  public:
-  void open(std::string_view element);
-  void close(std::string_view element, std::string_view text);
-  std::string take();
+  // The sheet shares the storage of `common`, where the workbook's strings and formats are kept, and
+  // takes its `from_1904`.
+  SheetBuilder(Sheet common, Allowance& allowance) : table_(std::move(common)), allowance_(allowance) {}
+
+  // Cells come in any order, and the last for a place counts. The text must be in the storage.
+  void add(Place place, const SavedValue& value, std::string_view text = {});
+  void merge(Place first, Place last) { merges_.emplace_back(first, last); }
+
+  // Spells the values, and repeats each merged cell over the filled rows that it covers.
+  Sheet finish();
 
  private:
-  std::string text_;
-  bool phonetic_ = false;
+  struct Entry {
+    Place place;
+    const SavedValue* value = nullptr;
+    std::string_view text;
+    bool with_seconds = false;
+  };
+
+  void decide_on_seconds();
+  void repeat_merged_cells();
+
+  Sheet table_;
+  Allowance& allowance_;
+  std::vector<Entry> entries_;
+  std::vector<std::pair<Place, Place>> merges_;
 };
+
+// A number as XLSX and XLS keep it, whose dates may count from 1904.
+SavedValue number_value(double number, const NumberFormat& format, bool from_1904);
+
+struct Tab {
+  std::string name;
+  bool hidden = false;
+  std::function<Sheet()> read;  // called once at most
+};
+
+// By name or number. Without `wanted`, the first visible one that holds a table and is not named as notes.
+Sheet choose_sheet(const std::vector<Tab>& tabs, const std::string& wanted);
 
 }  // namespace distmatch::table

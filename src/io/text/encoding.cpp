@@ -1,16 +1,18 @@
 #include "io/text/encoding.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdint>
-#include <memory>
 
 #include "distmatch/error.hpp"
+#include "io/text/convert.hpp"
+#include "io/text/doubt.hpp"
+#include "io/text/legacy.hpp"
+#include "io/text/spelling.hpp"
+#include "io/text/western.hpp"
+#include "io/text/words.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::table {
@@ -18,42 +20,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Bytes 0x80 to 0x9f; the others are their own code points. Mending works a byte at a time and in both
-// directions, and must pass the five unassigned bytes through as Windows does, so it cannot use iconv.
-constexpr std::u16string_view windows_1252 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
-int from_windows_1252(char byte) {
-  const int code = static_cast<unsigned char>(byte);
-  return code >= 0x80 && code < 0xa0 ? windows_1252[code - 0x80] : code;
-}
-
-[[noreturn]] void fail_after(std::string_view good_text, std::string_view cause) {
-  throw Error(fmt::format("line {}: {}; save the file as UTF-8, or name its encoding with --encoding",
-                          std::count(good_text.begin(), good_text.end(), '\n') + 1, cause));
-}
-
-std::string convert(std::string_view bytes, const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw Error(fmt::format("--encoding: {} is not known; `iconv -l` lists the names", quote(encoding)));
-  }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text;
-  std::array<char, 4096> buffer{};
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it
-  std::size_t in_left = bytes.size();
-  for (bool flushed = false; !flushed;) {
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    flushed = in_left == 0;
-    const auto status = iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left);
-    const bool failed = status == static_cast<std::size_t>(-1) && errno != E2BIG;
-    text.append(buffer.data(), out);
-    if (failed) fail_after(text, "the text is not " + printable(encoding));
-  }
-  if (!is_utf8(text)) fail_after("", "the text is not " + printable(encoding));
-  return text;
-}
+constexpr std::size_t encoding_sample = 1 << 14;  // bytes that the encodings are compared on
 
 std::string wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -68,6 +35,24 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
+// None of the marks is ever the second byte of a character.
+[[noreturn]] void ask_for_encoding(std::string_view bytes, std::size_t garbled_at) {
+  constexpr std::string_view marks = ",;\t\r\n\"";
+  const std::size_t begin = bytes.find_last_of(marks, garbled_at) + 1;
+  const std::string_view rest = bytes.substr(begin);
+  const std::string_view field = rest.substr(0, rest.find_first_of(marks));
+  std::vector<const char*> names =
+      likely_encodings(rest.substr(0, rest.find_first_of(marks, encoding_sample)));
+  names.push_back("CP1252");
+  Doubt doubt{fmt::format("line {}", std::ranges::count(bytes.substr(0, begin), '\n') + 1),
+              "the text is not UTF-8, and does not look like Windows-1252"};
+  for (const char* name : names) {
+    doubt.answers.push_back(
+        {std::string("--encoding ") + name, "it reads " + quote(tidy(to_utf8(field, name)))});
+  }
+  throw DoubtError(std::move(doubt));
+}
+
 // A file that is mostly UTF-8 was edited in two programs; only its stray bytes are Windows-1252.
 Decoded decode_legacy(std::string_view bytes) {
   std::ptrdiff_t lead_of_utf8 = 0;
@@ -76,32 +61,39 @@ Decoded decode_legacy(std::string_view bytes) {
     if (code < 0 || code > 0x7f) lead_of_utf8 += code < 0 ? -1 : 1;
   }
   const bool mixed = lead_of_utf8 >= 0;
+  if (const auto at = find_garbled(bytes, mixed)) ask_for_encoding(bytes, *at);
   Decoded decoded{.remark = mixed ? "stray bytes read as Windows-1252"
                                   : "text read as Windows-1252 (else --encoding)"};
-  int run = 0;  // Western words do not have five accented letters in a row; other alphabets do
   while (!bytes.empty()) {
     std::string_view rest = bytes;
     int code = take_character(rest);
     const bool legacy = code < 0 || (code > 0x7f && !mixed);
     if (legacy) code = from_windows_1252(bytes[0]);
-    run = legacy && code >= 0xc0 && code <= 0xff ? run + 1 : 0;
-    if (run >= 5 || (legacy && code < 0xa0)) {
-      fail_after(decoded.text, "the text is neither UTF-8 nor Windows-1252");
-    }
     append_character(decoded.text, code);
     bytes = legacy ? bytes.substr(1) : rest;
   }
   return decoded;
 }
 
+// Web applications often name a page or XML ".xls". A heading such as "<name>" is no markup.
+bool is_markup(std::string_view start) {
+  const std::string text = fold(start);
+  if (text.starts_with("mime-version:") || text.starts_with("<?") || text.starts_with("<!")) return true;
+  const std::string tag = text.substr(0, text.find_first_of(" >"));
+  return is_one_of(tag, "<html|<head|<body|<meta|<style|<table|<div|<workbook") ||
+         (text.starts_with('<') &&
+          (text.find("</") != std::string::npos || text.find("<table") != std::string::npos));
+}
+
 void refuse_other_formats(std::string_view text) {
   const std::string_view start = text.substr(0, 1024);
+  const auto refuse = [](std::string_view what) {
+    throw Error(fmt::format("this is {}; open it in a spreadsheet and save it as .xlsx or CSV", what));
+  };
+  if (is_markup(start)) refuse("a web page or XML, whatever its name says");
   const auto controls = std::count_if(start.begin(), start.end(), [](char c) { return c >= 0 && c < '\t'; });
-  const bool markup = start.starts_with("<?xml") || start.starts_with("<html") || start.starts_with("<!") ||
-                      start.starts_with("<table");
-  if (markup || start.starts_with("%PDF") || controls > 4 + std::ssize(start) / 32) {
-    throw Error("this is not a CSV, TSV or XLSX table; open it in a spreadsheet and save it as one");
-  }
+  if (start.starts_with("%PDF") || controls > 4 + std::ssize(start) / 32)
+    refuse("not a CSV, TSV, XLSX, XLS or ODS table");
 }
 
 }  // namespace
@@ -116,21 +108,35 @@ Decoded decode(std::string_view bytes, const std::string& encoding) {
     refuse_other_formats(bytes);
     decoded = is_ascii(bytes) || is_utf8(bytes) ? Decoded{std::string(bytes)} : decode_legacy(bytes);
   } else {
-    decoded.text = convert(bytes, known);
+    decoded.text = to_utf8(bytes, known);
     refuse_other_formats(decoded.text);
   }
   if (decoded.text.starts_with(mark)) decoded.text.erase(0, mark.size());
   return decoded;
 }
 
+std::string from_utf16(std::u16string_view units) {
+  const auto is_half = [&](std::size_t at, int first) {
+    return at < units.size() && (units[at] & 0xfc00) == first;
+  };
+  std::string text;
+  for (std::size_t at = 0; at < units.size(); ++at) {
+    if (is_half(at, 0xd800) && is_half(at + 1, 0xdc00)) {
+      append_character(text, 0x10000 + ((units[at] & 0x3ff) << 10) + (units[at + 1] & 0x3ff));
+      ++at;
+    } else {
+      append_character(text, is_half(at, 0xd800) || is_half(at, 0xdc00) ? 0xfffd : units[at]);
+    }
+  }
+  return text;
+}
+
 std::optional<std::string> undo_double_encoding(std::string_view text) {
   std::string bytes;
   while (!text.empty()) {
-    const int code = take_character(text);
-    if (code < 0 || code > 0xffff) return std::nullopt;
-    const std::size_t at = code > 0xff ? windows_1252.find(static_cast<char16_t>(code)) : 0;
-    if (at == std::u16string_view::npos) return std::nullopt;
-    bytes += static_cast<char>(code > 0xff ? 0x80 + at : code);
+    const auto byte = to_windows_1252(take_character(text));
+    if (!byte) return std::nullopt;
+    bytes += *byte;
   }
   if (!is_utf8(bytes)) return std::nullopt;
   return bytes;

@@ -145,6 +145,7 @@ std::string describe(const Context& context) {
 
 Reading to_instance(const Sheet& table, const Options& options) {
   Context context{table, options, date_hints(options)};
+  context.hints.from_1904 = table.from_1904;
   const ShapeReader read_shape = choose_shape(context);
   if (!options.slots.empty() && read_shape != read_grid) throw Error("--slots applies to a grid only");
   try {
