@@ -48,14 +48,18 @@ std::map<int, int> continuations(const Draft& draft) {
 void add_continuations(Draft& draft) {
   const std::map<int, int> further = continuations(draft);
   if (further.empty()) return;
-  std::unordered_map<std::string, int> counts;
+  std::unordered_map<std::string, int> first_columns;
+  std::unordered_set<std::string> wandering;
   std::map<int, std::vector<const Cell*>> spilled;  // by the column that they go on from
   for (const std::size_t i : draft.body()) {
     for (const Cell& cell : draft.row(i).cells) {
       const auto from = further.find(cell.column);
       if (from != further.end()) spilled[from->second].push_back(&cell);
-      if (!holds_values(draft.columns.at(cell.column).role)) continue;
-      for (const std::string& part : Splitting{}.parts(cell.original)) ++counts[fold(part)];
+      if (from == further.end() && !holds_values(draft.columns.at(cell.column).role)) continue;
+      for (const std::string& part : Splitting{}.parts(cell.original)) {
+        const auto [seen, is_new] = first_columns.try_emplace(fold(part), cell.column);
+        if (seen->second != cell.column) wandering.insert(seen->first);
+      }
     }
   }
   for (const auto& [from, cells] : spilled) {
@@ -64,7 +68,7 @@ void add_continuations(Draft& draft) {
     const Cell* shown = cells[0];
     for (const Cell* cell : cells) {
       columns.insert(cell->column);
-      if (!counts.contains(fold(cell->text))) continue;
+      if (!wandering.contains(fold(cell->text))) continue;
       if (rows_with_known.empty()) shown = cell;
       rows_with_known.insert(cell->row);
     }
@@ -77,7 +81,8 @@ void add_continuations(Draft& draft) {
     const std::vector<int> numbers(columns.begin(), columns.end());
     draft.doubts.push_back(
         {draft.place(*shown),
-         has_title ? fmt::format("{} is also in {}", quote(shown->text), draft.column_name(from))
+         has_title ? fmt::format("{} is in more columns than {}", quote(shown->text),
+                                 draft.column_name(shown->column))
                    : fmt::format("{} is under no heading", quote(shown->text)),
          {{draft.column_flag(numbers, Role::value), "it belongs with " + draft.column_name(from)},
           {draft.column_flag(numbers, Role::attribute), "not"}}});

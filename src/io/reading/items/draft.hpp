@@ -15,7 +15,8 @@ inline constexpr std::size_t sample_rows = 2000;
 // The rows that may be titles.
 inline constexpr std::size_t most_title_rows = 50;
 
-// Whether `part` is more than half of `whole`, and whether it is at least nine tenths of it.
+// Whether `part` is at least a quarter of `whole`, more than half of it, or at least nine tenths.
+constexpr bool is_many(std::size_t part, std::size_t whole) { return 4 * part >= whole; }
 constexpr bool is_most(std::size_t part, std::size_t whole) { return 2 * part > whole; }
 constexpr bool is_nearly_all(std::size_t part, std::size_t whole) { return 10 * part >= 9 * whole; }
 

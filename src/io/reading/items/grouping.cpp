@@ -15,7 +15,6 @@ namespace distmatch::table {
 namespace {
 
 constexpr std::size_t covers_by_chance = 2;  // titles that several artists share in a short playlist
-constexpr std::size_t one_in_few = 4;        // a share of rows from which they are no exceptions
 
 std::string text_in(const Row& row, const std::vector<int>& columns) {
   std::string text;
@@ -93,7 +92,7 @@ bool rows_hold_lists(const Draft& draft) {
              (counts[column.pool] += draft.splittings.at(column.pool).parts(cell.original).size()) > 1;
     });
   };
-  return one_in_few * std::ranges::count_if(body, holds_list) >= body.size();
+  return is_many(std::ranges::count_if(body, holds_list), body.size());
 }
 
 // An id tells apart items of one title if it repeats, and always beside the same title.
@@ -119,10 +118,10 @@ Verdict judge(const Draft& draft, const Namesakes& found) {
     if (!is_people(value)) value = draft.subject(column);
   }
   const bool mostly = is_most(found.sharing, found.rows) && found.names > 1;
-  const bool many = one_in_few * found.sharing >= found.rows;
+  const bool many = is_many(found.sharing, found.rows);
   const bool could_be_title =
       name == Subject::title || name == Subject::unknown || (is_people(value) && name != Subject::artist);
-  if (!could_be_title || one_in_few * found.repeated > found.rows) return Verdict::items;
+  if (!could_be_title || is_many(found.repeated, found.rows + 1)) return Verdict::items;
   if (rows_hold_lists(draft)) return is_people(value) && found.unnamed > 0 ? Verdict::doubt : Verdict::items;
   if (draft.id_column) return Verdict::pairs;
   if (value == Subject::artist || value == Subject::other)
@@ -191,7 +190,7 @@ void group_rows(Draft& draft, const ItemOptions& options) {
   const std::vector<int> values = draft.columns_of(holds_values);
   const bool said_items = draft.row_given(body[0]) && draft.rows[body[0]].role == Role::item;
   if (std::size_t blank = 0; !said_items && lists_each_value_once(draft, body, blank)) {
-    if (values.size() == 1 && one_in_few * blank >= body.size() && blank > 1) {
+    if (values.size() == 1 && is_many(blank, body.size()) && blank > 1) {
       draft.value_carries_down_in = values[0];
     } else if (draft.subject(values[0]) != Subject::artist && read_listed_items(draft, body, options)) {
       return;

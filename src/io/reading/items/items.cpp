@@ -183,8 +183,18 @@ std::vector<int> Items::find(const std::string& wanted) const {
 }
 
 std::string Items::understood() const {
+  const std::vector<int> columns = reading_.columns_of(holds_values);
   std::vector<std::string> titles;
-  for (const int column : reading_.columns_of(holds_values)) titles.push_back(reading_.column_name(column));
+  for (const int column : columns) {
+    if (!reading_.title(column).empty()) titles.push_back(reading_.column_name(column));
+  }
+  if (const std::size_t others = columns.size() - titles.size(); others > 1) {
+    titles.push_back(Wording::count(others, reading_.along == Axis::row ? "column" : "row") +
+                     " without a heading");
+  } else if (others == 1) {
+    titles.push_back(
+        reading_.column_name(*std::ranges::find(columns, "", [&](int c) { return reading_.title(c); })));
+  }
   std::string line = fmt::format("{} with {} {}", Wording::count(count(), "item"),
                                  Wording::count(std::ssize(spellings_), "value"),
                                  reading_.ticks ? "ticked" : "in " + listed(std::move(titles)));

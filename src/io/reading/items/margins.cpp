@@ -9,15 +9,45 @@ namespace {
 
 constexpr int blanks_of_a_sentence = 6;  // a title seldom has as many
 
-bool is_note(const Row& row, bool has_value, bool set_apart) {
+// A count, such as "11" or "4 dancers", is no value here. Nor is a label that opens a row below the items.
+bool has_value(const Draft& draft, const Row& row, bool at_end) {
+  return std::ranges::any_of(row.cells, [&](const Cell& cell) {
+    if (!holds_values(draft.columns.at(cell.column).role) || cell.is_copy) return false;
+    if (draft.ticks) return read_tick(cell.text).has_value();
+    if (at_end && &cell == row.cells.data() && (row.cells.size() == 1 || names_total(cell.text, true)))
+      return false;
+    return cell.text[0] < '0' || cell.text[0] > '9';
+  });
+}
+
+bool is_note(const Row& row, bool valued, bool set_apart) {
   const std::string_view text = row.cells[0].text;
-  const bool is_label = text.ends_with(':') || is_one_of(bare(text), "note|notes|key|legend|nb");
-  if (is_label && (set_apart || !has_value || text.ends_with(':'))) return true;
-  if (has_value) return set_apart && reads_like_note(text, false) && text.find_first_of(":*") != text.npos;
+  if (text.ends_with(':')) return set_apart || !valued;
+  if (is_one_of(bare(text), "note|notes|key|legend|nb")) return set_apart || !valued;
+  // A sentence that was not quoted spills into the next cells.
+  if (valued)
+    return set_apart && reads_like_note(text, false) && text.find_first_of(":*") != std::string_view::npos;
   if (std::ranges::count(row.cells, false, &Cell::is_copy) > 1 && !set_apart) return false;
   const bool marked = text.find(": ") != std::string_view::npos || text.starts_with('*') ||
                       text.ends_with('.') || std::ranges::count(text, ' ') >= blanks_of_a_sentence;
   return (set_apart || marked) && reads_like_note(text, set_apart);
+}
+
+// Why the row is no item, or null. `first` is the first row of the items.
+const char* reason_to_skip(const Draft& draft, std::size_t index, const Row& first, bool at_end) {
+  const Row& row = draft.row(index);
+  if (draft.heading && row.repeats(draft.row(*draft.heading))) return "it repeats the headings";
+  if (&row == &first) return nullptr;
+  const bool valued = has_value(draft, row, at_end);
+  const auto label = std::ranges::find_if_not(row.cells, is_figure, &Cell::text);
+  if (label == row.cells.end()) {
+    const bool is_sum = at_end && row.cells[0].column > first.cells[0].column &&
+                        !std::ranges::all_of(first.cells, is_figure, &Cell::text);
+    return is_sum ? "it has only figures, below the items" : nullptr;
+  }
+  if (!valued && names_total(label->text, !at_end)) return "it is a total";
+  const bool set_apart = draft.row(index - 1).number + 1 < row.number;
+  return at_end && is_note(row, valued, set_apart) ? "it reads like a note" : nullptr;
 }
 
 }  // namespace
@@ -26,31 +56,10 @@ void skip_margins(Draft& draft) {
   const std::vector<std::size_t> body = draft.body();
   bool at_end = true;
   for (auto i = body.rbegin(); i != body.rend(); ++i) {
-    const Row& row = draft.row(*i);
-    // A count, such as "11" or "4 dancers", is no value here.
-    const bool has_value = std::ranges::any_of(row.cells, [&](const Cell& cell) {
-      if (!holds_values(draft.columns.at(cell.column).role) || cell.is_copy) return false;
-      if (at_end && &cell == row.cells.data() && cell.text.find(' ') == std::string_view::npos)
-        return topic_of(cell.text) != Topic::total;
-      if (at_end && &cell == row.cells.data() && row.cells.size() == 1) return false;
-      return cell.text[0] < '0' || cell.text[0] > '9';
-    });
-    const auto label =
-        std::ranges::find_if(row.cells, [](const Cell& cell) { return !is_figure(cell.text); });
-    const bool set_apart = *i > 0 && draft.row(*i - 1).number + 1 < row.number;
-    if (draft.heading && row.repeats(draft.row(*draft.heading))) {
-      draft.set_row(*i, Role::skipped, "it repeats the headings");
-    } else if (!has_value && label != row.cells.end() && topic_of(label->text) == Topic::total &&
-               (at_end || label->text.find(' ') == std::string_view::npos)) {
-      draft.set_row(*i, Role::skipped, "it is a total");
-    } else if (at_end && label == row.cells.end() && *i != body[0] && !draft.row(body[0]).cells.empty() &&
-               row.cells[0].column > draft.row(body[0]).cells[0].column &&
-               !is_figure(draft.row(body[0]).at(draft.columns_of(holds_values).at(0)).text)) {
-      draft.set_row(*i, Role::skipped, "it has only figures, below the items");
-    } else if (at_end && *i != body[0] && is_note(row, has_value, set_apart)) {
-      draft.set_row(*i, Role::skipped, "it reads like a note");
-    } else if (has_value || row.cells.size() > 1) {
-      at_end = false;
+    if (const char* reason = reason_to_skip(draft, *i, draft.row(body[0]), at_end)) {
+      draft.set_row(*i, Role::skipped, reason);
+    } else if (at_end) {
+      at_end = draft.row(*i).cells.size() == 1 && !has_value(draft, draft.row(*i), at_end);
     }
   }
 }

@@ -143,7 +143,7 @@ void suspect_blanks(Draft& draft, const std::vector<int>& columns, const Cells& 
   const auto is_long = [](const Cell* cell) {
     return std::ranges::count(cell->text, ' ') > 1 && cell->text.find(';') == std::string_view::npos;
   };
-  if (!is_most(2 * std::ranges::count_if(cells, is_long), cells.size())) return;
+  if (!is_many(std::ranges::count_if(cells, is_long), cells.size())) return;
   const Evidence evidence = weigh(cells, {" "});
   if (evidence.recurring < 2 || !is_most(evidence.linked, cells.size())) return;
   ask(draft, columns, evidence, {});

@@ -81,10 +81,12 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
   if (!label && ticked.size() < 2) return std::nullopt;
   for (const std::size_t i : draft.body()) {
     const Row& row = draft.row(i);
-    const bool is_total = is_one_of(stem_of(row.cells[0].text.substr(0, row.cells[0].text.find(' '))),
-                                    "total|totals|sum|count|summe|gesamt|anzahl|totale|totaal") &&
-                          std::ranges::all_of(row.cells.begin() + 1, row.cells.end(), is_figure, &Cell::text);
-    if (is_total || (!label && !is_tick_row(row, ticked))) draft.set_row(i, Role::skipped, "");
+    const auto is_sum = [](const Cell& cell) { return is_figure(cell.text) && !read_tick(cell.text); };
+    const std::size_t sums = std::ranges::count_if(row.cells, is_sum);  // an item's row may end in one
+    const bool is_total = names_total(row.cells[0].text, sums < 2 || !is_many(sums, row.cells.size()));
+    const bool is_note = row.cells.size() == 1 && draft.row(i - 1).number + 1 < row.number &&
+                         reads_like_note(row.cells[0].text, true);
+    if (is_total || is_note || (!label && !is_tick_row(row, ticked))) draft.set_row(i, Role::skipped, "");
     if (holds_item(draft.rows[i].role) || draft.rows[i].role == Role::value)
       matrix.rows.push_back(row.number);
   }
@@ -92,7 +94,8 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
   for (const auto& [column, profile] : profile_columns(draft)) {
     if (draft.columns.at(column).role == Role::skipped) continue;
     const std::string_view title = draft.title(column);
-    const bool is_aside = topic_of(title) == Topic::total || topic_of(title) == Topic::aside ||
+    const bool is_aside = names_total(title, profile.ticks == profile.filled) ||
+                          (topic_of(title) == Topic::aside && profile.ticks == 0) ||
                           (draft.subject(column) == Subject::id && profile.distinct > 2);
     const bool is_ticks =
         label ? column > *label : profile.filled == 0 || is_most(profile.ticks, profile.filled);

@@ -39,7 +39,8 @@ class Namer {
     }
     if (is_name && !best) return std::nullopt;
     if (is_name) {
-      const bool is_finer = repeats && profiles_.at(*best).distinct > own.distinct;
+      const bool is_finer =
+          (repeats || own.filled < profiles_.at(*best).filled) && profiles_.at(*best).distinct > own.distinct;
       const bool is_titled_alone =
           draft_.subject(first()) != Subject::title && draft_.subject(*best) == Subject::title;
       const bool heads_pairs = is_titled_alone && (repeats || is_people(draft_.subject(first()))) &&

@@ -131,13 +131,17 @@ Draft read_as_separated(const Draft& plain, const Sheet& sheet, const std::vecto
 }
 
 // One item a column, with "Dance", "Style" and "Dancers" down the side.
-std::optional<Draft> read_as_labelled(const Sheet& sheet, const GivenRoles& given) {
-  const Draft draft(sheet, given, Axis::column);
-  const Row& labels = draft.row(0);
+std::optional<Draft> read_as_labelled(const Sheet& sheet, const GivenRoles& given, int first_column) {
+  Row labels;
+  for (std::size_t i = 0; i < std::min(sheet.rows.size(), sample_rows); ++i) {
+    const auto& cells = sheet.rows[i].cells;  // a title or a note is alone in its row
+    if (cells.size() > 1 && !cells[1].is_copy && cells[0].column == first_column)
+      labels.cells.push_back(cells[0]);
+  }
   const auto people =
       std::ranges::find_if(labels.cells, [](auto& cell) { return is_people(subject_of(cell.text)); });
-  if (people == labels.cells.end() || !reads_like_headings(labels)) return std::nullopt;
-  return read_as_named(draft, {stem_of(people->text)});
+  if (people == labels.cells.end() || !is_mostly_headings(labels)) return std::nullopt;
+  return read_as_named(Draft(sheet, given, Axis::column), {stem_of(people->text)});
 }
 
 // Nothing shows where the values are.
@@ -175,8 +179,9 @@ Draft find_values(const Sheet& sheet, const GivenRoles& given, const Options& op
   if (!wish.separate.empty()) return read_as_separated(plain, sheet, wish.separate);
   if (gives(given, Axis::column, holds_values)) return read_as_given(std::move(plain), options);
   const std::size_t top = likely_heading(plain);
+  if (auto labelled = read_as_labelled(sheet, given, plain.columns.begin()->first))
+    return std::move(*labelled);
   if (!reads_like_headings(plain.row(top)) || (plain.row_given(top) && holds_item(plain.rows[top].role))) {
-    if (auto labelled = read_as_labelled(sheet, given)) return std::move(*labelled);
     if (auto lists = read_as_lists(sheet, given)) return std::move(*lists);
   }
   return ask_for_values(std::move(plain));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "io/reading/cells/keywords.hpp"
 #include "io/text/words.hpp"
@@ -25,7 +26,8 @@ constexpr auto subject_words = std::to_array<std::pair<Subject, std::string_view
      "cast|people|who|children|roster|lineup|ensemble|company|tanzer|tanzerinnen|besetzung|mitwirkende|"
      "darsteller|teilnehmer|schuler|distribution|bailarines|elenco|reparto|ballerini|interpreti|leerlingen"},
     {Subject::artist,
-     "artist|band|composer|author|album|interpret|kunstler|komponist|artiste|compositeur|artista|artiest"},
+     "artist|band|composer|author|album|interpret|kunstler|komponist|artiste|compositeur|autor|auteur|autore|"
+     "interprete|artista|artiest"},
     {Subject::given_name, "given|first|christian|vorname|prenom"},
     {Subject::family_name, "family|last|familienname|famille"},
     {Subject::id, "no|nr|num|n|id|#|order|position|pos|index|code|uri|url|isrc|lfd"},
@@ -44,6 +46,20 @@ Subject listed_subject(std::string_view word) {
       return subject == Subject::person ? Subject::cast : subject;
   }
   return Subject::unknown;
+}
+
+// "Song title" and "Date" are sure to be headings; "Tiny Dancer" and "Count on Me" are not.
+std::map<Subject, std::size_t> count_sure_headings(const Row& row) {
+  std::map<Subject, std::size_t> counts;
+  for (const Cell& cell : row.cells) {
+    const std::string stem = stem_of(cell.text.substr(0, cell.text.find('(')));
+    const std::size_t blank = stem.find(' ');
+    const bool is_sure =
+        blank == std::string::npos || stem.ends_with(" name") ||
+        (blank == stem.rfind(' ') && listed_subject(stem.substr(0, blank)) != Subject::unknown);
+    ++counts[is_sure ? subject_of(cell.text) : Subject::unknown];
+  }
+  return counts;
 }
 
 }  // namespace
@@ -79,18 +95,20 @@ Subject subject_of(std::string_view heading) {
   return is_id ? Subject::id : Subject::other;
 }
 
+bool is_mostly_headings(const Row& row) {
+  auto counts = count_sure_headings(row);
+  const std::size_t known = row.cells.size() - counts[Subject::unknown];
+  return 2 * known > row.cells.size() && (known == 1 || counts[Subject::title] < known);
+}
+
 bool reads_like_headings(const Row& row) {
-  std::size_t titles = 0;
-  std::size_t people = 0;
-  std::size_t known = 0;
-  for (const Cell& cell : row.cells) {
-    const Subject subject = subject_of(cell.text);
-    titles += subject == Subject::title ? 1 : 0;
-    people += is_people(subject) || subject == Subject::artist ? 1 : 0;
-    known += subject != Subject::unknown ? 1 : 0;
-  }
-  if (titles > 1 && titles == known) return false;
-  return (titles > 0 && people > 0) || 2 * known > row.cells.size();
+  auto counts = count_sure_headings(row);
+  const std::size_t people = counts[Subject::person] + counts[Subject::cast] + counts[Subject::artist];
+  return (counts[Subject::title] > 0 && people > 0) || is_mostly_headings(row);
+}
+
+bool names_total(std::string_view label, bool has_item_cells) {
+  return topic_of(label) == Topic::total && (!has_item_cells || label.find(' ') == std::string_view::npos);
 }
 
 bool is_figure(std::string_view text) {

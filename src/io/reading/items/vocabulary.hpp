@@ -35,6 +35,10 @@ std::string stem_of(std::string_view heading);
 
 // Whether the row has the words of headings, and not just "Dance 1", "Dance 2" and so on.
 bool reads_like_headings(const Row& row);
+bool is_mostly_headings(const Row& row);  // the same, on stronger evidence
+
+// Whether a line under this label is one of sums. "Total Eclipse" is, too, unless it `has_item_cells`.
+bool names_total(std::string_view label, bool has_item_cells);
 
 bool is_figure(std::string_view text);                 // digits and no letter: "3", "3:45", "2027-01-11"
 bool is_style(std::string_view text);                  // "Tap", "Jazz"
