@@ -70,7 +70,9 @@ class Show:
             order.insert(0, order.pop(self.random.randrange(len(order))))
         if self.maybe():
             by_item = self.maybe(0.5)
-            columns[self.id] = [1 + (list(self.members).index(t) if by_item else i) for i, t in enumerate(titles)]
+            columns[self.id] = [
+                1 + (list(self.members).index(t) if by_item else i) for i, t in enumerate(titles)
+            ]
             order.insert(0, self.id)
         rows = [order, *map(list, zip(*(columns[name] for name in order), strict=True))]
         if self.maybe():
@@ -113,9 +115,13 @@ class Show:
     def numbered_columns(self):
         casts = self.casts().values()
         width = max(map(len, casts))
-        people = {f"{self.person} {i + 1}": [(cast + [""] * width)[i] for cast in casts] for i in range(width)}
+        people = {
+            f"{self.person} {i + 1}": [(cast + [""] * width)[i] for cast in casts] for i in range(width)
+        }
         separate = self.random.choice([self.person, "+".join(people), f"{self.person} 1"])
-        return self.headed({self.item: list(self.members)} | people, list(self.members), separate, reorder=False)
+        return self.headed(
+            {self.item: list(self.members)} | people, list(self.members), separate, reorder=False
+        )
 
     def person_a_row(self):
         casts = self.casts()
@@ -147,7 +153,9 @@ class Show:
         return Sheet(self.margins(rows), [], self.casts())
 
     def ticks(self):
-        yes, no = self.random.choice([("x", ""), ("1", "0"), ("1", ""), ("TRUE", "FALSE"), ("✓", ""), ("Yes", "No")])
+        yes, no = self.random.choice(
+            [("x", ""), ("1", "0"), ("1", ""), ("TRUE", "FALSE"), ("✓", ""), ("Yes", "No")]
+        )
         casts = self.casts()
         people = [self.spelling.format(*person) for person in self.people]
         across = self.maybe(0.5)
@@ -159,7 +167,10 @@ class Show:
             rows.append([self.total] + [sum(name in cast for cast in casts.values()) for name in people])
             rows[-1] += [""] * (len(rows[0]) - len(rows[-1]))
         if self.maybe():
-            rows = [[row[0], self.styles.get(row[0], "") if i else self.style, *row[1:]] for i, row in enumerate(rows)]
+            rows = [
+                [row[0], self.styles.get(row[0], "") if i else self.style, *row[1:]]
+                for i, row in enumerate(rows)
+            ]
         return Sheet(self.margins(turned(rows) if across else rows), [], casts, across)
 
 

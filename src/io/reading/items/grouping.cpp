@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -34,6 +35,17 @@ struct Namesakes {
   std::optional<std::pair<std::size_t, std::size_t>> example;
 };
 
+// The columns that would differ between the rows of one item: its people, even if only styles are kept apart.
+std::vector<int> member_columns(const Draft& draft) {
+  std::vector<int> values = draft.columns_of(holds_values);
+  const auto names_people = [&](int column) { return is_people(draft.subject(column)); };
+  if (std::ranges::any_of(values, names_people) || draft.subject(draft.item_columns()[0]) != Subject::title)
+    return values;
+  std::vector<int> people = draft.columns_of([](Role role) { return role == Role::attribute; });
+  std::erase_if(people, std::not_fn(names_people));
+  return people.empty() ? values : people;
+}
+
 Namesakes find_namesakes(const Draft& draft, const std::vector<std::size_t>& body) {
   struct Group {
     std::size_t first = 0;
@@ -41,7 +53,7 @@ Namesakes find_namesakes(const Draft& draft, const std::vector<std::size_t>& bod
     std::size_t values = 0;
   };
   const std::vector<int> names = draft.item_columns();
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = member_columns(draft);
   std::unordered_map<std::string, Group> groups;
   std::unordered_set<std::string> pairs;
   Namesakes found;
@@ -113,8 +125,9 @@ enum class Verdict { items, pairs, doubt };
 
 Verdict judge(const Draft& draft, const Namesakes& found) {
   const Subject name = draft.subject(draft.item_columns()[0]);
+  const std::vector<int> members = member_columns(draft);
   Subject value = Subject::unknown;
-  for (const int column : draft.columns_of(holds_values)) {
+  for (const int column : members) {
     if (!is_people(value)) value = draft.subject(column);
   }
   const bool mostly = is_most(found.sharing, found.rows) && found.names > 1;
@@ -122,6 +135,7 @@ Verdict judge(const Draft& draft, const Namesakes& found) {
   const bool could_be_title =
       name == Subject::title || name == Subject::unknown || (is_people(value) && name != Subject::artist);
   if (!could_be_title || is_many(found.repeated, found.rows + 1)) return Verdict::items;
+  if (!mostly && members != draft.columns_of(holds_values)) return Verdict::items;
   if (rows_hold_lists(draft)) return is_people(value) && found.unnamed > 0 ? Verdict::doubt : Verdict::items;
   if (draft.id_column) return Verdict::pairs;
   if (value == Subject::artist || value == Subject::other)

@@ -96,7 +96,7 @@ std::string Items::name_in(const Row& row) const {
   for (const Cell& cell : row.cells) {
     if (std::ranges::binary_search(name_columns_, cell.column)) append_word(name, cell.text);
   }
-  return name;
+  return reading_.name_has_value ? name.substr(0, name.rfind(": ")) : name;
 }
 
 std::string Items::ticked_name(int column) const {
@@ -109,6 +109,11 @@ std::vector<std::string> Items::read_values(const Row& row) {
   std::vector<std::string> keys;
   std::map<int, std::pair<std::string, const ItemColumn*>> people;  // by pool
   const Cell* name = closing_name(row);
+  if (const std::string_view text = row.at(name_columns_[0]).text;
+      reading_.name_has_value && text.rfind(": ") != std::string_view::npos) {
+    keys.push_back(key_of(std::string(text.substr(text.rfind(": ") + 2)),
+                          reading_.columns.upper_bound(name_columns_[0])->second));
+  }
   for (const Cell& cell : row.cells) {
     const ItemColumn& column = reading_.columns.at(cell.column);
     if (!holds_values(column.role) || &cell == name) continue;

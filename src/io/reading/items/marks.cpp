@@ -112,9 +112,7 @@ std::optional<std::string> given_marks(const Draft& draft, const std::vector<int
     }
     const std::string name = text.substr(0, equals);
     const auto is_named = [&](int column) {
-      const std::string address =
-          draft.along == Axis::row ? column_letters(column) : std::to_string(column + 1);
-      return name == address || fold(name) == fold(draft.title(column));
+      return name == draft.column_address(column) || fold(name) == fold(draft.title(column));
     };
     if (std::ranges::none_of(draft.columns, is_named, [](const auto& entry) { return entry.first; }))
       throw Error(fmt::format("--split: there is no column {}", quote(name)));
@@ -123,18 +121,20 @@ std::optional<std::string> given_marks(const Draft& draft, const std::vector<int
   return found;
 }
 
+std::string split_flag(const Draft& draft, const std::vector<int>& columns,
+                       const std::vector<std::string>& marks) {
+  const std::string prefix =
+      draft.columns_of(holds_values) == columns ? "" : draft.column_address(columns[0]) + '=';
+  return "--split " + shell_word(prefix + (marks.empty() ? "none" : spell_marks(marks)));
+}
+
 void ask(Draft& draft, const std::vector<int>& columns, const Evidence& evidence,
-         std::vector<std::string> fewer) {
-  std::string prefix;
-  if (draft.columns_of(holds_values) != columns)
-    prefix = (draft.along == Axis::row ? column_letters(columns[0]) : std::to_string(columns[0] + 1)) + '=';
-  const auto flag = [&](const std::vector<std::string>& marks) {
-    return "--split " + shell_word(prefix + (marks.empty() ? "none" : spell_marks(marks)));
-  };
+         const std::vector<std::string>& fewer) {
   draft.doubts.push_back({draft.place(*evidence.example),
                           fmt::format("{} holds {}, which is in other cells too",
                                       quote(evidence.example->text), quote(evidence.example_part)),
-                          {{flag(evidence.bound.marks), "that is a value by itself"}, {flag(fewer), "not"}}});
+                          {{split_flag(draft, columns, evidence.bound.marks), "that is a value by itself"},
+                           {split_flag(draft, columns, fewer), "not"}}});
 }
 
 // Blanks part names too seldom to be assumed. They are suspected in a cast whose words recur and cells do
@@ -150,10 +150,27 @@ void suspect_blanks(Draft& draft, const std::vector<int>& columns, const Cells& 
   splitting.marks = {" "};
 }
 
-}  // namespace
+// "Ilka (lead)" may be "Ilka", but "Emma (7)" is not "Emma (9)".
+void suspect_asides(Draft& draft, const std::vector<int>& columns, const Cells& cells,
+                    const Splitting& splitting) {
+  std::unordered_map<std::string, std::string> by_name;
+  for (const Cell* cell : cells) {
+    for (const std::string& part : splitting.parts(cell->original)) {
+      const std::string name = fold(part.substr(0, part.find_first_of("(*")));
+      const std::string& other = by_name.try_emplace(name, part).first->second;
+      if (name.empty() || other == part || fold(other) == fold(part)) continue;
+      std::vector<std::string> marks = splitting.marks;
+      marks.insert(marks.end(), {"(", "*"});
+      draft.doubts.push_back({draft.place(*cell),
+                              fmt::format("{} is much like {}", quote(part), quote(other)),
+                              {{split_flag(draft, columns, splitting.marks), "they are two"},
+                               {split_flag(draft, columns, marks), "they are one"}}});
+      return;
+    }
+  }
+}
 
-Splitting propose_splitting(Draft& draft, const std::vector<int>& columns, const ItemOptions& options) {
-  if (const auto given = given_marks(draft, columns, options)) return {.marks = parse_marks(*given)};
+Cells distinct_cells(const Draft& draft, const std::vector<int>& columns) {
   Cells cells;
   std::unordered_set<std::string_view> seen;
   for (const std::size_t i : draft.body()) {
@@ -165,6 +182,10 @@ Splitting propose_splitting(Draft& draft, const std::vector<int>& columns, const
         cells.push_back(&*cell);
     }
   }
+  return cells;
+}
+
+Splitting weigh_marks(Draft& draft, const std::vector<int>& columns, const Cells& cells) {
   std::vector<std::string> marks;
   for (const std::string_view mark : usual_marks) {
     const auto has_mark = [&](const Cell* cell) {
@@ -198,6 +219,20 @@ Splitting propose_splitting(Draft& draft, const std::vector<int>& columns, const
   // Where lists are the rule, two who are always together are still two.
   if (subject != Subject::artist && is_most(evidence.linked, cells.size())) evidence.bound.bonds.clear();
   return std::move(evidence.bound);
+}
+
+}  // namespace
+
+Splitting propose_splitting(Draft& draft, const std::vector<int>& columns, const ItemOptions& options) {
+  if (const auto given = given_marks(draft, columns, options)) return {.marks = parse_marks(*given)};
+  const Cells cells = distinct_cells(draft, columns);
+  Splitting splitting = weigh_marks(draft, columns, cells);
+  const auto has_aside = [](const Cell* cell) {
+    return cell->text.find_first_of("(*") != std::string_view::npos;
+  };
+  if ((!draft.heading || is_people(draft.subject(columns[0]))) && std::ranges::any_of(cells, has_aside))
+    suspect_asides(draft, columns, cells, splitting);
+  return splitting;
 }
 
 void choose_marks(Draft& draft, const ItemOptions& options) {

@@ -79,7 +79,8 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     if (profile.ticks > 0) ticked.push_back(column);
   }
   if (!label && ticked.size() < 2) return std::nullopt;
-  for (const std::size_t i : draft.body()) {
+  const std::vector<std::size_t> body = draft.body();
+  for (const std::size_t i : body) {
     const Row& row = draft.row(i);
     const auto is_sum = [](const Cell& cell) { return is_figure(cell.text) && !read_tick(cell.text); };
     const std::size_t sums = std::ranges::count_if(row.cells, is_sum);  // an item's row may end in one
@@ -91,6 +92,7 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
       matrix.rows.push_back(row.number);
   }
   std::vector<int> texts;
+  std::size_t used = 0;  // columns with a tick
   for (const auto& [column, profile] : profile_columns(draft)) {
     if (draft.columns.at(column).role == Role::skipped) continue;
     const std::string_view title = draft.title(column);
@@ -101,12 +103,15 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
         label ? column > *label : profile.filled == 0 || is_most(profile.ticks, profile.filled);
     if (is_ticks && !is_aside && !title.empty()) {
       matrix.columns.push_back(column);
+      used += profile.filled > 0 ? 1 : 0;
     } else if (profile.is_text() && matrix.columns.empty()) {
       texts.push_back(column);
     }
   }
   if (label) texts = {*label};
   if (texts.empty() || matrix.columns.size() <= texts.size() || matrix.rows.size() < 2) return std::nullopt;
+  if (!label && !(is_most(used, matrix.columns.size()) && 2 * matrix.rows.size() >= body.size()))
+    return std::nullopt;
 
   const auto headed = [&](auto fits) {
     return std::ranges::find_if(texts, [&](int c) { return fits(draft.subject(c)); });
@@ -114,6 +119,10 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
   const auto title = headed([](Subject s) { return s == Subject::title; });
   const auto person = headed(is_people);
   matrix.has_title_column = title != texts.end();
+  // With both a title and its artist, the ticks are mere attributes.
+  const auto performer =
+      headed([](Subject s) { return s == Subject::artist || s == Subject::cast || s == Subject::person; });
+  if (matrix.has_title_column && performer != texts.end()) return std::nullopt;
   matrix.labels = {std::min(title, person) == texts.end() ? texts[0] : *std::min(title, person)};
   for (const int column : texts) {
     const Subject subject = draft.subject(column);
@@ -175,8 +184,13 @@ std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
   const auto named = options.separate.empty() ? std::optional(plain) : read_as_named(plain, options.separate);
   if (!named) return std::nullopt;
   if (const std::vector<int> values = named->columns_of(holds_values); !values.empty()) {
-    if (!has(matrix->labels, values[0]) || matrix->has_title_column) return std::nullopt;
-    return lay_out(sheet, given, *matrix, Axis::column);
+    if (!has(matrix->labels, values[0])) return std::nullopt;
+    if (!matrix->has_title_column) return lay_out(sheet, given, *matrix, Axis::column);
+    if (plain.column_given(values[0])) return std::nullopt;
+    Draft draft = lay_out(sheet, given, *matrix, Axis::row);
+    draft.doubts.push_back(
+        doubt_titles(draft, values[0], given.flag(Axis::row, {matrix->heading}, Role::value)));
+    return draft;
   }
   if (only(given, Axis::row, Role::item) == matrix->heading)
     return lay_out(sheet, given, *matrix, Axis::column);

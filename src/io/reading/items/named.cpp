@@ -67,6 +67,13 @@ std::string missing_heading(const Row& row, const std::vector<std::string>& sepa
   return ColumnFinder(row, separate, /*by_stem=*/true).missing.value_or("");
 }
 
+Doubt doubt_titles(const Draft& draft, int column, const std::string& values) {
+  return {draft.place(draft.row(*draft.heading).at(column)),
+          draft.column_name(column) + " seems to name the items, and not what they share",
+          {{draft.column_flag({column}, Role::value), "equal names are to be kept apart"},
+           {draft.column_flag({column}, Role::item) + ' ' + values, "their people are"}}};
+}
+
 // The likeliest row first, since a title may be spelled like a heading.
 std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& separate) {
   const std::size_t top = draft.top();

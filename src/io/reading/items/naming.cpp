@@ -74,6 +74,23 @@ class Namer {
   std::vector<int> open_;  // the columns that the user has not set aside
 };
 
+// Lines such as "Lanterns: Ilka, Borin" come apart at the commas only.
+bool names_hold_first_value(const Draft& draft, int column) {
+  const auto next = draft.columns.upper_bound(column);
+  if (next == draft.columns.end() || next->second.role != Role::value) return false;
+  const std::vector<std::size_t> body = draft.body(sample_rows);
+  const auto has_colon = [&](std::size_t i) {
+    return draft.row(i).at(column).text.find(": ") != std::string_view::npos;
+  };
+  return is_nearly_all(std::ranges::count_if(body, has_colon), body.size());
+}
+
+bool names_end_rows(const Draft& draft, int column) {
+  const std::vector<int> values = draft.columns_of(holds_values);
+  const auto is_short = [&](std::size_t i) { return draft.row(i).find(column) == nullptr; };
+  return values.size() > 1 && column > values.back() && std::ranges::any_of(draft.body(), is_short);
+}
+
 }  // namespace
 
 void choose_name(Draft& draft) {
@@ -88,14 +105,9 @@ void choose_name(Draft& draft) {
   const std::vector<int> names = draft.item_columns();
   if (names.empty()) return;
   if (namer.first() < names[0] && namer.is_id(namer.first())) draft.id_column = namer.first();
-  if (!draft.heading && names[0] > draft.columns_of(holds_values).back()) {
-    // Under a name that is written once for several rows, the rows would be of one length.
-    const auto body = draft.body();
-    const int last_value = draft.columns_of(holds_values).back();
-    draft.name_ends_row = draft.name_ends_row ||
-                          (last_value > draft.columns_of(holds_values)[0] &&
-                           std::ranges::any_of(body, [&](auto i) { return !draft.row(i).find(names[0]); }));
-  }
+  if (draft.heading) return;
+  draft.name_has_value = names_hold_first_value(draft, names[0]);
+  draft.name_ends_row = draft.name_ends_row || names_end_rows(draft, names[0]);
 }
 
 }  // namespace distmatch::table

@@ -23,13 +23,26 @@ bool continues_name(std::string_view rest) {
 // The length of the mark at this place, or 0.
 std::size_t mark_at(std::string_view text, std::size_t at, const std::vector<std::string>& marks) {
   for (const std::string& mark : marks) {
-    if (text[at] != mark[0] || !text.substr(at).starts_with(mark)) continue;
+    if (text[at] != mark[0] || mark == "(" || !text.substr(at).starts_with(mark)) continue;
     const std::size_t end = at + mark.size();
     const bool in_date =
         mark == "/" && at > 0 && end < text.size() && is_digit(text[at - 1]) && is_digit(text[end]);
-    if (!in_date && (mark == "\n" || !continues_name(text.substr(end)))) return mark.size();
+    const bool in_none = mark == "/" && text.size() == 3 && fold(text) == "n/a";
+    if (!in_date && !in_none && (mark == "\n" || !continues_name(text.substr(end)))) return mark.size();
   }
   return 0;
+}
+
+// Without what is no part of the value.
+std::string trimmed(std::string_view text, bool is_quoted, bool drops_brackets) {
+  if (drops_brackets) text = text.substr(0, text.find('('));
+  if (is_quoted) {
+    constexpr std::string_view wrapping = "[]'\" ";
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(wrapping)));
+    text = text.substr(0, text.find_last_not_of(wrapping) + 1);
+  }
+  std::string part = tidy(text);
+  return is_one_of(part, "-|--|–|—|n/a|N/A") ? "" : part;
 }
 
 }  // namespace
@@ -42,6 +55,9 @@ std::vector<std::string> Splitting::parts(std::string_view original) const {
   std::size_t previous_end = 0;
   std::size_t start = 0;
   const std::size_t last_bracket = original.rfind(')');
+  const bool is_quoted =
+      original.ends_with(']') && (original.starts_with("['") || original.starts_with("[\""));
+  const bool drops_brackets = std::ranges::count(marks, "(") > 0;
   bool bracketed = false;
   for (std::size_t at = 0; at <= original.size(); ++at) {
     const bool ends = at == original.size() || original[at] == ';';
@@ -49,7 +65,8 @@ std::vector<std::string> Splitting::parts(std::string_view original) const {
     if (ends || original[at] == ')') bracketed = false;
     const std::size_t length = ends ? 1 : bracketed ? 0 : mark_at(original, at, marks);
     if (length == 0) continue;
-    if (std::string part = tidy(original.substr(start, at - start)); !part.empty()) {
+    if (std::string part = trimmed(original.substr(start, at - start), is_quoted, drops_brackets);
+        !part.empty()) {
       if (!previous.empty() && bonds.contains(bond(previous, part))) {
         found.back() += (original[previous_end] == ',' || original[previous_end] == '/' ? "" : " ") +
                         tidy(original.substr(previous_end, at - previous_end));

@@ -1,5 +1,6 @@
 // The several values of one cell. A semicolon always parts them. Other marks do so only outside brackets
-// and numbers, and not before "Jr." or "His Orchestra". Linear in the text for each mark.
+// and dates, and not before "Jr." or "His Orchestra". The mark "(" drops what is in brackets. A dash or "n/a"
+// is no value, and a program's list, ['Ann', 'Bo'], loses its quotes. Linear in the text for each mark.
 #pragma once
 
 #include <string>

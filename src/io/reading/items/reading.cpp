@@ -24,6 +24,10 @@ std::string ItemReading::row_address(std::size_t index) const {
 
 std::string ItemReading::row_name(std::size_t index) const { return row_word() + ' ' + row_address(index); }
 
+std::string ItemReading::column_address(int column) const {
+  return along == Axis::row ? column_letters(column) : std::to_string(column + 1);
+}
+
 std::string ItemReading::column_name(int column) const {
   return title(column).empty() ? line_name(crossing(along), column, nullptr) : quote(title(column));
 }

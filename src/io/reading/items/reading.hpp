@@ -45,6 +45,7 @@ struct ItemReading {
   std::optional<Splitting> listed_items;     // a row is a person, and its item cells list that person's items
   bool ticks = false;                        // a value is the heading above a ticked cell
   bool name_ends_row = false;                // a row too short for the item column is named by its last cell
+  bool name_has_value = false;               // after a colon, as in "Lanterns: Ilka, Borin"
   bool numbers_are_counts = false;           // and so no values
   std::optional<int> value_carries_down_in;  // an empty cell of this column repeats the one above
 
@@ -60,8 +61,9 @@ struct ItemReading {
   [[nodiscard]] std::string row_word() const { return along == Axis::row ? "row" : "column"; }
   [[nodiscard]] std::string row_address(std::size_t index) const;  // "7", or "G" if turned
   [[nodiscard]] std::string row_name(std::size_t index) const;     // "row 7"
-  [[nodiscard]] std::string column_name(int column) const;         // its heading in quotes, or "column C"
-  [[nodiscard]] std::string place(const Cell& cell) const;         // "cell C7"
+  [[nodiscard]] std::string column_address(int column) const;
+  [[nodiscard]] std::string column_name(int column) const;  // its heading in quotes, or "column C"
+  [[nodiscard]] std::string place(const Cell& cell) const;  // "cell C7"
 };
 
 // The sheet with rows and columns exchanged, in O(cells log columns).

@@ -11,10 +11,21 @@
 namespace distmatch::table {
 
 // Where the items and their values are. Each gives a draft with its heading and value columns, or nothing if
-// the sheet is not of that shape.
+// the sheet is not of that shape. `plain` is a new draft with one item a row.
+std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
+                                    const ItemOptions& options);                            // matrix.cpp
+std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given);            // lists.cpp
 std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& separate);  // named.cpp
-std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given, const ItemOptions& options);
-std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given);  // lists.cpp
+
+// The same, in headings.cpp.
+std::size_t likely_heading(const Draft& draft);
+Draft read_as_given(Draft draft, const Options& options);
+Draft read_as_separated(const Draft& plain, const Sheet& sheet, const std::vector<std::string>& separate);
+std::optional<Draft> read_as_labelled(const Draft& plain, const Sheet& sheet);
+Draft find_repeating_column(Draft draft);
+
+// For a column that --separate names though it seems to name the items. `values` is a flag for their values.
+Doubt doubt_titles(const Draft& draft, int column, const std::string& values);  // named.cpp
 
 // The first name after --separate that the row lacks, for a message.
 std::string missing_heading(const Row& row, const std::vector<std::string>& separate);

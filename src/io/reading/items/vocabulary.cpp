@@ -33,7 +33,8 @@ constexpr auto subject_words = std::to_array<std::pair<Subject, std::string_view
     {Subject::id, "no|nr|num|n|id|#|order|position|pos|index|code|uri|url|isrc|lfd"},
     {Subject::other,
      "style|genre|type|category|level|age|length|duration|minutes|music|teacher|choreographer|costume|home|"
-     "away|venue|room|character|part|stil|dauer|duree|estilo|duracion|stile|durata|stijl"},
+     "away|lead|leader|follow|follower|partner|venue|room|character|part|stil|dauer|duree|estilo|duracion|"
+     "stile|durata|stijl"},
 });
 
 Subject listed_subject(std::string_view word) {

@@ -1,0 +1,223 @@
+"""`order` reads a table of items rightly, or asks; and each answer that it offers gives that reading."""
+
+import csv
+import io
+import shlex
+from collections import Counter
+
+import openpyxl
+import pytest
+from item_sheets import SHAPES, Show, as_csv, flags_for, offered
+
+CASTS = "Lan: Bo Ilka | Rain: Ilka Os | Cop: Bo Os"
+SEEDS = 40
+
+
+def saved(distmatch, table):
+    return distmatch.write("show.csv", table.replace("|", "\n") + "\n")
+
+
+def reading(distmatch, path, flags):
+    """Like CASTS: the items in the table's order, a blank within a value as an underscore."""
+    result = distmatch.json("order", path, "--distance", 1, *flags)
+    casts = {}
+    for title, value in result["assignments"]:
+        casts.setdefault(title, []).append(value.replace(" ", "_"))
+    counts = Counter(result["order"])
+    casts |= {title: [] for title in sorted(counts) if title not in casts}
+    times = {title: f" x{count}" * (count > 1) for title, count in counts.items()}
+    return " | ".join(" ".join([f"{title}{times[title]}:", *sorted(cast)]) for title, cast in casts.items())
+
+
+@pytest.mark.parametrize(
+    ("table", "flags"),
+    [
+        ('Piece,Cast|Lan,"Ilka, Bo"|Rain,"Os, Ilka"|Cop,"Bo, Os"', "--separate Cast"),
+        ("Piece,Cast|Lan,Ilka & Bo|Rain,Os and Ilka|Cop,Bo/Os", "--separate Cast"),
+        ('Piece,Cast|Lan,"Ilka|Bo"|Rain,"Os|Ilka"|Cop,"Bo|Os"', "--separate Cast"),
+        ("Piece,Cast|Lan,\"['Ilka', 'Bo']\"|Rain,\"['Os', 'Ilka']\"|Cop,\"['Bo', 'Os']\"", "--separate Cast"),
+        ("Piece,Cast|Lan,Ilka,Bo|Rain,Os,Ilka|Cop,Bo,Os", "--separate Cast"),
+        ("Piece,Cast|Lan,Ilka~Bo|Rain,Os~Ilka|Cop,Bo~Os", "--separate Cast --split Cast=~"),
+        ("Piece,Cast,Min|Lan,Ilka; Bo,3|Rain,Os; Ilka,4|Piece,Cast,Min|Cop,Bo; Os,2|,,9", "--separate Cast"),
+        ("No,Title,Cast|1,Lan,Ilka; Bo|2,Rain,Ilka; Os|3,Cop,Bo; Os", "--separate Cast"),
+        (
+            "No,Title,Cast|1,Lan,Ilka; Bo|2,Rain,Ilka; Os|3,Cop,Bo; Os|4,Cut,Bo",
+            "--column Cast=value --row Cut=skip",
+        ),
+        ("Dance,Dancer 1,Dancer 2|Lan,Ilka,Bo|Rain,Os,Ilka|Cop,Bo,Os", "--separate Dancer"),
+        ("Dance,Dancer|Lan,Ilka|Rain,Ilka|Lan,Bo|Cop,Bo|Rain,Os|Cop,Os", "--separate Dancer"),
+        ("Dance,Dancer|Lan,Ilka|,Bo|Rain,Ilka|,Os|Cop,Bo|,Os", "--separate Dancer"),
+        ("Dance,Dancer|Lan|,Ilka|,Bo|Rain|,Ilka|,Os|Cop|,Bo|,Os", "--separate Dancer"),
+        ("Dancer,Dance|Ilka,Lan|,Rain|Bo,Lan|,Cop|Os,Rain|,Cop", "--separate Dancer"),
+        ("Dancer,Dance 1,Dance 2|Ilka,Lan,Rain|Bo,Lan,Cop|Os,Rain,Cop", "--separate Dancer"),
+        ("Lan,Rain,Cop|Tap,Tap,Folk|Ilka,Ilka,Bo|Bo,Os,Os", ""),
+        ("Title,Lan,Rain,Cop|Artist,Ilka; Bo,Ilka; Os,Bo; Os", "--separate Artist"),
+        ("Lan,Ilka,Bo|Rain,Ilka,Os|Cop,Bo,Os", ""),
+        ("Ilka,Bo,Lan|Ilka,Os,Rain|Bo,Os,Cop", ""),
+        ('Lan,"Ilka, Bo"|Rain,"Ilka, Os"|Cop,"Bo, Os"', ""),
+        ("Lan: Ilka, Bo|Rain: Ilka, Os|Cop: Bo, Os", "--column B=value --row 1=record"),
+        ("Dance,Ilka,Bo,Os|Lan,x,x,|Rain,x,,x|Cop,,x,x", ""),
+        ("Dance,Ilka,Bo,Os|Lan,1,1,0|Rain,1,0,1|Cop,0,1,1", "--separate Ilka,Bo,Os"),
+        ("Name,Lan,Rain,Cop|Ilka,x,x,|Bo,x,,x|Os,,x,x", "--separate Name"),
+        (
+            "Scene,Ilka,Bo,Os|Lan,Queen,Fool,|Rain,Queen,-,King|Cop,,Fool,King",
+            "--column A=item --row 1=value",
+        ),
+    ],
+)
+def test_one_show_in_many_shapes(distmatch, table, flags):
+    assert reading(distmatch, saved(distmatch, table), shlex.split(flags)) == CASTS
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "expected"),
+    [
+        ("Title,Artist|Hello,A|Hello,B|Home,A|Home,C|Go,B", "Artist", "Hello x2: A B | Home x2: A C | Go: B"),
+        ("Title,Artist|Go,A|Go,A|Stay,B", "Artist", "Go x2: A A | Stay: B"),
+        (
+            'Title,Artist|a,"Earth, Wind & Fire"|b,"Earth, Wind & Fire"|c,"Tyler, The Creator"|d,AC/DC',
+            "Artist",
+            "a: Earth,_Wind_&_Fire | b: Earth,_Wind_&_Fire | c: Tyler,_The_Creator | d: AC/DC",
+        ),
+        (
+            'Title,Artist|a,"Earth, Wind & Fire, A"|b,"A, B"|c,"B, C"|d,C|e,"Earth, Wind & Fire"',
+            "Artist",
+            "a: A Earth,_Wind_&_Fire | b: A B | c: B C | d: C | e: Earth,_Wind_&_Fire",
+        ),
+        ('Piece,Performer|a,"Voss, Ilka"|b,"Voss, Bo"', "Performer", "a: Voss,_Ilka | b: Voss,_Bo"),
+        ('Piece,Cast|a,"Al Voss, Jr., Bo, Os"|b,-|c,N/A', "Cast", "a: Al_Voss,_Jr. Bo Os | b: | c:"),
+        ("Round,Home,Away|R1,A,B|R1,C,D|R2,A,C|R2,B,D", "Home+Away", "R1 x2: A B C D | R2 x2: A B C D"),
+        ("Game,Home,Away,Venue|1,A,B,Park|2,B,A,Dome", "Home+Away", "1: A B | 2: A B"),
+        ("Dance,Given,Family|a,Al,V|a,Bo,V|b,Al,V|b,Al,M", "Given+Family", "a: Al_V Bo_V | b: Al_M Al_V"),
+        ("No,Dance,Dancer|1,Solo,A|2,Solo,B|3,Duet,A|3,Duet,C", "Dancer", "Solo x2: A B | Duet: A C"),
+        ("Dance,Style,Dancer|a,Tap,A|a,Tap,B|b,Tap,A|b,Tap,C", "Style", "a: Tap | b: Tap"),
+        (
+            "Title,Artist|Go,A|Total Eclipse,B|Interval||Total,2",
+            "Artist",
+            "Go: A | Total Eclipse: B | Interval:",
+        ),
+    ],
+)
+def test_look_alikes_are_told_apart(distmatch, table, column, expected):
+    assert reading(distmatch, saved(distmatch, table), ["--separate", column]) == expected
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "cell", "readings"),
+    [
+        (
+            "Dance,Dancer|a,A|Duet,A||Duet,B|Total,3|b,C|c,D",
+            "--separate Dancer",
+            "A5",
+            ["a: A | Duet: A B | b: C | c: D", "a: A | Duet x2: A B | b: C | c: D"],
+        ),
+        ("Dance,Dancer|a,A|,B|b,A", "--separate Dancer", "A3", ["a: A B | b: A", "a: A | row 3: B | b: A"]),
+        (
+            'Piece,Cast|a,"V, Al"|b,"V, Bo"',
+            "--separate Cast",
+            "B2",
+            ["a: Al V | b: Bo V", "a: V,_Al | b: V,_Bo"],
+        ),
+        (
+            "Title,Artist,Genre|a,Al & Bo,Pop|b,Al,R & B",
+            "--separate Artist,Genre",
+            "B2",
+            ["a: Al Bo Pop | b: Al R_&_B", "a: Al_&_Bo Pop | b: Al R_&_B"],
+        ),
+        (
+            "Piece,Cast|a,A B C|b,C A D",
+            "--separate Cast",
+            "B2",
+            ["a: A B C | b: A C D", "a: A_B_C | b: C_A_D"],
+        ),
+        ("Piece,Cast|a,Al (lead)|b,Al", "--separate Cast", "B3", ["a: Al_(lead) | b: Al", "a: Al | b: Al"]),
+        ("Piece,Cast|a,A|b,B,A", "--separate Cast", "C3", ["a: A | b: A B", "a: A | b: B"]),
+        ("Piece,P 1,P 2|a,A,B|b,B,C", "--separate 'P 1'", "C2", ["a: A B | b: B C", "a: A | b: B"]),
+        (
+            "Piece,Etu,Suku|a,Al,V|a,Bo,V|b,Al,V|b,Al,M",
+            "--separate Etu+Suku",
+            "B2",
+            ["a x2: Al Bo V V | b x2: Al Al M V", "a: Al_V Bo_V | b: Al_M Al_V"],
+        ),
+        (",P,Q|a,x,|b,x,x", "", "A2", ["a: P | b: P Q", "P: a b | Q: b"]),
+        ("a,b,c|Z,Z,Y|A,B,A|B,C,C", "", "A2", ["a: A B | b: B C | c: A C", "a: A B Z | b: B C Z | c: A C Y"]),
+        ("a,A,B,p|b,B,A,q", "", "A2", ["a: A B p | b: A B q", "p: A B a | q: A B b"]),
+        (
+            "a,P,Q|b,A,B|c,B,A|d,A,C",
+            "",
+            "A1",
+            ["a: P Q | b: A B | c: A B | d: A C", "b: A B | c: A B | d: A C"],
+        ),
+        ("a,P|b,A|c,A", "--column B=value", "B1", ["b: A | c: A", "a: P | b: A | c: A"]),
+        ("a,P|b,P|c,A", "--separate P", "B1", ["b: P | c: A", "a: P | b: P | c: A"]),
+        ("a,b,c|A,A,B|B,C,C", "--separate a", "A1", ["A: A | B: B", "a: A B | b: A C | c: B C"]),
+        ("Dance,Cast|a,A|b,A", "--separate Dance", "A1", ["a: a | b: b", "a: A | b: A"]),
+        ("Dance,P,Q|a,x,|b,x,x", "--separate Dance", "A1", ["a: a | b: b", "a: P | b: P Q"]),
+    ],
+)
+def test_each_offered_flag_gives_its_reading(distmatch, table, flags, cell, readings):
+    path, flags = saved(distmatch, table), shlex.split(flags)
+    question = distmatch.error("order", path, "--distance", 1, *flags)
+    assert f"cell {cell}:" in question
+    assert [reading(distmatch, path, flags + answer) for answer in offered(question)] == readings
+
+
+@pytest.mark.parametrize(
+    "table", ["Game,Home,Away|1,A,B|2,B,C|3,C,A", "Title,Artist,Live,Liked,New|a,A,yes,no,no|b,A,no,no,yes"]
+)
+def test_an_ordinary_table_still_needs_its_column(distmatch, table):
+    assert "needs --separate" in distmatch.error("order", saved(distmatch, table), "--distance", 2)
+
+
+def test_an_end_is_found_by_title_or_by_id(distmatch):
+    path = saved(distmatch, "No,Title,Cast|1,3,A|2,Rain,A|3,Cop,B")
+    flags = ["--separate", "Cast", "--distance", 1, "--first", 3, "--last", "rain"]
+    assert distmatch.json("order", path, *flags)["order"] == ["Cop", "3", "Rain"]
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "expected"),
+    [
+        (
+            "Show|Dance,Dancer|a,A|b,A|a,B|Total,3|b,C||Please bring your own shoes",
+            "--separate Dancer --first b",
+            "Show,|Dance,Dancer|b,A|b,C|a,A|a,B|Total,3|Please bring your own shoes,",
+        ),
+        ("Show|a,b,c|A,A,B|B,C,C|D", "--first c --last a", "Show,,|c,b,a|B,A,A|C,C,B|,,D"),
+        ("Artist,Title|A,a|,b|,c", "--separate Artist --first c --last a", "Artist,Title|A,c|A,b|A,a"),
+        ("Dancer,Dances|A,a; b|B,b", "--separate Dancer --first b", "Dancer,Dances|A,b|B,b|A,a"),
+    ],
+)
+def test_the_result_is_the_table_rearranged(distmatch, table, flags, expected):
+    arguments = ["order", saved(distmatch, table), "--distance", 1, *flags.split()]
+    lines = distmatch(*arguments, "--format", "csv").stdout.splitlines()
+    assert lines == expected.split("|")
+    distmatch(*arguments, "-o", "out.xlsx")
+    cells = openpyxl.load_workbook(distmatch.folder / "out.xlsx").active.values
+    assert [",".join(cell or "" for cell in row) for row in cells] == lines
+
+
+def contents(rows, across):
+    """The filled cells of each row; or every one by itself, since titles and notes belong to no column."""
+    filled = [tuple(str(cell) for cell in row if cell != "") for row in rows]
+    return Counter(cell for row in filled for cell in row) if across else Counter(filter(None, filled))
+
+
+@pytest.mark.parametrize(
+    ("shape", "most_asked"), zip(SHAPES, [0.1, 0.35, 0.45, 0.1, 0.25, 0.1, 0.75], strict=True)
+)
+def test_a_known_show_is_read_rightly_or_asked_about(distmatch, shape, most_asked):
+    asked = 0
+    for seed in range(SEEDS):
+        sheet = getattr(Show(seed), shape)()
+        path = distmatch.write("show.csv", as_csv(sheet.rows))
+        flags = flags_for(distmatch, path, sheet.flags, sheet.casts)
+        assert flags is not None, f"seed {seed} is misread:\n{as_csv(sheet.rows)}"
+        asked += flags != sheet.flags
+        if shape == "person_a_row":
+            continue
+        ends = ["--first", list(sheet.casts)[-1], "--distance", 1, "--format", "csv"]
+        rows = list(csv.reader(io.StringIO(distmatch("order", path, *flags, *ends).stdout)))
+        assert contents(rows, sheet.across) == contents(sheet.rows, sheet.across), seed
+    print(f"{shape}: asked about {asked} of {SEEDS}")
+    assert asked <= most_asked * SEEDS
