@@ -90,6 +90,7 @@ def test_one_show_in_many_shapes(distmatch, table, flags):
         ("Game,Home,Away,Venue|1,A,B,Park|2,B,A,Dome", "Home+Away", "1: A B | 2: A B"),
         ("Dance,Given,Family|a,Al,V|a,Bo,V|b,Al,V|b,Al,M", "Given+Family", "a: Al_V Bo_V | b: Al_M Al_V"),
         ("No,Dance,Dancer|1,Solo,A|2,Solo,B|3,Duet,A|3,Duet,C", "Dancer", "Solo x2: A B | Duet: A C"),
+        ("Dance,Dancer|a,1|,2|b,1|,3", "Dancer", "a: 1 2 | b: 1 3"),
         ("Dance,Style,Dancer|a,Tap,A|a,Tap,B|b,Tap,A|b,Tap,C", "Style", "a: Tap | b: Tap"),
         (
             "Title,Artist|Go,A|Total Eclipse,B|Interval||Total,2",
@@ -132,7 +133,12 @@ def test_look_alikes_are_told_apart(distmatch, table, column, expected):
         ),
         ("Piece,Cast|a,Al (lead)|b,Al", "--separate Cast", "B3", ["a: Al_(lead) | b: Al", "a: Al | b: Al"]),
         ("Piece,Cast|a,A|b,B,A", "--separate Cast", "C3", ["a: A | b: A B", "a: A | b: B"]),
-        ("Piece,P 1,P 2|a,A,B|b,B,C", "--separate 'P 1'", "C2", ["a: A B | b: B C", "a: A | b: B"]),
+        (
+            "Piece,Actor 1,Actor 2|a,A,B|b,B,C",
+            "--separate 'Actor 1'",
+            "C2",
+            ["a: A B | b: B C", "a: A | b: B"],
+        ),
         (
             "Piece,Etu,Suku|a,Al,V|a,Bo,V|b,Al,V|b,Al,M",
             "--separate Etu+Suku",
@@ -140,17 +146,17 @@ def test_look_alikes_are_told_apart(distmatch, table, column, expected):
             ["a x2: Al Bo V V | b x2: Al Al M V", "a: Al_V Bo_V | b: Al_M Al_V"],
         ),
         (",P,Q|a,x,|b,x,x", "", "A2", ["a: P | b: P Q", "P: a b | Q: b"]),
-        ("a,b,c|Z,Z,Y|A,B,A|B,C,C", "", "A2", ["a: A B | b: B C | c: A C", "a: A B Z | b: B C Z | c: A C Y"]),
-        ("a,A,B,p|b,B,A,q", "", "A2", ["a: A B p | b: A B q", "p: A B a | q: A B b"]),
+        ("k,l,m|Z,Z,Y|A,B,A|B,C,C", "", "A2", ["k: A B | l: B C | m: A C", "k: A B Z | l: B C Z | m: A C Y"]),
+        ("k,A,B,p|l,B,A,q", "", "A2", ["k: A B p | l: A B q", "p: A B k | q: A B l"]),
         (
-            "a,P,Q|b,A,B|c,B,A|d,A,C",
+            "k,P,Q|l,A,B|m,B,A|n,A,C",
             "",
             "A1",
-            ["a: P Q | b: A B | c: A B | d: A C", "b: A B | c: A B | d: A C"],
+            ["k: P Q | l: A B | m: A B | n: A C", "l: A B | m: A B | n: A C"],
         ),
         ("a,P|b,A|c,A", "--column B=value", "B1", ["b: A | c: A", "a: P | b: A | c: A"]),
         ("a,P|b,P|c,A", "--separate P", "B1", ["b: P | c: A", "a: P | b: P | c: A"]),
-        ("a,b,c|A,A,B|B,C,C", "--separate a", "A1", ["A: A | B: B", "a: A B | b: A C | c: B C"]),
+        ("k,l,m|A,A,B|B,C,C", "--separate k", "A1", ["A: A | C: B", "k: A B | l: A C | m: B C"]),
         ("Dance,Cast|a,A|b,A", "--separate Dance", "A1", ["a: a | b: b", "a: A | b: A"]),
         ("Dance,P,Q|a,x,|b,x,x", "--separate Dance", "A1", ["a: a | b: b", "a: P | b: P Q"]),
     ],
@@ -183,7 +189,7 @@ def test_an_end_is_found_by_title_or_by_id(distmatch):
             "--separate Dancer --first b",
             "Show,|Dance,Dancer|b,A|b,C|a,A|a,B|Total,3|Please bring your own shoes,",
         ),
-        ("Show|a,b,c|A,A,B|B,C,C|D", "--first c --last a", "Show,,|c,b,a|B,A,A|C,C,B|,,D"),
+        ("Show|k,l,m|A,A,B|B,C,C|D", "--first m --last k", "Show,,|m,l,k|B,A,A|C,C,B|,,D"),
         ("Artist,Title|A,a|,b|,c", "--separate Artist --first c --last a", "Artist,Title|A,c|A,b|A,a"),
         ("Dancer,Dances|A,a; b|B,b", "--separate Dancer --first b", "Dancer,Dances|A,b|B,b|A,a"),
     ],
@@ -204,7 +210,7 @@ def contents(rows, across):
 
 
 @pytest.mark.parametrize(
-    ("shape", "most_asked"), zip(SHAPES, [0.1, 0.35, 0.45, 0.1, 0.25, 0.1, 0.75], strict=True)
+    ("shape", "most_asked"), list(zip(SHAPES, [0.1, 0.35, 0.45, 0.1, 0.25, 0.1, 0.75], strict=True))
 )
 def test_a_known_show_is_read_rightly_or_asked_about(distmatch, shape, most_asked):
     asked = 0

@@ -1,6 +1,8 @@
 #include "io/order/rearrange.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 namespace distmatch::io {
 namespace {

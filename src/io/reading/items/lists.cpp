@@ -56,27 +56,28 @@ class Census {
   std::unordered_map<std::string, Sightings> seen_;
 };
 
-// Every column of text is a value for now.
-Draft start_lists(const Sheet& sheet, const GivenRoles& given, Axis along) {
-  Draft draft(sheet, given, along);
+// For now, every column of text is a value.
+void mark_text_as_values(Draft& draft) {
   draft.numbers_are_counts = true;
-  const Draft plain(sheet, given, Axis::row);
-  const std::size_t top = plain.top();
-  if (along == Axis::row) draft.start_at(top, /*is_heading=*/draft.rows[top].role == Role::heading);
   for (const auto& [column, profile] : profile_columns(draft)) {
-    if (along == Axis::column && column < plain.rows[top].number) {
-      draft.set_column(column, Role::skipped, "it stands before the table");
-    } else if (profile.is_text()) {
-      draft.set_column(column, Role::value, "it lists people");
-    }
+    if (profile.is_text()) draft.set_column(column, Role::value, "it lists people");
   }
-  if (draft.columns_of(holds_values).empty()) return draft;
-  if (along == Axis::row) {
-    skip_margins(draft);
-    return draft;
-  }
-  Draft rows = start_lists(sheet, given, Axis::row);
-  for (const Line& line : rows.rows) {
+}
+
+Draft lists_in_rows(const Sheet& sheet, const GivenRoles& given) {
+  Draft draft(sheet, given, Axis::row);
+  const std::size_t top = draft.top();
+  draft.start_at(top, /*is_heading=*/draft.rows[top].role == Role::heading);
+  mark_text_as_values(draft);
+  skip_margins(draft);
+  return draft;
+}
+
+// Titles and notes are rows whichever way the lists run, so `down` has found them.
+Draft lists_in_columns(const Sheet& sheet, const Draft& down) {
+  Draft draft(sheet, *down.said, Axis::column);
+  mark_text_as_values(draft);
+  for (const Line& line : down.rows) {
     if (line.role == Role::skipped) draft.set_column(line.number, Role::skipped, line.reason);
   }
   for (const std::size_t i : draft.body()) {
@@ -180,15 +181,14 @@ bool names_items(const GivenRoles& given, Axis axis) {
 }  // namespace
 
 std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given) {
+  const Draft down = lists_in_rows(sheet, given);
   std::vector<Draft> found;
   Doubt doubt{.observation = "the names of the items could be in several places"};
   for (const Axis along : {Axis::row, Axis::column}) {
     if (names_items(given, along) && !names_items(given, crossing(along))) continue;
-    const Draft draft = start_lists(sheet, given, along);
-    if (draft.columns_of(holds_values).empty() ||
-        (along == Axis::column && draft.said->on(Axis::row).size() > 0 &&
-         std::ranges::count(given.on(Axis::row), Role::heading, [](const auto& e) { return e.second; }) > 0))
-      continue;
+    if (along == Axis::column && down.heading) continue;
+    const Draft draft = along == Axis::row ? down : lists_in_columns(sheet, down);
+    if (draft.columns_of(holds_values).empty()) continue;
     const Census census(draft);
     if (census.lists.size() < 2) continue;
     for (const bool last : {false, true}) {

@@ -41,8 +41,11 @@ const char* reason_to_skip(const Draft& draft, std::size_t index, const Row& fir
   const bool valued = has_value(draft, row, at_end);
   const auto label = std::ranges::find_if_not(row.cells, is_figure, &Cell::text);
   if (label == row.cells.end()) {
+    const auto is_numbered_value = [&](const Cell& cell) {
+      return holds_values(draft.columns.at(cell.column).role) && is_figure(first.at(cell.column).text);
+    };
     const bool is_sum = at_end && row.cells[0].column > first.cells[0].column &&
-                        !std::ranges::all_of(first.cells, is_figure, &Cell::text);
+                        std::ranges::none_of(row.cells, is_numbered_value);
     return is_sum ? "it has only figures, below the items" : nullptr;
   }
   if (!valued && names_total(label->text, !at_end)) return "it is a total";

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <unordered_map>
 
 #include "io/reading/items/steps.hpp"
@@ -33,35 +34,42 @@ struct Evidence {
 
 Evidence weigh(const Cells& cells, const std::vector<std::string>& marks) {
   Evidence evidence{.bound = {.marks = marks}};
-  std::unordered_map<std::string, std::size_t> seen;
-  std::unordered_map<std::string, std::size_t> together;
+  struct Part {
+    std::string text;
+    std::size_t count = 0;
+    const Part* before = nullptr;  // the part that it has followed every time, if any
+  };
+  std::unordered_map<std::string, Part> seen;
   // What semicolons part, once each: nothing is learnt from seeing "Simon & Garfunkel" again.
   std::unordered_set<std::string> known;
-  std::vector<std::pair<const Cell*, std::vector<std::string>>> lists;
+  std::vector<std::pair<const Cell*, std::vector<const Part*>>> lists;
   for (const Cell* cell : cells) {
     for (std::size_t at = 0, end = 0; at < cell->original.size(); at = end + 1) {
       end = std::min(cell->original.size(), cell->original.find(';', at));
       const std::string_view text = cell->original.substr(at, end - at);
       if (!known.insert(fold(text)).second) continue;
-      std::vector<std::string> parts = evidence.bound.parts(text);
-      for (std::size_t i = 0; i < parts.size(); ++i) {
-        ++seen[fold(parts[i])];
-        if (i > 0) ++together[bond(parts[i - 1], parts[i])];
+      std::vector<const Part*> parts;
+      for (std::string& spelled : evidence.bound.parts(text)) {
+        Part& part = seen[fold(spelled)];
+        const Part* before = parts.empty() ? nullptr : parts.back();
+        part.before = part.count == 0 || part.before == before ? before : nullptr;
+        if (part.count++ == 0) part.text = std::move(spelled);
+        parts.push_back(&part);
       }
       if (parts.size() > 1) lists.emplace_back(cell, std::move(parts));
     }
   }
-  std::unordered_set<std::string> recurring;
+  std::unordered_set<const Part*> recurring;
   for (const auto& [cell, parts] : lists) {
     bool linked = false;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      const std::size_t count = seen[fold(parts[i])];
-      if (i > 0 && count == seen[fold(parts[i - 1])] && count == together[bond(parts[i - 1], parts[i])]) {
-        evidence.bound.bonds.insert(bond(parts[i - 1], parts[i]));
-      } else if (count > 1) {
+    for (const Part* part : parts) {
+      if (part->before != nullptr && part->before->count == part->count) {
+        evidence.bound.bonds.insert(bond(part->before->text, part->text));
+      } else if (part->count > 1) {
         linked = true;
-        recurring.insert(fold(parts[i]));
-        if (!evidence.example) std::tie(evidence.example, evidence.example_part) = std::pair(cell, parts[i]);
+        recurring.insert(part);
+        if (!evidence.example)
+          std::tie(evidence.example, evidence.example_part) = std::pair(cell, part->text);
       }
     }
     evidence.linked += linked ? 1 : 0;
@@ -80,7 +88,8 @@ bool could_be_inverted(const Cells& cells, std::vector<std::string> marks, bool&
   std::vector<std::vector<std::string>> names;
   const Splitting outer{.marks = std::move(marks)};
   const Splitting comma{.marks = {","}};
-  for (const Cell* cell : cells) {
+  for (const Cell* cell : std::span(cells).first(std::min(cells.size(), sample_rows))) {
+    if (cell->text.starts_with('[')) return false;  // a program's list
     std::size_t with_comma = 0;
     for (const std::string& name : outer.parts(cell->original)) {
       std::vector<std::string> parts = comma.parts(name);

@@ -9,11 +9,13 @@ namespace {
 
 class Namer {
  public:
-  explicit Namer(const Draft& draft) : draft_(draft), profiles_(profile_columns(draft)) {
+  explicit Namer(const Draft& draft)
+      : draft_(draft),
+        profiles_(profile_columns(draft)),
+        keeps_people_apart_(is_people(draft.subject(draft.columns_of(holds_values)[0]))) {
     for (const auto& [number, column] : draft.columns) {
-      const bool is_read = holds_values(column.role) || !draft.column_given(number);
-      if (is_read && (profiles_.at(number).filled > 0 || !draft.title(number).empty()))
-        open_.push_back(number);
+      const bool is_used = profiles_.at(number).filled > 0 || !draft.title(number).empty();
+      if (holds_values(column.role) || (is_used && !draft.column_given(number))) open_.push_back(number);
     }
   }
 
@@ -43,8 +45,8 @@ class Namer {
           (repeats || own.filled < profiles_.at(*best).filled) && profiles_.at(*best).distinct > own.distinct;
       const bool is_titled_alone =
           draft_.subject(first()) != Subject::title && draft_.subject(*best) == Subject::title;
-      const bool heads_pairs = is_titled_alone && (repeats || is_people(draft_.subject(first()))) &&
-                               is_people(draft_.subject(draft_.columns_of(holds_values)[0]));
+      const bool heads_pairs =
+          is_titled_alone && (repeats || is_people(draft_.subject(first()))) && keeps_people_apart_;
       return is_finer || heads_pairs ? best : std::nullopt;
     }
     if (best) return best;
@@ -65,12 +67,12 @@ class Namer {
 
   [[nodiscard]] bool is_titled(int column) const {
     return draft_.subject(column) == Subject::title ||
-           (bare(draft_.title(column)) == "name" &&
-            !is_people(draft_.subject(draft_.columns_of(holds_values)[0])));
+           (bare(draft_.title(column)) == "name" && !keeps_people_apart_);
   }
 
   const Draft& draft_;
   std::map<int, Profile> profiles_;
+  bool keeps_people_apart_;
   std::vector<int> open_;  // the columns that the user has not set aside
 };
 

@@ -46,6 +46,7 @@ Sheet turned(const Sheet& sheet) {
   }
   Sheet result{.name = sheet.name, .sheet_count = sheet.sheet_count, .remarks = sheet.remarks};
   result.storage = sheet.storage;
+  result.values = sheet.values;
   for (auto& [number, cells] : columns) result.rows.push_back({number, std::move(cells)});
   return result;
 }

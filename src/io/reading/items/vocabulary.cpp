@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <span>
 
 #include "io/reading/cells/keywords.hpp"
 #include "io/text/words.hpp"
@@ -51,8 +52,10 @@ Subject listed_subject(std::string_view word) {
 
 // "Song title" and "Date" are sure to be headings; "Tiny Dancer" and "Count on Me" are not.
 std::map<Subject, std::size_t> count_sure_headings(const Row& row) {
-  std::map<Subject, std::size_t> counts;
-  for (const Cell& cell : row.cells) {
+  constexpr std::size_t most_judged = 200;  // the rest count as unknown
+  const std::size_t judged = std::min(row.cells.size(), most_judged);
+  std::map<Subject, std::size_t> counts{{Subject::unknown, row.cells.size() - judged}};
+  for (const Cell& cell : std::span(row.cells).first(judged)) {
     const std::string stem = stem_of(cell.text.substr(0, cell.text.find('(')));
     const std::size_t blank = stem.find(' ');
     const bool is_sure =
