@@ -64,7 +64,7 @@ int check_command(Flags& flags) {
   Output output(flags, io::result_formats());
   flags.toggle("-q,--quiet", quiet, "Print no remarks");
   Input input(flags, /*allow_max_distance=*/true);
-  flags.positional("RESULT", path, "A JSON result, or a rota in CSV or XLSX");
+  flags.positional("RESULT", path, "A JSON result, or a rota in CSV or a workbook");
   flags.footer(
       "Give the model flags that you gave to solve. The formats text, json and csv list the broken rules;\n"
       "xlsx, ics and html give the rota itself, unchanged.");

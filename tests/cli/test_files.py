@@ -97,7 +97,7 @@ WESTERN = (
     "Zoë Björn Iñigo ÅÄÖ åäö äöüß ß € €€€ 5€ Größe Jääskeläinen Þórður Guðríður Sigþrúður Conceição João "
     "Søren Æbleø ÆØÅ François Œuvre Chloé créée Anaïs O’Brien d´Ávila “Ann” „Jörg“ «Éloïse» Zoë–Åsa à é "
     "¿Qué? Mª 1º m² m³ 20°C ½ ••• … ÉTÉ MÜLLER WEIß Šárka Žižek Tõnu Núñez Gonçalves Ann† £5 Ø çà 2×3"
-).split()
+)
 
 
 def poll(names):
@@ -136,6 +136,6 @@ def test_other_scripts_are_asked_about_and_the_flag_settles_it(distmatch, encodi
 
 
 def test_western_text_needs_no_flag(distmatch):
-    for word in WESTERN:  # each alone, so that no other outweighs it
+    for word in WESTERN.split():  # each alone, so that no other outweighs it
         names = ["Ann", f"Bo {word}"]
         assert people(distmatch, distmatch.write("x.csv", poll(names).encode("cp1252"))) == names

@@ -91,7 +91,9 @@ TEST(Xls, ExpansionIsLimited) {
   std::string uses;
   for (int row = 0; row < 600; ++row) uses += xls_cell(0xfd, row, 0, le(0, 4));
   EXPECT_THAT(cells_of(xls_of(strings, uses)), HasSubstr("unpacks to more"));
-  EXPECT_THAT(cells_of(xls_of("", xls_record(1, std::string(60'000, 'a')), 600)),
+  // Neither the records that these sheets share nor their cells pass the limit alone.
+  const std::string numbers = xls_record(0xbd, le(0, 4) + std::string(240, '\2') + le(39, 2));
+  EXPECT_THAT(cells_of(xls_of("", xls_record(1, std::string(60'000, 'a')) + numbers, 550)),
               HasSubstr("unpacks to more"));
 }
 
@@ -122,6 +124,12 @@ TEST(Ods, EmptyRepeatsCostNothingAndFilledOnesAreLimited) {
               HasSubstr("unpacks to more"));
   EXPECT_THAT(cells_of(ods_of(block("999999999", "") + block("1", "<p>a</p>"))),
               HasSubstr("beyond the largest"));
+}
+
+TEST(Ods, DaysMayCountFrom1904) {
+  const std::string row = "<table-row><table-cell><p>a</p></table-cell></table-row>";
+  EXPECT_FALSE(read(ods_of(row, "<null-date date-value='1899-12-30'/>")).from_1904);
+  EXPECT_TRUE(read(ods_of(row, "<null-date date-value='1904-01-01'/>")).from_1904);
 }
 
 TEST(Ods, ValuesNeedNoStyles) {

@@ -32,6 +32,18 @@ TEST(TableText, EveryEncodingGivesTheSameName) {
   EXPECT_EQ(cells_of("Zo\x91,1", {.encoding = "macintosh"}), "A1=Zoë B1=1 ");
 }
 
+TEST(TableText, StrayBytesInUtf8AreWindows1252) {
+  EXPECT_EQ(cells_of("Zoë\x92s,Ирина,Bj\xF6rn"), "A1=Zoë’s B1=Ирина C1=Björn ");
+}
+
+TEST(TableText, OneNameInAnotherAlphabetIsNoticedAmongManyAccents) {
+  std::string bytes;
+  for (int i = 0; i < 50; ++i) bytes += "Zo\xEB,1\n";
+  EXPECT_THAT(
+      cells_of(bytes + "\xC8\xF0\xE8\xED\xE0,1"),
+      ::testing::AllOf(HasSubstr("line 51"), HasSubstr("give --encoding CP1251 if it reads \"Ирина\"")));
+}
+
 TEST(TableText, OtherFormatsGetTheStepToTake) {
   for (const char* page :
        {"<html><table>", "\xEF\xBB\xBF\r\n  <TABLE border=1><tr><td>a,b", "<h1>Rota</h1>\n<table>",

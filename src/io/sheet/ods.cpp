@@ -63,6 +63,7 @@ class OdsReader {
       open_table(element);
     } else {
       in_spreadsheet_ = in_spreadsheet_ || element.name == "spreadsheet";
+      if (element.name == "null-date") common_.from_1904 = element["date-value"].starts_with("1904");
       styles_.open(element);
     }
   }
@@ -176,7 +177,7 @@ class OdsReader {
 
   void close_row() {
     for (OdsCell& cell : row_) {
-      const std::uint64_t copies = std::uint64_t{1} * row_repeats_ * cell.repeats - 1;
+      const std::uint64_t copies = std::uint64_t{1} * row_repeats_ * cell.repeats;
       allowance_.charge(copies);  // first, so that the product below cannot overflow
       allowance_.charge(copies * (sizeof(Cell) + sizeof(SavedValue) + cell.text.size()));
       if (at_.row + row_repeats_ > ods_extent || cell.column + cell.repeats > ods_extent) {

@@ -125,7 +125,8 @@ void SheetBuilder::repeat_merged_cells() {
   for (const auto& [row, cell] : copies) row->cells.push_back(cell);
   for (auto& [number, cells] : table_.rows) {
     std::ranges::stable_sort(cells, {}, &Cell::column);
-    cells.erase(std::ranges::unique(cells, {}, &Cell::column).begin(), cells.end());
+    const auto same_column = [](const Cell& a, const Cell& b) { return a.column == b.column; };
+    cells.erase(std::unique(cells.begin(), cells.end(), same_column), cells.end());
   }
 }
 

@@ -147,9 +147,13 @@ class XlsSheetReader {
     format_ = style < globals_.formats.size() ? globals_.formats[style] : NumberFormat();
   }
 
-  void add_number(double number) {
-    builder_.add(at_, number_value(number, format_, globals_.common.from_1904));
+  // A cell takes as few as six bytes here, far less than it does in memory.
+  void add(const SavedValue& value, std::string_view text = {}) {
+    allowance_.charge(sizeof(Cell) + text.size());
+    builder_.add(at_, value, text);
   }
+
+  void add_number(double number) { add(number_value(number, format_, globals_.common.from_1904)); }
 
   void add_short_numbers(Cursor& body) {
     constexpr std::size_t style_and_number = 6;
@@ -160,20 +164,18 @@ class XlsSheetReader {
   }
 
   void add_own_text(Cursor& body) {
-    builder_.add(at_, {.format = format_},
-                 globals_.common.keep(records_.text(body.u16(), globals_.encoding)));
+    add({.format = format_}, globals_.common.keep(records_.text(body.u16(), globals_.encoding)));
   }
 
   void add_shared_text(std::size_t index) {
     if (index >= globals_.strings.size())
       fail_damaged("cell " + address({at_.row, at_.column}) + " lacks its text");
-    allowance_.charge(globals_.strings[index].size());
-    builder_.add(at_, {.format = format_}, globals_.strings[index]);
+    add({.format = format_}, globals_.strings[index]);
   }
 
   void add_code(int code, bool is_error) {
-    if (is_error) return builder_.add(at_, {SavedValue::Type::error, 0, format_}, error_text(code));
-    builder_.add(at_, {SavedValue::Type::boolean, code != 0 ? 1.0 : 0.0, format_});
+    if (is_error) return add({SavedValue::Type::error, 0, format_}, error_text(code));
+    add({SavedValue::Type::boolean, code != 0 ? 1.0 : 0.0, format_});
   }
 
   // A result that is no number is hidden in the bits of a NaN.
@@ -181,7 +183,7 @@ class XlsSheetReader {
     enum Result : std::uint8_t { text, boolean, error };
     if (bits >> 48 != 0xffff) return add_number(std::bit_cast<double>(bits));
     const auto result = static_cast<std::uint8_t>(bits);
-    if (result == text) builder_.add(at_, {}, uncalculated);  // until its text comes
+    if (result == text) add({}, uncalculated);  // until its text comes
     if (result == boolean || result == error)
       add_code(static_cast<std::uint8_t>(bits >> 16), result == error);
   }

@@ -127,7 +127,7 @@ std::string unescaped(std::string_view text) {
     for (; text.size() >= escape_size && text.starts_with("_x") && text[6] == '_' &&
            std::from_chars(&text[2], &text[6], unit, 16).ptr == &text[6];
          text.remove_prefix(escape_size)) {
-      units += unit;
+      units += static_cast<char16_t>(unit);
     }
     const std::string_view plain = text.substr(0, text.find('_', 1));
     result.append(from_utf16(units)).append(plain);

@@ -55,12 +55,7 @@ std::string wide_encoding(std::string_view bytes) {
 
 // A file that is mostly UTF-8 was edited in two programs; only its stray bytes are Windows-1252.
 Decoded decode_legacy(std::string_view bytes) {
-  std::ptrdiff_t lead_of_utf8 = 0;
-  for (std::string_view rest = bytes; !rest.empty();) {
-    const int code = take_character(rest);
-    if (code < 0 || code > 0x7f) lead_of_utf8 += code < 0 ? -1 : 1;
-  }
-  const bool mixed = lead_of_utf8 >= 0;
+  const bool mixed = is_mostly_utf8(bytes);
   if (const auto at = find_garbled(bytes, mixed)) ask_for_encoding(bytes, *at);
   Decoded decoded{.remark = mixed ? "stray bytes read as Windows-1252"
                                   : "text read as Windows-1252 (else --encoding)"};

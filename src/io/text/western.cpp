@@ -6,6 +6,7 @@
 #include <array>
 #include <string>
 
+#include "io/text/encoding.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::table {
@@ -15,6 +16,7 @@ namespace {
 constexpr std::u16string_view windows_1252 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 constexpr std::size_t garbled_share = 5;  // one in so many of the bytes beyond ASCII
+constexpr std::size_t telling_bytes = 5;  // or so many in one word
 
 // The accents that may meet in one word.
 constexpr auto western_alphabets = std::to_array<std::u16string_view>({
@@ -38,6 +40,8 @@ bool is_among(char16_t code, std::u16string_view list) {
   return list.find(code) != std::u16string_view::npos;
 }
 
+bool is_unassigned(char16_t code) { return code >= 0x80 && code < 0xa0; }
+
 bool is_western_letter(char16_t code) {
   const auto category = utf8proc_category(code);
   return (category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LL) && !is_among(code, u"µƒ");
@@ -59,6 +63,9 @@ bool signs_fit(std::u16string_view word) {
 }
 
 bool letters_fit(std::u16string_view word) {
+  const auto is_small = [&](std::size_t at) {  // ß stands among capitals too
+    return at < word.size() && word[at] != u'ß' && utf8proc_category(word[at]) == UTF8PROC_CATEGORY_LL;
+  };
   std::u16string accents;
   std::size_t plain = 0;
   int run = 0;
@@ -69,10 +76,9 @@ bool letters_fit(std::u16string_view word) {
     run = is_accent ? run + 1 : 0;
     longest_run = std::max(longest_run, run);
     if (is_accent) accents += static_cast<char16_t>(utf8proc_tolower(word[at]));
-    const bool follows_small =
-        at > 0 && word[at - 1] != u'ß' && utf8proc_category(word[at - 1]) == UTF8PROC_CATEGORY_LL;
-    // "äÄ" and "AnaÁvila" may be meant, but few names begin with Ÿ or Ð.
-    const bool is_late_capital = is_accent && follows_small && word[at] != accents.back();
+    // "äÄ" and "AnaÁvila" may be meant, but not "WoŸniak" or "MŸller".
+    const bool is_late_capital = is_accent && word[at] != accents.back() && at > 0 &&
+                                 is_western_letter(word[at - 1]) && (is_small(at - 1) || is_small(at + 1));
     if (is_late_capital && !is_among(accents.back(), run > 1 ? accents_alone : u"åäöæøüáéíóú")) return false;
   }
   const auto holds_all = [&](std::u16string_view alphabet) {
@@ -85,7 +91,7 @@ bool letters_fit(std::u16string_view word) {
 }
 
 bool is_western_word(std::u16string_view word) {
-  if (std::ranges::any_of(word, [](char16_t code) { return code >= 0x80 && code < 0xa0; })) return false;
+  if (std::ranges::any_of(word, is_unassigned)) return false;
   if (std::ranges::none_of(word, is_western_letter)) {  // "€", "•••" and "±½", but not a jumble
     return word.size() <= 2 || word.find_first_not_of(word[0]) == std::u16string_view::npos ||
            (is_among(word.front(), signs_before) && is_among(word.back(), signs_after) && word.size() == 3);
@@ -123,6 +129,15 @@ std::optional<char> to_windows_1252(int code) {
   return at == std::u16string_view::npos ? std::nullopt : std::optional(static_cast<char>(0x80 + at));
 }
 
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;
+  while (!bytes.empty()) {
+    const int code = take_character(bytes);
+    if (code < 0 || code > 0x7f) lead += code < 0 ? -1 : 1;
+  }
+  return lead >= 0;
+}
+
 std::optional<std::size_t> find_garbled(std::string_view bytes, bool partly_utf8) {
   std::optional<std::size_t> first;
   std::size_t beyond_ascii = 0;
@@ -132,13 +147,16 @@ std::optional<std::size_t> find_garbled(std::string_view bytes, bool partly_utf8
     for (end = begin; end < bytes.size() && is_in_word(bytes[end]); ++end)
       count += (bytes[end] & 0x80) != 0 ? 1 : 0;
     const std::string_view spelled = bytes.substr(begin, end - begin);
-    if (count == 0 || (partly_utf8 && is_utf8(spelled))) continue;
+    if (count == 0) continue;
+    // Two bytes of an East Asian character are often UTF-8 by chance, but such words have no plain letter.
+    if (partly_utf8 && (count < spelled.size() ? is_mostly_utf8(spelled) : is_utf8(spelled))) continue;
     beyond_ascii += count;
     std::u16string word;
     for (const char byte : spelled) word += from_windows_1252(byte);
     if (is_western_word(word)) continue;
     garbled += count;
     if (!first) first = begin;
+    if (count >= telling_bytes || std::ranges::any_of(word, is_unassigned)) return first;
   }
   if (first && garbled * garbled_share >= beyond_ascii) return first;
   return partly_utf8 ? std::nullopt : find_turkish(bytes);

@@ -14,7 +14,10 @@ namespace distmatch::table {
 char16_t from_windows_1252(char byte);
 std::optional<char> to_windows_1252(int code);
 
-// Where the first word that gives it away begins. With `partly_utf8`, words that are UTF-8 are passed over.
+// At least as many characters beyond ASCII are UTF-8 as there are bytes that are not.
+bool is_mostly_utf8(std::string_view bytes);
+
+// Where the first word that gives it away begins. With `partly_utf8`, mostly UTF-8 words do not count.
 std::optional<std::size_t> find_garbled(std::string_view bytes, bool partly_utf8);
 
 }  // namespace distmatch::table

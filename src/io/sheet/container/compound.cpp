@@ -55,7 +55,8 @@ std::string follow(std::string_view sectors, std::size_t size, std::string_view 
 std::string entry_name(std::string_view entry) {
   const std::size_t size = Cursor(entry, entry_field::name_size).u16();
   std::u16string name;
-  for (Cursor units(entry.substr(0, size)); units.left() > 2;) name += units.u16();  // the last is zero
+  Cursor units(entry.substr(0, size));
+  while (units.left() > 2) name += static_cast<char16_t>(units.u16());  // the last is zero
   return fold(from_utf16(name));
 }
 
