@@ -8,12 +8,42 @@ import re
 import shlex
 from dataclasses import dataclass
 
-GIVEN = "Ilka Borin Tavi Oswin Zoë Renée Jorun Malek Priya Quill Sefa Tomás Ulla Wren Yara Anouk".split()
-FAMILY = "Voss Marr Okafor Lindqvist Núñez Abara Thiel".split()
-TITLES = (
-    "Lanterns|Rain Steps|Copper|Drift|Moth|Total Eclipse|Salt and Light|Night|Run, River|Über den Dächern|"
-    "Finale|Count on Me|Paper Boats|Time|Walking on the old roof"
-).split("|")
+GIVEN = [
+    "Ilka",
+    "Borin",
+    "Tavi",
+    "Oswin",
+    "Zoë",
+    "Renée",
+    "Jorun",
+    "Malek",
+    "Priya",
+    "Quill",
+    "Sefa",
+    "Tomás",
+    "Ulla",
+    "Wren",
+    "Yara",
+    "Anouk",
+]
+FAMILY = ["Voss", "Marr", "Okafor", "Lindqvist", "Núñez", "Abara", "Thiel"]
+TITLES = [
+    "Lanterns",
+    "Rain Steps",
+    "Copper",
+    "Drift",
+    "Moth",
+    "Total Eclipse",
+    "Salt and Light",
+    "Night",
+    "Run, River",
+    "Über den Dächern",
+    "Finale",
+    "Count on Me",
+    "Paper Boats",
+    "Time",
+    "Walking on the old roof",
+]
 STYLES = (["Tap", "Jazz", "Ballet", "Folk"], ["Stepp", "Volkstanz", "Ausdruck"])
 # Of an item, a person, several people, the halves of a name, an id, a style, and a total.
 LANGUAGES = [
@@ -174,7 +204,15 @@ class Show:
         return Sheet(self.margins(turned(rows) if across else rows), [], casts, across)
 
 
-SHAPES = "lists_in_cells pairs numbered_columns person_a_row item_a_column no_headings ticks".split()
+SHAPES = [
+    "lists_in_cells",
+    "pairs",
+    "numbered_columns",
+    "person_a_row",
+    "item_a_column",
+    "no_headings",
+    "ticks",
+]
 
 
 def turned(rows):

@@ -33,7 +33,7 @@ def reading(distmatch, path, flags):
     ("table", "flags"),
     [
         ('Piece,Cast|Lan,"Ilka, Bo"|Rain,"Os, Ilka"|Cop,"Bo, Os"', "--separate Cast"),
-        ("Piece,Cast|Lan,Ilka & Bo|Rain,Os and Ilka|Cop,Bo/Os", "--separate Cast"),
+        ("Piece,Cast|Lan,Ilka & Bo|Rain,Os and Ilka.|Cop,Bo/Os", "--separate Cast"),
         ('Piece,Cast|Lan,"Ilka|Bo"|Rain,"Os|Ilka"|Cop,"Bo|Os"', "--separate Cast"),
         ("Piece,Cast|Lan,\"['Ilka', 'Bo']\"|Rain,\"['Os', 'Ilka']\"|Cop,\"['Bo', 'Os']\"", "--separate Cast"),
         ("Piece,Cast|Lan,Ilka,Bo|Rain,Os,Ilka|Cop,Bo,Os", "--separate Cast"),
@@ -56,6 +56,7 @@ def reading(distmatch, path, flags):
         ("Ilka,Bo,Lan|Ilka,Os,Rain|Bo,Os,Cop", ""),
         ('Lan,"Ilka, Bo"|Rain,"Ilka, Os"|Cop,"Bo, Os"', ""),
         ("Lan: Ilka, Bo|Rain: Ilka, Os|Cop: Bo, Os", "--column B=value --row 1=record"),
+        ("Ilka,Bo,Os,Dance|x,x,,Lan|x,,x,Rain|,x,x,Cop", ""),
         ("Dance,Ilka,Bo,Os|Lan,x,x,|Rain,x,,x|Cop,,x,x", ""),
         ("Dance,Ilka,Bo,Os|Lan,1,1,0|Rain,1,0,1|Cop,0,1,1", "--separate Ilka,Bo,Os"),
         ("Name,Lan,Rain,Cop|Ilka,x,x,|Bo,x,,x|Os,,x,x", "--separate Name"),

@@ -142,6 +142,7 @@ std::vector<std::string> Items::read_values(const Row& row) {
 
 std::string Items::key_of(std::string value, const ItemColumn& column) {
   std::string folded = fold(value);
+  if (folded.ends_with('.')) folded.pop_back();  // a list may end like a sentence
   std::string key = fmt::format("{}:{}", column.pool, folded);
   if (!spellings_.try_emplace(key, value).second) return key;
   if (means_everyone(folded)) oddities_[everyone] = quote(value) + " counts as one value, not as everyone";

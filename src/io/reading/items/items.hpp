@@ -1,6 +1,6 @@
 // The items of a table and their values, as they follow from a reading. Nothing is guessed here. Values are
-// compared without regard to letter case or stray spaces. Linear in the cells, but for the look-up of
-// columns.
+// compared without regard to letter case, stray spaces or a full stop. Linear in the cells, but for the
+// look-up of columns.
 #pragma once
 
 #include <string>

@@ -104,7 +104,7 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     if (is_ticks && !is_aside && !title.empty()) {
       matrix.columns.push_back(column);
       used += profile.filled > 0 ? 1 : 0;
-    } else if (profile.is_text() && matrix.columns.empty()) {
+    } else if (profile.is_text() && (matrix.columns.empty() || (texts.empty() && !is_aside))) {
       texts.push_back(column);
     }
   }
