@@ -51,6 +51,7 @@ def reading(distmatch, path, flags):
         ("Dancer,Dance|Ilka,Lan|,Rain|Bo,Lan|,Cop|Os,Rain|,Cop", "--separate Dancer"),
         ("Dancer,Dance 1,Dance 2|Ilka,Lan,Rain|Bo,Lan,Cop|Os,Rain,Cop", "--separate Dancer"),
         ("Lan,Rain,Cop|Tap,Tap,Folk|Ilka,Ilka,Bo|Bo,Os,Os", ""),
+        ("Spring show|Lan,Rain,Cop|Ilka,Ilka,Bo|Bo,Os,Os", "--row 3,4=value"),
         ("Title,Lan,Rain,Cop|Artist,Ilka; Bo,Ilka; Os,Bo; Os", "--separate Artist"),
         ("Lan,Ilka,Bo|Rain,Ilka,Os|Cop,Bo,Os", ""),
         ("Ilka,Bo,Lan|Ilka,Os,Rain|Bo,Os,Cop", ""),

@@ -28,6 +28,10 @@ Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis) : said(&giv
     column.reason = role ? reason_given : "it is neither the name nor kept apart";
     column.pool = -1;
   }
+  // A title runs across the sheet whichever way its items do.
+  for (std::size_t i = 0; axis == Axis::column && i + 1 < sheet.rows.size() && own_cells(sheet.rows[i]) < 2;
+       ++i)
+    set_column(sheet.rows[i].number, Role::skipped, "it stands before the table", -1);
 }
 
 void Draft::set_row(std::size_t index, Role role, const char* reason) {

@@ -80,6 +80,7 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
   }
   if (!label && ticked.size() < 2) return std::nullopt;
   const std::vector<std::size_t> body = draft.body();
+  std::size_t rows_with_ticks = 0;  // one alone may be a row of counts
   for (const std::size_t i : body) {
     const Row& row = draft.row(i);
     const auto is_sum = [](const Cell& cell) { return is_figure(cell.text) && !read_tick(cell.text); };
@@ -87,10 +88,14 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     const bool is_total = names_total(row.cells[0].text, sums < 2 || !is_many(sums, row.cells.size()));
     const bool is_note = row.cells.size() == 1 && draft.row(i - 1).number + 1 < row.number &&
                          reads_like_note(row.cells[0].text, true);
+    rows_with_ticks +=
+        std::ranges::any_of(row.cells, [](const Cell& cell) { return read_tick(cell.text).has_value(); }) ? 1
+                                                                                                          : 0;
     if (is_total || is_note || (!label && !is_tick_row(row, ticked))) draft.set_row(i, Role::skipped, "");
     if (holds_item(draft.rows[i].role) || draft.rows[i].role == Role::value)
       matrix.rows.push_back(row.number);
   }
+  if (!label && rows_with_ticks < 2) return std::nullopt;
   std::vector<int> texts;
   std::size_t used = 0;  // columns with a tick
   for (const auto& [column, profile] : profile_columns(draft)) {

@@ -15,7 +15,9 @@ class Namer {
         keeps_people_apart_(is_people(draft.subject(draft.columns_of(holds_values)[0]))) {
     for (const auto& [number, column] : draft.columns) {
       const bool is_used = profiles_.at(number).filled > 0 || !draft.title(number).empty();
-      if (holds_values(column.role) || (is_used && !draft.column_given(number))) open_.push_back(number);
+      if (holds_values(column.role) ||
+          (is_used && column.role != Role::skipped && !draft.column_given(number)))
+        open_.push_back(number);
     }
   }
 
