@@ -14,7 +14,7 @@ namespace distmatch {
 
 /// What settles an ambiguous table, each as typed after the command's flag. Empty means "detect it".
 struct TableOptions {
-  std::string layout;                ///< grid, list or absences
+  std::string layout;                ///< grid, list, absences or choices
   std::string dates;                 ///< FIRST..LAST
   std::string date_order;            ///< dmy, mdy or ymd
   std::string slots;                 ///< down or across
@@ -34,6 +34,12 @@ struct InstanceFile {
 
 /// Reads JSON, CSV, TSV, XLSX, XLS or ODS.
 InstanceFile read_instance(const std::string& path, const TableOptions& options = {});
+
+/// How a table is read: each row's and column's role with its reason, who is free how often, and what is in
+/// doubt. `format` is text or json. A table that is in doubt, or that `read_instance` refuses, is no error
+/// here.
+std::string inspect_table(const std::string& path, const TableOptions& options = {},
+                          const std::string& format = "text");
 
 /// Reads a JSON result, or a rota in a table, which gives the assignments alone. They may break any rule.
 Result read_result(const std::string& path, const Instance& instance, const TableOptions& options = {});

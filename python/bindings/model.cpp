@@ -149,7 +149,8 @@ std::string to_path(const nb::bytes& path) { return {path.c_str(), path.size()};
 void bind_files(nb::module_& module) {
   nb::class_<TableOptions>(module, "TableOptions")
       .def(nb::init<std::string, std::string, std::string, std::string, std::string, std::string,
-                    std::vector<std::string>>());
+                    std::vector<std::string>, std::vector<std::string>, std::vector<std::string>,
+                    std::string>());
   nb::class_<WriteOptions>(module, "WriteOptions")
       .def(nb::init<std::string, std::string, std::optional<int>>(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("read_instance", [](const nb::bytes& path, const TableOptions& options) {
@@ -157,6 +158,11 @@ void bind_files(nb::module_& module) {
     const nb::gil_scoped_release released;
     InstanceFile file = read_instance(name, options);
     return std::pair(std::move(file.data), std::move(file.understood));
+  });
+  module.def("inspect_table", [](const nb::bytes& path, const TableOptions& options) {
+    const std::string name = to_path(path);
+    const nb::gil_scoped_release released;
+    return inspect_table(name, options, "json");
   });
   module.def("read_result", [](const nb::bytes& path, const Instance& instance) {
     const std::string name = to_path(path);

@@ -7,7 +7,8 @@
 
 from . import _core
 from ._core import Error
-from ._instance import Instance, read
+from ._files import inspect, read
+from ._instance import Instance
 from ._results import Arrangement, Explanation, Progress, Relaxation, Result
 from ._search import bound, check, order, separate, solve
 
@@ -22,6 +23,7 @@ __all__ = [
     "Result",
     "bound",
     "check",
+    "inspect",
     "order",
     "read",
     "separate",

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import logging
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _core
-from ._core import Error
 from ._edges import EDGE, to_graph
 from ._fields import FIELDS, Model, apply
 from ._labels import Axis, FilePath, Label, find_pairs
@@ -123,43 +121,3 @@ class Instance:
         for name, value in state["fields"].items():
             setattr(data, name, value)
         self._adopt(data, Axis("slot", state["slots"]), Axis("resource", state["resources"]))
-
-
-def read(
-    path: FilePath,
-    *,
-    distance: int | None = None,
-    layout: Literal["grid", "list", "absences"] | None = None,
-    dates: str | None = None,
-    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
-    slots: Literal["down", "across"] | None = None,
-    sheet: str | int | None = None,
-    encoding: str | None = None,
-    words: Mapping[str, float | None] | None = None,
-    **model: Unpack[Model],
-) -> Instance:
-    """Reads an instance from JSON, CSV, TSV, XLSX, XLS or ODS.
-
-    `distance` and the other keywords of `Instance` override the file. A table needs `distance`, and is
-    `perfect` unless you say otherwise. How it was understood goes to the logger "distmatch" as INFO.
-
-    Args:
-        layout, dates, date_order, slots, sheet, encoding: Settle an ambiguous table, as the command's
-            flags of the same names do.
-        words: The weights of words in its cells; None for no edge.
-    """
-    settings = (
-        "" if text is None else str(text) for text in (layout, dates, date_order, slots, sheet, encoding)
-    )
-    meanings = [f"{word}={'no' if weight is None else weight}" for word, weight in (words or {}).items()]
-    options = _core.TableOptions(*settings, meanings)  # type: ignore[call-arg, arg-type]
-    data, understood = _core.read_instance(os.fsencode(path), options)
-    if understood is not None:
-        if distance is None:
-            raise Error(f"{path}: a table needs distance=; with 3, Monday allows Thursday")
-        logging.getLogger("distmatch").info("%s: %s", path, understood)
-    changes = model if distance is None else {**model, "distance": distance}
-    try:
-        return Instance._changed(data, Axis("slot", data.slots), Axis("resource", data.resources), changes)
-    except Error as error:
-        raise Error(f"{path}: {error}") from None

@@ -55,13 +55,14 @@ void declare_model(Flags& flags, Input& input, bool allow_max_distance) {
 
 void declare_tables(Flags& flags, TableOptions& table) {
   flags.heading("Tables (needed only where a file is ambiguous)");
-  flags.option("--layout", "SHAPE", table.layout, "grid, list or absences");
+  flags.option("--layout", "SHAPE", table.layout, "grid, list, absences or choices");
   flags.option("--dates", "FIRST..LAST", table.dates, "The days to fill; absences need it");
   flags.option("--date-order", "ORDER", table.date_order, "dmy, mdy or ymd");
   flags.option("--slots", "down|across", table.slots, "Which way a grid's slots run");
   flags.option("--sheet", "NAME", table.sheet, "The sheet of a workbook, by name or number");
   flags.option("--encoding", "NAME", table.encoding, "The encoding of a CSV file");
   flags.repeated("--word", "WORD=WEIGHT", table.words, "What a word in a cell means; WORD=no for no edge");
+  flags.option("--shifts", "NAME,NAME", table.shifts, "The shifts that a grid's cells list, such as E,L");
   flags.repeated("--column", "NAME|LETTER=ROLE", table.columns, "What a column holds, such as D=skip");
   flags.repeated("--row", "NAME|NUMBER=ROLE", table.rows, "What a row holds, such as 3=demand");
 }

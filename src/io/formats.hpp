@@ -22,6 +22,9 @@ std::string choose_format(const std::string& path, const std::string& format,
 // Throws Error if no result of this instance can be written so.
 void require_renderable(const Instance& instance, const WriteOptions& options);
 
+// Throws Error for JSON.
+table::Sheet read_sheet(const std::string& path, const TableOptions& options);
+
 // A result for some other instance, such as last month's.
 std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options);
 

@@ -4,7 +4,7 @@
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/json.hpp"
-#include "io/reading/propose/shapes.hpp"
+#include "io/reading/read_table.hpp"
 #include "io/text/encoding.hpp"
 
 namespace distmatch {
@@ -57,6 +57,9 @@ void refuse_table_options(const TableOptions& options) {
   refuse(!options.slots.empty(), "--slots");
   refuse(!options.sheet.empty(), "--sheet");
   refuse(!options.words.empty(), "--word");
+  refuse(!options.columns.empty(), "--column");
+  refuse(!options.rows.empty(), "--row");
+  refuse(!options.shifts.empty(), "--shifts");
 }
 
 }  // namespace
@@ -66,9 +69,8 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
     refuse_table_options(options);
     return InstanceFile{json::read_instance(source)};
   };
-  return read_either(path, options, from_json, [&](const table::Sheet& cells) {
-    table::Reading reading = table::to_instance(cells, options);
-    return InstanceFile{std::move(reading.data), std::move(reading.understood)};
+  return read_either(path, options, from_json, [&](table::Sheet cells) {
+    return table::to_instance(std::move(cells), options, io::stem(path));
   });
 }
 
@@ -79,6 +81,11 @@ Result read_result(const std::string& path, const Instance& instance, const Tabl
     result.assignments = table::to_assignments(table::rota_lines(cells), instance.data(), options);
     return result;
   });
+}
+
+table::Sheet io::read_sheet(const std::string& path, const TableOptions& options) {
+  const auto refuse = [](io::Source&) -> table::Sheet { throw Error("is JSON, and a table is needed here"); };
+  return read_either(path, options, refuse, [](table::Sheet cells) { return cells; });
 }
 
 std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableOptions& options) {

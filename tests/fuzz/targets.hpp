@@ -16,7 +16,7 @@
 #include "io/dates/shift_times.hpp"
 #include "io/json/json.hpp"
 #include "io/reading/cells/day_list.hpp"
-#include "io/reading/propose/shapes.hpp"
+#include "io/reading/read_table.hpp"
 #include "io/rota/writers.hpp"
 #include "io/workbook_support.hpp"
 #include "model/text.hpp"
@@ -80,8 +80,8 @@ inline void csv(std::string_view bytes) {
     const table::Sheet cells = table::read(bytes);
     for (const char* dates : {"", "2027-01-11..2027-01-17"}) {
       may_refuse([&] {
-        table::Reading reading = table::to_instance(cells, {.dates = dates});
-        require_one_line(reading.understood);
+        InstanceFile reading = table::to_instance(cells, {.dates = dates});
+        require_one_line(*reading.understood);
         must_accept([&] { return Instance(std::move(reading.data)); });
       });
     }

@@ -13,7 +13,7 @@ using ::testing::HasSubstr;
 
 std::vector<TableCase> all_cases() {
   std::vector<TableCase> cases;
-  for (const std::string name : {"grids", "lists", "absences", "exports"}) {
+  for (const std::string name : {"grids", "lists", "absences", "exports", "doubts"}) {
     const auto some = parse_cases(table_file("tables/" + name + ".txt"));
     EXPECT_GT(some.size(), 20) << name;
     cases.insert(cases.end(), some.begin(), some.end());
@@ -52,7 +52,7 @@ TEST(TableShapes, DelimitersPaddingAndLineEndsChangeNothing) {
 
 TEST(TableShapes, TitleAndEmptyRowsChangeNothing) {
   for (const TableCase& c : all_cases()) {
-    if (c.drawing.starts_with("error")) continue;  // it names a row
+    if (c.drawing.starts_with("error") || !c.options.rows.empty()) continue;  // it names a row
     EXPECT_EQ(draw("Ward seven\n\n" + c.text + "\n\n", c.options), c.drawing) << c.title;
   }
 }
@@ -107,11 +107,12 @@ TEST(TableShapes, DatesGivePositionsAndTags) {
 
 TEST(TableShapes, OneLineSaysAllThatWasAssumed) {
   const Sheet table = read("Duty\n\n;13/01/27;15/01/27;Notes\nZo\xEB;ok;0,5;new\nTotal;1;1\n");
-  EXPECT_EQ(to_instance(table).understood,
+  EXPECT_EQ(to_instance(table).understood.value(),
             "read as a grid, slots across: 2 slots (2027-01-13 to 2027-01-15, on 2 days), 1 resource, "
             "2 possible pairs; dates read day first; \"ok\" weighs 2; decimal commas; text read as "
-            "Windows-1252 (else --encoding); skipped row 1 \"Duty\", column D \"Notes\" and row 5 \"Total\"");
-  EXPECT_THAT(to_instance(read(",a,b\nc,1,2\nd,3,4")).understood, HasSubstr("across (else --slots down)"));
+            "Windows-1252 (else --encoding); skipped column D \"Notes\", row 1 \"Duty\" and row 5 \"Total\"");
+  EXPECT_THAT(to_instance(read(",a,b\nc,1,2\nd,3,4")).understood.value(),
+              HasSubstr("across (else --slots down)"));
 }
 
 TEST(TableShapes, MisspeltFlagsAreNamed) {

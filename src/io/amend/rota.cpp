@@ -8,7 +8,7 @@
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
 #include "io/reading/build/slots.hpp"
-#include "io/reading/propose/records.hpp"
+#include "io/reading/propose/records/records.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::table {

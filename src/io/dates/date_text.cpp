@@ -160,6 +160,11 @@ void scan_trailing_weekday(Scanner& scanner, DateText& date) {
 
 }  // namespace
 
+std::optional<Day> DateText::day(int order) const {
+  const Date date = readings.at(order);
+  return to_day({date.year != 0 ? date.year : 2000, date.month, date.day});
+}
+
 void DateText::set_year(int year) {
   for (Date& date : readings) date.year = year;
 }

@@ -24,6 +24,7 @@ struct DateText {
 
   static DateText of(Date date) { return {{date, date, date}}; }
   [[nodiscard]] bool has_year() const { return readings[0].year != 0; }
+  [[nodiscard]] std::optional<Day> day(int order) const;  // in a leap year, if it has none
   void set_year(int year);
   void set_day(int day);
 };

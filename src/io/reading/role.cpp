@@ -38,6 +38,17 @@ static_assert(role_words.size() == static_cast<std::size_t>(Role::value) + 1);
 
 }  // namespace
 
+std::optional<Role> rule_of(Topic topic) {
+  if (topic < Topic::demand || topic > Topic::distance) return std::nullopt;
+  return static_cast<Role>(static_cast<int>(Role::demand) + static_cast<int>(topic) -
+                           static_cast<int>(Topic::demand));
+}
+
+Role role_of(Sense sense) {
+  if (sense == Sense::available) return Role::available;
+  return sense == Sense::preferred ? Role::wish : Role::away;
+}
+
 std::string_view to_string(Role role) {
   const std::string_view words = role_words.at(static_cast<std::size_t>(role));
   return words.substr(0, words.find('|'));

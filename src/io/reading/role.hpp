@@ -38,8 +38,13 @@ enum class Role : std::uint8_t {
   value,
 };
 
+constexpr bool is_unused(Role role) { return role == Role::skipped || role == Role::attribute; }
 constexpr bool is_limit(Role role) { return role >= Role::min_load && role <= Role::distance; }
 constexpr bool is_sense(Role role) { return role >= Role::away && role <= Role::wish; }
+
+// What a heading's meaning stands for.
+std::optional<Role> rule_of(Topic topic);  // a demand or a limit
+Role role_of(Sense sense);                 // away, unless it is available or preferred
 
 std::string_view to_string(Role role);                  // "max-load"
 std::optional<Role> parse_role(std::string_view word);  // with a few synonyms, such as "skip"
@@ -49,6 +54,8 @@ enum class Axis : std::uint8_t { row, column };
 
 constexpr Axis crossing(Axis axis) { return axis == Axis::row ? Axis::column : Axis::row; }
 
+inline constexpr const char* reason_given = "you said so";
+
 // A row or a column.
 struct Line {
   int number = 0;  // from 0
@@ -56,9 +63,10 @@ struct Line {
   const char* reason = "";     // completes "because ..."; a literal, since a list may have millions of rows
   const Cell* name = nullptr;  // the cell that heads it, if any
   Topic topic = Topic::none;   // which part of a name it gives: the month, the family name
-};
+  Role sense = Role::away;     // of the period that a `from` or `to` bounds
 
-inline constexpr const char* reason_given = "you said so";
+  [[nodiscard]] bool is_given() const { return reason == std::string_view(reason_given); }
+};
 
 std::string line_name(Axis axis, int number, const Cell* name);  // column C "Notes"
 

@@ -1,26 +1,21 @@
 #include "model/text.hpp"
 
 #include <fmt/core.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 
 #include "io/dates/dates.hpp"
 #include "io/rota/writers.hpp"
-#include "io/text/encoding.hpp"
+#include "io/text/spelling.hpp"
 
 namespace distmatch::rota {
 namespace {
 
+using table::terminal_width;
+
 constexpr int widest_grid = 100;
 constexpr int widest_column = 40;  // a longer name pushes its own row out, not all rows
 constexpr int gutter = 2;
-
-int terminal_width(std::string_view text) {
-  int width = 0;
-  while (!text.empty()) width += utf8proc_charwidth(table::take_character(text));
-  return width;
-}
 
 int column_width(std::string_view text) { return std::min(terminal_width(text), widest_column); }
 

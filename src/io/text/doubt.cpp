@@ -20,7 +20,7 @@ std::string shell_word(std::string_view text) {
   const auto is_plain = [](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '+' && c <= ':') || c == '=' || c == '_';
   };
-  const std::string shown = printable(text);
+  std::string shown = printable(text);
   if (!text.empty() && std::ranges::all_of(text, is_plain)) return shown;
   // Double quotes work in every shell, but some characters stay active within them.
   if (shown.find_first_of("\"$`\\!") == std::string::npos) return '"' + shown + '"';

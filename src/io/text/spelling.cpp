@@ -69,6 +69,12 @@ std::string tidy(std::string_view text) {
   return may_compose ? normalise(std::move(result), 0) : result;
 }
 
+int terminal_width(std::string_view text) {
+  int width = 0;
+  while (!text.empty()) width += utf8proc_charwidth(take_character(text));
+  return width;
+}
+
 std::string fold(std::string_view text) { return without_case(text, 0); }
 
 std::string bare(std::string_view text) { return without_case(text, UTF8PROC_STRIPMARK); }

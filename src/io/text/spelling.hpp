@@ -16,4 +16,6 @@ std::string fold(std::string_view text);
 // Folded and without accents, to look up keywords.
 std::string bare(std::string_view text);
 
+int terminal_width(std::string_view text);  // of printable text, in character cells
+
 }  // namespace distmatch::table

@@ -1,286 +1,233 @@
-// The grid shape: a line for each slot, crossing a line for each resource.
+// The grid layout: a line for each slot, crossing a line for each resource, in one block or several.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <map>
 #include <set>
 
-#include "distmatch/error.hpp"
-#include "io/reading/build/slots.hpp"
-#include "io/reading/propose/direction.hpp"
-#include "io/text/numbers.hpp"
+#include "io/reading/build/calendars.hpp"
+#include "io/reading/build/grid_slots.hpp"
+#include "io/reading/cells/lists.hpp"
 #include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {
 
-// Empty cells cost nothing in a file, so the edges that --word makes of them are limited apart.
-constexpr std::size_t most_empty_edges = 50'000'000;
+std::vector<GridView> views_of(const Account& account) {
+  std::vector<GridView> views;
+  for (const Block& block : account.reading.blocks) views.emplace_back(account.sheet, block);
+  return views;
+}
 
-class GridReader {
+class GridBuilder {
  public:
-  explicit GridReader(Context& context)
-      : context_(context),
-        data_(context.data),
-        values_(context.options),
-        frame_(find_frame(context, values_)),
-        direction_(find_direction(frame_, values_, context)),
-        slots_(*direction_.slots),
-        resources_(*direction_.resources) {}
+  explicit GridBuilder(Account& account)
+      : account_(account),
+        reading_(account.reading),
+        data_(account.data),
+        views_(views_of(account)),
+        slots_(views_, account) {
+    for (const std::string& shift : reading_.shifts) folded_shifts_.push_back(fold(shift));
+  }
 
-  void read() {
-    for (const Strip& line : std::span(slots_.lines).first(slots_.depth)) {
-      if (line.topic != Topic::timestamp) continue;
-      for (const Crossing& crossing : line.body()) context_.note_timestamp(*crossing.cell);
+  void build() {
+    for (std::size_t block = 0; block < views_.size(); ++block) add_resources(block);
+    if (data_.resources.empty())
+      throw Error("the table has no resources; --layout, --slots, --row or --column tells its shape");
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      read_rules(block);
+      read_answers(block);
     }
-    read_slots();
-    read_resources();
-    read_rules();
-    read_cells();
+    if (!rule_names_.empty()) account_.remarks.push_back("with " + enumerate(rule_names_));
+    if (views_.size() > 1) refuse_answers_twice();
+    take_out_days_away();
   }
 
  private:
-  [[nodiscard]] bool has_values(const Strip& line) const {
-    return std::ranges::any_of(line.body(), [&](auto& c) { return values_.is_value(c.cell->text); });
+  int find_or_add(const std::string& name) {
+    const auto [found, is_new] = index_.try_emplace(fold(name), data_.resources.size());
+    if (is_new) data_.resources.push_back({.name = name});
+    return found->second;
   }
 
-  // Whether each of its cells is the sum or the count of the offers before it in the line that it crosses.
-  [[nodiscard]] bool is_tally(const Strip& line, const Side& side, const Side& other) const {
-    return std::ranges::all_of(line.body(), [&](const Crossing& total) {
-      double sum = 0;
-      double count = 0;
-      for (const auto& [crossing, cell] : other.lines[total.line].body()) {
-        if (cell == total.cell) break;
-        if (side.lines[crossing].topic >= Topic::demand) continue;
-        sum += parse_number(cell->text).value_or(Number{}).value;
-        count += values_.assents(cell->text) ? 1 : 0;
+  // Lines of one name are one resource, unless they answer for the same slots: then they are namesakes.
+  void add_resources(std::size_t block) {
+    const GridView& view = views_[block];
+    const Block& own = reading_.blocks[block];
+    const std::vector<std::string> names = view.names();
+    const auto skipped = own.with(view.resource_axis, Role::skipped);
+    auto superseded = skipped.begin();
+    auto& resource_of = resource_of_.emplace_back();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      for (; superseded != skipped.end() && (*superseded)->number < view.resources[i]->number; ++superseded) {
+        if ((*superseded)->reason == std::string_view(reason_superseded))
+          find_or_add(view.name_of(**superseded));
       }
-      const auto number = parse_number(total.cell->text);
-      return number && (number->value == count || std::abs(number->value - sum) < 1e-6);
+      std::string name = names[i];
+      if (own.title_role == Role::resource) {
+        name = own.title != nullptr ? std::string(name_in(*own.title)) : std::to_string(block + 1);
+      } else if (name.empty()) {
+        name = view.resource_names.empty()
+                   ? std::to_string(i + 1)
+                   : line_name(view.resource_axis, view.resources[i]->number, nullptr);
+      }
+      int first_slot = -1;
+      for (std::size_t line = 0; line < view.slots.size() && first_slot < 0; ++line)
+        slots_.for_each(block, line, slots_.shift_of(block, i), [&](int slot, int) { first_slot = slot; });
+      const int earlier = first_slot < 0 ? 0 : answers_for_[{fold(name), first_slot}]++;
+      if (earlier > 0) name += fmt::format(" ({})", earlier + 1);
+      resource_of.push_back(find_or_add(name));
+    }
+  }
+
+  void note_rule(const Line& line, Axis axis, std::set<Role>& seen) {
+    const std::string name =
+        line.name != nullptr ? quote(line.name->text) : line_name(axis, line.number, nullptr);
+    if (!seen.insert(line.role).second) {
+      throw DoubtError({line_name(axis, line.number, nullptr),
+                        fmt::format("{} gives the {} a second time", name, to_string(line.role)),
+                        {{account_.flag(axis, {line.number}, Role::skipped), "it can be left out"}}});
+    }
+    if (std::ranges::count(rule_names_, name) == 0) rule_names_.push_back(name);
+  }
+
+  void read_rules(std::size_t block) {
+    const GridView& view = views_[block];
+    std::set<Role> seen;
+    for (const Line* line : reading_.blocks[block].with(view.resource_axis, Role::demand)) {
+      note_rule(*line, view.resource_axis, seen);
+      for (std::size_t i = 0; i < view.slots.size(); ++i) {
+        if (const Cell* cell = view.at(*view.slots[i], *line))
+          slots_.for_each(block, i, -1, [&](int slot, int) { read_demand(*cell, data_.slots[slot]); });
+      }
+    }
+    for (const Line& line : reading_.blocks[block].on(view.slot_axis)) {
+      if (!is_limit(line.role)) continue;
+      note_rule(line, view.slot_axis, seen);
+      for (std::size_t i = 0; i < view.resources.size(); ++i) {
+        if (const Cell* cell = view.at(line, *view.resources[i]))
+          read_limit(*cell, line.role, data_.resources[resource_of_[block][i]]);
+      }
+    }
+  }
+
+  // `listed` has the shifts that the answer is for; all, if it is empty.
+  void add(std::size_t block, std::size_t line, std::size_t own, const Value& value,
+           const std::vector<int>& listed) {
+    const int resource = resource_of_[block][own];
+    slots_.for_each(block, line, slots_.shift_of(block, own), [&](int slot, int shift) {
+      if (!listed.empty() && std::ranges::count(listed, shift) == 0) return;
+      if (value.weight) data_.edges.push_back({slot, resource, *value.weight});
+      if (value.pinned) data_.pinned.push_back({slot, resource});
     });
   }
 
-  // Only a last line of totals can do without a label.
-  void refuse_unlabelled(const Side& side, const Strip& line, std::string_view what) const {
-    if (&line == &side.lines.back() && is_tally(line, side, &side == &slots_ ? resources_ : slots_)) return;
-    fail(*line.cells.back().cell,
-         fmt::format("this {} has no {}; give it one, call it \"Total\" or delete it",
-                     side.is_rows ? "row" : "column", what));
-  }
-
-  void read_slots() {
-    const bool dated = is_calendar(direction_.labels);
-    std::vector<Label> labels;
-    std::vector<std::size_t> lines;
-    std::size_t next = 0;
-    for (std::size_t i = slots_.depth; i < slots_.lines.size(); ++i) {
-      const Strip& line = slots_.lines[i];
-      const Topic topic = topic_in_grid(line, values_);
-      if (limits_resource(topic)) continue;
-      if (topic == Topic::demand)
-        fail(*line.heading(), "the demands must run along the slots, not the resources");
-      const bool labelled = next < direction_.slot_lines.size() && direction_.slot_lines[next] == i;
-      const Label* label = labelled ? &direction_.labels[next++] : nullptr;
-      if (!labelled && topic == Topic::none && has_values(line)) refuse_unlabelled(slots_, line, "slot");
-      // Among dates, a line of free text under another heading is a remark. With digits it is a bad date.
-      if (!labelled ||
-          (dated && !label->date && !has_values(line) &&
-           (label->text.size() > 24 || label->text.find_first_of("0123456789#") == std::string::npos))) {
-        slots_.skip(line, context_);
-        continue;
-      }
-      refuse_inverted(*label->cell);
-      labels.push_back(*label);
-      lines.push_back(i);
-    }
-    if (labels.empty()) throw Error("the table has no slots; --layout or --slots tells its shape");
-    number_repeats(labels, context_);
-    const std::vector<int> slot_of = make_slots(labels, true, context_);
-    slot_of_line_.assign(slots_.lines.size(), -1);
-    std::vector<const Cell*> first_cell(data_.slots.size());
-    for (std::size_t k = 0; k < labels.size(); ++k) {
-      const int slot = slot_of_line_[lines[k]] = slot_of[k];
-      if (slot < 0) continue;
-      const Cell* cell = slots_.lines[lines[k]].heading();
-      if (first_cell[slot] != nullptr) {
-        fail(*cell,
-             fmt::format("the slot {} repeats cell {}; tell them apart with a shift's name, or keep one and "
-                         "give it a demand",
-                         quote(data_.slots[slot].name), address(*first_cell[slot])));
-      }
-      first_cell[slot] = cell;
-    }
-  }
-
-  // Under "When are you away? [11 Jan]", a yes means no.
-  void refuse_inverted(const Cell& label) const {
-    const std::size_t end = std::min(label.text.find(" ["), label.text.find('?'));
-    if (end != std::string_view::npos && context_.options.words.empty() &&
-        sense_of(label.text.substr(0, end)) == Sense::absent) {
-      fail(label,
-           "the question asks for absences; say what its answers mean, as in --word yes=no --word empty=yes");
-    }
-  }
-
-  // Headings decide; otherwise the line with the most different labels, and of equal ones the first.
-  [[nodiscard]] std::vector<std::size_t> name_lines() const {
-    std::vector<std::size_t> parts;
-    std::size_t best = 0;
-    std::pair<int, std::size_t> best_rank;
-    for (std::size_t i = 0; i < slots_.depth; ++i) {
-      const Strip& line = slots_.lines[i];
-      std::set<std::string_view> names;
-      for (const Crossing& crossing : line.body()) names.insert(crossing.cell->text);
-      if (names.empty() || line.topic == Topic::timestamp || limits_resource(line.topic)) continue;
-      if (line.topic == Topic::first_name || line.topic == Topic::last_name) parts.push_back(i);
-      const bool numbers = values_.is_value(*names.begin());
-      const int trust =
-          line.topic == Topic::resource ? 4 : (is_unread(line.topic) ? 1 : 3) - (numbers ? 1 : 0);
-      if (std::pair(trust, names.size()) <= best_rank) continue;
-      best_rank = {trust, names.size()};
-      best = i;
-    }
-    if (parts.empty() || (parts.size() == 1 && best_rank.first == 4)) parts.push_back(best);
-    std::ranges::stable_sort(parts, {}, [&](std::size_t i) {
-      return slots_.lines[i].topic == Topic::first_name
-                 ? 0
-                 : 1 + (slots_.lines[i].topic == Topic::last_name ? 1 : 0);
+  void read_answers(std::size_t block) {
+    const GridView& view = views_[block];
+    const auto of_empty = reading_.values.of_empty();
+    const bool may_outgrow_file = of_empty || data_.slots.size() > view.slots.size();
+    if (may_outgrow_file && std::ssize(data_.slots) * std::ssize(data_.resources) > most_implied_edges)
+      throw Error(fmt::format("the grid stands for more than {} pairs", most_implied_edges));
+    std::vector<bool> is_read(view.slots.size());  // lies within --dates
+    for (std::size_t line = 0; line < is_read.size(); ++line)
+      slots_.for_each(block, line, -1, [&](int, int) { is_read[line] = true; });
+    std::vector<bool> filled(of_empty ? view.slots.size() * view.resources.size() : 0);
+    view.for_each_answer([&](std::size_t line, std::size_t own, const Cell& cell) {
+      if (!is_read[line]) return;
+      const auto listed = folded_shifts_.empty() ? std::vector<int>{} : shifts_in(cell.text, folded_shifts_);
+      add(block, line, own, listed.empty() ? reading_.values.read(cell) : Value{yes_weight}, listed);
+      if (of_empty) filled[own * view.slots.size() + line] = true;
     });
-    return parts;
+    for (std::size_t i = 0; i < filled.size(); ++i) {
+      if (!filled[i]) add(block, i % view.slots.size(), i / view.slots.size(), {of_empty}, {});
+    }
   }
 
-  void read_resources() {
-    const std::vector<std::size_t> names = name_lines();
-    bool is_form = false;
-    for (std::size_t i = 0; i < slots_.depth; ++i) {
-      is_form = is_form || slots_.lines[i].topic == Topic::timestamp;
-      if (std::ranges::count(names, i) == 0 && !limits_resource(slots_.lines[i].topic))
-        slots_.skip(slots_.lines[i], context_);
+  // As where the last day of one block is the first of the next: they may agree, but not differ.
+  void refuse_answers_twice() {
+    const auto pair = [](const Edge& edge) { return std::pair(edge.slot, edge.resource); };
+    std::map<int, std::vector<std::pair<std::size_t, std::size_t>>> lines_of;  // by slot: block and line
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      for (std::size_t line = 0; line < views_[block].slots.size(); ++line)
+        slots_.for_each(block, line, -1, [&](int slot, int) { lines_of[slot].emplace_back(block, line); });
     }
-    for (std::size_t i = 0; i < resources_.depth; ++i) {
-      if (i > 0 && is_unread(resources_.lines[i].topic)) resources_.skip(resources_.lines[i], context_);
+    for (const auto& [slot, lines] : lines_of) {
+      std::map<std::pair<int, std::string>, Cell> answers;
+      for (const auto& [block, line] : lines.size() > 1 ? std::span(lines) : std::span(lines).first(0)) {
+        const GridView& view = views_[block];
+        for (std::size_t i = 0; i < view.resources.size(); ++i) {
+          const Cell cell = view.cell(*view.slots[line], *view.resources[i]);
+          const std::pair key(resource_of_[block][i], fold(view.shift_of(*view.resources[i])));
+          const Cell& earlier = answers.try_emplace(key, cell).first->second;
+          if (fold(earlier.text) == fold(cell.text)) continue;
+          account_.offer_to_skip(
+              cell, view.resource_axis,
+              fmt::format("{} has another answer for {} in cell {}", quote(data_.resources[key.first].name),
+                          quote(data_.slots[slot].name), address(earlier)));
+        }
+      }
     }
-    std::unordered_map<std::string, std::size_t> index;
-    for (const Strip& line : std::span(resources_.lines).subspan(resources_.depth)) {
-      if (!is_resource(line)) continue;
-      refuse_second_block(line);
-      std::string name;
-      for (const std::size_t i : names) {
-        if (line.at(i) != nullptr) name.append(name.empty() ? "" : " ").append(name_in(*line.at(i)));
-      }
-      if (name.empty()) {
-        if (has_values(line)) refuse_unlabelled(resources_, line, "name");
-        resources_.skip(line, context_);
-        continue;
-      }
-      const auto [found, is_new] = index.try_emplace(fold(name), resource_lines_.size());
-      if (is_new) {
-        data_.resources.push_back({.name = name});
-        resource_lines_.push_back(&line);
-        continue;
-      }
-      const Strip*& earlier = resource_lines_[found->second];
-      if (!is_form) {
-        fail(*line.heading(), fmt::format("{} repeats cell {}; delete one of the two, or tell them apart",
-                                          quote(name), address(*earlier->heading())));
-      }
-      context_.skipped.push_back(
-          fmt::format("the earlier answer of {} at {}", quote(name), address(*earlier->heading())));
-      earlier = &line;
-    }
-    if (resource_lines_.empty() ||
-        (resource_lines_.size() == 1 && resource_lines_[0]->topic == Topic::weight))
-      throw Error("the table has no resources; --layout or --slots tells its shape");
+    std::ranges::sort(data_.edges, {}, pair);
+    data_.edges.erase(std::ranges::unique(data_.edges, {}, pair).begin(), data_.edges.end());
+    std::ranges::sort(data_.pinned);
+    data_.pinned.erase(std::ranges::unique(data_.pinned).begin(), data_.pinned.end());
   }
 
-  void refuse_second_block(const Strip& line) const {
-    const auto is_date = [&](const Crossing& c) {
-      return !values_.is_value(c.cell->text) && find_date(c.cell->text);
+  // A line beside the resources may list days away, which overrule the answers.
+  void take_out_days_away() {
+    const auto first = parse_slot_name(data_.slots.front().name);
+    const auto last = parse_slot_name(data_.slots.back().name);
+    std::optional<Calendars> calendars;
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      const GridView& view = views_[block];
+      for (const Line* line : reading_.blocks[block].with(view.slot_axis, Role::away)) {
+        const std::string name = line_name(view.slot_axis, line->number, line->name);
+        if (!first || !last || !data_.slots.front().position) {
+          throw DoubtError(
+              {name,
+               "it lists days away, but the slots have no dates, as --dates would give to weekdays",
+               {{account_.flag(view.slot_axis, {line->number}, Role::skipped), "it can be left out"}}});
+        }
+        if (!calendars)
+          calendars.emplace(account_, DayRange{first->day, last->day}, reading_.blocks[block].month);
+        account_.remarks.push_back("days away in " + name);
+        for (std::size_t i = 0; i < view.resources.size(); ++i) {
+          if (const Cell* cell = view.at(*line, *view.resources[i]))
+            calendars->add_list(resource_of_[block][i], Role::away, *cell, line->name);
+        }
+      }
+    }
+    if (!calendars) return;
+    if (std::ssize(data_.resources) * (last->day - first->day) > most_implied_edges)
+      throw Error(fmt::format("days times resources may be {} at most", most_implied_edges));
+    calendars->place_dates();
+    std::vector<std::vector<bool>> away;
+    for (int r = 0; r < std::ssize(data_.resources); ++r) away.push_back(calendars->days(r, Role::away));
+    const auto is_away = [&](const auto& pair) {
+      return away[pair.resource][*data_.slots[pair.slot].position];
     };
-    if (line.body().size() > 1 && std::ranges::all_of(line.body(), is_date)) {
-      fail(*line.body()[0].cell,
-           "a second block of dates begins here; join the blocks into one, with each name once");
+    if (const auto pin = std::ranges::find_if(data_.pinned, is_away); pin != data_.pinned.end()) {
+      throw Error(fmt::format("{} is pinned to {}, but away then; take one of them out",
+                              quote(data_.resources[pin->resource].name),
+                              quote(data_.slots[pin->slot].name)));
     }
+    std::erase_if(data_.edges, is_away);
   }
 
-  bool is_resource(const Strip& line) {
-    const Topic topic = topic_in_grid(line, values_);
-    if (limits_resource(topic) && line.heading()->text.size() > 3) {
-      fail(*line.heading(), quote(line.heading()->text) + " must run along the resources, not the slots");
-    }
-    if (topic == Topic::total || is_unread(topic)) resources_.skip(line, context_);
-    return topic == Topic::none || limits_resource(topic);  // Max and Min are people
-  }
-
-  void read_rules() {
-    std::vector<std::string> found;
-    std::set<Topic> seen;
-    const auto note = [&](const Strip& line) {
-      if (!seen.insert(line.topic).second)
-        fail(*line.heading(), quote(line.heading()->text) + " is given twice");
-      found.push_back(quote(line.heading()->text));
-    };
-    for (const Strip& line : resources_.lines) {
-      if (topic_in_grid(line, values_) != Topic::demand) continue;
-      note(line);
-      for (const auto& [crossing, cell] : line.body()) {
-        if (slot_of_line_[crossing] >= 0) read_demand(*cell, data_.slots[slot_of_line_[crossing]]);
-      }
-    }
-    for (std::size_t i = 0; i < slots_.lines.size(); ++i) {
-      if (!limits_resource(topic_in_grid(slots_.lines[i], values_))) continue;
-      note(slots_.lines[i]);
-      for (std::size_t r = 0; r < resource_lines_.size(); ++r) {
-        if (const Cell* cell = resource_lines_[r]->at(i))
-          read_limit(*cell, slots_.lines[i].topic, data_.resources[r]);
-      }
-    }
-    if (!found.empty()) context_.remarks.push_back("with " + enumerate(found));
-  }
-
-  void read_cells() {
-    std::vector<const Cell*> cells;
-    for (const Strip* line : resource_lines_) {
-      for (const auto& [crossing, cell] : line->body()) {
-        if (slot_of_line_[crossing] >= 0) cells.push_back(cell);
-      }
-    }
-    values_.survey(cells, true, context_);
-    const std::size_t size = data_.slots.size() * data_.resources.size();
-    const auto of_empty = values_.of_empty();
-    if (of_empty && size > most_empty_edges) throw Error("--word: the grid has too many empty cells to fill");
-    for (int resource = 0; resource < std::ssize(resource_lines_); ++resource) {
-      std::vector<bool> filled(of_empty ? data_.slots.size() : 0);
-      for (const auto& [crossing, cell] : resource_lines_[resource]->body()) {
-        const int slot = slot_of_line_[crossing];
-        if (slot < 0) continue;
-        const Value value = values_.read(*cell);
-        if (value.weight) data_.edges.push_back({slot, resource, *value.weight});
-        if (value.pinned) data_.pinned.push_back({slot, resource});
-        if (of_empty) filled[slot] = true;
-      }
-      for (int slot = 0; of_empty && slot < std::ssize(filled); ++slot) {
-        if (!filled[slot]) data_.edges.push_back({slot, resource, *of_empty});
-      }
-    }
-    if (data_.edges.empty() && cells.size() < size) {
-      throw Error("no cell says yes; if the empty cells mean yes, give --word empty=yes");
-    }
-  }
-
-  Context& context_;
+  Account& account_;
+  const Reading& reading_;
   InstanceData& data_;
-  Values values_;
-  Frame frame_;
-  Direction direction_;
-  const Side& slots_;
-  const Side& resources_;
-  std::vector<int> slot_of_line_;
-  std::vector<const Strip*> resource_lines_;
+  std::vector<GridView> views_;
+  GridSlots slots_;
+  std::vector<std::string> folded_shifts_;
+  std::vector<std::vector<int>> resource_of_;               // by block and line
+  std::unordered_map<std::string, int> index_;              // by folded name
+  std::map<std::pair<std::string, int>, int> answers_for_;  // the lines so far of a name and a slot
+  std::vector<std::string> rule_names_;
 };
 
 }  // namespace
 
-void read_grid(Context& context) { GridReader(context).read(); }
+void build_grid(Account& account) { GridBuilder(account).build(); }
 
 }  // namespace distmatch::table

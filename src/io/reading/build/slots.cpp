@@ -37,23 +37,24 @@ void refuse_half_converted(const std::vector<Label>& labels, const std::vector<D
   }
 }
 
-std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Context& context) {
+std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Account& account) {
   std::vector<WrittenDate> dates;
   for (const Label& label : labels) {
     if (!label.date) {
-      fail(*label.cell, quote(name_in(*label.cell)) +
-                            " is not a date like the other slots; write it as "
-                            "YYYY-MM-DD, or take it out");
+      account.offer_to_skip(*label.cell, Axis::row,
+                            quote(name_in(*label.cell)) + " is not a date like the other slots");
     }
     dates.push_back({*label.date, "cell " + address(*label.cell), label.text});
   }
-  DateHints hints = context.hints;
+  DateHints hints = account.reading.hints;
   hints.ascending = in_order;
-  std::vector<Day> days = settle(dates, hints, context.remarks);
+  std::vector<Day> days = settle(dates, hints, account.remarks);
   if (hints.range) refuse_last_year(dates, days, *hints.range);
-  if (!context.table.name.empty()) refuse_half_converted(labels, days);
+  if (!account.sheet.name.empty()) refuse_half_converted(labels, days);
   if (dates[0].date.weak) {
-    context.remarks.push_back(fmt::format("{} read as {}", quote(dates[0].text), iso(days[0])));
+    const bool is_unix_time = date_in_label(dates[0].text) && !find_date(dates[0].text, true);
+    account.remarks.push_back(fmt::format("{} read as {}{}", quote(dates[0].text), iso(days[0]),
+                                          is_unix_time ? ", with times in UTC" : ""));
   }
   return days;
 }
@@ -133,19 +134,23 @@ std::vector<int> add_named(const std::vector<std::string>& names, bool in_order,
   return slot_of;
 }
 
-std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_order, Context& context) {
-  const std::vector<Day> days = days_of(labels, in_order, context);
+std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_order, Account& account) {
+  const std::vector<Day> days = days_of(labels, in_order, account);
   std::map<Day, std::vector<int>> members_by_day;
   std::set<Day> outside;
   for (int i = 0; i < std::ssize(labels); ++i) {
-    if (context.hints.range && !context.hints.range->contains(days[i])) {
+    if (account.reading.hints.range && !account.reading.hints.range->contains(days[i])) {
       outside.insert(days[i]);
     } else {
       members_by_day[days[i]].push_back(i);
     }
   }
-  if (members_by_day.empty()) throw Error("--dates: none of the table's dates lies in this period");
-  if (!outside.empty()) context.skipped.push_back(counted(outside.size(), "date") + " outside --dates");
+  if (members_by_day.empty()) {
+    throw DoubtError({"--dates",
+                      "none of the table's dates lies in this period",
+                      {{fmt::format("--dates {}..{}", iso(*outside.begin()), iso(*outside.rbegin()))}}});
+  }
+  if (!outside.empty()) account.skipped.push_back(counted(outside.size(), "date") + " outside --dates");
   const Day first = members_by_day.begin()->first;
   const Day last = members_by_day.rbegin()->first;
   std::size_t depth = 0;
@@ -155,13 +160,13 @@ std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_orde
   std::vector<int> slot_of(labels.size(), -1);
   for (const auto& [day, members] : members_by_day) {
     const auto added =
-        add_named(shifts_of(labels, members, depth), in_order, dated_slot(day, first), context.data.slots);
+        add_named(shifts_of(labels, members, depth), in_order, dated_slot(day, first), account.data.slots);
     for (std::size_t i = 0; i < members.size(); ++i) slot_of[members[i]] = added[i];
   }
-  tag_shifts(labels, slot_of, context.data.slots);
-  context.span = fmt::format("{} to {}", iso(first), iso(last));
-  if (std::ssize(members_by_day) != last - first + 1 || members_by_day.size() != context.data.slots.size()) {
-    context.span += fmt::format(", on {}", counted(members_by_day.size(), "day"));
+  tag_shifts(labels, slot_of, account.data.slots);
+  account.span = fmt::format("{} to {}", iso(first), iso(last));
+  if (std::ssize(members_by_day) != last - first + 1 || members_by_day.size() != account.data.slots.size()) {
+    account.span += fmt::format(", on {}", counted(members_by_day.size(), "day"));
   }
   return slot_of;
 }
@@ -194,29 +199,6 @@ Slot dated_slot(Day day, Day first) {
   return slot;
 }
 
-void number_repeats(std::vector<Label>& labels, Context& context) {
-  std::unordered_map<std::string, std::vector<Label*>> uses;
-  for (Label& label : labels) {
-    const std::string key = fold(label.text);
-    if (label.date || sounds_like_slot(key)) uses[key].push_back(&label);
-  }
-  std::erase_if(uses, [](const auto& entry) { return entry.second.size() < 2; });
-  if (uses.size() < 2) return;
-  for (const auto& [key, repeats] : uses) {
-    for (std::size_t i = 0; i < repeats.size(); ++i) {
-      const std::string number = fmt::format("#{}", i + 1);
-      repeats[i]->shift.push_back(number);
-      repeats[i]->text += ' ' + number;
-    }
-  }
-  context.remarks.emplace_back("repeated labels are separate slots, numbered #1, #2");
-}
-
-bool is_calendar(const std::vector<Label>& labels) {
-  const auto dated = std::ranges::count_if(labels, [](const Label& label) { return label.date.has_value(); });
-  return dated > 0 && (2 * dated >= std::ssize(labels) || dated >= 5);
-}
-
 std::vector<int> evident_order(const std::vector<std::string>& names) {
   std::vector<int> order(names.size());
   std::iota(order.begin(), order.end(), 0);
@@ -238,23 +220,23 @@ std::vector<int> evident_order(const std::vector<std::string>& names) {
   return order;
 }
 
-std::vector<int> make_slots(const std::vector<Label>& labels, bool in_order, Context& context) {
-  if (is_calendar(labels)) return make_dated_slots(labels, in_order, context);
-  if (context.hints.range)
+std::vector<int> make_slots(const std::vector<Label>& labels, bool in_order, Account& account) {
+  if (is_calendar(labels)) return make_dated_slots(labels, in_order, account);
+  if (account.reading.hints.range)
     fail(*labels[0].cell, quote(labels[0].text) + " is not a date, so --dates does not apply");
   std::vector<std::string> names;
   for (const Label& label : labels) {
     name_in(*label.cell);
     names.push_back(label.text);
   }
-  auto& slots = context.data.slots;
+  auto& slots = account.data.slots;
   std::vector<int> slot_of = add_named(names, in_order, {}, slots);
   std::vector<std::string> shown;
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (i < 2 || i + 1 == slots.size()) shown.push_back((i > 2 ? "... " : "") + quote(slots[i].name));
   }
-  context.span = "undated: " + shown[0];
-  for (std::size_t i = 1; i < shown.size(); ++i) context.span += ", " + shown[i];
+  account.span = "undated: " + shown[0];
+  for (std::size_t i = 1; i < shown.size(); ++i) account.span += ", " + shown[i];
   return slot_of;
 }
 

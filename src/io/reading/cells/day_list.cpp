@@ -178,16 +178,27 @@ class DayListParser {
   DayList list_;
 };
 
-}  // namespace
-
-DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
+std::string phrase_in(const Cell& cell) {
   std::string whole = bare(cell.text);
   while (whole.ends_with('.') || whole.ends_with('!')) whole.pop_back();
-  if (is_one_of(whole,
-                "none|no|nothing|nil|n/a|na|-|--|–|—|/|0|none of these|none of the above|keine|nein|aucun|"
-                "aucune|ninguno|geen|no dates|not applicable|always available|no restrictions")) {
-    return {};
-  }
+  return whole;
+}
+
+}  // namespace
+
+bool lists_nothing(const Cell& cell) {
+  return is_one_of(phrase_in(cell),
+                   "none|no|nothing|nil|n/a|na|-|--|–|—|/|0|none of these|none of the above|keine|nein|aucun|"
+                   "aucune|ninguno|geen|no dates|not applicable");
+}
+
+DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
+  if (lists_nothing(cell)) return {};
+  const std::string whole = phrase_in(cell);
+  if (is_one_of(whole, "always available|no restrictions|any|any day|any time|anytime|flexible|egal"))
+    return {.unrestricted = true};
+  if (is_one_of(whole, "all|all days|all week|every day|everyday|daily|always|alle|immer|tous|todos"))
+    return {.weekdays = all_weekdays};
   std::string text(cell.original == cell.text || cell.original.find('\n') == std::string_view::npos
                        ? cell.text
                        : cell.original);

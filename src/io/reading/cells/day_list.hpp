@@ -11,6 +11,8 @@
 
 namespace distmatch::table {
 
+inline constexpr unsigned all_weekdays = 0b1111111;
+
 struct DayList {
   // One day if `last` is empty and it is not open. Open ones run to that end of the period.
   struct Stretch {
@@ -24,10 +26,13 @@ struct DayList {
     std::string text;
   };
   std::vector<Stretch> stretches;
-  unsigned weekdays = 0;    // bit 0 is Monday
-  bool has_remark = false;  // words in brackets, which are passed over
-  std::string unknown;      // from the first word that was not understood; empty if all were
+  unsigned weekdays = 0;      // bit 0 is Monday
+  bool unrestricted = false;  // "any day": free on all, away on none
+  bool has_remark = false;    // words in brackets, which are passed over
+  std::string unknown;        // from the first word that was not understood; empty if all were
 };
+
+bool lists_nothing(const Cell& cell);  // "none", "n/a"
 
 // `month` is for day numbers that stand alone.
 DayList parse_day_list(const Cell& cell, std::optional<Date> month = {});

@@ -25,8 +25,13 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::year, "year|jahr|annee|ano|anno|jaar"},
     {Topic::shift,
      "shift|shift name|time|times|hours|duty|schicht|dienst|zeit|uhrzeit|heure|horaire|turno|hora"},
-    {Topic::from, "from|start|start date|first day|begin|von|beginn|du|debut|desde|dal|van"},
-    {Topic::to, "to|until|till|end|end date|end time|last day|bis|ende|au|fin|hasta|al|tot"},
+    {Topic::from,
+     "from|start|start date|date from|from date|starts|first day|begin|begin date|von|beginn|startdatum|du|"
+     "debut|date de debut|date debut|desde|inicio|fecha inicio|fecha de inicio|dal|inizio|data "
+     "inizio|van|begindatum"},
+    {Topic::to,
+     "to|until|till|through|end|end date|date to|to date|ends|end time|last day|bis|ende|enddatum|au|fin|"
+     "date de fin|date fin|hasta|fecha fin|fecha de fin|al|fine|data fine|tot|einddatum"},
     {Topic::resource,
      "name|names|resource|resources|resource id|person|people|who|staff|staff member|employee|"
      "worker|volunteer|member|participant|participants|doctor|nurse|assignee|assigned to|ad|"
@@ -39,13 +44,13 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
      "priority|answer|response|vote|status|availability|available|gewicht|punkte|wert|poids|peso"},
     {Topic::demand,
      "demand|need|needs|needed|required|people needed|staff needed|people required|staff required|"
-     "demands|places|headcount|bedarf|besoin|demanda"},
+     "demands|places|headcount|staffing|how many needed|bedarf|benotigt|besoin|demanda|fabbisogno|nodig"},
     {Topic::min_load, "min|minimum|min load|minload|minimum load|min shifts|minimum shifts|min duties"},
     {Topic::max_load, "max|maximum|max load|maxload|maximum load|max shifts|maximum shifts|max duties"},
     {Topic::distance, "distance|min distance|minimum distance|abstand|distancia"},
     {Topic::total,
      "total|totals|subtotal|grand total|sum|count|tally|average|summe|gesamt|anzahl|somme|totale|"
-     "totaal|suma"},
+     "totaal|suma|conteggio|aantal|antall|antal|recuento"},
     {Topic::timestamp,
      "timestamp|time stamp|start time|completion time|last modified time|submitted|submitted at|"
      "responded on|zeitstempel|startzeit|fertigstellungszeit|horodateur|horodatage|"
@@ -58,6 +63,30 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
      "grade|department|location|description|legend|key|info|readme|read me|instructions|about|"
      "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas"},
 });
+
+// In the order of Noun.
+constexpr auto noun_words = std::to_array<std::string_view>({
+    "person|staff|employee|emp|worker|volunteer|member|participant|doctor|physician|medic|resident|nurse|"
+    "user|"
+    "agent|driver|teacher|tutor|student|player|officer|engineer|colleague|mitarbeiter|arzt|employe|salarie|"
+    "medecin|benevole|empleado|medico|dipendente|medewerker",
+    "team|squad|crew|group|section|unit|ward|site|dept|division|class|type|kind|category|ticket|request|"
+    "entry|"
+    "ref|reference|gruppe|abteilung|equipe|groupe|equipo|grupo|squadra|afdeling",
+    "day|days|date|dates|nights|weekdays|tage|termine|jours|dias|fechas|giorni|dagen",
+    "days|nights|duration|length|tage|dauer|jours|duree|dias|duracion|giorni|durata|dagen|duur",
+    "points|pts|weight|weighting|holiday|holidays|public|bank|school|weekend|weekday|workday|is|type|day|"
+    "occasion|punkte|gewicht|feiertag|ferien|wochenende|jour|ferie|poids|puntos|festivo|punti|punten|"
+    "feestdag",
+    "rejected|declined|denied|refused|cancelled|canceled|withdrawn|abgelehnt|storniert|refuse|annule|"
+    "rechazado|cancelado|rifiutato|annullato|afgewezen|geannuleerd",
+});
+
+constexpr std::string_view absence_words =
+    "unavailable|unavailability|away|absent|absence|absences|off|leave|vacation|vacations|blocked|blackout|"
+    "pto|ooo|sick|urlaub|abwesend|abwesenheit|abwesenheiten|krank|indisponible|indisponibles|"
+    "indisponibilites|"
+    "conge|conges|ausencias|ausente|vacaciones|assente|assenze|afwezig|verlof|vakantie|ferias|ferie";
 
 // "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`.
 std::vector<std::string> words_of(std::string_view heading, bool with_brackets) {
@@ -137,36 +166,107 @@ Topic topic_of(std::string_view heading) {
 
 Sense sense_of(std::string_view heading) {
   const auto words = words_of(heading, true);
-  if (words.size() == 2 && words[1] == "no") return Sense::none;  // a number
+  // A number: "Staff no", "No. of shifts".
+  if (words.size() > 1 && (words.size() == 2 ? words[1] == "no" : words[0] == "no" && words[1] == "of"))
+    return Sense::none;
   const bool contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
-  if (contracted ||
+  if (contracted || any_in(words, absence_words) ||
       any_in(words,
-             "cannot|cant|not|never|unable|unavailable|unavailability|away|absent|absence|absences|off|"
-             "leave|holiday|holidays|vacation|busy|blocked|blackout|avoid|except|conflicts|nicht|urlaub|"
-             "abwesend|abwesenheit|abwesenheiten|pas|indisponible|indisponibilites|conges|ausencias|"
-             "no|non|niet|afwezig")) {
+             "cannot|cant|not|never|unable|holiday|holidays|busy|avoid|except|conflict|conflicts|nicht|pas|"
+             "no|non|niet")) {
     return Sense::absent;
   }
-  if (any_in(words, "prefer|preferred|preference|preferences|wish|wishes|like|favourite|favorite|wunsch")) {
+  if (any_in(words,
+             "prefer|prefers|preferred|preference|preferences|wish|wishes|like|want|wants|favourite|favorite|"
+             "wunsch|wunsche|wunschtage|wunschtermine|souhait|souhaits|preferes|preferidos|preferiti|"
+             "voorkeur") ||
+      (words.size() > 1 && words[0].starts_with("volunteer") && is_one_of(words[1], "for|to"))) {
     return Sense::preferred;
   }
   return any_in(words,
                 "can|able|available|availability|free|kann|kannst|verfugbar|disponible|disponibles|"
-                "disponibilites|beschikbaar")
+                "disponibilites|verfugbarkeit|disponibilidad|disponibile|disponibili|beschikbaar")
              ? Sense::available
              : Sense::none;
+}
+
+bool speaks_of_absence(std::string_view text) {
+  constexpr std::size_t most_words = 6;
+  const auto words = words_of(text, true);
+  if (words.size() > most_words || any_in(words, "blank|empty|if|cover|rota|duty|kick|play|drop|one"))
+    return false;
+  return any_in(words, absence_words) || any_in(words, "cannot|holidays") ||
+         (words.size() == 1 && words[0] == "holiday");
+}
+
+int rank_of_choice(std::string_view heading) {
+  constexpr auto ordinals = std::to_array<std::string_view>({
+      "1|1st|first|top|erste|erster|1er|premier|primera|prima|eerste|erstwunsch|erstwahl",
+      "2|2nd|second|zweite|zweiter|2e|2eme|deuxieme|segunda|seconda|tweede|zweitwunsch|zweitwahl",
+      "3|3rd|third|dritte|dritter|3e|3eme|troisieme|tercera|terza|derde|drittwunsch|drittwahl",
+      "4|4th|fourth|vierte|quatrieme|cuarta|quarta|vierde",
+      "5|5th|fifth|funfte|cinquieme|quinta|vijfde",
+      "6|6th|sixth",
+      "7|7th|seventh",
+      "8|8th|eighth",
+      "9|9th|ninth",
+  });
+  const auto is_choice = [](const std::string& word) {
+    return is_one_of(word,
+                     "choice|preference|pref|option|pick|rank|choix|voeu|opcion|preferencia|scelta|keuze") ||
+           word.ends_with("wunsch") || word.ends_with("wahl");
+  };
+  std::vector<std::string> words;
+  for (const Token& token : Scanner(heading.substr(0, 400)).tokens) {  // parts "Choice1"
+    if (token.digits > 0 || token.text.size() > 2) words.push_back(token.text);
+  }
+  // The ordinal stands beside the noun, or one word before it: "first shift choice".
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (!is_choice(words[at])) continue;
+    for (const std::size_t near : {at, at - 1, at + 1, at - 2}) {
+      for (int rank = 0; near < words.size() && rank < std::ssize(ordinals); ++rank) {
+        if (is_one_of(words[near], ordinals.at(rank))) return rank + 1;
+      }
+    }
+  }
+  return 0;
+}
+
+bool mentions(std::string_view text, Noun noun) {
+  return any_in(words_of(text, true), noun_words.at(static_cast<int>(noun)));
+}
+
+bool is_only(std::string_view text, Noun noun) {
+  const auto words = words_of(text, false);
+  const std::string_view list = noun_words.at(static_cast<int>(noun));
+  return !words.empty() && std::ranges::all_of(words, [&](auto& word) { return is_one_of(word, list); });
+}
+
+std::optional<std::pair<int, std::string>> weekday_in(std::string_view label) {
+  const Scanner scanner(label.substr(0, 400));
+  for (std::size_t i = 0; i + 1 < scanner.tokens.size(); ++i) {
+    const std::string& word = scanner.tokens[i].text;
+    // Not "Sam", "Don" or "Dom".
+    if (word.size() <= 4 && !is_one_of(word, "mon|tue|tues|wed|thu|thur|fri|sat|sun")) continue;
+    if (const auto day = weekday_of(word)) {
+      const std::size_t after =
+          scanner.tokens[i + (is_one_of(scanner.peek(i + 1).text, ".|,|-|_") ? 2 : 1)].begin;
+      return std::pair(
+          *day, tidy(std::string(label.substr(0, scanner.tokens[i].begin)).append(label.substr(after))));
+    }
+  }
+  return std::nullopt;
 }
 
 bool sounds_like_slot(std::string_view label) {
   const auto words = words_of(label, true);
   if (words.empty()) return false;
-  const auto is_weekday = [](const std::string& word) {  // not "Sam", "Don" or "Dom"
-    return (word.size() > 4 && weekday_of(word)) || is_one_of(word, "mon|tue|tues|wed|thu|thur|fri|sat|sun");
-  };
   return parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
-         std::any_of(words.begin(), words.end(), is_weekday) ||
+         weekday_in(label) ||
          any_in(words,
-                "day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|am|pm");
+                "day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|am|pm|woche|"
+                "fruh|spat|nacht|vormittag|nachmittag|abend|semaine|matin|midi|soir|nuit|semana|manana|tarde|"
+                "noche|settimana|mattina|pomeriggio|notte|ochtend|middag|avond");
 }
 
 bool reads_like_note(std::string_view text, bool set_apart) {

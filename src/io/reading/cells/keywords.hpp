@@ -2,15 +2,17 @@
 // Spanish, Italian and Dutch. Letter case, accents and punctuation do not count.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "io/text/words.hpp"
 
 namespace distmatch::table {
 
-enum class Topic {
+enum class Topic : std::uint8_t {
   none,
   // Parts of a slot's label.
   slot,
@@ -43,11 +45,33 @@ Topic topic_of(std::string_view heading);
 constexpr bool labels_slot(Topic topic) { return topic >= Topic::slot && topic <= Topic::to; }
 constexpr bool names_resource(Topic topic) { return topic >= Topic::resource && topic <= Topic::last_name; }
 constexpr bool limits_resource(Topic topic) { return topic >= Topic::min_load && topic <= Topic::distance; }
+constexpr bool gives_number(Topic topic) { return topic >= Topic::demand && topic <= Topic::total; }
 constexpr bool is_unread(Topic topic) { return topic >= Topic::timestamp; }
 
 // What a question asks for: days away ("Dates you cannot do"), days free, or wishes.
 enum class Sense { none, absent, available, preferred };
 Sense sense_of(std::string_view heading);
+
+// Whether a title, or a cell such as a request's kind, is short and plainly about being away.
+bool speaks_of_absence(std::string_view text);
+
+// From 1 for "First choice" or "Option 2"; 0 for any other heading.
+int rank_of_choice(std::string_view heading);
+
+// Kinds of word that a heading may contain.
+enum class Noun {
+  person,      // "medic_id"
+  not_person,  // "Squad", "Ticket"
+  days,        // "Available days"
+  length,      // "Duration"
+  occasion,    // what describes a day: "Points", "Bank holiday"
+  refusal,     // of a request: "Declined"
+};
+bool mentions(std::string_view text, Noun noun);
+bool is_only(std::string_view text, Noun noun);  // and nothing else
+
+// The weekday that a label such as "Mon" or "Friday evening" names, and the rest of the label.
+std::optional<std::pair<int, std::string>> weekday_in(std::string_view label);
 
 // Whether a label reads like "Week 3", "Monday night" or "08:00".
 bool sounds_like_slot(std::string_view label);

@@ -1,8 +1,12 @@
 #include "io/reading/cells/labels.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "io/sheet/xlsx.hpp"
 #include "io/text/numbers.hpp"
+#include "model/limits.hpp"
 
 namespace distmatch::table {
 
@@ -22,6 +26,8 @@ std::optional<DayText> parse_day(std::string_view text) {
   bool sure = true;
   DayText day;
   day.weekday = scan_weekday(scanner, sure);
+  // Short weekdays that are words elsewhere, so that they count only here, before a day's number.
+  if (!day.weekday && scanner.take("ti|on|to|lø|sø|lo|ke|pe|la|gi")) scanner.take(".");
   scanner.take(",|-");
   day.number = scan_day_number(scanner);
   scanner.take(",|-|(");
@@ -33,9 +39,20 @@ std::optional<DayText> parse_day(std::string_view text) {
   return day;
 }
 
-// A label that is nothing but a day's serial number or "20270111" is a date wherever it stands.
-std::optional<FoundDate> date_in_label(std::string_view text, bool weak_too) {
-  return find_date(text, weak_too || (text.size() >= 5 && parse_digits(text)));
+// Seconds or milliseconds since 1970, on a five-minute mark from 2010 to 2049, as polls export them. In UTC.
+std::optional<FoundDate> parse_unix_time(std::string_view text) {
+  constexpr std::int64_t earliest = 1'262'304'000;
+  constexpr std::int64_t latest = 2'524'608'000;
+  constexpr int seconds_a_day = 86'400;
+  if (text.size() == 13 && text.ends_with("000")) text.remove_suffix(3);
+  if (text.size() != 10 || !parse_digits(text.substr(0, 5)) || !parse_digits(text.substr(5)))
+    return std::nullopt;
+  const auto seconds = static_cast<std::int64_t>(parse_plain(text).value_or(0));
+  if (seconds < earliest || seconds >= latest || seconds % 300 != 0) return std::nullopt;
+  FoundDate found{DateText::of(to_date(static_cast<Day>(seconds / seconds_a_day))),
+                  fmt::format("{:02}:{:02}", seconds % seconds_a_day / 3600, seconds % 3600 / 60)};
+  found.date.weak = true;
+  return found;
 }
 
 // Two times of day in a row are the start and the end.
@@ -48,6 +65,22 @@ void add_to_shift(const std::string& part, Label& label) {
 }
 
 }  // namespace
+
+std::optional<int> week_number(std::string_view text) {
+  for (Scanner scanner(text.substr(0, 400)); !scanner.done();) {
+    if (topic_of(scanner.next().text) != Topic::week) continue;
+    scanner.take("#|.|_|-");
+    if (scanner.peek().digits == 1 || scanner.peek().digits == 2) return scanner.peek().value;
+  }
+  return std::nullopt;
+}
+
+bool is_day_of_month(std::string_view text) { return parse_day(text).value_or(DayText{}).number.has_value(); }
+
+std::optional<FoundDate> date_in_label(std::string_view text, bool weak_too) {
+  if (auto found = parse_unix_time(text)) return found;
+  return find_date(text, weak_too || (text.size() >= 5 && parse_digits(text)));
+}
 
 std::optional<Date> parse_month(std::string_view text, bool short_year) {
   if (text.size() > longest_calendar_text) return std::nullopt;
@@ -90,6 +123,29 @@ std::string_view without_question(std::string_view text) {
   const std::size_t open = text.rfind(" [");
   if (open == std::string_view::npos || !text.ends_with(']') || open + 3 == text.size()) return text;
   return text.substr(open + 2, text.size() - open - 3);
+}
+
+std::string_view name_in(const Cell& cell) {
+  if (cell.text == uncalculated) {
+    fail(cell, "its formula was saved without a value; open the file in a spreadsheet and save it again");
+  }
+  if (cell.text.starts_with('#') &&
+      is_one_of(cell.text, "#REF!|#N/A|#VALUE!|#NAME?|#DIV/0!|#NUM!|#NULL!|#SPILL!")) {
+    fail(cell, fmt::format("{} is a spreadsheet's error; mend its formula", cell.text));
+  }
+  if (cell.text.size() > limits::name_bytes)
+    fail(cell, fmt::format("is longer than {} bytes", limits::name_bytes));
+  return cell.text;
+}
+
+bool is_calendar(const std::vector<Label>& labels) {
+  const auto dated = std::ranges::count_if(labels, [](const Label& label) { return label.date.has_value(); });
+  return dated > 0 && (2 * dated >= std::ssize(labels) || dated >= 5);
+}
+
+void Label::add_shift(std::string_view name) {
+  shift.emplace_back(name);
+  text.append(text.empty() ? "" : " ").append(name);
 }
 
 struct LabelReader::Pieces {
@@ -143,10 +199,9 @@ Date LabelReader::roll(Date month, int day) {
 }
 
 Label LabelReader::read(std::span<const LabelPart> parts) {
-  const bool has_day_number =
-      parts.size() > 1 && std::any_of(parts.begin() + 1, parts.end(), [](auto& part) {
-        return part.topic != Topic::shift && parse_day(part.cell->text).value_or(DayText{}).number;
-      });
+  const bool has_day_number = parts.size() > 1 && std::any_of(parts.begin() + 1, parts.end(), [](auto& part) {
+                                return part.topic != Topic::shift && is_day_of_month(part.cell->text);
+                              });
   Pieces pieces;
   Label& label = pieces.label;
   std::string_view before;

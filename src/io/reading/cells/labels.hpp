@@ -23,7 +23,22 @@ struct Label {
   std::string text;            // all parts, joined
   std::optional<DateText> date;
   std::vector<std::string> shift;  // with a date: what the parts say besides
+
+  void add_shift(std::string_view name);
 };
+
+// Whether so many dates among the labels make it a calendar, in which any other label stands out.
+bool is_calendar(const std::vector<Label>& labels);
+
+// The cell's text as a name. Throws Error if it is too long, or a spreadsheet's error such as #REF!.
+std::string_view name_in(const Cell& cell);
+
+// A label that is nothing but a day's serial number, "20270111" or a Unix time is a date wherever it stands.
+std::optional<FoundDate> date_in_label(std::string_view text, bool weak_too = false);
+
+std::optional<int> week_number(std::string_view text);  // 2 for "Nights off [Week 2]"
+
+bool is_day_of_month(std::string_view text);  // "11", "Mon 11"
 
 // "January 2027", "Jan", "2027-01". The year is 0 if it is not written. With `short_year`, "Jan-27" too.
 std::optional<Date> parse_month(std::string_view text, bool short_year = false);

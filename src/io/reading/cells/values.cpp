@@ -7,6 +7,8 @@
 #include <map>
 
 #include "distmatch/error.hpp"
+#include "io/reading/cells/labels.hpp"
+#include "io/text/doubt.hpp"
 #include "io/text/numbers.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
@@ -15,12 +17,13 @@ namespace distmatch::table {
 namespace {
 
 constexpr std::string_view yes_words =
-    "yes|y|ok|okay|true|available|ja|oui|sí|si|sì|sim|wahr|vrai|verdadero|vero|waar|✓|✔|☑|✅|√|👍";
+    "yes|y|ok|okay|true|available|ja|oui|sí|si|sì|sim|wahr|vrai|verdadero|vero|waar|disponible|verfügbar|"
+    "beschikbaar|✓|✔|☑|✅|√|👍";
 constexpr std::string_view maybe_words =
     "maybe|perhaps|(ok)|( ok )|(yes)|if need be|ifneedbe|if-need-be|if needed|if necessary|under "
     "reserve|(✓)|(✔)|(ja)|(oui)|"
     "vielleicht|wenn nötig|unter vorbehalt|peut-être|si nécessaire|si besoin|sous réserve|quizás|tal vez|"
-    "si es necesario|forse|misschien";
+    "si es necesario|forse|misschien|kanskje|❔|❓|🤷";
 constexpr std::string_view no_words =
     "no|n|false|unavailable|not available|cannot|can't|can’t|"
     "n/a|unknown|unkown|nein|non|nee|não|falsch|faux|falso|onwaar|inconnu|"
@@ -49,6 +52,29 @@ std::int64_t whole_number(const Cell& cell, std::string_view what, double least,
   return static_cast<std::int64_t>(number->value);
 }
 
+// "On leave" or "Cannot do this week", but not "cannot do mornings" or "away until 3".
+bool is_refusal(std::string_view text) {
+  constexpr std::size_t longest = 48;
+  if (text.size() > longest) return false;
+  bool refuses = false;
+  for (const Token& token : Scanner(text).tokens) {
+    const bool is_filler =
+        token.digits == 0 &&
+        (token.text.size() < 2 || token.text == "’" ||
+         is_one_of(token.text,
+                   "am|im|on|do|it|this|that|the|day|week|date|work|make|come|attend|"
+                   "annual|sorry|can|available|able|free|to|kann|diese|woche|en|de|verfugbar|disponible"));
+    if (is_filler) continue;
+    if (sense_of(token.text) != Sense::absent) return false;
+    refuses = true;
+  }
+  // "not" alone turns "available" into a refusal, but "not away" into its opposite.
+  const std::string plain = bare(text);
+  const bool negated = plain.starts_with("not ") || plain.starts_with("no ") || plain.starts_with("nicht ");
+  return (refuses || sense_of(text) == Sense::absent) && !(negated && speaks_of_absence(text)) &&
+         !plain.ends_with(" am") && !plain.starts_with("am ") && !plain.ends_with('?');
+}
+
 }  // namespace
 
 Values::Values(const Options& options) {
@@ -58,9 +84,10 @@ Values::Values(const Options& options) {
       words_.emplace(list.substr(at, end - at), weight);
     }
   };
-  learn(yes_words, 2);
-  learn(maybe_words, 1);
+  learn(yes_words, yes_weight);
+  learn(maybe_words, maybe_weight);
   learn(no_words, std::nullopt);
+  explained_ = !options.words.empty();
   for (const std::string& word : options.words) {
     const std::size_t equals = word.rfind('=');
     const std::string meaning = equals == std::string::npos ? "" : fold(word.substr(equals + 1));
@@ -69,7 +96,7 @@ Values::Values(const Options& options) {
       throw Error(fmt::format("--word: {} is not WORD=yes, WORD=maybe, WORD=no or WORD=WEIGHT", quote(word)));
     }
     const std::optional<double> named =
-        meaning == "no" ? std::nullopt : std::optional(meaning == "yes" ? 2. : 1.);
+        meaning == "no" ? std::nullopt : std::optional(meaning == "yes" ? yes_weight : maybe_weight);
     words_[equals == 0 ? "empty" : unmark(word.substr(0, equals)).text] = number ? number : named;
   }
 }
@@ -90,7 +117,24 @@ bool Values::assents(std::string_view text) const {
   return number ? number->value != 0 && !find_date(text, true) : is_word(text);
 }
 
-void Values::survey(const std::vector<const Cell*>& cells, bool bits, Context& context) {
+Answer Values::classify(std::string_view text) const {
+  if (const auto digits = explained_ ? std::nullopt : parse_digits(text))
+    return {*digits <= 1 ? Answer::bit : Answer::number, static_cast<double>(*digits)};
+  const std::string plain = unmark(text).text;
+  if (const auto word = words_.find(plain); word != words_.end())
+    return {word->second ? Answer::yes : Answer::no, word->second.value_or(0)};
+  if (plain.empty() || plain == "?") return {Answer::no};
+  if (plain == "x") return {Answer::yes};
+  if (const auto number = parse_number(plain))
+    return {number->value == 0 || number->value == 1 ? Answer::bit : Answer::number, number->value};
+  if (is_refusal(plain)) return {Answer::no};
+  const auto other = words_.find("other");
+  if (other == words_.end()) return {Answer::text};
+  return {other->second ? Answer::yes : Answer::no, other->second.value_or(0)};
+}
+
+void Values::survey(const std::vector<const Cell*>& cells, bool bits, char delimiter,
+                    std::vector<std::string>& remarks) {
   std::map<std::optional<double>, std::string_view> examples;  // a word for each meaning
   bool points = false;
   bool commas = false;
@@ -110,17 +154,20 @@ void Values::survey(const std::vector<const Cell*>& cells, bool bits, Context& c
       if (number->decimal_mark != 0 && !number->if_grouped && !cell->is_number) {
         (number->decimal_mark == '.' ? points : commas) = true;
       }
+    } else if (is_refusal(text)) {
+      words_.emplace(text, std::nullopt);
+      examples.emplace(std::nullopt, cell->text);
     }
   }
   bits_ = bits && any_number;
-  decimal_mark_ = context.table.delimiter == ';' ? ',' : '.';
+  decimal_mark_ = delimiter == ';' ? ',' : '.';
   if (points || commas) decimal_mark_ = points ? '.' : ',';
   if (points && commas) decimal_mark_ = 0;
   marks_known_ = points != commas;
 
   std::vector<std::string> legend;
   // An x beside ticks and without any other no is a cross. Elsewhere it may as well be a tick.
-  if (any_x && examples.contains(2) && !examples.contains(std::nullopt) &&
+  if (any_x && examples.contains(yes_weight) && !examples.contains(std::nullopt) &&
       words_.emplace("x", std::nullopt).second) {
     examples.emplace(std::nullopt, "x");
   }
@@ -129,24 +176,28 @@ void Values::survey(const std::vector<const Cell*>& cells, bool bits, Context& c
     legend.push_back(
         fmt::format("{} {}", quote(example->second), weight ? fmt::format("weighs {}", *weight) : "is no"));
   }
-  if (!legend.empty()) context.remarks.push_back(enumerate(legend));
-  if (bits_) context.remarks.emplace_back("1 is yes and 0 is no");
-  if (any_comma && decimal_mark_ != '.') context.remarks.emplace_back("decimal commas");
+  if (!legend.empty()) remarks.push_back(enumerate(legend));
+  if (bits_) remarks.emplace_back("1 is yes and 0 is no");
+  if (any_comma && decimal_mark_ != '.') remarks.emplace_back("decimal commas");
 }
 
 double Values::read_number(const Cell& cell, const std::string& text) const {
   const auto number = parse_number(text);
   if (!number) {
-    fail(cell,
-         fmt::format("{} is not a weight, yes, maybe, no or \"!\"; correct it, or give its meaning as in "
-                     "--word {}",
-                     quote(name_in(cell)), quote(text + "=no")));
+    const auto flag = [&](const char* meaning) { return "--word " + shell_word(text + meaning); };
+    throw DoubtError({"cell " + address(cell),
+                      fmt::format("{} is not a weight, yes, maybe, no or \"!\"", quote(name_in(cell))),
+                      {{flag("=yes")}, {flag("=maybe")}, {flag("=no")}}});
   }
   double value = number->value;
   if (number->if_grouped && !cell.is_number && number->decimal_mark != decimal_mark_) {
     if (!marks_known_) {
-      fail(cell, fmt::format("{} may be {} or {}; write it as {}0 or as {}", quote(cell.text), value,
-                             *number->if_grouped, text, *number->if_grouped));
+      const auto flag = [&](double meant) {
+        return "--word " + shell_word(fmt::format("{}={}", text, meant));
+      };
+      throw DoubtError({"cell " + address(cell),
+                        fmt::format("{} may be {} or {}", quote(cell.text), value, *number->if_grouped),
+                        {{flag(value)}, {flag(*number->if_grouped)}}});
     }
     value = *number->if_grouped;
   }
@@ -163,10 +214,14 @@ Value Values::read(const Cell& cell) const {
       fail(cell, quote(cell.text) + " says no, but \"!\" pins; take one of them out");
     return {word->second, pinned};
   }
-  if (text == "x")
-    fail(cell, quote(cell.text) +
-                   " may be a tick or a cross; give --word x=yes, or --word x=no "
-                   "(with --word empty=yes if only absences are marked)");
+  if (text == "x") {
+    throw DoubtError({"cell " + address(cell),
+                      quote(cell.text) + " may be a tick or a cross",
+                      {{"--word x=yes", "it marks who can"}, {"--word x=no", "it marks who cannot"}}});
+  }
+  if (const auto other = words_.find("other"); other != words_.end() && !parse_number(text)) {
+    return {other->second, pinned && other->second};
+  }
   const double weight = read_number(cell, text);
   return {bits_ && weight == 0 && !pinned ? std::nullopt : std::optional(weight), pinned};
 }
@@ -176,19 +231,21 @@ std::optional<double> Values::of_empty() const {
   return word == words_.end() ? std::nullopt : word->second;
 }
 
+void Values::let_empty_mean_yes() { words_.emplace("empty", yes_weight); }
+
 void read_demand(const Cell& cell, Slot& slot) {
   slot.demand = static_cast<int>(whole_number(cell, "a demand", 0, limits::count));
 }
 
-void read_limit(const Cell& cell, Topic topic, Resource& resource) {
+void read_limit(const Cell& cell, Role role, Resource& resource) {
   if (is_one_of(fold(cell.text), "-|–|—|n/a|any|no limit|unlimited|∞")) return;
-  if (topic == Topic::distance) {
+  if (role == Role::distance) {
     resource.distance = whole_number(cell, "a distance", 1, limits::position);
     return;
   }
   const auto load = static_cast<int>(whole_number(cell, "a load", 0, limits::count));
-  if (topic == Topic::min_load) resource.min_load = load;
-  if (topic == Topic::max_load) resource.max_load = load;
+  if (role == Role::min_load) resource.min_load = load;
+  if (role == Role::max_load) resource.max_load = load;
   if (resource.max_load && resource.min_load > *resource.max_load) {
     fail(cell, fmt::format("the min load of {}, {}, is above the max load, {}", quote(resource.name),
                            resource.min_load, *resource.max_load));

@@ -7,10 +7,20 @@
 #include <unordered_map>
 #include <vector>
 
-#include "io/reading/build/context.hpp"
-#include "io/reading/cells/keywords.hpp"
+#include "distmatch/instance.hpp"
+#include "io/reading/role.hpp"
 
 namespace distmatch::table {
+
+inline constexpr double yes_weight = 2;
+inline constexpr double maybe_weight = 1;
+
+// The sort of thing that a cell holds, which tells a line of answers from one of something else.
+struct Answer {
+  enum Kind : std::uint8_t { yes, no, bit, number, text };  // "maybe" is a yes; a bit is 0 or 1
+  Kind kind = text;
+  double value = 0;
+};
 
 struct Value {
   std::optional<double> weight;  // empty for no edge
@@ -25,8 +35,13 @@ class Values {
   [[nodiscard]] bool is_value(std::string_view text) const;  // a word or a number
   [[nodiscard]] bool assents(std::string_view text) const;   // one other than no, 0 or a day's serial number
 
-  // Finds the decimal mark and what "x" stands for. With `bits`, cells of only 0 and 1 are no and yes.
-  void survey(const std::vector<const Cell*>& cells, bool bits, Context& context);
+  [[nodiscard]] Answer classify(std::string_view text) const;
+
+  // Finds the decimal mark, what "x" stands for, and phrases that mean no. With `bits`, cells of only 0
+  // and 1 are no and yes.
+  void survey(const std::vector<const Cell*>& cells, bool bits, char delimiter,
+              std::vector<std::string>& remarks);
+  void let_empty_mean_yes();  // unless --word says what it means
 
   [[nodiscard]] Value read(const Cell& cell) const;  // throws Error for an unknown word
 
@@ -40,10 +55,11 @@ class Values {
   char decimal_mark_ = 0;
   bool marks_known_ = false;  // the cells show the decimal mark, so the other one groups thousands
   bool bits_ = false;
+  bool explained_ = false;  // by --word, which may also explain a number
 };
 
-// Set the field that the topic names from a cell of whole numbers.
+// Set the field that the role names from a cell of whole numbers.
 void read_demand(const Cell& cell, Slot& slot);
-void read_limit(const Cell& cell, Topic topic, Resource& resource);
+void read_limit(const Cell& cell, Role role, Resource& resource);
 
 }  // namespace distmatch::table

@@ -3,12 +3,11 @@
 // Linear in the number of filled cells, but for sorting the columns.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "io/reading/build/context.hpp"
 #include "io/reading/cells/values.hpp"
+#include "io/reading/given_roles.hpp"
 
 namespace distmatch::table {
 
@@ -17,6 +16,7 @@ struct Crossing {
   const Cell* cell = nullptr;
 };
 
+// A row or a column with its cells.
 struct Strip {
   int number = 0;  // of the row or column in the sheet
   std::vector<Crossing> cells;
@@ -26,23 +26,23 @@ struct Strip {
   [[nodiscard]] std::span<const Crossing> head() const { return std::span(cells).first(labels); }
   [[nodiscard]] std::span<const Crossing> body() const { return std::span(cells).subspan(labels); }
   [[nodiscard]] const Cell* heading() const { return labels == 0 ? nullptr : cells[labels - 1].cell; }
-  [[nodiscard]] const Cell* at(std::size_t line) const;  // null if it is not filled
 };
 
 struct Side {
   bool is_rows = false;
   std::vector<Strip> lines;
-  std::size_t depth = 1;  // the first so many lines hold the labels of the other side
-
-  void skip(const Strip& line, Context& context) const;
+  std::size_t depth = 1;  // the first so many lines hold the labels of the other side; may be 0
+  bool doubtful = false;  // its first line has numbers that may be labels or weights
 };
 
 struct Frame {
   Side rows{true};
   Side columns{false};
-  std::optional<Date> month;  // named by a title or in the corner
+  std::span<const Row> titles;
+  std::span<const Row> footnotes;
 };
 
-Frame find_frame(Context& context, const Values& values);
+// Throws Error unless there are two rows and two columns. It points into the sheet.
+Frame find_frame(const Sheet& sheet, const Values& values, const GivenRoles& given);
 
 }  // namespace distmatch::table

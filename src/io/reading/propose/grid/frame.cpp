@@ -1,6 +1,7 @@
-#include "io/reading/propose/frame.hpp"
+#include "io/reading/propose/grid/frame.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -10,6 +11,8 @@
 
 namespace distmatch::table {
 namespace {
+
+constexpr std::ptrdiff_t sampled_lines = 60;
 
 std::size_t own_cells(const Row& row) {
   return std::ranges::count_if(row.cells, [](const Cell& cell) { return !cell.is_copy; });
@@ -27,6 +30,8 @@ bool heads_groups(const Row& row, const Row& full, int first_column) {
   if (beyond == 0) return false;
   if (names_period(row.cells.back().text) || (corner != nullptr && topic_of(corner->text) == Topic::month))
     return true;
+  const std::string_view last = row.cells.back().text;
+  if (corner == nullptr && is_day_of_month(last) && !parse_digits(last)) return true;  // "Mon 8"
   std::set<std::string_view> distinct;
   for (const Cell& cell : full.cells) distinct.insert(cell.text);
   if (distinct.size() < full.cells.size()) return beyond > 1 || corner == nullptr;
@@ -50,7 +55,7 @@ std::size_t after_titles(std::span<const Row> rows) {
 }
 
 std::size_t first_heading_row(const std::vector<Row>& rows) {
-  const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), 60));
+  const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), sampled_lines));
   const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
   const std::size_t width = own_cells(widest);
   const auto is_full = [&](const Row& row) {
@@ -67,6 +72,19 @@ std::size_t first_heading_row(const std::vector<Row>& rows) {
   for (const Row& row : sample.subspan(top)) first_column = std::min(first_column, row.cells[0].column);
   while (top > 0 && rows[top - 1].number + 2 >= rows[top].number &&
          heads_groups(rows[top - 1], full, first_column)) {
+    --top;
+  }
+  return top;
+}
+
+// A row of yes and no is no heading, nor are those like it just above, however sparse.
+std::size_t above_answers(const std::vector<Row>& rows, std::size_t top, const Values& values) {
+  const auto is_answers = [&](const Row& row) {
+    return row.cells.size() > 1 && std::all_of(row.cells.begin() + 1, row.cells.end(),
+                                               [&](const Cell& cell) { return values.is_word(cell.text); });
+  };
+  while (top > 0 && is_answers(rows[top]) && rows[top - 1].number + 1 == rows[top].number &&
+         rows[top - 1].cells.size() > 1) {
     --top;
   }
   return top;
@@ -106,7 +124,7 @@ void mark_heads(Side& side, std::size_t depth) {
     // Further in, a word such as "Night" or "Team" is a part of the label, unless it stands alone.
     for (const Crossing& crossing : line.head()) {
       const Topic topic = topic_of(crossing.cell->text);
-      const bool is_rule = topic >= Topic::demand && topic <= Topic::total;
+      const bool is_rule = gives_number(topic);
       if (line.topic == Topic::none && (is_rule || crossing.cell->text == line.heading()->text))
         line.topic = topic;
     }
@@ -143,7 +161,7 @@ bool holds_labels(const Strip& line, const Above& above, const Values& values) {
   };
   const Topic topic = line.topic;
   const bool unnamed = line.labels == 0 || line.heading()->text == above.corner;
-  if (topic >= Topic::demand && topic <= Topic::total) return false;
+  if (gives_number(topic)) return false;
   if (body.empty()) return is_unread(topic) || names_resource(topic);
   if (2 * count([](auto text) { return find_date(text).has_value(); }) > std::ssize(body)) return true;
   if (!unnamed && (topic == Topic::none || topic == Topic::weight)) return false;
@@ -194,13 +212,45 @@ void find_depth(Side& side, const Values& values) {
   }
 }
 
+// Whether the side's first line holds answers like the others. Numbers are labels if they rise evenly, or are
+// larger than any weight; they are none if they repeat or have fractions.
+bool lacks_labels(Side& side, const Values& values) {
+  const Strip& first = side.lines[0];
+  if (side.depth > 1 || first.body().empty()) return false;
+  std::vector<double> numbers;
+  for (const Crossing& crossing : first.body()) {
+    const auto [kind, value] = values.classify(crossing.cell->text);
+    if (!values.is_value(crossing.cell->text) || date_in_label(crossing.cell->text)) return false;
+    if (kind == Answer::bit || kind == Answer::number) numbers.push_back(value);
+  }
+  const Cell* corner = first.heading();
+  if (corner == nullptr || topic_of(corner->text) != Topic::none || counts_up(first.body())) return false;
+  if (numbers.size() < first.body().size()) return true;
+  double largest = 0;
+  for (const Strip& line : std::span(side.lines).subspan(1)) {
+    for (const Crossing& crossing : line.body())
+      largest = std::max(largest, values.classify(crossing.cell->text).value);
+    if (&line - side.lines.data() >= sampled_lines) break;
+  }
+  const auto is_fraction = [](double number) { return number != std::floor(number) || number < 0; };
+  if (std::set(numbers.begin(), numbers.end()).size() < numbers.size() ||
+      (!side.is_rows && std::ranges::any_of(numbers, is_fraction)))
+    return true;
+  const bool rises_evenly = numbers.size() > 1 && numbers[1] > numbers[0] &&
+                            std::ranges::adjacent_find(numbers, [&](double a, double b) {
+                              return b - a != numbers[1] - numbers[0];
+                            }) == numbers.end();
+  side.doubtful = !rises_evenly && std::ranges::max(numbers) <= 2 * largest;
+  return false;
+}
+
 // The corner's cells head a row or a column, never both: "Max load" above numbers says nothing of its row.
 void share_corner(Side& side, const Values& values) {
   for (Strip& line : std::span(side.lines).first(side.depth)) {
     const auto is_number = [&](const Crossing& c) {
       return values.is_value(c.cell->text) && !find_date(c.cell->text);
     };
-    const bool is_rule = line.topic >= Topic::demand && line.topic <= Topic::total;
+    const bool is_rule = gives_number(line.topic);
     if (line.topic == Topic::timestamp && !line.body().empty() && parse_clock(line.body()[0].cell->text)) {
       line.topic = Topic::shift;  // "Start time"
     }
@@ -211,20 +261,6 @@ void share_corner(Side& side, const Values& values) {
     }
     if (side.is_rows && is_unread(line.topic) && line.labels > 1) line.topic = Topic::none;
   }
-}
-
-// The rows of the table itself. A heading that comes again is passed over.
-std::vector<const Row*> rows_within(std::size_t top, std::size_t end, Context& context) {
-  const auto& rows = context.table.rows;
-  std::vector<const Row*> chosen;
-  for (std::size_t i = top; i < end; ++i) {
-    if (i > top && rows[i].repeats(rows[top])) {
-      context.skip_row(rows[i].number, rows[i].cells.data());
-    } else {
-      chosen.push_back(&rows[i]);
-    }
-  }
-  return chosen;
 }
 
 // A column of dates or names that stands after two or more of answers, as when the columns were sorted.
@@ -258,29 +294,20 @@ void move_to_front(std::size_t column, Frame& frame) {
 
 }  // namespace
 
-const Cell* Strip::at(std::size_t line) const {
-  const auto found = std::ranges::lower_bound(cells, line, {}, &Crossing::line);
-  return found != cells.end() && found->line == line ? found->cell : nullptr;
-}
-
-void Side::skip(const Strip& line, Context& context) const {
-  if (is_rows) {
-    context.skip_row(line.number, line.heading());
-  } else {
-    context.skip_column(line.number, line.heading());
-  }
-}
-
-Frame find_frame(Context& context, const Values& values) {
-  const auto& rows = context.table.rows;
-  const std::size_t top = first_heading_row(rows);
+Frame find_frame(const Sheet& sheet, const Values& values, const GivenRoles& given) {
+  const auto& rows = sheet.rows;
+  if (rows.empty()) throw Error("--row and --column leave nothing of the table");
+  const std::size_t top = given.of(Axis::row, rows[0].number) == Role::heading
+                              ? 0
+                              : above_answers(rows, first_heading_row(rows), values);
   const std::size_t end = first_footnote_row(rows, top, values);
-  context.skip_titles(top);
-  for (std::size_t i = end; i < rows.size(); ++i) context.skip_row(rows[i].number, rows[i].cells.data());
-
-  Frame frame;
+  Frame frame{.titles = std::span(rows).first(top), .footnotes = std::span(rows).subspan(end)};
   std::map<int, std::size_t> line_of_column;
-  const std::vector<const Row*> within = rows_within(top, end, context);
+  std::vector<const Row*> within;
+  for (std::size_t i = top; i < end; ++i) {
+    // A heading that comes again is passed over.
+    if (i == top || !rows[i].repeats(rows[top])) within.push_back(&rows[i]);
+  }
   for (const Row* row : within) {
     for (const Cell& cell : row->cells) line_of_column[cell.column];
   }
@@ -305,19 +332,14 @@ Frame find_frame(Context& context, const Values& values) {
   find_depth(frame.rows, values);
   mark_heads(frame.columns, frame.rows.depth);
   find_depth(frame.columns, values);
+  for (Side* side : {&frame.rows, &frame.columns}) {
+    const auto role = given.of(side->is_rows ? Axis::row : Axis::column, side->lines[0].number);
+    if (role == Role::record || (role != Role::heading && lacks_labels(*side, values))) side->depth = 0;
+  }
+  mark_heads(frame.columns, frame.rows.depth);
   mark_heads(frame.rows, frame.columns.depth);
   share_corner(frame.rows, values);
   share_corner(frame.columns, values);
-
-  for (std::size_t i = 0; i < top + frame.rows.depth; ++i) {
-    if (i >= top && frame.rows.lines[i - top].labels == 0) continue;
-    for (const Cell& cell : std::span(rows[i].cells).first(i < top ? rows[i].cells.size() : 1)) {
-      if (!frame.month) frame.month = month_in_title(cell.text);
-      if (!frame.month && &cell == rows[i].cells.data() && is_first_of_month(cell.text)) {
-        frame.month = parse_month(cell.text.substr(0, 7));
-      }
-    }
-  }
   return frame;
 }
 

@@ -2,14 +2,12 @@
 // column holds, judged from the heading and from the first 200 records.
 #pragma once
 
-#include <optional>
 #include <span>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "io/reading/cells/keywords.hpp"
 #include "io/reading/cells/values.hpp"
+#include "io/reading/given_roles.hpp"
 
 namespace distmatch::table {
 
@@ -23,7 +21,11 @@ struct Column {
   int days = 0;     // cells that list dates or weekdays
   int dates = 0;    // of those, the ones with a date
   int several = 0;  // of those, the ones with more than one day
+  int labels = 0;   // of those, the ones that say more than days: "11 Jan, early"
+  int wholes = 0;   // values that are a whole number
+  int ticks = 0;    // values that are a word, 0 or 1
 
+  [[nodiscard]] std::string_view text() const { return heading != nullptr ? heading->text : ""; }
   [[nodiscard]] bool holds_values() const { return 2 * values > filled; }
   [[nodiscard]] bool holds_days() const {
     return days > 0 && 2 * (days + values) > filled && days >= values / 4;
@@ -32,16 +34,17 @@ struct Column {
 };
 
 struct Records {
-  Records(const Sheet& table, const Values& values);
+  // A heading that the user gave must be the first row. Given roles stand in for the columns' headings.
+  Records(const Sheet& table, const Values& values, const GivenRoles* given = nullptr);
 
-  std::size_t titles = 0;        // rows above the heading
+  std::span<const Row> titles;   // rows above the heading
   const Row* heading = nullptr;  // null if the first row is a record
   std::span<const Row> rows;
   std::span<const Row> footnotes;
   std::vector<Column> columns;  // those with any filled cell, from the left
 
+  [[nodiscard]] std::span<const Row> sample() const;    // the first rows
   [[nodiscard]] const Column* with(Topic topic) const;  // the fullest one, if any
-  [[nodiscard]] const Column& column_of(const Cell& cell) const;
 
   // The one or two columns that name the resource, going by their headings.
   [[nodiscard]] std::vector<const Column*> name_columns() const;
@@ -49,28 +52,14 @@ struct Records {
   // Whether the row is the heading again, or begins with "Total" or the like and has only numbers after it.
   [[nodiscard]] bool is_aside(const Row& row) const;
 
-  // The records proper, at least one. The context is told of all other rows.
-  std::vector<const Row*> to_read(Context& context) const;
-};
+  [[nodiscard]] std::size_t distinct(const Column& column) const;  // texts in the sample
 
-// The resources in the order in which they first appear. Neither letter case nor a full stop tells names
-// apart, and the commonest spelling is kept.
-class Roster {
- public:
-  explicit Roster(std::vector<Resource>& resources) : resources_(resources) {}
+  // The only two columns of dates, if neither heading is known and on every row the first is no later than
+  // the second, as the ends of a period are. Else empty.
+  [[nodiscard]] std::vector<const Column*> unnamed_period() const;
 
-  // The resource that the row names in these columns; empty if they are not filled.
-  std::optional<int> find_or_add(const Row& row, const std::vector<const Column*>& columns);
-
- private:
-  struct Spelling {
-    int resource = 0;
-    int uses = 0;
-  };
-  std::vector<Resource>& resources_;
-  std::unordered_map<std::string, Spelling> spellings_;
-  std::unordered_map<std::string, int> by_folded_name_;
-  std::vector<int> most_uses_;
+  // Whether its cells list entries that recur in other company: "Ann, Bob" and "Bob", unlike "Lee, Ann".
+  [[nodiscard]] bool lists_entries(const Column& column) const;
 };
 
 }  // namespace distmatch::table

@@ -1,0 +1,85 @@
+#include "io/inspect/inspect.hpp"
+
+#include <algorithm>
+
+#include "io/file.hpp"
+#include "io/formats.hpp"
+#include "io/reading/build/build.hpp"
+#include "io/reading/given_roles.hpp"
+#include "io/reading/items/inspect.hpp"
+#include "io/reading/propose/propose.hpp"
+#include "io/reading/propose/text_lines.hpp"
+
+namespace distmatch::table {
+namespace {
+
+Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name) {
+  Inspection inspection{.sheet = &sheet};
+  try {
+    const Reading reading = propose(sheet, options, file_name);
+    inspection.layout = to_string(reading.layout);
+    for (const Block& block : reading.blocks) inspection.parts.push_back({block.rows, block.columns});
+    inspection.doubts = reading.doubts;
+    const InstanceFile file = build(sheet, reading);
+    inspection.understood = *file.understood;
+    for (const Slot& slot : file.data.slots) inspection.slots.push_back(slot.name);
+    for (const Resource& resource : file.data.resources) inspection.resources.push_back({resource.name});
+    for (const Edge& edge : file.data.edges) ++inspection.resources[edge.resource].count;
+  } catch (const DoubtError& error) {
+    inspection.doubts.push_back(error.doubt);
+  } catch (const Error& error) {
+    inspection.error = error.what();
+  }
+  return inspection;
+}
+
+bool speaks_of_items(const Options& options, const ItemOptions& item_options) {
+  const auto is_item_role = [](const std::string& text) {
+    return parse_role(text.substr(text.rfind('=') + 1)) >= Role::item;
+  };
+  return fold(options.layout) == "items" || !item_options.separate.empty() || !item_options.split.empty() ||
+         std::ranges::any_of(options.columns, is_item_role) ||
+         std::ranges::any_of(options.rows, is_item_role);
+}
+
+}  // namespace
+
+Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions& item_options,
+                   std::string_view file_name) {
+  if (speaks_of_items(options, item_options)) return inspect_items(sheet, options, item_options);
+  Inspection rota = inspect_rota(sheet, options, file_name);
+  if ((!rota.slots.empty() && rota.doubts.empty()) || !options.layout.empty() || !options.dates.empty() || rota.layout == "absences")
+    return rota;
+  const bool has_days = std::ranges::any_of(
+      std::span(sheet.rows).first(std::min<std::size_t>(sheet.rows.size(), 10)), [](const Row& row) {
+        return std::ranges::any_of(
+            row.cells, [](const Cell& cell) { return find_date(cell.text) || weekday_in(cell.text); });
+      });
+  if (has_days) return rota;
+  Inspection items = inspect_items(sheet, options, item_options);
+  return items.doubts.empty() && !items.slots.empty() ? items : rota;
+}
+
+std::string inspect_file(const std::string& path, const Options& options, const ItemOptions& item_options,
+                         const std::string& format) {
+  const bool is_json = io::choose_format("-", format, {"text", "json"}) == "json";
+  const Sheet sheet = with_lines_split(io::read_sheet(path, options));
+  return io::naming(io::input_name(path), [&] {
+    // A misspelt flag is a fault of the call, not of the table.
+    const Values words(options);
+    date_hints(options);
+    const GivenRoles given(sheet, options);
+    const Inspection inspection = inspect(sheet, options, item_options, io::stem(path));
+    return is_json ? as_json(inspection) : as_text(inspection);
+  });
+}
+
+}  // namespace distmatch::table
+
+namespace distmatch {
+
+std::string inspect_table(const std::string& path, const TableOptions& options, const std::string& format) {
+  return table::inspect_file(path, options, {}, format);
+}
+
+}  // namespace distmatch

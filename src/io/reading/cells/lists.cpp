@@ -1,0 +1,69 @@
+#include "io/reading/cells/lists.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/dates/date_text.hpp"
+#include "io/reading/cells/keywords.hpp"
+
+namespace distmatch::table {
+
+std::vector<std::string> parts_of(std::string_view text, std::string_view marks) {
+  std::vector<std::string> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.size(), text.find_first_of(marks));
+    if (std::string part = tidy(text.substr(0, end)); !part.empty()) parts.push_back(std::move(part));
+    text.remove_prefix(std::min(text.size(), end + 1));
+  }
+  return parts;
+}
+
+std::vector<std::string> entries_of(const Cell& cell, bool at_commas) {
+  const bool has_lines = cell.original.find('\n') != std::string_view::npos;
+  std::vector<std::string> entries;
+  for (std::string& part : parts_of(has_lines ? cell.original : cell.text, at_commas ? ",;\n" : ";\n")) {
+    const bool after_weekday =
+        !entries.empty() && weekday_of(bare(entries.back())) && find_date(part) && !weekday_in(part);
+    const bool is_its_year = !entries.empty() && is_year(Scanner(part).peek()) && !find_date(part);
+    if (at_commas && (after_weekday || is_its_year)) {
+      entries.back() += ", " + part;
+    } else {
+      entries.push_back(std::move(part));
+    }
+  }
+  return entries;
+}
+
+bool means_every_shift(std::string_view text) {
+  return is_one_of(bare(text), "both|all|any|either|all day|beide|alle|tous|les deux|ambos|todos|entrambi");
+}
+
+std::vector<int> shifts_in(std::string_view text, const std::vector<std::string>& shifts) {
+  std::vector<int> found;
+  const auto take = [&](std::string_view name) {
+    const auto shift = std::ranges::find(shifts, name);
+    if (shift != shifts.end()) found.push_back(static_cast<int>(shift - shifts.begin()));
+    return shift != shifts.end();
+  };
+  const auto take_word = [&](const std::string& word) {
+    return take(word) || std::ranges::all_of(word, [&](char letter) { return take(std::string(1, letter)); });
+  };
+  const std::string folded = fold(text);
+  if (take(folded)) return found;
+  if (means_every_shift(folded)) {
+    found.resize(shifts.size());
+    std::iota(found.begin(), found.end(), 0);
+    return found;
+  }
+  for (const std::string& part : parts_of(folded, shift_marks)) {
+    if (!take(part) && !std::ranges::all_of(parts_of(part, " "), take_word)) return {};
+  }
+  std::vector<int> distinct;
+  for (const int shift : found) {
+    if (std::ranges::count(distinct, shift) > 0) return {};  // "OFF" is no O and F
+    distinct.push_back(shift);
+  }
+  return distinct;
+}
+
+}  // namespace distmatch::table

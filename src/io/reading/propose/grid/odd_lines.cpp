@@ -1,0 +1,275 @@
+// Lines of a grid that are neither slot nor resource. Each is judged twice: by its label, such as "Skill"
+// among days, and by its cells, such as numbers among yes and no. If both stand out it is an attribute; if
+// one does, it is in doubt. A line that adds up the others is a total.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "io/reading/cells/day_list.hpp"
+#include "io/reading/propose/grid/grid_roles.hpp"
+#include "io/reading/propose/grid/profiles.hpp"
+#include "io/text/numbers.hpp"
+#include "model/text.hpp"
+
+namespace distmatch::table {
+namespace {
+
+// Gathers the lines that raise the same question, so that one flag answers it.
+class Questions {
+ public:
+  void add(Line& line, const std::string& observation, std::vector<Proposal::Alternative> alternatives) {
+    std::string key = observation;
+    for (const auto& alternative : alternatives) key += alternative.condition;
+    auto found = std::ranges::find(questions_, key, &Question::key);
+    if (found == questions_.end())
+      found = questions_.insert(found, {key, observation, std::move(alternatives)});
+    found->lines.push_back(&line);
+  }
+
+  void ask(Proposal& proposal, Axis axis) const {
+    for (const auto& [key, observation, alternatives, lines] : questions_) {
+      const std::string name = lines[0]->name != nullptr ? quote(lines[0]->name->text) : "it";
+      proposal.doubt(axis, lines, name + ' ' + observation, alternatives);
+    }
+  }
+
+ private:
+  struct Question {
+    std::string key;
+    std::string observation;
+    std::vector<Proposal::Alternative> alternatives;
+    std::vector<Line*> lines;
+  };
+  std::vector<Question> questions_;
+};
+
+void settle(Line& line, Role role, const char* reason) {
+  line.role = role;
+  line.reason = reason;
+}
+
+enum class LabelFit : std::uint8_t { missing, fits, unsure, stands_out };
+
+std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
+  const auto most = [&](auto test) {
+    const auto count = std::ranges::count_if(labels, test);
+    return count > 2 && 2 * count >= std::ssize(labels);
+  };
+  const auto named = [](const Label& label) { return label.cell != nullptr; };
+  const auto like_slot = [](const Label& label) { return sounds_like_slot(label.text); };
+  std::vector<Label> present;
+  std::ranges::copy_if(labels, std::back_inserter(present), named);
+  const bool dated = is_calendar(present);
+  const bool weekly = !dated && most([](const Label& label) { return weekday_in(label.text).has_value(); });
+  const bool numbered = !dated && most([](const Label& label) { return is_day_of_month(label.text); });
+  std::vector<LabelFit> fits;
+  for (const Label& label : labels) {
+    const bool is_day = dated ? label.date.has_value()
+                              : (weekly && like_slot(label)) || (numbered && is_day_of_month(label.text));
+    if (!named(label) && !present.empty()) {
+      fits.push_back(LabelFit::missing);
+    } else if (dated || weekly || numbered) {
+      fits.push_back(is_day ? LabelFit::fits : LabelFit::stands_out);
+    } else {
+      fits.push_back(like_slot(label) ? LabelFit::fits : LabelFit::unsure);
+    }
+  }
+  return fits;
+}
+
+LabelFit fit_of_resource(const std::string& name, bool any_named) {
+  if (name.empty()) return any_named ? LabelFit::missing : LabelFit::unsure;
+  const bool is_surname = is_one_of(fold(name), "day|bank|school|public|is|type|jour");
+  return is_only(name, Noun::occasion) && !is_surname ? LabelFit::stands_out : LabelFit::unsure;
+}
+
+class Judge {
+ public:
+  Judge(Proposal& proposal, Block& block)
+      : proposal_(proposal), block_(block), view_(proposal.sheet, block), profiles_(view_, proposal.reading) {
+    LabelReader reader(proposal.reading.hints.range.has_value(), block.month);
+    labels_ = view_.labels(reader);
+    slot_fits_ = fit_of_slots(labels_);
+    names_ = view_.names();
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      const bool lacks_shift = !view_.shift_names.empty() && view_.shift_of(*view_.resources[i]).empty();
+      resource_fits_.push_back(lacks_shift && view_.resource_names.empty()
+                                   ? LabelFit::missing
+                                   : fit_of_resource(names_[i], !view_.resource_names.empty()));
+    }
+    std::vector<bool> certain;
+    for (const LabelFit fit : slot_fits_) certain.push_back(fit == LabelFit::fits);
+    profiles_.compare(certain);
+  }
+
+  void judge() {
+    for (const bool is_slot : {true, false}) {
+      Questions questions;
+      const auto& lines = is_slot ? view_.slots : view_.resources;
+      const Axis axis = is_slot ? view_.slot_axis : view_.resource_axis;
+      for (std::size_t i = 0; i < lines.size(); ++i) {
+        Line& line = line_at(block_.on(axis), lines[i]->number);
+        const LabelFit fit = is_slot ? slot_fits_[i] : resource_fits_[i];
+        if (!line.is_given() && fit != LabelFit::fits) judge(line, {is_slot, i}, fit, questions);
+      }
+      questions.ask(proposal_, axis);
+    }
+  }
+
+ private:
+  void judge(Line& line, GridLine where, LabelFit fit, Questions& questions) {
+    const LineProfile& profile = profiles_.of(where);
+    const Oddity oddity = profiles_.oddity(where);
+    const bool stands_out = fit == LabelFit::stands_out;
+    const bool is_blank = profile.filled() == profile.texts;
+    // Among dates, a label with digits is more likely a mistyped date than a remark.
+    const bool may_be_date = where.is_slot && labels_[where.index].text.size() <= longest_date &&
+                             labels_[where.index].text.find_first_of("0123456789#") != std::string::npos;
+    if (oddity == Oddity::figures ||
+        (oddity == Oddity::tally && (fit != LabelFit::unsure || profiles_.are_ticks()))) {
+      return settle(line, Role::skipped, "it counts the answers");
+    }
+    if (fit == LabelFit::missing && (is_blank || crosses_no_label(where)))
+      return settle(line, Role::skipped, "it has no label and no answers");
+    if (!where.is_slot && profile.filled() == 0 && reads_like_note(names_[where.index], false) &&
+        view_.resources.size() == where.index + 1)
+      return settle(line, Role::skipped, "it is a footnote");
+    if (stands_out && is_blank && !may_be_date)
+      return settle(line, Role::attribute, "it holds no answers, and is named unlike the others");
+
+    std::vector<Proposal::Alternative> alternatives = {
+        {Role::attribute, where.is_slot ? "it describes the resources" : "it describes the slots"}};
+    if (fit == LabelFit::missing || oddity == Oddity::tally)
+      alternatives = {{Role::skipped, "it can be left out"}};
+    const bool may_be_rule = profile.are_counts() && oddity != Oddity::tally;
+    if (may_be_rule)
+      alternatives.push_back(where.is_slot
+                                 ? Proposal::Alternative{Role::max_load, "it limits their duties"}
+                                 : Proposal::Alternative{Role::demand, "it says how many each needs"});
+    alternatives.push_back(
+        {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
+
+    if (fit == LabelFit::missing) return questions.add(line, "has answers, but no label", alternatives);
+    if (stands_out && !where.is_slot) return settle(line, Role::attribute, "its heading describes a day");
+    const bool is_question = where.is_slot && labels_[where.index].text.ends_with('?');
+    if (stands_out && (oddity != Oddity::none || is_question) && !may_be_rule && !may_be_date)
+      return settle(line, Role::attribute, "it is no day, and its cells are no answers");
+    if (stands_out) return questions.add(line, "is no day, unlike the other slots", alternatives);
+    if (oddity == Oddity::tally && profile.filled() >= fewest_summed)
+      return questions.add(line, "is the sum of the others", alternatives);
+    if (oddity == Oddity::numbers)
+      return questions.add(line, "has numbers, where the others only say yes or no", alternatives);
+    if (oddity == Oddity::texts)
+      return questions.add(line, "has text where the others have answers", alternatives);
+    const bool weighs = !where.is_slot && line.topic == Topic::weight && profile.are_numbers();
+    if (weighs && names_.size() == 1) return settle(line, Role::attribute, "its heading describes a day");
+    if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
+      questions.add(line, "is named like a fact about the slots", alternatives);
+  }
+
+  // As a figure does that stands off the table's corner.
+  [[nodiscard]] bool crosses_no_label(GridLine line) const {
+    const auto& fits = line.is_slot ? resource_fits_ : slot_fits_;
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+      const Cell* cell = view_.at(*view_.slots[line.is_slot ? line.index : i],
+                                  *view_.resources[line.is_slot ? i : line.index]);
+      if (cell != nullptr && fits[i] != LabelFit::missing) return false;
+    }
+    return true;
+  }
+
+  // "Busy day" or "Open?" at either end of a poll, where the others are named otherwise.
+  [[nodiscard]] bool is_unlike_a_name(std::size_t index) const {
+    const auto is_fact = [](const std::string& name) {
+      const std::size_t last = name.rfind(' ');  // a surname would begin with a capital
+      return name.ends_with('?') ||
+             (mentions(name, Noun::occasion) && last != std::string::npos && name[last + 1] >= 'a');
+    };
+    return profiles_.are_ticks() && is_at_edge(index, names_.size()) && is_fact(names_[index]) &&
+           3 * std::ranges::count_if(names_, is_fact) <= std::ssize(names_);
+  }
+
+  static constexpr std::size_t longest_date = 24;
+  static constexpr int fewest_summed = 3;  // cells of a line, for its being a sum to be no chance
+
+  Proposal& proposal_;
+  Block& block_;
+  GridView view_;
+  Profiles profiles_;
+  std::vector<Label> labels_;
+  std::vector<LabelFit> slot_fits_;
+  std::vector<LabelFit> resource_fits_;
+  std::vector<std::string> names_;
+};
+
+// An unnamed line of small numbers above the dates is no part of them. It may number them, or give demands.
+void judge_head_counts(Proposal& proposal, Block& block) {
+  const GridView view(proposal.sheet, block);
+  if (view.slot_names.size() < 2 || view.slot_names[0]->name != nullptr || view.slot_names[0]->is_given())
+    return;
+  constexpr int largest = 99;
+  std::vector<int> numbers;
+  for (const Line* slot : view.slots) {
+    const Cell* cell = view.at(*slot, *view.slot_names[0]);
+    if (cell != nullptr) numbers.push_back(parse_digits(cell->text).value_or(largest + 1));
+  }
+  if (numbers.empty() || std::ranges::max(numbers) > largest) return;
+  Line& line = line_at(block.on(view.resource_axis), view.slot_names[0]->number);
+  const Role before = std::exchange(line.role, Role::skipped);
+  LabelReader reader(proposal.reading.hints.range.has_value(), block.month);
+  const std::vector<Label> rest = GridView(proposal.sheet, block).labels(reader);
+  const bool by_weekday =
+      !is_calendar(rest) && numbers.size() == view.slots.size() && !block.month &&
+      std::ranges::all_of(rest, [](auto& label) { return weekday_in(label.text).has_value(); });
+  const bool counts_up =
+      std::ranges::adjacent_find(numbers, [](int a, int b) { return b != a + 1; }) == numbers.end();
+  if (is_calendar(rest) && counts_up) {
+    line.reason = "it numbers the slots";
+  } else if (is_calendar(rest) ||
+             (by_weekday && std::set(numbers.begin(), numbers.end()).size() < numbers.size() &&
+              !std::ranges::is_sorted(numbers))) {
+    proposal.doubt(view.resource_axis, {&line}, "it has numbers above the slots, and no label",
+                   {{Role::demand, "they say how many each needs"},
+                    {Role::skipped, "they can be left out"},
+                    {Role::shift, "they tell slots apart"}});
+  } else {
+    line.role = before;
+  }
+}
+
+// A line such as "Dates away" beside the answers counts too, unless the slots are whole weeks.
+void find_days_away(const Proposal& proposal, Block& block) {
+  const GridView view(proposal.sheet, block);
+  const bool are_weeks = std::ranges::any_of(view.slots, [](const Line* slot) {
+    return slot->name != nullptr && find_date(slot->name->text) &&
+           std::ranges::any_of(Scanner(slot->name->text).tokens,
+                               [](auto& word) { return topic_of(word.text) == Topic::week; });
+  });
+  for (Line& line : block.on(view.slot_axis)) {
+    const bool may_list = (line.role == Role::attribute || line.role == Role::slot) && !line.is_given() &&
+                          !is_unread(line.topic);
+    if (!may_list || line.name == nullptr || sense_of(line.name->text) != Sense::absent ||
+        find_date(line.name->text))
+      continue;
+    const bool lists_days = std::ranges::any_of(view.resources, [&](const Line* resource) {
+      const Cell cell = view.cell(line, *resource);
+      const DayList list = parse_day_list(cell);
+      return !proposal.reading.values.is_value(cell.text) && (!list.stretches.empty() || list.weekdays != 0);
+    });
+    if (lists_days)
+      settle(line, are_weeks ? Role::attribute : Role::away,
+             are_weeks ? "it lists days, and the slots are weeks" : "it lists days away");
+  }
+}
+
+}  // namespace
+
+void judge_lines(Proposal& proposal, Block& block) {
+  judge_head_counts(proposal, block);
+  find_days_away(proposal, block);
+  Judge(proposal, block).judge();
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,146 @@
+// The columns of a list and of choices. Headings decide. Without them the dates are the slots, or else the
+// order is slot, resource, weight.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/reading/propose/inverted.hpp"
+#include "io/reading/propose/records/record_roles.hpp"
+
+namespace distmatch::table {
+namespace {
+
+bool is_unknown(const Column& column) { return column.topic == Topic::none; }
+
+void find_slot_columns(const ColumnRoles& roles) {
+  const auto& columns = roles.records.columns;
+  const bool given = roles.has(Role::slot);
+  const bool has_date =
+      std::ranges::any_of(columns, [](auto& c) { return labels_slot(c.topic) && c.dates > 0; });
+  const Column* days = roles.first_open(
+      [](auto& c) { return is_unknown(c) && c.sense != Sense::preferred && c.holds_days(); });
+  if (days != nullptr && !has_date && !given) roles.set(*days, Role::slot, "it holds days");
+  for (const Column& column : columns) {
+    // Beside slots that the user named, only a shift is added unasked.
+    if (labels_slot(column.topic) && column.filled > 0 && (!given || column.topic == Topic::shift))
+      roles.set(column, column.topic == Topic::shift ? Role::shift : Role::slot, "its heading says so");
+  }
+  if (roles.has(Role::slot) || roles.has(Role::shift)) return;
+  const Column* other =
+      roles.first_open([](auto& c) { return c.topic == Topic::timestamp && c.holds_days(); });
+  if (other == nullptr) other = roles.first_open(is_unknown);
+  if (other != nullptr) roles.set(*other, Role::slot, "it is the first that may name slots");
+}
+
+void find_weight_column(const ColumnRoles& roles) {
+  if (roles.has(Role::weight)) return;
+  if (const Column* headed = roles.records.with(Topic::weight)) {
+    roles.set(*headed, Role::weight, "its heading says so");
+    return;
+  }
+  const auto may_weigh = [](const Column& c) { return is_unknown(c) && c.holds_values() && c.index > 0; };
+  const Column* weight = roles.first_open(may_weigh);
+  // A first column of numbers without a heading only counts the rows.
+  if (weight == nullptr) {
+    weight = roles.first_open([&](const Column& c) {
+      return is_unknown(c) && c.holds_values() && (c.heading != nullptr || roles.records.heading == nullptr);
+    });
+  }
+  if (weight == nullptr) return;
+  roles.set(*weight, Role::weight, "it is the only column of numbers or answers");
+  const Column* other = roles.first_open(may_weigh);
+  if (other == nullptr) return;
+  roles.line(*weight).reason = reason_doubt;
+  const auto flag = [&](const std::vector<int>& columns, Role role) {
+    return roles.proposal.given.flag(Axis::column, columns, role);
+  };
+  roles.proposal.reading.doubts.push_back(
+      {"cell " + address(roles.records.sample()[0].at(weight->index)),
+       fmt::format("the weights may be in {} or in {}",
+                   line_name(Axis::column, weight->index, weight->heading),
+                   line_name(Axis::column, other->index, other->heading)),
+       {{flag({weight->index}, Role::weight)},
+        {flag({other->index}, Role::weight)},
+        {flag({weight->index, other->index}, Role::skipped), "neither weighs"},
+        {"--layout grid", "each is a slot or a resource"}}});
+}
+
+// A list has one slot and one resource on each row, and says who can.
+void doubt_list_columns(const ColumnRoles& roles) {
+  for (const Column& column : roles.records.columns) {
+    const Role role = roles.line(column).role;
+    if (role != Role::resource && role != Role::slot) continue;
+    const Proposal::Alternative as_it_is{
+        role, role == Role::slot ? "each cell is one slot" : "each cell is one resource that can"};
+    if (column.sense == Sense::absent && column.topic == Topic::none) {
+      roles.doubt(column, "may list who cannot", {as_it_is, {Role::away, "it does"}});
+    } else if (column.days == column.labels && roles.records.lists_entries(column)) {
+      roles.doubt(
+          column, "seems to list several in a cell",
+          {as_it_is, {Role::available, "it lists those possible"}, {Role::away, "it lists those ruled out"}});
+    }
+  }
+}
+
+void survey_weights(const ColumnRoles& roles) {
+  const auto weights = roles.block.with(Axis::column, Role::weight);
+  if (weights.empty()) return;
+  std::vector<const Cell*> cells;
+  for (const Line* row : roles.block.with(Axis::row, Role::record)) {
+    if (const Cell* cell = roles.proposal.sheet.find(row->number, weights[0]->number)) cells.push_back(cell);
+  }
+  Reading& reading = roles.proposal.reading;
+  const Cell* heading = weights[0]->name;
+  const Sense sense = heading != nullptr ? sense_of(heading->text) : Sense::none;
+  reading.values.survey(cells, sense == Sense::available, roles.proposal.sheet.delimiter, reading.remarks);
+  if (sense == Sense::absent) doubt_inverted_answers(roles.proposal, heading, cells);
+  if (heading != nullptr && is_one_of(bare(heading->text), "rank|ranking|cost|priority"))
+    reading.remarks.emplace_back("more is better (else --minimize)");
+}
+
+}  // namespace
+
+void find_list_roles(const ColumnRoles& roles) {
+  const Column* pin = roles.first_open([](auto& c) { return is_one_of(bare(c.text()), "pin|pinned|fixed"); });
+  if (pin != nullptr && !roles.has(Role::pin)) roles.set(*pin, Role::pin, "its heading says so");
+  find_slot_columns(roles);
+  roles.find_names();
+  find_weight_column(roles);
+  doubt_list_columns(roles);
+  survey_weights(roles);
+}
+
+void find_choice_roles(const ColumnRoles& roles) {
+  const auto& columns = roles.records.columns;
+  for (const Column& column : columns) {
+    if (is_unread(column.topic) || (column.holds_values() && column.ticks == column.values)) continue;
+    if (rank_of_choice(column.text()) > 0) roles.set(column, Role::choice, "its heading gives a rank");
+    // Free text under such a heading would become slots that nobody can take.
+    if (column.sense == Sense::none || column.holds_values() || column.filled == 0) continue;
+    const Role role = role_of(column.sense);
+    if (column.holds_days() || roles.records.lists_entries(column) ||
+        (role == Role::available && !roles.has(Role::choice))) {
+      roles.set(column, role, "its heading says so");
+    } else if (roles.is_open(column)) {
+      roles.doubt(column, "may list slots, or be a remark",
+                  {{Role::attribute, "it is a remark"}, {role, "it lists them"}});
+    }
+  }
+  const bool has_slots =
+      roles.has(Role::slot) ||
+      (roles.records.name_columns().empty() && !roles.has(Role::resource) &&
+       (labels_slot(columns[0].topic) || (columns[0].holds_days() && !is_unread(columns[0].topic))));
+  if (has_slots) {
+    find_slot_columns(roles);
+  } else {
+    roles.find_names();
+  }
+  if (roles.has(Role::choice) || roles.has(Role::available) || roles.has(Role::away) || roles.has(Role::wish))
+    return;
+  for (const Column& column : columns) {
+    if (is_unknown(column) && column.filled > 0 && !column.holds_values())
+      roles.set(column, Role::choice, "no heading gives the ranks, so they run from the left");
+  }
+}
+
+}  // namespace distmatch::table
