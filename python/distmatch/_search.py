@@ -10,7 +10,8 @@ import numpy as np
 
 from . import _core
 from ._fields import Model, as_list, assign, whole
-from ._instance import Instance, read
+from ._files import read
+from ._instance import Instance
 from ._labels import Axis, FilePath, Label, name_of
 from ._results import Arrangement, Progress, Relaxation, Result
 

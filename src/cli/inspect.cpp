@@ -1,9 +1,8 @@
-#include "io/inspect/inspect.hpp"
-
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/item_flags.hpp"
 #include "cli/output.hpp"
+#include "io/inspect_file.hpp"
 
 namespace distmatch::cli {
 

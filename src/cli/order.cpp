@@ -27,12 +27,6 @@ struct OrderFlags : ItemFlags {
   std::optional<std::string> last;
 };
 
-table::Sheet load_cells(const Input& input) {
-  if (io::extension(input.path) == "json") throw Error("items to keep apart need a table, not JSON");
-  io::Source source(input.path);
-  return table::read(source.rest(), input.table);
-}
-
 void check_item_flags(const Flags& flags, const Output& output) {
   for (const char* flag :
        {"--period",     "--perfect", "--partial", "--minimize", "--per-window", "--demand", "--min-load",
@@ -51,7 +45,7 @@ table::Items read_items(const table::Sheet& sheet, const Input& input, const Ite
 
 int order_items(const OrderFlags& wish, const Input& input, const Search& search, const Output& output) {
   const std::string file = io::input_name(input.path);
-  const table::Sheet sheet = io::naming(file, [&] { return load_cells(input); });
+  const table::Sheet sheet = io::read_sheet(input.path, input.table);
   const table::Items items = io::naming(file, [&] { return read_items(sheet, input, wish); });
   if (!input.distance && !input.max_distance) {
     throw Error("a table needs --distance: with 4, three items lie between repeats; max finds the largest");

@@ -72,7 +72,7 @@ def test_a_swap_typed_into_the_workbook_is_checked(distmatch):
 def test_the_examples_in_the_manual_are_read_as_it_says(distmatch):
     page = (distmatch.root / "docs" / "tables.md").read_text(encoding="utf-8")
     examples = re.findall(r"```csv\n(.*?)```\s+```console\n\$ distmatch (.*?)\n(.*?)```", page, re.DOTALL)
-    assert len(examples) == 3
+    assert len(examples) == 5
     for table, command, line in examples:
         distmatch.write(command.split()[1], table)
-        assert line in distmatch(*command.split()).stderr
+        assert line in distmatch(*command.split(), code=2 if "; give --" in line else 0).stderr

@@ -14,10 +14,12 @@
 #include "io/amend/rules.hpp"
 #include "io/dates/settle.hpp"
 #include "io/dates/shift_times.hpp"
+#include "io/inspect/inspect.hpp"
 #include "io/json/json.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/read_table.hpp"
 #include "io/rota/writers.hpp"
+#include "io/flag_support.hpp"
 #include "io/workbook_support.hpp"
 #include "model/text.hpp"
 
@@ -74,17 +76,31 @@ inline void json(std::string_view bytes) {
   });
 }
 
-// A table that is accepted must give a valid instance, so that every complaint can name a cell.
+// A table that is accepted must give a valid instance, so that every complaint can name a cell. A doubt
+// gets one of its answers, which `choice` picks, so that the flags are fuzzed too.
+inline void read_with_answers(const table::Sheet& cells, TableOptions options, std::size_t choice) {
+  constexpr int most_questions = 3;
+  for (int question = 0; question < most_questions; ++question) {
+    try {
+      InstanceFile file = table::to_instance(cells, options);
+      require_one_line(*file.understood);
+      must_accept([&] { return Instance(std::move(file.data)); });
+      return;
+    } catch (const table::DoubtError& error) {
+      require_one_line(error.what());
+      options = table::with_flags(options, error.doubt.answers.at(choice % error.doubt.answers.size()).flags);
+    } catch (const Error& error) {
+      return require_one_line(error.what());
+    }
+  }
+}
+
 inline void csv(std::string_view bytes) {
   may_refuse([&] {
     const table::Sheet cells = table::read(bytes);
-    for (const char* dates : {"", "2027-01-11..2027-01-17"}) {
-      may_refuse([&] {
-        InstanceFile reading = table::to_instance(cells, {.dates = dates});
-        require_one_line(*reading.understood);
-        must_accept([&] { return Instance(std::move(reading.data)); });
-      });
-    }
+    for (const char* dates : {"", "2027-01-11..2027-01-17"}) read_with_answers(cells, {.dates = dates}, bytes.size());
+    const table::Inspection inspection = table::inspect(cells, {}, {}, "");
+    if (!is_utf8(table::as_text(inspection) + table::as_json(inspection))) throw std::logic_error("not UTF-8");
     const auto lines = table::rota_lines(cells);
     InstanceData data = small_rota();
     may_refuse([&] { table::to_assignments(lines, data); });

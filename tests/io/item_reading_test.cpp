@@ -39,7 +39,7 @@ TEST(ItemReading, ShowsDoubtsAndFaultsWithoutThrowing) {
 }
 
 // Whatever a jumble of cells and flags is taken for, it is refused in words or comes back whole.
-TEST(ItemReading, LosesNoCellOfAnySheet) {
+TEST(ItemReading, LosesNoCellBelowTheTitlesOfAnySheet) {
   constexpr auto texts = std::to_array<std::string_view>({"",         "",       "",
                                                           "Dance",    "Cast",   "Dancer",
                                                           "Dancer 2", "No",     "Total",
@@ -77,8 +77,11 @@ TEST(ItemReading, LosesNoCellOfAnySheet) {
     for (int item = items.count(); item-- > 0;) order.push_back(item);
     std::vector<std::string_view> before;
     std::vector<std::string_view> after;
-    for (const Row& row : sheet.rows)
-      std::ranges::transform(row.cells, std::back_inserter(before), &Cell::text);
+    const ItemReading& reading = items.reading();
+    for (std::size_t i = 0; i < sheet.rows.size(); ++i) {
+      const bool is_title = reading.along == Axis::row && i < reading.heading && reading.rows[i].role == Role::skipped;
+      if (!is_title) std::ranges::transform(sheet.rows[i].cells, std::back_inserter(before), &Cell::text);
+    }
     for (const auto& row : io::rearrange(items, order)) {
       ASSERT_TRUE(std::ranges::is_sorted(row, {}, &Cell::column)) << trial;
       std::ranges::transform(row, std::back_inserter(after), &Cell::text);

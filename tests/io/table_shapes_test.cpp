@@ -4,6 +4,7 @@
 
 #include "io/dates/dates.hpp"
 #include "io/table_support.hpp"
+#include "io/text/doubt.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -55,6 +56,25 @@ TEST(TableShapes, TitleAndEmptyRowsChangeNothing) {
     if (c.drawing.starts_with("error") || !c.options.rows.empty()) continue;  // it names a row
     EXPECT_EQ(draw("Ward seven\n\n" + c.text + "\n\n", c.options), c.drawing) << c.title;
   }
+}
+
+TEST(TableShapes, EachAnswerToADoubtIsTakenAndEndsThatDoubt) {
+  int answers = 0;
+  for (const TableCase& c : all_cases()) {
+    try {
+      to_instance(read(c.text), c.options);
+    } catch (const DoubtError& error) {
+      for (const Doubt::Answer& answer : error.doubt.answers) {
+        const std::string next = draw(c.text, with_flags(c.options, answer.flags));
+        EXPECT_NE(next, c.drawing) << c.title << ": " << answer.flags;
+        EXPECT_FALSE(next.starts_with("error: --")) << c.title << ": " << answer.flags << ": " << next;
+        ++answers;
+      }
+    } catch (const Error&) {
+      EXPECT_TRUE(c.drawing.starts_with("error")) << c.title;
+    }
+  }
+  EXPECT_GT(answers, 100);
 }
 
 TEST(TableShapes, OneRandomInstanceReadsAlikeInEveryShape) {

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 #include <fstream>
-#include <iomanip>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include "distmatch/error.hpp"
+#include "io/flag_support.hpp"
 #include "io/reading/read_table.hpp"
 
 namespace distmatch::table {
@@ -58,24 +58,6 @@ struct TableCase {
   std::string text;
   std::string drawing;
 };
-
-inline void set_flag(Options& options, const std::string& flag, const std::string& value) {
-  if (flag == "--layout") options.layout = value;
-  if (flag == "--dates") options.dates = value;
-  if (flag == "--date-order") options.date_order = value;
-  if (flag == "--slots") options.slots = value;
-  if (flag == "--shifts") options.shifts = value;
-  if (flag == "--row") options.rows.push_back(value);
-  if (flag == "--column") options.columns.push_back(value);
-  if (flag == "--word") options.words.push_back(value);
-}
-
-// The options with flags added as a message offers them: "--column C=skip --word "on call=no"".
-inline Options with_flags(Options options, const std::string& flags) {
-  std::istringstream words(flags);
-  for (std::string flag, value; words >> flag >> std::quoted(value);) set_flag(options, flag, value);
-  return options;
-}
 
 // A case is "== TITLE", a line for each flag, the table, "=>" and the drawing.
 inline std::vector<TableCase> parse_cases(const std::string& file) {

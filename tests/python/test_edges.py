@@ -148,6 +148,28 @@ def test_bad_input_is_named(edges, keywords, message):
         distmatch.Instance(edges, distance=2, **keywords)
 
 
+def test_a_doubt_is_inspected_and_settled(tmp_path):
+    path = tmp_path / "poll.csv"
+    path.write_text("Date,Ann,Bo,Crew\n2027-01-11,yes,yes,2\n2027-01-12,no,yes,3\n2027-01-13,yes,no,1\n")
+    with pytest.raises(distmatch.Error, match="--column D=demand"):
+        distmatch.read(path, distance=1)
+    assert [doubt["place"] for doubt in distmatch.inspect(path)["doubts"]] == ["cell D1"]
+    settings = {"columns": {"Crew": "demand"}, "rows": {3: "skip"}}
+    assert distmatch.inspect(path, **settings)["skipped"] == ['row 3 "2027-01-12"']
+    assert distmatch.solve(distmatch.read(path, distance=1, **settings)).assignments == [
+        ("2027-01-11", "Ann"),
+        ("2027-01-11", "Bo"),
+        ("2027-01-13", "Ann"),
+    ]
+
+
+def test_shifts_name_what_the_cells_list(tmp_path):
+    path = tmp_path / "poll.csv"
+    path.write_text("Date,Ann,Bo\n2027-01-11,E,L\n")
+    result = distmatch.solve(distmatch.read(path, distance=1, shifts=["E", "L"]))
+    assert result.assignments == [("2027-01-11 E", "Ann"), ("2027-01-11 L", "Bo")]
+
+
 def test_a_table_is_read_as_by_the_command(tmp_path, caplog):
     path = tmp_path / "poll.csv"
     path.write_text("Name,03/04/2027,04/04/2027\nAnn,yes,gladly\nBo,no,yes\n")

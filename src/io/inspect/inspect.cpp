@@ -2,13 +2,9 @@
 
 #include <algorithm>
 
-#include "io/file.hpp"
-#include "io/formats.hpp"
 #include "io/reading/build/build.hpp"
-#include "io/reading/given_roles.hpp"
 #include "io/reading/items/inspect.hpp"
 #include "io/reading/propose/propose.hpp"
-#include "io/reading/propose/text_lines.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -60,26 +56,4 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
   return items.doubts.empty() && !items.slots.empty() ? items : rota;
 }
 
-std::string inspect_file(const std::string& path, const Options& options, const ItemOptions& item_options,
-                         const std::string& format) {
-  const bool is_json = io::choose_format("-", format, {"text", "json"}) == "json";
-  const Sheet sheet = with_lines_split(io::read_sheet(path, options));
-  return io::naming(io::input_name(path), [&] {
-    // A misspelt flag is a fault of the call, not of the table.
-    const Values words(options);
-    date_hints(options);
-    const GivenRoles given(sheet, options);
-    const Inspection inspection = inspect(sheet, options, item_options, io::stem(path));
-    return is_json ? as_json(inspection) : as_text(inspection);
-  });
-}
-
 }  // namespace distmatch::table
-
-namespace distmatch {
-
-std::string inspect_table(const std::string& path, const TableOptions& options, const std::string& format) {
-  return table::inspect_file(path, options, {}, format);
-}
-
-}  // namespace distmatch

@@ -17,8 +17,4 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
 std::string as_text(const Inspection& inspection);
 std::string as_json(const Inspection& inspection);
 
-// All of it, from a file. `format` is text or json.
-std::string inspect_file(const std::string& path, const Options& options, const ItemOptions& item_options,
-                         const std::string& format);
-
 }  // namespace distmatch::table

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "distmatch/error.hpp"
+#include "io/dates/date_text.hpp"
 #include "io/text/numbers.hpp"
 #include "model/text.hpp"
 
@@ -41,6 +42,11 @@ std::vector<int> by_name(const Sheet& sheet, Axis axis, std::string_view name) {
     if (axis == Axis::column && !found.empty()) break;
   }
   return found.empty() ? std::vector<int>{} : found.begin()->second;
+}
+
+// "9:30" is a slot's name sooner than a range of rows.
+bool reads_as_time(const Sheet& sheet, Axis axis, std::string_view text) {
+  return parse_clock(text) && !by_name(sheet, axis, text).empty();
 }
 
 }  // namespace
@@ -100,10 +106,8 @@ std::vector<int> GivenRoles::by_address(Axis axis, std::string_view text) const 
 }
 
 std::vector<int> GivenRoles::find(Axis axis, std::string_view name) const {
-  // "9:30" is a slot's name sooner than a range of rows.
-  const bool is_range = name.find(':') != std::string_view::npos;
-  std::vector<int> found = is_range ? by_name(sheet_, axis, name) : by_address(axis, name);
-  if (found.empty()) found = is_range ? by_address(axis, name) : by_name(sheet_, axis, name);
+  std::vector<int> found = reads_as_time(sheet_, axis, name) ? std::vector<int>{} : by_address(axis, name);
+  if (found.empty()) found = by_name(sheet_, axis, name);
   if (found.empty() && name.size() == 1 && name[0] >= 'a' && name[0] <= 'z')
     found = by_address(axis, std::string(1, static_cast<char>(name[0] - 'a' + 'A')));
   if (!found.empty()) return found;
@@ -128,7 +132,7 @@ std::string GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role ro
   for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
     while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
     const std::string range = spelled(numbers[first]) + ':' + spelled(numbers[last]);
-    if (last - first + 1 < shortest_range || !by_name(sheet_, axis, range).empty()) last = first;
+    if (last - first + 1 < shortest_range || reads_as_time(sheet_, axis, range)) last = first;
     const bool is_range = last > first || (axis == Axis::column && other_column_headed(numbers[first]));
     lines +=
         (first > 0 ? "," : "") + spelled(numbers[first]) + (is_range ? ':' + spelled(numbers[last]) : "");

@@ -16,31 +16,40 @@
 namespace distmatch::table {
 namespace {
 
-// Gathers the lines that raise the same question, so that one flag answers it.
+// Gathers the lines that raise the same question, so that one answer settles them all.
 class Questions {
  public:
-  void add(Line& line, const std::string& observation, std::vector<Proposal::Alternative> alternatives) {
-    std::string key = observation;
-    for (const auto& alternative : alternatives) key += alternative.condition;
-    auto found = std::ranges::find(questions_, key, &Question::key);
-    if (found == questions_.end())
-      found = questions_.insert(found, {key, observation, std::move(alternatives)});
+  // `rule` is a further alternative, which only one line can take.
+  void add(Line& line, const std::string& observation, const std::vector<Proposal::Alternative>& alternatives,
+           const std::optional<Proposal::Alternative>& rule) {
+    auto found = std::ranges::find(questions_, observation, &Question::observation);
+    if (found == questions_.end()) found = questions_.insert(found, {observation, alternatives});
     found->lines.push_back(&line);
+    if (rule) found->rule = {&line, *rule};
   }
 
   void ask(Proposal& proposal, Axis axis) const {
-    for (const auto& [key, observation, alternatives, lines] : questions_) {
+    auto& doubts = proposal.reading.doubts;
+    for (const auto& [observation, alternatives, lines, rule] : questions_) {
+      const std::size_t before = doubts.size();
       const std::string name = lines[0]->name != nullptr ? quote(lines[0]->name->text) : "it";
       proposal.doubt(axis, lines, name + ' ' + observation, alternatives);
+      if (!rule || doubts.size() == before) continue;
+      const auto& [line, alternative] = *rule;
+      Doubt::Answer answer{proposal.given.flag(axis, {line->number}, alternative.role), "it " + alternative.condition};
+      if (lines.size() > 1) {  // the later flag overrules the earlier
+        answer = {doubts.back().answers[0].flags + ' ' + answer.flags, line_name(axis, line->number, nullptr) + ' ' + alternative.condition};
+      }
+      doubts.back().answers.insert(doubts.back().answers.begin() + 1, answer);
     }
   }
 
  private:
   struct Question {
-    std::string key;
     std::string observation;
     std::vector<Proposal::Alternative> alternatives;
     std::vector<Line*> lines;
+    std::optional<std::pair<const Line*, Proposal::Alternative>> rule;
   };
   std::vector<Question> questions_;
 };
@@ -144,29 +153,28 @@ class Judge {
     if (fit == LabelFit::missing || oddity == Oddity::tally)
       alternatives = {{Role::skipped, "it can be left out"}};
     const bool may_be_rule = profile.are_counts() && oddity != Oddity::tally;
-    if (may_be_rule)
-      alternatives.push_back(where.is_slot
-                                 ? Proposal::Alternative{Role::max_load, "it limits their duties"}
-                                 : Proposal::Alternative{Role::demand, "it says how many each needs"});
+    std::optional<Proposal::Alternative> rule;
+    if (may_be_rule && where.is_slot) rule = {Role::max_load, "limits their duties"};
+    if (may_be_rule && !where.is_slot) rule = {Role::demand, "says how many each needs"};
     alternatives.push_back(
         {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
 
-    if (fit == LabelFit::missing) return questions.add(line, "has answers, but no label", alternatives);
+    if (fit == LabelFit::missing) return questions.add(line, "has answers, but no label", alternatives, rule);
     if (stands_out && !where.is_slot) return settle(line, Role::attribute, "its heading describes a day");
     const bool is_question = where.is_slot && labels_[where.index].text.ends_with('?');
     if (stands_out && (oddity != Oddity::none || is_question) && !may_be_rule && !may_be_date)
       return settle(line, Role::attribute, "it is no day, and its cells are no answers");
-    if (stands_out) return questions.add(line, "is no day, unlike the other slots", alternatives);
+    if (stands_out) return questions.add(line, "is no day, unlike the other slots", alternatives, rule);
     if (oddity == Oddity::tally && profile.filled() >= fewest_summed)
-      return questions.add(line, "is the sum of the others", alternatives);
+      return questions.add(line, "is the sum of the others", alternatives, rule);
     if (oddity == Oddity::numbers)
-      return questions.add(line, "has numbers, where the others only say yes or no", alternatives);
+      return questions.add(line, "has numbers, where the others only say yes or no", alternatives, rule);
     if (oddity == Oddity::texts)
-      return questions.add(line, "has text where the others have answers", alternatives);
+      return questions.add(line, "has text where the others have answers", alternatives, rule);
     const bool weighs = !where.is_slot && line.topic == Topic::weight && profile.are_numbers();
     if (weighs && names_.size() == 1) return settle(line, Role::attribute, "its heading describes a day");
     if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
-      questions.add(line, "is named like a fact about the slots", alternatives);
+      questions.add(line, "is named like a fact about the slots", alternatives, rule);
   }
 
   // As a figure does that stands off the table's corner.

@@ -1,0 +1,30 @@
+// Table options from flags, as they are typed or as a message offers them.
+#pragma once
+
+#include <iomanip>
+#include <sstream>
+#include <string>
+
+#include "io/sheet/sheet.hpp"
+
+namespace distmatch::table {
+
+inline void set_flag(Options& options, const std::string& flag, const std::string& value) {
+  if (flag == "--layout") options.layout = value;
+  if (flag == "--dates") options.dates = value;
+  if (flag == "--date-order") options.date_order = value;
+  if (flag == "--slots") options.slots = value;
+  if (flag == "--shifts") options.shifts = value;
+  if (flag == "--row") options.rows.push_back(value);
+  if (flag == "--column") options.columns.push_back(value);
+  if (flag == "--word") options.words.push_back(value);
+}
+
+// The options with flags added as a message offers them: "--column C=skip --word "on call=no"".
+inline Options with_flags(Options options, const std::string& flags) {
+  std::istringstream words(flags);
+  for (std::string flag, value; words >> flag >> std::quoted(value);) set_flag(options, flag, value);
+  return options;
+}
+
+}  // namespace distmatch::table
