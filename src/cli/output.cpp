@@ -68,7 +68,9 @@ void Output::write(std::string_view bytes) const {
 void Output::write(const Instance& instance, const Result& result, bool quiet) const {
   // A calendar cannot be empty, and the exit code must still say that there is no rota.
   const bool is_no_rota = result.status == Status::infeasible || result.status == Status::unknown;
-  const auto is_shown = [&](const Assignment& pair) { return options_.resource.value_or(pair.resource) == pair.resource; };
+  const auto is_shown = [&](const Assignment& pair) {
+    return options_.resource.value_or(pair.resource) == pair.resource;
+  };
   if (format() == "ics" && is_no_rota && std::ranges::none_of(result.assignments, is_shown)) {
     tell("There is no duty to put in a calendar, so none was written.");
   } else {

@@ -75,7 +75,8 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
     } catch (const Error& error) {
       const std::string message = error.what();
       if (message.find("--") != std::string::npos) throw;
-      throw Error(message + "; `distmatch inspect` shows how it was read, and --row or --column changes that");
+      throw Error(message +
+                  "; `distmatch inspect` shows how it was read, and --row or --column changes that");
     }
   });
 }

@@ -8,6 +8,7 @@ import re
 import shlex
 from dataclasses import dataclass
 
+TITLE = "Spring show 2027"
 GIVEN = [
     "Ilka",
     "Borin",
@@ -110,7 +111,7 @@ class Show:
         return Sheet(self.margins(rows), ["--separate", separate], self.casts())
 
     def margins(self, rows):
-        above = [["Spring show 2027"], []][: self.random.randint(1, 2)] if self.maybe() else []
+        above = [[TITLE], []][: self.random.randint(1, 2)] if self.maybe() else []
         below = [[], ["Please tell us of any changes by Friday"]] if self.maybe() else []
         return above + rows + below
 

@@ -7,7 +7,7 @@ from collections import Counter
 
 import openpyxl
 import pytest
-from item_sheets import SHAPES, Show, as_csv, flags_for, offered
+from item_sheets import SHAPES, TITLE, Show, as_csv, flags_for, offered
 
 CASTS = "Lan: Bo Ilka | Rain: Ilka Os | Cop: Bo Os"
 SEEDS = 40
@@ -189,7 +189,7 @@ def test_an_end_is_found_by_title_or_by_id(distmatch):
         (
             "Show|Dance,Dancer|a,A|b,A|a,B|Total,3|b,C||Please bring your own shoes",
             "--separate Dancer --first b",
-            "Show,|Dance,Dancer|b,A|b,C|a,A|a,B|Total,3|Please bring your own shoes,",
+            "Dance,Dancer|b,A|b,C|a,A|a,B|Total,3|Please bring your own shoes,",
         ),
         ("Show|k,l,m|A,A,B|B,C,C|D", "--first m --last k", "Show,,|m,l,k|B,A,A|C,C,B|,,D"),
         ("Artist,Title|A,a|,b|,c", "--separate Artist --first c --last a", "Artist,Title|A,c|A,b|A,a"),
@@ -226,6 +226,7 @@ def test_a_known_show_is_read_rightly_or_asked_about(distmatch, shape, most_aske
             continue
         ends = ["--first", list(sheet.casts)[-1], "--distance", 1, "--format", "csv"]
         rows = list(csv.reader(io.StringIO(distmatch("order", path, *flags, *ends).stdout)))
-        assert contents(rows, sheet.across) == contents(sheet.rows, sheet.across), seed
+        title = contents([] if sheet.across else [[TITLE]], sheet.across)
+        assert contents(rows, sheet.across) - title == contents(sheet.rows, sheet.across) - title, seed
     print(f"{shape}: asked about {asked} of {SEEDS}")
     assert asked <= most_asked * SEEDS

@@ -14,12 +14,12 @@
 #include "io/amend/rules.hpp"
 #include "io/dates/settle.hpp"
 #include "io/dates/shift_times.hpp"
+#include "io/flag_support.hpp"
 #include "io/inspect/inspect.hpp"
 #include "io/json/json.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/read_table.hpp"
 #include "io/rota/writers.hpp"
-#include "io/flag_support.hpp"
 #include "io/workbook_support.hpp"
 #include "model/text.hpp"
 
@@ -98,9 +98,11 @@ inline void read_with_answers(const table::Sheet& cells, TableOptions options, s
 inline void csv(std::string_view bytes) {
   may_refuse([&] {
     const table::Sheet cells = table::read(bytes);
-    for (const char* dates : {"", "2027-01-11..2027-01-17"}) read_with_answers(cells, {.dates = dates}, bytes.size());
+    for (const char* dates : {"", "2027-01-11..2027-01-17"})
+      read_with_answers(cells, {.dates = dates}, bytes.size());
     const table::Inspection inspection = table::inspect(cells, {}, {}, "");
-    if (!is_utf8(table::as_text(inspection) + table::as_json(inspection))) throw std::logic_error("not UTF-8");
+    if (!is_utf8(table::as_text(inspection) + table::as_json(inspection)))
+      throw std::logic_error("not UTF-8");
     const auto lines = table::rota_lines(cells);
     InstanceData data = small_rota();
     may_refuse([&] { table::to_assignments(lines, data); });

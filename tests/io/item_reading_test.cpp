@@ -79,7 +79,8 @@ TEST(ItemReading, LosesNoCellBelowTheTitlesOfAnySheet) {
     std::vector<std::string_view> after;
     const ItemReading& reading = items.reading();
     for (std::size_t i = 0; i < sheet.rows.size(); ++i) {
-      const bool is_title = reading.along == Axis::row && i < reading.heading && reading.rows[i].role == Role::skipped;
+      const bool is_title =
+          reading.along == Axis::row && i < reading.heading && reading.rows[i].role == Role::skipped;
       if (!is_title) std::ranges::transform(sheet.rows[i].cells, std::back_inserter(before), &Cell::text);
     }
     for (const auto& row : io::rearrange(items, order)) {

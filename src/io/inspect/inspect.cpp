@@ -44,7 +44,8 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
                    std::string_view file_name) {
   if (speaks_of_items(options, item_options)) return inspect_items(sheet, options, item_options);
   Inspection rota = inspect_rota(sheet, options, file_name);
-  if ((!rota.slots.empty() && rota.doubts.empty()) || !options.layout.empty() || !options.dates.empty() || rota.layout == "absences")
+  if ((!rota.slots.empty() && rota.doubts.empty()) || !options.layout.empty() || !options.dates.empty() ||
+      rota.layout == "absences")
     return rota;
   const bool has_days = std::ranges::any_of(
       std::span(sheet.rows).first(std::min<std::size_t>(sheet.rows.size(), 10)), [](const Row& row) {

@@ -68,9 +68,10 @@ std::vector<Cells> rearrange(const table::Items& items, const std::vector<int>& 
     if (carried[i] != nullptr) insert(rows.back(), *carried[i]);
     written[i] = true;
   };
+  // Without the titles, the result begins with its headings, as programs that read it expect.
+  for (std::size_t i = 0; reading.along == table::Axis::row && i < reading.heading; ++i)
+    written[i] = reading.rows[i].role == table::Role::skipped;
   for (std::size_t i = 0; !holds_item(reading.rows[i].role); ++i) {
-    // Without the titles, the result begins with its headings, as programs that read it expect.
-    written[i] = reading.along == table::Axis::row && i < reading.heading && reading.rows[i].role == table::Role::skipped;
     if (!written[i]) write(i);
   }
   for (const int item : order) {

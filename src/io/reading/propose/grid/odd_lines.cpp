@@ -36,9 +36,11 @@ class Questions {
       proposal.doubt(axis, lines, name + ' ' + observation, alternatives);
       if (!rule || doubts.size() == before) continue;
       const auto& [line, alternative] = *rule;
-      Doubt::Answer answer{proposal.given.flag(axis, {line->number}, alternative.role), "it " + alternative.condition};
+      Doubt::Answer answer{proposal.given.flag(axis, {line->number}, alternative.role),
+                           "it " + alternative.condition};
       if (lines.size() > 1) {  // the later flag overrules the earlier
-        answer = {doubts.back().answers[0].flags + ' ' + answer.flags, line_name(axis, line->number, nullptr) + ' ' + alternative.condition};
+        answer = {doubts.back().answers[0].flags + ' ' + answer.flags,
+                  line_name(axis, line->number, nullptr) + ' ' + alternative.condition};
       }
       doubts.back().answers.insert(doubts.back().answers.begin() + 1, answer);
     }
