@@ -14,8 +14,8 @@
 #include "distmatch/error.hpp"
 #include "distmatch/io.hpp"
 #include "distmatch/solve.hpp"
-#include "paper/algorithms.hpp"
-#include "paper/families.hpp"
+#include "generate/families.hpp"
+#include "paper/paper.hpp"
 
 namespace distmatch {
 namespace {

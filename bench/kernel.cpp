@@ -1,14 +1,14 @@
 // Times one evaluation of the pricing kernel with each instruction set, on dense problems of three sizes,
 // beside the rate at which this core moves a block of memory of the same size in place.
-#include "solve/prices/kernel.hpp"
+#include "engine/lagrangian/kernel.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <string>
 
-#include "model/random.hpp"
-#include "solve/core/translate.hpp"
+#include "base/random.hpp"
+#include "engine/presolve/translate.hpp"
 
 namespace {
 

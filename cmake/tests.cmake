@@ -14,7 +14,7 @@ target_link_libraries(test_support PUBLIC distmatch_core distmatch_program_libra
                                           GTest::gtest_main)
 
 add_custom_target(all_tests)
-foreach(layer model backend paper solve explain order api io)
+foreach(layer model backend paper engine explain order api io)
   distmatch_sources(test_sources tests/${layer}/*_test.cpp)
   add_executable(${layer}_tests ${test_sources})
   set_target_properties(${layer}_tests PROPERTIES UNITY_BUILD_MODE GROUP)

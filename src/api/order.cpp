@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include "api/start.hpp"
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"
-#include "model/text.hpp"
 #include "order/algorithms.hpp"
 #include "order/spread/items.hpp"
 

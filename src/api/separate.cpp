@@ -8,9 +8,9 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 #include "order/spread/spreader.hpp"
 
 namespace distmatch {

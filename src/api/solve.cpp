@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "api/algorithms.hpp"
+#include "api/registry.hpp"
 #include "api/start.hpp"
 #include "explain/distance_search.hpp"
 #include "explain/explain.hpp"

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 
 namespace distmatch::backend {
 

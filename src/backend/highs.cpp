@@ -6,8 +6,8 @@
 
 #include "backend/highs_process.hpp"
 #include "backend/worker/protocol.hpp"
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::backend {
 namespace {

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "model/budget.hpp"
-#include "model/linear_program.hpp"
+#include "backend/linear_program.hpp"
+#include "base/budget.hpp"
 
 namespace distmatch::backend {
 

@@ -17,8 +17,8 @@
 #include <system_error>
 #include <thread>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::backend {
 namespace {

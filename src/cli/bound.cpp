@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "cli/search.hpp"
+#include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "io/formats.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
-#include "io/rota/writers.hpp"
+#include "io/report/writers.hpp"
 
 namespace distmatch::cli {
 namespace {

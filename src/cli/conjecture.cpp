@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/thread_pool.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "distmatch/error.hpp"
-#include "model/thread_pool.hpp"
 
 namespace distmatch::cli {
 namespace {

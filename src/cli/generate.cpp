@@ -4,13 +4,13 @@
 
 #include <array>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "generate/families.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/reductions.hpp"
-#include "model/text.hpp"
-#include "paper/families.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -1,4 +1,4 @@
-// The kinds of `distmatch generate` beside the families of paper/families.hpp. Each is a Command of
+// The kinds of `distmatch generate` beside the families of generate/families.hpp. Each is a Command of
 // its own; generate.cpp lists them.
 #pragma once
 

@@ -2,9 +2,9 @@
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
+#include "generate/triples.hpp"
 #include "io/file.hpp"
 #include "io/json/reductions.hpp"
-#include "paper/triples.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -5,11 +5,11 @@
 #include <cstdio>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/amend/rules.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::cli {
 namespace {

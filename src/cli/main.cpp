@@ -5,11 +5,11 @@
 #include <cstdio>
 #include <new>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/memory.hpp"
 #include "distmatch/error.hpp"
 #include "io/file.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::cli {
 namespace {

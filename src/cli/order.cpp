@@ -6,7 +6,7 @@
 #include "cli/input.hpp"
 #include "cli/item_flags.hpp"
 #include "cli/output.hpp"
-#include "cli/search.hpp"
+#include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "cli/input.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
-#include "io/rota/writers.hpp"
-#include "model/text.hpp"
+#include "io/report/writers.hpp"
 
 namespace distmatch::cli {
 

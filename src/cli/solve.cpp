@@ -3,7 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "cli/search.hpp"
+#include "cli/search_flags.hpp"
 #include "io/formats.hpp"
 
 namespace distmatch::cli {

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "engine/engine.hpp"
 #include "explain/probe.hpp"
 #include "model/checker.hpp"
-#include "solve/engine.hpp"
 
 namespace distmatch::explain {
 namespace {

@@ -1,11 +1,11 @@
 #include "explain/explain.hpp"
 
+#include "engine/engine.hpp"
 #include "explain/counting.hpp"
 #include "explain/narrow.hpp"
 #include "explain/probe.hpp"
 #include "explain/reason.hpp"
 #include "explain/remedy.hpp"
-#include "solve/engine.hpp"
 
 namespace distmatch::explain {
 namespace {

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "distmatch/instance.hpp"
-#include "model/budget.hpp"
 
 namespace distmatch::explain {
 

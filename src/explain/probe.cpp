@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
+#include "engine/engine.hpp"
 #include "explain/counting.hpp"
 #include "model/checker.hpp"
-#include "solve/engine.hpp"
 
 namespace distmatch::explain {
 

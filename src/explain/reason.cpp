@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 #include "model/wording.hpp"
 
 namespace distmatch::explain {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "explain/availability.hpp"
-#include "explain/dials.hpp"
+#include "explain/easing.hpp"
 #include "explain/probe.hpp"
 #include "model/checker.hpp"
 

@@ -12,7 +12,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::io {
 namespace {

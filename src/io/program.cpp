@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "backend/formulation.hpp"
+#include "base/text.hpp"
 #include "io/number.hpp"
-#include "model/formulation.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::io {
 namespace {

@@ -1,12 +1,12 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "distmatch/io.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/json.hpp"
 #include "io/program.hpp"
-#include "io/rota/writers.hpp"
-#include "model/text.hpp"
+#include "io/report/writers.hpp"
 
 namespace distmatch {
 namespace {

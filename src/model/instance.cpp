@@ -6,8 +6,8 @@
 #include <bit>
 #include <numeric>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/text.hpp"
 #include "model/validate.hpp"
 
 namespace distmatch {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "distmatch/instance.hpp"
 #include "distmatch/result.hpp"
-#include "model/budget.hpp"
 #include "model/gains.hpp"
 
 namespace distmatch {

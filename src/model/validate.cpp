@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 
 namespace distmatch {
 namespace {

@@ -8,7 +8,7 @@
 #include <chrono>
 #include <optional>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/random.hpp"
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/random.hpp"
-#include "model/text.hpp"
 #include "order/conjecture.hpp"
 #include "order/derandomize.hpp"
 #include "order/layout.hpp"

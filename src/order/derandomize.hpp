@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 #include "order/problem.hpp"
 
 namespace distmatch::ordering {

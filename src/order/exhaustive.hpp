@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 #include "order/memo.hpp"
 #include "order/plan.hpp"
 

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/budget.hpp"
-#include "model/random.hpp"
+#include "base/budget.hpp"
+#include "base/random.hpp"
 #include "order/plan.hpp"
 
 namespace distmatch::ordering {

@@ -5,8 +5,8 @@
 
 #include <vector>
 
+#include "base/budget.hpp"
 #include "distmatch/result.hpp"
-#include "model/budget.hpp"
 #include "order/problem.hpp"
 
 namespace distmatch::ordering {

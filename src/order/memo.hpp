@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace distmatch::ordering {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 #include "order/problem.hpp"
 
 namespace distmatch::ordering {

@@ -6,8 +6,8 @@
 #include <map>
 #include <unordered_set>
 
+#include "base/random.hpp"
 #include "distmatch/error.hpp"
-#include "model/random.hpp"
 
 namespace distmatch::ordering {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/random.hpp"
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/random.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::paper {
 namespace {

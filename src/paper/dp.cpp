@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
-#include "paper/algorithms.hpp"
+#include "base/meter.hpp"
+#include "base/text.hpp"
 #include "paper/dp_states.hpp"
 #include "paper/guarantee.hpp"
-#include "paper/pacer.hpp"
+#include "paper/paper.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -43,7 +43,7 @@ class DpSweep {
   DpSweep(const Candidates& candidates, Budget& budget, std::size_t most_bytes)
       : candidates_(candidates),
         data_(candidates.instance().data()),
-        pacer_(budget),
+        meter_(budget),
         most_bytes_(most_bytes),
         last_rival_(last_rivals(candidates)) {
     for (const Candidates::Limits& limits : candidates.limits()) {
@@ -73,7 +73,7 @@ class DpSweep {
     const bool asks_for_more =
         data_.perfect || !data_.pinned.empty() ||
         std::ranges::any_of(data_.resources, [](const Resource& r) { return r.min_load > 0; });
-    Outcome outcome{asks_for_more ? Status::unknown : Status::feasible, pacer_.reason(),
+    Outcome outcome{asks_for_more ? Status::unknown : Status::feasible, meter_.reason(),
                     paths_.edges(best_state().path)};
     // The slot in hand is counted twice, which only negative gains could make too low.
     outcome.bound = candidates_.slot_bound();
@@ -91,7 +91,7 @@ class DpSweep {
     make_room(edge, 2 * states.size(), 2 * layer_.numbers() + states.size());
     for (std::size_t i = 0; i < states.size(); ++i) {
       const std::span<const int> key = layer_.key(i);
-      if (!pacer_.step(std::ssize(key))) return false;
+      if (!meter_.spend(std::ssize(key))) return false;
       if (!candidates_.pinned(edge) && advance(key, edge, 0, left_in_slot)) {
         if (DpState* state = next_.improve(key_, states[i].gain)) state->path = states[i].path;
       }
@@ -165,7 +165,7 @@ class DpSweep {
 
   const Candidates& candidates_;
   const InstanceData& data_;
-  Pacer pacer_;
+  Meter meter_;
   std::size_t most_bytes_;
   std::vector<int> last_rival_;
   std::vector<int> load_field_;  // by resource: its place in a key

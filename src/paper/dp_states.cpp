@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace distmatch::paper {
 namespace {

@@ -1,17 +1,17 @@
 #include <algorithm>
 #include <numeric>
 
-#include "paper/algorithms.hpp"
+#include "base/meter.hpp"
 #include "paper/guarantee.hpp"
 #include "paper/occupancy.hpp"
-#include "paper/pacer.hpp"
+#include "paper/paper.hpp"
 
 namespace distmatch::paper {
 namespace {
 
 // A stable radix sort by rising key, which unlike std::sort can stop midway, leaving any order.
 template <class Key>
-void sort_edges_by(std::vector<int>& edges, Key key, Pacer& pacer) {
+void sort_edges_by(std::vector<int>& edges, Key key, Meter& meter) {
   constexpr int bits = 11;
   constexpr std::int64_t digits = 1 << bits;
   std::int64_t largest = 0;
@@ -21,12 +21,12 @@ void sort_edges_by(std::vector<int>& edges, Key key, Pacer& pacer) {
     const auto digit = [&](int edge) { return (std::int64_t{key(edge)} >> shift) % digits; };
     std::vector<int> next(digits + 1, 0);
     for (const int edge : edges) {
-      if (!pacer.step()) return;
+      if (!meter.spend()) return;
       ++next[digit(edge) + 1];
     }
     std::partial_sum(next.begin(), next.end(), next.begin());
     for (const int edge : edges) {
-      if (!pacer.step()) return;
+      if (!meter.spend()) return;
       sorted[next[digit(edge)]++] = edge;
     }
     edges.swap(sorted);
@@ -34,14 +34,14 @@ void sort_edges_by(std::vector<int>& edges, Key key, Pacer& pacer) {
 }
 
 Outcome take_in_order(const Candidates& candidates, const std::vector<int>& order,
-                      std::optional<Factor> factor, Pacer& pacer) {
+                      std::optional<Factor> factor, Meter& meter) {
   Occupancy taken(candidates);
   for (const int edge : order) {
-    if (!pacer.step(std::min(candidates.per_window(), 1 + taken.load(candidates.resource(edge))))) break;
+    if (!meter.spend(std::min(candidates.per_window(), 1 + taken.load(candidates.resource(edge))))) break;
     if (taken.fits(edge)) taken.add(edge);
   }
-  return approximate_outcome(candidates, taken.edges(), pacer.stopped() ? std::nullopt : factor,
-                             pacer.reason());
+  return approximate_outcome(candidates, taken.edges(), meter.stopped() ? std::nullopt : factor,
+                             meter.reason());
 }
 
 // A sweep heeds weights too little to promise anything unless they are equal. Then an edge left out
@@ -56,37 +56,37 @@ std::optional<Factor> sweep_factor(const Candidates& candidates) {
 Outcome greedy(const Instance& instance, const Gains& gains, Budget& budget) {
   require_upper_limits_only(instance, "greedy");
   const Candidates candidates(instance, gains);
-  Pacer pacer(budget);
+  Meter meter(budget);
   std::vector<int> order = candidates.all();
   Gain heaviest = 0;
   for (const int edge : order) heaviest = std::max(heaviest, gains[edge]);
   sort_edges_by(
-      order, [&](int edge) { return heaviest - gains[edge]; }, pacer);
+      order, [&](int edge) { return heaviest - gains[edge]; }, meter);
   // An edge displaces at most three lighter ones of an optimum: one at its slot, one on either side.
-  return take_in_order(candidates, order, Factor{3, 1}, pacer);
+  return take_in_order(candidates, order, Factor{3, 1}, meter);
 }
 
 Outcome s_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
   require_upper_limits_only(instance, "s-greedy");
   const Candidates candidates(instance, gains);
-  Pacer pacer(budget);
+  Meter meter(budget);
   std::vector<int> order;
   order.reserve(candidates.all().size());
-  for (int slot = 0; slot < instance.slot_count() && pacer.step(std::ssize(candidates.of(slot))); ++slot) {
+  for (int slot = 0; slot < instance.slot_count() && meter.spend(std::ssize(candidates.of(slot))); ++slot) {
     const auto begin = order.insert(order.end(), candidates.of(slot).begin(), candidates.of(slot).end());
     std::sort(begin, order.end(), Heavier{gains});
   }
-  return take_in_order(candidates, order, sweep_factor(candidates), pacer);
+  return take_in_order(candidates, order, sweep_factor(candidates), meter);
 }
 
 Outcome t_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
   require_upper_limits_only(instance, "t-greedy");
   const Candidates candidates(instance, gains);
-  Pacer pacer(budget);
+  Meter meter(budget);
   std::vector<int> order = candidates.all();
   sort_edges_by(
-      order, [&](int edge) { return candidates.resource(edge); }, pacer);
-  return take_in_order(candidates, order, sweep_factor(candidates), pacer);
+      order, [&](int edge) { return candidates.resource(edge); }, meter);
+  return take_in_order(candidates, order, sweep_factor(candidates), meter);
 }
 
 }  // namespace distmatch::paper

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::paper {
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "base/meter.hpp"
 #include "distmatch/error.hpp"
-#include "paper/algorithms.hpp"
 #include "paper/guarantee.hpp"
 #include "paper/occupancy.hpp"
-#include "paper/pacer.hpp"
+#include "paper/paper.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -40,8 +40,8 @@ int chosen_depth(const Options& options) {
 // go on with an edge that shares a limit with one removed.
 class ExchangeSearch {
  public:
-  ExchangeSearch(const Candidates& candidates, Pacer& pacer)
-      : candidates_(candidates), pacer_(pacer), taken_(candidates) {}
+  ExchangeSearch(const Candidates& candidates, Meter& meter)
+      : candidates_(candidates), meter_(meter), taken_(candidates) {}
 
   [[nodiscard]] const Occupancy& taken() const { return taken_; }
 
@@ -52,28 +52,28 @@ class ExchangeSearch {
     if (depth == 2) index_by_resource();
     for (std::size_t i = 0, failures = 0; failures < edges.size() && taken_.size() < enough;
          i = (i + 1) % edges.size()) {
-      if (!pacer_.step()) return false;
+      if (!meter_.spend()) return false;
       added_.clear();
       removed_.clear();
       first_ = edges[i];
       // At depth 1 nothing is removed, so one pass settles it.
       failures = !taken_.holds(first_) && bring_in(first_) && depth > 1 ? 0 : failures + 1;
     }
-    return !pacer_.stopped();
+    return !meter_.stopped();
   }
 
  private:
   void index_by_resource() {
     by_resource_.resize(candidates_.limits().size());
     for (const int edge : candidates_.all()) {
-      if (!pacer_.step()) return;
+      if (!meter_.spend()) return;
       by_resource_[candidates_.resource(edge)].push_back(edge);
     }
   }
 
   // Each of these either completes the exchange or leaves everything as it was.
   bool bring_in(int edge) {  // NOLINT(misc-no-recursion): at most twice the depth
-    if (!pacer_.step(std::min(candidates_.per_window(), 1 + taken_.load(candidates_.resource(edge))))) {
+    if (!meter_.spend(std::min(candidates_.per_window(), 1 + taken_.load(candidates_.resource(edge))))) {
       return false;
     }
     if (taken_.fits(edge)) {
@@ -86,7 +86,7 @@ class ExchangeSearch {
     }
     if (std::ssize(removed_) + 1 >= depth_) return false;
     for (const int blocker : taken_.blockers(edge)) {
-      if (pacer_.stopped()) break;
+      if (meter_.stopped()) break;
       if (std::ranges::count(added_, blocker) > 0) continue;
       taken_.remove(blocker);
       removed_.push_back(blocker);
@@ -100,7 +100,7 @@ class ExchangeSearch {
   bool fill_room() {  // NOLINT(misc-no-recursion)
     std::vector<int> next;
     for (const int gone : removed_) add_rivals(gone, next);
-    pacer_.step(std::ssize(next));
+    meter_.spend(std::ssize(next));
     std::ranges::sort(next);
     next.erase(std::ranges::unique(next).begin(), next.end());
     for (const int edge : next) {
@@ -133,7 +133,7 @@ class ExchangeSearch {
   }
 
   const Candidates& candidates_;
-  Pacer& pacer_;
+  Meter& meter_;
   Occupancy taken_;
   std::vector<std::vector<int>> by_resource_;
   std::vector<int> added_;
@@ -160,8 +160,8 @@ Outcome local_search(const Instance& instance, const Gains& gains, Budget& budge
 
   const Gain unit = candidates.all().empty() ? 1 : gains[candidates.all().front()];
   const std::int64_t enough = candidates.slot_bound() / unit;
-  Pacer pacer(budget);
-  ExchangeSearch search(candidates, pacer);
+  Meter meter(budget);
+  ExchangeSearch search(candidates, meter);
   std::optional<Factor> factor;  // of the deepest level finished, which later gains cannot undo
   for (int level = 1; level <= depth && search.improve(level, enough); ++level) {
     factor = depth_factor(chains ? level : 1);
@@ -169,7 +169,7 @@ Outcome local_search(const Instance& instance, const Gains& gains, Budget& budge
   }
   std::optional<Gain> bound;
   if (factor) bound = unit * std::min(enough, factor->times(search.taken().size()));
-  return approximate_outcome(candidates, search.taken().edges(), bound, factor, pacer.reason());
+  return approximate_outcome(candidates, search.taken().edges(), bound, factor, meter.reason());
 }
 
 }  // namespace distmatch::paper

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
-#include "model/thread_pool.hpp"
-#include "paper/algorithms.hpp"
+#include "base/text.hpp"
+#include "base/thread_pool.hpp"
 #include "paper/cover.hpp"
 #include "paper/one_flow.hpp"
+#include "paper/paper.hpp"
 
 namespace distmatch::paper {
 namespace {

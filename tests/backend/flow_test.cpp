@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace distmatch::backend {
 namespace {

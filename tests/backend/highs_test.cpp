@@ -10,8 +10,8 @@
 #include <fstream>
 #include <thread>
 
+#include "base/random.hpp"
 #include "distmatch/error.hpp"
-#include "model/random.hpp"
 
 namespace distmatch::backend {
 namespace {

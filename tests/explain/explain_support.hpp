@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/random.hpp"
 #include "distmatch/options.hpp"
 #include "explain/explain.hpp"
-#include "model/random.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/amend/rota.hpp"
 #include "io/amend/rules.hpp"
@@ -19,9 +20,8 @@
 #include "io/json/json.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/read_table.hpp"
-#include "io/rota/writers.hpp"
+#include "io/report/writers.hpp"
 #include "io/workbook_support.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::fuzz {
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "fuzz/targets.hpp"
-#include "io/rota/zip.hpp"
+#include "io/report/zip.hpp"
 #include "io/sheet_support.hpp"
 #include "io/table_support.hpp"
 

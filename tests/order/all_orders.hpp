@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "base/random.hpp"
 #include "distmatch/instance.hpp"
-#include "model/random.hpp"
 #include "support/best_order.hpp"
 #include "support/random_instance.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "backend/flow.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "order/matching.hpp"
 #include "support/seeds.hpp"
 

@@ -1,4 +1,4 @@
-#include "paper/families.hpp"
+#include "generate/families.hpp"
 
 #include <gmock/gmock.h>
 

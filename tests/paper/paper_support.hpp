@@ -6,8 +6,8 @@
 #include <string>
 
 #include "distmatch/error.hpp"
-#include "paper/algorithms.hpp"
 #include "paper/block_flow.hpp"
+#include "paper/paper.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 

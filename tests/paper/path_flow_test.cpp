@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::paper {

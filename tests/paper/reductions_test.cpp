@@ -2,8 +2,8 @@
 #include <map>
 #include <set>
 
-#include "model/random.hpp"
-#include "paper/triples.hpp"
+#include "base/random.hpp"
+#include "generate/triples.hpp"
 #include "paper_support.hpp"
 #include "support/seeds.hpp"
 

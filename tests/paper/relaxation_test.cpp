@@ -2,8 +2,8 @@
 
 #include "backend/highs.hpp"
 #include "distmatch/bound.hpp"
+#include "generate/families.hpp"
 #include "paper/cover.hpp"
-#include "paper/families.hpp"
 #include "paper/one_flow.hpp"
 #include "paper_support.hpp"
 #include "support/seeds.hpp"

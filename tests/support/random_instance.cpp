@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace distmatch::test {
 namespace {

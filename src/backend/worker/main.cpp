@@ -13,8 +13,8 @@
 #include <span>
 #include <vector>
 
+#include "backend/linear_program.hpp"
 #include "backend/worker/protocol.hpp"
-#include "model/linear_program.hpp"
 
 namespace {
 

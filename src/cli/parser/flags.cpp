@@ -7,8 +7,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/text.hpp"
 #include "io/file.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
 #include "io/reading/build/slots.hpp"
 #include "io/reading/propose/records/records.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

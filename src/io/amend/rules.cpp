@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

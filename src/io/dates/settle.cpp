@@ -6,10 +6,10 @@
 #include <ctime>
 #include <set>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/doubt.hpp"
 #include "io/text/words.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <span>
 
+#include "base/text.hpp"
 #include "io/inspect/inspect.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/spelling.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

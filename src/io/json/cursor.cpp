@@ -8,7 +8,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::json {
 namespace {

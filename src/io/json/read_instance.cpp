@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text.hpp"
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
 #include "io/json/names.hpp"
 #include "io/json/version.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 #include "paper/double_matching.hpp"
 
 namespace distmatch::json {

@@ -3,11 +3,11 @@
 #include <array>
 #include <functional>
 
+#include "base/text.hpp"
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
 #include "io/json/version.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::json {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "generate/triples.hpp"
 #include "io/file.hpp"
-#include "paper/triples.hpp"
 
 namespace distmatch::json {
 

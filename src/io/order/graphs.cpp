@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/text.hpp"
 #include "io/json/cursor.hpp"
 #include "io/json/version.hpp"
 #include "io/sheet/sheet.hpp"
 #include "io/text/encoding.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::io {
 namespace {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/budget.hpp"
+#include "base/text.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/order/rearrange.hpp"
-#include "io/rota/writers.hpp"
-#include "model/budget.hpp"
-#include "model/text.hpp"
+#include "io/report/writers.hpp"
 
 namespace distmatch::io {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/dates/date_text.hpp"
 #include "io/text/numbers.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "io/reading/build/build.hpp"
 #include "io/reading/propose/propose.hpp"
 #include "io/reading/propose/text_lines.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::table {
 namespace {

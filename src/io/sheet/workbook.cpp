@@ -6,10 +6,10 @@
 #include <cmath>
 #include <map>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/text.hpp"
 #include "io/sheet/workbook.hpp"
 #include "io/sheet/xlsx_parts.hpp"
 #include "io/text/numbers.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -9,12 +9,12 @@
 #include <cstdint>
 #include <memory>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/western.hpp"
 #include "io/text/words.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

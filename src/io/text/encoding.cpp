@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/convert.hpp"
 #include "io/text/doubt.hpp"
@@ -13,7 +14,6 @@
 #include "io/text/spelling.hpp"
 #include "io/text/western.hpp"
 #include "io/text/words.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <string>
 
+#include "base/text.hpp"
 #include "io/text/encoding.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "order/spread/items.hpp"
 
 namespace distmatch::ordering {

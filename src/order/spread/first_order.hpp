@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "order/spread/items.hpp"
 
 namespace distmatch::ordering {

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "base/budget.hpp"
 
 namespace distmatch::ordering {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/thread_pool.hpp"
+#include "base/thread_pool.hpp"
 #include "order/spread/annealer.hpp"
 #include "order/spread/clash_bound.hpp"
 #include "order/spread/prover.hpp"

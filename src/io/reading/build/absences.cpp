@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/reading/build/calendars.hpp"
 #include "io/reading/build/records.hpp"
 #include "io/reading/build/slots.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.hpp"
 #include "io/reading/cells/labels.hpp"
 #include "io/text/numbers.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

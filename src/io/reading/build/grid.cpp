@@ -5,10 +5,10 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/reading/build/calendars.hpp"
 #include "io/reading/build/grid_slots.hpp"
 #include "io/reading/cells/lists.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/reading/build/slots.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

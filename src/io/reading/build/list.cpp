@@ -6,9 +6,9 @@
 #include <set>
 #include <unordered_set>
 
+#include "base/text.hpp"
 #include "io/reading/build/records.hpp"
 #include "io/reading/build/slots.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "io/reading/grid_view.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 

@@ -8,9 +8,9 @@
 #include <set>
 #include <unordered_map>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/dates/shift_times.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

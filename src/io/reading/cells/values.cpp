@@ -6,12 +6,12 @@
 #include <cmath>
 #include <map>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/reading/cells/labels.hpp"
 #include "io/text/doubt.hpp"
 #include "io/text/numbers.hpp"
 #include "model/limits.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

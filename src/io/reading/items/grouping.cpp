@@ -9,8 +9,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "base/text.hpp"
 #include "io/reading/items/steps.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "base/text.hpp"
 #include "io/reading/items/steps.hpp"
-#include "model/text.hpp"
 #include "model/wording.hpp"
 
 namespace distmatch::table {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "io/reading/items/vocabulary.hpp"
-#include "model/text.hpp"
 #include "model/wording.hpp"
 
 namespace distmatch::table {

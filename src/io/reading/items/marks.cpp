@@ -10,8 +10,8 @@
 #include <span>
 #include <unordered_map>
 
+#include "base/text.hpp"
 #include "io/reading/items/steps.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "io/reading/items/steps.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

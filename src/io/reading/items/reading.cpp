@@ -1,6 +1,6 @@
 #include "io/reading/items/reading.hpp"
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::table {
 

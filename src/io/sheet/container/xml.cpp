@@ -7,7 +7,7 @@
 #include <memory>
 #include <new>
 
-#include "model/text.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::table {
 namespace {

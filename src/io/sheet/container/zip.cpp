@@ -6,8 +6,8 @@
 #include <memory>
 #include <new>
 
+#include "base/text.hpp"
 #include "io/text/spelling.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/reading/grid_view.hpp"
 #include "io/reading/propose/grid/frame.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -7,11 +7,11 @@
 #include <set>
 #include <utility>
 
+#include "base/text.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
 #include "io/reading/propose/grid/profiles.hpp"
 #include "io/text/numbers.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

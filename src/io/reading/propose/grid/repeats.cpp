@@ -8,9 +8,9 @@
 #include <set>
 #include <utility>
 
+#include "base/text.hpp"
 #include "io/reading/grid_view.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

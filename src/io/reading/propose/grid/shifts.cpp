@@ -5,10 +5,10 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/reading/cells/lists.hpp"
 #include "io/reading/grid_view.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <map>
 
+#include "base/text.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/propose/records/layout.hpp"
 #include "io/reading/propose/records/record_roles.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/cells/labels.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/dates/scanner.hpp"
-#include "model/text.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -1,0 +1,55 @@
+// The instance as an integer programme to maximise. Its first columns are the edges, in order. It has
+// a row for each slot, load limit and quota, and for each maximal window of a resource's edges that
+// could hold too many. Relaxed, it is the paper's LP1, or LP1' on a cycle.
+// Where a resource's windows are long, running totals of its edges stand in for them: the relaxation
+// is the same, and the size stays linear in the number of edges. Costs time linear in that size.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "backend/linear_program.hpp"
+#include "base/budget.hpp"
+#include "distmatch/instance.hpp"
+
+namespace distmatch {
+
+struct Formulation {
+  // What a row or column stands for, such as {"window", resource, number}; -1 for an unused index.
+  struct Label {
+    const char* kind;
+    int first;
+    int second = -1;
+  };
+
+  // An edge's gain is its weight, negated when minimising. Every column has finite limits, and no row
+  // has a column twice. A row may have two different finite limits, or no entries.
+  LinearProgram program;
+  std::vector<Label> row_labels;
+  std::vector<Label> column_labels;
+
+  // With `balance`: the sum of squared loads is the least sum of cost x column over these. They have
+  // no gain; the caller minimises that sum first.
+  struct LoadStep {
+    int column;
+    std::int64_t cost;
+  };
+  std::vector<LoadStep> load_steps;
+
+  // Unique, and valid in .lp and .mps files: "x_3_0" is slot 3 with resource 0, "slot_3", "load_0".
+  [[nodiscard]] std::string column_name(int column) const;
+  [[nodiscard]] std::string row_name(int row) const;
+
+  // The value of every column when these edges are used.
+  [[nodiscard]] std::vector<double> values_of(const Instance& instance, const std::vector<int>& edges) const;
+};
+
+// Throws Error if the programme would not fit 32-bit indices.
+Formulation formulate(const Instance& instance);
+
+// Empty if the budget expires first.
+std::optional<Formulation> formulate(const Instance& instance, Budget& budget);
+
+}  // namespace distmatch

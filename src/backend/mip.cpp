@@ -1,0 +1,217 @@
+#include "backend/mip.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+#include "backend/formulation.hpp"
+#include "backend/highs.hpp"
+#include "model/checker.hpp"
+
+namespace distmatch {
+namespace {
+
+class PlainMip {
+ public:
+  PlainMip(const Instance& instance, const Gains& gains, Budget& budget)
+      : instance_(instance), gains_(gains), budget_(budget) {}
+
+  Outcome run(const std::vector<int>& start) {
+    measure_slots();
+    if (keeps_rules(start)) keep(start);
+    report();
+    if (auto model = formulate(instance_, budget_)) {
+      model_ = std::move(*model);
+      if (!instance_.data().balance || fix_least_squares()) find_best_weight();
+    }
+    if (outcome_.stop_reason == StopReason::finished) outcome_.stop_reason = budget_.reason();
+    return std::move(outcome_);
+  }
+
+ private:
+  using End = backend::HighsAnswer::End;
+
+  static constexpr Gain trusted_size = Gain{1} << 30;
+
+  // How one objective in whole numbers is put to HiGHS, and how its bound is read back.
+  struct Scale {
+    explicit Scale(Gain size) : trusted(size <= trusted_size), margin(trusted ? 0 : size / 1'000'000) {
+      for (; size > trusted_size; size /= 2) unit *= 2;
+    }
+    [[nodiscard]] Gain bound(double reported) const {
+      return static_cast<Gain>(std::floor(std::clamp(reported * unit, -0x1p62, 0x1p62) + 0.25)) + margin;
+    }
+    bool trusted;
+    Gain margin;
+    double unit = 1;
+  };
+
+  // The bound from each slot's best edges, and the largest size that a sum of gains can have.
+  void measure_slots() {
+    Gain bound = 0;
+    std::vector<Gain> mine;
+    auto next = gains_.all().begin();
+    for (int slot = 0; slot < instance_.slot_count(); ++slot) {
+      mine.assign(next, next + std::ssize(instance_.edges_of(slot)));
+      next += std::ssize(mine);
+      const auto end = mine.begin() + std::min<Gain>(instance_.data().slots[slot].demand, std::ssize(mine));
+      std::ranges::nth_element(mine, end, std::greater());
+      for (auto it = mine.begin(); it != end; ++it) bound += instance_.data().perfect || *it > 0 ? *it : 0;
+      for (Gain& gain : mine) gain = std::abs(gain);
+      std::ranges::nth_element(mine, end, std::greater());
+      size_ = std::accumulate(mine.begin(), end, size_);
+    }
+    outcome_.bound = bound;
+  }
+
+  [[nodiscard]] bool keeps_rules(const std::vector<int>& edges) const {
+    std::vector<Assignment> pairs;
+    pairs.reserve(edges.size());
+    for (const int edge : edges) {
+      pairs.push_back({instance_.data().edges[edge].slot, instance_.data().edges[edge].resource});
+    }
+    return broken_rules(instance_, pairs).empty();
+  }
+
+  [[nodiscard]] Gain squares(const std::vector<int>& edges) const {
+    if (!instance_.data().balance) return 0;
+    std::vector<Gain> loads(instance_.resource_count(), 0);
+    for (const int edge : edges) ++loads[instance_.data().edges[edge].resource];
+    return std::inner_product(loads.begin(), loads.end(), loads.begin(), Gain{0});
+  }
+
+  void keep(const std::vector<int>& edges) {
+    const auto rank = [&](const auto& some) { return std::pair(-squares(some), gains_.total(some)); };
+    if (is_valid(outcome_.status) && rank(edges) <= rank(outcome_.edges)) return;
+    outcome_.status = Status::feasible;
+    outcome_.edges = edges;
+  }
+
+  void report() {
+    std::optional<double> objective;
+    if (is_valid(outcome_.status)) objective = gains_.to_weight(gains_.total(outcome_.edges));
+    budget_.report(objective, gains_.to_weight(*outcome_.bound));
+  }
+
+  // Runs HiGHS on the programme as it stands and keeps what it finds. Its bound, if it has one.
+  std::optional<Gain> search(const Scale& scale, backend::HighsOptions options) {
+    end_ = End::stopped;
+    if (budget_.exhausted()) return std::nullopt;
+    const std::int64_t steps_per_check = std::ssize(model_.program.entry_column) + 1000;
+    if (const auto limit = budget_.options().work_limit) {
+      const std::int64_t steps = std::min<std::int64_t>(*limit, 1LL << 50) * 1000 - budget_.spent();
+      options.check_limit = steps / steps_per_check + 1;
+    }
+    options.seed = static_cast<int>(budget_.options().seed & 0x7fffffff);
+    if (is_valid(outcome_.status)) options.start = model_.values_of(instance_, outcome_.edges);
+    const backend::HighsAnswer answer = backend::run_highs(model_.program, options, budget_);
+    budget_.spend(answer.checks * steps_per_check);
+    end_ = answer.end;
+    if (!take(answer)) {
+      outcome_.notes.emplace_back("HiGHS failed on this instance, so the search ended without a proof.");
+      end_ = End::stopped;
+      return std::nullopt;
+    }
+    if (end_ == End::stopped) std::ignore = budget_.exhausted();  // records a work limit as the reason
+    return answer.bound ? std::optional(scale.bound(*answer.bound)) : std::nullopt;
+  }
+
+  // False if HiGHS crashed, or said what the checker refutes.
+  bool take(const backend::HighsAnswer& answer) {
+    if (answer.end == End::infeasible) {
+      if (is_valid(outcome_.status)) return false;
+      outcome_.status = Status::infeasible;
+    }
+    if (answer.values) {
+      std::vector<int> edges;
+      for (int edge = 0; edge < instance_.edge_count(); ++edge) {
+        if ((*answer.values)[edge] > 0.5) edges.push_back(edge);
+      }
+      if (!keeps_rules(edges)) return false;
+      keep(edges);
+    }
+    return !answer.failed;
+  }
+
+  void note_imprecision(const char* what) {
+    outcome_.notes.push_back(std::string("HiGHS cannot prove a best assignment, as ") + what +
+                             " too many digits for its arithmetic.");
+  }
+
+  // Whether the least sum of squared loads was found. It then limits the programme.
+  bool fix_least_squares() {
+    LinearProgram& program = model_.program;
+    Gain places = 0;
+    for (const Slot& slot : instance_.data().slots)
+      places += std::min(slot.demand, instance_.resource_count());
+    Gain steepest = 0;
+    for (const auto& step : model_.load_steps) steepest = std::max(steepest, step.cost);
+    const Scale scale(std::min<Gain>(places, instance_.edge_count()) * (steepest / 2 + 1));
+
+    std::ranges::fill(program.gain, 0);
+    for (const auto& step : model_.load_steps) {
+      program.gain[step.column] = static_cast<double>(-step.cost) / scale.unit;
+    }
+    const auto bound = search(scale, {});
+    report();
+    if (end_ != End::optimal) return false;
+    const Gain least = squares(outcome_.edges);
+    balance_proven_ = bound == -least;
+    if (!balance_proven_) note_imprecision("the squared loads have");
+    for (const auto& step : model_.load_steps) {
+      program.gain[step.column] = 0;
+      program.add_entry(step.column, static_cast<double>(step.cost));
+    }
+    program.end_row(-LinearProgram::infinity, static_cast<double>(least));
+    model_.row_labels.push_back({"squares", 0});
+    return true;
+  }
+
+  void find_best_weight() {
+    const Scale scale(size_);
+    for (int edge = 0; edge < instance_.edge_count(); ++edge) {
+      // An edge larger than `size_` belongs to a slot that takes none.
+      const Gain gain = std::clamp(gains_[edge], -size_, size_);
+      model_.program.gain[edge] = static_cast<double>(gain) / scale.unit;
+    }
+    backend::HighsOptions options{.relative_gap = budget_.options().gap};
+    options.improved = [&](std::optional<double> objective, std::optional<double> bound) {
+      const Gain least = bound ? std::min(*outcome_.bound, scale.bound(*bound)) : *outcome_.bound;
+      if (objective) budget_.report(gains_.to_weight(*objective * scale.unit), gains_.to_weight(least));
+    };
+    const auto bound = search(scale, options);
+    if (!is_valid(outcome_.status)) {
+      if (bound) outcome_.bound = std::min(*outcome_.bound, *bound);
+      return;
+    }
+    const Gain value = gains_.total(outcome_.edges);
+    if (bound && *bound >= value) outcome_.bound = std::min(*outcome_.bound, *bound);
+    if (outcome_.bound == value) {
+      if (balance_proven_) outcome_.status = Status::optimal;
+    } else if (end_ == End::optimal && options.relative_gap > 0) {
+      outcome_.stop_reason = StopReason::gap;
+    } else if (end_ == End::optimal) {
+      note_imprecision("the weights have");
+    }
+    report();
+  }
+
+  const Instance& instance_;
+  const Gains& gains_;
+  Budget& budget_;
+  Formulation model_;
+  Outcome outcome_;
+  Gain size_ = 0;
+  End end_ = End::stopped;  // of the last search
+  bool balance_proven_ = true;
+};
+
+}  // namespace
+
+Outcome solve_by_mip(const Instance& instance, const Gains& gains, Budget& budget,
+                     const std::vector<int>& start) {
+  return PlainMip(instance, gains, budget).run(start);
+}
+
+}  // namespace distmatch

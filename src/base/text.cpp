@@ -1,0 +1,60 @@
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+namespace distmatch {
+namespace {
+
+struct Character {
+  int code = -1;  // negative for a byte that is not UTF-8
+  std::size_t bytes = 1;
+};
+
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = -1;
+  const auto bytes = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                      static_cast<utf8proc_ssize_t>(text.size()), &code);
+  return bytes > 0 ? Character{code, static_cast<std::size_t>(bytes)} : Character{};
+}
+
+bool steers_terminal(int code) {
+  return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x2028 && code <= 0x202e) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const auto [code, bytes] = first_character(text);
+    if (code < 0) {
+      out += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    } else if (steers_terminal(code)) {
+      out += fmt::format("\\u{:04x}", code);
+    } else {
+      out += text.substr(0, bytes);
+    }
+    text.remove_prefix(bytes);
+  }
+  return out;
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t longest = 80;
+  std::size_t kept = 0;
+  while (kept < text.size() && kept < longest) kept += first_character(text.substr(kept)).bytes;
+  return '"' + printable(text.substr(0, kept)) + (kept < text.size() ? "...\"" : "\"");
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const auto [code, bytes] = first_character(text);
+    if (code < 0) return false;
+    text.remove_prefix(bytes);
+  }
+  return true;
+}
+
+}  // namespace distmatch

@@ -1,0 +1,104 @@
+#include "engine/engine.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "backend/mip.hpp"
+#include "engine/balance.hpp"
+#include "engine/components.hpp"
+#include "engine/presolve/translate.hpp"
+#include "engine/problem/packing.hpp"
+#include "model/checker.hpp"
+#include "paper/one_flow.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+// A flow has no answer until it ends, and a large one is slower than the search, unless it falls apart
+// along the line.
+bool flow_would_be_quick(const Instance& instance) {
+  constexpr int few_edges = 200'000;
+  constexpr int many_windows = 20;
+  if (instance.edge_count() <= few_edges) return true;
+  const std::int64_t span = instance.position(instance.slot_count() - 1) - instance.position(0);
+  for (int index = 0; index < instance.resource_count(); ++index) {
+    const Resource& resource = instance.data().resources[index];
+    if (resource.min_load > 0 || resource.max_load || instance.distance(index) > span / many_windows)
+      return false;
+  }
+  return true;
+}
+
+// Every filled place gains 1, and nothing is required but the history and the pins that fit.
+void aim_at_fullest(Translation& translation) {
+  Problem& problem = translation.problem;
+  std::fill(problem.least.begin() + translation.past, problem.least.end(), 0);
+  std::fill(problem.gain.begin() + translation.past, problem.gain.end(), 1);
+  Packing packing(problem);
+  for (int edge = 0; edge < translation.past; ++edge) packing.add(edge);
+  std::erase_if(translation.pins, [&](int edge) { return !packing.add(edge); });
+}
+
+Outcome solve_plainly(Translation translation, const std::vector<int>& start, const Watcher& watcher,
+                      Budget& budget, ThreadPool& pool) {
+  Components solver(std::move(translation.problem), translation.pins, start, budget, pool);
+  solver.advance(Meter::unlimited, watcher);
+  if (solver.infeasible()) return {Status::infeasible};
+  const Status found = solver.optimal() ? Status::optimal : Status::feasible;
+  return {solver.valid() ? found : Status::unknown, {}, solver.edges(), solver.standing().bound};
+}
+
+Watcher watch(const Gains& gains, Budget& budget) {
+  const auto weight = [&gains](Gain gain) { return gains.to_weight(gain); };
+  return {[weight, gap = budget.options().gap](const Standing& now) {
+            return gap > 0 && now.value && relative_gap(weight(*now.value), weight(now.bound)) <= gap;
+          },
+          [weight, &budget](const Standing& now) {
+            budget.report(now.value ? std::optional(weight(*now.value)) : std::nullopt, weight(now.bound));
+          }};
+}
+
+}  // namespace
+
+Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal,
+            const std::vector<int>& start) {
+  if (goal == Goal::best && flow_would_be_quick(instance)) {
+    if (auto outcome = paper::solve_by_one_flow(instance, gains, budget)) return std::move(*outcome);
+  }
+  Translation translation = translate(instance, gains);
+  const int past = translation.past;
+  if (goal == Goal::any_valid) std::ranges::fill(translation.problem.gain, 0);
+  if (goal == Goal::fullest) aim_at_fullest(translation);
+  std::vector<int> given = start;
+  for (int& edge : given) edge += past;
+
+  ThreadPool pool(budget);
+  const Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
+  const bool balance = goal == Goal::best && instance.data().balance;
+  Outcome outcome{.bound = translation.problem.ceiling()};
+  try {
+    outcome = balance ? solve_balanced(translation, given, watcher, budget, pool)
+                      : solve_plainly(std::move(translation), given, watcher, budget, pool);
+  } catch (const Meter::Expired&) {
+    if (broken_rules(instance, {}).empty()) outcome.status = Status::feasible;
+  }
+  std::erase_if(outcome.edges, [&](int edge) { return edge < past; });
+  for (int& edge : outcome.edges) edge -= past;
+
+  const bool open = outcome.status == Status::feasible || outcome.status == Status::unknown;
+  if (open && outcome.status == Status::feasible && watcher.enough &&
+      watcher.enough({gains.total(outcome.edges), outcome.bound.value()}) &&
+      budget.reason() == StopReason::finished) {
+    outcome.stop_reason = StopReason::gap;
+  } else if (open && balance && !budget.exhausted()) {
+    return solve_by_mip(instance, gains, budget, outcome.edges);  // the weights left no room for the squares
+  } else if (open) {
+    outcome.stop_reason = budget.reason();
+  }
+  if (goal == Goal::best) return outcome;
+  outcome.bound.reset();
+  if (is_valid(outcome.status)) outcome.status = goal == Goal::fullest ? Status::unknown : Status::feasible;
+  return outcome;
+}
+
+}  // namespace distmatch::engine

@@ -1,0 +1,23 @@
+// The `auto` engine: the best assignment for a fixed order of the slots, with a bound that holds
+// whenever it stops. Given time, it proves every instance. See docs/engine.md.
+#pragma once
+
+#include "base/budget.hpp"
+#include "distmatch/instance.hpp"
+#include "model/gains.hpp"
+#include "model/outcome.hpp"
+
+namespace distmatch::engine {
+
+enum class Goal {
+  best,       // the optimum
+  any_valid,  // stop at the first valid assignment or proof that there is none; ignores balance
+  fullest,    // most places filled within the upper limits, keeping pins where they fit; `unknown`
+};
+
+// Takes seed, gap and threads from the budget's options. `start` holds edge indices and may break
+// any rule.
+Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal = Goal::best,
+            const std::vector<int>& start = {});
+
+}  // namespace distmatch::engine

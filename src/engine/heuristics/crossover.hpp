@@ -1,0 +1,16 @@
+// The best of two valid assignments. Where they differ is a small problem of its own, in which side rows tie
+// the differences together; fresh prices and re-planning choose among them. Costs some thousand steps for
+// each edge that is in just one of the two.
+#pragma once
+
+#include "base/meter.hpp"
+#include "base/random.hpp"
+#include "engine/problem/problem.hpp"
+
+namespace distmatch::engine {
+
+// No worse than either. `scale` is the typical difference between gains.
+Solution crossover(const Problem& problem, const Solution& one, const Solution& other, double scale,
+                   Random& random, Meter& meter);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,155 @@
+#include "engine/heuristics/neighbourhoods.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/heuristics/belief_propagation.hpp"
+#include "engine/heuristics/best_response.hpp"
+#include "engine/heuristics/crossover.hpp"
+#include "engine/heuristics/flow_neighbourhood.hpp"
+#include "engine/heuristics/rounding.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+constexpr int widest_beam = 1 << 16;
+constexpr int least_rounds = 30;
+constexpr double any_reduced_cost = 1e300;
+
+// Evenly in the logarithm.
+double draw_between(Random& random, double low, double high) {
+  return low * std::pow(high / low, random.real());
+}
+
+CutOut cut_out(const Attempt& attempt, Meter& meter) {
+  const Smoothed& smoothed = *attempt.duals.smoothed;
+  const double reduced_cost = std::min(attempt.settings.reduced_cost * attempt.duals.scale, attempt.gap);
+  return cut_out(attempt.problem, smoothed, attempt.region, std::max(reduced_cost, 2 * smoothed.temperature),
+                 meter);
+}
+
+// A flow round `from`, whose blocks take in the edges of `other` first.
+Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, Random& random,
+               Meter& meter) {
+  random.shuffle(other);
+  const std::vector<int> rest = by_promise(cut.smoothed, draw_between(random, 0.2, 2), random, meter);
+  other.insert(other.end(), rest.begin(), rest.end());
+  return best_in_blocks(cut.part.problem, cut.smoothed, from, other, random, meter);
+}
+
+// The same, stretch by stretch if the problem is large.
+Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
+                   Meter& meter) {
+  const Problem& problem = cut.part.problem;
+  const int pieces = problem.edges() < 3 * flow_edges ? 1 : problem.edges() / flow_edges;
+  if (pieces == 1) return cross(cut, from, other.edges, random, meter);
+  Packing packing(problem);
+  for (const int edge : from.edges) packing.add(edge);
+  const int length = problem.slots() / pieces + 1;
+  for (int start = -random.below(length); start < problem.slots() && !meter.expired(); start += length) {
+    const Region region(problem, packing, {std::max(start, 0)}, length);
+    const CutOut piece = cut_out(problem, cut.smoothed, region, any_reduced_cost, meter);
+    const Solution found = cross(piece, piece.solution, piece.part.lower(other.edges), random, meter);
+    adopt(problem, region.ranges, piece.part.lift(found.edges), packing);
+  }
+  return packing.solution();
+}
+
+}  // namespace
+
+Settings Tuner::draw(Random& random) {
+  const double boldness = std::min(draws_++ / 4.0, 1.0);
+  const auto vary = [&](double centre, double spread) {
+    return centre * std::pow(spread, boldness * (2 * random.real() - 1));
+  };
+  const Settings& centre = boldness == 1 && random.chance(0.3) ? first_ : centre_;
+  return {vary(centre.reduced_cost, spread_.reduced_cost), vary(centre.temperature, spread_.temperature),
+          vary(centre.stiffness, spread_.stiffness)};
+}
+
+void Tuner::reward(const Settings& settings) {
+  // The first settings pull too, or the centre would wander off while everything succeeds.
+  for (const auto field : {&Settings::reduced_cost, &Settings::temperature, &Settings::stiffness}) {
+    centre_.*field =
+        std::pow(centre_.*field, 0.6) * std::pow(settings.*field, 0.3) * std::pow(first_.*field, 0.1);
+  }
+  draws_ = 2;
+}
+
+Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
+  CutOut cut = cut_out(attempt, meter);
+  if (cut.part.problem.edges() == 0) return std::nullopt;
+  int flows = 0;
+  do {
+    cut.solution = cross(cut, cut.solution, {}, attempt.random, meter);
+  } while (++flows < 20 && meter.steps() < attempt.effort / 2 && !meter.expired());
+  return cut.part.lift(cut.solution.edges);
+}
+
+Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
+  CutOut cut = cut_out(attempt, meter);
+  const Problem& problem = cut.part.problem;
+  if (problem.edges() == 0) return std::nullopt;
+  // The certificate's prices are often exact, where the smoothed's are smoothed.
+  if (attempt.random.chance(0.3))
+    cut.smoothed.prices = inherit(attempt.problem, *attempt.duals.prices, cut.part);
+  Random& random = attempt.random;
+  const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();
+  const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
+  Solution found;
+  do {
+    const auto most_rounds =
+        static_cast<std::int64_t>(draw_between(random, 60, problem.side_rows() > 0 ? 600 : 3000));
+    ResponsePlan plan;
+    plan.rounds =
+        static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, least_rounds, most_rounds));
+    plan.enough = enough;
+    plan.stiffness = attempt.settings.stiffness;
+    plan.last_penalty = attempt.settings.temperature * attempt.duals.scale;
+    plan.first_penalty = plan.last_penalty / draw_between(random, 6, 30);
+    // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
+    const Solution from = random.chance(0.5)
+                              ? pack(problem, {}, by_promise(cut.smoothed, 0.1, random, meter), meter)
+                              : cut.solution;
+    found = best_responses(problem, cut.smoothed, from, plan, random, meter);
+    if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
+    found = cross_all(cut, found, cut.solution, random, meter);
+    // Without side rows, `adopt` picks the best of both piece by piece.
+    if (problem.side_rows() > 0 && found.valid() && cut.solution.valid() &&
+        static_cast<double>(found.value) < enough) {
+      const bool close =
+          static_cast<double>(found.value - cut.solution.value) < enough - static_cast<double>(found.value);
+      if (close) found = crossover(problem, cut.solution, found, attempt.duals.scale, random, meter);
+    } else if (problem.side_rows() > 0 && cut.solution.beats(found)) {
+      cut.solution = cross_all(cut, cut.solution, found, random, meter);
+    }
+    if (!cut.solution.beats(found)) cut.solution = found;
+  } while (meter.steps() < attempt.effort / 2 && problem.side_rows() > 0 && !meter.expired());
+  return cut.part.lift(problem.side_rows() > 0 ? cut.solution.edges : found.edges);
+}
+
+Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
+  if (!attempt.region.valid) attempt.settings.reduced_cost *= 10;
+  const CutOut cut = cut_out(attempt, meter);
+  const Problem& problem = cut.part.problem;
+  if (problem.edges() == 0 || !beam_applies(problem)) return std::nullopt;
+  const double temperature = attempt.settings.temperature * attempt.duals.scale;
+  const auto rounds =
+      static_cast<int>(std::clamp<std::int64_t>(attempt.effort / 20 / problem.edges(), 4, 30));
+  const ReducedCosts reduced_costs =
+      believed_reduced_costs(problem, cut.smoothed.prices, temperature, rounds, meter);
+
+  const bool plain =
+      problem.side_rows() == 0 && problem.per_window == 1 && std::ranges::max(problem.most) == 1;
+  const std::int64_t state_steps =
+      plain ? 25 : 40 + std::int64_t{3} * problem.edges() / problem.slots() + problem.side_rows();
+  const std::int64_t width =
+      std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, widest_beam);
+  Meter limited = meter.part(3 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
+  const Sweep found = sweep(problem, reduced_costs,
+                            {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);
+  meter.count(limited.steps());
+  return found.edges ? Proposal(cut.part.lift(*found.edges)) : std::nullopt;
+}
+
+}  // namespace distmatch::engine

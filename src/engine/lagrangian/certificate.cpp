@@ -1,0 +1,173 @@
+#include "engine/lagrangian/certificate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace distmatch::engine {
+namespace {
+
+constexpr int finest_shift = 20;
+constexpr int sum_bits = 58;  // leaves room to add a few sums
+constexpr Gain largest_bound = Gain{1} << 62;
+
+Gain scale_up(Gain gain, int shift) {
+  if (shift >= 0) return gain * (Gain{1} << shift);
+  return -(-gain >> std::min(-shift, 63));
+}
+
+// The finest unit in which nothing that we add up can overflow.
+int choose_shift(const Problem& problem, const Prices& prices) {
+  std::vector<double> by_pattern(problem.patterns(), 0.0);
+  for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
+    for (const int side_row : problem.side_rows_of(pattern))
+      by_pattern[pattern] += std::abs(prices[problem.slots() + side_row]);
+  }
+  double paths = 1;
+  for (int edge = 0; edge < problem.edges(); ++edge) {
+    paths += std::abs(static_cast<double>(problem.gain[edge])) + std::abs(prices[problem.slot[edge]]) +
+             by_pattern[problem.pattern[edge]];
+  }
+  double limits = 0;
+  for (int row = 0; row < problem.rows(); ++row) limits += std::abs(prices[row]) * (problem.most[row] + 1.0);
+  for (int i = problem.rows(); i < size_of(prices); ++i) paths += 2 * std::abs(prices[i]);
+  return std::min(finest_shift, sum_bits - 1 - std::ilogb(paths * problem.per_window + limits));
+}
+
+// One resource's longest paths from each place to the end, and from the start to each place.
+class Paths {
+ public:
+  Paths(const Problem& problem, std::vector<Gain>& net, Certificate& certificate)
+      : problem_(problem), net_(net), certificate_(certificate) {}
+
+  Gain backward(int resource) {
+    first_ = problem_.timeline_start[resource];
+    count_ = problem_.timeline_start[resource + 1] - first_;
+    onward_.resize(count_ + 1);
+    onward_[count_] = 0;
+    Gain best = 0;
+    for (int i = count_ - 1; i >= 0; --i) onward_[i] = best = std::max(best, taking(i));
+    for (int i = count_ - 1; i >= 0 && problem_.wraps(edge(i)); --i) best = std::max(best, after_tail(i));
+    return best;
+  }
+
+  // Leaves each reduced cost in place of the net gain.
+  void forward(Gain best) {
+    for (int i = 0; !certificate_.take.empty() && i < count_; ++i) {
+      certificate_.take[edge(i)] = onward_[i] - taking(i);
+      certificate_.skip[edge(i)] = onward_[i] - onward_[i + 1];
+    }
+    so_far_.assign(count_ + 1, 0);
+    for (int i = count_ - 1; i >= 0 && problem_.wraps(edge(i)); --i) {
+      Gain& start = so_far_[place_after_tail(problem_, edge(i)) - first_];
+      start = std::max(start, tail_gain(i));
+    }
+    Gain reached = 0;
+    for (int i = 0; i < count_; ++i) {
+      reached = std::max(reached, so_far_[i]);
+      so_far_[clear(i)] = std::max(so_far_[clear(i)], reached + net_[first_ + i]);
+      net_[first_ + i] = best - reached - taking(i);
+    }
+    for (int i = count_ - 1; i >= 0 && problem_.wraps(edge(i)); --i) {
+      net_[first_ + i] = std::max(net_[first_ + i], best - after_tail(i));
+    }
+    if (!certificate_.window.empty() && count_ > 0) price_windows(best);
+  }
+
+ private:
+  // The windows' prices are the steps of a potential. Each pass gives one; their mean favours no direction.
+  void price_windows(Gain best) {
+    for (int i = 0; i < count_; ++i) so_far_[i + 1] = std::max(so_far_[i + 1], so_far_[i]);
+    const auto potential = [&](int i) { return (onward_[i] + best - so_far_[i]) / 2; };
+    for (int i = 0; i < count_; ++i) certificate_.window[first_ + i] = potential(i) - potential(i + 1);
+    certificate_.window[first_ + count_ - 1] += best - potential(0);  // what the tails are worth
+  }
+
+  [[nodiscard]] int edge(int i) const { return problem_.timeline[first_ + i]; }
+  [[nodiscard]] int clear(int i) const { return std::min(i + problem_.reach[first_ + i] + 1, count_); }
+  [[nodiscard]] Gain taking(int i) const { return net_[first_ + i] + onward_[clear(i)]; }
+  [[nodiscard]] Gain tail_gain(int i) const { return certificate_.price[wrap_price(problem_, edge(i))]; }
+  [[nodiscard]] Gain after_tail(int i) const {
+    return tail_gain(i) + onward_[place_after_tail(problem_, edge(i)) - first_];
+  }
+
+  const Problem& problem_;
+  std::vector<Gain>& net_;
+  Certificate& certificate_;
+  int first_ = 0;
+  int count_ = 0;
+  std::vector<Gain> onward_;
+  std::vector<Gain> so_far_;
+};
+
+}  // namespace
+
+Certificate::Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter)
+    : price(prices.size(), 0) {
+  meter.count(std::int64_t{5} * problem.edges() + 2 * std::int64_t{problem.rows()});
+  meter.check(problem.edges());
+  const bool sound = std::ranges::all_of(prices, [](double one) { return std::abs(one) < 1e30; });
+  shift = sound ? choose_shift(problem, prices) : choose_shift(problem, Prices(prices.size(), 0.0));
+  const double scale = std::ldexp(1.0, shift);
+  for (int i = 0; sound && i < size_of(prices); ++i) price[i] = static_cast<Gain>(prices[i] * scale);
+
+  for (int row = 0; row < problem.rows(); ++row) total += limit_worth(problem, row, price[row]);
+  std::vector<Gain> by_pattern;
+  price_patterns(problem, price, by_pattern);
+  meter.check(problem.edges());
+  std::vector<Gain> net(problem.edges());  // by place
+  for (int edge = 0; edge < problem.edges(); ++edge) {
+    Gain gain =
+        scale_up(problem.gain[edge], shift) - price[problem.slot[edge]] - by_pattern[problem.pattern[edge]];
+    if (problem.capped) {
+      Gain& cap = price[cap_price(problem, edge)];
+      cap = std::max<Gain>(cap, 0);
+      gain -= cap;
+      total += cap;
+    }
+    if (problem.wraps(edge)) gain -= price[wrap_price(problem, edge)];
+    net[problem.place[edge]] = gain;
+  }
+
+  if (detail == Detail::choices) take.resize(problem.edges());
+  if (detail == Detail::choices) skip.resize(problem.edges());
+  if (detail == Detail::windows) window.resize(problem.edges());
+  Paths paths(problem, net, *this);
+  for (int resource = 0; resource < problem.resources(); ++resource) {
+    if (resource % 4 == 0) meter.check(problem.edges());
+    const Gain best = paths.backward(resource);
+    total += best * problem.per_window;
+    paths.forward(best);
+  }
+  reduced_cost.resize(problem.edges());
+  for (int edge = 0; edge < size_of(reduced_cost); ++edge) reduced_cost[edge] = net[problem.place[edge]];
+  const __int128 whole = shift >= 0 ? total >> shift : total * (__int128{1} << std::min(-shift, 64));
+  bound = shift < -64 ? largest_bound
+                      : static_cast<Gain>(std::clamp<__int128>(whole, -largest_bound - 2, largest_bound));
+}
+
+Gain Certificate::room(Gain target) const {
+  const __int128 scaled = shift >= 0 ? target * (__int128{1} << shift) : scale_up(target, shift);
+  return static_cast<Gain>(std::clamp<__int128>(total - scaled, -1, Gain{1} << 60));
+}
+
+double Certificate::in_gains(Gain scaled) const { return std::ldexp(static_cast<double>(scaled), -shift); }
+
+int Certificate::tighten(const Problem& problem, Gain target, Decisions& decisions) const {
+  const Gain most_reduced_cost = std::max<Gain>(room(target), 0);
+  int dropped = 0;
+  for (int edge = 0; edge < problem.edges(); ++edge) {
+    if (reduced_cost[edge] <= most_reduced_cost || decisions.fix[edge] != Fix::open) continue;
+    decisions.fix[edge] = Fix::dropped;
+    ++dropped;
+  }
+  for (int row = 0; row < problem.rows(); ++row) {
+    if (price[row] == 0) continue;
+    const auto leeway = static_cast<int>(
+        std::min<Gain>(most_reduced_cost / std::abs(price[row]), problem.most[row] - problem.least[row]));
+    if (price[row] > 0) decisions.least[row] = std::max(decisions.least[row], problem.most[row] - leeway);
+    if (price[row] < 0) decisions.most[row] = std::min(decisions.most[row], problem.least[row] + leeway);
+  }
+  return dropped;
+}
+
+}  // namespace distmatch::engine

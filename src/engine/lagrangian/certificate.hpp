@@ -1,0 +1,38 @@
+// The bound that prices prove, in whole numbers, so that no rounding can make it too low. Any prices give
+// a valid one. An assignment falls short of it by the sum of its reduced costs: for the choices on its
+// timelines, and for each priced row that it leaves short of its limit. Costs two passes over the edges.
+#pragma once
+
+#include <vector>
+
+#include "base/meter.hpp"
+#include "engine/lagrangian/prices.hpp"
+#include "engine/presolve/reduce.hpp"
+
+namespace distmatch::engine {
+
+// All but `bound` count in units of 2^-shift gains.
+struct Certificate {
+  enum class Detail { reduced_costs, choices, windows };
+
+  Certificate() = default;
+  Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter);
+
+  Gain bound = 0;
+  int shift = 0;
+  Gain total = 0;
+  std::vector<Gain> price;
+  std::vector<Gain> reduced_cost;  // by edge: the least of any assignment that uses it
+  std::vector<Gain> take;    // by edge, with Detail::choices: the reduced cost of taking it on reaching it
+  std::vector<Gain> skip;    // and of passing it by
+  std::vector<Gain> window;  // by place, with Detail::windows: the price of the window that ends there
+
+  // The most reduced cost that an assignment worth `target` or more can have; negative if there is none.
+  [[nodiscard]] Gain room(Gain target) const;
+  [[nodiscard]] double in_gains(Gain scaled) const;
+
+  // Rules out edges and counts that no assignment worth `target` or more has. Returns how many edges.
+  int tighten(const Problem& problem, Gain target, Decisions& decisions) const;
+};
+
+}  // namespace distmatch::engine

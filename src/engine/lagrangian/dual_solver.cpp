@@ -1,0 +1,87 @@
+#include "engine/lagrangian/dual_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace distmatch::engine {
+namespace {
+
+constexpr int restart_stage = 2;
+constexpr int least_stages = 5;
+constexpr int most_stages = 40;
+constexpr double rounding_temperature = 0.4;  // above it, prices are too far from whole ones
+
+}  // namespace
+
+DualSolver::DualSolver(const Problem& problem) : problem_(problem), smoothed_(opening_smoothed(problem)) {
+  duals_.scale = smoothed_.temperature;
+}
+
+void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
+  const double care = std::pow(3.0, std::min(restarts_, 8));
+  const double evaluations = (stage_ < 2 ? 15 : 30) * care;
+  const Stage stage = {.evaluations = static_cast<int>(evaluations),
+                       .violation = (stage_ < 2 ? 0.01 : 0.003) / care,
+                       .patience = 3};
+  StageEnd end = run_stage(problem_, smoothed_, stage, pool, meter);
+  double bound = end.certificate.in_gains(end.certificate.total);
+  duals_.slack = restarts_ == 0 ? std::min(std::max(stage_bound_ - bound, 0.0), end.value - bound) : 0;
+  stage_bound_ = bound;
+  if (bound < smoothed_bound_ || !duals_.smoothed) {
+    smoothed_bound_ = bound;
+    duals_.smoothed = std::make_shared<Smoothed>(smoothed_);
+  }
+  keep_if_lower(std::move(end.certificate), smoothed_.prices);
+  if (stage_ == restart_stage) restart_ = {smoothed_.prices, smoothed_.temperature};
+  if (stage_ > restart_stage && !meter.expired()) {
+    Prices frozen = predict(smoothed_.prices, 0.7);
+    bound = std::min(bound, try_prices(frozen, meter));
+    if (smoothed_.temperature < rounding_temperature && duals_.certificate->bound >= target &&
+        !meter.expired()) {
+      for (double& price : frozen) price = std::rint(price);
+      try_prices(frozen, meter);
+    }
+  }
+
+  const double gap = std::min(bound - static_cast<double>(target), 0.01 * duals_.scale * problem_.slots());
+  const bool pays = std::exchange(last_bound_, bound) - bound > 0.02 * std::max(gap, 0.5);
+  if (++stage_ < least_stages || (pays && stage_ < most_stages)) {
+    Prices next = warmer_.empty() ? smoothed_.prices : predict(smoothed_.prices, 0.35);
+    warmer_ = std::exchange(smoothed_.prices, std::move(next));
+    smoothed_.temperature /= 2;
+    return;
+  }
+  ++restarts_;
+  smoothed_ = restart_;
+  stage_ = restart_stage;
+  warmer_.clear();
+}
+
+Prices DualSolver::predict(const Prices& now, double stride) const {
+  Prices prices = now;
+  for (int i = 0; i < size_of(prices); ++i) {
+    prices[i] += stride * (now[i] - warmer_[i]);
+    const bool kinked = i < problem_.rows() ? problem_.least[i] != problem_.most[i]
+                                            : i < wrap_price(problem_, problem_.first_wrapping);
+    if (kinked && prices[i] * now[i] <= 0) prices[i] = 0;
+  }
+  return prices;
+}
+
+void DualSolver::keep_if_lower(Certificate certificate, const Prices& prices) {
+  const double bound = certificate.in_gains(certificate.total);
+  if (duals_.certificate && bound >= duals_.bound) return;
+  duals_.bound = bound;
+  duals_.certificate = std::make_shared<Certificate>(std::move(certificate));
+  duals_.prices = std::make_shared<Prices>(prices);
+}
+
+double DualSolver::try_prices(const Prices& prices, Meter& meter) {
+  Certificate certificate(problem_, prices, Certificate::Detail::reduced_costs, meter);
+  const double bound = certificate.in_gains(certificate.total);
+  keep_if_lower(std::move(certificate), prices);
+  return bound;
+}
+
+}  // namespace distmatch::engine

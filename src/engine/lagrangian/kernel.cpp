@@ -1,0 +1,29 @@
+#include "engine/lagrangian/kernel.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace distmatch::engine {
+
+std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
+                                    ThreadPool* pool) {
+  constexpr double single_precision_range = 2e4;
+  double largest = 0;
+  for (const double price : prices) largest = std::max(largest, std::abs(price));
+  for (const Gain gain : problem.gain) largest = std::max(largest, static_cast<double>(gain));
+  if (largest < single_precision_range * temperature) {
+    const Lanes lanes = widest_lanes();
+    const double worth = 1.2 * static_cast<int>(lanes);  // a dense pass wins up to so many cells to an edge
+    if (auto kernel = dense_kernel(problem, pool, lanes, worth)) return kernel;
+  }
+  return sparse_kernel(problem, pool);
+}
+
+void use_patterns(const Problem& problem, const std::vector<double>& by_pattern, std::vector<double>& usage) {
+  for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
+    for (const int side_row : problem.side_rows_of(pattern))
+      usage[problem.slots() + side_row] += by_pattern[pattern];
+  }
+}
+
+}  // namespace distmatch::engine

@@ -1,0 +1,57 @@
+// The multipliers of the relaxation, in one vector. With them each resource is a longest path along its
+// own timeline, taken `per_window` times. First comes one for each row. If the problem is `capped`, one
+// for each edge follows, against using it twice. On a cycle, an edge whose window passes the end has a
+// tail at the start that covers the rest of the window, and a last price ties the two together.
+#pragma once
+
+#include <vector>
+
+#include "engine/problem/part.hpp"
+#include "engine/problem/problem.hpp"
+
+namespace distmatch::engine {
+
+using Prices = std::vector<double>;
+
+inline int cap_price(const Problem& problem, int edge) { return problem.rows() + edge; }
+
+inline int wrap_price(const Problem& problem, int edge) {
+  return problem.rows() + (problem.capped ? problem.edges() : 0) + edge - problem.first_wrapping;
+}
+
+inline int price_count(const Problem& problem) { return wrap_price(problem, problem.edges()); }
+
+// Where the timeline goes on after the tail of an edge that wraps, as a place.
+inline int place_after_tail(const Problem& problem, int edge) {
+  const int resource = problem.resource[edge];
+  const int beyond = problem.place[edge] + problem.reach[problem.place[edge]] + 1;
+  return problem.timeline_start[resource] + std::max(beyond - problem.timeline_start[resource + 1], 0);
+}
+
+// Counters' prices summed by pattern.
+template <class Price>
+void price_patterns(const Problem& problem, const std::vector<Price>& prices,
+                    std::vector<Price>& by_pattern) {
+  by_pattern.assign(problem.patterns(), 0);
+  for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
+    for (const int side_row : problem.side_rows_of(pattern))
+      by_pattern[pattern] += prices[problem.slots() + side_row];
+  }
+}
+
+// What a row adds to the bound at this price.
+inline Gain limit_worth(const Problem& problem, int row, Gain price) {
+  return price * (price > 0 ? problem.most[row] : problem.least[row]);
+}
+
+// Each slot at the gain of the best edge that it has no room for.
+Prices opening_prices(const Problem& problem);
+
+// The size of the differences between gains that matter at these prices; above 0.
+double typical_difference(const Problem& problem, const Prices& prices);
+
+// The parent's prices as prices of the part, and back.
+Prices inherit(const Problem& parent, const Prices& prices, const Part& part);
+void hand_back(const Part& part, const Prices& prices, const Problem& parent, Prices& parent_prices);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,84 @@
+#include "engine/lagrangian/stage.hpp"
+
+#include <algorithm>
+
+#include "engine/lagrangian/descent.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+constexpr double working_reduced_cost = 4;  // in temperatures
+constexpr double most_working_share = 0.3;  // of the edges; more are not worth setting apart
+
+// The edges that a stage could come to use.
+std::vector<int> working_edges(const Problem& problem, const Smoothed& smoothed) {
+  std::vector<int> edges;
+  const auto most_reduced_cost = static_cast<float>(working_reduced_cost * smoothed.temperature);
+  for (int edge = 0; edge < size_of(smoothed.reduced_costs); ++edge) {
+    if (smoothed.reduced_costs[edge] <= most_reduced_cost || smoothed.fractions[edge] > 1e-3F ||
+        problem.wraps(edge)) {
+      edges.push_back(edge);
+    }
+  }
+  return edges;
+}
+
+Descent descend_on(const Problem& problem, Prices& prices, const DescentGoal& goal, ThreadPool* pool,
+                   Meter& meter) {
+  meter.check(problem.edges());
+  const auto kernel = best_kernel(problem, prices, goal.temperature, pool);
+  meter.count(2 * kernel->steps() + problem.edges());
+  meter.check(problem.edges());
+  return descend(problem, *kernel, prices, goal, meter);
+}
+
+}  // namespace
+
+Smoothed opening_smoothed(const Problem& problem) {
+  Smoothed smoothed{opening_prices(problem)};
+  smoothed.temperature = typical_difference(problem, smoothed.prices);
+  return smoothed;
+}
+
+Smoothed inherit(const Problem& parent, const Smoothed& smoothed, const Part& part) {
+  Smoothed mine{inherit(parent, smoothed.prices, part), smoothed.temperature};
+  if (smoothed.fractions.empty()) return mine;
+  mine.fractions.reserve(part.edge.size());
+  mine.reduced_costs.reserve(part.edge.size());
+  for (const int edge : part.edge) {
+    mine.fractions.push_back(smoothed.fractions[edge]);
+    mine.reduced_costs.push_back(smoothed.reduced_costs[edge]);
+  }
+  return mine;
+}
+
+StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const Stage& stage, ThreadPool* pool,
+                   Meter& meter) {
+  DescentGoal goal = {smoothed.temperature, stage.evaluations, stage.violation, stage.value, stage.patience};
+  std::vector<int> working = working_edges(problem, smoothed);
+  Descent descent;
+  if (!working.empty() && size_of(working) < most_working_share * problem.edges()) {
+    const Part part = extract(problem, std::move(working), meter);
+    Prices prices = inherit(problem, smoothed.prices, part);
+    descent = descend_on(part.problem, prices, goal, pool, meter);
+    hand_back(part, prices, problem, smoothed.prices);
+    smoothed.fractions.assign(problem.edges(), 0);
+    for (int edge = 0; edge < part.problem.edges(); ++edge)
+      smoothed.fractions[part.edge[edge]] = descent.fractions[edge];
+  } else {
+    descent = descend_on(problem, smoothed.prices, goal, pool, meter);
+    smoothed.fractions = std::move(descent.fractions);
+  }
+
+  StageEnd end = {Certificate(problem, smoothed.prices, Certificate::Detail::reduced_costs, meter),
+                  descent.violation, descent.value};
+  smoothed.reduced_costs.resize(problem.edges());
+  const double unit = end.certificate.in_gains(1);
+  for (int edge = 0; edge < problem.edges(); ++edge) {
+    smoothed.reduced_costs[edge] =
+        static_cast<float>(unit * static_cast<double>(end.certificate.reduced_cost[edge]));
+  }
+  return end;
+}
+
+}  // namespace distmatch::engine

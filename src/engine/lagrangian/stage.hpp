@@ -1,0 +1,42 @@
+// Finds good prices in stages, each a descent at half the temperature of the last. Once few edges have
+// a reduced cost within some temperatures of 0, a stage runs on those alone, so late stages cost little.
+#pragma once
+
+#include <vector>
+
+#include "base/meter.hpp"
+#include "base/thread_pool.hpp"
+#include "engine/lagrangian/certificate.hpp"
+#include "engine/lagrangian/prices.hpp"
+
+namespace distmatch::engine {
+
+// What the prices say of a problem's edges: it steers every search for an assignment.
+struct Smoothed {
+  Prices prices;
+  double temperature = 1;
+  std::vector<float> fractions;      // by edge: how much the smoothed relaxation uses it
+  std::vector<float> reduced_costs;  // by edge, in gains
+};
+
+Smoothed opening_smoothed(const Problem& problem);
+Smoothed inherit(const Problem& parent, const Smoothed& smoothed, const Part& part);
+
+struct Stage {
+  int evaluations = 30;
+  double violation = 0.01;
+  double value = -1e300;  // stop once the smoothed bound is below this
+  double patience = 1;    // see DescentGoal
+};
+
+struct StageEnd {
+  Certificate certificate;  // with reduced costs
+  double violation = 0;
+  double value = 0;  // the smoothed bound
+};
+
+// One stage at the smoothed's temperature. The pool may be null.
+StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const Stage& stage, ThreadPool* pool,
+                   Meter& meter);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,80 @@
+#include "engine/problem/problem.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace distmatch::engine {
+namespace {
+
+// The most that the slots allow for `sign` x gain, if each takes its best edge as often as it may.
+Gain extreme_total(const Problem& problem, int sign) {
+  Gain total = 0;
+  for (int slot = 0; slot < problem.slots(); ++slot) {
+    const int first = problem.slot_start[slot];
+    if (first == problem.slot_start[slot + 1]) continue;
+    Gain best = sign * problem.gain[first];
+    Gain positive = 0;
+    for (int edge = first; edge < problem.slot_start[slot + 1]; ++edge) {
+      best = std::max(best, sign * problem.gain[edge]);
+      positive += std::max<Gain>(sign * problem.gain[edge], 0);
+    }
+    const int uses =
+        std::min(best > 0 ? problem.most[slot] : problem.least[slot], problem.slot_start[slot + 1] - first);
+    total += static_cast<Gain>(std::min<__int128>(static_cast<__int128>(best) * uses, positive));
+  }
+  return sign * total;
+}
+
+}  // namespace
+
+void Problem::link() {
+  timeline_start.assign(resources() + 1, 0);
+  for (const int owner : resource) ++timeline_start[owner + 1];
+  std::partial_sum(timeline_start.begin(), timeline_start.end(), timeline_start.begin());
+  timeline.resize(edges());
+  place.resize(edges());
+  reach.resize(edges());
+  std::vector<int> next(timeline_start);
+  for (int edge = 0; edge < edges(); ++edge) {
+    place[edge] = next[resource[edge]]++;
+    timeline[place[edge]] = edge;
+    reach[place[edge]] = slot[edge];  // parked here, where it is read in sequence
+  }
+
+  std::vector<std::int64_t> at;
+  for (int owner = 0; owner < resources(); ++owner) {
+    const int first = timeline_start[owner];
+    const int count = timeline_start[owner + 1] - first;
+    at.resize(count);
+    for (int i = 0; i < count; ++i) at[i] = position[reach[first + i]];
+    for (int i = 0; period > 0 && i < count; ++i) at.push_back(at[i] + period);
+    for (int i = 0, clear = 0; i < count; ++i) {
+      clear = std::max(clear, i + 1);
+      while (clear < size_of(at) && at[clear] - at[i] < distance[owner]) ++clear;
+      reach[first + i] = clear - i - 1;
+    }
+  }
+
+  first_wrapping = edges();
+  if (period > 0 && resources() > 0) {
+    const auto from = std::ranges::upper_bound(position, period - std::ranges::max(distance));
+    first_wrapping = slot_start[from - position.begin()];
+  }
+  capped = per_window > 1 && std::any_of(most.begin(), most.begin() + slots(), [](int n) { return n > 1; });
+}
+
+Gain Problem::floor() const { return extreme_total(*this, -1); }
+
+Gain Problem::ceiling() const { return extreme_total(*this, 1); }
+
+Solution::Solution(const Problem& problem, std::vector<int> used) : edges(std::move(used)) {
+  std::vector<int> lacking = problem.least;
+  for (const int edge : edges) {
+    value += problem.gain[edge];
+    problem.for_rows_of(edge, [&](int row) { --lacking[row]; });
+  }
+  for (const int count : lacking) missing += std::max(count, 0);
+}
+
+}  // namespace distmatch::engine

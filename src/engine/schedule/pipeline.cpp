@@ -1,0 +1,121 @@
+#include "engine/schedule/pipeline.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+namespace distmatch::engine {
+namespace {
+
+class PipelineRun {
+ public:
+  PipelineRun(const Pipeline& pipeline, int threads, Budget& budget)
+      : pipeline_(pipeline), budget_(budget), depth_(Pipeline::depth(threads)) {
+    refill();
+  }
+
+  void work() {
+    try {
+      serve();
+    } catch (const Meter::Expired&) {
+      cancel();
+    } catch (...) {
+      cancel();
+      throw;
+    }
+  }
+
+ private:
+  struct Entry {
+    Task task;
+    Apply apply;
+    std::int64_t steps = 0;
+    bool done = false;
+  };
+  using Queue = std::multimap<double, Entry>;  // by when they are due, in steps
+
+  void cancel() {
+    const std::lock_guard lock(mutex_);
+    cancelled_ = true;
+    changed_.notify_all();
+  }
+
+  void wait(std::unique_lock<std::mutex>& lock) {
+    const auto moved_on = [this, seen = tasks_done_.load()] { return cancelled_ || tasks_done_ != seen; };
+    lock.unlock();
+    spin_until(moved_on);
+    lock.lock();
+    changed_.wait_for(lock, std::chrono::milliseconds(5), moved_on);
+  }
+
+  void serve() {
+    std::unique_lock lock(mutex_);
+    while (!cancelled_ && !queue_.empty()) {
+      if (std::this_thread::get_id() == caller_) pipeline_.tick();
+      if (waiting_.empty()) {
+        wait(lock);
+        continue;
+      }
+      Entry& entry = waiting_.front()->second;
+      waiting_.pop_front();
+      lock.unlock();
+      Meter meter(budget_, Meter::unlimited, &cancelled_);
+      Apply apply = entry.task(meter);
+      entry.task = nullptr;
+      lock.lock();
+      entry = {nullptr, std::move(apply), meter.steps(), true};
+      apply_in_order();
+      ++tasks_done_;
+      changed_.notify_all();
+    }
+  }
+
+  void apply_in_order() {  // NOLINT(misc-no-recursion): once
+    while (!cancelled_ && !queue_.empty() && queue_.begin()->second.done) {
+      const auto& [due, entry] = *queue_.begin();
+      now_ = due;
+      budget_.spend(entry.steps);
+      entry.apply();
+      queue_.erase(queue_.begin());
+      cancelled_ = pipeline_.finished();
+      if (!cancelled_) refill();
+    }
+    if (cancelled_ || waiting_.empty() || !budget_.expired()) return;
+    for (const auto entry : std::exchange(waiting_, {})) entry->second = {nullptr, [] {}, 0, true};
+    apply_in_order();
+  }
+
+  void refill() {
+    while (!draining_ && queue_.size() < depth_) {
+      Job job = budget_.exhausted() ? Job{} : pipeline_.plan();
+      draining_ = !job.task;
+      if (job.task) waiting_.push_back(queue_.emplace(now_ + job.expected_steps, Entry{std::move(job.task)}));
+    }
+  }
+
+  const Pipeline& pipeline_;
+  Budget& budget_;
+  std::size_t depth_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Queue queue_;
+  std::deque<Queue::iterator> waiting_;  // not yet started
+  double now_ = 0;
+  std::atomic<std::int64_t> tasks_done_ = 0;
+  bool draining_ = false;
+  std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace
+
+void Pipeline::run(ThreadPool& pool, Budget& budget) const {
+  PipelineRun run(*this, pool.size(), budget);
+  pool.run(pool.size(), [&](int) { run.work(); });
+  tick();
+}
+
+}  // namespace distmatch::engine

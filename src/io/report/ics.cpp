@@ -1,0 +1,118 @@
+// iCalendar, after RFC 5545.
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "distmatch/error.hpp"
+#include "io/dates/dates.hpp"
+#include "io/dates/shift_times.hpp"
+#include "io/report/writers.hpp"
+#include "io/text/words.hpp"
+
+namespace distmatch::rota {
+namespace {
+
+// Lines are folded at 75 bytes, never inside a character.
+void add_line(std::string& out, std::string_view line) {
+  for (std::size_t room = 75; line.size() > room; room = 74) {
+    std::size_t cut = room;
+    while ((line[cut] & 0xc0) == 0x80) --cut;
+    out.append(line.substr(0, cut)).append("\r\n ");
+    line.remove_prefix(cut);
+  }
+  out.append(line).append("\r\n");
+}
+
+std::string calendar_text(std::string_view text) {
+  std::string out;
+  for (const char c : printable(text)) out.append(c == '\\' || c == ';' || c == ',' ? "\\" : "").push_back(c);
+  return out;
+}
+
+// FNV-1a. Calendars know an event by its id, so this must never change.
+std::string event_id(const std::string& title, const std::string& slot, const std::string& resource) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char c : title + '\xff' + slot + '\xff' + resource) {
+    hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  }
+  return fmt::format("distmatch-{}-{:016x}", slot.substr(0, 10), hash);
+}
+
+// A date's only shift is not part of the slot's name, so its times come as a tag.
+table::ShiftTimes times_of(const Slot& slot) {
+  table::ShiftTimes times = table::shift_times(table::parse_slot_name(slot.name)->shift);
+  for (const std::string& tag : slot.tags) {
+    if (!times.named()) times = table::shift_times(tag);
+  }
+  return times;
+}
+
+std::string compact_date(table::Day day) {
+  const table::Date date = table::to_date(day);
+  return fmt::format("{:04}{:02}{:02}", date.year, date.month, date.day);
+}
+
+std::string local_time(table::Day day, int seconds) {
+  return fmt::format("{}T{:02}{:02}{:02}", compact_date(day + seconds / table::seconds_a_day),
+                     seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+}
+
+void add_times(std::string& out, table::Day day, const table::ShiftTimes& times) {
+  if (times.start) {
+    add_line(out, "DTSTART:" + local_time(day, *times.start));
+    if (times.end) add_line(out, "DTEND:" + local_time(day, *times.end));
+  } else {
+    add_line(out, "DTSTART;VALUE=DATE:" + compact_date(day));
+    add_line(out, "DTEND;VALUE=DATE:" + compact_date(day + 1));
+  }
+}
+
+}  // namespace
+
+void require_dates(const Instance& instance) {
+  for (const Slot& slot : instance.data().slots) {
+    if (table::parse_slot_name(slot.name)) continue;
+    throw Error("a calendar needs slots named by date, such as 2027-01-11, but one is " + quote(slot.name));
+  }
+}
+
+std::string write_ics(const Roster& roster, const std::string& title, std::optional<int> only_resource) {
+  if (roster.result.order) throw Error("a calendar cannot show slots in a new order");
+  std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//distmatch//rota//EN\r\n";
+  if (!title.empty()) add_line(out, "X-WR-CALNAME:" + calendar_text(title));
+  for (const Roster::Entry& entry : roster.entries) {
+    const table::DatedName when = *table::parse_slot_name(roster.name(entry));
+    const table::ShiftTimes times = times_of(roster.instance.data().slots[entry.slot]);
+    std::string what = title + (title.empty() || when.shift.empty() ? "" : ", ") + std::string(when.shift);
+    if (what.empty()) what = "on duty";
+    for (const Roster::Duty& duty : entry.duties) {
+      if (only_resource.value_or(duty.resource) != duty.resource) continue;
+      add_line(out, "BEGIN:VEVENT");
+      add_line(out, "UID:" + event_id(title, roster.name(entry), roster.name(duty.resource)));
+      // A fixed stamp, so that reruns give equal files.
+      add_line(out, "DTSTAMP:20000101T000000Z");
+      add_times(out, when.day, times);
+      if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
+      add_line(out, "SUMMARY:" + calendar_text(roster.name(duty.resource) + ": " + what));
+      add_line(out, "END:VEVENT");
+    }
+  }
+  if (!out.ends_with("END:VEVENT\r\n")) {  // RFC 5545 allows no calendar without a component
+    throw Error(fmt::format("{} has no duty, so there is no calendar to write ({})",
+                            only_resource ? quote(roster.name(*only_resource)) : "the rota",
+                            remarks(roster.instance, roster.result).front()));
+  }
+  return out + "END:VCALENDAR\r\n";
+}
+
+std::optional<std::string> calendar_remark(const Instance& instance) {
+  std::vector<std::string> unclear;
+  for (const Slot& slot : instance.data().slots) {
+    if (times_of(slot).in_doubt) unclear.push_back(quote(slot.name));
+  }
+  if (unclear.empty()) return std::nullopt;
+  return fmt::format(
+      "The calendar shows {} for the whole day; write times as 09:00-17:00, or with am and pm.",
+      table::enumerate(unclear));
+}
+
+}  // namespace distmatch::rota

@@ -1,0 +1,110 @@
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/dates/dates.hpp"
+#include "io/report/writers.hpp"
+#include "io/text/spelling.hpp"
+
+namespace distmatch::rota {
+namespace {
+
+using table::terminal_width;
+
+constexpr int widest_grid = 100;
+constexpr int widest_column = 40;  // a longer name pushes its own row out, not all rows
+constexpr int gutter = 2;
+
+int column_width(std::string_view text) { return std::min(terminal_width(text), widest_column); }
+
+std::string padding(std::string_view text, int width) {
+  return std::string(std::max(0, width - terminal_width(text)), ' ');
+}
+
+void end_line(std::string& out) {
+  while (out.ends_with(' ')) out.pop_back();
+  out += '\n';
+}
+
+std::string slot_label(const Roster& roster, const Roster::Entry& entry) {
+  std::string label = printable(roster.name(entry));
+  if (!roster.dated) return label;
+  const int weekday = table::weekday(table::parse_slot_name(roster.name(entry))->day);
+  return label.insert(0, std::string(table::weekday_name(weekday).substr(0, 3)) + ' ');
+}
+
+// Where they fit, each resource has a column of its own, which shows how its slots are spaced.
+void write_grid(const Roster& roster, std::string& out) {
+  std::vector<std::string> labels;
+  int label_width = 0;
+  for (const Roster::Entry& entry : roster.entries) {
+    label_width = std::max(label_width, column_width(labels.emplace_back(slot_label(roster, entry))));
+  }
+  std::vector<std::string> names;
+  std::int64_t width = label_width;
+  for (int resource = 0; resource < std::ssize(roster.totals); ++resource) {
+    width += gutter + terminal_width(names.emplace_back(printable(roster.name(resource))));
+  }
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const Roster::Entry& entry = roster.entries[i];
+    out.append(labels[i]).append(padding(labels[i], label_width));
+    if (width <= widest_grid) {
+      for (int resource = 0; resource < std::ssize(names); ++resource) {
+        const auto is_its = [resource](const Roster::Duty& duty) { return duty.resource == resource; };
+        const bool serves = std::any_of(entry.duties.begin(), entry.duties.end(), is_its);
+        out.append(gutter, ' ')
+            .append(serves ? names[resource] : '.' + padding(".", terminal_width(names[resource])));
+      }
+    } else {
+      for (const Roster::Duty& duty : entry.duties) {
+        out.append(&duty == entry.duties.data() ? "  " : " | ").append(names[duty.resource]);
+      }
+    }
+    if (entry.missing > 0) out += fmt::format("  ({} unfilled)", entry.missing);
+    end_line(out);
+  }
+}
+
+void write_totals(const Roster& roster, std::string& out) {
+  auto rows = totals_table(roster);
+  std::vector<int> widths(rows[0].size(), 0);
+  for (auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = row[i].empty() ? "-" : printable(row[i]);
+      widths[i] = std::max(widths[i], column_width(row[i]));
+    }
+  }
+  for (const auto& row : rows) {
+    out.append(row[0]).append(padding(row[0], widths[0]));
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      out.append(gutter, ' ').append(padding(row[i], widths[i])).append(row[i]);
+    }
+    end_line(out);
+  }
+}
+
+}  // namespace
+
+// The verdict comes last, where a terminal leaves it in sight.
+std::string write_text(const Roster& roster) {
+  const Result& result = roster.result;
+  std::string out;
+  write_grid(roster, out);
+  out += '\n';
+  write_totals(roster, out);
+  out +=
+      fmt::format("\n{} of {} filled at distance {}", roster.filled, Wording::count(roster.places, "place"),
+                  result.distance > 0 ? result.distance : roster.instance.data().distance);
+  if (!result.algorithm.empty())
+    out += fmt::format(" by {} in {:.3f} s", printable(result.algorithm), result.seconds);
+  if (result.guarantee && result.status != Status::optimal) {
+    out += fmt::format(", guaranteed within a factor of {:.6g}", *result.guarantee);
+  }
+  out += '\n';
+  for (const std::string& line : remarks(roster.instance, result)) out.append(line).append("\n");
+  return out;
+}
+
+}  // namespace distmatch::rota

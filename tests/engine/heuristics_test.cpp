@@ -1,0 +1,188 @@
+#include <gmock/gmock.h>
+
+#include "engine/engine_support.hpp"
+#include "engine/heuristics/belief_propagation.hpp"
+#include "engine/heuristics/best_response.hpp"
+#include "engine/heuristics/crossover.hpp"
+#include "engine/heuristics/flow_neighbourhood.hpp"
+#include "engine/heuristics/neighbourhoods.hpp"
+#include "engine/heuristics/region_chooser.hpp"
+#include "engine/heuristics/rounding.hpp"
+#include "support/seeds.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+using testing::IsEmpty;
+
+Solution greedy(Case& test) {
+  return pack(test.problem(), {}, by_slot_and_gain(test.problem(), test.meter), test.meter);
+}
+
+TEST(Beam, FindsTheOptimumWhenWideEnoughWhateverGuidesIt) {
+  int swept = 0;
+  for (int seed = 0; seed < test::scaled(1500); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 6, .cyclic = false}));
+    if (!test.has_choices()) continue;
+    Random random(seed);
+    const ReducedCosts reduced_costs = believed_reduced_costs(
+        test.problem(), random_prices(test.problem(), random, 2), 0.5, seed % 4, test.meter);
+    const Sweep found = sweep(test.problem(), reduced_costs, {.width = 5000}, test.meter);
+    const auto optimum = test.optimum();
+    ASSERT_TRUE(found.complete);
+    ASSERT_EQ(found.edges.has_value(), optimum.has_value());
+    if (!optimum) continue;
+    const Solution solution(test.problem(), *found.edges);
+    ASSERT_THAT(test.faults(solution), IsEmpty());
+    ASSERT_EQ(solution.value, *optimum);
+    ++swept;
+  }
+  EXPECT_GT(swept, test::scaled(500));
+}
+
+TEST(Beam, KeepsTheRulesWhenNarrowAndWithSlotsOfManyEdges) {
+  int cut = 0;
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(test::random_instance(seed, {.slots = 30,
+                                           .resources = 150,
+                                           .demand = 3,
+                                           .cyclic = false,
+                                           .min_loads = false,
+                                           .pins = false,
+                                           .history = false}));
+    if (!test.has_choices() || !beam_applies(test.problem())) continue;
+    const Duals duals = test.duals(2);
+    const ReducedCosts reduced_costs =
+        believed_reduced_costs(test.problem(), *duals.prices, duals.scale / 4, 3, test.meter);
+    const Sweep found = sweep(test.problem(), reduced_costs, {.width = 3, .lenient = true}, test.meter);
+    ASSERT_TRUE(found.edges);
+    ASSERT_THAT(test.faults({test.problem(), *found.edges}), IsEmpty());
+    cut += found.complete ? 0 : 1;
+  }
+  EXPECT_GT(cut, test::scaled(30));
+}
+
+TEST(FlowNeighbourhood, KeepsTheRulesAndIsNeverWorse) {
+  int better = 0;
+  for (int seed = 0; seed < test::scaled(300); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(seed % 2 == 0 ? tight_instance(seed, 30)
+                            : test::random_instance(seed, {.slots = 20, .resources = 7}));
+    if (!test.has_choices()) continue;
+    const Duals duals = test.duals(2);
+    Random random(seed);
+    Solution solution = greedy(test);
+    for (int round = 0; round < 3; ++round) {
+      const auto order = by_promise(*duals.smoothed, 1, random, test.meter);
+      const Solution next =
+          best_in_blocks(test.problem(), *duals.smoothed, solution, order, random, test.meter);
+      ASSERT_THAT(test.faults(next), IsEmpty());
+      ASSERT_LE(next.missing, solution.missing);
+      ASSERT_FALSE(solution.valid() && solution.beats(next));
+      better += next.beats(solution) ? 1 : 0;
+      solution = next;
+    }
+  }
+  EXPECT_GT(better, test::scaled(150));
+}
+
+TEST(BestResponse, KeepsTheRulesAndMostlyComesNearTheBound) {
+  int tried = 0;
+  int near = 0;
+  for (int seed = 0; seed < test::scaled(100); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(tight_instance(seed, 40));
+    if (!test.has_choices()) continue;
+    const Duals duals = test.duals(6);
+    Random random(seed);
+    const ResponsePlan plan = {100, 0.02 * duals.scale, 0.3 * duals.scale};
+    const Solution found =
+        best_responses(test.problem(), *duals.smoothed, greedy(test), plan, random, test.meter);
+    ASSERT_THAT(test.faults(found), IsEmpty());
+    ++tried;
+    near += found.valid() && static_cast<double>(found.value) >= 0.98 * duals.bound ? 1 : 0;
+  }
+  EXPECT_GT(near, tried * 6 / 10);
+}
+
+TEST(Crossover, KeepsTheRulesAndOftenBeatsBoth) {
+  int better = 0;
+  for (int seed = 0; seed < test::scaled(100); ++seed) {
+    SCOPED_TRACE(seed);
+    Case test(tight_instance(seed, 60));
+    if (!test.has_choices()) continue;
+    const Duals duals = test.duals(2);
+    Random random(seed);
+    const auto rounded = [&] {
+      return pack(test.problem(), {}, by_promise(*duals.smoothed, 1, random, test.meter), test.meter);
+    };
+    const Solution one = rounded();
+    const Solution other = rounded();
+    if (!one.valid() || !other.valid()) continue;
+    const Solution both = crossover(test.problem(), one, other, duals.scale, random, test.meter);
+    ASSERT_THAT(test.faults(both), IsEmpty());
+    ASSERT_FALSE(one.beats(both) || other.beats(both));
+    better += both.beats(one) && both.beats(other) ? 1 : 0;
+  }
+  EXPECT_GT(better, test::scaled(20));
+}
+
+TEST(Neighbourhoods, EachImprovesRegionsAndKeepsTheRules) {
+  for (const auto tactic : {improve_by_flows, improve_by_responses, improve_by_beam}) {
+    int better = 0;
+    for (int seed = 0; seed < test::scaled(60); ++seed) {
+      SCOPED_TRACE(seed);
+      Case test(tight_instance(seed, 60));
+      if (!test.has_choices()) continue;
+      const Problem& problem = test.problem();
+      const Duals duals = test.duals(4);
+      Packing packing(problem);
+      const Solution first = greedy(test);
+      for (const int edge : first.edges) packing.add(edge);
+      RegionChooser regions(problem, 1);
+      Random random(seed);
+      for (int round = 0; round < 4; ++round) {
+        const Solution before = packing.solution();
+        Attempt attempt = {problem,     duals, regions.next_region(packing, 45 - 10 * round, true, random),
+                           {1, 0.3},    1e9,   20'000,
+                           Random(seed)};
+        if (auto proposal = tactic(attempt, test.meter))
+          adopt(problem, attempt.region.ranges, *proposal, packing);
+        ASSERT_FALSE(before.beats(packing.solution()));
+      }
+      ASSERT_THAT(test.faults(pack(problem, packing.solution().edges, {}, test.meter)), IsEmpty());
+      better += packing.solution().beats(first) ? 1 : 0;
+    }
+    EXPECT_GT(better, test::scaled(45));
+  }
+}
+
+TEST(RegionChooser, ReturnsToTheSlotWhereTheAssignmentLoses) {
+  InstanceData data{.distance = 2, .resources = {{"a"}, {"b"}, {"c"}}};
+  for (int s = 0; s < 300; ++s) {
+    data.slots.push_back({std::to_string(s)});
+    for (int r = 0; r < 3; ++r) data.edges.push_back({s, r, 1});
+  }
+  Case test(data);
+  const Problem& problem = test.problem();
+  Packing packing(problem);
+  for (int s = 0; s < 300; ++s) ASSERT_TRUE(s == 200 || packing.add(3 * s + s % 3));
+  const Duals duals = test.duals(6);
+  const std::vector<int> costly = costly_slots(problem, packing, *duals.smoothed, duals.scale);
+  ASSERT_EQ(costly, std::vector{200});
+
+  RegionChooser regions(problem, 1);
+  regions.favour(costly);
+  Random random(1);
+  int hits = 0;
+  for (int turn = 0; turn < 100; ++turn) {
+    const int start = regions.next_start(packing, 20, random);
+    hits += start <= 200 && 200 < start + 20 ? 1 : 0;
+  }
+  EXPECT_GT(hits, 35);
+}
+
+}  // namespace
+}  // namespace distmatch::engine
