@@ -7,6 +7,7 @@ project(distmatch VERSION 0.1.0 LANGUAGES CXX
 option(DISTMATCH_TESTS "Build the tests and benchmarks" OFF)
 option(DISTMATCH_WERROR "Treat warnings as errors" OFF)
 option(DISTMATCH_STATIC "Link the command's dependencies statically, so that it starts sooner" ON)
+option(DISTMATCH_THREADS "Use threads; without them every search runs on one" ON)
 option(DISTMATCH_PYTHON "Build the Python module" OFF)
 option(DISTMATCH_CCACHE "Compile through ccache, in a way that other checkouts can reuse" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is several times quicker" ON)

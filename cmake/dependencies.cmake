@@ -2,11 +2,15 @@
 #   distmatch_headers            what compiling needs
 #   distmatch_shared_libraries   what a shared library links
 #   distmatch_program_libraries  what a program links: static where DISTMATCH_STATIC finds an archive
-find_package(Threads REQUIRED)
 add_library(distmatch_headers INTERFACE)
 add_library(distmatch_shared_libraries INTERFACE)
 add_library(distmatch_program_libraries INTERFACE)
-target_link_libraries(distmatch_headers INTERFACE Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(distmatch_headers INTERFACE DISTMATCH_THREADS=$<BOOL:${DISTMATCH_THREADS}>)
+if(DISTMATCH_THREADS)
+  find_package(Threads REQUIRED)
+  target_link_libraries(distmatch_headers INTERFACE Threads::Threads)
+endif()
+target_link_libraries(distmatch_headers INTERFACE ${CMAKE_DL_LIBS})
 set(missing_packages "")
 
 # distmatch_needs(DEBIAN_PACKAGE HEADER [LIBRARY])

@@ -1,28 +1,19 @@
 #include "base/budget.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "distmatch/error.hpp"
-#include "model/limits.hpp"
 
 namespace distmatch {
 namespace {
 
+constexpr int most_threads = 256;
 constexpr double tick_seconds = 0.05;
 constexpr std::int64_t steps_per_unit = 1000;
-
-int usable_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return static_cast<int>(std::thread::hardware_concurrency());
-}
 
 }  // namespace
 
@@ -30,10 +21,10 @@ Budget::Budget(const Options& options) : options_(options) {
   if (!(options.time_limit >= 0)) throw Error("time limit: must be 0 or more seconds");
   if (!(options.gap >= 0)) throw Error("gap: must be 0 or more");
   if (options.work_limit.value_or(0) < 0) throw Error("work limit: must be 0 or more");
-  if (options.threads < 0 || options.threads > limits::threads) {
-    throw Error(fmt::format("threads: must be from 1 to {}, or 0 for one a core", limits::threads));
+  if (options.threads < 0 || options.threads > most_threads) {
+    throw Error(fmt::format("threads: must be from 1 to {}, or 0 for one a core", most_threads));
   }
-  threads_ = options.threads > 0 ? options.threads : std::clamp(usable_cores(), 1, limits::threads);
+  threads_ = std::clamp(platform::usable_threads(options.threads), 1, most_threads);
   if (options.work_limit && *options.work_limit < std::numeric_limits<std::int64_t>::max() / steps_per_unit) {
     most_steps_ = *options.work_limit * steps_per_unit;
   }
@@ -56,7 +47,7 @@ bool Budget::expired() {
     stop(StopReason::interrupted);
   } else if (now >= options_.time_limit) {
     stop(StopReason::time_limit);
-  } else if (std::this_thread::get_id() == owner_ && now >= progress_.seconds + tick_seconds) {
+  } else if (platform::this_thread() == owner_ && now >= progress_.seconds + tick_seconds) {
     call_progress();
   }
   return expired_;

@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <exception>
 #include <optional>
-#include <thread>
 
 #include "distmatch/options.hpp"
 #include "distmatch/result.hpp"
+#include "platform/threads.hpp"
 
 namespace distmatch {
 
@@ -55,7 +55,7 @@ class Budget {
   const Options& options_;
   Budget* parent_ = nullptr;
   Clock::time_point start_ = Clock::now();
-  std::thread::id owner_ = std::this_thread::get_id();
+  const void* owner_ = platform::this_thread();
   int threads_ = 1;
   std::optional<std::int64_t> most_steps_;
   std::atomic<std::int64_t> spent_ = 0;

@@ -3,28 +3,14 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
 #include <exception>
 #include <functional>
-#include <mutex>
-#include <thread>
 #include <vector>
 
 #include "base/budget.hpp"
+#include "platform/threads.hpp"
 
 namespace distmatch {
-
-// Whether it came to hold within a moment. Waking a sleeping thread costs more than many of our tasks do.
-template <class Condition>
-bool spin_until(Condition holds) {
-  const auto give_up = std::chrono::steady_clock::now() + std::chrono::milliseconds(1);
-  while (!holds()) {
-    if (std::chrono::steady_clock::now() > give_up) return false;
-    std::this_thread::yield();
-  }
-  return true;
-}
 
 class ThreadPool {
  public:
@@ -41,19 +27,18 @@ class ThreadPool {
   void run(int count, const std::function<void(int)>& task);
 
   // For a thread that a task has started: lets it use the core that the pool's own threads keep off.
-  void free_this_thread() const;
+  void free_this_thread() const { platform::allow_core(avoided_core_); }
 
  private:
-  void keep_off_this_core();
   void serve();
   void take_tasks();
 
   Budget& budget_;
   int size_;
-  std::vector<std::thread> threads_;
-  std::mutex mutex_;
-  std::condition_variable wake_;
-  std::condition_variable done_;
+  std::vector<platform::Thread> threads_;
+  platform::Mutex mutex_;
+  platform::Condition wake_;
+  platform::Condition done_;
   const std::function<void(int)>* task_ = nullptr;
   std::atomic<int> unclaimed_ = 0;
   std::atomic<int> unfinished_ = 0;

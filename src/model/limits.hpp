@@ -13,6 +13,5 @@ inline constexpr int count = 1'000'000'000;                      // demands, loa
 inline constexpr std::int64_t position = 1'000'000'000'000'000;  // also distances and periods
 inline constexpr double weight = 1e9;
 inline constexpr int name_bytes = 4096;
-inline constexpr int threads = 256;
 
 }  // namespace distmatch::limits

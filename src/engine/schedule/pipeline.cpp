@@ -1,10 +1,7 @@
 #include "engine/schedule/pipeline.hpp"
 
-#include <condition_variable>
 #include <deque>
 #include <map>
-#include <mutex>
-#include <thread>
 #include <utility>
 
 namespace distmatch::engine {
@@ -38,23 +35,24 @@ class PipelineRun {
   using Queue = std::multimap<double, Entry>;  // by when they are due, in steps
 
   void cancel() {
-    const std::lock_guard lock(mutex_);
+    const platform::Lock lock(mutex_);
     cancelled_ = true;
     changed_.notify_all();
   }
 
-  void wait(std::unique_lock<std::mutex>& lock) {
+  void wait(platform::Lock& lock) {
+    constexpr std::chrono::milliseconds tick_pause(5);
     const auto moved_on = [this, seen = tasks_done_.load()] { return cancelled_ || tasks_done_ != seen; };
     lock.unlock();
-    spin_until(moved_on);
+    platform::spin_until(moved_on);
     lock.lock();
-    changed_.wait_for(lock, std::chrono::milliseconds(5), moved_on);
+    changed_.wait_for(lock, tick_pause, moved_on);
   }
 
   void serve() {
-    std::unique_lock lock(mutex_);
+    platform::Lock lock(mutex_);
     while (!cancelled_ && !queue_.empty()) {
-      if (std::this_thread::get_id() == caller_) pipeline_.tick();
+      if (platform::this_thread() == caller_) pipeline_.tick();
       if (waiting_.empty()) {
         wait(lock);
         continue;
@@ -99,9 +97,9 @@ class PipelineRun {
   const Pipeline& pipeline_;
   Budget& budget_;
   std::size_t depth_;
-  std::thread::id caller_ = std::this_thread::get_id();
-  std::mutex mutex_;
-  std::condition_variable changed_;
+  const void* caller_ = platform::this_thread();
+  platform::Mutex mutex_;
+  platform::Condition changed_;
   Queue queue_;
   std::deque<Queue::iterator> waiting_;  // not yet started
   double now_ = 0;
