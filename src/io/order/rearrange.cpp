@@ -72,12 +72,6 @@ std::vector<Cells> rearrange(const table::Items& items, const std::vector<int>& 
   for (std::size_t i = 0; reading.along == table::Axis::row && i < reading.heading; ++i)
     written[i] = reading.rows[i].role == table::Role::skipped;
   for (std::size_t i = 0; !holds_item(reading.rows[i].role); ++i) {
-<<<<<<< HEAD
-=======
-    // Without the titles, the result begins with its headings, as programs that read it expect.
-    written[i] = reading.along == table::Axis::row && i < reading.heading &&
-                 reading.rows[i].role == table::Role::skipped;
->>>>>>> 8055e17 (Move files into the layers of the architecture, and use the field's words)
     if (!written[i]) write(i);
   }
   for (const int item : order) {
