@@ -87,14 +87,17 @@ std::optional<DateText> scan_day_first(Scanner& scanner) {
   return DateText::of({scan_year(scanner, dashed, true), *month, *day});
 }
 
-// January 11, 2027; Jan 11th; Jan-11-27
+// January 11, 2027; Jan 11th; Jan-11-27; Jan Monday 11th
 std::optional<DateText> scan_month_first(Scanner& scanner) {
   const std::string& word = scanner.peek().text;
   const auto month = scan_month(scanner);
   const bool dashed = scanner.take("-|/");
+  bool sure = true;
+  const auto named_weekday = scan_weekday(scanner, sure);
   const auto day = scan_day_number(scanner);
-  if (!day || !month) return std::nullopt;
+  if (!day || !month || !sure) return std::nullopt;
   DateText date = DateText::of({scan_year(scanner, dashed, false), *month, *day});
+  date.weekday = named_weekday;
   date.month_first = true;
   date.weak = !date.has_year() && !fold(month_name(*month)).starts_with(word);  // "Set 1" is no September
   return date;

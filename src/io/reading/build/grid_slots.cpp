@@ -87,7 +87,14 @@ void GridSlots::add_labels(std::size_t block, const std::vector<Label>& labels) 
     for (int s = 0; s < std::ssize(shifts); ++s) {
       for (int l = 0; l < std::ssize(listed); ++l) {
         Label& label = labels_.emplace_back(labels[line]);
-        if (!shifts[s].empty()) label.add_shift(shifts[s]);
+        // Where each resource has a line for each date, the slots' lines are the shifts.
+        if (const auto found = label.date ? std::nullopt : find_date(shifts[s]);
+            found && found->date.has_year() && found->rest.empty()) {
+          label.date = found->date;
+          label.text = shifts[s];
+        } else if (!shifts[s].empty()) {
+          label.add_shift(shifts[s]);
+        }
         if (!listed[l].empty()) label.add_shift(listed[l]);
         origins_.push_back({block, views_[block].slots[line], s, l});
       }

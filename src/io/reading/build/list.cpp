@@ -96,7 +96,10 @@ class ListBuilder {
       return;
     }
     Value value = cell != nullptr ? values_.read(*cell) : Value{1};
-    if (cell == nullptr && !weights_.empty()) ++unweighed_;
+    if (cell == nullptr && !weights_.empty()) {
+      if (values_.explains_empty()) value.weight = values_.of_empty();
+      unweighed_ += values_.explains_empty() ? 0 : 1;
+    }
     if (const Cell* pin = pins_.empty() ? nullptr : entry.row->find(pins_[0]->number)) {
       if (!values_.is_value(pin->text)) fail(*pin, quote(pin->text) + " is not yes or no");
       value.pinned = value.pinned || values_.assents(pin->text);

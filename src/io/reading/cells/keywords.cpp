@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "io/dates/date_text.hpp"
+#include "io/reading/cells/lists.hpp"
 #include "io/sheet/sheet.hpp"
 
 namespace distmatch::table {
@@ -17,39 +19,41 @@ constexpr std::string_view slot_nouns =
 constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::slot, slot_nouns},
     {Topic::slot,
-     "slots|slot name|slot id|time slot|timeslot|date|dates|when|date time|date and time|duty date|"
+     "slots|slot name|slot id|time slot|date|dates|when|date time|date and time|duty date|"
      "shift date|week of|week starting|week commencing|datum|termin|fecha|data|creneau"},
     {Topic::day, "day|night|weekday|day of week|day of the week|tag|wochentag|jour|dia|giorno|dag"},
     {Topic::week, "week|wk|kw|woche|semaine|semana|settimana"},
     {Topic::month, "month|monat|mois|mes|mese|maand"},
     {Topic::year, "year|jahr|annee|ano|anno|jaar"},
     {Topic::shift,
-     "shift|shift name|time|times|hours|duty|schicht|dienst|zeit|uhrzeit|heure|horaire|turno|hora"},
+     "shift|shift name|shift "
+     "type|time|times|hours|duty|schicht|dienst|zeit|uhrzeit|heure|horaire|turno|hora"},
     {Topic::from,
      "from|start|start date|date from|from date|starts|first day|begin|begin date|von|beginn|startdatum|du|"
      "debut|date de debut|date debut|desde|inicio|fecha inicio|fecha de inicio|dal|inizio|data "
      "inizio|van|begindatum"},
     {Topic::to,
-     "to|until|till|through|end|end date|date to|to date|ends|end time|last day|bis|ende|enddatum|au|fin|"
+     "to|until|till|through|finish|end|end date|date to|to date|ends|end time|last "
+     "day|bis|ende|enddatum|au|fin|"
      "date de fin|date fin|hasta|fecha fin|fecha de fin|al|fine|data fine|tot|einddatum"},
     {Topic::resource,
      "name|names|resource|resources|resource id|person|people|who|staff|staff member|employee|"
      "worker|volunteer|member|participant|participants|doctor|nurse|assignee|assigned to|ad|"
      "advert|dish|mitarbeiter|teilnehmer|nom|personne|nombre|persona|nome|naam"},
-    {Topic::first_name, "first name|firstname|given name|forename|vorname|prenom|voornaam"},
-    {Topic::last_name,
-     "last name|lastname|surname|family name|nachname|apellido|apellidos|cognome|achternaam"},
+    {Topic::first_name, "first name|given name|forename|vorname|prenom|voornaam"},
+    {Topic::last_name, "last name|surname|family name|nachname|apellido|apellidos|cognome|achternaam"},
     {Topic::weight,
      "weight|weights|score|preference|pref|cost|price|value|profit|revenue|points|rating|rank|"
      "priority|answer|response|vote|status|availability|available|gewicht|punkte|wert|poids|peso"},
     {Topic::demand,
      "demand|need|needs|needed|required|people needed|staff needed|people required|staff required|"
      "demands|places|headcount|staffing|how many needed|bedarf|benotigt|besoin|demanda|fabbisogno|nodig"},
-    {Topic::min_load, "min|minimum|min load|minload|minimum load|min shifts|minimum shifts|min duties"},
-    {Topic::max_load, "max|maximum|max load|maxload|maximum load|max shifts|maximum shifts|max duties"},
+    {Topic::min_load, "min|minimum|min load|minimum load|min shifts|minimum shifts|min duties"},
+    {Topic::max_load, "max|maximum|max load|maximum load|max shifts|maximum shifts|max duties"},
     {Topic::distance, "distance|min distance|minimum distance|abstand|distancia"},
     {Topic::total,
-     "total|totals|subtotal|grand total|sum|count|tally|average|summe|gesamt|anzahl|somme|totale|"
+     "total|totals|subtotal|grand total|sum|count|tally|average|avg|mean|mittelwert|durchschnitt|moyenne|"
+     "promedio|gemiddelde|summe|gesamt|anzahl|somme|totale|"
      "totaal|suma|conteggio|aantal|antall|antal|recuento"},
     {Topic::timestamp,
      "timestamp|time stamp|start time|completion time|last modified time|submitted|submitted at|"
@@ -78,6 +82,7 @@ constexpr auto noun_words = std::to_array<std::string_view>({
     "points|pts|weight|weighting|holiday|holidays|public|bank|school|weekend|weekday|workday|is|type|day|"
     "occasion|punkte|gewicht|feiertag|ferien|wochenende|jour|ferie|poids|puntos|festivo|punti|punten|"
     "feestdag",
+    "example|beispiel|exemple|ejemplo|esempio|voorbeeld",
     "rejected|declined|denied|refused|cancelled|canceled|withdrawn|abgelehnt|storniert|refuse|annule|"
     "rechazado|cancelado|rifiutato|annullato|afgewezen|geannuleerd",
 });
@@ -88,9 +93,14 @@ constexpr std::string_view absence_words =
     "indisponibilites|"
     "conge|conges|ausencias|ausente|vacaciones|assente|assenze|afwezig|verlof|vakantie|ferias|ferie";
 
-// "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`.
+// "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`. So does "MaxLoad".
 std::vector<std::string> words_of(std::string_view heading, bool with_brackets) {
-  std::string text = bare(heading.substr(0, 400));
+  std::string text;
+  for (const char c : heading.substr(0, 400)) {
+    if (c >= 'A' && c <= 'Z' && !text.empty() && text.back() >= 'a' && text.back() <= 'z') text += ' ';
+    text += c;
+  }
+  text = bare(text);
   if (!with_brackets && !text.starts_with('(')) text.resize(std::min(text.size(), text.find('(')));
   std::vector<std::string> words(1);
   for (const char c : text) {
@@ -108,11 +118,26 @@ bool any_in(const std::vector<std::string>& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
 }
 
-Topic listed_topic(std::string_view phrase) {
-  for (const auto& [topic, list] : topic_words) {
-    if (is_one_of(phrase, list)) return topic;
-  }
-  return Topic::none;
+// Marked, so that "dayofweek" is "day of week" but the name "An No" is not "anno".
+std::string run_together(std::string phrase) {
+  std::erase(phrase, ' ');
+  return '+' + phrase;
+}
+
+Topic listed_topic(const std::string& phrase) {
+  static const auto topics = [] {
+    std::unordered_map<std::string, Topic> all;
+    for (const auto& [topic, list] : topic_words) {
+      for (const std::string& words : parts_of(list, "|")) {
+        all.emplace(words, topic);
+        if (words.find(' ') != std::string::npos) all.emplace(run_together(words), topic);
+      }
+    }
+    return all;
+  }();
+  auto found = topics.find(phrase);
+  if (found == topics.end()) found = topics.find(run_together(phrase));
+  return found != topics.end() ? found->second : Topic::none;
 }
 
 // "Away from", "Last day of leave", "Holiday 2 ends".

@@ -65,6 +65,7 @@ enum class Noun {
   days,        // "Available days"
   length,      // "Duration"
   occasion,    // what describes a day: "Points", "Bank holiday"
+  example,     // "Example: Jo Bloggs"
   refusal,     // of a request: "Declined"
 };
 bool mentions(std::string_view text, Noun noun);

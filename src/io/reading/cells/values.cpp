@@ -26,7 +26,7 @@ constexpr std::string_view maybe_words =
     "si es necesario|forse|misschien|kanskje|❔|❓|🤷";
 constexpr std::string_view no_words =
     "no|n|false|unavailable|not available|cannot|can't|can’t|"
-    "n/a|unknown|unkown|nein|non|nee|não|falsch|faux|falso|onwaar|inconnu|"
+    "n/a|unknown|unkown|nein|non|nee|nei|nej|não|falsch|faux|falso|onwaar|inconnu|"
     "unbekannt|-|–|—|✗|✘|✕|✖|×|❌|❎|☐|👎";
 
 struct Marked {
@@ -129,8 +129,11 @@ Answer Values::classify(std::string_view text) const {
     return {number->value == 0 || number->value == 1 ? Answer::bit : Answer::number, number->value};
   if (is_refusal(plain)) return {Answer::no};
   const auto other = words_.find("other");
-  if (other == words_.end()) return {Answer::text};
-  return {other->second ? Answer::yes : Answer::no, other->second.value_or(0)};
+  // "Yes (remote)" is an answer, though only the user can say what it weighs.
+  const auto meant =
+      other != words_.end() ? other : words_.find(tidy(plain.substr(0, plain.find_first_of("(:"))));
+  if (meant == words_.end()) return {Answer::text};
+  return {meant->second ? Answer::yes : Answer::no, meant->second.value_or(0)};
 }
 
 void Values::survey(const std::vector<const Cell*>& cells, bool bits, char delimiter,

@@ -47,6 +47,7 @@ class Values {
 
   // The weight that --word gives to empty cells.
   [[nodiscard]] std::optional<double> of_empty() const;
+  [[nodiscard]] bool explains_empty() const { return words_.contains("empty"); }
 
  private:
   [[nodiscard]] double read_number(const Cell& cell, const std::string& text) const;

@@ -61,7 +61,7 @@ void settle(Line& line, Role role, const char* reason) {
   line.reason = reason;
 }
 
-enum class LabelFit : std::uint8_t { missing, fits, unsure, stands_out };
+enum class LabelFit : std::uint8_t { missing, fits, unsure, unnumbered, stands_out };
 
 std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   const auto most = [&](auto test) {
@@ -75,6 +75,10 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   const bool dated = is_calendar(present);
   const bool weekly = !dated && most([](const Label& label) { return weekday_in(label.text).has_value(); });
   const bool numbered = !dated && most([](const Label& label) { return is_day_of_month(label.text); });
+  const auto has_number = [](const Label& label) {
+    return label.text.find_first_of("0123456789") != std::string::npos;
+  };
+  const bool serial = most([&](const Label& label) { return like_slot(label) && has_number(label); });
   std::vector<LabelFit> fits;
   for (const Label& label : labels) {
     const bool is_day = dated ? label.date.has_value()
@@ -83,6 +87,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
       fits.push_back(LabelFit::missing);
     } else if (dated || weekly || numbered) {
       fits.push_back(is_day ? LabelFit::fits : LabelFit::stands_out);
+    } else if (serial && !like_slot(label) && !has_number(label) && is_at_edge(fits.size(), labels.size())) {
+      fits.push_back(LabelFit::unnumbered);
     } else {
       fits.push_back(like_slot(label) ? LabelFit::fits : LabelFit::unsure);
     }
@@ -123,7 +129,15 @@ class Judge {
       for (std::size_t i = 0; i < lines.size(); ++i) {
         Line& line = line_at(block_.on(axis), lines[i]->number);
         const LabelFit fit = is_slot ? slot_fits_[i] : resource_fits_[i];
-        if (!line.is_given() && fit != LabelFit::fits) judge(line, {is_slot, i}, fit, questions);
+        if (line.is_given()) continue;
+        if (is_slot && ends_hours(i)) {
+          questions.add(line, "seems to end the hours that begin before it, and hours are not read",
+                        {{Role::attribute, "each start may stand for its day, and weigh as its number"},
+                         {Role::slot, "both are slots with weights"}},
+                        {});
+        } else if (fit != LabelFit::fits) {
+          judge(line, {is_slot, i}, fit, questions);
+        }
       }
       questions.ask(proposal_, axis);
     }
@@ -139,7 +153,8 @@ class Judge {
     const bool may_be_date = where.is_slot && labels_[where.index].text.size() <= longest_date &&
                              labels_[where.index].text.find_first_of("0123456789#") != std::string::npos;
     if (oddity == Oddity::figures ||
-        (oddity == Oddity::tally && (fit != LabelFit::unsure || profiles_.are_ticks()))) {
+        (oddity == Oddity::tally &&
+         ((fit != LabelFit::unsure && fit != LabelFit::unnumbered) || profiles_.are_ticks()))) {
       return settle(line, Role::skipped, "it counts the answers");
     }
     if (fit == LabelFit::missing && (is_blank || crosses_no_label(where)))
@@ -147,6 +162,8 @@ class Judge {
     if (!where.is_slot && profile.filled() == 0 && reads_like_note(names_[where.index], false) &&
         view_.resources.size() == where.index + 1)
       return settle(line, Role::skipped, "it is a footnote");
+    if (!where.is_slot && profile.filled() == 0 && heads_group(where.index))
+      return settle(line, Role::skipped, "it heads a group");
     if (stands_out && is_blank && !may_be_date)
       return settle(line, Role::attribute, "it holds no answers, and is named unlike the others");
 
@@ -173,6 +190,12 @@ class Judge {
       return questions.add(line, "has numbers, where the others only say yes or no", alternatives, rule);
     if (oddity == Oddity::texts)
       return questions.add(line, "has text where the others have answers", alternatives, rule);
+    if (fit == LabelFit::unnumbered)
+      return questions.add(line, "has no number, unlike the other slots", alternatives, rule);
+    if (!where.is_slot &&
+        mentions(names_[where.index].substr(0, names_[where.index].find('@')), Noun::example))
+      return questions.add(line, "may be an example", {{Role::skipped, "it is one"}, alternatives.back()},
+                           {});
     const bool weighs = !where.is_slot && line.topic == Topic::weight && profile.are_numbers();
     if (weighs && names_.size() == 1) return settle(line, Role::attribute, "its heading describes a day");
     if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
@@ -188,6 +211,25 @@ class Judge {
       if (cell != nullptr && fits[i] != LabelFit::missing) return false;
     }
     return true;
+  }
+
+  // "Nurses" or "Team B" above someone who is named otherwise.
+  [[nodiscard]] bool heads_group(std::size_t index) const {
+    const auto is_group = [](std::string_view name) {
+      return mentions(name, Noun::not_person) ||
+             (name.ends_with('s') && is_only(name.substr(0, name.size() - 1), Noun::person));
+    };
+    return index + 1 < names_.size() && is_group(names_[index]) && !is_group(names_[index + 1]);
+  }
+
+  // "Mon end" after "Mon start": hours, which would pass for weights.
+  [[nodiscard]] bool ends_hours(std::size_t index) const {
+    const auto last_topic = [&](std::size_t i) {
+      const std::string& text = labels_[i].text;
+      return topic_of(text.substr(text.find_last_of(" _") + 1));
+    };
+    return index > 0 && profiles_.of({true, index}).numbers > 0 && last_topic(index) == Topic::to &&
+           last_topic(index - 1) == Topic::from;
   }
 
   // "Busy day" or "Open?" at either end of a poll, where the others are named otherwise.

@@ -178,6 +178,16 @@ void Profiles::compare(const std::vector<bool>& certain) {
   are_ticks_ = has_words_ && mark_numbers_among_words();
   const auto is_odd = [](Oddity oddity) { return oddity != Oddity::none; };
   if (std::ranges::any_of(oddities_[0], is_odd) || std::ranges::any_of(oddities_[1], is_odd)) count();
+  // A line's own total may have been its only number above 1.
+  bool any_by_chance = false;
+  for (const int side : {0, 1}) {
+    for (std::size_t i = 0; i < profiles_.at(side).size(); ++i) {
+      if (oddities_.at(side)[i] != Oddity::tally || has_words_ || profiles_.at(side)[i].numbers > 0) continue;
+      oddities_.at(side)[i] = Oddity::none;
+      any_by_chance = true;
+    }
+  }
+  if (any_by_chance) count();
   are_ticks_ = are_ticks_ || mark_numbers_among_bits();
 }
 

@@ -71,6 +71,18 @@ bool hours_overlap(const std::vector<std::string>& shifts) {
   });
 }
 
+// Under "Volunteer 1" and "Volunteer 2" the cells may be people.
+void offer_names_in_cells(Proposal& proposal) {
+  std::vector<int> columns;
+  for (const Line* column : proposal.reading.blocks[0].with(Axis::column, Role::resource)) {
+    if (column->name == nullptr || !mentions(column->name->text, Noun::person)) return;
+    columns.push_back(column->number);
+  }
+  if (proposal.reading.blocks[0].slot_axis != Axis::row || columns.empty()) return;
+  proposal.reading.doubts.back().answers.push_back(
+      {proposal.given.flag(Axis::column, columns, Role::available), "the cells name those who can"});
+}
+
 }  // namespace
 
 void find_listed_shifts(Proposal& proposal) {
@@ -122,6 +134,7 @@ void find_listed_shifts(Proposal& proposal) {
             {word("=yes"), "it is a yes"},
             {"--word other=yes", "all such text is"},
             {word("=no"), "it is a no"}}});
+      offer_names_in_cells(proposal);
     }
   }
   if (!reading.shifts.empty())

@@ -75,6 +75,27 @@ void find_periods(const ColumnRoles& roles) {
   }
 }
 
+// Periods are absences by custom, but not under a title such as "Availability".
+void doubt_free_periods(const ColumnRoles& roles) {
+  const auto title = std::ranges::find_if(
+      roles.records.titles, [](const Row& row) { return sense_of(row.cells[0].text) == Sense::available; });
+  if (title == roles.records.titles.end() || tells_of_absence(roles.proposal, roles.records)) return;
+  std::vector<int> ends;
+  for (const Column& column : roles.records.columns) {
+    const Line& line = roles.line(column);
+    if (line.role != Role::from && line.role != Role::to) continue;
+    if (column.sense != Sense::none || line.is_given()) return;
+    ends.push_back(column.index);
+  }
+  if (ends.empty()) return;
+  const GivenRoles& given = roles.proposal.given;
+  roles.proposal.reading.doubts.push_back(
+      {"cell " + address(title->cells[0]),
+       quote(title->cells[0].text) + " leaves open what holds in the periods",
+       {{given.flag(Axis::column, ends, Role::away), "they are absences"},
+        {given.flag(Axis::column, ends, Role::available), "only they can be taken"}}});
+}
+
 // Two dates on each row are a period or two days, and only a heading could tell.
 void doubt_unnamed_period(const ColumnRoles& roles) {
   const std::vector<const Column*> ends = roles.records.unnamed_period();
@@ -92,6 +113,24 @@ void doubt_unnamed_period(const ColumnRoles& roles) {
          "they are the first and last day of an absence"},
         {flag({left, right}, Role::away), "they are two days away"},
         {flag({left, right}, Role::choice), "they are choices"}}});
+}
+
+void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
+  auto& doubts = roles.proposal.reading.doubts;
+  const std::size_t before = doubts.size();
+  const Role end = column.topic == Topic::from ? Role::from : Role::to;
+  roles.doubt(column, "is one end of a period without the other",
+              {{Role::away, "each is one day away"},
+               {end, "the absence has no other end"},
+               {Role::skipped, "it does not matter"}});
+  const Column* last = roles.first_open([&](const Column& c) {
+    return c.index > column.index && c.dates > 0 && c.several == 0 && !is_unread(c.topic);
+  });
+  if (end != Role::from || last == nullptr || doubts.size() == before) return;
+  auto& answers = doubts.back().answers;
+  answers.insert(answers.begin(),
+                 {answers[1].flags + ' ' + roles.proposal.given.flag(Axis::column, {last->index}, Role::to),
+                  line_name(Axis::column, last->index, last->heading) + " has the last day"});
 }
 
 // Dates beside a number of days, and no end.
@@ -240,6 +279,7 @@ void find_absence_roles(const ColumnRoles& roles) {
   const auto& columns = roles.records.columns;
   find_month(roles);
   find_periods(roles);
+  doubt_free_periods(roles);
   doubt_unnamed_period(roles);
   roles.find_names();
   doubt_lengths(roles);
@@ -253,10 +293,7 @@ void find_absence_roles(const ColumnRoles& roles) {
   for (const Column& column : columns) {
     Line& line = roles.line(column);
     if (line.role == Role::attribute && is_end(column) && line.topic == Topic::none && column.dates > 0) {
-      roles.doubt(column, "is one end of a period without the other",
-                  {{Role::away, "each is one day away"},
-                   {column.topic == Topic::from ? Role::from : Role::to, "the absence has no other end"},
-                   {Role::skipped, "it does not matter"}});
+      doubt_lone_end(roles, column);
     } else if (!roles.is_open(column) || column.topic == Topic::timestamp ||
                column.topic == Topic::identifier) {
       // It has its role.
@@ -280,8 +317,12 @@ void find_absence_roles(const ColumnRoles& roles) {
     doubts[earlier_doubts].answers.insert(doubts[earlier_doubts].answers.begin(),
                                           {"--layout absences", "all columns list days away"});
   if (roles.records.heading == nullptr && !known) doubt_ranks(roles);
+  // What the user says of a column of single dates, a kind beside them may still deny.
+  const bool is_day_a_row = std::ranges::any_of(columns, [](const Column& c) {
+    return c.heading != nullptr && topic_of(c.text()) == Topic::slot && c.dates > 0 && c.several == 0;
+  });
   for (const Column& column : columns) {
-    if ((is_log || is_plain) && roles.is_open(column) && column.topic != Topic::timestamp)
+    if ((is_log || is_plain || is_day_a_row) && roles.is_open(column) && column.topic != Topic::timestamp)
       doubt_kinds(roles, column);
   }
 }

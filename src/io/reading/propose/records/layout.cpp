@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
@@ -20,7 +21,7 @@ struct Census {
   int texts = 0;         // of names or plain labels
   int days = 0;          // of dates or weekdays
   int slots = 0;         // headed "slot", "date" or the like
-  int away = 0;          // headed "cannot", "leave" or the like
+  int away = 0;          // headed "cannot", "leave", "days free" or the like
   int dated_heads = 0;   // headed by a date or a weekday, and not holding days
   int dated_texts = 0;   // of those, the ones that hold text
   int dated_lists = 0;   // headed so, and holding days
@@ -51,7 +52,9 @@ Census take_census(const Records& records) {
     census.slots +=
         labels_slot(column.topic) && (column.topic != Topic::day || !column.holds_values() || is_first) ? 1
                                                                                                         : 0;
-    census.away += column.sense == Sense::absent && !is_first && !is_day ? 1 : 0;
+    const bool lists_free_days =
+        column.sense == Sense::available && column.holds_text() && mentions(column.text(), Noun::days);
+    census.away += (column.sense == Sense::absent || lists_free_days) && !is_first && !is_day ? 1 : 0;
     census.several = census.several || (column.several > 0 && column.holds_days() && !is_first);
   }
   return census;
@@ -81,8 +84,11 @@ bool has_dates_over_values(const Sheet& table, const Values& values) {
 }
 
 bool has_names(const Records& records) {
-  return std::ranges::any_of(records.columns, [](const Column& c) {
-    return names_resource(c.topic) || (c.topic == Topic::identifier && mentions(c.text(), Noun::person));
+  return std::ranges::any_of(records.columns, [&](const Column& c) {
+    if (c.topic != Topic::identifier) return names_resource(c.topic);
+    // An id that recurs is not that of the row.
+    return mentions(c.text(), Noun::person) ||
+           (bare(c.text()).ends_with("id") && std::cmp_less(records.distinct(c), c.filled));
   });
 }
 
@@ -132,7 +138,9 @@ bool lists_choices(const Records& records, const Census& census, bool has_period
     if (is_unread(c.topic) || c.holds_values() || c.filled == 0) return false;
     if (rank_of_choice(c.text()) > 0) return true;
     const bool either_side = has_names(records) ? census.slots == 0 : census.values == 0;
-    return c.sense == Sense::available && either_side && !names_days && records.lists_entries(c);
+    const bool rules_out = c.sense == Sense::absent && !has_period && census.slots + census.days == 0;
+    return (c.sense == Sense::available || rules_out) && either_side && !names_days &&
+           records.lists_entries(c);
   });
 }
 
@@ -166,8 +174,9 @@ Layout list_or_absences(Proposal& proposal, const Records& records) {
     return says_yes ? doubt_sense(proposal, *dates, Layout::list) : Layout::absences;
   }
   if (has_weights(records)) return Layout::list;
-  const bool has_length_or_reason = std::ranges::any_of(records.columns, [](const Column& c) {
-    return (c.holds_values() && mentions(c.text(), Noun::length)) || bare(c.text()) == "reason";
+  const bool has_length_or_reason = std::ranges::any_of(records.columns, [&](const Column& c) {
+    return (c.holds_values() && mentions(c.text(), Noun::length)) || bare(c.text()) == "reason" ||
+           (c.topic == Topic::none && records.kinds_of_leave(c) > 0);
   });
   const bool has_values = std::ranges::any_of(
       records.columns, [](const Column& c) { return c.topic == Topic::none && c.holds_values(); });
@@ -266,8 +275,7 @@ bool tells_of_absence(const Proposal& proposal, const Records& records) {
   if (speaks_of_absence(proposal.sheet.name) || std::ranges::any_of(records.titles, says_so)) return true;
   return std::ranges::any_of(records.columns, [&](const Column& column) {
     if (names_resource(column.topic) || labels_slot(column.topic) || column.holds_days()) return false;
-    const auto refusals = std::ranges::count_if(
-        records.sample(), [&](const Row& row) { return speaks_of_absence(row.at(column.index).text); });
+    const auto refusals = records.kinds_of_leave(column);
     // Among answers, a refusal is only a no.
     return column.topic == Topic::weight ? refusals > 0 && refusals == std::ssize(records.sample())
                                          : 2 * refusals >= std::ssize(records.sample()) && refusals > 0;

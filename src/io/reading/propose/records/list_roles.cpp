@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "io/reading/propose/inverted.hpp"
 #include "io/reading/propose/records/record_roles.hpp"
@@ -54,21 +55,35 @@ void find_weight_column(const ColumnRoles& roles) {
   const auto flag = [&](const std::vector<int>& columns, Role role) {
     return roles.proposal.given.flag(Axis::column, columns, role);
   };
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(roles.records.sample()[0].at(weight->index)),
-       fmt::format("the weights may be in {} or in {}",
-                   line_name(Axis::column, weight->index, weight->heading),
-                   line_name(Axis::column, other->index, other->heading)),
-       {{flag({weight->index}, Role::weight)},
-        {flag({other->index}, Role::weight)},
-        {flag({weight->index, other->index}, Role::skipped), "neither weighs"},
-        {"--layout grid", "each is a slot or a resource"}}});
+  Doubt& doubt = roles.proposal.reading.doubts.emplace_back(
+      Doubt{"cell " + address(roles.records.sample()[0].at(weight->index)),
+            fmt::format("the weights may be in {} or in {}",
+                        line_name(Axis::column, weight->index, weight->heading),
+                        line_name(Axis::column, other->index, other->heading)),
+            {{flag({weight->index}, Role::weight)},
+             {flag({other->index}, Role::weight)},
+             {flag({weight->index, other->index}, Role::skipped), "neither weighs"},
+             {"--layout grid", "each is a slot or a resource"}}});
+  const auto dates = std::ranges::find_if(roles.records.columns, [&](const Column& c) {
+    return c.dates > 0 && roles.line(c).role == Role::slot;
+  });
+  if (dates != roles.records.columns.end() &&
+      (sounds_like_slot(weight->text()) || weight->ticks == weight->filled)) {
+    doubt.answers.insert(doubt.answers.begin(), {"--slots across " + flag({dates->index}, Role::shift),
+                                                 "each is a shift of the row's date"});
+  }
 }
 
 // A list has one slot and one resource on each row, and says who can.
 void doubt_list_columns(const ColumnRoles& roles) {
   for (const Column& column : roles.records.columns) {
     const Role role = roles.line(column).role;
+    if (role == Role::shift && column.holds_values() && bare(column.text()) == "hours") {
+      roles.doubt(column, "has numbers, and no times of day",
+                  {{Role::attribute, "they do not matter"},
+                   {Role::weight, "they weigh"},
+                   {role, "they tell slots apart"}});
+    }
     if (role != Role::resource && role != Role::slot) continue;
     const Proposal::Alternative as_it_is{
         role, role == Role::slot ? "each cell is one slot" : "each cell is one resource that can"};
@@ -82,18 +97,64 @@ void doubt_list_columns(const ColumnRoles& roles) {
   }
 }
 
+// Hours that differ from row to row say when each is free. As slots, each would have one candidate.
+void doubt_own_hours(const ColumnRoles& roles) {
+  constexpr std::size_t fewest_rows = 6;
+  const auto rows = roles.records.sample();
+  const Column* end = roles.records.with(Topic::to);
+  if (end == nullptr || end->dates > 0 || rows.size() < fewest_rows) return;
+  std::vector<Line*> hours;
+  std::vector<std::string> days(rows.size());
+  std::vector<std::string> slots(rows.size());
+  for (const Column& column : roles.records.columns) {
+    Line& line = roles.line(column);
+    const bool is_hour = column.dates == 0 && column.days == 0 &&
+                         (labels_slot(column.topic) || column.topic == Topic::timestamp);
+    if (is_hour && line.is_given()) return;
+    if (is_hour) hours.push_back(&line);
+    for (std::size_t i = 0; (is_hour || line.role == Role::slot) && i < rows.size(); ++i) {
+      slots[i].append(rows[i].at(column.index).text).append("\n");
+      if (!is_hour) days[i].append(rows[i].at(column.index).text).append("\n");
+    }
+  }
+  const auto are_many = [](const auto& all) {
+    return 4 * std::set(all.begin(), all.end()).size() > 3 * all.size();
+  };
+  if (!are_many(slots) || are_many(days) || days[0].empty()) return;
+  roles.proposal.doubt(
+      Axis::column, hours, "the hours differ from row to row, and are not compared",
+      {{Role::attribute, "each row stands for its whole day"}, {Role::shift, "each period is a slot"}});
+}
+
 void survey_weights(const ColumnRoles& roles) {
   const auto weights = roles.block.with(Axis::column, Role::weight);
   if (weights.empty()) return;
+  const Sheet& sheet = roles.proposal.sheet;
+  const auto names = roles.block.with(Axis::column, Role::resource);
   std::vector<const Cell*> cells;
+  std::optional<Cell> unanswered;
   for (const Line* row : roles.block.with(Axis::row, Role::record)) {
-    if (const Cell* cell = roles.proposal.sheet.find(row->number, weights[0]->number)) cells.push_back(cell);
+    if (const Cell* cell = sheet.find(row->number, weights[0]->number)) {
+      cells.push_back(cell);
+    } else if (!unanswered && !names.empty() && sheet.find(row->number, names[0]->number) != nullptr) {
+      unanswered = Cell{row->number, weights[0]->number};
+    }
   }
   Reading& reading = roles.proposal.reading;
   const Cell* heading = weights[0]->name;
   const Sense sense = heading != nullptr ? sense_of(heading->text) : Sense::none;
   reading.values.survey(cells, sense == Sense::available, roles.proposal.sheet.delimiter, reading.remarks);
   if (sense == Sense::absent) doubt_inverted_answers(roles.proposal, heading, cells);
+  const auto is_word = [&](const Cell* cell) { return reading.values.is_word(cell->text); };
+  const auto says_yes = [&](const Cell* cell) {
+    return reading.values.classify(cell->text).kind == Answer::yes;
+  };
+  if (unanswered && !reading.values.explains_empty() && std::ranges::all_of(cells, is_word) &&
+      std::ranges::any_of(cells, says_yes)) {
+    reading.doubts.push_back({"cell " + address(*unanswered),
+                              "it is empty, where other rows say yes",
+                              {{"--word empty=no"}, {"--word empty=maybe"}, {"--word empty=yes"}}});
+  }
   if (heading != nullptr && is_one_of(bare(heading->text), "rank|ranking|cost|priority"))
     reading.remarks.emplace_back("more is better (else --minimize)");
 }
@@ -107,6 +168,7 @@ void find_list_roles(const ColumnRoles& roles) {
   roles.find_names();
   find_weight_column(roles);
   doubt_list_columns(roles);
+  doubt_own_hours(roles);
   survey_weights(roles);
 }
 

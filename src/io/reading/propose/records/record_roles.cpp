@@ -51,6 +51,7 @@ int rank_as_names(const Records& records, const Column& column) {
                        (&column == records.columns.data() && !column.holds_values() && !column.holds_days());
   if (column.topic != Topic::none && column.topic != Topic::identifier) return 0;
   if (!is_text) return says_person && column.topic == Topic::identifier ? 5 : (column.holds_values() ? 1 : 0);
+  if (3 * records.kinds_of_leave(column) > std::ssize(records.sample())) return 0;
   if (column.sense != Sense::none) return 1;
   if (mentions(column.text(), Noun::not_person)) return says_person ? 3 : 2;
   if (says_person) return 7;

@@ -199,6 +199,11 @@ std::size_t Records::distinct(const Column& column) const {
   return texts.size();
 }
 
+std::ptrdiff_t Records::kinds_of_leave(const Column& column) const {
+  return std::ranges::count_if(sample(),
+                               [&](const Row& row) { return speaks_of_absence(row.at(column.index).text); });
+}
+
 std::vector<const Column*> Records::unnamed_period() const {
   std::vector<const Column*> ends;
   for (const Column& column : columns) {
@@ -239,9 +244,14 @@ bool Records::lists_entries(const Column& column) const {
 }
 
 const Column* Records::with(Topic topic) const {
+  // "Name" and "Staff name" go before "Manager name".
+  const auto rank = [&](const Column& c) {
+    const bool is_plain = c.text().find(' ') == std::string_view::npos || mentions(c.text(), Noun::person);
+    return std::pair(c.filled, topic == Topic::resource && is_plain);
+  };
   const Column* fullest = nullptr;
   for (const Column& column : columns) {
-    if (column.topic == topic && (fullest == nullptr || column.filled > fullest->filled)) fullest = &column;
+    if (column.topic == topic && (fullest == nullptr || rank(column) > rank(*fullest))) fullest = &column;
   }
   return fullest;
 }

@@ -52,7 +52,8 @@ struct Records {
   // Whether the row is the heading again, or begins with "Total" or the like and has only numbers after it.
   [[nodiscard]] bool is_aside(const Row& row) const;
 
-  [[nodiscard]] std::size_t distinct(const Column& column) const;  // texts in the sample
+  [[nodiscard]] std::size_t distinct(const Column& column) const;           // texts in the sample
+  [[nodiscard]] std::ptrdiff_t kinds_of_leave(const Column& column) const;  // cells there such as "Sick"
 
   // The only two columns of dates, if neither heading is known and on every row the first is no later than
   // the second, as the ends of a period are. Else empty.
