@@ -85,6 +85,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
                               : (weekly && like_slot(label)) || (numbered && is_day_of_month(label.text));
     if (!named(label) && !present.empty()) {
       fits.push_back(LabelFit::missing);
+    } else if (weekly && is_day && !weekday_in(label.text) && !numbered) {
+      fits.push_back(LabelFit::unsure);  // "Weekend", but also "Day starts"
     } else if (dated || weekly || numbered) {
       fits.push_back(is_day ? LabelFit::fits : LabelFit::stands_out);
     } else if (serial && !like_slot(label) && !has_number(label) && is_at_edge(fits.size(), labels.size())) {
