@@ -10,6 +10,9 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <chrono>
+#include <exception>
+#include <thread>
 #include <tuple>
 
 #include "distmatch/result.hpp"
@@ -17,7 +20,47 @@
 namespace distmatch::python {
 
 namespace nb = nanobind;
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+// Python before 3.14 ends a daemon thread that asks for the GIL during exit by unwinding its stack. That
+// aborts in any destructor or `catch (...)`, and would free what a search's other threads still use.
+// So such a thread sleeps here until the process ends, as it does from 3.14 on.
+template <class Step>
+auto unless_exiting(Step step) {
+  try {
+    return step();
+  } catch (...) {
+    // The unwinding is no C++ exception.
+    while (!std::current_exception()) std::this_thread::sleep_for(std::chrono::hours(1));
+    throw;
+  }
+}
+
+// Lets other Python threads run while it lives.
+class GilReleased {
+ public:
+  GilReleased() = default;
+  GilReleased(const GilReleased&) = delete;
+  GilReleased& operator=(const GilReleased&) = delete;
+  ~GilReleased() { take(); }
+
+  // Only on the thread that made it.
+  template <class Step>
+  auto with_gil(Step step) const {
+    take();
+    const struct Held {
+      ~Held() { PyEval_SaveThread(); }
+    } held;
+    return unless_exiting(step);
+  }
+
+ private:
+  void take() const {
+    unless_exiting([this] { PyEval_RestoreThread(state_); });
+  }
+
+  PyThreadState* state_ = PyEval_SaveThread();
+};
+using WithoutGil = nb::call_guard<GilReleased>;
 
 void bind_model(nb::module_& module);
 void bind_search(nb::module_& module);

@@ -94,7 +94,7 @@ void bind_data(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
       .def("__init__",
            [](Instance* self, InstanceData& taken) {
-             const nb::gil_scoped_release released;
+             const GilReleased released;
              new (self) Instance(std::move(taken));
            })
       .def_prop_ro("data", &Instance::data)
@@ -155,29 +155,29 @@ void bind_files(nb::module_& module) {
       .def(nb::init<std::string, std::string, std::optional<int>>(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("read_instance", [](const nb::bytes& path, const TableOptions& options) {
     const std::string name = to_path(path);
-    const nb::gil_scoped_release released;
+    const GilReleased released;
     InstanceFile file = read_instance(name, options);
     return std::pair(std::move(file.data), std::move(file.understood));
   });
   module.def("inspect_table", [](const nb::bytes& path, const TableOptions& options) {
     const std::string name = to_path(path);
-    const nb::gil_scoped_release released;
+    const GilReleased released;
     return inspect_table(name, options, "json");
   });
   module.def("read_result", [](const nb::bytes& path, const Instance& instance) {
     const std::string name = to_path(path);
-    const nb::gil_scoped_release released;
+    const GilReleased released;
     return read_result(name, instance);
   });
   module.def("write_instance", [](const nb::bytes& path, const Instance& instance) {
     const std::string name = to_path(path);
-    const nb::gil_scoped_release released;
+    const GilReleased released;
     write_instance(name, instance);
   });
   module.def("write_result", [](const nb::bytes& path, const Instance& instance, const Result& result,
                                 const WriteOptions& options) {
     const std::string name = to_path(path);
-    const nb::gil_scoped_release released;
+    const GilReleased released;
     write_result(name, instance, result, options);
   });
   module.def("render_result", render_result, WithoutGil());

@@ -24,17 +24,17 @@ bool unless_interrupted(Step step) {
 // Runs a search without the GIL, which it takes only for signals and for `progress`.
 template <class Problem, class Answer, Answer (*search)(const Problem&, const Options&)>
 Answer run_search(const Problem& problem, Options options, nb::handle progress) {
-  double looked_at = 0;
-  options.progress = [&](const Progress& now) {
-    if (progress.is_none() && now.seconds < looked_at + signal_pause) return true;
-    looked_at = now.seconds;
-    const nb::gil_scoped_acquire held;
-    return unless_interrupted([&] {
-      return progress.is_none() || nb::cast<bool>(progress(now.seconds, now.objective, now.bound, now.gap));
-    });
-  };
   Answer answer = [&] {
-    const nb::gil_scoped_release released;
+    const GilReleased released;
+    double looked_at = 0;
+    options.progress = [&](const Progress& now) {
+      if (progress.is_none() && now.seconds < looked_at + signal_pause) return true;
+      looked_at = now.seconds;
+      const auto tell = [&] {
+        return progress.is_none() || nb::cast<bool>(progress(now.seconds, now.objective, now.bound, now.gap));
+      };
+      return released.with_gil([&] { return unless_interrupted(tell); });
+    };
     return search(problem, options);
   }();
   // A Ctrl-C in the last moments must not cost the answer either.

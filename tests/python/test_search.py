@@ -180,3 +180,39 @@ def test_pandas_and_scipy_are_not_imported():
         [sys.executable, "-c", OURS + "import sys\nassert not {'pandas', 'scipy'} & set(sys.modules)"],
         check=True,
     )
+
+
+# The object's end keeps the interpreter exiting for long enough that the thread asks for the GIL.
+EXIT_BESIDE_A_DAEMON = """
+import distmatch, numpy as np, sys, threading, time
+class SlowEnd:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+sys.modules["slow_end"] = SlowEnd()
+random = np.random.default_rng(2)
+weights = np.where(random.random((3000, 40)) < 0.15, random.integers(1, 1000, (3000, 40)), np.nan)
+endless = distmatch.Instance(weights, distance=40)
+began = threading.Event()
+def work():
+    began.set()
+    while True:
+        {call}
+threading.Thread(target=work, daemon=True).start()
+began.wait()
+time.sleep(0.3)
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "distmatch.solve(endless, time_limit=60, threads=1)",
+        "distmatch.solve(endless, time_limit=60, threads=2)",
+        "distmatch.solve(endless, time_limit=60, progress=lambda _: time.sleep(0.1))",
+        "distmatch.check(endless, [])",
+    ],
+)
+def test_the_interpreter_exits_cleanly_beside_a_daemon_thread(call):
+    program = EXIT_BESIDE_A_DAEMON.format(call=call)
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=50)
+    assert (done.returncode, done.stderr) == (0, "")
