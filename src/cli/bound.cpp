@@ -47,6 +47,7 @@ struct BoundReport {
 std::string bound_json(const BoundReport& report) {
   const Relaxation& relaxation = report.relaxation;
   json::Document out;
+  out.field("version", std::to_string(json::version));
   out.field("status", json::quoted(to_string(relaxation.status)));
   out.field("stop_reason", json::quoted(to_string(relaxation.stop_reason)));
   out.field("lp", json::number_or_null(relaxation.lp));
@@ -73,12 +74,14 @@ std::string bound_json(const BoundReport& report) {
 std::string lp_line(const BoundReport& report) {
   const Relaxation& relaxation = report.relaxation;
   const char* name = report.instance.data().cyclic ? "LP1'" : "LP1";
-  if (relaxation.lp) return fmt::format("{}: {:.12g}\n", name, *relaxation.lp);
   if (!relaxation.bound) return fmt::format("{}: infeasible, so no valid assignment exists\n", name);
+  const std::string limit =
+      fmt::format("at {} {:.12g}", report.instance.data().minimize ? "least" : "most", *relaxation.bound);
+  if (relaxation.lp == relaxation.bound) return fmt::format("{}: {:.12g}\n", name, *relaxation.lp);
+  if (relaxation.lp) return fmt::format("{}: about {:.12g}, and {}\n", name, *relaxation.lp, limit);
   return fmt::format(
-      "{}: not solved {}; it is at {} {:.12g}\n", name,
-      relaxation.stop_reason == StopReason::interrupted ? "before Ctrl-C" : "within --time-limit",
-      report.instance.data().minimize ? "least" : "most", *relaxation.bound);
+      "{}: not solved {}; it is {}\n", name,
+      relaxation.stop_reason == StopReason::interrupted ? "before Ctrl-C" : "within --time-limit", limit);
 }
 
 std::string gap_lines(const BoundReport& report, const Result& whole) {

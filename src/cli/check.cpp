@@ -29,6 +29,7 @@ std::string check_report(const std::string& format, const Instance& instance, co
   const std::string weight = faults.empty() ? rota::rounded(weight_of(instance, result)) : "null";
   if (format == "json") {
     json::Document document;
+    document.field("version", std::to_string(json::version));
     document.field("valid", faults.empty() ? "true" : "false");
     document.field("objective", weight);
     document.list("broken_rules", faults, json::quoted);

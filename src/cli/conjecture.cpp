@@ -8,6 +8,8 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "distmatch/error.hpp"
+#include "io/json/document.hpp"
+#include "io/json/json.hpp"
 
 namespace distmatch::cli {
 namespace {
@@ -51,21 +53,25 @@ struct ConjectureReport {
   }
 
   [[nodiscard]] std::string json() const {
-    std::string rows;
-    for (const auto& check : checks) {
+    json::Document out;
+    out.field("version", std::to_string(json::version));
+    out.field("verdict", json::quoted(verdict()));
+    out.field("max_slots", std::to_string(slots));
+    out.field("max_distance", std::to_string(checks.size()));
+    out.field("cases", std::to_string(cases()));
+    out.field("ties", std::to_string(ties()));
+    out.field("violations", std::to_string(violations()));
+    out.field("undecided", std::to_string(undecided()));
+    out.field("relative_error", fmt::format("{}", ordering::share_error(slots)));
+    out.list("distances", checks, [](const ordering::ConjectureCheck& check) {
       const auto [count, load, share] = check.closest;
-      rows += fmt::format(
-          R"({}    {{"distance": {}, "conjectured": {}, "closest": {}}})", rows.empty() ? "" : ",\n",
-          check.distance, ordering::conjectured_share(check.distance),
+      return fmt::format(
+          R"({{"distance": {}, "conjectured": {}, "closest": {}}})", check.distance,
+          ordering::conjectured_share(check.distance),
           count == 0 ? "null"
                      : fmt::format(R"({{"slots": {}, "load": {}, "ratio": {}}})", count, load, share));
-    }
-    return fmt::format(
-        "{{\n  \"verdict\": \"{}\",\n  \"max_slots\": {},\n  \"max_distance\": {},\n  \"cases\": {},\n"
-        "  \"ties\": {},\n  \"violations\": {},\n  \"undecided\": {},\n  \"relative_error\": {},\n"
-        "  \"distances\": [\n{}\n  ]\n}}\n",
-        verdict(), slots, checks.size(), cases(), ties(), violations(), undecided(),
-        ordering::share_error(slots), rows);
+    });
+    return out.close();
   }
 };
 

@@ -26,6 +26,12 @@ def test_files_of_version_1_still_open(distmatch):
     assert len(report["broken_rules"]) == 2
 
 
+def test_every_report_states_its_version(distmatch):
+    instance = SAVED / "instance.json"
+    for command in ("check", instance, SAVED / "result.json"), ("bound", instance), ("conjecture",):
+        assert distmatch.json(*command)["version"] == 1
+
+
 @pytest.mark.parametrize("name", ["instance.json", "cyclic.json"])
 def test_convert_keeps_every_field(distmatch, name):
     def plain(value):
