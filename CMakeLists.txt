@@ -8,6 +8,7 @@ option(DISTMATCH_TESTS "Build the tests and benchmarks" OFF)
 option(DISTMATCH_WERROR "Treat warnings as errors" OFF)
 option(DISTMATCH_STATIC "Link the command's dependencies statically, so that it starts sooner" ON)
 option(DISTMATCH_THREADS "Use threads; without them every search runs on one" ON)
+option(DISTMATCH_HIGHS "Build the HiGHS worker, which the algorithm mip and `bound` need" ON)
 option(DISTMATCH_PYTHON "Build the Python module" OFF)
 option(DISTMATCH_CCACHE "Compile through ccache, in a way that other checkouts can reuse" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is several times quicker" ON)
@@ -46,7 +47,10 @@ endfunction()
 
 # The core is compiled once, for the command, the shared library and the Python module.
 distmatch_sources(core_sources src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "^src/(cli|backend/worker)/")
+list(FILTER core_sources EXCLUDE REGEX "^src/(cli|platform/command|backend/worker)/")
+if(NOT DISTMATCH_HIGHS)
+  list(REMOVE_ITEM core_sources src/platform/process.cpp)
+endif()
 if(DISTMATCH_LEAVE_OUT)  # for checks that need only some layers
   list(FILTER core_sources EXCLUDE REGEX "${DISTMATCH_LEAVE_OUT}")
 endif()
@@ -56,21 +60,23 @@ target_compile_options(distmatch_core PRIVATE -fno-semantic-interposition)
 target_include_directories(distmatch_core PUBLIC include src)
 target_compile_definitions(distmatch_core PUBLIC DISTMATCH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(distmatch_core PUBLIC distmatch_headers)
-add_dependencies(distmatch_core distmatch_highs)
+if(DISTMATCH_HIGHS)
+  add_dependencies(distmatch_core distmatch_highs)
+endif()
 # The one file that knows the installation's layout stays apart, so a new one recompiles little.
-set_source_files_properties(src/backend/highs_process.cpp PROPERTIES
+set_source_files_properties(src/platform/process.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS DISTMATCH_WORKER_FROM_COMMAND="${worker_from_command}")
 
 if(DISTMATCH_PRECOMPILE)  # quicker, but of no use to ccache or clang-tidy
   target_precompile_headers(distmatch_core PRIVATE <algorithm> <chrono> <cmath> <functional> <map> <memory>
-                            <mutex> <ranges> <set> <thread> <unordered_map> <fmt/core.h>)
+                            <ranges> <set> <unordered_map> <fmt/core.h>)
 endif()
 if(fmt_compiled_here)
   target_sources(distmatch_core PRIVATE cmake/fmt_functions.cpp)
   set_source_files_properties(cmake/fmt_functions.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
-distmatch_sources(cli_sources src/cli/*.cpp)
+distmatch_sources(cli_sources src/cli/*.cpp src/platform/command/*.cpp)
 add_executable(distmatch_command ${cli_sources})
 set_target_properties(distmatch_command PROPERTIES OUTPUT_NAME distmatch UNITY_BUILD_MODE GROUP)
 target_link_libraries(distmatch_command PRIVATE distmatch_core distmatch_program_libraries)

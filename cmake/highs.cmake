@@ -1,6 +1,40 @@
-# The worker program that runs HiGHS. It links the system's HiGHS where there is one (set
+# The worker program that runs HiGHS. It links the system's HiGHS where that is recent enough (set
 # CMAKE_PREFIX_PATH for your own). Otherwise it takes libhighs.so from the highsbox wheel, and that
 # file then travels beside the worker.
+set(worker_folder ${CMAKE_INSTALL_LIBDIR}/distmatch)
+file(RELATIVE_PATH worker_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/distmatch)
+
+function(distmatch_install_worker folder component)
+  if(DISTMATCH_HIGHS)
+    install(TARGETS distmatch_highs DESTINATION ${folder} COMPONENT ${component})
+  endif()
+  if(bundled_highs)
+    install(FILES ${bundled_highs} DESTINATION ${folder} COMPONENT ${component})
+  endif()
+endfunction()
+
+if(NOT DISTMATCH_HIGHS)
+  return()
+endif()
+target_link_libraries(distmatch_headers INTERFACE ${CMAKE_DL_LIBS})  # to find the worker
+
+# Earlier ones are reported to call wrong answers optimal. src/backend/highs.cpp has the same number.
+set(oldest_highs 1.15)
+# Sets `highs_fits` by the version that the headers in `folder` state.
+function(distmatch_check_highs folder)
+  set(version "")
+  if(EXISTS ${folder}/HConfig.h)
+    file(STRINGS ${folder}/HConfig.h lines REGEX "define HIGHS_VERSION_M(AJ|IN)OR")
+    string(REGEX MATCHALL "[0-9]+" version "${lines}")
+    list(JOIN version . version)
+  endif()
+  set(highs_fits ON PARENT_SCOPE)
+  if(NOT version VERSION_GREATER_EQUAL oldest_highs)
+    message(WARNING "Passing over HiGHS ${version} in ${folder}: distmatch needs ${oldest_highs} or later.")
+    set(highs_fits OFF PARENT_SCOPE)
+  endif()
+endfunction()
+
 find_path(HIGHS_INCLUDE_DIR interfaces/highs_c_api.h PATH_SUFFIXES highs)
 find_library(HIGHS_LIBRARY highs)
 add_executable(distmatch_highs src/backend/worker/main.cpp)
@@ -12,6 +46,9 @@ if(CMAKE_CXX_FLAGS MATCHES -fsanitize)  # these two would watch HiGHS, not us, a
 endif()
 
 if(HIGHS_INCLUDE_DIR AND HIGHS_LIBRARY)
+  distmatch_check_highs(${HIGHS_INCLUDE_DIR})
+endif()
+if(highs_fits)
   target_include_directories(distmatch_highs SYSTEM PRIVATE ${HIGHS_INCLUDE_DIR})
   target_link_libraries(distmatch_highs PRIVATE ${HIGHS_LIBRARY})
   set_target_properties(distmatch_highs PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
@@ -20,11 +57,14 @@ else()
     execute_process(COMMAND ${python} -c "import highsbox; print(highsbox.highs_dist_dir(), end='')"
                     OUTPUT_VARIABLE highsbox ERROR_QUIET)
     if(highsbox)
+      distmatch_check_highs(${highsbox}/include/highs)
+    endif()
+    if(highs_fits)
       break()
     endif()
   endforeach()
-  if(NOT highsbox)
-    message(FATAL_ERROR "HiGHS is missing. Install libhighs-dev where your system has it, or run\n"
+  if(NOT highs_fits)
+    message(FATAL_ERROR "HiGHS ${oldest_highs} or later is missing. Pass -DDISTMATCH_HIGHS=OFF, or run\n"
                         "  scripts/install-deps\nor\n  pip install highsbox==1.15.1")
   endif()
   set(bundled_highs ${PROJECT_BINARY_DIR}/libhighs.so)
@@ -33,13 +73,3 @@ else()
   target_link_libraries(distmatch_highs PRIVATE ${bundled_highs})
   set_target_properties(distmatch_highs PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)
 endif()
-
-set(worker_folder ${CMAKE_INSTALL_LIBDIR}/distmatch)
-file(RELATIVE_PATH worker_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/distmatch)
-
-function(distmatch_install_worker folder component)
-  install(TARGETS distmatch_highs DESTINATION ${folder} COMPONENT ${component})
-  if(bundled_highs)
-    install(FILES ${bundled_highs} DESTINATION ${folder} COMPONENT ${component})
-  endif()
-endfunction()

@@ -16,7 +16,8 @@ struct Relaxation {
   Status status = Status::unknown;
   StopReason stop_reason = StopReason::finished;
   std::optional<double> lp;  ///< The value, once solved.
-  /// The value cannot beat this: `lp` itself or, if stopped, each slot's best edges summed.
+  /// No assignment beats this but for rounding. It is computed from the duals, and equals `lp` unless
+  /// the weights differ too much in size for HiGHS. If stopped, it is each slot's best edges summed.
   std::optional<double> bound;
   std::vector<double> fractions;  ///< Once solved: the share taken of each of `data().edges`.
   double seconds = 0;

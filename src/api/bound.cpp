@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "backend/formulation.hpp"
@@ -31,12 +32,40 @@ double best_edges_total(const Instance& instance) {
   return sign * static_cast<double>(sum) + 0.0;
 }
 
-// HiGHS's tolerances are absolute, so tiny gains would all look like 0 to it.
-void scale_up_gains(LinearProgram& program) {
-  double largest = 0;
-  for (const double gain : program.gain) largest = std::max(largest, std::abs(gain));
-  if (largest == 0 || largest >= 1) return;
-  for (double& gain : program.gain) gain /= largest;
+// HiGHS's tolerances are absolute, so tiny gains look like 0 to it. This multiplies all by 2^result, which
+// is exact: until the smallest reaches 1, or the largest is as large as HiGHS handles well.
+int scale_up_gains(LinearProgram& program) {
+  constexpr int largest_exponent = 19;  // HiGHS warns of costs above 1e6
+  int to_one = 0;
+  int room = std::numeric_limits<int>::max();
+  for (const double gain : program.gain) {
+    if (gain == 0) continue;
+    to_one = std::max(to_one, -std::ilogb(gain));
+    room = std::min(room, largest_exponent - std::ilogb(gain));
+  }
+  const int exponent = std::clamp(room, 0, to_one);
+  for (double& gain : program.gain) gain = std::ldexp(gain, exponent);
+  return exponent;
+}
+
+// Weak duality: price each row at its limit, and let each column take the limit that its reduced gain
+// favours. No solution beats the total, whatever the duals, so HiGHS's tolerances can only loosen it.
+long double dual_bound(const LinearProgram& program, const std::vector<double>& duals) {
+  std::vector<long double> reduced(program.gain.begin(), program.gain.end());
+  long double total = 0;
+  for (int row = 0; row < std::ssize(duals); ++row) {
+    const long double dual = duals[row];
+    const double limit = dual > 0 ? program.row_upper[row] : program.row_lower[row];
+    if (std::isinf(limit)) continue;  // as if its dual were 0
+    total += dual * limit;
+    for (int entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
+      reduced[program.entry_column[entry]] -= dual * program.entry_value[entry];
+    }
+  }
+  for (int c = 0; c < program.columns(); ++c) {
+    total += reduced[c] * (reduced[c] > 0 ? program.column_upper[c] : program.column_lower[c]);
+  }
+  return total;
 }
 
 // Fifteen digits, so that 2.5 does not read as 2.4999999999999996.
@@ -46,7 +75,9 @@ double without_noise(double value) {
   return value + 0.0;
 }
 
-void read_solution(const Instance& instance, const std::vector<double>& values, Relaxation& relaxation) {
+void read_solution(const Instance& instance, const std::vector<double>& values, long double most_gain,
+                   Relaxation& relaxation) {
+  constexpr double noise = 1e-13;  // relative; what the rounding of values and duals to doubles amounts to
   long double sum = 0;
   relaxation.fractions.reserve(instance.edge_count());
   for (int edge = 0; edge < instance.edge_count(); ++edge) {
@@ -54,26 +85,32 @@ void read_solution(const Instance& instance, const std::vector<double>& values, 
     sum += static_cast<long double>(values[edge]) * instance.data().edges[edge].weight;
   }
   relaxation.status = Status::optimal;
-  relaxation.lp = relaxation.bound = without_noise(static_cast<double>(sum));
+  relaxation.lp = without_noise(static_cast<double>(sum));
+  const double sign = instance.data().minimize ? -1 : 1;
+  const bool met = most_gain - sign * sum <= noise * std::abs(sum);
+  relaxation.bound = met ? *relaxation.lp : without_noise(sign * static_cast<double>(most_gain));
 }
 
 }  // namespace
 
 Relaxation bound(const Instance& instance, const Options& options) {
+  constexpr int many_edges = 10'000;  // from here on, interior points are quicker than the simplex method
   Budget budget(options);
   Relaxation relaxation;
   relaxation.bound = best_edges_total(instance);
   budget.report(std::nullopt, relaxation.bound);
   backend::HighsAnswer answer;
+  long double most_gain = 0;
   if (auto model = formulate(instance, budget)) {
-    scale_up_gains(model->program);
-    answer = backend::run_highs(model->program, {.relax = true, .interior = instance.edge_count() > 10'000},
-                                budget);
+    const int exponent = scale_up_gains(model->program);
+    answer = backend::run_highs(model->program,
+                                {.relax = true, .interior = instance.edge_count() > many_edges}, budget);
+    most_gain = std::ldexp(dual_bound(model->program, answer.duals), -exponent);
   }
   budget.rethrow();
   if (answer.failed) throw Error("HiGHS could not solve the linear programme; it may have run out of memory");
   if (answer.end == backend::HighsAnswer::End::optimal) {
-    read_solution(instance, answer.values.value(), relaxation);
+    read_solution(instance, answer.values.value(), most_gain, relaxation);
   } else if (answer.end == backend::HighsAnswer::End::infeasible) {
     relaxation = {Status::infeasible};
   } else {

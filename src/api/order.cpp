@@ -29,7 +29,7 @@ constexpr std::array<OrderAlgorithm, 5> order_algorithms = {{
 }};
 
 const OrderAlgorithm& choose_order_algorithm(const Options& options) {
-  const auto* const found = std::ranges::find(order_algorithms, options.algorithm, &OrderAlgorithm::name);
+  const auto found = std::ranges::find(order_algorithms, options.algorithm, &OrderAlgorithm::name);
   if (found == order_algorithms.end()) {
     std::string names;
     for (const auto& algorithm : order_algorithms)

@@ -1,16 +1,23 @@
 #include "backend/highs.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <span>
 
-#include "backend/highs_process.hpp"
 #include "backend/worker/protocol.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "platform/process.hpp"
 
 namespace distmatch::backend {
+#if DISTMATCH_HIGHS
 namespace {
+
+// Earlier ones are reported to call wrong answers optimal. cmake/highs.cmake has the same number.
+constexpr std::pair<std::int64_t, std::int64_t> oldest_highs = {1, 15};
+constexpr double highs_tolerance = 1e-6;  // how far HiGHS lets a value lie from what it should be
 
 // HiGHS calls a programme without columns "empty", whatever its rows ask for.
 HighsAnswer answer_without_columns(const LinearProgram& program) {
@@ -23,17 +30,18 @@ HighsAnswer answer_without_columns(const LinearProgram& program) {
 class HighsCall {
  public:
   HighsCall(const LinearProgram& program, const HighsOptions& options, Budget& budget)
-      : program_(program),
-        options_(options),
-        budget_(budget),
-        path_(options.worker.empty() ? worker_path() : options.worker),
-        worker_(path_) {}
+      : program_(program), options_(options), budget_(budget), worker_(start_worker()) {}
 
   HighsAnswer run() {
-    protocol::Report greeting{};
+    protocol::Greeting greeting{};
     const bool greeted = receive(std::span(&greeting, 1));
     if (greeted ? greeting.version != protocol::version : worker_.gone()) {
       throw Error(printable(path_) + ": does not run, or is of another version; install distmatch again");
+    }
+    if (greeted && std::pair(greeting.highs_major, greeting.highs_minor) < oldest_highs) {
+      throw Error(fmt::format("{}: runs HiGHS {}.{}, whose proofs are not trusted; install {}.{} or later",
+                              printable(path_), greeting.highs_major, greeting.highs_minor,
+                              oldest_highs.first, oldest_highs.second));
     }
     if (greeted && send_program()) {
       while (take_report()) {
@@ -44,6 +52,13 @@ class HighsCall {
   }
 
  private:
+  platform::ChildProcess start_worker() try {
+    if (path_.empty()) path_ = platform::find_helper("distmatch-highs");
+    return platform::ChildProcess(path_);
+  } catch (const Error& error) {
+    throw Error(printable(error.what()));
+  }
+
   bool must_stop() {
     return worker_.gone() || budget_.expired() || (options_.cancelled && options_.cancelled());
   }
@@ -89,8 +104,10 @@ class HighsCall {
     protocol::Report report{};
     if (!receive(std::span(&report, 1))) return false;
     std::vector<double> values(report.values > 0 ? program_.columns() : 0);
-    if (!receive(std::span(values))) return false;
+    std::vector<double> duals(report.duals > 0 ? program_.rows() : 0);
+    if (!receive(std::span(values)) || !receive(std::span(duals))) return false;
 
+    answer_.duals = std::move(duals);
     answer_.checks = report.checks;
     answer_.failed = report.state == protocol::State::failed;
     if (report.state == protocol::State::optimal) answer_.end = HighsAnswer::End::optimal;
@@ -103,7 +120,12 @@ class HighsCall {
       answer_.bound = report.bound;
       better = true;
     }
-    if (answer_.values && answer_.bound) answer_.bound = std::max(*answer_.bound, answer_.objective);
+    if (answer_.values && answer_.bound && answer_.objective > *answer_.bound + slack_) {
+      answer_.end = HighsAnswer::End::stopped;
+      answer_.bound.reset();
+      answer_.failed = true;
+      return false;
+    }
     if (better && options_.improved) {
       options_.improved(answer_.values ? std::optional(answer_.objective) : std::nullopt, answer_.bound);
     }
@@ -112,7 +134,9 @@ class HighsCall {
 
   bool take_solution(std::vector<double> values) {
     long double sum = 0;
+    double size = 1;
     for (int c = 0; c < program_.columns(); ++c) {
+      if (values[c] != 0) size += std::abs(program_.gain[c]);
       if (!options_.relax && program_.whole[c] != 0) values[c] = std::rint(values[c]);
       sum += static_cast<long double>(values[c]) * program_.gain[c];
     }
@@ -120,15 +144,17 @@ class HighsCall {
     if (answer_.values && objective <= answer_.objective) return false;
     answer_.values = std::move(values);
     answer_.objective = objective;
+    slack_ = highs_tolerance * size;
     return true;
   }
 
   const LinearProgram& program_;
   const HighsOptions& options_;
   Budget& budget_;
-  const std::string& path_;
-  WorkerProcess worker_;
+  std::string path_ = options_.worker;
+  platform::ChildProcess worker_;
   HighsAnswer answer_;
+  double slack_ = 0;  // by how much the tolerance lets the objective pass the bound
 };
 
 }  // namespace
@@ -138,5 +164,10 @@ HighsAnswer run_highs(const LinearProgram& program, const HighsOptions& options,
   if (budget.expired()) return {};
   return HighsCall(program, options, budget).run();
 }
+#else
+HighsAnswer run_highs(const LinearProgram& /*program*/, const HighsOptions& /*options*/, Budget& /*budget*/) {
+  throw Error("this build of distmatch has no HiGHS, which the algorithm mip and `bound` need");
+}
+#endif
 
 }  // namespace distmatch::backend

@@ -35,13 +35,14 @@ struct HighsAnswer {
   End end = End::stopped;
   std::optional<std::vector<double>> values;  // the best solution, also when stopped; whole columns are exact
   double objective = 0;                       // of `values`
-  std::optional<double> bound;
-  std::int64_t checks = 0;  // see `check_limit`
-  bool failed = false;      // `stopped` because HiGHS crashed or gave up; the same call would fail again
+  std::optional<double> bound;  // as HiGHS gives it: `objective` may pass it by HiGHS's tolerance
+  std::vector<double> duals;    // of the rows, for a solved relaxation; positive where the upper limit binds
+  std::int64_t checks = 0;      // see `check_limit`
+  bool failed = false;  // `stopped` because HiGHS crashed, gave up or beat its own bound, as it would again
 };
 
 // Returns within milliseconds of the budget expiring. May be called from several threads at once.
-// It spends nothing itself. Throws Error if the worker program is missing or does not run.
+// It spends nothing itself. Throws Error if this build has no HiGHS, or the worker is missing or unfit.
 HighsAnswer run_highs(const LinearProgram& program, const HighsOptions& options, Budget& budget);
 
 }  // namespace distmatch::backend

@@ -7,9 +7,9 @@
 
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "cli/memory.hpp"
 #include "distmatch/error.hpp"
 #include "io/file.hpp"
+#include "platform/command/memory.hpp"
 
 namespace distmatch::cli {
 namespace {
@@ -63,7 +63,7 @@ int complain(const char* message, int code) {
 }
 
 int run(std::vector<std::string> arguments) noexcept {
-  tune_allocator();
+  platform::tune_allocator();
   try {
     return dispatch(std::move(arguments));
   } catch (const HelpShown&) {

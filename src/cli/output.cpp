@@ -1,7 +1,5 @@
 #include "cli/output.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -9,6 +7,7 @@
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/report/writers.hpp"
+#include "platform/command/terminal.hpp"
 
 namespace distmatch::cli {
 
@@ -33,8 +32,8 @@ void Output::prepare(const std::vector<std::string>& inputs) {
     }
   }
   options_.format = io::choose_format(path_, options_.format, formats_);
-  io::require_writable(path_);
-  if (format() == "xlsx" && path_ == "-" && ::isatty(STDOUT_FILENO) != 0) {
+  io::naming(io::output_name(path_), [&] { platform::require_writable(path_); });
+  if (format() == "xlsx" && path_ == "-" && platform::output_is_terminal()) {
     throw Error("xlsx is not for a terminal; give -o NAME.xlsx");
   }
   if (!resource_.empty() && format() != "ics") throw Error("--resource: applies only to the format ics");
@@ -53,7 +52,7 @@ void Output::prepare(const Instance& instance) {
 }
 
 void Output::write(std::string_view bytes) const {
-  if (path_ != "-" || ::isatty(STDOUT_FILENO) == 0) return io::write_file(path_, bytes);
+  if (path_ != "-" || !platform::output_is_terminal()) return io::write_file(path_, bytes);
   // CSV keeps names exactly, control codes too, and a terminal would obey those.
   std::string safe;
   while (!bytes.empty()) {

@@ -1,42 +1,15 @@
 #include "cli/search_flags.hpp"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
-#include <ctime>
 
 #include "distmatch/error.hpp"
 #include "io/json/json.hpp"
+#include "platform/command/terminal.hpp"
 
 namespace distmatch::cli {
-namespace {
-
-std::atomic<bool> interrupted = false;
-std::atomic<std::time_t> interrupted_at = 0;
-
-// A later Ctrl-C ends the program. One right after the first does not: wrappers pass signals on twice.
-void on_interrupt(int signal) {
-  const std::time_t now = std::time(nullptr);
-  if (!interrupted.exchange(true)) {
-    interrupted_at = now;
-  } else if (now > interrupted_at + 1) {
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
-  }
-}
-
-// Overwrites the terminal's current line, using no code but carriage return.
-void overwrite_line(std::string text) {
-  winsize size{};
-  const bool known = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  text.resize(std::min(known ? size.ws_col - 1 : 79, 79), ' ');
-  std::fputs(("\r" + text + "\r").c_str(), stderr);
-}
-
-}  // namespace
 
 Search::Search(Flags& flags, const std::string& algorithms) {
   const auto set_time_limit = [this](const std::string& text) {
@@ -62,13 +35,8 @@ double Search::elapsed() const {
 
 Search::Running::Running(const Search& search) : options_(search.options) {
   options_.time_limit = std::max(0.0, options_.time_limit - search.elapsed());
-  interrupted = false;
-  options_.interrupt = &interrupted;
-  struct sigaction action {};
-  action.sa_handler = on_interrupt;
-  action.sa_flags = SA_RESTART;
-  ::sigaction(SIGINT, &action, &before_);
-  if (!search.log_progress && (search.quiet || ::isatty(STDERR_FILENO) == 0)) return;
+  options_.interrupt = &platform::catch_interrupt();
+  if (!search.log_progress && (search.quiet || !platform::errors_are_terminal())) return;
   options_.progress = [this, &search](const Progress& progress) {
     search.log_progress ? log(progress, search.elapsed()) : show(progress, search.elapsed());
     return true;
@@ -76,9 +44,8 @@ Search::Running::Running(const Search& search) : options_(search.options) {
 }
 
 Search::Running::~Running() {
-  // After a Ctrl-C the handler stays, so that its echo cannot cut off the answer.
-  if (!interrupted) ::sigaction(SIGINT, &before_, nullptr);
-  if (shown_at_ > 0) overwrite_line("");
+  platform::release_interrupt();
+  if (shown_at_ > 0) platform::overwrite_line("");
 }
 
 void Search::Running::log(const Progress& progress, double seconds) {
@@ -95,9 +62,9 @@ void Search::Running::show(const Progress& progress, double seconds) {
   if (seconds < shown_at_ + pause) return;
   shown_at_ = seconds;
   const auto text = [](std::optional<double> value) { return value ? fmt::format("{:.12g}", *value) : "-"; };
-  overwrite_line(fmt::format("{:.1f} s  value {}  bound {}  gap {}  (Ctrl-C keeps the best)", seconds,
-                             text(progress.objective), text(progress.bound),
-                             progress.gap ? fmt::format("{:.2f}%", 100 * *progress.gap) : "-"));
+  platform::overwrite_line(fmt::format("{:.1f} s  value {}  bound {}  gap {}  (Ctrl-C keeps the best)",
+                                       seconds, text(progress.objective), text(progress.bound),
+                                       progress.gap ? fmt::format("{:.2f}%", 100 * *progress.gap) : "-"));
 }
 
 }  // namespace distmatch::cli

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <chrono>
-#include <csignal>
 #include <string>
 
 #include "cli/flags.hpp"
@@ -47,7 +46,6 @@ struct Search {
     void show(const Progress& progress, double seconds);
 
     Options options_;
-    struct sigaction before_ {};
     Progress logged_;
     double shown_at_ = 0;
   };

@@ -88,7 +88,8 @@ int fair_share(const InstanceData& data) {
   std::int64_t places = 0;
   for (const Slot& slot : data.slots) places += slot.demand;
   const auto resources = std::ssize(data.resources);
-  return static_cast<int>(std::min((places + resources - 1) / resources, std::ssize(data.slots)));
+  return static_cast<int>(
+      std::min<std::int64_t>((places + resources - 1) / resources, std::ssize(data.slots)));
 }
 
 InstanceData draw_nurses(const Shape& shape) {
@@ -219,7 +220,7 @@ constexpr std::array<Family, 11> all_families = {{
 std::span<const Family> families() { return all_families; }
 
 const Family& find_family(std::string_view name) {
-  const auto* found = std::ranges::find(all_families, name, &Family::name);
+  const auto found = std::ranges::find(all_families, name, &Family::name);
   if (found == all_families.end()) throw Error(fmt::format("there is no family {}", quote(name)));
   return *found;
 }

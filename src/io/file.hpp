@@ -1,57 +1,40 @@
-// Bytes from and to files, pipes and the standard streams, whose path is "-". Errors give the cause;
-// `naming` puts the file's name before it.
+// The names of files: their parts, and how they come before the cause in an Error.
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
+#include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "platform/file.hpp"
 
 namespace distmatch::io {
 
-// Reads front to back, so that a large file never has to be in memory.
-class Source {
- public:
-  struct Bytes {
-    std::string content;
-  };
-  explicit Source(const std::string& path);
-  explicit Source(Bytes bytes);
-  Source(const Source&) = delete;
-  Source& operator=(const Source&) = delete;
-  ~Source();
+using platform::Source;
+using platform::would_replace;
 
-  std::string_view head();                         // the first few thousand bytes; call it before `read`
-  std::size_t read(char* into, std::size_t most);  // 0 at the end
-  std::string rest();                              // refuses more than 1 GiB
-  [[nodiscard]] std::size_t size_hint() const { return size_; }  // 0 for a pipe
+// In lower case, without the dot.
+inline std::string extension(std::string_view path) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string_view::npos || path[dot] == '/') return "";
+  std::string text(path.substr(dot + 1));
+  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return text;
+}
 
- private:
-  std::size_t fetch(char* into, std::size_t most);
+// Without folder and extension.
+inline std::string stem(std::string_view path) {
+  path.remove_prefix(path.rfind('/') + 1);
+  return std::string(path.substr(0, path.rfind('.')));
+}
 
-  int descriptor_ = -1;
-  bool owned_ = false;
-  bool ended_ = false;
-  std::size_t size_ = 0;
-  std::string ahead_;
-  std::size_t taken_ = 0;  // of `ahead_`
-};
+inline std::string input_name(const std::string& path) {
+  return path == "-" ? "standard input" : printable(path);
+}
 
-// Throws unless `write_file` can be expected to succeed.
-void require_writable(const std::string& path);
-
-// A regular file is replaced atomically and keeps its permissions; a link to it stays a link.
-void write_file(const std::string& path, std::string_view bytes);
-
-// Whether writing `output` would replace the regular file `input`.
-bool would_replace(const std::string& output, const std::string& input);
-
-std::string extension(std::string_view path);  // in lower case, without the dot
-std::string stem(std::string_view path);       // without folder and extension
-
-// The path as messages show it.
-std::string input_name(const std::string& path);
+inline std::string output_name(const std::string& path) {
+  return path == "-" ? "standard output" : printable(path);
+}
 
 template <class Action>
 auto naming(const std::string& name, Action action) {
@@ -60,6 +43,10 @@ auto naming(const std::string& name, Action action) {
   } catch (const Error& error) {
     throw Error(name + ": " + error.what());
   }
+}
+
+inline void write_file(const std::string& path, std::string_view bytes) {
+  naming(output_name(path), [&] { platform::write_file(path, bytes); });
 }
 
 }  // namespace distmatch::io

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "base/budget.hpp"
+#include "distmatch/bound.hpp"
 #include "distmatch/error.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
@@ -34,11 +36,23 @@ std::string solve_refusal(const Options& options) {
 TEST(Solve, RunsTheNamedAlgorithm) {
   for (const auto& [name, objective] :
        {std::pair("auto", 4), {"mip", 4}, {"dp", 4}, {"greedy", 3}, {"t-greedy", 4}}) {
+    if (!DISTMATCH_HIGHS && std::string_view(name) == "mip") continue;
     const Result result = solve(greedy_trap(), {.algorithm = name});
     EXPECT_EQ(result.algorithm, name);
     EXPECT_EQ(result.objective, objective) << name;
     EXPECT_THAT(check(greedy_trap(), result), IsEmpty()) << name;
   }
+}
+
+TEST(Solve, SaysWhatABuildWithoutHighsLacks) {
+  if (DISTMATCH_HIGHS) GTEST_SKIP() << "this build has HiGHS";
+  EXPECT_THAT(solve_refusal({.algorithm = "mip"}), HasSubstr("has no HiGHS"));
+  EXPECT_THAT([] { bound(greedy_trap()); }, testing::ThrowsMessage<Error>(HasSubstr("has no HiGHS")));
+}
+
+TEST(Solve, RunsOnOneCoreIfTheBuildAllowsNoMore) {
+  const Options options{.threads = 3};
+  EXPECT_EQ(Budget(options).threads(), DISTMATCH_THREADS ? 3 : 1);
 }
 
 TEST(Solve, ReportsItsResultAsTheLastProgress) {

@@ -1,5 +1,6 @@
 #include "backend/highs.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -10,8 +11,10 @@
 #include <fstream>
 #include <thread>
 
+#include "backend/worker/protocol.hpp"
 #include "base/random.hpp"
 #include "distmatch/error.hpp"
+#include "support/needs.hpp"
 
 namespace distmatch::backend {
 namespace {
@@ -54,6 +57,21 @@ auto count_entries(const std::string& folder) {
 
 class Highs : public testing::Test {
  public:
+  void SetUp() override { SKIP_WITHOUT(HIGHS); }
+  void TearDown() override { std::filesystem::remove(script); }
+
+  // Puts in the worker's place a script that says these things, whatever it is asked.
+  void use_worker_that_says(const auto&... messages) {
+    std::string octal;
+    for (const std::span<const std::byte> bytes :
+         {std::span<const std::byte>(std::as_bytes(std::span(&messages, 1)))...}) {
+      for (const std::byte byte : bytes) octal += fmt::format("\\{:03o}", static_cast<int>(byte));
+    }
+    std::ofstream(script) << "#!/bin/sh\nprintf '" << octal << "' >&0\nexec cat\n";
+    std::filesystem::permissions(script, std::filesystem::perms::owner_all);
+    options.worker = script;
+  }
+
   // Runs the hard programme, and calls `act` once there is a solution and a bound.
   HighsAnswer run_until_underway(const std::function<void()>& act) {
     bool acted = false;
@@ -67,6 +85,7 @@ class Highs : public testing::Test {
   Options limits{.time_limit = 120, .interrupt = &interrupt};
   Budget budget{limits};
   HighsOptions options;
+  std::string script = testing::TempDir() + "distmatch-worker-" + std::to_string(getpid());
 };
 
 TEST_F(Highs, SolvesAnIntegerProgramme) {
@@ -83,6 +102,7 @@ TEST_F(Highs, SolvesItsRelaxation) {
   ASSERT_EQ(answer.end, HighsAnswer::End::optimal);
   EXPECT_THAT(*answer.values, ElementsAre(DoubleEq(1), DoubleEq(0.5)));
   EXPECT_DOUBLE_EQ(*answer.bound, 4);
+  EXPECT_THAT(answer.duals, ElementsAre(DoubleEq(1)));
 }
 
 TEST_F(Highs, InteriorPointsReachTheSameVertex) {
@@ -174,6 +194,7 @@ TEST_F(Highs, ACheckLimitRepeatsExactly) {
 }
 
 TEST_F(Highs, RunsOnSeveralThreadsAndLeavesNoDescriptorOpen) {
+  SKIP_WITHOUT(THREADS);
   const auto before = count_entries("/proc/self/fd");
   std::vector<std::jthread> threads(4);
   for (auto& thread : threads) {
@@ -189,6 +210,38 @@ TEST_F(Highs, NamesAWorkerThatIsMissingOrDoesNotRun) {
     EXPECT_THAT([&] { run_highs(small_knapsack(), options, budget); },
                 testing::ThrowsMessage<Error>(testing::HasSubstr(path)));
   }
+}
+
+TEST_F(Highs, RefusesAnOldHighs) {
+  use_worker_that_says(protocol::Greeting{protocol::version, 1, 14});
+  EXPECT_THAT([&] { run_highs(small_knapsack(), options, budget); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("HiGHS 1.14")));
+}
+
+TEST_F(Highs, ABoundThatItsOwnSolutionBeatsIsAFailure) {
+  const auto told = [&](double bound) {
+    use_worker_that_says(protocol::Greeting{protocol::version, 2, 0},
+                         protocol::Report{.state = protocol::State::optimal, .values = 2, .bound = bound},
+                         std::array{1.0, 0.0});
+    return run_highs(small_knapsack(), options, budget);
+  };
+  const HighsAnswer beaten = told(2.99);
+  EXPECT_TRUE(beaten.failed);
+  EXPECT_EQ(beaten.end, HighsAnswer::End::stopped);
+  EXPECT_FALSE(beaten.bound);
+  const HighsAnswer within_tolerance = told(3 - 1e-7);
+  EXPECT_EQ(within_tolerance.end, HighsAnswer::End::optimal);
+  EXPECT_EQ(within_tolerance.bound, 3 - 1e-7);
+}
+
+// HiGHS is deterministic, so it takes the very same steps only if it is given the same programme.
+TEST_F(Highs, ARowLimitThatCannotBindIsAsNone) {
+  options.check_limit = 10;
+  LinearProgram program = hard_knapsack(60);
+  const HighsAnswer open = run_highs(program, options, budget);
+  std::ranges::fill(program.row_lower, -1e15);
+  const HighsAnswer huge = run_highs(program, options, budget);
+  EXPECT_EQ(std::tie(open.values, open.bound), std::tie(huge.values, huge.bound));
 }
 
 }  // namespace

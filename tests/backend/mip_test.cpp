@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "support/brute_force.hpp"
+#include "support/needs.hpp"
 #include "support/random_instance.hpp"
 
 namespace distmatch {
@@ -11,6 +12,8 @@ namespace {
 
 class Mip : public testing::Test {
  public:
+  void SetUp() override { SKIP_WITHOUT(HIGHS); }
+
   Result run(const Instance& instance, const std::vector<int>& start = {}) const {
     Budget budget(options);
     const Gains gains(instance);

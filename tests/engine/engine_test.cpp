@@ -4,6 +4,7 @@
 
 #include "backend/mip.hpp"
 #include "engine/engine_support.hpp"
+#include "support/needs.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::engine {
@@ -73,6 +74,7 @@ TEST(Engine, TellsMillionthsApartInHugeWeights) {
 }
 
 TEST(Engine, AgreesWithTheMipAndNeverBoundsBelowItHoweverEarlyItStops) {
+  SKIP_WITHOUT(HIGHS);
   int stopped = 0;
   for (int seed = 100; seed < 120; ++seed) {
     SCOPED_TRACE(seed);

@@ -5,6 +5,7 @@
 #include "engine/engine_support.hpp"
 #include "engine/exact/exact_sweep.hpp"
 #include "engine/exact/frontier.hpp"
+#include "support/needs.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::engine {
@@ -94,6 +95,7 @@ TEST(Sweep, AgreesWithBruteForce) {
 }
 
 TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
+  SKIP_WITHOUT(HIGHS);
   int swept = 0;
   for (int seed = 0; seed < test::scaled(30); ++seed) {
     SCOPED_TRACE(seed);

@@ -6,6 +6,7 @@
 #include "backend/highs.hpp"
 #include "engine/engine_support.hpp"
 #include "engine/lagrangian/kernel.hpp"
+#include "support/needs.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::engine {
@@ -120,6 +121,7 @@ TEST(Certificate, NoAssignmentBeatsItsBoundOrIsLostToItsRegrets) {
 }
 
 TEST(DualSolver, ComesWithinAThousandthOfTheLinearProgramme) {
+  SKIP_WITHOUT(HIGHS);
   int compared = 0;
   for (int seed = 0; seed < test::scaled(25); ++seed) {
     SCOPED_TRACE(seed);

@@ -6,12 +6,14 @@
 #include <thread>
 
 #include "engine/engine_support.hpp"
+#include "support/needs.hpp"
 
 namespace distmatch::engine {
 namespace {
 
 // The first task cannot end until three later ones have been applied, so this would hang if it held them up.
 TEST(Pipeline, AppliesShortTasksBeforeALongOneThatWasPlannedFirst) {
+  SKIP_WITHOUT(THREADS);
   const Options options = patient(2);
   Budget budget(options);
   ThreadPool pool(budget);

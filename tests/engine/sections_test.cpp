@@ -5,6 +5,7 @@
 #include "backend/mip.hpp"
 #include "engine/engine_support.hpp"
 #include "engine/heuristics/rounding.hpp"
+#include "support/needs.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::engine {
@@ -66,6 +67,7 @@ TEST(Sections, AreExactOrRefusedWithHugeGains) {
 }
 
 TEST(Sections, LieBetweenThePricesAndTheMip) {
+  SKIP_WITHOUT(HIGHS);
   int lowered = 0;
   for (int seed = 0; seed < test::scaled(25); ++seed) {
     SCOPED_TRACE(seed);

@@ -1,11 +1,13 @@
 #include <gmock/gmock.h>
 
 #include "backend/highs.hpp"
+#include "base/random.hpp"
 #include "distmatch/bound.hpp"
 #include "generate/families.hpp"
 #include "paper/cover.hpp"
 #include "paper/one_flow.hpp"
 #include "paper_support.hpp"
+#include "support/needs.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::paper {
@@ -53,6 +55,7 @@ InstanceData dense_instance(int seed) {
 }
 
 TEST(Lp, IsTheLiteralProgramme) {
+  SKIP_WITHOUT(HIGHS);
   for (int seed = 0; seed < test::scaled(80); ++seed) {
     InstanceData data = seed < 40 ? dense_instance(seed) : test::random_instance(seed, paper_mix(8, 3));
     data.period.reset();
@@ -63,6 +66,7 @@ TEST(Lp, IsTheLiteralProgramme) {
 }
 
 TEST(Lp, IsNeverBeatenAndItsFractionsGiveItsValue) {
+  SKIP_WITHOUT(HIGHS);
   int infeasible = 0;
   for (int seed = 0; seed < test::scaled(100); ++seed) {
     SCOPED_TRACE(seed);
@@ -88,6 +92,7 @@ TEST(Lp, IsNeverBeatenAndItsFractionsGiveItsValue) {
 }
 
 TEST(Lp, SaysWhenItWasStopped) {
+  SKIP_WITHOUT(HIGHS);
   const Relaxation stopped = bound(Instance(complete_instance(50, 4, 5)), {.time_limit = 0});
   EXPECT_EQ(stopped.status, Status::unknown);
   EXPECT_EQ(stopped.stop_reason, StopReason::time_limit);
@@ -96,14 +101,52 @@ TEST(Lp, SaysWhenItWasStopped) {
 }
 
 TEST(Lp, TellsTinyWeightsApart) {
+  SKIP_WITHOUT(HIGHS);
   InstanceData data = dense_instance(0);
   const double plain = lp_of(data);
   for (Edge& edge : data.edges) edge.weight *= 1e-12;
   EXPECT_NEAR(lp_of(data) * 1e12, plain, lp_tolerance);
 }
 
+TEST(Lp, ItsBoundIsItsValueUnderOrdinaryWeights) {
+  SKIP_WITHOUT(HIGHS);
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
+    InstanceData data = dense_instance(seed);
+    for (Edge& edge : data.edges) edge.weight /= 1 + seed % 7;
+    const Relaxation relaxation = bound(Instance(data));
+    EXPECT_EQ(relaxation.bound, relaxation.lp.value()) << seed;
+  }
+}
+
+// Beside weights of 1, scaling lets HiGHS see the tiny ones. Beside a loss of 1e6 it cannot, and only the
+// duals keep the bound right.
+TEST(Lp, ItsBoundHoldsWhenTinyWeightsStandBesideLargeOnes) {
+  SKIP_WITHOUT(HIGHS);
+  int loose = 0;
+  for (int seed = 0; seed < test::scaled(200); ++seed) {
+    SCOPED_TRACE(seed);
+    InstanceData data = test::random_instance(seed, paper_mix(6, 3));
+    const double large = seed % 2 == 0 ? 1 : -1e6;
+    data.minimize = seed % 4 >= 2;
+    const double sign = data.minimize ? -1 : 1;
+    Random random(seed);
+    for (Edge& edge : data.edges) {
+      edge.weight = sign * (random.between(0, 3) == 0 ? large : 1e-8 * random.between(1, 4));
+    }
+    const Instance instance(data);
+    const Relaxation relaxation = bound(instance);
+    const double best = sign * test::brute_force(instance).value().objective;
+    EXPECT_GE(sign * relaxation.bound.value(), best * (1 - 1e-13));
+    const bool is_tight = std::abs(*relaxation.bound - relaxation.lp.value()) < 1e-12;
+    EXPECT_TRUE(is_tight || large < 0);
+    loose += is_tight ? 0 : 1;
+  }
+  EXPECT_GT(loose, 0);
+}
+
 // Claim 1, and the first step of Theorem 1.
 TEST(Claim1, EachShiftsFlowEqualsItsLp) {
+  SKIP_WITHOUT(HIGHS);
   int shifts = 0;
   for (int seed = 0; seed < 32; ++seed) {
     SCOPED_TRACE(seed);
@@ -128,6 +171,7 @@ TEST(Claim1, EachShiftsFlowEqualsItsLp) {
 }
 
 TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
+  SKIP_WITHOUT(HIGHS);
   int fractional = 0;
   for (int seed = 0; seed < 144; ++seed) {
     SCOPED_TRACE(seed);
@@ -141,6 +185,7 @@ TEST(Remark1, TheLpIsWithinTheFactorOfTheRoundedValue) {
 }
 
 TEST(Theorem1, TheTightFamilyGivesExactlyTheFactor) {
+  SKIP_WITHOUT(HIGHS);
   for (int d = 1; d <= 12; ++d) {
     const Instance instance(generate(find_family("tight"), {.distance = d}));
     EXPECT_EQ(run_checked(dp, instance).objective, 1);
@@ -149,6 +194,7 @@ TEST(Theorem1, TheTightFamilyGivesExactlyTheFactor) {
 }
 
 TEST(Correction, TheLastWindowCounts) {
+  SKIP_WITHOUT(HIGHS);
   for (const int slots : {2, 3, 4}) {
     InstanceData data = complete_instance(slots, 1, 3);
     data.edges.erase(data.edges.begin(), data.edges.end() - 2);
@@ -158,6 +204,7 @@ TEST(Correction, TheLastWindowCounts) {
 }
 
 TEST(Correction, DistanceTwoIsNotIntegralUnderALoadLimit) {
+  SKIP_WITHOUT(HIGHS);
   InstanceData data = complete_instance(3, 2, 2);
   data.edges.erase(data.edges.begin() + 2);
   data.resources[0].max_load = 1;
@@ -173,6 +220,7 @@ TEST(Correction, DistanceTwoIsNotIntegralUnderALoadLimit) {
 
 // One flow finds the optimum of a short cycle, but the LP stays above it.
 TEST(Correction, AShortCycleIsExactButNotIntegral) {
+  SKIP_WITHOUT(HIGHS);
   const InstanceData data = complete_instance(4, 1, 3, true);
   EXPECT_EQ(run_checked(window_cover, Instance(data)).guarantee, 1);
   EXPECT_NEAR(lp_of(data), 4.0 / 3, 1e-12);

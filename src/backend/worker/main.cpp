@@ -34,10 +34,27 @@ void transfer(Call call, std::span<Byte> bytes) {
   }
 }
 
+// HiGHS has called worse answers optimal when a row had a limit of 1e15 in place of none.
+void open_idle_limits(LinearProgram& p) {
+  for (int row = 0; row < p.rows(); ++row) {
+    long double least = 0;
+    long double most = 0;
+    for (int entry = p.row_start[row]; entry < p.row_start[row + 1]; ++entry) {
+      const long double value = p.entry_value[entry];
+      least += value * (value > 0 ? p.column_lower : p.column_upper)[p.entry_column[entry]];
+      most += value * (value > 0 ? p.column_upper : p.column_lower)[p.entry_column[entry]];
+    }
+    if (p.row_lower[row] == p.row_upper[row]) continue;  // presolve makes more of an equation
+    if (p.row_lower[row] <= least) p.row_lower[row] = -LinearProgram::infinity;
+    if (p.row_upper[row] >= most) p.row_upper[row] = LinearProgram::infinity;
+  }
+}
+
 class Job {
  public:
   Job() {
-    report(State::running);
+    const Greeting greeting{version, Highs_versionMajor(), Highs_versionMinor()};
+    transfer(write, std::as_bytes(std::span(&greeting, 1)));
     transfer(read, std::as_writable_bytes(std::span(&request_, 1)));
     const auto receive = [](auto& array, std::int64_t size) {
       array.resize(size);
@@ -63,7 +80,9 @@ class Job {
     Highs_setDoubleOptionValue(highs_, "mip_abs_gap", request_.absolute_gap);
     Highs_setDoubleOptionValue(highs_, "mip_rel_gap", request_.relative_gap);
     // This heuristic has a fixed least effort, many times that of solving a small programme.
-    if (request_.columns < 2000) Highs_setBoolOptionValue(highs_, "mip_heuristic_run_feasibility_jump", 0);
+    constexpr int few_columns = 2000;
+    if (request_.columns < few_columns)
+      Highs_setBoolOptionValue(highs_, "mip_heuristic_run_feasibility_jump", 0);
     Highs_setCallback(highs_, on_event, this);
     if (is_mip_) {
       Highs_startCallback(highs_, kHighsCallbackMipImprovingSolution);
@@ -79,6 +98,7 @@ class Job {
   bool load() {
     LinearProgram p = std::move(program_);
     for (double& gain : p.gain) gain = -gain;
+    open_idle_limits(p);
     const auto finite = [](double limit) { return std::isfinite(limit); };
     bounded_ = std::ranges::all_of(p.column_lower, finite) && std::ranges::all_of(p.column_upper, finite);
     if (Highs_passMip(highs_, p.columns(), p.rows(), static_cast<int>(request_.entries),
@@ -105,9 +125,9 @@ class Job {
     }
     ++job.checks_;
     if (job.request_.check_limit >= 0 && job.checks_ >= job.request_.check_limit) in->user_interrupt = 1;
-    if (kind == kHighsCallbackMipInterrupt && job.improve_bound(-out->mip_dual_bound)) {
-      job.report(State::running);
-    }
+    // Once past HiGHS's own best solution, its running bound holds only for better ones.
+    if (kind != kHighsCallbackMipInterrupt || out->mip_dual_bound > out->mip_primal_bound) return;
+    if (job.improve_bound(-out->mip_dual_bound)) job.report(State::running);
   }
 
   bool improve_bound(double bound) {
@@ -139,14 +159,17 @@ class Job {
       return report(state == State::optimal ? State::failed : state);
     }
     std::vector<double> values(request_.columns);
-    Highs_getSolution(highs_, values.data(), nullptr, nullptr, nullptr);
-    report(state, values);
+    std::vector<double> duals(solved_lp ? request_.rows : 0);
+    Highs_getSolution(highs_, values.data(), nullptr, nullptr, solved_lp ? duals.data() : nullptr);
+    for (double& dual : duals) dual = -dual;
+    report(state, values, duals);
   }
 
-  void report(State state, std::span<const double> values = {}) const {
-    const Report head{version, state, checks_, std::ssize(values), bound_};
+  void report(State state, std::span<const double> values = {}, std::span<const double> duals = {}) const {
+    const Report head{state, checks_, std::ssize(values), std::ssize(duals), bound_};
     transfer(write, std::as_bytes(std::span(&head, 1)));
     transfer(write, std::as_bytes(values));
+    transfer(write, std::as_bytes(duals));
   }
 
   void* highs_ = Highs_create();
@@ -163,7 +186,7 @@ class Job {
 
 int main() {
 #ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);  // if the parent is gone already, the first report fails
+  prctl(PR_SET_PDEATHSIG, SIGKILL);  // if the parent is gone already, the greeting fails
 #endif
   Job().run();
   // Waits to be killed, so that the process id stays ours until then.

@@ -1,13 +1,19 @@
 // What the solver and its HiGHS worker say to each other over one socket, as raw structs: both are
-// built together. The solver sends a Request and then the programme's arrays. The worker sends
-// Reports, each followed by its values.
+// built together. The worker sends a Greeting, and the solver a Request and then the programme's arrays.
+// The worker answers with Reports, each followed by its values and its duals.
 #pragma once
 
 #include <cstdint>
 
 namespace distmatch::backend::protocol {
 
-inline constexpr std::int64_t version = 2;
+inline constexpr std::int64_t version = 3;
+
+struct Greeting {
+  std::int64_t version;
+  std::int64_t highs_major;
+  std::int64_t highs_minor;
+};
 
 struct Request {
   std::int64_t columns;
@@ -39,10 +45,10 @@ void for_each_array(const Request& request, Program& program, Visit visit) {
 enum class State : std::int64_t { running, optimal, infeasible, stopped, failed };
 
 struct Report {
-  std::int64_t version;
   State state;
   std::int64_t checks;
   std::int64_t values;  // 0 or the number of columns
+  std::int64_t duals;   // 0 or the number of rows
   double bound;         // infinite for none
 };
 

@@ -46,7 +46,7 @@ std::string code_of(const Element& element) {
     return (element["grouping"] == "true" ? "#,##" : "") + (whole.empty() ? "#" : whole) + decimals(element) +
            (element.name == "number" ? "" : "E+00");
   }
-  const auto* found = std::ranges::find(ods_placeholders, element.name, &Placeholder::element);
+  const auto found = std::ranges::find(ods_placeholders, element.name, &Placeholder::element);
   if (found == ods_placeholders.end()) return "";
   const std::string code(element["style"] == "long" ? found->long_code : found->short_code);
   return element["textual"] == "true" ? code + "mm" : code;

@@ -1,13 +1,8 @@
 #include "io/text/convert.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdint>
-#include <memory>
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
@@ -15,6 +10,7 @@
 #include "io/text/spelling.hpp"
 #include "io/text/western.hpp"
 #include "io/text/words.hpp"
+#include "platform/encoding.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -32,23 +28,11 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
     for (const char byte : bytes) append_character(text, from_windows_1252(byte));
     return text;
   }
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+  const platform::Converted end = platform::append_utf8(bytes, encoding, text);
+  if (end == platform::Converted::unknown_encoding) {
     throw Error(fmt::format("--encoding: {} is not known; `iconv -l` lists the names", quote(encoding)));
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::array<char, 4096> buffer{};
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it
-  std::size_t in_left = bytes.size();
-  for (bool flushed = false; !flushed;) {
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    flushed = in_left == 0;
-    const auto status = iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left);
-    const bool failed = status == static_cast<std::size_t>(-1) && errno != E2BIG;
-    text.append(buffer.data(), out);
-    if (failed) fail_after(text, "the text is not " + printable(encoding));
-  }
+  if (end == platform::Converted::partly) fail_after(text, "the text is not " + printable(encoding));
   if (!is_utf8(text)) fail_after("", "the text is not " + printable(encoding));
   return text;
 }

@@ -1,5 +1,4 @@
-// Text from a named encoding to UTF-8, in one pass. This is the only code that calls iconv, and
-// Windows-1252 does without it.
+// Text from a named encoding to UTF-8, in one pass. Windows-1252 does without the system's converter.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-#include "io/file.hpp"
+#include "platform/file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,19 +9,18 @@
 #include <atomic>
 #include <cerrno>
 #include <climits>
+#include <cstdint>
 #include <cstdio>
 #include <system_error>
 
-#include "base/text.hpp"
+#include "distmatch/error.hpp"
 
-namespace distmatch::io {
+namespace distmatch::platform {
 namespace {
 
 std::string system_cause(int code) { return std::generic_category().message(code); }
 
-[[noreturn]] void cannot_write(const std::string& path, int code) {
-  throw Error((path == "-" ? "standard output" : printable(path)) + ": cannot write: " + system_cause(code));
-}
+[[noreturn]] void cannot_write(int code) { throw Error("cannot write: " + system_cause(code)); }
 
 // Returns 0 or the error's code.
 int write_all(int descriptor, std::string_view bytes) {
@@ -45,15 +44,15 @@ std::string link_target(std::string path) {
     if (size <= 0) return path;
     path = (target[0] == '/' ? "" : folder_of(path)).append(target.data(), size);
   }
-  cannot_write(path, ELOOP);
+  cannot_write(ELOOP);
 }
 
 void write_device(const std::string& path, std::string_view bytes) {
   const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0) cannot_write(path, errno);
+  if (descriptor < 0) cannot_write(errno);
   const int code = write_all(descriptor, bytes);
   ::close(descriptor);
-  if (code != 0) cannot_write(path, code);
+  if (code != 0) cannot_write(code);
 }
 
 void replace_file(const std::string& path, std::string_view bytes, const struct stat* old) {
@@ -64,16 +63,18 @@ void replace_file(const std::string& path, std::string_view bytes, const struct 
   while (descriptor < 0) {
     draft = folder_of(target) + ".distmatch-" + std::to_string(::getpid()) + "-" + std::to_string(serial++);
     descriptor = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old != nullptr ? 0600 : 0666);
-    if (descriptor < 0 && errno != EEXIST) cannot_write(path, errno);
+    if (descriptor < 0 && errno != EEXIST) cannot_write(errno);
   }
+#ifndef __wasi__
   if (old != nullptr) ::fchmod(descriptor, old->st_mode & 0777);  // some file systems have no modes
+#endif
   int code = write_all(descriptor, bytes);
   if (code == 0 && ::fsync(descriptor) != 0 && errno != EINVAL) code = errno;
   if (::close(descriptor) != 0 && code == 0) code = errno;
   if (code == 0 && std::rename(draft.c_str(), target.c_str()) != 0) code = errno;
   if (code == 0) return;
   ::unlink(draft.c_str());
-  cannot_write(path, code);
+  cannot_write(code);
 }
 
 bool is_standard_output(const struct stat& file) {
@@ -88,7 +89,8 @@ Source::Source(const std::string& path)
       owned_(path != "-") {
   if (descriptor_ < 0) throw Error("cannot read: " + system_cause(errno));
   struct stat file {};
-  if (::fstat(descriptor_, &file) == 0 && S_ISREG(file.st_mode)) size_ = file.st_size;
+  if (::fstat(descriptor_, &file) == 0 && S_ISREG(file.st_mode))
+    size_ = std::min<std::uintmax_t>(file.st_size, SIZE_MAX);
 }
 
 Source::Source(Bytes bytes) : ended_(true), size_(bytes.content.size()), ahead_(std::move(bytes.content)) {}
@@ -139,13 +141,13 @@ void require_writable(const std::string& path) {
   if (path == "-") return;
   struct stat file {};
   if (::stat(path.c_str(), &file) == 0) {
-    if (S_ISDIR(file.st_mode)) cannot_write(path, EISDIR);
-    if (::access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
+    if (S_ISDIR(file.st_mode)) cannot_write(EISDIR);
+    if (::access(path.c_str(), W_OK) != 0) cannot_write(errno);
     if (!S_ISREG(file.st_mode) || is_standard_output(file)) return;
   } else if (errno != ENOENT || path.empty()) {
-    cannot_write(path, errno);
+    cannot_write(errno);
   }
-  if (::access((folder_of(link_target(path)) + ".").c_str(), W_OK) != 0) cannot_write(path, errno);
+  if (::access((folder_of(link_target(path)) + ".").c_str(), W_OK) != 0) cannot_write(errno);
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
@@ -153,7 +155,7 @@ void write_file(const std::string& path, std::string_view bytes) {
   struct stat file {};
   const bool exists = path != "-" && ::stat(path.c_str(), &file) == 0;
   if (path == "-" || (exists && is_standard_output(file))) {
-    if (const int code = write_all(STDOUT_FILENO, bytes); code != 0) cannot_write(path, code);
+    if (const int code = write_all(STDOUT_FILENO, bytes); code != 0) cannot_write(code);
   } else if (exists && !S_ISREG(file.st_mode)) {
     write_device(path, bytes);
   } else {
@@ -169,19 +171,4 @@ bool would_replace(const std::string& output, const std::string& input) {
   return in.st_dev == out.st_dev && in.st_ino == out.st_ino;
 }
 
-std::string extension(std::string_view path) {
-  const std::size_t dot = path.find_last_of("./");
-  if (dot == std::string_view::npos || path[dot] == '/') return "";
-  std::string text(path.substr(dot + 1));
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return text;
-}
-
-std::string stem(std::string_view path) {
-  path.remove_prefix(path.rfind('/') + 1);
-  return std::string(path.substr(0, path.rfind('.')));
-}
-
-std::string input_name(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
-
-}  // namespace distmatch::io
+}  // namespace distmatch::platform

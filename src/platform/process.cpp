@@ -1,4 +1,4 @@
-#include "backend/highs_process.hpp"
+#include "platform/process.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -15,22 +15,21 @@
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
-#include <thread>
 
-#include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "platform/threads.hpp"
 
-namespace distmatch::backend {
+namespace distmatch::platform {
 namespace {
-
-constexpr std::string_view worker_name = "distmatch-highs";
 
 // The folder of the shared library that holds this code, or else of the program.
 std::string module_folder() {
+  static const char within_module = 0;
   Dl_info info{};
   void* map = nullptr;
   const char* name = "/proc/self/exe";
-  if (dladdr1(&worker_name, &info, &map, RTLD_DL_LINKMAP) != 0 && *static_cast<link_map*>(map)->l_name != 0) {
+  if (dladdr1(&within_module, &info, &map, RTLD_DL_LINKMAP) != 0 &&
+      *static_cast<link_map*>(map)->l_name != 0) {
     name = static_cast<link_map*>(map)->l_name;
   }
   std::array<char, PATH_MAX> resolved{};
@@ -41,19 +40,8 @@ std::string module_folder() {
   return path.substr(0, path.rfind('/'));
 }
 
-std::string locate_worker() {
-  const std::string here = module_folder();
-  const std::string installed = here + "/" DISTMATCH_WORKER_FROM_COMMAND;
-  for (const std::string& folder : {here, here + "/distmatch", installed}) {
-    std::string path = folder + "/" + std::string(worker_name);
-    if (access(path.c_str(), X_OK) == 0) return path;
-  }
-  throw Error("the helper program " + std::string(worker_name) + " is neither in " + printable(here) +
-              " nor in " + printable(installed) + "; install distmatch again");
-}
-
 // Returns an error number, or 0.
-int spawn_worker(std::string path, int socket, pid_t& pid) {
+int spawn_child(std::string path, int socket, pid_t& pid) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, socket, STDIN_FILENO);
@@ -85,57 +73,64 @@ void reap(pid_t pid) {
 
 }  // namespace
 
-const std::string& worker_path() {
-  static const std::string path = locate_worker();
-  return path;
+std::string find_helper(const std::string& name) {
+  static const std::string here = module_folder();
+  const std::string installed = here + "/" DISTMATCH_WORKER_FROM_COMMAND;
+  for (const std::string& folder : {here, here + "/distmatch", installed}) {
+    std::string path = folder + "/" + name;
+    if (access(path.c_str(), X_OK) == 0) return path;
+  }
+  throw Error("the helper program " + name + " is neither in " + here + " nor in " + installed +
+              "; install distmatch again");
 }
 
-WorkerProcess::WorkerProcess(const std::string& path) {
+ChildProcess::ChildProcess(const std::string& path) {
   std::array<int, 2> ends{};
   int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
   if (error == 0) {
-    error = spawn_worker(path, ends[1], pid_);
+    error = spawn_child(path, ends[1], pid_);
     close(ends[1]);
     if (error != 0) close(ends[0]);
   }
-  if (error != 0) {
-    throw Error(printable(path) + ": cannot be started: " + std::generic_category().message(error));
-  }
+  if (error != 0) throw Error(path + ": cannot be started: " + std::generic_category().message(error));
   socket_ = ends[0];
 }
 
-WorkerProcess::~WorkerProcess() {
+ChildProcess::~ChildProcess() {
   if (!gone_) kill(pid_, SIGKILL);
   // Freeing gigabytes takes a large part of a second, which the time limit cannot spare.
-  const bool ended = ready(0, 10);
+  constexpr int patience_milliseconds = 10;
+  [[maybe_unused]] const bool ended = ready(0, patience_milliseconds);
   close(socket_);
+#if DISTMATCH_THREADS
   try {
     if (!ended) {
-      std::thread(reap, pid_).detach();
+      Thread(reap, pid_).detach();
       return;
     }
   } catch (const std::system_error&) {  // no thread to be had: wait here after all
   }
+#endif
   reap(pid_);
 }
 
-std::size_t WorkerProcess::send(std::span<const std::byte> bytes) {
+std::size_t ChildProcess::send(std::span<const std::byte> bytes) {
   return ready(POLLOUT, 1) ? moved(::send(socket_, bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL))
                            : 0;
 }
 
-std::size_t WorkerProcess::receive(std::span<std::byte> bytes) {
+std::size_t ChildProcess::receive(std::span<std::byte> bytes) {
   return ready(POLLIN, 1) ? moved(recv(socket_, bytes.data(), bytes.size(), MSG_DONTWAIT)) : 0;
 }
 
-bool WorkerProcess::ready(short events, int milliseconds) const {
+bool ChildProcess::ready(short events, int milliseconds) const {
   pollfd watched{socket_, events, 0};
   return poll(&watched, 1, milliseconds) > 0;
 }
 
-std::size_t WorkerProcess::moved(ssize_t count) {
+std::size_t ChildProcess::moved(std::ptrdiff_t count) {
   gone_ = count == 0 || (count < 0 && (errno == EPIPE || errno == ECONNRESET));
   return count > 0 ? count : 0;
 }
 
-}  // namespace distmatch::backend
+}  // namespace distmatch::platform

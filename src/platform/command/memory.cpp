@@ -1,4 +1,4 @@
-#include "cli/memory.hpp"
+#include "platform/command/memory.hpp"
 
 #include <cstdint>
 #include <cstdlib>
@@ -30,10 +30,10 @@ constexpr std::size_t huge_page = 2 << 20;
 // NOLINTEND(*-no-malloc, *-owning-memory)
 
 // Left to itself, glibc keeps freed arrays in each thread's heap, which doubles the peak on large instances.
-void distmatch::cli::tune_allocator() {
+void distmatch::platform::tune_allocator() {
   mallopt(M_MMAP_THRESHOLD, huge_page);
   mallopt(M_TRIM_THRESHOLD, 2 * huge_page);
 }
 #else
-void distmatch::cli::tune_allocator() {}
+void distmatch::platform::tune_allocator() {}
 #endif
