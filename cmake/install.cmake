@@ -30,6 +30,7 @@ target_include_directories(distmatch INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURC
                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(distmatch PRIVATE distmatch_headers distmatch_shared_libraries)
 target_link_options(distmatch PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+set_target_properties(distmatch PROPERTIES LINK_DEPENDS ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 add_dependencies(distmatch distmatch_core)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/distmatch)
