@@ -3,7 +3,7 @@ PYTHON := $(CURDIR)/.deps/venv/bin/python
 CONFIGURE := cmake -S . -B build -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(PYTHON)" $(CMAKE_ARGS)
 BUILD := cmake --build build --parallel $(shell nproc) --target
 
-.PHONY: all demo test test-installs lint bench deb clean
+.PHONY: all demo test test-portable test-installs lint bench deb clean
 .NOTPARALLEL:
 
 all:
@@ -21,6 +21,17 @@ test:
 	ctest --test-dir build --parallel $(shell nproc) --output-on-failure
 	DISTMATCH="$(CURDIR)/build/distmatch" PYTHONPATH="$(CURDIR)/build/python" \
 	  "$(PYTHON)" -m pytest -q --ignore tests/installs
+
+# The C++ tests as a browser build needs them to pass: Clang and libc++, no threads and no HiGHS.
+# Unoptimised, as that is quickest overall.
+test-portable:
+	scripts/install-deps build portable
+	cmake -S . -B build-portable -G Ninja --log-level=WARNING $(CMAKE_ARGS) -DCMAKE_CXX_COMPILER=clang++-22 \
+	  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O0 -stdlib=libc++" -DDISTMATCH_ORACLE_FLAGS=-O2 \
+	  -DDISTMATCH_THREADS=OFF -DDISTMATCH_HIGHS=OFF -DDISTMATCH_TESTS=ON -DDISTMATCH_PRECOMPILE=ON \
+	  -DDISTMATCH_CCACHE=OFF -DDISTMATCH_GTEST_SOURCE=/usr/src/googletest
+	cmake --build build-portable --parallel $(shell nproc) --target all_tests distmatch_command
+	DISTMATCH_FEWER_SEEDS=1 ctest --test-dir build-portable --parallel $(shell nproc) --output-on-failure
 
 # Builds the last commit as a wheel, from git, as a CMake package and as a .deb, and tries each.
 test-installs:
