@@ -45,7 +45,7 @@ class GridBuilder {
 
  private:
   int find_or_add(const std::string& name) {
-    const auto [found, is_new] = index_.try_emplace(fold(name), data_.resources.size());
+    const auto [found, is_new] = index_.try_emplace(name_key(name), data_.resources.size());
     if (is_new) data_.resources.push_back({.name = name});
     return found->second;
   }
@@ -74,7 +74,7 @@ class GridBuilder {
       int first_slot = -1;
       for (std::size_t line = 0; line < view.slots.size() && first_slot < 0; ++line)
         slots_.for_each(block, line, slots_.shift_of(block, i), [&](int slot, int) { first_slot = slot; });
-      const int earlier = first_slot < 0 ? 0 : answers_for_[{fold(name), first_slot}]++;
+      const int earlier = first_slot < 0 ? 0 : answers_for_[{name_key(name), first_slot}]++;
       if (earlier > 0) name += fmt::format(" ({})", earlier + 1);
       resource_of.push_back(find_or_add(name));
     }

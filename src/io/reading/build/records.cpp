@@ -42,8 +42,7 @@ int Roster::find_or_add(const std::string& name) {
   const auto [found, is_new] = spellings_.try_emplace(name);
   Spelling& spelling = found->second;
   if (is_new) {
-    const std::string key = fold(name.substr(0, name.find_last_not_of(".,") + 1));
-    spelling.resource = by_folded_name_.emplace(key, resources_.size()).first->second;
+    spelling.resource = by_folded_name_.emplace(name_key(name), resources_.size()).first->second;
   }
   if (spelling.resource == std::ssize(resources_)) {
     resources_.emplace_back();

@@ -138,6 +138,8 @@ std::string_view name_in(const Cell& cell) {
   return cell.text;
 }
 
+std::string name_key(std::string_view name) { return fold(name.substr(0, name.find_last_not_of(".,") + 1)); }
+
 bool is_calendar(const std::vector<Label>& labels) {
   const auto dated = std::ranges::count_if(labels, [](const Label& label) { return label.date.has_value(); });
   return dated > 0 && (2 * dated >= std::ssize(labels) || dated >= 5);

@@ -33,6 +33,9 @@ bool is_calendar(const std::vector<Label>& labels);
 // The cell's text as a name. Throws Error if it is too long, or a spreadsheet's error such as #REF!.
 std::string_view name_in(const Cell& cell);
 
+// The same for all spellings of a resource's name: "Ann", "ANN" and "Ann.".
+std::string name_key(std::string_view name);
+
 // A label that is nothing but a day's serial number, "20270111" or a Unix time is a date wherever it stands.
 std::optional<FoundDate> date_in_label(std::string_view text, bool weak_too = false);
 

@@ -23,6 +23,11 @@ bool names_period(std::string_view text) {
   return parse_month(text, true) || is_first_of_month(text) || (number >= 1970 && number < 2200);
 }
 
+bool has_repeats(const Row& row) {
+  std::set<std::string_view> distinct;
+  return !std::ranges::all_of(row.cells, [&](const Cell& cell) { return distinct.insert(cell.text).second; });
+}
+
 // Whether a sparse row heads the full one below it, as months do days, or dates do shifts.
 bool heads_groups(const Row& row, const Row& full, int first_column) {
   const Cell* corner = row.find(first_column);
@@ -32,9 +37,7 @@ bool heads_groups(const Row& row, const Row& full, int first_column) {
     return true;
   const std::string_view last = row.cells.back().text;
   if (corner == nullptr && is_day_of_month(last) && !parse_digits(last)) return true;  // "Mon 8"
-  std::set<std::string_view> distinct;
-  for (const Cell& cell : full.cells) distinct.insert(cell.text);
-  if (distinct.size() < full.cells.size()) return beyond > 1 || corner == nullptr;
+  if (has_repeats(full)) return beyond > 1 || corner == nullptr;
   const bool has_dates =
       std::ranges::any_of(full.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
   const auto dates =
@@ -70,9 +73,12 @@ std::size_t first_heading_row(const std::vector<Row>& rows) {
   const Row& full = rows[top];
   int first_column = full.cells[0].column;
   for (const Row& row : sample.subspan(top)) first_column = std::min(first_column, row.cells[0].column);
-  while (top > 0 && rows[top - 1].number + 2 >= rows[top].number &&
-         heads_groups(rows[top - 1], full, first_column)) {
-    --top;
+  for (std::size_t i = top; i-- > 0 && rows[i].number + 2 >= rows[i + 1].number;) {
+    if (heads_groups(rows[i], full, first_column)) {
+      top = i;
+    } else if (own_cells(rows[i]) > 1 || full.cells[0].column == first_column || !has_repeats(full)) {
+      break;  // but a remark may stand between the rows of a heading
+    }
   }
   return top;
 }
@@ -203,7 +209,11 @@ void find_depth(Side& side, const Values& values) {
           find_date(first) && std::ranges::adjacent_find(before.body(), {}, text) != before.body().end();
     }
     if (holds_labels(side.lines[side.depth], above, values)) continue;
-    // Demands may stand between the dates and their shifts.
+    // Remarks and demands may stand between the dates and their shifts.
+    const auto next =
+        std::find_if(side.lines.begin() + static_cast<std::ptrdiff_t>(side.depth), side.lines.end() - 1,
+                     [](const Strip& line) { return !line.body().empty(); });
+    if (side.is_rows && next->labels == 0 && holds_labels(*next, above, values)) continue;
     const bool between = side.lines[side.depth].topic == Topic::demand &&
                          side.depth + 2 < side.lines.size() &&
                          labels_slot(side.lines[side.depth + 1].topic) &&
@@ -265,17 +275,19 @@ void share_corner(Side& side, const Values& values) {
 
 // A column of dates or names that stands after two or more of answers, as when the columns were sorted.
 std::size_t late_label_column(const std::vector<Strip>& columns, const Values& values) {
+  int answers = 0;
+  int days = 0;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (columns[i].cells.empty() || columns[i].cells[0].line != 0) return 0;
     const std::string_view heading = columns[i].cells[0].cell->text;
     const Topic topic = topic_of(heading);
     const auto body = std::span(columns[i].cells).subspan(1);
-    if (std::ranges::all_of(body, [&](const Crossing& c) { return values.is_value(c.cell->text); })) {
-      if (labels_slot(topic) || names_resource(topic) || is_unread(topic)) return 0;
-      continue;
-    }
-    const bool after_dates = i > 0 && find_date(columns[0].cells[0].cell->text);
-    return (topic == Topic::slot && i > 1) || (topic == Topic::resource && after_dates && i > 1) ? i : 0;
+    if (topic >= Topic::demand || (topic == Topic::shift && answers > 1)) continue;
+    if (!std::ranges::all_of(body, [&](const Crossing& c) { return values.is_value(c.cell->text); }))
+      return (topic == Topic::slot && answers > 1) || (topic == Topic::resource && days > 1) ? i : 0;
+    if (labels_slot(topic) || names_resource(topic)) return 0;
+    ++answers;
+    days += find_date(heading) || weekday_in(heading) ? 1 : 0;
   }
   return 0;
 }

@@ -161,11 +161,10 @@ class Judge {
     }
     if (fit == LabelFit::missing && (is_blank || crosses_no_label(where)))
       return settle(line, Role::skipped, "it has no label and no answers");
-    if (!where.is_slot && profile.filled() == 0 && reads_like_note(names_[where.index], false) &&
-        view_.resources.size() == where.index + 1)
-      return settle(line, Role::skipped, "it is a footnote");
-    if (!where.is_slot && profile.filled() == 0 && heads_group(where.index))
-      return settle(line, Role::skipped, "it heads a group");
+    if (!where.is_slot && profile.filled() == 0 && judge_unanswered(line, where.index, questions)) return;
+    if (where.is_slot && stands_out && line.topic == Topic::resource && names_others(line))
+      return questions.add(line, "has names that are not those of the resources",
+                           {{Role::attribute, "it describes them"}, {Role::resource, "it names them"}}, {});
     if (stands_out && is_blank && !may_be_date)
       return settle(line, Role::attribute, "it holds no answers, and is named unlike the others");
 
@@ -202,6 +201,32 @@ class Judge {
     if (weighs && names_.size() == 1) return settle(line, Role::attribute, "its heading describes a day");
     if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
       questions.add(line, "is named like a fact about the slots", alternatives, rule);
+  }
+
+  // Whether a resource's line without any answer is something else, or may be.
+  bool judge_unanswered(Line& line, std::size_t index, Questions& questions) const {
+    const bool set_apart = index > 0 && (view_.resources[index - 1]->number + 1 < line.number ||
+                                         resource_fits_[index - 1] == LabelFit::missing);
+    if (reads_like_note(names_[index], false) && index + 1 == names_.size()) {
+      settle(line, Role::skipped, "it is a footnote");
+    } else if (heads_group(index)) {
+      settle(line, Role::skipped, "it heads a group");
+    } else if (reads_like_note(names_[index], set_apart)) {
+      questions.add(line, "has no answers, and may be a remark",
+                    {{Role::skipped, "it is one"}, {Role::resource, "it is a resource"}}, {});
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  // A wide sheet may repeat its names at the far end.
+  [[nodiscard]] bool names_others(const Line& line) const {
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      const Cell* cell = view_.at(line, *view_.resources[i]);
+      if (cell != nullptr && fold(names_[i]).find(fold(cell->text)) == std::string::npos) return true;
+    }
+    return false;
   }
 
   // As a figure does that stands off the table's corner.

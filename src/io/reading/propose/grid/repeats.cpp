@@ -83,8 +83,8 @@ void part_blocks(Proposal& proposal) {
     const GridView view(proposal.sheet, block);
     const std::string label = first_label(proposal, block);
     std::set<std::string>& earlier = names_by_label[label];
-    const auto again =
-        std::ranges::count_if(view.names(), [&](auto& name) { return !earlier.insert(fold(name)).second; });
+    const auto again = std::ranges::count_if(
+        view.names(), [&](auto& name) { return !earlier.insert(name_key(name)).second; });
     if (earlier.size() + again == view.resources.size() || 2 * again <= std::ssize(view.resources) ||
         view.slot_names.empty())
       continue;
@@ -143,7 +143,7 @@ void settle_repeated_names(Proposal& proposal) {
       Line& line = line_at(block.on(view.resource_axis), view.resources[i]->number);
       if (names[i].empty()) continue;
       Line* earlier =
-          std::exchange(seen[label + '\n' + fold(names[i]) + '\n' + fold(view.shift_of(line))], &line);
+          std::exchange(seen[label + '\n' + name_key(names[i]) + '\n' + fold(view.shift_of(line))], &line);
       if (earlier == nullptr || earlier->is_given() || line.is_given()) continue;
       earlier->role = Role::skipped;
       earlier->reason = is_form ? reason_superseded : reason_doubt;
