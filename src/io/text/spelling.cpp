@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
 
@@ -46,6 +47,7 @@ std::string without_case(std::string_view text, int steps) {
 }  // namespace
 
 std::string tidy(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c > ' ' && c < '\x7f'; })) return std::string(text);
   std::string result;
   bool gap = false;
   bool may_compose = false;

@@ -4,20 +4,11 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "io/reading/cells/lists.hpp"
 #include "io/reading/items/steps.hpp"
 
 namespace distmatch::table {
 namespace {
-
-std::vector<std::string> split_at(std::string_view text, char mark) {
-  std::vector<std::string> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.size(), text.find(mark));
-    if (std::string part = tidy(text.substr(0, end)); !part.empty()) parts.push_back(std::move(part));
-    text.remove_prefix(std::min(text.size(), end + 1));
-  }
-  return parts;
-}
 
 // Looks up the columns of --separate in one row.
 class ColumnFinder {
@@ -42,7 +33,7 @@ class ColumnFinder {
  private:
   // A heading may itself hold the mark.
   [[nodiscard]] std::vector<std::string> parts(const std::string& text, char mark) const {
-    const auto split = split_at(text, mark);
+    const auto split = parts_of(text, {&mark, 1});
     return split.empty() || by_name_.contains(fold(text)) ? std::vector{text} : split;
   }
 

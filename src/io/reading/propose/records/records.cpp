@@ -137,6 +137,8 @@ Records::Records(const Sheet& table, const Values& values, const GivenRoles* giv
   const bool heading_given = role_of(Axis::row, table.rows[0].number) == Role::heading;
   titles = std::span(table.rows).first(heading_given ? 0 : find_heading(table));
   heading = &table.rows[titles.size()];
+  constexpr std::size_t sampled_cells = 20'000;
+  sampled_rows = std::clamp<std::size_t>(sampled_cells / heading->cells.size(), 8, 200);
   rows = std::span(table.rows).subspan(titles.size() + 1);
   footnotes = rows.subspan(first_footnote(rows));
   rows = rows.first(rows.size() - footnotes.size());
@@ -186,10 +188,7 @@ Records::Records(const Sheet& table, const Values& values, const GivenRoles* giv
   }
 }
 
-std::span<const Row> Records::sample() const {
-  constexpr std::size_t sampled_rows = 200;
-  return rows.first(std::min(rows.size(), sampled_rows));
-}
+std::span<const Row> Records::sample() const { return rows.first(std::min(rows.size(), sampled_rows)); }
 
 std::size_t Records::distinct(const Column& column) const {
   std::set<std::string_view> texts;

@@ -1,5 +1,5 @@
 // A table with one record a row, as lists, absences and rotas are: where its heading is, and what each
-// column holds, judged from the heading and from the first 200 records.
+// column holds, judged from the heading and from the first 200 records, or fewer of a very wide table.
 #pragma once
 
 #include <span>
@@ -42,6 +42,7 @@ struct Records {
   std::span<const Row> rows;
   std::span<const Row> footnotes;
   std::vector<Column> columns;  // those with any filled cell, from the left
+  std::size_t sampled_rows = 0;
 
   [[nodiscard]] std::span<const Row> sample() const;    // the first rows
   [[nodiscard]] const Column* with(Topic topic) const;  // the fullest one, if any
