@@ -168,9 +168,11 @@ class GridBuilder {
       }
     }
     std::ranges::sort(data_.edges, {}, pair);
-    data_.edges.erase(std::ranges::unique(data_.edges, {}, pair).begin(), data_.edges.end());
+    // Clang 14 cannot compile the std::ranges::unique of libstdc++.
+    const auto same_pair = [&](const Edge& a, const Edge& b) { return pair(a) == pair(b); };
+    data_.edges.erase(std::unique(data_.edges.begin(), data_.edges.end(), same_pair), data_.edges.end());
     std::ranges::sort(data_.pinned);
-    data_.pinned.erase(std::ranges::unique(data_.pinned).begin(), data_.pinned.end());
+    data_.pinned.erase(std::unique(data_.pinned.begin(), data_.pinned.end()), data_.pinned.end());
   }
 
   // A line beside the resources may list days away, which overrule the answers.
