@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 SOURCES = Path(__file__).resolve().parents[2] / "src"
-LAYERS = "platform base model rules backend paper generate engine explain order api io cli".split()
+LOWEST_FIRST = "platform base model rules backend paper generate engine explain order api io cli"
 # Any other header with an extension counts as the system's.
 LIBRARIES = r"(fmt|lemon|rapidjson|CLI)/.*|(expat|utf8proc|zlib|immintrin)\.h"
 STANDARD_BUT_SYSTEM = (
@@ -19,7 +19,7 @@ INCLUDES = [
 
 
 def layer(path):
-    return LAYERS.index(path.split("/")[0])
+    return LOWEST_FIRST.split().index(path.split("/")[0])
 
 
 def test_only_the_platform_layer_and_the_worker_include_system_headers():
