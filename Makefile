@@ -3,7 +3,7 @@ PYTHON := $(CURDIR)/.deps/venv/bin/python
 CONFIGURE := cmake -S . -B build -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(PYTHON)" $(CMAKE_ARGS)
 BUILD := cmake --build build --parallel $(shell nproc) --target
 
-.PHONY: all demo test test-portable test-installs lint bench deb clean
+.PHONY: all demo test test-portable test-installs lint soak bench deb clean
 .NOTPARALLEL:
 
 all:
@@ -42,6 +42,17 @@ lint:
 	scripts/install-deps build test lint
 	$(CONFIGURE) -DDISTMATCH_TESTS=ON -DDISTMATCH_PYTHON=ON
 	"$(PYTHON)" scripts/lint.py
+
+# The engine against brute force and against mip, with assertions on. A failure is shrunk to a small file.
+SOAK_FIRST ?= 0
+SOAK_CASES ?= 1000000
+SOAK_LARGE_CASES ?= 3000
+soak:
+	scripts/install-deps build test
+	$(CONFIGURE) -DDISTMATCH_TESTS=ON
+	$(BUILD) soak
+	cd build && { ./soak mip $(SOAK_FIRST) $(SOAK_LARGE_CASES) & \
+	  ./soak brute-force $(SOAK_FIRST) $(SOAK_CASES); small=$$?; wait $$! && exit $$small; }
 
 # For a few minutes in place of the full race: make bench BENCH=--quick
 bench: all

@@ -9,6 +9,7 @@
 
 #include "base/random.hpp"
 #include "engine/presolve/translate.hpp"
+#include "rules/rule.hpp"
 
 namespace {
 
@@ -40,7 +41,7 @@ Problem dense_problem(int slots, int resources) {
     }
   }
   const Instance instance(std::move(data));
-  return translate(instance, Gains(instance)).problem;
+  return translate(rules::lower(instance), Gains(instance)).problem;
 }
 
 }  // namespace

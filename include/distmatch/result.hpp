@@ -47,8 +47,9 @@ struct Result {
   Status status = Status::unknown;
   StopReason stop_reason = StopReason::finished;
   std::optional<double> objective;  ///< Empty without a valid assignment.
-  std::optional<double> bound;      ///< No valid assignment beats it.
-  std::optional<double> gap;        ///< |bound - objective| over the larger of their sizes.
+  /// No valid assignment beats it; with `balance`, none that is at least as even as this one.
+  std::optional<double> bound;
+  std::optional<double> gap;  ///< |bound - objective| over the larger of their sizes.
   /// In slot order. When infeasible or unknown: the fullest found that keeps every upper limit.
   std::vector<Assignment> assignments;
   std::vector<Unfilled> unfilled;

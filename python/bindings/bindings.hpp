@@ -62,6 +62,7 @@ class GilReleased {
 };
 using WithoutGil = nb::call_guard<GilReleased>;
 
+void bind_fields(nb::module_& module, nb::class_<InstanceData>& data);
 void bind_model(nb::module_& module);
 void bind_search(nb::module_& module);
 
@@ -92,9 +93,6 @@ struct AsTuple {
 template <>
 struct type_caster<dm::Assignment>
     : AsTuple<dm::Assignment, &dm::Assignment::slot, &dm::Assignment::resource> {};
-template <>
-struct type_caster<dm::Quota>
-    : AsTuple<dm::Quota, &dm::Quota::tag, &dm::Quota::min, &dm::Quota::max, &dm::Quota::resource> {};
 template <>
 struct type_caster<dm::Unfilled> : AsTuple<dm::Unfilled, &dm::Unfilled::slot, &dm::Unfilled::missing> {};
 template <>

@@ -5,26 +5,10 @@
 #include "bindings.hpp"
 #include "distmatch/io.hpp"
 #include "io/reading/build/slots.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::python {
 namespace {
-
-// One member of all slots or resources, as a list. Setting it sets their number too.
-template <class Item, class Value>
-void bind_column(nb::class_<InstanceData>& data, const char* name, std::vector<Item> InstanceData::*list,
-                 Value Item::*member) {
-  data.def_prop_rw(
-      name,
-      [=](const InstanceData& self) {
-        std::vector<Value> values;
-        for (const Item& item : self.*list) values.push_back(item.*member);
-        return values;
-      },
-      [=](InstanceData& self, std::vector<Value> values) {
-        (self.*list).resize(values.size());
-        for (std::size_t i = 0; i < values.size(); ++i) (self.*list)[i].*member = std::move(values[i]);
-      });
-}
 
 // If every slot is named by a date, sorts, places and tags them as a table's would be, and returns
 // their former indices.
@@ -51,8 +35,7 @@ std::optional<std::vector<int>> place_by_date(InstanceData& data) {
     }
   }
   data.slots = std::move(slots);
-  for (Edge& edge : data.edges) edge.slot = place.at(edge.slot);
-  for (Assignment& pin : data.pinned) pin.slot = place.at(pin.slot);
+  rules::renumber_slots(data, place);
   return order;
 }
 
@@ -60,15 +43,6 @@ void bind_data(nb::module_& module) {
   static_assert(sizeof(Edge) == 16, "EDGE in _edges.py has this layout");
   nb::class_<InstanceData> data(module, "Data");
   data.def(nb::init<>())
-      .def_rw("distance", &InstanceData::distance)
-      .def_rw("cyclic", &InstanceData::cyclic)
-      .def_rw("period", &InstanceData::period, nb::for_setter(nb::arg("value").none()))
-      .def_rw("perfect", &InstanceData::perfect)
-      .def_rw("minimize", &InstanceData::minimize)
-      .def_rw("balance", &InstanceData::balance)
-      .def_rw("per_window", &InstanceData::per_window)
-      .def_rw("pinned", &InstanceData::pinned)
-      .def_rw("quotas", &InstanceData::quotas)
       .def_prop_rw(
           "edges",
           [](const InstanceData& self) {
@@ -81,15 +55,7 @@ void bind_data(nb::module_& module) {
           })
       .def("copy", [](const InstanceData& self) { return self; })
       .def("place_by_date", place_by_date);
-  bind_column(data, "slots", &InstanceData::slots, &Slot::name);
-  bind_column(data, "demand", &InstanceData::slots, &Slot::demand);
-  bind_column(data, "positions", &InstanceData::slots, &Slot::position);
-  bind_column(data, "tags", &InstanceData::slots, &Slot::tags);
-  bind_column(data, "resources", &InstanceData::resources, &Resource::name);
-  bind_column(data, "min_load", &InstanceData::resources, &Resource::min_load);
-  bind_column(data, "max_load", &InstanceData::resources, &Resource::max_load);
-  bind_column(data, "resource_distance", &InstanceData::resources, &Resource::distance);
-  bind_column(data, "history", &InstanceData::resources, &Resource::history);
+  bind_fields(module, data);
 
   nb::class_<Instance>(module, "Instance")
       .def("__init__",

@@ -1,7 +1,7 @@
 """The compiled library. Slots and resources are indices here."""
 
 from collections.abc import Callable
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 _Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
 _StopReason: TypeAlias = Literal["finished", "gap", "time_limit", "work_limit", "interrupted"]
@@ -12,26 +12,16 @@ version: str
 class Error(ValueError):
     """Bad input, bad options, or an algorithm that does not apply."""
 
+# By keyword: whose field it is ("instance", "slot" or "resource"), and its description.
+schema: dict[str, tuple[str, Any]]
+
 class Data:
+    """Has a property for each keyword of `schema` too."""
+
     distance: int
-    cyclic: bool
-    period: int | None
-    perfect: bool
-    minimize: bool
-    balance: bool
-    per_window: int
     slots: list[str]
-    demand: list[int]
-    positions: list[int | None]
-    tags: list[list[str]]
     resources: list[str]
-    min_load: list[int]
-    max_load: list[int | None]
-    resource_distance: list[int | None]
-    history: list[list[int]]
     edges: bytes
-    pinned: list[tuple[int, int]]
-    quotas: list[tuple[str, int, int | None, int | None]]
     def copy(self) -> Data: ...
     def place_by_date(self) -> list[int] | None: ...
 

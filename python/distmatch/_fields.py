@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias, TypedDict
 
-from ._core import Data, Error
+from ._core import Data, Error, schema
 from ._labels import Axis, Label, find_pairs, name_of, plain
 
 # One value for all, one for each in order, or a mapping or pandas Series from labels to some.
@@ -33,10 +33,6 @@ class Model(TypedDict, total=False):
 
 
 FIELDS = ("distance", *Model.__annotations__)
-_OF_SLOTS = ("demand", "positions", "tags")
-_OF_RESOURCES = ("min_load", "max_load", "resource_distance", "history")
-_SWITCHES = ("cyclic", "perfect", "minimize", "balance")
-_DEFAULTS = {"demand": 1, "min_load": 0, "per_window": 1}
 
 
 def assign(target: object, field: str, value: Any) -> None:
@@ -53,10 +49,10 @@ def _is_missing(value: Any) -> bool:
     return value is None or (not isinstance(value, str) and str(value) in ("nan", "<NA>", "NaT"))
 
 
-def whole(value: Any, place: str, default: int | None = None) -> int | None:
+def whole(value: Any, place: str) -> int | None:
     """The value as an int, which 2.0 is too."""
     if _is_missing(value):
-        return default
+        return None
     if not isinstance(value, numbers.Real) or value % 1 != 0:
         raise Error(f"{place}: must be a whole number, not {value!r}")
     return int(value)  # type: ignore[call-overload]
@@ -81,15 +77,36 @@ def _past_position(value: Any, first_slot: str) -> int | None:
     return (day - first).days
 
 
-def _column(data: Data, axis: Axis, field: str, given: Any) -> list[Any]:
+def _convert(shape: Any, value: Any, axes: Mapping[str, Axis], place: str) -> Any:
+    """A user's value as the library takes it, by the description that the field's rule gives."""
+    _, kind, _, parts = shape
+    if kind == "whole":
+        return whole(value, place)
+    if kind in axes:
+        return None if value is None else axes[kind].find(value, place)
+    if kind == "list" and parts[0][1] == "tuple":
+        return find_pairs(axes["slot"], axes["resource"], () if value is None else value, place)
+    if kind == "list":
+        items = [value] if isinstance(value, Mapping) else as_list(value)
+        return [_convert(parts[0], item, axes, f"{place}[{i}]") for i, item in enumerate(items)]
+    if kind != "record":
+        return value
+    required = {name for name, _, needed, _ in parts if needed}
+    if not isinstance(value, Mapping) or not required <= set(value) <= {part[0] for part in parts}:
+        names = ", ".join(f'"{name}"' + " (required)" * needed for name, _, needed, _ in parts)
+        raise Error(f"{place}: must be a dict with any of {names}, not {value!r}")
+    return [_convert(part, value.get(part[0]), axes, f"{place}.{part[0]}") for part in parts]
+
+
+def _column(data: Data, axes: Mapping[str, Axis], field: str, given: Any) -> list[Any]:
+    owner, shape = schema[field]
+    axis = axes[owner]
     first_slot = min(data.slots, default="") if field == "history" else ""
 
     def convert(value: Any) -> Any:
-        if field == "tags":
-            return as_list(value)
         if field == "history":
             return [_past_position(past, first_slot) for past in as_list(value)]
-        return whole(value, field, _DEFAULTS.get(field))
+        return _convert(shape, value, axes, field)
 
     if hasattr(given, "items"):
         values: list[Any] = getattr(data, field)
@@ -104,29 +121,11 @@ def _column(data: Data, axis: Axis, field: str, given: Any) -> list[Any]:
     return values
 
 
-def _quota(quota: Any, resources: Axis, place: str) -> tuple[Any, ...]:
-    if not isinstance(quota, Mapping) or "tag" not in quota or set(quota) - {"tag", "min", "max", "resource"}:
-        raise Error(f'{place}: must be a dict with "tag" and any of "min", "max", "resource", not {quota!r}')
-    owner = quota.get("resource")
-    return (
-        quota["tag"],
-        whole(quota.get("min"), f"{place}.min", 0),
-        whole(quota.get("max"), f"{place}.max"),
-        None if owner is None else resources.find(owner, f"{place}.resource"),
-    )
-
-
 def apply(data: Data, slots: Axis, resources: Axis, model: Mapping[str, Any]) -> None:
+    axes = {"slot": slots, "resource": resources}
     for field, value in model.items():
         if field not in FIELDS:
             raise TypeError(f"unexpected keyword argument {field!r}")
-        if field in _OF_SLOTS or field in _OF_RESOURCES:
-            value = _column(data, slots if field in _OF_SLOTS else resources, field, value)
-        elif field == "pinned":
-            value = find_pairs(slots, resources, () if value is None else value, field)
-        elif field == "quotas":
-            quotas = [value] if isinstance(value, Mapping) else as_list(value)
-            value = [_quota(quota, resources, f"quotas[{i}]") for i, quota in enumerate(quotas)]
-        elif field not in _SWITCHES:
-            value = whole(value, field, _DEFAULTS.get(field))
-        assign(data, field, value)
+        owner, shape = schema[field]
+        converted = _column(data, axes, field, value) if owner in axes else _convert(shape, value, axes, field)
+        assign(data, field, converted)

@@ -57,7 +57,8 @@ class Result:
 
     Attributes:
         status: "optimal" and "infeasible" are proven; "unknown" is none found and none ruled out.
-        objective, bound, gap: No valid assignment beats `bound`; `gap` is their relative distance.
+        objective, bound, gap: No valid assignment beats `bound`; with `balance`, none that is at least
+            as even as this one. `gap` is their relative distance.
         assignments: (slot, resource) pairs in slot order. Without a valid assignment, the fullest found.
         unfilled: (slot, places missing) pairs.
         guarantee: If not None, it is proven that optimum <= guarantee x objective.

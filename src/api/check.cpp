@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "distmatch/solve.hpp"
-#include "model/checker.hpp"
+#include "rules/checker.hpp"
 
 namespace distmatch {
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "api/start.hpp"
+#include "rules/gate.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"

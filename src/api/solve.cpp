@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "api/instrumented.hpp"
 #include "api/registry.hpp"
 #include "api/start.hpp"
+#include "rules/gate.hpp"
 #include "explain/distance_search.hpp"
 #include "explain/explain.hpp"
 
@@ -73,8 +75,10 @@ Result solve_at_largest_distance(const Instance& instance, const api::Algorithm&
 
 }  // namespace
 
-Result solve(const Instance& instance, const Options& options) {
-  Budget budget(options);
+Result solve(const Instance& instance, const Options& options) { return api::solve(instance, options, nullptr); }
+
+Result api::solve(const Instance& instance, const Options& options, Instruments* instruments) {
+  Budget budget(options, instruments);
   const api::Algorithm algorithm = api::choose_algorithm(options);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
   Result result = options.max_distance ? solve_at_largest_distance(instance, algorithm, start, budget)

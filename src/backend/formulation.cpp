@@ -1,12 +1,12 @@
 #include "backend/formulation.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 #include <string_view>
-#include <unordered_map>
 
 #include "distmatch/error.hpp"
+#include "model/side_rows.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch {
 namespace {
@@ -14,7 +14,6 @@ namespace {
 // Windows are written out while they cost at most so many entries an edge.
 constexpr std::int64_t plain_entries_per_edge = 32;
 constexpr std::int64_t most_entries = 2'000'000'000;
-constexpr const char* sum_kind = "sum";
 
 std::string spell_label(const Formulation::Label& label) {
   std::string name = label.kind + ("_" + std::to_string(label.first));
@@ -23,19 +22,27 @@ std::string spell_label(const Formulation::Label& label) {
 
 class Formulator {
  public:
-  Formulator(const Instance& instance, Budget* budget)
-      : instance_(instance), data_(instance.data()), budget_(budget) {}
+  Formulator(const Constraints& given, Budget* budget) : given_(given), budget_(budget), side_(given) {}
 
   std::optional<Formulation> build() {
     try {
       add_slots();
-      index_resources();
-      for (int resource = 0; resource < instance_.resource_count(); ++resource) {
-        mine_ = std::span(by_resource_).subspan(first_[resource], first_[resource + 1] - first_[resource]);
+      std::vector<std::vector<int>> members;
+      for (int resource = 0; resource < given_.resource_count(); ++resource) {
+        mine_ = by_resource_[resource];
         add_windows(resource);
-        add_load(resource);
-        add_quotas(resource);
+        side_.open(resource);
+        for (const int edge : mine_) {
+          const int pattern = side_.pattern_of(given_.edges[edge].slot);
+          members.resize(side_.rows.size());
+          for (int i = side_.pattern_start[pattern]; i < side_.pattern_start[pattern + 1]; ++i) {
+            members[side_.pattern_row[i]].push_back(edge);
+            tick();
+          }
+        }
       }
+      members.resize(side_.rows.size());
+      for (std::size_t row = 0; row < members.size(); ++row) add_limit(side_.rows[row], members[row]);
     } catch (const Expired&) {
       return std::nullopt;
     }
@@ -78,65 +85,36 @@ class Formulator {
     program_.end_row(lower, upper);
   }
 
-  // Limits how many of the edges are used, unless any number would do.
-  void limit_count(Formulation::Label label, std::span<const int> edges, int least, std::optional<int> most) {
-    const bool capped = most && *most < std::ssize(edges);
-    if (least == 0 && !capped) return;
-    for (const int edge : edges) add_entry(edge);
-    end_row(label, least > 0 ? least : -LinearProgram::infinity, capped ? *most : LinearProgram::infinity);
-  }
-
   void add_slots() {
-    for (auto* array : {&program_.gain, &program_.column_lower, &program_.column_upper}) {
-      array->reserve(data_.edges.size());
-    }
-    for (int slot = 0; slot < instance_.slot_count(); ++slot) {
-      const auto edges = instance_.edges_of(slot);
-      for (const Edge& edge : edges) {
-        add_entry(
-            add_column({"x", slot, edge.resource}, data_.minimize ? -edge.weight : edge.weight, 1, true));
+    by_resource_.resize(given_.resource_count());
+    for (int slot = 0; slot < given_.slot_count(); ++slot) {
+      for (const auto [_, resource, weight] : given_.edges_of(slot)) {
+        by_resource_[resource].push_back(program_.columns());
+        add_entry(add_column({"x", slot, resource}, given_.minimize ? -weight : weight, 1, true));
       }
-      const int demand = data_.slots[slot].demand;
-      if (!edges.empty() || (data_.perfect && demand > 0)) {
-        end_row({"slot", slot}, data_.perfect ? demand : -LinearProgram::infinity, demand);
-      }
+      const int least = given_.slots[slot].least;
+      if (given_.edges_of(slot).empty() && least == 0) continue;
+      end_row({"slot", slot}, least > 0 ? least : -LinearProgram::infinity, given_.slots[slot].demand);
     }
-    for (const Assignment pin : data_.pinned) {
-      if (const auto edge = instance_.find_edge(pin.slot, pin.resource)) program_.column_lower[*edge] = 1;
-    }
-  }
-
-  void index_resources() {
-    first_.assign(data_.resources.size() + 1, 0);
-    for (const Edge& edge : data_.edges) ++first_[edge.resource + 1];
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    by_resource_.resize(data_.edges.size());
-    std::vector<int> next = first_;
-    for (int edge = 0; edge < instance_.edge_count(); ++edge) {
-      tick();
-      by_resource_[next[data_.edges[edge].resource]++] = edge;
-    }
-    for (int quota = 0; quota < std::ssize(data_.quotas); ++quota) {
-      quotas_of_[data_.quotas[quota].resource.value_or(-1)].push_back(quota);
-    }
+    for (const int edge : given_.pins) program_.column_lower[edge] = 1;
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(mine_.size()); }
 
   [[nodiscard]] std::int64_t position(int index) const {
-    return index < size() ? instance_.position(data_.edges[mine_[index]].slot)
-                          : position(index - size()) + instance_.period();
+    return index < size() ? given_.position(given_.edges[mine_[index]].slot)
+                          : position(index - size()) + given_.period;
   }
 
   // Those that open at a past duty hold it and the later ones, which leaves less room.
   void find_history_windows(int resource, std::vector<Window>& windows) const {
-    const auto& history = data_.resources[resource].history;
+    const auto history = given_.timelines[resource].history;
     int end = 0;
-    for (int past = std::min<int>(data_.per_window, std::ssize(history)); past > 0; --past) {
+    for (int past = static_cast<int>(history.size()); past > 0; --past) {
       const int before = end;
-      const std::int64_t close = history[history.size() - past] + instance_.distance(resource);
+      const std::int64_t close = history[history.size() - past] + given_.distance(resource);
       while (end < size() && position(end) < close) ++end;
-      if (end > before && end > data_.per_window - past) windows.push_back({0, end, data_.per_window - past});
+      if (end > before && end > given_.per_window - past) windows.push_back({0, end, given_.per_window - past});
     }
   }
 
@@ -145,18 +123,18 @@ class Formulator {
     find_history_windows(resource, windows);
     std::vector<int> ends(size());
     for (int begin = 0, end = 0; begin < size(); ++begin) {
-      const int last = data_.cyclic ? begin + size() : size();
-      while (end < last && position(end) - position(begin) < instance_.distance(resource)) ++end;
+      const int last = given_.period > 0 ? begin + size() : size();
+      while (end < last && position(end) - position(begin) < given_.distance(resource)) ++end;
       ends[begin] = end;
       if (end - begin == size()) {  // one window holds them all
-        if (size() > data_.per_window) windows.push_back({0, size(), data_.per_window});
+        if (size() > given_.per_window) windows.push_back({0, size(), given_.per_window});
         return windows;
       }
     }
     for (int begin = 0; begin < size(); ++begin) {
       const int previous_end = begin > 0 ? ends[begin - 1] : ends.back() - size();
-      if (ends[begin] > previous_end && ends[begin] - begin > data_.per_window) {
-        windows.push_back({begin, ends[begin], data_.per_window});
+      if (ends[begin] > previous_end && ends[begin] - begin > given_.per_window) {
+        windows.push_back({begin, ends[begin], given_.per_window});
       }
     }
     return windows;
@@ -169,7 +147,7 @@ class Formulator {
       add_entry(mine_[i]);
       if (i > 0) add_entry(first + i - 1);
       add_entry(add_column({"total", resource, i}, 0, i + 1, false), -1);
-      end_row({sum_kind, resource, i}, 0, 0);
+      end_row({"sum", resource, i}, 0, 0);
     }
     return first;
   }
@@ -194,51 +172,34 @@ class Formulator {
     }
   }
 
-  // A square is the sum of the first odd numbers, and a minimum takes the cheap steps first.
-  void add_load(int resource) {
-    const Resource& limits = data_.resources[resource];
-    limit_count({"load", resource}, mine_, limits.min_load, limits.max_load);
-    if (!data_.balance || mine_.empty()) return;
-    const std::int64_t windows = (position(size() - 1) - position(0)) / instance_.distance(resource) + 1;
-    const auto steps = std::min<std::int64_t>({size(), limits.max_load.value_or(size()),
-                                               std::min<std::int64_t>(windows, size()) * data_.per_window});
-    for (const int edge : mine_) add_entry(edge);
+  void add_limit(const Limit& limit, const std::vector<int>& edges) {
+    const bool capped = limit.most < std::ssize(edges);
+    if (limit.least > 0 || capped) {
+      for (const int edge : edges) add_entry(edge);
+      end_row(limit.entry < 0 ? Formulation::Label{limit.rule->row, limit.resource}
+                              : Formulation::Label{limit.rule->row, limit.entry, limit.resource},
+              limit.least > 0 ? limit.least : -LinearProgram::infinity, capped ? limit.most : LinearProgram::infinity);
+    }
+    if (limit.curve.square == 0 || edges.empty()) return;
+    mine_ = edges;
+    const std::int64_t windows = (position(size() - 1) - position(0)) / given_.distance(limit.resource) + 1;
+    const auto steps = std::min<std::int64_t>({size(), limit.most, std::min<std::int64_t>(windows, size()) * given_.per_window});
+    for (const int edge : edges) add_entry(edge);
     for (int step = 0; step < steps; ++step) {
-      const int column = add_column({"step", resource, step}, 0, 1, true);
-      model_.load_steps.push_back({column, 2 * std::int64_t{step} + 1});
+      const int column = add_column({"step", limit.resource, step}, 0, 1, true);
+      model_.steps.push_back({column, limit.curve.at(step + 1) - limit.curve.at(step)});
       add_entry(column, -1);
     }
-    end_row({"steps", resource}, 0, 0);
+    end_row({"steps", limit.resource}, 0, 0);
   }
 
-  void add_quotas(int resource) {
-    if (data_.quotas.empty()) return;
-    std::unordered_map<std::string_view, std::vector<int>> tagged;
-    for (const int edge : mine_) {
-      for (const std::string& tag : data_.slots[data_.edges[edge].slot].tags) {
-        tick();
-        auto& edges = tagged[tag];
-        if (edges.empty() || edges.back() != edge) edges.push_back(edge);
-      }
-    }
-    for (const int owner : {-1, resource}) {
-      for (const int index : quotas_of_[owner]) {
-        tick();
-        const Quota& quota = data_.quotas[index];
-        limit_count({"quota", index, resource}, tagged[quota.tag], quota.min, quota.max);
-      }
-    }
-  }
-
-  const Instance& instance_;
-  const InstanceData& data_;
+  const Constraints& given_;
   Budget* budget_;
+  SideRows side_;
   std::int64_t unpolled_ = 0;
   Formulation model_;
   LinearProgram& program_ = model_.program;
-  std::vector<int> first_;
-  std::vector<int> by_resource_;
-  std::unordered_map<int, std::vector<int>> quotas_of_;  // -1 has those for every resource
+  std::vector<std::vector<int>> by_resource_;
   std::span<const int> mine_;
 };
 
@@ -248,31 +209,28 @@ std::string Formulation::column_name(int column) const { return spell_label(colu
 
 std::string Formulation::row_name(int row) const { return spell_label(row_labels[row]); }
 
-std::vector<double> Formulation::values_of(const Instance& instance, const std::vector<int>& edges) const {
+// Every other column has a negative entry in the first row that holds it, and takes up that row's excess.
+std::vector<double> Formulation::values_of(const std::vector<int>& edges) const {
   std::vector<double> values(program.columns(), 0);
-  std::vector<int> load(instance.resource_count(), 0);
-  for (const int edge : edges) {
-    values[edge] = 1;
-    ++load[instance.data().edges[edge].resource];
-  }
-  for (const LoadStep& step : load_steps) {
-    const Label& label = column_labels[step.column];
-    values[step.column] = label.second < load[label.first] ? 1 : 0;
-  }
-  for (int row = 0; row < program.rows(); ++row) {  // a total is the last entry of the row that defines it
-    if (std::string_view(row_labels[row].kind) != sum_kind) continue;
-    const int last = program.row_start[row + 1] - 1;
-    for (int entry = program.row_start[row]; entry < last; ++entry) {
-      values[program.entry_column[last]] += values[program.entry_column[entry]];
+  for (const int edge : edges) values[edge] = 1;
+  std::vector<bool> known;
+  for (const Label& label : column_labels) known.push_back(std::string_view(label.kind) == "x");
+  for (int row = 0; row < program.rows(); ++row) {
+    double excess = -program.row_upper[row];
+    for (int entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
+      const int column = program.entry_column[entry];
+      if (!known[column]) values[column] = std::clamp(excess, 0.0, program.column_upper[column]);
+      known[column] = true;
+      excess += program.entry_value[entry] * values[column];
     }
   }
   return values;
 }
 
-Formulation formulate(const Instance& instance) { return *Formulator(instance, nullptr).build(); }
+Formulation formulate(const Instance& instance) { return *Formulator(rules::lower(instance), nullptr).build(); }
 
 std::optional<Formulation> formulate(const Instance& instance, Budget& budget) {
-  return Formulator(instance, &budget).build();
+  return Formulator(rules::lower(instance), &budget).build();
 }
 
 }  // namespace distmatch

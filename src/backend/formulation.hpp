@@ -1,8 +1,8 @@
-// The instance as an integer programme to maximise. Its first columns are the edges, in order. It has
-// a row for each slot, load limit and quota, and for each maximal window of a resource's edges that
-// could hold too many. Relaxed, it is the paper's LP1, or LP1' on a cycle.
-// Where a resource's windows are long, running totals of its edges stand in for them: the relaxation
-// is the same, and the size stays linear in the number of edges. Costs time linear in that size.
+// The constraints as an integer programme to maximise: the one builder behind `mip`, `bound` and the .lp and
+// .mps files. Its first columns are the edges, in order. It has a row for each slot and limit, and for each
+// maximal window of a resource's edges that could hold too many. Relaxed, it is the paper's LP1, or LP1' on
+// a cycle. Where a resource's windows are long, running totals of its edges stand in for them: the
+// relaxation is the same, and the size stays linear in the number of edges. Costs time linear in that size.
 #pragma once
 
 #include <cstdint>
@@ -30,20 +30,20 @@ struct Formulation {
   std::vector<Label> row_labels;
   std::vector<Label> column_labels;
 
-  // With `balance`: the sum of squared loads is the least sum of cost x column over these. They have
-  // no gain; the caller minimises that sum first.
-  struct LoadStep {
+  // A curve is the sum of its steps, each the cost of one more. It is convex, so a minimum takes them in
+  // order. They have no gain; the caller minimises their cost first.
+  struct Step {
     int column;
     std::int64_t cost;
   };
-  std::vector<LoadStep> load_steps;
+  std::vector<Step> steps;
 
   // Unique, and valid in .lp and .mps files: "x_3_0" is slot 3 with resource 0, "slot_3", "load_0".
   [[nodiscard]] std::string column_name(int column) const;
   [[nodiscard]] std::string row_name(int row) const;
 
   // The value of every column when these edges are used.
-  [[nodiscard]] std::vector<double> values_of(const Instance& instance, const std::vector<int>& edges) const;
+  [[nodiscard]] std::vector<double> values_of(const std::vector<int>& edges) const;
 };
 
 // Throws Error if the programme would not fit 32-bit indices.

@@ -7,7 +7,7 @@
 
 #include "backend/formulation.hpp"
 #include "backend/highs.hpp"
-#include "model/checker.hpp"
+#include "rules/gate.hpp"
 
 namespace distmatch {
 namespace {
@@ -19,7 +19,7 @@ class PlainMip {
 
   Outcome run(const std::vector<int>& start) {
     measure_slots();
-    if (keeps_rules(start)) keep(start);
+    offer(start);
     report();
     if (auto model = formulate(instance_, budget_)) {
       model_ = std::move(*model);
@@ -33,10 +33,11 @@ class PlainMip {
   using End = backend::HighsAnswer::End;
 
   static constexpr Gain trusted_size = Gain{1} << 30;
+  static constexpr Gain trusted_gain = Gain{1} << 24;
 
   // How one objective in whole numbers is put to HiGHS, and how its bound is read back.
   struct Scale {
-    explicit Scale(Gain size) : trusted(size <= trusted_size), margin(trusted ? 0 : size / 1'000'000) {
+    Scale(Gain size, Gain largest) : trusted(size <= trusted_size && largest <= trusted_gain), margin(trusted ? 0 : size / 1'000'000) {
       for (; size > trusted_size; size /= 2) unit *= 2;
     }
     [[nodiscard]] Gain bound(double reported) const {
@@ -61,37 +62,26 @@ class PlainMip {
       for (Gain& gain : mine) gain = std::abs(gain);
       std::ranges::nth_element(mine, end, std::greater());
       size_ = std::accumulate(mine.begin(), end, size_);
+      for (auto it = mine.begin(); it != end; ++it) largest_ = std::max(largest_, *it);
     }
     outcome_.bound = bound;
   }
 
-  [[nodiscard]] bool keeps_rules(const std::vector<int>& edges) const {
-    std::vector<Assignment> pairs;
-    pairs.reserve(edges.size());
-    for (const int edge : edges) {
-      pairs.push_back({instance_.data().edges[edge].slot, instance_.data().edges[edge].resource});
+  // False if the edges break a rule.
+  bool offer(const std::vector<int>& edges) {
+    const Score score = score_of(instance_, gains_, edges);
+    if (score > best_) {
+      best_ = score;
+      outcome_.status = Status::feasible;
+      outcome_.edges = edges;
     }
-    return broken_rules(instance_, pairs).empty();
-  }
-
-  [[nodiscard]] Gain squares(const std::vector<int>& edges) const {
-    if (!instance_.data().balance) return 0;
-    std::vector<Gain> loads(instance_.resource_count(), 0);
-    for (const int edge : edges) ++loads[instance_.data().edges[edge].resource];
-    return std::inner_product(loads.begin(), loads.end(), loads.begin(), Gain{0});
-  }
-
-  void keep(const std::vector<int>& edges) {
-    const auto rank = [&](const auto& some) { return std::pair(-squares(some), gains_.total(some)); };
-    if (is_valid(outcome_.status) && rank(edges) <= rank(outcome_.edges)) return;
-    outcome_.status = Status::feasible;
-    outcome_.edges = edges;
+    return score.has_value();
   }
 
   void report() {
     std::optional<double> objective;
     if (is_valid(outcome_.status)) objective = gains_.to_weight(gains_.total(outcome_.edges));
-    budget_.report(objective, gains_.to_weight(*outcome_.bound));
+    budget_.report(objective, gains_.to_bound(*outcome_.bound));
   }
 
   // Runs HiGHS on the programme as it stands and keeps what it finds. Its bound, if it has one.
@@ -104,8 +94,14 @@ class PlainMip {
       options.check_limit = steps / steps_per_check + 1;
     }
     options.seed = static_cast<int>(budget_.options().seed & 0x7fffffff);
-    if (is_valid(outcome_.status)) options.start = model_.values_of(instance_, outcome_.edges);
-    const backend::HighsAnswer answer = backend::run_highs(model_.program, options, budget_);
+    if (is_valid(outcome_.status)) options.start = model_.values_of(outcome_.edges);
+    backend::HighsAnswer answer = backend::run_highs(model_.program, options, budget_);
+    if (answer.end == End::infeasible && !scale.trusted) {  // ask again, with no large numbers to mislead it
+      LinearProgram bare = model_.program;
+      std::ranges::fill(bare.gain, 0);
+      answer = backend::run_highs(bare, {.check_limit = options.check_limit}, budget_);
+      answer.bound.reset();
+    }
     budget_.spend(answer.checks * steps_per_check);
     end_ = answer.end;
     if (!take(answer)) {
@@ -128,8 +124,7 @@ class PlainMip {
       for (int edge = 0; edge < instance_.edge_count(); ++edge) {
         if ((*answer.values)[edge] > 0.5) edges.push_back(edge);
       }
-      if (!keeps_rules(edges)) return false;
-      keep(edges);
+      if (!offer(edges)) return false;
     }
     return !answer.failed;
   }
@@ -146,20 +141,22 @@ class PlainMip {
     for (const Slot& slot : instance_.data().slots)
       places += std::min(slot.demand, instance_.resource_count());
     Gain steepest = 0;
-    for (const auto& step : model_.load_steps) steepest = std::max(steepest, step.cost);
-    const Scale scale(std::min<Gain>(places, instance_.edge_count()) * (steepest / 2 + 1));
+    for (const auto& step : model_.steps) steepest = std::max(steepest, step.cost);
+    const Scale scale(std::min<Gain>(places, instance_.edge_count()) * (steepest / 2 + 1), steepest);
 
     std::ranges::fill(program.gain, 0);
-    for (const auto& step : model_.load_steps) {
+    for (const auto& step : model_.steps) {
       program.gain[step.column] = static_cast<double>(-step.cost) / scale.unit;
     }
     const auto bound = search(scale, {});
     report();
     if (end_ != End::optimal) return false;
-    const Gain least = squares(outcome_.edges);
+    const std::vector<double> values = model_.values_of(outcome_.edges);
+    Gain least = 0;
+    for (const auto& step : model_.steps) least += values[step.column] > 0 ? step.cost : 0;
     balance_proven_ = bound == -least;
     if (!balance_proven_) note_imprecision("the squared loads have");
-    for (const auto& step : model_.load_steps) {
+    for (const auto& step : model_.steps) {
       program.gain[step.column] = 0;
       program.add_entry(step.column, static_cast<double>(step.cost));
     }
@@ -169,7 +166,7 @@ class PlainMip {
   }
 
   void find_best_weight() {
-    const Scale scale(size_);
+    const Scale scale(size_, largest_);
     for (int edge = 0; edge < instance_.edge_count(); ++edge) {
       // An edge larger than `size_` belongs to a slot that takes none.
       const Gain gain = std::clamp(gains_[edge], -size_, size_);
@@ -178,7 +175,7 @@ class PlainMip {
     backend::HighsOptions options{.relative_gap = budget_.options().gap};
     options.improved = [&](std::optional<double> objective, std::optional<double> bound) {
       const Gain least = bound ? std::min(*outcome_.bound, scale.bound(*bound)) : *outcome_.bound;
-      if (objective) budget_.report(gains_.to_weight(*objective * scale.unit), gains_.to_weight(least));
+      if (objective) budget_.report(gains_.to_weight(*objective * scale.unit), gains_.to_bound(least));
     };
     const auto bound = search(scale, options);
     if (!is_valid(outcome_.status)) {
@@ -202,7 +199,9 @@ class PlainMip {
   Budget& budget_;
   Formulation model_;
   Outcome outcome_;
+  Score best_;
   Gain size_ = 0;
+  Gain largest_ = 0;
   End end_ = End::stopped;  // of the last search
   bool balance_proven_ = true;
 };

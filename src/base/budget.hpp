@@ -8,6 +8,7 @@
 #include <exception>
 #include <optional>
 
+#include "base/instruments.hpp"
 #include "distmatch/options.hpp"
 #include "distmatch/result.hpp"
 #include "platform/threads.hpp"
@@ -17,7 +18,7 @@ namespace distmatch {
 class Budget {
  public:
   // Starts the clock. Throws Error if an option is out of range. The options must outlive it.
-  explicit Budget(const Options& options);
+  explicit Budget(const Options& options, Instruments* instruments = nullptr);
 
   // For a side task: ends with `parent`, or after so much work of its own, and reports no progress.
   Budget(Budget& parent, std::optional<std::int64_t> steps);
@@ -25,6 +26,10 @@ class Budget {
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] double elapsed() const;
+  [[nodiscard]] Instruments* instruments() const { return instruments_; }
+  [[nodiscard]] bool uses(std::string_view technique) const {
+    return instruments_ == nullptr || !instruments_->left_out.contains(technique);
+  }
 
   // Whether the clock or the user has ended the run. On the thread that made the budget, it also
   // keeps the progress callback ticking.
@@ -53,6 +58,7 @@ class Budget {
   void stop(StopReason reason);
 
   const Options& options_;
+  Instruments* instruments_;
   Budget* parent_ = nullptr;
   Clock::time_point start_ = Clock::now();
   const void* owner_ = platform::this_thread();

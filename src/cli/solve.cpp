@@ -1,5 +1,6 @@
-#include "distmatch/solve.hpp"
+#include <fmt/core.h>
 
+#include "api/instrumented.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
@@ -8,12 +9,27 @@
 
 namespace distmatch::cli {
 
+namespace {
+
+void tell_totals(const Instruments& instruments) {
+  tell("technique          tasks  M steps  seconds  improved  value gained  bound lowered  proofs");
+  for (const auto& [name, did] : instruments.totals) {
+    tell(fmt::format("{:<16}{:>8}{:>9.1f}{:>9.3f}{:>10}{:>14.0f}{:>15.0f}{:>8}", name, did.tasks,
+                     static_cast<double>(did.steps) / 1e6, did.seconds, did.improvements, did.value_gained,
+                     did.bound_lowered, did.proofs));
+  }
+}
+
+}  // namespace
+
 int solve_command(Flags& flags) {
+  bool stats = false;
   Output output(flags, io::result_formats());
   Input input(flags, /*allow_max_distance=*/true);
   Search search(flags, "auto (default), window-cover, greedy, s-greedy, t-greedy, local-search, dp, mip");
   flags.option("--depth", "N", search.options.depth, "local-search: most edges that one move adds");
   flags.option("--epsilon", "E", search.options.epsilon, "local-search: the depth for a factor of 3/2 + E");
+  flags.toggle("--stats", stats, "auto: print each technique's work, gains and time to standard error");
   flags.parse();
 
   auto files = input.files();
@@ -25,7 +41,9 @@ int solve_command(Flags& flags) {
   if (!search.start.empty())
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;
 
-  Result result = search.run([&](const Options& options) { return solve(instance, options); });
+  Instruments instruments;
+  Result result = search.run([&](const Options& options) { return api::solve(instance, options, &instruments); });
+  if (stats) tell_totals(instruments);
   result.seconds = search.elapsed();
   output.write(instance, result, search.quiet);
   return exit_code(result.status);

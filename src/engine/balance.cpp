@@ -26,7 +26,7 @@ class Balancer {
         bound_(problem_.ceiling()) {
     for (int slot = translation.past; slot < problem_.slots(); ++slot) total_ += problem_.most[slot];
     for (int resource = 0; resource < problem_.resources(); ++resource) {
-      const int row = translation.load_row[resource];
+      const int row = problem_.slots() + resource;
       const int most = std::min(problem_.most[row], line_capacity(problem_, resource));
       ranges_.push_back({std::min(problem_.least[row], most), most});
       possible_ = possible_ && problem_.least[row] <= most;
@@ -119,7 +119,7 @@ class Balancer {
   [[nodiscard]] Problem with_loads(const std::vector<LoadRange>& ranges) const {
     Problem problem = problem_;
     for (int resource = 0; resource < problem_.resources(); ++resource) {
-      const int row = translation_.load_row[resource];
+      const int row = problem_.slots() + resource;
       problem.least[row] = ranges[resource].least;
       problem.most[row] = std::min(problem.most[row], ranges[resource].most);
     }
@@ -147,10 +147,10 @@ class Balancer {
     const int resources = problem_.resources();
     const int first_pattern = problem.patterns();
     for (int resource = 0; resource < resources; ++resource) {
-      const int row = translation_.load_row[resource];
+      const int row = problem_.slots() + resource;
       problem.least[row] = problem.most[row] = ranges[resource].most;
       problem.distance.push_back(0);
-      problem.pattern_side_row.push_back(row - problem_.slots());
+      problem.pattern_side_row.push_back(resource);
       problem.pattern_start.push_back(size_of(problem.pattern_side_row));
     }
     std::vector<int> sizes;

@@ -6,11 +6,10 @@
 #include "engine/heuristics/rounding.hpp"
 #include "engine/presolve/reduce.hpp"
 #include "engine/schedule/scheduler.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
-
-constexpr std::int64_t first_turn_steps_per_edge = 500;
 
 // Edges that gain nothing and that no lower limit could want.
 void drop_useless(const Problem& problem, const std::vector<int>& kept, Decisions& decisions) {
@@ -72,7 +71,7 @@ Components::Components(Problem problem, const std::vector<int>& pins, const std:
       if (std::ranges::binary_search(sorted_start, piece.part.edge[edge])) mine.push_back(edge);
     }
     piece.search.emplace(piece.part.problem, mine, budget, pool);
-    piece.turn_steps = first_turn_steps_per_edge * piece.part.problem.edges();
+    piece.turn_steps = tuning::first_turn_steps_per_edge * piece.part.problem.edges();
     refresh(piece);
   }
   budget.spend(meter.steps());

@@ -8,7 +8,8 @@
 #include "engine/components.hpp"
 #include "engine/presolve/translate.hpp"
 #include "engine/problem/packing.hpp"
-#include "model/checker.hpp"
+#include "rules/rule.hpp"
+#include "engine/tuning.hpp"
 #include "paper/one_flow.hpp"
 
 namespace distmatch::engine {
@@ -17,13 +18,12 @@ namespace {
 // A flow has no answer until it ends, and a large one is slower than the search, unless it falls apart
 // along the line.
 bool flow_would_be_quick(const Instance& instance) {
-  constexpr int few_edges = 200'000;
-  constexpr int many_windows = 20;
-  if (instance.edge_count() <= few_edges) return true;
+  
+  if (instance.edge_count() <= tuning::quick_flow_edges) return true;
   const std::int64_t span = instance.position(instance.slot_count() - 1) - instance.position(0);
   for (int index = 0; index < instance.resource_count(); ++index) {
     const Resource& resource = instance.data().resources[index];
-    if (resource.min_load > 0 || resource.max_load || instance.distance(index) > span / many_windows)
+    if (resource.min_load > 0 || resource.max_load || instance.distance(index) > span / tuning::quick_flow_windows)
       return false;
   }
   return true;
@@ -53,8 +53,8 @@ Watcher watch(const Gains& gains, Budget& budget) {
   return {[weight, gap = budget.options().gap](const Standing& now) {
             return gap > 0 && now.value && relative_gap(weight(*now.value), weight(now.bound)) <= gap;
           },
-          [weight, &budget](const Standing& now) {
-            budget.report(now.value ? std::optional(weight(*now.value)) : std::nullopt, weight(now.bound));
+          [weight, &gains, &budget](const Standing& now) {
+            budget.report(now.value ? std::optional(weight(*now.value)) : std::nullopt, gains.to_bound(now.bound));
           }};
 }
 
@@ -62,10 +62,15 @@ Watcher watch(const Gains& gains, Budget& budget) {
 
 Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal,
             const std::vector<int>& start) {
-  if (goal == Goal::best && flow_would_be_quick(instance)) {
+  if (goal == Goal::best && budget.uses("one-flow") && flow_would_be_quick(instance)) {
     if (auto outcome = paper::solve_by_one_flow(instance, gains, budget)) return std::move(*outcome);
   }
-  Translation translation = translate(instance, gains);
+  return run(rules::lower(instance), gains, budget, goal, start);
+}
+
+Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, Goal goal,
+            const std::vector<int>& start) {
+  Translation translation = translate(constraints, gains);
   const int past = translation.past;
   if (goal == Goal::any_valid) std::ranges::fill(translation.problem.gain, 0);
   if (goal == Goal::fullest) aim_at_fullest(translation);
@@ -74,13 +79,14 @@ Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal g
 
   ThreadPool pool(budget);
   const Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
-  const bool balance = goal == Goal::best && instance.data().balance;
+  const bool balance = goal == Goal::best && constraints.has_curves();
+  const bool asks_nothing = constraints.pins.empty() && Solution(translation.problem, {}).missing == past;
   Outcome outcome{.bound = translation.problem.ceiling()};
   try {
     outcome = balance ? solve_balanced(translation, given, watcher, budget, pool)
                       : solve_plainly(std::move(translation), given, watcher, budget, pool);
   } catch (const Meter::Expired&) {
-    if (broken_rules(instance, {}).empty()) outcome.status = Status::feasible;
+    if (asks_nothing) outcome.status = Status::feasible;
   }
   std::erase_if(outcome.edges, [&](int edge) { return edge < past; });
   for (int& edge : outcome.edges) edge -= past;
@@ -91,7 +97,8 @@ Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal g
       budget.reason() == StopReason::finished) {
     outcome.stop_reason = StopReason::gap;
   } else if (open && balance && !budget.exhausted()) {
-    return solve_by_mip(instance, gains, budget, outcome.edges);  // the weights left no room for the squares
+    // The weights left no room for the squares.
+    return solve_by_mip(*constraints.instance, gains, budget, outcome.edges);
   } else if (open) {
     outcome.stop_reason = budget.reason();
   }

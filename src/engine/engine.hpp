@@ -1,9 +1,12 @@
-// The `auto` engine: the best assignment for a fixed order of the slots, with a bound that holds
-// whenever it stops. Given time, it proves every instance. See docs/engine.md.
+// The `auto` algorithm: the best assignment for a fixed order of the slots, with a bound that holds whenever
+// it stops. Given time, it proves every instance. From the outside in: this file tries the polynomial cases;
+// balance.hpp handles the levels of the objective; components.hpp presolves and splits one problem; and
+// schedule/scheduler.hpp searches one component. docs/engine.md has the whole picture.
 #pragma once
 
 #include "base/budget.hpp"
 #include "distmatch/instance.hpp"
+#include "model/constraints.hpp"
 #include "model/gains.hpp"
 #include "model/outcome.hpp"
 
@@ -18,6 +21,10 @@ enum class Goal {
 // Takes seed, gap and threads from the budget's options. `start` holds edge indices and may break
 // any rule.
 Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal = Goal::best,
+            const std::vector<int>& start = {});
+
+// The search alone, without the shortcuts that read the instance.
+Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, Goal goal,
             const std::vector<int>& start = {});
 
 }  // namespace distmatch::engine

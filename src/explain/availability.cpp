@@ -4,7 +4,7 @@
 
 #include "engine/engine.hpp"
 #include "explain/probe.hpp"
-#include "model/checker.hpp"
+#include "rules/checker.hpp"
 
 namespace distmatch::explain {
 namespace {

@@ -4,26 +4,27 @@
 #pragma once
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
 #include "base/budget.hpp"
-#include "distmatch/instance.hpp"
+#include "model/constraints.hpp"
 
 namespace distmatch::explain {
 
 struct Requirement {
-  enum class Kind { demand, pin, min_load, quota_min };
+  enum class Kind { demand, pin, minimum };
   Kind kind = Kind::demand;
   int slot = -1;      // of a demand or pin
   int resource = -1;  // of all but a demand
-  int quota = -1;
+  int index = -1;     // a pin's edge, or a minimum's limit
 };
 
 // Requirements in the order of `requirements_of`.
 using Conflict = std::vector<Requirement>;
 
-// Demands and pins by slot, then minimum loads and quotas by resource.
-Conflict requirements_of(const Instance& instance);
+// Demands and pins by slot, then the minimums of limits by resource.
+Conflict requirements_of(const Constraints& given);
 
 // The slots and resources of the requirements and of each edge that serves one, ascending. If the
 // requirements conflict, any part of the instance that holds all of these is infeasible.
@@ -32,20 +33,18 @@ struct Scope {
   std::vector<int> resources;
   std::vector<int> edges;
 };
-Scope scope_of(const Instance& instance, const Conflict& conflict);
+Scope scope_of(const Constraints& given, const Conflict& conflict);
 
-// The kinds of upper limit that a conflict rests on.
-struct Limits {
-  bool history = true;
-  bool max_load = true;
-  bool quota_max = true;
-  bool distance = true;
+// The upper limits that a conflict does without.
+struct Waivers {
+  bool history = false;
+  bool distance = false;
+  std::set<const rules::Rule*> rules;
 };
 
-// An instance that is feasible just if the requirements can be met within the limits.
-Instance isolate(const Instance& instance, const Conflict& conflict, Limits limits = {});
-
-bool has_tag(const Slot& slot, std::string_view tag);
+// Constraints that are feasible just if the requirements can be met. `edges` receives theirs.
+Constraints isolate(const Constraints& given, const Conflict& conflict, const Waivers& waived,
+                    std::vector<Edge>& edges);
 
 // Drops ever smaller stretches of the requirements while `conflicts` holds of the rest. Ends at a
 // minimal conflict of k among n after about k log n questions, or sooner with the budget.

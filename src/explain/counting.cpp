@@ -4,7 +4,7 @@
 #include <set>
 
 #include "explain/hall.hpp"
-#include "model/checker.hpp"
+#include "rules/checker.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -20,9 +20,9 @@ std::vector<int> slots_in(const Conflict& conflict) {
 }
 
 // The commonest distance, then the shortest and the longest.
-std::vector<std::int64_t> window_widths(const Instance& instance) {
+std::vector<std::int64_t> window_widths(const Constraints& given) {
   std::map<std::int64_t, int> users;
-  for (int r = 0; r < instance.resource_count(); ++r) ++users[instance.distance(r)];
+  for (int r = 0; r < given.resource_count(); ++r) ++users[given.distance(r)];
   if (users.empty()) return {};
   std::vector widths = {std::ranges::max_element(users, {}, [](auto& entry) { return entry.second; })->first};
   for (const auto width : {users.begin()->first, users.rbegin()->first}) {
@@ -36,19 +36,19 @@ std::vector<std::int64_t> window_widths(const Instance& instance) {
 Conflict Counter::find() {
   Conflict demands;
   Conflict pins;
-  std::map<std::string_view, Conflict> minima;  // by tag, the empty one for loads
-  for (const Requirement& need : requirements_of(instance_)) {
+  std::map<int, Conflict> minima;  // by set of slots
+  for (const Requirement& need : requirements_of(given_)) {
     if (need.slot < 0) {
-      minima[tag(need)].push_back(need);
+      minima[set_of(need)].push_back(need);
     } else {
       (need.kind == Requirement::Kind::pin ? pins : demands).push_back(need);
     }
   }
   for (const Requirement& need : demands) {
-    if (std::ssize(instance_.edges_of(need.slot)) < instance_.data().slots[need.slot].demand) return {need};
+    if (std::ssize(given_.edges_of(need.slot)) < given_.slots[need.slot].least) return {need};
   }
   if (refute(pins)) return pins;
-  for (const auto& [name, group] : minima) {
+  for (const auto& [set, group] : minima) {
     if (Conflict found = among_minima(group); !found.empty()) return found;
     if (budget_.exhausted()) break;
   }
@@ -56,46 +56,44 @@ Conflict Counter::find() {
 }
 
 Conflict Counter::among_demands(const Conflict& demands) {
-  const InstanceData& data = instance_.data();
-  const std::int64_t steps = flow_steps + flow_steps_per_edge * instance_.edge_count();
-  for (const auto width : window_widths(instance_)) {
+  const std::int64_t steps = flow_steps + flow_steps_per_edge * given_.edge_count();
+  for (const auto width : window_widths(given_)) {
     Budget bet(budget_, steps);
-    if (Conflict found = if_refuted(overtaxed_window(instance_, width, bet)); !found.empty()) return found;
+    if (Conflict found = if_refuted(overtaxed_window(given_, width, bet)); !found.empty()) return found;
   }
-  // An empty tag stands for all slots.
-  std::set<std::string_view> tags = {""};
-  for (const Quota& quota : data.quotas) {
-    if (quota.max) tags.insert(quota.tag);
+  std::set<int> sets = {Limit::all_slots};
+  for (const Limit& limit : given_.limits) {
+    if (limit.most < Limit::none) sets.insert(limit.slots);
   }
   Budget bet(budget_, 2 * steps);
-  for (const auto name : tags) {
+  for (const int set : sets) {
     std::vector<int> slots = slots_in(demands);
-    if (!name.empty()) std::erase_if(slots, [&](int s) { return !has_tag(data.slots[s], name); });
-    std::vector<int> capacity(data.resources.size(), 0);
+    std::erase_if(slots, [&](int slot) { return !given_.counts({.slots = set}, slot); });
+    std::vector<int> capacity(given_.resource_count(), 0);
     std::int64_t spare = 0;
     bool capped = false;
-    for (const int slot : slots) spare -= data.slots[slot].demand;
+    for (const int slot : slots) spare -= given_.slots[slot].least;
     for (const Tally::Share& share : tally_.count(slots)) {
       spare += capacity[share.resource] = share.most;
-      capped = capped || share.limits.max_load || share.limits.quota_max;
+      capped = capped || share.limit >= 0;
     }
     if (spare < 0) return if_refuted(slots);
     if (capped) {
-      Conflict found = if_refuted(overtaxed_slots(instance_, slots, std::move(capacity), bet));
+      Conflict found = if_refuted(overtaxed_slots(given_, slots, std::move(capacity), bet));
       if (!found.empty()) return found;
     }
-    bet.spend(std::ssize(demands) + std::ssize(data.resources));
+    bet.spend(std::ssize(demands) + given_.resource_count());
     if (bet.exhausted()) break;
   }
   return {};
 }
 
 Conflict Counter::among_minima(const Conflict& minima) {
-  std::vector<int> most(instance_.resource_count(), 0);
-  for (const Tally::Share& share : tally_.count(open_slots(minima.front())))
+  std::vector<int> most(given_.resource_count(), 0);
+  for (const Tally::Share& share : tally_.count(open_slots(set_of(minima.front()))))
     most[share.resource] = share.most;
   for (const Requirement& need : minima) {
-    if (most[need.resource] < amount(need)) return {need};
+    if (most[need.resource] < given_.limits[need.index].least) return {need};
   }
   return refute_minima(minima) ? minima : Conflict{};
 }
@@ -103,7 +101,9 @@ Conflict Counter::among_minima(const Conflict& minima) {
 Conflict Counter::if_refuted(const std::vector<int>& slots) {
   if (!refute_demands(slots)) return {};
   Conflict conflict;
-  for (const int slot : slots) conflict.push_back({Requirement::Kind::demand, slot});
+  for (const int slot : slots) {
+    if (given_.slots[slot].least > 0) conflict.push_back({Requirement::Kind::demand, slot});
+  }
   return conflict;
 }
 
@@ -111,38 +111,40 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (conflict.empty()) return std::nullopt;
   const Requirement& first = conflict.front();
   const auto alike = [&](const Requirement& need) {
-    return need.kind == first.kind && tag(need) == tag(first);
+    return need.kind == first.kind && set_of(need) == set_of(first);
   };
   if (!std::ranges::all_of(conflict, alike)) return std::nullopt;
   if (first.kind == Requirement::Kind::demand) return refute_demands(slots_in(conflict));
   if (first.kind != Requirement::Kind::pin) return refute_minima(conflict);
+  if (given_.instance == nullptr) return std::nullopt;  // the engine sees that at once
   std::vector<Assignment> pins;
   for (const Requirement& need : conflict) pins.push_back({need.slot, need.resource});
-  budget_.spend(instance_.slot_count() + instance_.resource_count() + 10 * std::ssize(pins));
-  const auto faults = broken_rules(instance_, pins, std::nullopt, Rules::upper_limits);
+  budget_.spend(given_.slot_count() + given_.resource_count() + 10 * std::ssize(pins));
+  const auto faults = broken_rules(*given_.instance, pins, std::nullopt, Rules::upper_limits);
   return faults.empty() ? std::nullopt : std::optional(Shortage{.broken_rule = faults.front()});
 }
 
 std::optional<Shortage> Counter::refute_demands(const std::vector<int>& slots) {
   Shortage shortage{.shares = tally_.count(slots)};
-  for (const int slot : slots) shortage.need += instance_.data().slots[slot].demand;
+  for (const int slot : slots) shortage.need += given_.slots[slot].least;
   for (const Tally::Share& share : shortage.shares) shortage.supply += share.most;
   return shortage.supply < shortage.need ? std::optional(std::move(shortage)) : std::nullopt;
 }
 
 std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
-  std::vector<int> least(instance_.resource_count(), 0);
-  for (const Requirement& need : minima) least[need.resource] = std::max(least[need.resource], amount(need));
+  std::vector<int> least(given_.resource_count(), 0);
+  for (const Requirement& need : minima)
+    least[need.resource] = std::max(least[need.resource], given_.limits[need.index].least);
   Shortage shortage;
   for (const int count : least) shortage.need += count;
-  const std::vector<int> slots = open_slots(minima.front());
+  const std::vector<int> slots = open_slots(set_of(minima.front()));
   for (const int slot : slots) {
-    const auto edges = instance_.edges_of(slot);
+    const auto edges = given_.edges_of(slot);
     const auto takers =
         std::ranges::count_if(edges, [&](const Edge& edge) { return least[edge.resource] > 0; });
-    shortage.supply += std::min<std::int64_t>(takers, instance_.data().slots[slot].demand);
+    shortage.supply += std::min<std::int64_t>(takers, given_.slots[slot].demand);
   }
-  budget_.spend(instance_.edge_count() + instance_.resource_count());
+  budget_.spend(given_.edge_count() + given_.resource_count());
   if (shortage.supply < shortage.need) return shortage;
   if (minima.size() > 1) return std::nullopt;
   for (const Tally::Share& share : tally_.count(slots)) {
@@ -151,23 +153,13 @@ std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
   return std::nullopt;
 }
 
-std::vector<int> Counter::open_slots(const Requirement& minimum) {
+std::vector<int> Counter::open_slots(int set) {
   std::vector<int> slots;
-  for (int s = 0; s < instance_.slot_count(); ++s) {
-    const Slot& slot = instance_.data().slots[s];
-    if (slot.demand > 0 && (minimum.quota < 0 || has_tag(slot, tag(minimum)))) slots.push_back(s);
+  for (int slot = 0; slot < given_.slot_count(); ++slot) {
+    if (given_.slots[slot].demand > 0 && given_.counts({.slots = set}, slot)) slots.push_back(slot);
   }
-  budget_.spend(instance_.slot_count());
+  budget_.spend(given_.slot_count());
   return slots;
-}
-
-int Counter::amount(const Requirement& minimum) const {
-  const InstanceData& data = instance_.data();
-  return minimum.quota < 0 ? data.resources[minimum.resource].min_load : data.quotas[minimum.quota].min;
-}
-
-std::string_view Counter::tag(const Requirement& minimum) const {
-  return minimum.quota < 0 ? std::string_view() : instance_.data().quotas[minimum.quota].tag;
 }
 
 }  // namespace distmatch::explain

@@ -4,7 +4,7 @@
 
 #include "explain/counting.hpp"
 #include "explain/probe.hpp"
-#include "model/checker.hpp"
+#include "rules/rule.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::explain {
@@ -65,7 +65,7 @@ DistanceSearch::DistanceSearch(Instance instance, std::vector<int> start, Budget
       top_(top_distance(instance_)),
       fails_(top_ + 1),
       steps_a_probe_(first_probe_steps + first_probe_passes * size_in_steps(instance_)) {
-  if (requirements_of(instance_).empty()) {
+  if (requirements_of(rules::lower(instance_)).empty()) {
     adopt({});
     return;
   }
@@ -97,7 +97,7 @@ void DistanceSearch::lower_ceiling() {
     const auto distance = std::min(2 * passes + 1, passes + (fails_ - passes) / 2);
     const Instance trial = with_distance(instance_, distance);
     budget_.spend(size_in_steps(trial));
-    (Counter(trial, budget_).find().empty() ? passes : fails_) = distance;
+    (Counter(rules::lower(trial), budget_).find().empty() ? passes : fails_) = distance;
   }
 }
 

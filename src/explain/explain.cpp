@@ -6,6 +6,7 @@
 #include "explain/probe.hpp"
 #include "explain/reason.hpp"
 #include "explain/remedy.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -22,16 +23,16 @@ constexpr std::int64_t spare_mending_steps = 50'000'000;  // to finish a bisecti
 // A count over more slots than this reads better as one stretch than with holes picked in it.
 constexpr std::ptrdiff_t most_scattered = 24;
 
-// A total that only loads or quotas hold down reads best whole: a part of it would be arbitrary.
+// A total that only limits hold down reads best whole: a part of it would be arbitrary.
 bool is_plain_total(const Conflict& conflict, const Shortage& shortage) {
   if (conflict.front().slot < 0) return true;
   return !shortage.shares.empty() && std::ranges::all_of(shortage.shares, [](const Tally::Share& share) {
-    return share.limits.max_load || share.limits.quota_max;
+    return share.limit >= 0;
   });
 }
 
-Conflict smallest_count(const Instance& instance, Conflict conflict, Budget& budget) {
-  Counter counter(instance, budget);
+Conflict smallest_count(const Constraints& given, Conflict conflict, Budget& budget) {
+  Counter counter(given, budget);
   const auto shortage = counter.refute(conflict);
   if (shortage && is_plain_total(conflict, *shortage)) return conflict;
   const auto conflicts = [&](const Conflict& part) { return counter.refute(part).has_value(); };
@@ -58,17 +59,18 @@ void fill_further(const Instance& instance, const Gains& gains, std::vector<int>
 }  // namespace
 
 Conflict refute_by_counting(const Instance& instance, Budget& budget) {
-  return Counter(instance, budget).find();
+  return Counter(rules::lower(instance), budget).find();
 }
 
 Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflict counted,
                            std::vector<int>& fullest, Budget& budget) {
+  const Constraints given = rules::lower(instance);
   const std::int64_t proof = budget.spent();
   const std::int64_t steps = stage_steps + stage_passes * size_in_steps(instance);
 
   if (!counted.empty()) {  // first, as it is quick and the clock may end what follows
     Budget counting(budget, steps);
-    counted = smallest_count(instance, std::move(counted), counting);
+    counted = smallest_count(given, std::move(counted), counting);
   }
   fill_further(instance, gains, fullest, budget, steps + proof);
 
@@ -77,15 +79,15 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
   std::vector<int> unfilled;
   for (const Unfilled gap : gaps_of(instance, fullest)) unfilled.push_back(gap.slot);
   const Conflict conflict =
-      counted.empty() ? narrow(instance, unfilled, narrowing, steps_a_probe) : std::move(counted);
-  Scope scope = scope_of(instance, conflict);
-  const auto shortage = Counter(instance, narrowing).refute(conflict);
-  std::string text = shortage ? counted_reason(instance, conflict, scope, *shortage)
-                              : listed_reason(instance, conflict, scope,
-                                              binding_limits(instance, conflict, narrowing, steps_a_probe));
+      counted.empty() ? narrow(given, unfilled, narrowing, steps_a_probe) : std::move(counted);
+  Scope scope = scope_of(given, conflict);
+  const auto shortage = Counter(given, narrowing).refute(conflict);
+  std::string text = shortage ? counted_reason(given, conflict, scope, *shortage)
+                              : listed_reason(given, conflict, scope,
+                                              idle_limits(given, conflict, narrowing, steps_a_probe));
 
   Budget mending(budget, steps + 2 * proof + spare_mending_steps);
-  const std::string change = remedy(instance, conflict, scope, fullest, mending, steps_a_probe);
+  const std::string change = remedy(given, conflict, scope, fullest, mending, steps_a_probe);
   if (!change.empty()) text.append(" ").append(change);
   return {std::move(text), std::move(scope.slots), std::move(scope.resources)};
 }

@@ -10,23 +10,23 @@ namespace {
 
 class SlotFlow {
  public:
-  SlotFlow(const Instance& instance, std::vector<int> capacity, Budget& budget)
-      : instance_(instance),
-        edges_(instance.data().edges),
+  SlotFlow(const Constraints& given, std::vector<int> capacity, Budget& budget)
+      : given_(given),
+        edges_(given.edges),
         budget_(budget),
         room_(std::move(capacity)),
         held_(room_.size()),
         place_(edges_.size(), -1),
         resource_seen_(room_.size(), 0),
-        slot_seen_(instance.slot_count(), 0) {
-    for (int r = 0; r < instance.resource_count(); ++r) free_from_.push_back(free_from(instance, r));
+        slot_seen_(given.slot_count(), 0) {
+    for (int r = 0; r < given.resource_count(); ++r) free_from_.push_back(free_from(given, r));
   }
 
   // False if the slot cannot be filled, or the budget has ended; see `hall_set`.
   bool add(int slot) {
-    int missing = instance_.data().slots[slot].demand;
-    const auto position = instance_.position(slot);
-    for (const Edge& edge : instance_.edges_of(slot)) {
+    int missing = given_.slots[slot].least;
+    const auto position = given_.position(slot);
+    for (const Edge& edge : given_.edges_of(slot)) {
       if (missing == 0) break;
       ++steps_;
       if (room_[edge.resource] == 0 || position < free_from_[edge.resource]) continue;
@@ -42,7 +42,7 @@ class SlotFlow {
   }
 
   void remove(int slot) {
-    for (const Edge& edge : instance_.edges_of(slot)) {
+    for (const Edge& edge : given_.edges_of(slot)) {
       if (place_[index_of(edge)] >= 0) release(index_of(edge));
     }
   }
@@ -93,8 +93,8 @@ class SlotFlow {
     slot_seen_[root] = ++search_;
     reached_.assign(1, {root});
     for (int at = 0; at < std::ssize(reached_); ++at) {
-      const auto position = instance_.position(reached_[at].slot);
-      for (const Edge& edge : instance_.edges_of(reached_[at].slot)) {
+      const auto position = given_.position(reached_[at].slot);
+      for (const Edge& edge : given_.edges_of(reached_[at].slot)) {
         ++steps_;
         const int r = edge.resource;
         if (resource_seen_[r] == search_ || place_[index_of(edge)] >= 0 || position < free_from_[r]) continue;
@@ -119,8 +119,8 @@ class SlotFlow {
     return false;
   }
 
-  const Instance& instance_;
-  const std::vector<Edge>& edges_;
+  const Constraints& given_;
+  std::span<const Edge> edges_;
   Budget& budget_;
   std::vector<int> room_;
   std::vector<std::vector<int>> held_;  // edges in use, by resource
@@ -135,21 +135,23 @@ class SlotFlow {
 
 }  // namespace
 
-std::vector<int> overtaxed_window(const Instance& instance, std::int64_t width, Budget& budget) {
-  const InstanceData& data = instance.data();
-  const int count = instance.slot_count();
-  if (data.cyclic) width = std::min(width, instance.period());
+std::vector<int> overtaxed_window(const Constraints& given, std::int64_t width, Budget& budget) {
+  const int count = given.slot_count();
+  if (given.period > 0) width = std::min(width, given.period);
   std::vector<int> capacity;
-  for (int r = 0; r < instance.resource_count(); ++r) {
-    const auto windows = std::min<std::int64_t>((width - 1) / instance.distance(r) + 1, count);
-    const int most = data.resources[r].max_load.value_or(count);
-    capacity.push_back(static_cast<int>(std::min<std::int64_t>(windows * data.per_window, most)));
+  for (int r = 0; r < given.resource_count(); ++r) {
+    const auto windows = std::min<std::int64_t>((width - 1) / given.distance(r) + 1, count);
+    int most = count;
+    given.for_limits_of(r, [&](int, const Limit& limit) {
+      if (limit.slots == Limit::all_slots) most = std::min(most, limit.most);
+    });
+    capacity.push_back(static_cast<int>(std::min<std::int64_t>(windows * given.per_window, most)));
   }
-  SlotFlow flow(instance, std::move(capacity), budget);
+  SlotFlow flow(given, std::move(capacity), budget);
   const auto position = [&](int i) {
-    return i < count ? instance.position(i) : instance.position(i - count) + instance.period();
+    return i < count ? given.position(i) : given.position(i - count) + given.period;
   };
-  for (int first = 0, last = 0; last < (data.cyclic ? 2 * count : count); ++last) {
+  for (int first = 0, last = 0; last < (given.period > 0 ? 2 * count : count); ++last) {
     while (position(last) - position(first) >= width) flow.remove(first++ % count);
     if (first >= count) break;
     if (!flow.add(last % count)) return flow.hall_set();
@@ -157,9 +159,9 @@ std::vector<int> overtaxed_window(const Instance& instance, std::int64_t width, 
   return {};
 }
 
-std::vector<int> overtaxed_slots(const Instance& instance, const std::vector<int>& slots,
+std::vector<int> overtaxed_slots(const Constraints& given, const std::vector<int>& slots,
                                  std::vector<int> capacity, Budget& budget) {
-  SlotFlow flow(instance, std::move(capacity), budget);
+  SlotFlow flow(given, std::move(capacity), budget);
   for (const int slot : slots) {
     if (!flow.add(slot)) return flow.hall_set();
   }

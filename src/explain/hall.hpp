@@ -7,16 +7,16 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "distmatch/instance.hpp"
+#include "model/constraints.hpp"
 
 namespace distmatch::explain {
 
 // Slots, ascending, that lie within `width` positions and overtax their resources. Empty if there are
 // none, or if the budget ends first.
-std::vector<int> overtaxed_window(const Instance& instance, std::int64_t width, Budget& budget);
+std::vector<int> overtaxed_window(const Constraints& given, std::int64_t width, Budget& budget);
 
 // The same among the given slots, for the given capacity of each resource.
-std::vector<int> overtaxed_slots(const Instance& instance, const std::vector<int>& slots,
+std::vector<int> overtaxed_slots(const Constraints& given, const std::vector<int>& slots,
                                  std::vector<int> capacity, Budget& budget);
 
 }  // namespace distmatch::explain

@@ -10,11 +10,11 @@
 namespace distmatch::explain {
 
 // The instance must be infeasible. `unfilled` holds slots.
-Conflict narrow(const Instance& instance, const std::vector<int>& unfilled, Budget& budget,
+Conflict narrow(const Constraints& given, const std::vector<int>& unfilled, Budget& budget,
                 std::int64_t steps_a_probe);
 
-// Leaves out each kind of limit without which the requirements are proven to conflict all the same.
-Limits binding_limits(const Instance& instance, const Conflict& conflict, Budget& budget,
+// Each kind of upper limit without which the requirements are proven to conflict all the same.
+Waivers idle_limits(const Constraints& given, const Conflict& conflict, Budget& budget,
                       std::int64_t steps_a_probe);
 
 }  // namespace distmatch::explain

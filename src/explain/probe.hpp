@@ -1,21 +1,23 @@
-// Whether a changed or partial instance has a valid assignment: counting, then the engine, within a
-// limit on work. The cost of making the instance is charged too, so that limits bound time.
+// Whether changed or partial constraints have a valid assignment: counting, then the engine, within a
+// limit on work. The cost of making them is charged too, so that limits bound time.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
+#include "model/constraints.hpp"
 #include "model/outcome.hpp"
 
 namespace distmatch::explain {
 
-// About the steps that it takes to copy and index the instance.
-std::int64_t size_in_steps(const Instance& instance);
+// About the steps that it takes to copy and index an instance or its constraints.
+template <class Given>
+std::int64_t size_in_steps(const Given& given) {
+  return 2'000 + 4 * std::int64_t{given.edge_count()} + 40 * (std::int64_t{given.slot_count()} + given.resource_count());
+}
 
-// A valid outcome has passed the checker.
-Outcome probe(const Instance& instance, Budget& budget, std::int64_t steps,
-              const std::vector<int>& start = {});
-
-std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges);
+// A valid outcome for a whole instance has passed the checker.
+Outcome probe(const Constraints& given, Budget& budget, std::int64_t steps, const std::vector<int>& start = {});
+Outcome probe(const Instance& instance, Budget& budget, std::int64_t steps, const std::vector<int>& start = {});
 
 }  // namespace distmatch::explain

@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
-#include "base/text.hpp"
-#include "model/wording.hpp"
+
+#include "rules/rule.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -16,8 +16,8 @@ std::string joined(const std::vector<std::string>& items) { return Wording::list
 
 class Narrator {
  public:
-  explicit Narrator(const Instance& instance)
-      : instance_(instance), data_(instance.data()), words_(instance) {}
+  explicit Narrator(const Constraints& given)
+      : given_(given), words_(*given.instance) {}
 
   [[nodiscard]] std::string short_of_resources(const Scope& scope, const Shortage& shortage) const {
     const bool one = scope.slots.size() == 1;
@@ -28,10 +28,10 @@ class Narrator {
                          only(scope.resources));
     }
     const auto once_each = [](const Tally::Share& share) {
-      return share.most == 1 && !share.limits.history && !share.limits.max_load && !share.limits.quota_max;
+      return share.most == 1 && !share.history && share.limit < 0;
     };
     const auto rules = rules_of(shortage.shares, scope.slots);
-    if (data_.per_window == 1 && !rules.empty() && all_too_close(scope) &&
+    if (given_.per_window == 1 && !rules.empty() && all_too_close(scope) &&
         std::ranges::all_of(shortage.shares, once_each)) {
       return fmt::format("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need), joined(rules),
                          only(scope.resources));
@@ -57,7 +57,7 @@ class Narrator {
                        where, open);
   }
 
-  [[nodiscard]] std::string listed(const Conflict& conflict, const Scope& scope, Limits limits) const {
+  [[nodiscard]] std::string listed(const Conflict& conflict, const Scope& scope, const Waivers& waived) const {
     std::vector<int> slots;
     std::map<int, std::vector<int>> pins;
     Conflict minima;
@@ -74,15 +74,23 @@ class Narrator {
     }
     for (auto& clause : minimum_clauses(minima)) facts.push_back(std::move(clause));
     std::vector<Tally::Share> shares;
-    for (const int r : scope.resources) shares.push_back({.resource = r, .limits = limits});
-    const auto rules = rules_of(shares, scope.slots, false);
+    std::map<int, std::ptrdiff_t> counted;  // by set: how many of the slots it has
+    for (const int r : scope.resources) {
+      shares.push_back({.resource = r, .distance = !waived.distance, .history = !waived.history});
+      given_.for_limits_of(r, [&](int index, const Limit& limit) {
+        const auto [set, is_new] = counted.try_emplace(limit.slots);
+        if (is_new) set->second = std::ranges::count_if(scope.slots, [&](int s) { return given_.counts(limit, s); });
+        if (set->second > limit.most && !waived.rules.contains(limit.rule)) shares.push_back({.resource = r, .limit = index});
+      });
+    }
+    const auto rules = rules_of(shares, scope.slots);
     if (slots.empty()) {
       return fmt::format("{}, but {} cannot hold all that{}.", joined(facts), words_.stretches(scope.slots),
                          since(rules));
     }
     std::set<int> offered;
     for (const int slot : slots) {
-      for (const Edge& edge : instance_.edges_of(slot)) offered.insert(edge.resource);
+      for (const Edge& edge : given_.edges_of(slot)) offered.insert(edge.resource);
     }
     facts = {only({offered.begin(), offered.end()}), joined(facts), joined(rules)};
     std::erase(facts, "");
@@ -95,12 +103,12 @@ class Narrator {
  private:
   // Whether none of the resources could take two of the slots, even if it were available for all.
   [[nodiscard]] bool all_too_close(const Scope& scope) const {
-    auto span = instance_.position(scope.slots.back()) - instance_.position(scope.slots.front());
-    for (std::size_t i = 1; data_.cyclic && i < scope.slots.size(); ++i) {
-      const auto hole = instance_.position(scope.slots[i]) - instance_.position(scope.slots[i - 1]);
-      span = std::min({span, instance_.period() - hole, instance_.period() / 2});
+    auto span = given_.position(scope.slots.back()) - given_.position(scope.slots.front());
+    for (std::size_t i = 1; given_.period > 0 && i < scope.slots.size(); ++i) {
+      const auto hole = given_.position(scope.slots[i]) - given_.position(scope.slots[i - 1]);
+      span = std::min({span, given_.period - hole, given_.period / 2});
     }
-    return std::ranges::all_of(scope.resources, [&](int r) { return span < instance_.distance(r); });
+    return std::ranges::all_of(scope.resources, [&](int r) { return span < given_.distance(r); });
   }
 
   static std::string at_most(std::int64_t count) {
@@ -114,7 +122,7 @@ class Narrator {
   [[nodiscard]] std::string only(const std::vector<int>& resources) const {
     if (resources.empty()) return words_.dated() ? "nobody is available" : "none is available";
     if (resources.size() > Wording::longest_list) {
-      const bool all = std::ssize(resources) == instance_.resource_count();
+      const bool all = std::ssize(resources) == given_.resource_count();
       return fmt::format("only {}{} are available", words_.heads(std::ssize(resources)),
                          all ? "" : " (" + words_.resources(resources) + ")");
     }
@@ -127,111 +135,75 @@ class Narrator {
     return words_.resources(resources) + " may not";
   }
 
-  // Whether every resource has the same value as `like`.
-  template <class Value>
-  [[nodiscard]] bool uniform(int like, Value value) const {
-    for (int r = 0; r < instance_.resource_count(); ++r) {
-      if (value(r) != value(like)) return false;
-    }
-    return true;
+  // Those of one rule that are worded alike.
+  using Clauses = std::map<std::pair<std::string_view, std::string>, std::vector<int>>;
+
+  void add_clause(Clauses& clauses, int index, int resource, bool upper) const {
+    const Limit& limit = given_.limits[index];
+    std::vector<int>& who = clauses[{limit.rule->name, limit.rule->phrase(words_, limit, upper)}];
+    if (who.empty() || who.back() != resource) who.push_back(resource);
   }
 
   // The binding limits, each said once for all who share it.
   [[nodiscard]] std::vector<std::string> rules_of(const std::vector<Tally::Share>& shares,
-                                                  const std::vector<int>& slots, bool counted = true) const {
+                                                  const std::vector<int>& slots) const {
     std::map<std::int64_t, std::vector<int>> by_distance;
-    std::map<int, std::vector<int>> by_load;
     std::vector<int> resting;
-    std::vector<int> under_quota;
+    Clauses binding;
     for (const Tally::Share& share : shares) {
       const int r = share.resource;
-      const Resource& resource = data_.resources[r];
-      if (share.limits.distance) by_distance[instance_.distance(r)].push_back(r);
-      if (share.limits.max_load && resource.max_load && *resource.max_load < std::ssize(slots))
-        by_load[*resource.max_load].push_back(r);
-      if (share.limits.quota_max) under_quota.push_back(r);
-      if (share.limits.history && !resource.history.empty() && !slots.empty() &&
-          resource.history.back() + instance_.distance(r) > instance_.position(slots.front())) {
+      const auto [distance, history] = given_.timelines[r];
+      if (share.distance) by_distance[distance].push_back(r);
+      if (share.limit >= 0) add_clause(binding, share.limit, r, true);
+      if (share.history && !history.empty() && !slots.empty() && history.back() + distance > given_.position(slots.front())) {
         resting.push_back(r);
       }
     }
     std::vector<std::string> rules;
     for (const auto& [distance, who] : by_distance) {
-      const bool all = uniform(who.front(), [&](int r) { return instance_.distance(r); });
-      rules.push_back(fmt::format("{} serve {}{}", anyone(who, all), words_.too_often(distance),
-                                  data_.cyclic ? " of the cycle" : ""));
+      const auto sharing = std::ranges::count(given_.timelines, distance, &Constraints::Timeline::distance);
+      rules.push_back(fmt::format("{} serve {}{}", anyone(who, sharing == given_.resource_count()),
+                                  words_.too_often(distance), given_.period > 0 ? " of the cycle" : ""));
     }
-    if (!resting.empty())
-      rules.push_back("the history has " + words_.resources(resting) + " serving just before");
-    for (const auto& [load, who] : by_load) {
-      const bool all = uniform(who.front(), [&](int r) { return data_.resources[r].max_load; });
-      rules.push_back(
-          fmt::format("{} take more than {} (the maximum load)", anyone(who, all), words_.duties(load)));
+    if (!resting.empty()) rules.push_back("the history has " + words_.resources(resting) + " serving just before");
+    Clauses all;
+    for (int index = 0; !binding.empty() && index < std::ssize(given_.limits); ++index) {
+      add_clause(all, index, given_.limits[index].resource, true);
     }
-    add_quota_rules(under_quota, slots, counted, rules);
-    rules.erase(std::unique(rules.begin(), rules.end()), rules.end());
+    for (const auto& [what, who] : binding) {
+      const bool everyone = std::ssize(all[what]) == given_.resource_count() || std::ranges::count(all[what], Limit::each) > 0;
+      rules.push_back(anyone(who, everyone) + " " + what.second);
+    }
     return rules;
   }
 
-  // A count uses only quotas that cover all of its slots.
-  void add_quota_rules(const std::vector<int>& resources, const std::vector<int>& slots, bool counted,
-                       std::vector<std::string>& rules) const {
-    std::map<std::string_view, std::size_t> tagged;
-    for (const Quota& quota : data_.quotas) {
-      if (resources.empty() || !quota.max) continue;
-      if (quota.resource && !std::ranges::binary_search(resources, *quota.resource)) continue;
-      const auto [count, fresh] = tagged.emplace(quota.tag, 0);
-      if (fresh) {
-        count->second =
-            std::ranges::count_if(slots, [&](int s) { return has_tag(data_.slots[s], quota.tag); });
-      }
-      if (std::cmp_less_equal(count->second, *quota.max)) continue;
-      if (counted && std::ranges::any_of(slots, [&](int s) {
-            return data_.slots[s].demand > 0 && !has_tag(data_.slots[s], quota.tag);
-          })) {
-        continue;
-      }
-      rules.push_back(fmt::format("{} take more than {} tagged {} (a quota)",
-                                  anyone({quota.resource.value_or(0)}, !quota.resource),
-                                  words_.duties(*quota.max), quote(quota.tag)));
-    }
-  }
-
   [[nodiscard]] std::vector<std::string> minimum_clauses(const Conflict& minima) const {
-    std::map<std::pair<std::string_view, int>, std::vector<int>> groups;
-    for (const Requirement& need : minima) {
-      auto& who = need.quota < 0 ? groups[{"", data_.resources[need.resource].min_load}]
-                                 : groups[{data_.quotas[need.quota].tag, data_.quotas[need.quota].min}];
-      if (who.empty() || who.back() != need.resource) who.push_back(need.resource);
-    }
+    Clauses asked;
+    for (const Requirement& need : minima) add_clause(asked, need.index, need.resource, false);
     std::vector<std::string> clauses;
-    for (const auto& [what, who] : groups) {
-      const auto& [tag, least] = what;
-      clauses.push_back(fmt::format(
-          "{} must {}take at least {} {}", words_.resources(who), who.size() > 1 ? "each " : "",
-          words_.duties(least), tag.empty() ? "(the minimum load)" : "tagged " + quote(tag) + " (a quota)"));
+    for (const auto& [what, who] : asked) {
+      clauses.push_back(fmt::format("{} must {}{}", words_.resources(who), who.size() > 1 ? "each " : "", what.second));
     }
     return clauses;
   }
 
-  const Instance& instance_;
-  const InstanceData& data_;
+  const Constraints& given_;
   Wording words_;
 };
 
 }  // namespace
 
-std::string counted_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
+std::string counted_reason(const Constraints& given, const Conflict& conflict, const Scope& scope,
                            const Shortage& shortage) {
   if (!shortage.broken_rule.empty()) return "The pins alone break a rule: " + shortage.broken_rule;
-  const Narrator narrator(instance);
+  const Narrator narrator(given);
   return conflict.front().slot >= 0 ? narrator.short_of_resources(scope, shortage)
                                     : narrator.short_of_slots(conflict, scope, shortage);
 }
 
-std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
-                          Limits limits) {
-  return Narrator(instance).listed(conflict, scope, limits);
+std::string listed_reason(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                          const Waivers& waived) {
+  return Narrator(given).listed(conflict, scope, waived);
 }
 
 }  // namespace distmatch::explain

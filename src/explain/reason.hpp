@@ -8,11 +8,11 @@
 namespace distmatch::explain {
 
 // With the count that proves it.
-std::string counted_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
+std::string counted_reason(const Constraints& given, const Conflict& conflict, const Scope& scope,
                            const Shortage& shortage);
 
 // For a conflict that only a search proves: what is asked for, who can serve, and which limits bind.
-std::string listed_reason(const Instance& instance, const Conflict& conflict, const Scope& scope,
-                          Limits limits);
+std::string listed_reason(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                          const Waivers& waived);
 
 }  // namespace distmatch::explain

@@ -5,9 +5,9 @@
 #include <map>
 
 #include "explain/availability.hpp"
-#include "explain/easing.hpp"
+
 #include "explain/probe.hpp"
-#include "model/checker.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -27,7 +27,7 @@ class RemedySearch {
         budget_(budget),
         steps_(steps) {}
 
-  std::vector<std::string> run(const Conflict& conflict, const Scope& scope) {
+  std::vector<std::string> run(const Constraints& given, const Conflict& conflict, const Scope& scope) {
     std::int64_t missing = 0;
     for (const Unfilled gap : gaps_) missing += gap.missing;
     const bool few = missing <= most_new_availabilities;
@@ -35,7 +35,15 @@ class RemedySearch {
     for (const Unfilled gap : gaps_) places.insert(places.end(), few ? gap.missing : 0, gap.slot);
 
     const bool filled = few && offer_edges(fill_gaps(instance_, pairs_, places, budget_));
-    for (const Dials& dials : dials_for(instance_, words_, conflict, scope)) offer_least(dials);
+    rules::Blame blame{instance_, words_, scope.slots, scope.resources};
+    for (const Requirement& need : conflict) {
+      if (need.kind == Requirement::Kind::pin) blame.pins.push_back({need.slot, need.resource});
+      if (need.kind != Requirement::Kind::minimum) continue;
+      blame.minimums.emplace_back(given.limits[need.index]).resource = need.resource;
+    }
+    for (const rules::Rule* rule : rules::all_rules()) {
+      for (const rules::Easings& easings : rule->easings(blame)) offer_least(easings);
+    }
     if (few && !filled && wants_more()) {
       Budget share(budget_, steps_);
       offer_edges(cheapest_new_edges(instance_, conflict, pairs_, places, share));
@@ -64,28 +72,28 @@ class RemedySearch {
     return true;
   }
 
-  bool works(const Dial& dial, std::int64_t by) {
+  bool works(const rules::Easing& easing, std::int64_t by) {
     if (budget_.exhausted()) return false;
     InstanceData data = instance_.data();
-    dial.turn(data, by);
+    easing.apply(data, by);
     return is_valid(probe(Instance(std::move(data)), budget_, steps_, fullest_).status);
   }
 
-  // The least turn that is found to work, of the first dial that has one.
-  void offer_least(const Dials& dials) {
-    for (const Dial& dial : dials) {
+  // The least step that is found to work, of the first easing that has one.
+  void offer_least(const rules::Easings& easings) {
+    for (const rules::Easing& easing : easings) {
       if (!wants_more()) return;
       std::int64_t fails = 1;
       std::int64_t suffices = 1;
-      if (!works(dial, 1)) {
-        if (dial.most == 1 || !works(dial, dial.most)) continue;
-        suffices = dial.most;
+      if (!works(easing, 1)) {
+        if (easing.most == 1 || !works(easing, easing.most)) continue;
+        suffices = easing.most;
       }
       while (suffices - fails > 1) {
         const auto by = std::min(2 * fails, fails + (suffices - fails) / 2);
-        (works(dial, by) ? suffices : fails) = by;
+        (works(easing, by) ? suffices : fails) = by;
       }
-      found_.push_back(dial.say(suffices));
+      found_.push_back(easing.say(suffices));
       return;
     }
   }
@@ -104,11 +112,11 @@ class RemedySearch {
     std::ptrdiff_t unpinned = 0;
     for (const Assignment pin : instance_.data().pinned) {
       if (std::ranges::binary_search(pairs_, pin)) continue;
-      clauses.push_back(without_pin(words_, pin));
+      clauses.push_back(words_.without_pin(pin));
       ++unpinned;
     }
     if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
-      clauses.emplace_back("the minimum loads and quotas are lowered to what the fullest assignment gives");
+      clauses.emplace_back("the minimums are lowered to what the fullest assignment gives");
     }
     if (!clauses.empty()) found_.push_back(Wording::list(clauses, clauses.size()));
   }
@@ -125,10 +133,11 @@ class RemedySearch {
 
 }  // namespace
 
-std::string remedy(const Instance& instance, const Conflict& conflict, const Scope& scope,
+std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
                    const std::vector<int>& fullest, Budget& budget, std::int64_t steps_a_probe) {
   std::string text;
-  for (const auto& change : RemedySearch(instance, fullest, budget, steps_a_probe).run(conflict, scope)) {
+  for (const auto& change :
+       RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope)) {
     text.append(text.empty() ? "It works if " : ", or if ").append(change);
   }
   return text.empty() ? text : text + '.';

@@ -12,7 +12,7 @@
 namespace distmatch::explain {
 
 // One sentence, or empty if nothing was found. `fullest` holds ascending edges within the upper limits.
-std::string remedy(const Instance& instance, const Conflict& conflict, const Scope& scope,
+std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
                    const std::vector<int>& fullest, Budget& budget, std::int64_t steps_a_probe);
 
 // The places that the edges leave empty in a perfect instance.

@@ -3,40 +3,27 @@
 #include <utility>
 
 namespace distmatch::explain {
-namespace {
 
-constexpr Limits no_limits{.history = false, .max_load = false, .quota_max = false, .distance = false};
-
-void cap_share(Tally::Share& share, int most, bool Limits::*limit) {
-  if (most >= share.offered || most > share.most) return;
-  share.most = most;
-  share.limits = no_limits;
-  share.limits.*limit = true;
+std::int64_t free_from(const Constraints& given, int resource) {
+  const auto history = given.timelines[resource].history;
+  const auto oldest = std::ssize(history) - given.per_window;
+  return oldest < 0 ? 0 : history[oldest] + given.distance(resource);
 }
 
-}  // namespace
-
-std::int64_t free_from(const Instance& instance, int resource) {
-  const auto& history = instance.data().resources[resource].history;
-  const auto oldest = std::ssize(history) - instance.data().per_window;
-  return oldest < 0 ? 0 : history[oldest] + instance.distance(resource);
-}
-
-Tally::Tally(const Instance& instance, Budget& budget)
-    : instance_(instance),
+Tally::Tally(const Constraints& given, Budget& budget)
+    : given_(given),
       budget_(budget),
-      walks_(instance.resource_count()),
-      duties_(instance.data().per_window > 1 ? instance.resource_count() : 0) {}
+      walks_(given.resource_count()),
+      duties_(given.per_window > 1 ? given.resource_count() : 0) {}
 
 const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
-  const InstanceData& data = instance_.data();
   shares_.clear();
   const std::size_t cut = cut_of_cycle(slots);
   std::int64_t steps = 0;
   for (std::size_t i = cut; i < cut + slots.size(); ++i) {
     const int slot = slots[i % slots.size()];
-    const auto position = instance_.position(slot) + (i < slots.size() ? 0 : instance_.period());
-    const auto edges = instance_.edges_of(slot);
+    const auto position = given_.position(slot) + (i < slots.size() ? 0 : given_.period);
+    const auto edges = given_.edges_of(slot);
     for (const Edge& edge : edges) {
       Walk& walk = walks_[edge.resource];
       if (walk.offered == 0 || position >= walk.free_from) offer(edge.resource, position);
@@ -50,27 +37,25 @@ const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
     const Walk walk = std::exchange(walks_[share.resource], {});
     share.offered = walk.offered;
     share.most = walk.taken;
-    if (data.cyclic) {  // a duty lies in `distance` of the period's windows, and each holds per_window
+    if (given_.period > 0) {  // a duty lies in `distance` of the period's windows, and each holds per_window
       const auto round =
-          __int128_t{data.per_window} * instance_.period() / instance_.distance(share.resource);
-      if (round < share.most) share.most = std::min(share.most, std::max(data.per_window, int(round)));
+          __int128_t{given_.per_window} * given_.period / given_.distance(share.resource);
+      if (round < share.most) share.most = std::min(share.most, std::max(given_.per_window, int(round)));
     }
-    share.limits = no_limits;
-    share.limits.distance = share.most < share.offered;
-    share.limits.history = share.limits.distance && walk.held_by_history;
-    if (const auto most = data.resources[share.resource].max_load) cap_share(share, *most, &Limits::max_load);
+    share.distance = share.most < share.offered;
+    share.history = share.distance && walk.held_by_history;
   }
-  apply_quotas(slots);
+  apply_limits(slots);
   return shares_;
 }
 
 // Opening the cycle at its widest gap loses the fewest conflicts.
 std::size_t Tally::cut_of_cycle(const std::vector<int>& slots) const {
-  if (!instance_.data().cyclic || slots.empty()) return 0;
+  if (given_.period == 0 || slots.empty()) return 0;
   std::size_t cut = 0;
-  auto widest = instance_.position(slots.front()) + instance_.period() - instance_.position(slots.back());
+  auto widest = given_.position(slots.front()) + given_.period - given_.position(slots.back());
   for (std::size_t i = 1; i < slots.size(); ++i) {
-    const auto gap = instance_.position(slots[i]) - instance_.position(slots[i - 1]);
+    const auto gap = given_.position(slots[i]) - given_.position(slots[i - 1]);
     if (gap <= widest) continue;
     widest = gap;
     cut = i;
@@ -80,13 +65,13 @@ std::size_t Tally::cut_of_cycle(const std::vector<int>& slots) const {
 
 void Tally::offer(int resource, std::int64_t position) {
   Walk& walk = walks_[resource];
-  const auto distance = instance_.distance(resource);
+  const auto distance = given_.distance(resource);
   if (walk.offered == 0) {
-    const auto& history = instance_.data().resources[resource].history;
+    const auto history = given_.timelines[resource].history;
     shares_.push_back({.resource = resource});
-    walk.free_from = free_from(instance_, resource);
+    walk.free_from = free_from(given_, resource);
     walk.held_by_history = !history.empty() && history.back() + distance > position;
-    if (!duties_.empty()) duties_[resource] = history;
+    if (!duties_.empty()) duties_[resource].assign(history.begin(), history.end());
     if (position < walk.free_from) return;
   }
   ++walk.taken;
@@ -96,23 +81,19 @@ void Tally::offer(int resource, std::int64_t position) {
   }
   auto& duties = duties_[resource];
   duties.push_back(position);
-  const auto oldest = std::ssize(duties) - instance_.data().per_window;
+  const auto oldest = std::ssize(duties) - given_.per_window;
   if (oldest >= 0) walk.free_from = duties[oldest] + distance;
 }
 
-void Tally::apply_quotas(const std::vector<int>& slots) {
-  const InstanceData& data = instance_.data();
-  if (data.quotas.empty() || slots.empty()) return;
-  std::vector<std::string> common = data.slots[slots.front()].tags;
-  for (const int slot : slots)
-    std::erase_if(common, [&](auto& tag) { return !has_tag(data.slots[slot], tag); });
-  budget_.spend(std::ssize(data.quotas));
-  for (const Quota& quota : data.quotas) {
-    if (!quota.max || std::ranges::find(common, quota.tag) == common.end()) continue;
-    auto share = std::ranges::lower_bound(shares_, quota.resource.value_or(0), {}, &Share::resource);
-    for (; share != shares_.end() && quota.resource.value_or(share->resource) == share->resource; ++share) {
-      cap_share(*share, *quota.max, &Limits::quota_max);
-    }
+void Tally::apply_limits(const std::vector<int>& slots) {
+  std::map<int, bool> covers = {{Limit::all_slots, true}};
+  for (Share& share : shares_) {
+    given_.for_limits_of(share.resource, [&](int index, const Limit& limit) {
+      if (limit.most >= share.offered || limit.most > share.most) return;
+      const auto [set, is_new] = covers.try_emplace(limit.slots);
+      if (is_new) set->second = std::ranges::all_of(slots, [&](int slot) { return given_.counts(limit, slot); });
+      if (set->second) share = {share.resource, share.offered, limit.most, false, false, index};
+    });
   }
 }
 

@@ -1,6 +1,6 @@
-// The most places of a set of slots that each resource could take if it had them to itself: earliest
-// first along the line, which is exact, then cut by its load limit and by quotas that cover the whole
-// set. On a cycle it is an upper bound. One pass over the edges of the set.
+// The most places of a set of slots that each resource could take if it had them to itself: earliest first
+// along the line, which is exact, then cut by the limits that count the whole set. On a cycle it is an upper
+// bound. One pass over the edges of the set.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,7 @@
 namespace distmatch::explain {
 
 // The first position that the resource's history leaves it free to take.
-std::int64_t free_from(const Instance& instance, int resource);
+std::int64_t free_from(const Constraints& given, int resource);
 
 class Tally {
  public:
@@ -19,10 +19,13 @@ class Tally {
     int resource = 0;
     int offered = 0;  // its edges into the set
     int most = 0;
-    Limits limits;  // those that keep `most` below `offered`
+    // What keeps `most` below `offered`.
+    bool distance = false;
+    bool history = false;
+    int limit = -1;
   };
 
-  Tally(const Instance& instance, Budget& budget);
+  Tally(const Constraints& given, Budget& budget);
 
   // `slots` ascend. The shares, of the resources with an edge into them, last until the next call.
   const std::vector<Share>& count(const std::vector<int>& slots);
@@ -37,9 +40,9 @@ class Tally {
 
   [[nodiscard]] std::size_t cut_of_cycle(const std::vector<int>& slots) const;
   void offer(int resource, std::int64_t position);
-  void apply_quotas(const std::vector<int>& slots);
+  void apply_limits(const std::vector<int>& slots);
 
-  const Instance& instance_;
+  const Constraints& given_;
   Budget& budget_;
   std::vector<Walk> walks_;
   std::vector<std::vector<std::int64_t>> duties_;  // kept only when per_window is above 1

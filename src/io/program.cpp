@@ -34,7 +34,7 @@ struct Exported {
     head = fmt::format("{} Written by distmatch. x_S_R is 1 if slot S takes resource R.\n", comment);
     if (data.balance) {
       const double penalty = load_penalty(instance);
-      for (const auto [column, cost] : model.load_steps)
+      for (const auto [column, cost] : model.steps)
         program.gain[column] = -penalty * static_cast<double>(cost);
       head += fmt::format("{} The objective is the weight {} {} x the sum of squared loads.\n", comment,
                           data.minimize ? "plus" : "minus", number_text(penalty));

@@ -9,6 +9,7 @@ namespace {
 
 constexpr int exact_decimals = 6;
 constexpr int rounded_digits = 9;
+constexpr double comfortable_size = 0x1p46;  // of all gains together: bounds then keep some bits to spare
 
 bool is_whole_at(double weight, double scale) { return std::rint(weight * scale) / scale == weight; }
 
@@ -29,14 +30,19 @@ int decimals_needed(const std::vector<Edge>& edges) {
 
 Gains::Gains(const Instance& instance) : gains_(instance.edge_count()) {
   const auto& edges = instance.data().edges;
-  int decimals = decimals_needed(edges);
+  const int needed = decimals_needed(edges);
+  int decimals = needed;
   if (decimals > exact_decimals) {
-    exact_ = false;
     double largest = 0;
-    for (const Edge& edge : edges) largest = std::max(largest, std::abs(edge.weight));
-    decimals = std::max(exact_decimals, rounded_digits - static_cast<int>(std::ceil(std::log10(largest))));
+    double size = 0;
+    for (const Edge& edge : edges) {
+      largest = std::max(largest, std::abs(edge.weight));
+      size += std::abs(edge.weight);
+    }
+    decimals = std::max({exact_decimals, rounded_digits - static_cast<int>(std::ceil(std::log10(largest))),
+                         static_cast<int>(std::floor(std::log10(comfortable_size) - std::log10(size)))});
   }
-  for (;; --decimals, exact_ = false) {
+  for (;; --decimals) {
     scale_ = std::pow(10.0L, decimals);
     Gain divisor = 0;
     long double size = 0;
@@ -52,6 +58,15 @@ Gains::Gains(const Instance& instance) : gains_(instance.edge_count()) {
   if (instance.data().minimize) divisor_ = -divisor_;
   if (divisor_ != 1) {
     for (Gain& gain : gains_) gain /= divisor_;
+  }
+  decimals_ = decimals;
+  for (int slot = 0, e = 0; (needed > exact_decimals || decimals < needed) && slot < instance.slot_count(); ++slot) {
+    long double most = 0;
+    for (const Edge& edge : instance.edges_of(slot)) {
+      const Gain gain = gains_[e++];
+      if (to_weight(gain) != edge.weight) most = std::max(most, std::abs(edge.weight * scale_ / divisor_ - gain));
+    }
+    hidden_ += most * std::min<Gain>(instance.data().slots[slot].demand, std::ssize(instance.edges_of(slot)));
   }
 }
 

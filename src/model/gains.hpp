@@ -1,8 +1,7 @@
-// Weights as whole numbers to maximise, so that comparisons and proofs are exact. A gain is the
-// weight, negated when minimising, in units of the greatest common divisor of all weights.
-// Weights with up to six decimals are exact while the sum of their sizes stays within 2^62 units.
-// Others are rounded: to six decimals or to nine digits of the largest weight, whichever is finer,
-// and further only if that sum would not fit. Costs a few passes over the edges.
+// Weights as whole numbers to maximise, so that comparisons and proofs are exact. A gain is the weight,
+// negated when minimising, in units of the greatest common divisor of all weights. docs/formats.md says when
+// weights are rounded. The most that the rounding can hide is summed over the slots and added to every bound.
+// Costs a few passes over the edges.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +15,7 @@ using Gain = std::int64_t;
 
 class Gains {
  public:
+  Gains() = default;
   explicit Gains(const Instance& instance);
 
   Gain operator[](int edge) const { return gains_[edge]; }
@@ -25,14 +25,20 @@ class Gains {
   // The weight or cost that a total gain stands for.
   [[nodiscard]] double to_weight(long double gain) const;
 
+  // The same for a bound, which then holds for the weights as given.
+  [[nodiscard]] double to_bound(Gain bound) const { return to_weight(bound + hidden_); }
+
+  [[nodiscard]] int decimals() const { return decimals_; }
   // False if a weight was rounded.
-  [[nodiscard]] bool exact() const { return exact_; }
+  [[nodiscard]] bool exact() const { return hidden_ == 0; }
 
  private:
   std::vector<Gain> gains_;
   Gain divisor_ = 1;  // negative when minimising
   long double scale_ = 1;
-  bool exact_ = true;
+  long double hidden_ = 0;  // in gains
+  int decimals_ = 0;
+  
 };
 
 }  // namespace distmatch

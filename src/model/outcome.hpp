@@ -1,5 +1,4 @@
-// What an algorithm hands back, in gains and edge indices, and the one gate by which that becomes a
-// Result: through the checker. Costs one check.
+// What an algorithm hands back, in gains and edge indices. rules/gate.hpp makes a Result of it.
 #pragma once
 
 #include <optional>
@@ -26,8 +25,5 @@ struct Outcome {
 };
 
 inline bool is_valid(Status status) { return status == Status::optimal || status == Status::feasible; }
-
-// Throws std::logic_error, rather than return it, if the outcome breaks a rule or beats its bound.
-Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget);
 
 }  // namespace distmatch

@@ -18,6 +18,7 @@ class Wording {
 
   // Whether the slots are named by date, as "2027-01-11" or "2027-01-11 Night", a position a day.
   [[nodiscard]] bool dated() const { return dated_; }
+  [[nodiscard]] const InstanceData& data() const { return instance_.data(); }
 
   [[nodiscard]] std::string slot(int slot) const;
   [[nodiscard]] std::string resource(int resource) const;
@@ -39,6 +40,10 @@ class Wording {
 
   // What the distance rule forbids: "twice in 3 days", "more than 3 times in 5 positions".
   [[nodiscard]] std::string too_often(std::int64_t distance) const;
+
+  [[nodiscard]] std::string without_pin(Assignment pin) const {
+    return resource(pin.resource) + " is not pinned to " + stretches({pin.slot});
+  }
 
  private:
   [[nodiscard]] std::string stretch(int first, int last) const;

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::ordering {
 namespace {
@@ -20,8 +21,9 @@ void refuse_fixed_fields(const InstanceData& data) {
     if (resource.history.empty()) continue;
     throw Error(fmt::format("history: order takes none, but {} has one", quote(resource.name)));
   }
-  if (!data.quotas.empty()) throw Error("quotas: order takes none");
-  if (data.balance) throw Error("balance: does not apply to order; use min_load and max_load");
+  if (const auto* rule = rules::unknown_rule(data, {"loads", "pinned"})) {
+    throw Error(fmt::format("{}: does not apply to order, which takes only loads and pins", rule->name));
+  }
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // The edges that an optimum may need, and for each resource the rules that can really bind on them.
-// Quotas and balance are left out of account. Costs a few passes over the edges.
+// It knows demands, distance, loads and pins. Costs a few passes over the edges.
 #pragma once
 
 #include <cstdint>

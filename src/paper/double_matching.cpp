@@ -8,20 +8,18 @@
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::paper {
 namespace {
-
-void renumber_slots(InstanceData& data, const std::vector<int>& new_index) {
-  for (Edge& edge : data.edges) edge.slot = new_index[edge.slot];
-  for (Assignment& pin : data.pinned) pin.slot = new_index[pin.slot];
-}
 
 void refuse_spacing_rules(const InstanceData& graph) {
   const auto refuse_if = [](bool present, std::string_view field, std::size_t index = 0) {
     if (!present) return;
     throw Error(fmt::format(fmt::runtime(field), index) + ": has no meaning in a double matching");
   };
+  const auto* rule = rules::unknown_rule(graph, {"loads", "pinned", "quotas", "balance"});
+  refuse_if(rule != nullptr, rule != nullptr ? rule->name : "");
   refuse_if(graph.cyclic, "cyclic");
   refuse_if(graph.period.has_value(), "period");
   refuse_if(graph.per_window != 1, "per_window");
@@ -89,7 +87,7 @@ InstanceData to_distance_matching(DoubleMatching problem) {
   }
   data.slots = std::move(sorted);
   data.distance = std::max<std::int64_t>(count, 1);
-  renumber_slots(data, new_index);
+  rules::renumber_slots(data, new_index);
   return data;
 }
 
@@ -109,7 +107,7 @@ InstanceData with_holes_filled(InstanceData data) {
     filled.push_back(std::move(slot));
   }
   data.slots = std::move(filled);
-  renumber_slots(data, new_index);
+  rules::renumber_slots(data, new_index);
   return data;
 }
 

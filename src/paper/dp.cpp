@@ -181,8 +181,7 @@ class DpSweep {
 }  // namespace
 
 Outcome dp_within(const Instance& instance, const Gains& gains, Budget& budget, std::size_t most_bytes) {
-  if (instance.data().balance) refuse_instance("dp", "it does not balance loads; use auto");
-  if (!instance.data().quotas.empty()) refuse_instance("dp", "it does not count quotas; use auto");
+  require_known_rules(instance, "dp");
   Candidates candidates(instance, gains);
   if (candidates.too_few()) return {Status::infeasible};
   candidates.drop_dominated();

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::paper {
 
@@ -19,6 +20,12 @@ void refuse_instance(std::string_view algorithm, std::string_view reason) {
   throw Error(fmt::format("algorithm: {} does not apply: {}", algorithm, reason));
 }
 
+void require_known_rules(const Instance& instance, std::string_view algorithm) {
+  if (const auto* rule = rules::unknown_rule(instance.data(), {"loads", "pinned"})) {
+    refuse_instance(algorithm, fmt::format("it does not support {}; use auto", rule->name));
+  }
+}
+
 void require_upper_limits_only(const Instance& instance, std::string_view algorithm) {
   const InstanceData& data = instance.data();
   if (data.perfect) {
@@ -26,7 +33,7 @@ void require_upper_limits_only(const Instance& instance, std::string_view algori
                     "it may leave slots unfilled, but the instance is perfect; use --partial or auto");
   }
   if (!data.pinned.empty()) refuse_instance(algorithm, "it cannot promise to keep pinned edges; use auto");
-  if (!data.quotas.empty()) refuse_instance(algorithm, "it does not count quotas; use auto");
+  require_known_rules(instance, algorithm);
   for (const Resource& resource : data.resources) {
     if (resource.min_load == 0) continue;
     refuse_instance(algorithm,

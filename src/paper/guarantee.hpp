@@ -26,7 +26,10 @@ struct Factor {
 // Throws Error: the algorithm does not apply, because of `reason`.
 [[noreturn]] void refuse_instance(std::string_view algorithm, std::string_view reason);
 
-// Refuses an instance with quotas, or in which leaving an edge out can break a rule.
+// Refuses every rule but demands, distance, loads and pins.
+void require_known_rules(const Instance& instance, std::string_view algorithm);
+
+// Also refuses an instance in which leaving an edge out can break a rule.
 void require_upper_limits_only(const Instance& instance, std::string_view algorithm);
 
 // The outcome for valid `edges`, with the lesser of `bound` and the slots' own bound. The factor is

@@ -13,8 +13,8 @@
 
 namespace distmatch::paper {
 
-// `optimal` or `infeasible` (without edges). Empty if the instance is no such case, has quotas or
-// balance, or the budget expired.
+// `optimal` or `infeasible` (without edges). Empty if the instance is no such case, has other
+// rules, or the budget expired.
 std::optional<Outcome> solve_by_one_flow(const Instance& instance, const Gains& gains, Budget& budget);
 
 // The stops for BlockFlow, if the instance is such a case.

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "base/random.hpp"
+#include "rules/gate.hpp"
 #include "support/brute_force.hpp"
 #include "support/needs.hpp"
 #include "support/random_instance.hpp"
@@ -65,7 +66,7 @@ TEST_F(Mip, AgreesWithBruteForce) {
 
 TEST_F(Mip, ProvesNearTiesAtTheEdgeOfItsRange) {
   for (int seed = 0; seed < 60; ++seed) {
-    const Instance instance = near_ties(seed, 3.8e7);
+    const Instance instance = near_ties(seed, 8e6);
     const auto best = test::brute_force(instance);
     const Result result = run(instance);
     ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible) << seed;

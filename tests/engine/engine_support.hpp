@@ -9,7 +9,8 @@
 #include "base/random.hpp"
 #include "engine/lagrangian/dual_solver.hpp"
 #include "engine/presolve/translate.hpp"
-#include "model/checker.hpp"
+#include "rules/gate.hpp"
+#include "rules/rule.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 
@@ -19,44 +20,14 @@ inline Options patient(int threads = 1) {
   return {.time_limit = std::numeric_limits<double>::infinity(), .threads = threads};
 }
 
-// About as many resources as a window needs, which is where searching is hard, with features at random.
-inline InstanceData tight_instance(std::uint64_t seed, int slots, bool plain = false) {
-  Random random(seed);
-  const auto sometimes = [&](double chance) { return random.chance(chance) && !plain; };
-  InstanceData data;
-  data.per_window = sometimes(0.25) ? 2 : 1;
-  data.distance = random.between(3, 6);
-  data.cyclic = sometimes(0.3);
-  data.perfect = sometimes(0.4);
-  data.balance = data.perfect && sometimes(0.3);
-  const int demand = sometimes(0.4) ? 2 : 1;
-  const int resources = static_cast<int>(data.distance) * demand / data.per_window + random.between(2, 3);
-  const int share = slots * demand / resources;
-  const bool loads = sometimes(0.4);
-  for (int r = 0; r < resources; ++r) {
-    Resource& resource = data.resources.emplace_back(Resource{"r" + std::to_string(r)});
-    if (loads) resource.max_load = share + random.between(data.perfect ? 1 : -1, 2);
-    if (loads && sometimes(0.3)) resource.min_load = share / 2;
-    if (!data.cyclic && sometimes(0.2)) resource.history = {-random.between(1, 3)};
-  }
-  if (sometimes(0.25)) data.quotas.push_back({"red", random.below(2), share / 3 + 2});
-  for (int s = 0; s < slots; ++s) {
-    data.slots.push_back({"s" + std::to_string(s), demand});
-    if (s % 3 == 0) data.slots.back().tags = {"red"};
-    for (int r = 0; r < resources; ++r) {
-      if (random.chance(data.perfect ? 0.8 : 0.6)) data.edges.push_back({s, r, 1.0 * random.between(1, 50)});
-    }
-  }
-  if (sometimes(0.3))
-    data.pinned.push_back(
-        {data.edges[data.edges.size() / 2].slot, data.edges[data.edges.size() / 2].resource});
-  return data;
-}
+using test::tight_instance;
 
 // An instance without balance, reduced as the engine would.
 struct Case {
   explicit Case(InstanceData data)
-      : instance(unbalanced(std::move(data))), gains(instance), whole(translate(instance, gains)) {
+      : instance(unbalanced(std::move(data))),
+        gains(instance),
+        whole(translate(rules::lower(instance), gains)) {
     Decisions decisions(whole.problem);
     for (const int pin : whole.pins) decisions.fix[pin] = Fix::taken;
     part = reduce(whole.problem, decisions, meter);

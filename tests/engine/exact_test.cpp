@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "backend/mip.hpp"
 #include "engine/engine_support.hpp"
 #include "engine/exact/exact_sweep.hpp"
 #include "engine/exact/frontier.hpp"
@@ -87,14 +88,14 @@ TEST(Sweep, AgreesWithBruteForce) {
     const auto optimum = test.optimum();
     const Gain target = optimum ? *optimum - seed % 3 : test.problem().floor();
     const Verdict verdict =
-        finish_by_sweep(test.problem(), test.duals(1 + seed % 4), target, ample, test.meter);
+        exact_sweep(test.problem(), test.duals(1 + seed % 4), target, ample, test.meter);
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     proven += verdict.proven ? 1 : 0;
   }
   EXPECT_GT(proven, test::scaled(700));
 }
 
-TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
+TEST(Exact, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
   SKIP_WITHOUT(HIGHS);
   int swept = 0;
   for (int seed = 0; seed < test::scaled(30); ++seed) {
@@ -102,14 +103,13 @@ TEST(Finish, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
     Case test(tight_instance(seed, 20));
     if (!test.has_choices()) continue;
     const Duals duals = test.duals(5);
-    Solution none;
-    none.missing = 1;
-    const Verdict highs = finish_by_highs(test.problem(), duals, none, ample * 1000, test.meter);
-    ASSERT_TRUE(highs.proven || duals.certificate->bound < test.problem().floor());
-    const auto optimum = highs.found ? std::optional(highs.found->value) : std::nullopt;
+    const Outcome mip = solve_by_mip(test.instance, test.gains, test.budget);
+    ASSERT_TRUE(mip.status == Status::optimal || mip.status == Status::infeasible);
+    std::optional<Gain> optimum;
+    if (is_valid(mip.status)) optimum = test.gains.total(mip.edges) - test.part->taken_gain;
     expect_optimum(test, by_tree(test, optimum), optimum);
     const Verdict verdict =
-        finish_by_sweep(test.problem(), duals, optimum.value_or(0), 3'000'000, test.meter);
+        exact_sweep(test.problem(), duals, optimum.value_or(0), 3'000'000, test.meter);
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     swept += verdict.proven ? 1 : 0;
   }

@@ -148,11 +148,18 @@ TEST(Neighbourhoods, EachImprovesRegionsAndKeepsTheRules) {
         Attempt attempt = {problem,     duals, regions.next_region(packing, 45 - 10 * round, true, random),
                            {1, 0.3},    1e9,   20'000,
                            Random(seed)};
-        if (auto proposal = tactic(attempt, test.meter))
-          adopt(problem, attempt.region.ranges, *proposal, packing);
+        const Proposal proposal = tactic(attempt, test.meter);
+        if (!proposal) continue;
+        // As proposed, before `adopt` drops what does not fit.
+        std::vector<int> edges = *proposal;
+        std::ranges::set_difference(before.edges, attempt.region.inside, std::back_inserter(edges));
+        std::ranges::sort(edges);
+        edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+        ASSERT_THAT(test.faults({problem, edges}), IsEmpty());
+        adopt(problem, attempt.region.ranges, *proposal, packing);
         ASSERT_FALSE(before.beats(packing.solution()));
       }
-      ASSERT_THAT(test.faults(pack(problem, packing.solution().edges, {}, test.meter)), IsEmpty());
+
       better += packing.solution().beats(first) ? 1 : 0;
     }
     EXPECT_GT(better, test::scaled(45));
@@ -174,7 +181,7 @@ TEST(RegionChooser, ReturnsToTheSlotWhereTheAssignmentLoses) {
   ASSERT_EQ(costly, std::vector{200});
 
   RegionChooser regions(problem, 1);
-  regions.favour(costly);
+  regions.favourites = costly;
   Random random(1);
   int hits = 0;
   for (int turn = 0; turn < 100; ++turn) {

@@ -4,7 +4,7 @@
 
 #include "distmatch/solve.hpp"
 #include "explain/explain_support.hpp"
-#include "explain/probe.hpp"
+#include "rules/checker.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::test {
@@ -28,7 +28,7 @@ TEST(LargestDistance, AgreesWithBruteForce) {
   for (int seed = 0; seed < test::scaled(400); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3})
-                                          : tight_instance(seed, true));
+                                          : scarce_instance(seed, true));
     Options options = unhurried();
     options.max_distance = true;
     const Result result = solve(instance, options);
@@ -55,13 +55,13 @@ TEST(LargestDistance, ClaimsNoMoreThanItHasShownWhenCutShort) {
   int unproven = 0;
   for (int seed = 0; seed < test::scaled(200); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(tight_instance(seed, true));
+    const Instance instance(scarce_instance(seed, true));
     const auto start = brute_force(with_distance(instance, 1));
     if (!start) continue;
     Options options = unhurried();
     options.max_distance = true;
     options.work_limit = (1 << seed % 6) - 1;
-    options.start = explain::pairs_of(instance, start->edges);
+    options.start = pairs_of(instance, start->edges);
     const Result result = solve(instance, options);
     EXPECT_TRUE(is_valid(result.status));
     EXPECT_THAT(check(with_distance(instance, result.distance), result), testing::IsEmpty());

@@ -16,7 +16,7 @@ namespace distmatch::test {
 inline Options unhurried() { return {.time_limit = std::numeric_limits<double>::infinity(), .threads = 1}; }
 
 // Perfect, with two or three resources on offer for each slot, so that counting often falls short.
-inline InstanceData tight_instance(int seed, bool minima_and_pins) {
+inline InstanceData scarce_instance(int seed, bool minima_and_pins) {
   InstanceData data = random_instance(
       seed, {.slots = 8, .resources = 4, .demand = 1, .min_loads = minima_and_pins, .pins = minima_and_pins});
   Random random(seed);
@@ -47,7 +47,7 @@ inline std::vector<std::pair<int, Instance>> infeasible_instances(std::size_t co
   for (int seed = 0; found.size() < count; ++seed) {
     const auto turn = found.size() % 3;
     Instance instance(turn == 0 ? random_instance(seed, {.slots = 6, .resources = 3})
-                                : tight_instance(seed, true));
+                                : scarce_instance(seed, true));
     if (turn == 2 ? is_subtle(instance) : !brute_force(instance))
       found.emplace_back(seed, std::move(instance));
   }

@@ -98,7 +98,7 @@ TEST(Explanation, FoundBySearchHasNoSlotToSpare) {
   int seen = 0;
   for (int seed = 0; seen < 30 && seed < 100'000; ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(tight_instance(seed, false));
+    const Instance instance(scarce_instance(seed, false));
     if (!is_subtle(instance)) continue;
     const Explanation why = solve(instance, unhurried()).explanation.value_or(Explanation{});
     ++seen;

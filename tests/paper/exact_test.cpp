@@ -2,6 +2,7 @@
 
 #include "paper/one_flow.hpp"
 #include "paper_support.hpp"
+#include "rules/gate.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::paper {

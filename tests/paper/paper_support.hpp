@@ -8,6 +8,7 @@
 #include "distmatch/error.hpp"
 #include "paper/block_flow.hpp"
 #include "paper/paper.hpp"
+#include "rules/gate.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 

@@ -36,7 +36,9 @@ def test_the_stub_names_what_the_module_has():
     assert declared(stub.body) == present(distmatch._core)
     for node in stub.body:
         if isinstance(node, ast.ClassDef):
-            assert declared(node.body) == present(getattr(distmatch._core, node.name))
+            fields = set(distmatch._core.schema) if node.name == "Data" else set()
+            assert declared(node.body) | fields == present(getattr(distmatch._core, node.name))
+    assert set(distmatch._core.schema) == {"distance", *distmatch._fields.Model.__annotations__}
 
 
 def test_the_sweep_runs_on_its_own_cluster_and_on_a_given_one():

@@ -29,4 +29,7 @@ struct Mix {
 
 InstanceData random_instance(std::uint64_t seed, const Mix& mix = {});
 
+// About as many resources as a window needs, which is where searching is hard, with features at random.
+InstanceData tight_instance(std::uint64_t seed, int slots, bool plain = false);
+
 }  // namespace distmatch::test

@@ -5,16 +5,12 @@
 #include <cmath>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "engine/heuristics/rounding.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
-
-constexpr double temperature = 10;  // a node's temperature, in gains left to close for each edge used
-constexpr int node_evaluations = 50;
-constexpr int most_halvings = 1;
-constexpr int most_trials = 12;    // candidates tried out at one node
-constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed back
 
 // A node's problem, and how it relates to the whole.
 struct Subproblem {
@@ -56,9 +52,9 @@ class Explorer {
     for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
     // Smoothing should blur the bound by a small share of what is left to close.
     const double room = std::max(static_cast<double>(node.bound) + 1 - static_cast<double>(target_), 1.0);
-    node.smoothed.temperature = std::min(temperature * room / uses, scale_ / 4);
+    node.smoothed.temperature = std::min(tuning::node_temperature * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
-      const Stage plan = {node_evaluations * care, 0.003, static_cast<double>(target_ - node.settled)};
+      const Stage plan = {tuning::node_evaluations * care, tuning::fine_violation, static_cast<double>(target_ - node.settled)};
       StageEnd end = run_stage(problem, node.smoothed, plan, nullptr, meter_);
       node.certificate = std::move(end.certificate);
       node.bound =
@@ -68,8 +64,8 @@ class Explorer {
       if (node.bound < target_) return false;
       // Try harder only where the relaxation may well lie below the target.
       const double blur = end.value - exact;
-      if (stage == most_halvings || meter_.expired() ||
-          node.value - 0.3 * blur > static_cast<double>(target_))
+      if (stage == tuning::most_node_halvings || meter_.expired() ||
+          node.value - tuning::hopeful_blur * blur > static_cast<double>(target_))
         break;
       node.smoothed.temperature /= 2;
     }
@@ -82,6 +78,8 @@ class Explorer {
     std::vector<int> edges = taken_;
     for (const int edge : solution.edges) edges.push_back(node.part.edge[edge]);
     result_.found = Solution(whole_, std::move(edges));
+    DISTMATCH_ASSERT(result_.found->valid() && result_.found->value == node.settled + solution.value);
+    DISTMATCH_ASSERT(result_.found->value <= node.bound);
     target_ = result_.found->value + 1;
   }
 
@@ -107,7 +105,7 @@ class Explorer {
   Split choose_split(const Subproblem& node) {
     Split best;
     for (const Candidate& on :
-         candidates(node.part.problem, node.smoothed.fractions, node.part.edge, pseudocosts_, most_trials)) {
+         candidates(node.part.problem, node.smoothed.fractions, node.part.edge, pseudocosts_, tuning::most_trials)) {
       const bool known = pseudocosts_.knows(in_whole(node, on, Fix::dropped));
       if (best.on.first >= 0 && (3 * on.score <= best.score || meter_.expired())) break;
       if (best.on.first >= 0 && known && on.score <= best.score) continue;
@@ -150,13 +148,13 @@ class Explorer {
     return open ? std::move(next) : std::nullopt;
   }
 
-  void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `deepest_dive`
+  void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `tuning::deepest_dive`
     auto [on, score, children] = choose_split(node);
     for (const Fix fix : {Fix::taken, Fix::dropped}) {
       std::optional<Subproblem>& next = children[fix == Fix::taken ? 0 : 1];
       if (!next || next->bound < target_) continue;
       branches_.push_back(in_whole(node, on, fix));
-      if (depth == deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
+      if (depth == tuning::deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
         result_.open.push_back({branches_, next->bound});
       } else {
         const std::size_t before = taken_.size();

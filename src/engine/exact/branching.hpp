@@ -1,7 +1,9 @@
-// What the tree branches on: an edge, or a run of one resource's edges that all conflict. Where the
-// relaxation spreads a use thinly, dropping one edge changes little, but a run splits the use in two halves.
-// Candidates are judged by what branching on them has gained before. Listing them costs a pass over the
-// edges, and a few windows for each that is partly used.
+// What the tree branches on: an edge, or a run of one resource's edges that all conflict with each other.
+// Where the relaxation spreads a use thinly, dropping one edge changes little, but a run splits the use in
+// halves: either none of the run is used, or one is and so nothing that conflicts with all of it. Candidates
+// are ranked by *pseudocosts*: how far the bound fell, for each unit of fraction moved, when they were
+// branched on before. Listing them costs a pass over the edges, and a few windows for each that is partly
+// used.
 #pragma once
 
 #include <array>

@@ -1,5 +1,7 @@
-// Ways to settle a problem in one go, on the edges that the reduced cost test leaves. Each either proves that
-// nothing beats what it found, or that nothing reaches the target, or gives up after about `effort` steps.
+// Two proofs in one go, which give up after about `effort` steps. The sweep is a beam on the core that may
+// cut only states whose reduced costs exceed the gap, so if it ends, nothing beats what it found. A
+// refutation sets all gains to 0 on a range of slots: then a bound below 0, or a sweep that dies, shows that
+// it cannot be filled.
 #pragma once
 
 #include <optional>
@@ -17,16 +19,8 @@ struct Verdict {
 };
 
 // A beam that cuts nothing.
-Verdict finish_by_sweep(const Problem& problem, const Duals& duals, Gain target, std::int64_t effort,
-                        Meter& meter);
-
-// HiGHS, whose cuts and presolve sometimes succeed where ours do not. `best` may be invalid. Proves nothing
-// where gains are too large for its tolerances.
-Verdict finish_by_highs(const Problem& problem, const Duals& duals, const Solution& best, std::int64_t effort,
-                        Meter& meter);
-
-// The work between two of HiGHS's checks for an interrupt, roughly, on so many edges.
-std::int64_t highs_check_steps(int edges);
+Verdict exact_sweep(const Problem& problem, const Duals& duals, Gain target, std::int64_t effort,
+                    Meter& meter);
 
 // Whether it can show that these slots cannot be filled, whatever the others do.
 bool refute(const Problem& problem, SlotRange slots, std::int64_t effort, Meter& meter);

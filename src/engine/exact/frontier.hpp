@@ -1,5 +1,7 @@
-// The open nodes of the tree, the highest bound first, and what branching has taught so far.
-// Taking or returning a node costs the logarithm of their number.
+// The open nodes of the tree, the highest bound first, and its pseudocosts. Tasks borrow a node and dive from
+// it. Every assignment that reaches the target lies in an open or borrowed node, so the highest of their
+// bounds, or target - 1 if that is more, bounds the problem. Taking or returning a node costs the logarithm
+// of their number.
 #pragma once
 
 #include <algorithm>

@@ -5,11 +5,12 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 namespace {
 
 constexpr int finest_section_shift = 10;
-constexpr double rung = 0.9;  // in typical differences
 
 // Each place stands for a window: the edges that cover it. Charges them for the windows that hold edges of
 // two sections, and returns what those windows are worth. Any window prices from 0 up would be valid.
@@ -106,7 +107,7 @@ Sections::Priced Sections::price(const Shared& shared, SlotRange slots, Meter& m
 }
 
 void Sections::step_down(Section& section) const {
-  section.target = section.bound - static_cast<Gain>(rung * shared_->scale);
+  section.target = section.bound - static_cast<Gain>(tuning::section_target_step * shared_->scale);
   if (!section.frontier) {
     const Problem& problem = shared_->problem;
     section.frontier.emplace(problem.slot_start[section.slots.to] - problem.slot_start[section.slots.from],

@@ -1,7 +1,8 @@
-// A bound below the prices' for a long problem. The slots are cut into sections some windows long. Counters,
-// and the windows that cross a cut, are paid for at their prices, so the sections' bounds add up. The tree
-// then lowers each one's bound by itself, rung by rung: its work adds over the sections where one tree for
-// all would multiply it. Cutting costs a few passes over the edges; a rung costs about twice the last.
+// A bound below the linear programme's, by decomposition in time. The slots are cut into sections some
+// windows long. Side rows, and the windows that cross a cut, are relaxed at fixed prices, so the sections'
+// optima add up to a bound. Branch and bound then lowers each one's bound by itself, by showing that ever
+// lower targets are out of reach. Its work adds over the sections, where one tree for all would multiply it.
+// Cutting costs a few passes over the edges, and each target about twice the last.
 #pragma once
 
 #include <cstdint>
@@ -44,7 +45,7 @@ class Sections {
     SlotRange slots;
     Gain priced = 0;  // its bound by prices alone
     Gain bound = 0;
-    Gain target = 0;  // the rung: is any assignment worth this much?
+    Gain target = 0;  // is any assignment worth this much?
     bool reached = false;
     std::optional<Frontier> frontier;
     std::int64_t steps = 0;

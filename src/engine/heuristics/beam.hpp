@@ -1,7 +1,8 @@
-// Sweeps the slots of a line and keeps the partial assignments of least reduced cost. A state is the set of
-// coming edges that it blocks, as bits, and its side rows; equal states merge. This is the paper's dynamic
-// programme with a bound: a sweep that cuts only states with too much reduced cost is a proof.
-// Costs about slots x width x the words in a state.
+// Beam search along a line: the dynamic programme of the paper, with a bound. It sweeps the slots and extends
+// each partial assignment in every way. A state is the set of coming edges that it blocks, as bits, and its
+// counts in the side rows. Equal states have the same futures, so only the better is kept. States are ranked
+// by the reduced costs that they have run up, and the best `width` go on. A sweep that cuts only states
+// beyond the gap is therefore a proof. Costs about slots x width x the words in a state.
 #pragma once
 
 #include <optional>

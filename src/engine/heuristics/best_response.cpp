@@ -8,12 +8,11 @@
 
 #include "engine/heuristics/rounding.hpp"
 #include "engine/problem/occupancy.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
-constexpr double price_step = 0.3;  // in penalties, for each edge too many
-constexpr double net_noise = 0.1;   // in penalties; it breaks ties
 constexpr double barred = -1e300;
 
 class BestResponses {
@@ -62,7 +61,7 @@ class BestResponses {
     for (int turn = 0; turn < size_of(turns) && !meter_.expired(); ++turn) respond(turns[turn]);
     Round standing = {.value = value_};
     for (int row = 0; row < problem_.rows(); ++row) {
-      const double price = charge(row, count_[row], penalty * price_step);
+      const double price = charge(row, count_[row], penalty * tuning::price_step);
       standing.valid =
           standing.valid && count_[row] >= problem_.least[row] && count_[row] <= problem_.most[row];
       standing.settled = standing.settled && price == price_[row];
@@ -174,7 +173,7 @@ class BestResponses {
 
   // Lists the places that the path may use, in order, with their net gains and where each leads.
   void lay_out(int first, int count, int start, int length) {
-    const double noise = penalty_ * net_noise * 0x1p-15;
+    const double noise = penalty_ * tuning::response_noise * 0x1p-15;
     std::uint64_t draw = random_.next();
     steps_.resize(length);
     for (int i = 0; i < length; ++i) {

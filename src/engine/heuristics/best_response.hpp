@@ -1,6 +1,7 @@
-// Re-planning: resources take turns to choose their best path, against the prices and a penalty on slots
-// that the others overfill or leave short. The penalty grows and the prices follow it, as in an augmented
-// Lagrangian, until the paths agree. Strong where slots take many resources. A round is a few passes.
+// An augmented Lagrangian method by block coordinate ascent. Resources take turns to choose their best path,
+// against the prices and a quadratic penalty on the rows that the others overfill or leave short. After each
+// round the prices follow the violations and the penalty grows, until the paths agree. A heuristic, strong
+// where slots take many resources or side rows are tight. A round costs a few passes over the edges.
 #pragma once
 
 #include "base/meter.hpp"

@@ -5,15 +5,9 @@
 #include "engine/heuristics/rounding.hpp"
 #include "engine/lagrangian/dual_solver.hpp"
 #include "engine/presolve/reduce.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
-namespace {
-
-constexpr int crossover_stages = 8;
-constexpr int crossover_tries = 2;
-constexpr int crossover_rounds = 150;
-
-}  // namespace
 
 Solution crossover(const Problem& problem, const Solution& one, const Solution& other, double scale,
                    Random& random, Meter& meter) {
@@ -31,14 +25,14 @@ Solution crossover(const Problem& problem, const Solution& one, const Solution& 
   const auto hopeless = [&] {
     return meter.expired() || dual_solver.duals().certificate->bound <= best.value - part->taken_gain;
   };
-  for (int stage = 0; stage < crossover_stages; ++stage) {
+  for (int stage = 0; stage < tuning::crossover_stages; ++stage) {
     dual_solver.advance(best.value + 1 - part->taken_gain, nullptr, meter);
     if (hopeless()) return best;
   }
   const Smoothed& smoothed = *dual_solver.duals().smoothed;
-  for (int attempt = 0; attempt < crossover_tries && !hopeless(); ++attempt) {
+  for (int attempt = 0; attempt < tuning::crossover_tries && !hopeless(); ++attempt) {
     Solution found = pack(rest, {}, by_promise(smoothed, 0.1, random, meter), meter);
-    found = best_responses(rest, smoothed, found, {crossover_rounds, 0.005 * scale, 0.1 * scale, 0.7}, random,
+    found = best_responses(rest, smoothed, found, {tuning::crossover_rounds, tuning::crossover_penalty.low * scale, tuning::crossover_penalty.high * scale, 0.7}, random,
                            meter);
     found = best_in_blocks(rest, smoothed, found, by_promise(smoothed, 0.7, random, meter), random, meter);
     Solution whole(problem, part->lift(found.edges));

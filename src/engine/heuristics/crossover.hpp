@@ -1,6 +1,6 @@
-// The best of two valid assignments. Where they differ is a small problem of its own, in which side rows tie
-// the differences together; fresh prices and re-planning choose among them. Costs some thousand steps for
-// each edge that is in just one of the two.
+// Optimised crossover of two valid assignments. Edges in both are fixed and edges in neither are dropped.
+// What is left is a small problem, in which side rows tie the differences together; fresh prices and best
+// responses choose among them. Costs some thousand steps for each edge that is in just one of the two.
 #pragma once
 
 #include "base/meter.hpp"

@@ -1,7 +1,7 @@
-// The flow neighbourhood: Theorem 1 of the paper with blocks chosen for each resource. A block is a stretch
-// of a timeline from which one edge at most is used, and blocks lie so that any such choice keeps the
-// distance. They grow round the edges of a solution, so the best choice, a min-cost flow, is no worse.
-// Costs one flow on the edges that join a block.
+// A large neighbourhood that one min-cost flow searches exactly: Theorem 1 of the paper, with blocks chosen
+// for each resource. A block is a piece of a timeline from which one edge at most is used, and blocks lie so
+// that any such choice keeps the distance. They grow round the edges of a solution, so that solution is among
+// the choices and the best is no worse. Costs one flow on the edges that join a block.
 #pragma once
 
 #include <vector>

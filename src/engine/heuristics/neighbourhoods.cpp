@@ -8,17 +8,16 @@
 #include "engine/heuristics/crossover.hpp"
 #include "engine/heuristics/flow_neighbourhood.hpp"
 #include "engine/heuristics/rounding.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
-constexpr int widest_beam = 1 << 16;
-constexpr int least_rounds = 30;
 constexpr double any_reduced_cost = 1e300;
 
 // Evenly in the logarithm.
-double draw_between(Random& random, double low, double high) {
-  return low * std::pow(high / low, random.real());
+double draw_between(Random& random, tuning::Span span) {
+ return span.low * std::pow(span.high / span.low, random.real());
 }
 
 CutOut cut_out(const Attempt& attempt, Meter& meter) {
@@ -32,7 +31,7 @@ CutOut cut_out(const Attempt& attempt, Meter& meter) {
 Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, Random& random,
                Meter& meter) {
   random.shuffle(other);
-  const std::vector<int> rest = by_promise(cut.smoothed, draw_between(random, 0.2, 2), random, meter);
+  const std::vector<int> rest = by_promise(cut.smoothed, draw_between(random, tuning::flow_noise), random, meter);
   other.insert(other.end(), rest.begin(), rest.end());
   return best_in_blocks(cut.part.problem, cut.smoothed, from, other, random, meter);
 }
@@ -41,7 +40,7 @@ Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, 
 Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
                    Meter& meter) {
   const Problem& problem = cut.part.problem;
-  const int pieces = problem.edges() < 3 * flow_edges ? 1 : problem.edges() / flow_edges;
+  const int pieces = problem.edges() < 3 * tuning::flow_edges ? 1 : problem.edges() / tuning::flow_edges;
   if (pieces == 1) return cross(cut, from, other.edges, random, meter);
   Packing packing(problem);
   for (const int edge : from.edges) packing.add(edge);
@@ -82,7 +81,7 @@ Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
   int flows = 0;
   do {
     cut.solution = cross(cut, cut.solution, {}, attempt.random, meter);
-  } while (++flows < 20 && meter.steps() < attempt.effort / 2 && !meter.expired());
+  } while (++flows < tuning::most_flows && meter.steps() < attempt.effort / 2 && !meter.expired());
   return cut.part.lift(cut.solution.edges);
 }
 
@@ -90,8 +89,7 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
   CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0) return std::nullopt;
-  // The certificate's prices are often exact, where the smoothed's are smoothed.
-  if (attempt.random.chance(0.3))
+  if (attempt.random.chance(tuning::exact_prices_chance))
     cut.smoothed.prices = inherit(attempt.problem, *attempt.duals.prices, cut.part);
   Random& random = attempt.random;
   const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();
@@ -99,14 +97,14 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
   Solution found;
   do {
     const auto most_rounds =
-        static_cast<std::int64_t>(draw_between(random, 60, problem.side_rows() > 0 ? 600 : 3000));
+        static_cast<std::int64_t>(draw_between(random, problem.side_rows() > 0 ? tuning::rounds_with_side_rows : tuning::rounds_without));
     ResponsePlan plan;
     plan.rounds =
-        static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, least_rounds, most_rounds));
+        static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, tuning::least_rounds, most_rounds));
     plan.enough = enough;
     plan.stiffness = attempt.settings.stiffness;
     plan.last_penalty = attempt.settings.temperature * attempt.duals.scale;
-    plan.first_penalty = plan.last_penalty / draw_between(random, 6, 30);
+    plan.first_penalty = plan.last_penalty / draw_between(random, tuning::penalty_growth);
     // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
     const Solution from = random.chance(0.5)
                               ? pack(problem, {}, by_promise(cut.smoothed, 0.1, random, meter), meter)
@@ -144,7 +142,7 @@ Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
   const std::int64_t state_steps =
       plain ? 25 : 40 + std::int64_t{3} * problem.edges() / problem.slots() + problem.side_rows();
   const std::int64_t width =
-      std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, widest_beam);
+      std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, tuning::widest_beam);
   Meter limited = meter.part(3 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
   const Sweep found = sweep(problem, reduced_costs,
                             {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);

@@ -1,5 +1,5 @@
-// The ways to improve a region. Each sizes its search to take about `effort` steps, and returns the edges
-// that it proposes for the region, or nothing if it does not apply.
+// The three ways to search a region. Each cuts it out, keeps the edges of low reduced cost, sizes its search
+// to about `effort` steps, and returns the edges that it proposes, or nothing if it does not apply.
 #pragma once
 
 #include <optional>
@@ -8,20 +8,16 @@
 #include "base/random.hpp"
 #include "engine/heuristics/region.hpp"
 #include "engine/lagrangian/dual_solver.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 
-// In units of the typical difference between gains.
-struct Settings {
-  double reduced_cost;   // edges with more are left out
-  double temperature;    // the last penalty of re-planning, or the temperature of beliefs
-  double stiffness = 1;  // see ResponsePlan
-};
+using tuning::Settings;
 
 // Draws settings round a centre that moves towards those that succeed, more widely while they fail.
 class Tuner {
  public:
-  Tuner(Settings first, Settings spread) : first_(first), centre_(first), spread_(spread) {}
+  explicit Tuner(tuning::Variation given) : first_(given.first), centre_(first_), spread_(given.spread) {}
 
   Settings draw(Random& random);
   void reward(const Settings& settings);
@@ -48,8 +44,5 @@ using Proposal = std::optional<std::vector<int>>;
 Proposal improve_by_flows(Attempt& attempt, Meter& meter);
 Proposal improve_by_responses(Attempt& attempt, Meter& meter);
 Proposal improve_by_beam(Attempt& attempt, Meter& meter);
-
-// Flows slow down on more edges than this.
-constexpr int flow_edges = 20'000;
 
 }  // namespace distmatch::engine

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <stdexcept>
 
+
+#include "base/assert.hpp"
 #include "base/disjoint_sets.hpp"
 #include "engine/presolve/reduce.hpp"
 
@@ -152,7 +153,7 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
     decisions.most[row] -= elsewhere;
   }
   auto inner = reduce(wide, decisions, meter);
-  if (!inner) throw std::logic_error("internal error, please report it: a region lost its own assignment");
+  if (!inner) internal_error("a region lost its own assignment");
 
   meter.check(wide.edges());
   CutOut cut{std::move(*inner)};
@@ -163,6 +164,7 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
   std::vector<int> in_use = region.inside;
   in_use.insert(in_use.end(), region.nearby.begin(), region.nearby.end());
   cut.solution = {cut.part.problem, cut.part.lower(in_use)};
+  DISTMATCH_ASSERT(!region.valid || cut.solution.valid());
   return cut;
 }
 

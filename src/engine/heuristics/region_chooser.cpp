@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 
 RegionChooser::RegionChooser(const Problem& problem, int cursors) : problem_(problem) {
@@ -27,8 +29,8 @@ int RegionChooser::next_start(const Packing& packing, int length, Random& random
     cursor = std::max(start + length - length / 10, slot + 1) % slots;
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
-  if (!costly_.empty() && random.chance(0.5)) {
-    const int start = costly_[random.below(size_of(costly_))] - length / 4 - random.below(length / 2 + 1);
+  if (!favourites.empty() && random.chance(0.5)) {
+    const int start = favourites[random.below(size_of(favourites))] - length / 4 - random.below(length / 2 + 1);
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
   const int start = cursor;
@@ -59,7 +61,7 @@ std::vector<int> costly_slots(const Problem& problem, const Packing& packing, co
     used.clear();
     packing.collect(problem.slot_start[slot], problem.slot_start[slot + 1], used);
     for (const int edge : used) loss = std::max<double>(loss, smoothed.reduced_costs[edge]);
-    if (loss > scale / 4) costly.push_back(slot);
+    if (loss > tuning::costly_loss * scale) costly.push_back(slot);
   }
   return costly;
 }

@@ -1,5 +1,5 @@
-// Chooses where to work next: round a slot that lacks something or is costly, or else the next stretch in
-// turn. Costs a pass over the slots at most.
+// Chooses the next region: round a slot that is short, or round one where the incumbent loses much against
+// the prices, or else the next in turn. Costs a pass over the slots at most.
 #pragma once
 
 #include <utility>
@@ -17,21 +17,19 @@ class RegionChooser {
   // How many slots a window holds, roughly.
   [[nodiscard]] double window() const { return window_; }
 
-  // Half of the ranges will lie round one of these slots.
-  void favour(std::vector<int> slots) { costly_ = std::move(slots); }
-  [[nodiscard]] bool has_favourites() const { return !costly_.empty(); }
-
   // Where a stretch of this length should begin.
   int next_start(const Packing& packing, int length, Random& random);
 
   // About so many slots. With `in_pieces` they may be two ranges, between which loads can move.
   Region next_region(const Packing& packing, double slots, bool in_pieces, Random& random);
 
+  std::vector<int> favourites;  // half of the regions lie round one of these slots
+
  private:
   const Problem& problem_;
   double window_ = 1;
   std::vector<int> cursors_;  // far apart and used in turn, so that tasks under way seldom overlap
-  std::vector<int> costly_;
+
   std::size_t turn_ = 0;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/assert.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -140,6 +142,7 @@ Certificate::Certificate(const Problem& problem, const Prices& prices, Detail de
   }
   reduced_cost.resize(problem.edges());
   for (int edge = 0; edge < size_of(reduced_cost); ++edge) reduced_cost[edge] = net[problem.place[edge]];
+  DISTMATCH_ASSERT(std::ranges::all_of(reduced_cost, [](Gain cost) { return cost >= 0; }));
   const __int128 whole = shift >= 0 ? total >> shift : total * (__int128{1} << std::min(-shift, 64));
   bound = shift < -64 ? largest_bound
                       : static_cast<Gain>(std::clamp<__int128>(whole, -largest_bound - 2, largest_bound));

@@ -1,6 +1,8 @@
-// The bound that prices prove, in whole numbers, so that no rounding can make it too low. Any prices give
-// a valid one. An assignment falls short of it by the sum of its reduced costs: for the choices on its
-// timelines, and for each priced row that it leaves short of its limit. Costs two passes over the edges.
+// The bound that prices prove, recomputed without smoothing in 64-bit integers, so that no rounding can make
+// it too low. Any prices give a valid one: all floating-point work only chooses them. An edge's *reduced
+// cost* is how far the bound falls if the edge is forced in. It comes from the longest paths to and from the
+// edge. An edge whose reduced cost exceeds the gap is in no better assignment, which is reduced-cost fixing;
+// the edges left are the *core*. Costs two passes over the edges.
 #pragma once
 
 #include <vector>

@@ -4,26 +4,21 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
-namespace {
-
-constexpr int restart_stage = 2;
-constexpr int least_stages = 5;
-constexpr int most_stages = 40;
-constexpr double rounding_temperature = 0.4;  // above it, prices are too far from whole ones
-
-}  // namespace
 
 DualSolver::DualSolver(const Problem& problem) : problem_(problem), smoothed_(opening_smoothed(problem)) {
   duals_.scale = smoothed_.temperature;
 }
 
 void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
-  const double care = std::pow(3.0, std::min(restarts_, 8));
-  const double evaluations = (stage_ < 2 ? 15 : 30) * care;
+  const double care = std::pow(tuning::restart_care, std::min(restarts_, tuning::most_careful_restart));
+  const bool rough = stage_ < tuning::rough_stages;
+  const double evaluations = (rough ? tuning::rough_evaluations : tuning::fine_evaluations) * care;
   const Stage stage = {.evaluations = static_cast<int>(evaluations),
-                       .violation = (stage_ < 2 ? 0.01 : 0.003) / care,
-                       .patience = 3};
+                       .violation = (rough ? tuning::rough_violation : tuning::fine_violation) / care,
+                       .patience = tuning::stage_patience};
   StageEnd end = run_stage(problem_, smoothed_, stage, pool, meter);
   double bound = end.certificate.in_gains(end.certificate.total);
   duals_.slack = restarts_ == 0 ? std::min(std::max(stage_bound_ - bound, 0.0), end.value - bound) : 0;
@@ -33,28 +28,28 @@ void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
     duals_.smoothed = std::make_shared<Smoothed>(smoothed_);
   }
   keep_if_lower(std::move(end.certificate), smoothed_.prices);
-  if (stage_ == restart_stage) restart_ = {smoothed_.prices, smoothed_.temperature};
-  if (stage_ > restart_stage && !meter.expired()) {
-    Prices frozen = predict(smoothed_.prices, 0.7);
-    bound = std::min(bound, try_prices(frozen, meter));
-    if (smoothed_.temperature < rounding_temperature && duals_.certificate->bound >= target &&
+  if (stage_ == tuning::rough_stages) restart_ = {smoothed_.prices, smoothed_.temperature};
+  if (stage_ > tuning::rough_stages && !meter.expired()) {
+    Prices limit = predict(smoothed_.prices, tuning::limit_stride);
+    bound = std::min(bound, try_prices(limit, meter));
+    if (smoothed_.temperature < tuning::rounding_temperature && duals_.certificate->bound >= target &&
         !meter.expired()) {
-      for (double& price : frozen) price = std::rint(price);
-      try_prices(frozen, meter);
+      for (double& price : limit) price = std::rint(price);
+      try_prices(limit, meter);
     }
   }
 
-  const double gap = std::min(bound - static_cast<double>(target), 0.01 * duals_.scale * problem_.slots());
-  const bool pays = std::exchange(last_bound_, bound) - bound > 0.02 * std::max(gap, 0.5);
-  if (++stage_ < least_stages || (pays && stage_ < most_stages)) {
-    Prices next = warmer_.empty() ? smoothed_.prices : predict(smoothed_.prices, 0.35);
+  const double gap = std::min(bound - static_cast<double>(target), tuning::widest_gap_per_slot * duals_.scale * problem_.slots());
+  const bool pays = std::exchange(last_bound_, bound) - bound > tuning::stage_payoff * std::max(gap, 0.5);
+  if (++stage_ < tuning::least_stages || (pays && stage_ < tuning::most_stages)) {
+    Prices next = warmer_.empty() ? smoothed_.prices : predict(smoothed_.prices, tuning::next_stage_stride);
     warmer_ = std::exchange(smoothed_.prices, std::move(next));
     smoothed_.temperature /= 2;
     return;
   }
   ++restarts_;
   smoothed_ = restart_;
-  stage_ = restart_stage;
+  stage_ = tuning::rough_stages;
   warmer_.clear();
 }
 

@@ -1,7 +1,7 @@
-// Leads the annealing of one problem's prices and keeps the best certificate. Optimal prices move almost
-// linearly with the temperature, so each stage starts from a prediction, and the prediction for
-// temperature 0 is tried as a certificate, also rounded to whole gains, which is often exact.
-// When cooling no longer pays it heats up again and cools with more care.
+// Minimises the Lagrangian bound by continuation: stages at halving temperatures, each started from the last.
+// Optimal prices move almost linearly with the temperature, so each start is extrapolated. The extrapolation
+// to temperature 0 is tried as a certificate, also rounded to whole gains, which is often exact. When halving
+// no longer pays, it restarts from an early stage with more evaluations. It keeps the lowest certificate.
 #pragma once
 
 #include <memory>

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 
 std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices, double temperature,
                                     ThreadPool* pool) {
-  constexpr double single_precision_range = 2e4;
   double largest = 0;
   for (const double price : prices) largest = std::max(largest, std::abs(price));
   for (const Gain gain : problem.gain) largest = std::max(largest, static_cast<double>(gain));
-  if (largest < single_precision_range * temperature) {
+  if (largest < tuning::single_precision_range * temperature) {
     const Lanes lanes = widest_lanes();
-    const double worth = 1.2 * static_cast<int>(lanes);  // a dense pass wins up to so many cells to an edge
+    const double worth = tuning::dense_cells_per_lane * static_cast<int>(lanes);
     if (auto kernel = dense_kernel(problem, pool, lanes, worth)) return kernel;
   }
   return sparse_kernel(problem, pool);

@@ -1,7 +1,8 @@
-// The hot loop: the sum of all resources' longest paths at given prices, and its slope. Each choice
-// between taking and skipping an edge is softened: within `temperature` of a tie the maximum is rounded
-// off by a parabola and the path splits. That makes the sum smooth, so that it can be minimised fast.
-// A backward pass finds the values and a forward pass the flows; both are linear in what they store.
+// The hot loop: the sum of all resources' longest paths at given prices, and its gradient. The plain sum is
+// piecewise linear, where subgradient methods crawl. So each maximum of "take" and "skip" is smoothed: within
+// one `temperature` of a tie it is rounded off by a parabola, and the path splits in fractions. The result is
+// differentiable and never below the plain sum. A backward pass finds the values and a forward pass the
+// flows, which are the gradient; both are linear in what they store.
 #pragma once
 
 #include <memory>

@@ -1,7 +1,11 @@
-// The multipliers of the relaxation, in one vector. With them each resource is a longest path along its
-// own timeline, taken `per_window` times. First comes one for each row. If the problem is `capped`, one
-// for each edge follows, against using it twice. On a cycle, an edge whose window passes the end has a
-// tail at the start that covers the rest of the window, and a last price ties the two together.
+// The Lagrangian relaxation. Every row is dropped, and its edges pay a *price*, its multiplier, instead. Each
+// resource then chooses alone: a longest path along its timeline, taken `per_window` times. The paths plus
+// the rows' limits at their prices bound every assignment, whatever the prices, and at the best prices the
+// bound is that of the linear programme.
+//
+// The vector has a price for each row first. If the problem is `capped`, one for each edge follows, against
+// several paths taking it. A cycle is cut open: an edge whose window passes the end gets a *tail* at the
+// start that covers the rest of the window, and a last price ties edge and tail together.
 #pragma once
 
 #include <vector>

@@ -3,17 +3,15 @@
 #include <algorithm>
 
 #include "engine/lagrangian/descent.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
-constexpr double working_reduced_cost = 4;  // in temperatures
-constexpr double most_working_share = 0.3;  // of the edges; more are not worth setting apart
-
 // The edges that a stage could come to use.
 std::vector<int> working_edges(const Problem& problem, const Smoothed& smoothed) {
   std::vector<int> edges;
-  const auto most_reduced_cost = static_cast<float>(working_reduced_cost * smoothed.temperature);
+  const auto most_reduced_cost = static_cast<float>(tuning::working_cost * smoothed.temperature);
   for (int edge = 0; edge < size_of(smoothed.reduced_costs); ++edge) {
     if (smoothed.reduced_costs[edge] <= most_reduced_cost || smoothed.fractions[edge] > 1e-3F ||
         problem.wraps(edge)) {
@@ -57,7 +55,7 @@ StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const Stage& stag
   DescentGoal goal = {smoothed.temperature, stage.evaluations, stage.violation, stage.value, stage.patience};
   std::vector<int> working = working_edges(problem, smoothed);
   Descent descent;
-  if (!working.empty() && size_of(working) < most_working_share * problem.edges()) {
+  if (!working.empty() && size_of(working) < tuning::most_working_part * problem.edges()) {
     const Part part = extract(problem, std::move(working), meter);
     Prices prices = inherit(problem, smoothed.prices, part);
     descent = descend_on(part.problem, prices, goal, pool, meter);

@@ -1,5 +1,7 @@
-// Finds good prices in stages, each a descent at half the temperature of the last. Once few edges have
-// a reduced cost within some temperatures of 0, a stage runs on those alone, so late stages cost little.
+// One stage of the dual solver: a descent at one temperature, and the certificate of its prices. Once few
+// edges have a reduced cost within some temperatures of 0, the descent runs on that working set alone, so
+// late stages cost little. The certificate still covers all edges, so a poor working set only weakens the
+// bound.
 #pragma once
 
 #include <vector>

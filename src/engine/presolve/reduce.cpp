@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "engine/problem/occupancy.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
 constexpr int reduce_steps_per_edge = 3;
-constexpr int most_side_row_passes = 8;
 
 class Propagation {
  public:
@@ -45,7 +46,7 @@ class Propagation {
           settle(edge, slot);
         }
       }
-      if (pass == most_side_row_passes || !settle_side_rows()) break;
+      if (pass == tuning::most_propagation_passes || !settle_side_rows()) break;
     }
     for (int row = 0; row < problem_.rows(); ++row) {
       if (std::max(taken[row], least(row)) > std::min(taken[row] + open[row], decisions_.most[row])) {
@@ -96,6 +97,7 @@ class Propagation {
 
   // Every open edge fits, since those that stop fitting are dropped here.
   void take(int edge) {
+    DISTMATCH_ASSERT(occupancy_.fits(edge));
     close(edge, Fix::taken);
     occupancy_.add(edge);
     meter_.count(2 * problem_.reach[problem_.place[edge]] + 4);

@@ -1,6 +1,7 @@
-// What is left of a problem once some edges are settled. It follows the consequences through rows and
-// timelines, and loses no valid assignment that agrees with what was settled. Costs a few passes over the
-// edges, and a window for each edge taken.
+// Constraint propagation. Given some edges fixed in or out, a full row drops its open edges, a row that needs
+// all of them takes them, and a taken edge drops those too close to it, until nothing changes. Side rows that
+// can no longer bind go too. Each step holds in every valid assignment that agrees with the fixings, so none
+// is lost. Costs a few passes over the edges, and a window for each edge taken.
 #pragma once
 
 #include <cstdint>

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/assert.hpp"
 #include "engine/problem/occupancy.hpp"
 #include "engine/problem/problem.hpp"
 
@@ -35,6 +36,7 @@ class Packing {
   }
 
   void remove(int edge) {
+    DISTMATCH_ASSERT(has(edge));
     problem_->for_rows_of(edge, [&](int row) { missing_ += --count_[row] < problem_->least[row] ? 1 : 0; });
     occupancy_.remove(edge);
     used_.clear(edge);

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "base/assert.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -29,6 +31,7 @@ Gain extreme_total(const Problem& problem, int sign) {
 }  // namespace
 
 void Problem::link() {
+  DISTMATCH_ASSERT(std::ranges::is_sorted(position) && std::ranges::is_sorted(slot));
   timeline_start.assign(resources() + 1, 0);
   for (const int owner : resource) ++timeline_start[owner + 1];
   std::partial_sum(timeline_start.begin(), timeline_start.end(), timeline_start.begin());

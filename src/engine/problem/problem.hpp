@@ -1,6 +1,8 @@
-// The engine's own form of an instance: flat arrays of about 32 bytes an edge. Every rule is one of two
-// kinds. A row limits how many of its edges are used: a slot's, or a side row's (a load or a quota).
-// A timeline lists one resource's edges in slot order and allows `per_window` in any window.
+// The engine's own form of the constraints: a 0-1 programme in flat arrays of about 32 bytes an edge. A *row*
+// limits how many of its edges are used. Each edge is in its slot's row and in any *side rows*, such as loads
+// and quotas; edges in the same side rows share a *pattern*. A *timeline* lists one resource's edges in slot
+// order, and allows `per_window` of them in any window. An index into the timelines is a *place*. The ends of
+// a timeline's windows never fall, which propagation, branching and the sweep rely on.
 #pragma once
 
 #include <cstdint>

@@ -1,9 +1,13 @@
-// The best assignment so far and the lowest bound, which all parts of a search share.
+// The best assignment so far and the lowest bound, which all techniques share. A *bound* holds for every
+// assignment, the incumbent included. A *cut-off* only says that nothing reaches some target, so it becomes
+// a bound of target - 1, and never of less than the incumbent that set the target. A bound that is beaten
+// all the same is a fault in the engine, and throws before it can pass for a proof.
 #pragma once
 
 #include <algorithm>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "engine/exact/exact_sweep.hpp"
 #include "engine/problem/packing.hpp"
 
@@ -16,28 +20,32 @@ class Incumbent {
 
   [[nodiscard]] bool valid() const { return packing.missing() == 0; }
   [[nodiscard]] Gain value() const { return packing.value(); }
-  [[nodiscard]] Gain bound() const { return valid() ? std::max(bound_, value()) : bound_; }
+  [[nodiscard]] std::pair<std::int64_t, Gain> rank() const { return {-packing.missing(), value()}; }
+
+  [[nodiscard]] Gain bound() const {
+    if (valid() && value() > bound_) internal_error("an assignment beats a bound");
+    return bound_;
+  }
 
   // The least value that a new assignment must have to be of use.
   [[nodiscard]] Gain target() const { return valid() ? value() + 1 : floor_; }
 
   // Optimal if valid, and otherwise infeasible.
-  [[nodiscard]] bool proven() const { return bound_ < target(); }
+  [[nodiscard]] bool proven() const { return bound() < target(); }
 
-  void lower_bound(Gain bound) { bound_ = std::min(bound_, bound); }
+  void add_bound(Gain bound) { bound_ = std::min(bound_, bound); }
 
   void offer(const Solution& solution) {
     Packing offered(problem_);
     for (const int edge : solution.edges) offered.add(edge);
-    if (std::pair(-offered.missing(), offered.value()) > std::pair(-packing.missing(), value())) {
-      packing = std::move(offered);
-    }
+    DISTMATCH_ASSERT(offered.value() == solution.value && offered.missing() == solution.missing);
+    if (std::pair(-offered.missing(), offered.value()) > rank()) packing = std::move(offered);
   }
 
-  void accept(const Verdict& verdict) {
+  // Of a search for `target` or more.
+  void accept(const Verdict& verdict, Gain target) {
     if (verdict.found) offer(*verdict.found);
-    if (verdict.found && (!valid() || value() < verdict.found->value)) return;  // it broke a rule
-    if (verdict.proven) lower_bound(target() - 1);
+    if (verdict.proven) add_bound(std::max(target - 1, verdict.found ? verdict.found->value : target - 1));
   }
 
   Packing packing;

@@ -1,54 +1,80 @@
 #include "engine/schedule/scheduler.hpp"
 
+#include <cmath>
 #include <numeric>
 
 #include "engine/heuristics/rounding.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
-constexpr int tiny_edges = 60;
-constexpr int large_edges = 200'000;
-constexpr std::int64_t tiny_sweep_steps = 20'000;
+// One more stage of the dual solver.
+struct Repricing : Technique {
+  explicit Repricing(SearchState& shared) : Technique("prices", shared) {}
+
+  [[nodiscard]] double weight() const override {
+    if (state.restarts > 0) return merit() / state.restarts;
+    const double blame = std::clamp(state.duals.slack / state.gap(), 0.0, 1.0);
+    return tuning::first_descent_weight + tuning::slack_weight * blame + merit();
+  }
+
+  Task plan(std::int64_t /*effort*/) override {
+    busy = true;
+    return [this, target = state.incumbent.target()](Meter& meter) -> Apply {
+      state.dual_solver->advance(target, nullptr, meter);
+      return [this] { state.read_duals(); };
+    };
+  }
+};
 
 }  // namespace
 
+void SearchState::read_duals() {
+  duals = dual_solver->duals();
+  restarts = dual_solver->restarts();
+  if (duals.certificate) incumbent.add_bound(duals.certificate->bound);
+}
+
+double SearchState::beam_fit() const {
+  if (mean_demand > tuning::most_beam_demand) return 0;
+  return (problem.side_rows() > 0 ? tuning::beam_with_side_rows : 1) / (mean_demand * mean_demand);
+}
+
+double SearchState::smallness() const { return std::min(1.0, std::pow(tuning::small_core / core_edges, 2)); }
+
+double Technique::merit() const {
+  if (recent_steps == 0) return 1;
+  return state.best_rate > 0 ? tuning::least_merit + rate() / state.best_rate : tuning::even_merit;
+}
+
+std::vector<std::string_view> technique_names() {
+  return {"one-flow", "opening-sweep", "rounding", "prices", "beam",       "responses", "short-responses",
+          "flows",    "sections",      "sweep",    "tree",   "refutation"};
+}
+
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
-    : problem_(problem),
-      budget_(budget),
+    : budget_(budget),
       pool_(pool),
-      random_(budget.options().seed),
-      incumbent_(problem),
-      regions_(problem, Pipeline::depth(pool.size())),
-      beam_regions_(regions_),
-      crowd_(std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
-             problem.slots()),
-      flow_tuner_({.reduced_cost = 0.4, .temperature = 1}, {.reduced_cost = 8, .temperature = 1}),
-      replan_tuner_({.reduced_cost = 0.15, .temperature = 0.25},
-                    {.reduced_cost = 6, .temperature = 3, .stiffness = 2.5}),
-      beam_tuner_({.reduced_cost = 1.5, .temperature = 0.27}, {.reduced_cost = 1.5, .temperature = 1.6}),
-      next_section_count_(static_cast<int>(problem.slots() / (section_windows * regions_.window()))) {
-  if (problem.side_rows() > 0) portfolio_.expect(Arm::replan_all, std::int64_t{60} * problem.edges());
+      state_{problem, Random(budget.options().seed), Incumbent(problem),
+             RegionChooser(problem, Pipeline::depth(pool.size())),
+             std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) / problem.slots()} {
+  techniques_.push_back(std::make_unique<Repricing>(state_));
+  add_heuristics(state_, techniques_);
+  add_exact_methods(state_, techniques_);
   Meter meter(budget);
   meter.check(problem.edges());
-  incumbent_.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
+  state_.incumbent.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
   budget.spend(meter.steps());
 }
 
-Scheduler::~Scheduler() { highs_cancelled_ = true; }
-
 void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
                         const std::function<void()>& tick) {
-  const std::int64_t until = spent_ + steps;
-  const auto over = [&] {
-    const bool ended = enough() || incumbent_.proven();
-    if (ended) highs_cancelled_ = true;  // or dropping the task that collects it would wait for it
-    return ended;
-  };
-  // Beliefs mend rough prices, so a large problem that suits the beam need not wait for fine ones.
-  const int stages = crowd_ == 1 && problem_.side_rows() == 0 && problem_.edges() > large_edges ? 2 : 5;
-  while (opening_stages_ < stages && !incumbent_.proven()) {
-    if (spent_ >= until || budget_.exhausted()) return;
+  const std::int64_t until = state_.spent + steps;
+  const auto over = [&] { return enough() || incumbent().proven(); };
+  const bool brief = state_.beam_fit() == 1 && state_.problem.edges() > tuning::short_opening_edges;
+  while (opening_stages_ < (brief ? tuning::short_opening_stages : tuning::opening_stages) && !incumbent().proven()) {
+    if (state_.spent >= until || budget_.exhausted()) return;
     try {
       open();
     } catch (const Meter::Expired&) {
@@ -58,37 +84,142 @@ void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
     tick();
     if (ended) return;
   }
-  if (incumbent_.proven()) return;
-  Pipeline{[&] { return spent_ < until ? plan() : Job{}; }, over, tick}.run(pool_, budget_);
+  if (incumbent().proven()) return;
+  Pipeline{[&] { return state_.spent < until ? plan() : Job{}; }, over, tick}.run(pool_, budget_);
 }
 
 // The first stages of prices have all threads to themselves, as nothing else is of use without them.
 void Scheduler::open() {
+  const Problem& problem = state_.problem;
+  Incumbent& incumbent = state_.incumbent;
   Meter meter(budget_);
-  if (opening_stages_ == 0 && problem_.edges() <= tiny_edges) {
-    const auto prices = std::make_shared<Prices>(opening_prices(problem_));
-    const auto certificate =
-        std::make_shared<Certificate>(problem_, *prices, Certificate::Detail::reduced_costs, meter);
-    incumbent_.accept(finish_by_sweep(problem_, {nullptr, certificate, prices}, incumbent_.target(),
-                                      tiny_sweep_steps, meter));
+  const auto run = [&](std::string_view technique, const Apply& work) {
+    if (incumbent.proven()) return;
+    const auto [steps, began] = std::pair(meter.steps(), budget_.elapsed());
+    record(technique, 0, 0, work);
+    record(technique, meter.steps() - steps, budget_.elapsed() - began, nullptr);
+  };
+  if (opening_stages_ == 0 && problem.edges() <= tuning::tiny_edges && budget_.uses("opening-sweep")) {
+    run("opening-sweep", [&] {
+      const auto prices = std::make_shared<Prices>(opening_prices(problem));
+      const auto certificate = std::make_shared<Certificate>(problem, *prices, Certificate::Detail::reduced_costs, meter);
+      const Gain target = incumbent.target();
+      incumbent.accept(exact_sweep(problem, {nullptr, certificate, prices}, target, tuning::tiny_sweep_steps, meter), target);
+    });
   }
-  if (!incumbent_.proven()) {
-    if (!dual_solver_) dual_solver_.emplace(problem_);
-    dual_solver_->advance(incumbent_.target(), &pool_, meter);
-    read_prices();
+  run("prices", [&] {
+    if (!state_.dual_solver) state_.dual_solver.emplace(problem);
+    state_.dual_solver->advance(incumbent.target(), &pool_, meter);
+    state_.read_duals();
+  });
+  const bool last = ++opening_stages_ == tuning::short_opening_stages || opening_stages_ == tuning::opening_stages;
+  if (last && !budget_.expired() && budget_.uses("rounding")) {
+    run("rounding", [&] { incumbent.offer(pack(problem, {}, by_promise(*state_.duals.smoothed, 0, state_.random, meter), meter)); });
   }
-  if (++opening_stages_ % 3 == 2 && !incumbent_.proven() && !budget_.expired()) {
-    incumbent_.offer(pack(problem_, {}, by_promise(*duals_.smoothed, 0, random_, meter), meter));
-  }
-  portfolio_.expect(Arm::prices, meter.steps());
-  improved_at_ = spent_ += meter.steps();
+  techniques_.front()->last_steps = static_cast<double>(meter.steps());
+  if (!budget_.uses("prices")) state_.restarts = 1;  // they are as good as they will get
+  state_.improved_at = state_.spent += meter.steps();
   budget_.spend(meter.steps());
 }
 
-void Scheduler::read_prices() {
-  duals_ = dual_solver_->duals();
-  restarts_ = dual_solver_->restarts();
-  if (duals_.certificate) incumbent_.lower_bound(duals_.certificate->bound);
+void Scheduler::survey() {
+  const Problem& problem = state_.problem;
+  const Duals& duals = state_.duals;
+  if (surveyed_at_ >= 0 && state_.spent < surveyed_at_ + tuning::survey_steps_per_edge * problem.edges()) return;
+  surveyed_at_ = state_.spent;
+  const Gain room = duals.certificate->room(incumbent().target());
+  const auto promising = static_cast<float>(tuning::promising_cost * duals.scale);
+  int core = 1;
+  int near = 1;
+  for (const Gain cost : duals.certificate->reduced_cost) core += cost <= room ? 1 : 0;
+  for (const float cost : duals.smoothed->reduced_costs) near += cost <= promising ? 1 : 0;
+  std::tie(state_.core_edges, state_.promising_edges) = std::pair(core, near);
+  if (state_.gap() < tuning::local_gap * duals.scale) {
+    std::vector<int> costly = costly_slots(problem, incumbent().packing, *duals.smoothed, duals.scale);
+    state_.regions.favourites = size_of(costly) > tuning::most_costly_slots ? std::vector<int>() : costly;
+  }
+  if (problem.edges() < tuning::thinned_edges) return;
+  std::vector<float> sample;
+  for (int edge = 0; edge < problem.edges(); edge += tuning::survey_stride) sample.push_back(duals.smoothed->reduced_costs[edge]);
+  const auto quartile = sample.begin() + size_of(sample) / 4;
+  std::ranges::nth_element(sample, quartile);
+  state_.widest_cost = std::max<double>(*quartile, promising) / duals.scale;
+}
+
+Job Scheduler::plan() {
+  survey();
+  const double regions = std::max(state_.promising_edges / double{tuning::flow_edges},
+                                  state_.problem.slots() / (tuning::beam_windows * state_.regions.window()));
+  const double tasks = std::max(tuning::tasks_per_region * regions, tuning::least_tasks);
+  const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks), tuning::least_task_steps, tuning::most_task_steps);
+
+  for (const auto& one : techniques_) one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
+  share_out(effort);
+  Technique& chosen = **std::ranges::max_element(techniques_, {}, [](const auto& one) { return std::pair(one->last_weight > 0, one->credit); });
+  if (chosen.last_weight == 0) {  // only with techniques left out: those that wait for work done get nearer
+    return {[this, steps = static_cast<std::int64_t>(effort)](Meter& meter) -> Apply {
+      meter.count(steps);
+      return [this, steps] { state_.spent += steps; };
+    }};
+  }
+  // A task that overran had a least size, which does not grow with the effort.
+  const double expected = std::max(chosen.last_steps, std::min(chosen.overrun, 1.0) * effort);
+  chosen.credit -= expected;
+  share_out(expected - effort);
+
+  Task booked = [=, this, &chosen, task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
+    const double began = budget_.elapsed();
+    Apply apply = task(meter);
+    return [=, this, &chosen, apply = std::move(apply), seconds = budget_.elapsed() - began,
+            steps = meter.steps() + tuning::task_overhead_steps] {
+      const auto [lack, value] = incumbent().rank();
+      const double bound = state_.duals.bound - state_.section_fall;
+      record(chosen.name, steps, seconds, apply);
+      DISTMATCH_ASSERT(incumbent().rank() >= std::pair(lack, value));
+      state_.spent += steps;
+      const auto filled = static_cast<double>(incumbent().rank().first - lack);
+      const double gained = filled > 0 ? filled * tuning::shortfall_worth * state_.duals.scale
+                                       : static_cast<double>(incumbent().value() - value) * (lack < 0 ? tuning::invalid_gain_worth : 1);
+      if (gained > 0) state_.improved_at = state_.spent;
+      settle(chosen, effort, expected, steps, gained + (bound - (state_.duals.bound - state_.section_fall)));
+    };
+  };
+  return {std::move(booked), expected};
+}
+
+void Scheduler::settle(Technique& technique, double effort, double expected, std::int64_t steps, double closed) {
+  const double charged = std::max(static_cast<double>(steps), std::floor(effort / tuning::least_charge_divisor));
+  technique.busy = false;
+  technique.credit -= charged - expected;
+  share_out(charged - expected);
+  technique.overrun = charged / effort;
+  technique.last_steps = std::max(charged, tuning::size_memory * technique.last_steps);
+  technique.recent_steps = tuning::merit_memory * technique.recent_steps + static_cast<double>(steps) + 1;
+  technique.recent_closed = tuning::merit_memory * technique.recent_closed + (technique.gradual ? closed : 0);
+  state_.best_rate = 0;
+  for (const auto& one : techniques_) state_.best_rate = std::max(state_.best_rate, one->rate());
+}
+
+void Scheduler::share_out(double steps) {
+  double total = 0;
+  for (const auto& one : techniques_) total += one->last_weight;
+  for (const auto& one : techniques_) one->credit += total > 0 ? steps * one->last_weight / total : 0;
+}
+
+// Applies a task's result, if any, and adds to the technique's totals.
+void Scheduler::record(std::string_view technique, std::int64_t steps, double seconds, const Apply& apply) {
+  const Incumbent& now = incumbent();
+  const auto [before, bound, open] = std::tuple(now.rank(), now.bound(), !now.proven());
+  if (apply) apply();
+  if (budget_.instruments() == nullptr) return;
+  Instruments::Totals& totals = budget_.instruments()->totals[technique];
+  totals.tasks += apply ? 1 : 0;
+  totals.steps += steps;
+  totals.seconds += seconds;
+  totals.improvements += now.rank() > before ? 1 : 0;
+  totals.value_gained += before.first == 0 ? static_cast<double>(now.value() - before.second) : 0;
+  totals.bound_lowered += now.valid() || !now.proven() ? static_cast<double>(bound - now.bound()) : 0;
+  totals.proofs += open && now.proven() ? 1 : 0;
 }
 
 }  // namespace distmatch::engine

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/json/cursor.hpp"
@@ -10,6 +11,7 @@
 #include "io/json/version.hpp"
 #include "model/limits.hpp"
 #include "paper/double_matching.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::json {
 namespace {
@@ -78,87 +80,71 @@ class InstanceReader {
   explicit InstanceReader(io::Source& source) : in_(source), bytes_(source.size_hint()) {}
 
   InstanceData read() {
-    static constexpr auto fields = std::to_array<std::string_view>(
-        {"slots", "resources", "edges", "distance", "version", "cyclic", "period", "perfect", "minimize",
-         "per_window", "pinned", "quotas", "balance", "double_matching"});
+    Fields fields;
+    std::vector<std::string_view> names = {"slots", "resources", "edges", "version", "double_matching"};
+    for (const Field& field : rules::fields_of(data_, fields)) names.push_back(field.name);
     data_.distance = 0;
-    in_.object(fields, 3, [this](std::string_view name) { field(name); });
+    in_.object(names, 3, [&](std::string_view name) {
+      if (name == "version") read_version(in_);
+      if (name == "double_matching") double_matching();
+      if (name == "slots") named_list(data_.slots, slots_);
+      if (name == "resources") named_list(data_.resources, resources_);
+      if (name == "edges") edges();
+      if (const auto field = std::ranges::find(fields, name, &Field::name); field != fields.end()) value(*field);
+    });
     if (data_.distance == 0 && !sets_) in_.fail("the field \"distance\" is missing");
     in_.end();
-    resolve(data_.edges, "edges");
-    resolve(data_.pinned, "pinned");
-    for (std::size_t i = 0; i < data_.quotas.size(); ++i) {
-      if (auto& resource = data_.quotas[i].resource) resources_.resolve(*resource, "quotas", i);
-    }
+    if (!slots_.resolved() || !resources_.resolved()) resolve();
     return sets_ ? reduced_double_matching() : std::move(data_);
   }
 
  private:
-  void field(std::string_view name) {
-    if (name == "version") read_version(in_);
-    if (name == "distance") data_.distance = in_.integer(1, limits::position);
-    if (name == "cyclic") data_.cyclic = in_.boolean();
-    if (name == "period") data_.period = in_.integer(1, limits::position + 1);
-    if (name == "perfect") data_.perfect = in_.boolean();
-    if (name == "minimize") data_.minimize = in_.boolean();
-    if (name == "balance") data_.balance = in_.boolean();
-    if (name == "per_window") data_.per_window = count(1);
-    if (name == "pinned") in_.list([this] { pin(); });
-    if (name == "quotas") in_.list([this] { quota(); });
-    if (name == "double_matching") double_matching();
-    if (name == "slots") {
-      in_.list([this] { slot(); });
-      slots_.complete();
-    }
-    if (name == "resources") {
-      in_.list([this] { resource(); });
-      resources_.complete();
-    }
-    if (name == "edges") {
-      // Spares copies as the list grows; pages that stay untouched cost no memory.
-      constexpr std::size_t short_edge_bytes = 14;
-      data_.edges.reserve(std::min<std::size_t>(bytes_ / short_edge_bytes, 1 << 24));
-      in_.list([this] { edge(); });
-    }
-  }
-
-  int count(int least = 0) { return static_cast<int>(in_.integer(least, limits::count)); }
-
-  void slot() {
-    static constexpr auto fields = std::to_array<std::string_view>({"name", "demand", "position", "tags"});
-    Slot& slot = data_.slots.emplace_back();
-    in_.object(fields, 1, [&](std::string_view name) {
-      if (name == "name") slot.name = slots_.define(in_);
-      if (name == "demand") slot.demand = count();
-      if (name == "position") slot.position = in_.integer(0, limits::position);
-      if (name == "tags") in_.list([&] { slot.tags.emplace_back(in_.string()); });
+  template <class Item>
+  void named_list(std::vector<Item>& items, Mentions& mentions) {
+    Item item;
+    Fields fields;
+    std::vector<std::string_view> names;
+    for (const Field& field : rules::fields_of(item, fields)) names.push_back(field.name);
+    in_.list([&] {
+      in_.object(names, 1, [&](std::string_view name) {
+        if (name == "name") item.name = mentions.define(in_);
+        if (name != "name") value(*std::ranges::find(fields, name, &Field::name));
+      });
+      items.push_back(std::exchange(item, {}));
     });
+    mentions.complete();
   }
 
-  void resource() {
-    static constexpr auto fields =
-        std::to_array<std::string_view>({"name", "min_load", "max_load", "distance", "history"});
-    Resource& resource = data_.resources.emplace_back();
-    in_.object(fields, 1, [&](std::string_view name) {
-      if (name == "name") resource.name = resources_.define(in_);
-      if (name == "min_load") resource.min_load = count();
-      if (name == "max_load") resource.max_load = count();
-      if (name == "distance") resource.distance = in_.integer(1, limits::position);
-      if (name == "history")
-        in_.list([&] { resource.history.push_back(in_.integer(-limits::position, -1)); });
-    });
+  // NOLINTBEGIN(misc-no-recursion): as fields nest
+  void value(const Field& field) {
+    using enum Field::Kind;
+    if (field.kind == flag) field.set(in_.boolean() ? 1 : 0);
+    if (field.kind == whole) field.set(in_.integer(field.range.least, field.range.most));
+    if (field.kind == slot) field.set(slots_.mention(in_));
+    if (field.kind == resource) field.set(resources_.mention(in_));
+    if (field.kind == text) field.text() = in_.string();
+    if (field.kind == record) members(field.members());
+    if (field.kind == list) {
+      in_.list([&] {
+        if (field.grow(1) > limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
+        value(field.item(field.size() - 1));
+      });
+    }
+    if (field.kind != tuple) return;
+    for (const Field& member : field.members()) {
+      &member == field.members().data() ? in_.expect('[', "[slot, resource]") : in_.expect(',', "a comma");
+      value(member);
+    }
+    in_.expect(']', "] after slot and resource");
   }
 
-  void quota() {
-    static constexpr auto fields = std::to_array<std::string_view>({"tag", "min", "max", "resource"});
-    Quota& quota = data_.quotas.emplace_back();
-    in_.object(fields, 1, [&](std::string_view name) {
-      if (name == "tag") quota.tag = in_.string();
-      if (name == "min") quota.min = count();
-      if (name == "max") quota.max = count();
-      if (name == "resource") quota.resource = resources_.mention(in_);
-    });
+  void members(const Fields& fields) {
+    std::vector<std::string_view> names;
+    for (const Field& field : fields) names.push_back(field.name);
+    in_.object(names, std::ranges::count(fields, true, &Field::required),
+               [&](std::string_view name) { value(*std::ranges::find(fields, name, &Field::name)); });
   }
+  // NOLINTEND(misc-no-recursion)
 
   void double_matching() {
     static constexpr auto fields = std::to_array<std::string_view>({"first", "second"});
@@ -180,34 +166,32 @@ class InstanceReader {
     return paper::to_distance_matching(paper::make_double_matching(std::move(data_), first, second));
   }
 
-  Assignment open_pair(std::string_view shape) {
-    in_.expect('[', shape);
-    const int slot = slots_.mention(in_);
-    in_.expect(',', "a comma and a resource");
-    return {slot, resources_.mention(in_)};
+  void edges() {
+    // Spares copies as the list grows; pages that stay untouched cost no memory.
+    constexpr std::size_t short_edge_bytes = 14;
+    data_.edges.reserve(std::min<std::size_t>(bytes_ / short_edge_bytes, 1 << 24));
+    in_.list([this] {
+      in_.expect('[', "[slot, resource] or [slot, resource, weight]");
+      const int slot = slots_.mention(in_);
+      in_.expect(',', "a comma and a resource");
+      const int resource = resources_.mention(in_);
+      const double weight = in_.take(',') ? in_.number() : 1;
+      in_.expect(']', "] after slot, resource and weight");
+      if (data_.edges.size() == limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
+      data_.edges.push_back({slot, resource, weight});
+    });
   }
 
-  void edge() {
-    const auto [slot, resource] = open_pair("[slot, resource] or [slot, resource, weight]");
-    const double weight = in_.take(',') ? in_.number() : 1;
-    in_.expect(']', "] after slot, resource and weight");
-    if (data_.edges.size() == limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
-    data_.edges.push_back({slot, resource, weight});
-  }
-
-  void pin() {
-    data_.pinned.push_back(open_pair("[slot, resource]"));
-    in_.expect(']', "] after slot and resource");
-    if (data_.pinned.size() > limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
-  }
-
-  template <class Pair>
-  void resolve(std::vector<Pair>& pairs, std::string_view list) const {
-    if (slots_.resolved() && resources_.resolved()) return;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-      slots_.resolve(pairs[i].slot, list, i);
-      resources_.resolve(pairs[i].resource, list, i);
+  void resolve() {
+    for (std::size_t i = 0; i < data_.edges.size(); ++i) {
+      slots_.resolve(data_.edges[i].slot, "edges", i);
+      resources_.resolve(data_.edges[i].resource, "edges", i);
     }
+    rules::for_references(data_, [this](const Field& field, std::string_view list, std::size_t entry) {
+      auto number = static_cast<int>(field.number().value_or(0));
+      (field.kind == Field::Kind::slot ? slots_ : resources_).resolve(number, list, entry);
+      field.set(number);
+    });
   }
 
   using Sets = std::pair<std::vector<int>, std::vector<int>>;

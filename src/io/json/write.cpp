@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <ranges>
 
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::json {
 namespace {
@@ -16,32 +18,33 @@ std::string inline_list(const Items& items, Text text) {
   return out + "]";
 }
 
-std::string slot_object(const Slot& slot) {
-  std::string out = "{\"name\": " + quoted(slot.name);
-  if (slot.demand != 1) out += fmt::format(", \"demand\": {}", slot.demand);
-  if (slot.position) out += fmt::format(", \"position\": {}", *slot.position);
-  if (!slot.tags.empty()) out += ", \"tags\": " + inline_list(slot.tags, quoted);
-  return out + "}";
-}
+// NOLINTBEGIN(misc-no-recursion): as fields nest
+std::string value_text(const InstanceData& data, const Field& field);
 
-std::string resource_object(const Resource& resource) {
-  std::string out = "{\"name\": " + quoted(resource.name);
-  if (resource.min_load != 0) out += fmt::format(", \"min_load\": {}", resource.min_load);
-  if (resource.max_load) out += fmt::format(", \"max_load\": {}", *resource.max_load);
-  if (resource.distance) out += fmt::format(", \"distance\": {}", *resource.distance);
-  if (!resource.history.empty()) {
-    out += ", \"history\": " + inline_list(resource.history, [](auto at) { return std::to_string(at); });
+std::string object_text(const InstanceData& data, const Fields& members) {
+  std::string out;
+  for (const Field& member : members) {
+    if (member.is_default()) continue;
+    out += fmt::format("{}\"{}\": {}", out.empty() ? "" : ", ", member.name, value_text(data, member));
   }
-  return out + "}";
+  return "{" + out + "}";
 }
 
-std::string quota_object(const InstanceData& data, const Quota& quota) {
-  std::string out = "{\"tag\": " + quoted(quota.tag);
-  if (quota.min != 0) out += fmt::format(", \"min\": {}", quota.min);
-  if (quota.max) out += fmt::format(", \"max\": {}", *quota.max);
-  if (quota.resource) out += ", \"resource\": " + quoted(data.resources[*quota.resource].name);
-  return out + "}";
+auto indices_of(const Field& list) { return std::views::iota(std::size_t{0}, list.size()); }
+
+std::string value_text(const InstanceData& data, const Field& field) {
+  using enum Field::Kind;
+  const std::int64_t number = field.number().value_or(0);
+  if (field.kind == flag) return number != 0 ? "true" : "false";
+  if (field.kind == whole) return std::to_string(number);
+  if (field.kind == slot) return quoted(data.slots[number].name);
+  if (field.kind == resource) return quoted(data.resources[number].name);
+  if (field.kind == text) return quoted(field.text());
+  if (field.kind == record) return object_text(data, field.members());
+  if (field.kind == tuple) return inline_list(field.members(), [&](auto& one) { return value_text(data, one); });
+  return inline_list(indices_of(field), [&](std::size_t i) { return value_text(data, field.item(i)); });
 }
+// NOLINTEND(misc-no-recursion)
 
 std::string open_pair(const InstanceData& data, int slot, int resource) {
   return "[" + quoted(data.slots.at(slot).name) + ", " + quoted(data.resources.at(resource).name);
@@ -74,24 +77,20 @@ std::string write_instance(const Instance& instance) {
   const InstanceData& data = instance.data();
   Document out;
   out.field("version", std::to_string(version));
-  out.field("distance", std::to_string(data.distance));
-  if (data.cyclic) out.field("cyclic", "true");
-  if (data.period) out.field("period", std::to_string(*data.period));
-  if (data.perfect) out.field("perfect", "true");
-  if (data.minimize) out.field("minimize", "true");
-  if (data.balance) out.field("balance", "true");
-  if (data.per_window != 1) out.field("per_window", std::to_string(data.per_window));
-  out.list("slots", data.slots, slot_object);
-  out.list("resources", data.resources, resource_object);
+  Fields fields;
+  Fields own;
+  for (const Field& field : rules::fields_of(data, fields)) {
+    if (field.kind != Field::Kind::list && !field.is_default()) out.field(field.name, value_text(data, field));
+  }
+  const auto object = [&](const auto& item) { return object_text(data, rules::fields_of(item, own)); };
+  out.list("slots", data.slots, object);
+  out.list("resources", data.resources, object);
   out.list("edges", data.edges, [&](const Edge& edge) {
     return open_pair(data, edge.slot, edge.resource) + ", " + io::number_text(edge.weight) + "]";
   });
-  if (!data.pinned.empty()) {
-    out.list("pinned", data.pinned,
-             [&](Assignment pin) { return open_pair(data, pin.slot, pin.resource) + "]"; });
-  }
-  if (!data.quotas.empty()) {
-    out.list("quotas", data.quotas, [&](const Quota& quota) { return quota_object(data, quota); });
+  for (const Field& field : fields) {
+    if (field.kind != Field::Kind::list || field.is_default()) continue;
+    out.list(field.name, indices_of(field), [&](std::size_t i) { return value_text(data, field.item(i)); });
   }
   return out.close();
 }

@@ -71,7 +71,6 @@ TEST(Gains, KeepTinyWeightsApart) {
   InstanceData data = two_by_two();
   for (Edge& edge : data.edges) edge.weight *= 1e-12;
   const Gains gains{Instance(data)};
-  EXPECT_FALSE(gains.exact());
   EXPECT_THAT(gains.all(), testing::ElementsAre(-2, 5, 8));
 }
 

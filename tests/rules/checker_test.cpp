@@ -1,4 +1,4 @@
-#include "model/checker.hpp"
+#include "rules/checker.hpp"
 
 #include <gmock/gmock.h>
 

@@ -8,7 +8,8 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "model/validate.hpp"
+#include "rules/rule.hpp"
+#include "rules/validate.hpp"
 
 namespace distmatch {
 
@@ -46,16 +47,6 @@ class NameIndex {
 
 namespace {
 
-// Names the last of the entries of a list that hold the pair.
-template <class Pair>
-[[noreturn]] void refuse_pair(const InstanceData& data, const std::vector<Pair>& pairs, std::string_view list,
-                              Assignment pair, std::string_view cause) {
-  std::size_t at = pairs.size() - 1;
-  while (pairs[at].slot != pair.slot || pairs[at].resource != pair.resource) --at;
-  throw Error(fmt::format("{}[{}]: [{}, {}] {}", list, at, quote(data.slots[pair.slot].name),
-                          quote(data.resources[pair.resource].name), cause));
-}
-
 // Sorts the edges by slot, then resource, and returns where each slot's begin.
 std::vector<int> sort_edges(InstanceData& data) {
   std::vector<int> first(data.slots.size() + 1, 0);
@@ -76,7 +67,7 @@ std::vector<int> sort_edges(InstanceData& data) {
   }
   const auto twin = std::adjacent_find(sorted.begin(), sorted.end(), out_of_order);
   if (twin != sorted.end())
-    refuse_pair(data, data.edges, "edges", {twin->slot, twin->resource}, "is repeated");
+    rules::refuse_pair(data, data.edges, "edges", {twin->slot, twin->resource}, "is repeated");
   data.edges = std::move(sorted);
   return first;
 }
@@ -97,19 +88,10 @@ struct Instance::Content {
 };
 
 Instance::Instance(InstanceData data) {
-  validate_fields(data);
+  rules::validate_fields(data);
   const auto content = std::make_shared<Content>(std::move(data));
   content_ = content;
-  InstanceData& own = content->data;
-  for (Resource& resource : own.resources) std::sort(resource.history.begin(), resource.history.end());
-  for (const Assignment pin : own.pinned) {
-    if (!find_edge(pin.slot, pin.resource)) refuse_pair(own, own.pinned, "pinned", pin, "is not an edge");
-  }
-  std::vector<Assignment> pins = own.pinned;
-  std::sort(pins.begin(), pins.end());
-  const auto twin = std::adjacent_find(pins.begin(), pins.end());
-  if (twin != pins.end()) refuse_pair(own, own.pinned, "pinned", *twin, "is repeated");
-  own.pinned = std::move(pins);
+  for (const rules::Rule* rule : rules::all_rules()) rule->validate(*this, content->data);
 }
 
 const InstanceData& Instance::data() const { return content_->data; }

@@ -1,0 +1,11 @@
+// `solve`, with switches and totals for the engine's techniques.
+#pragma once
+
+#include "base/instruments.hpp"
+#include "distmatch/solve.hpp"
+
+namespace distmatch::api {
+
+Result solve(const Instance& instance, const Options& options, Instruments* instruments);
+
+}  // namespace distmatch::api

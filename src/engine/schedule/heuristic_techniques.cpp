@@ -1,0 +1,173 @@
+// The techniques that improve the incumbent: large neighbourhood searches, each with its own regions.
+#include <cmath>
+#include <utility>
+
+#include "engine/heuristics/crossover.hpp"
+#include "engine/heuristics/neighbourhoods.hpp"
+#include "engine/schedule/technique.hpp"
+#include "engine/tuning.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+class NeighbourhoodSearch : public Technique {
+ public:
+  using Method = Proposal (*)(Attempt&, Meter&);
+
+  NeighbourhoodSearch(std::string_view name_, SearchState& shared, Method method, std::shared_ptr<Tuner> tuner)
+      : Technique(name_, shared), method_(method), tuner_(std::move(tuner)) {}
+
+ protected:
+  // The longer nothing has worked, the less merit counts.
+  [[nodiscard]] double stalled_merit() const {
+    return std::lerp(merit(), tuning::stalled_merit, std::min(tuning::stall_forgetting * state.stalled(), 1.0));
+  }
+  [[nodiscard]] double merit_beside_beam() const {
+    const bool beam_works = state.beam_fit() == 1 && problem.per_window == 1 && state.beam_refusals == 0;
+    return (beam_works ? tuning::beside_beam : 1) * stalled_merit();
+  }
+
+  double draw(tuning::Span span) { return span.at(state.random.real()); }
+  [[nodiscard]] double all_slots() const { return problem.slots(); }
+  [[nodiscard]] double window() const { return state.regions.window(); }
+  double flow_slots() {
+    return std::max(tuning::flow_windows * window(), tuning::flow_edges * all_slots() / state.promising_edges) *
+           draw(tuning::region_variation);
+  }
+
+  // A task on a region of about so many slots. With side rows it may be in two pieces.
+  Task search(double slots, std::int64_t effort) {
+    Region region = state.regions.next_region(state.incumbent.packing, slots, problem.side_rows() > 0, state.random);
+    return search(std::move(region), slots >= all_slots(), effort, state.widest_cost);
+  }
+
+  Task search(Region region, bool whole, std::int64_t effort, double widest_cost) {
+    Settings settings = tuner_->draw(state.random);
+    if (whole) {
+      effort = std::max(effort, std::min(state.spent / tuning::whole_effort_divisor, tuning::most_whole_effort * effort));
+      settings.reduced_cost = std::min(settings.reduced_cost, widest_cost);
+    }
+    Attempt attempt = {problem, state.duals, std::move(region), settings, state.gap(), effort, Random(state.random.next())};
+    return [this, value = state.incumbent.value(), attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
+      Proposal proposal = method_(attempt, meter);
+      return [this, value, settings = attempt.settings, ranges = std::move(attempt.region.ranges), proposal = std::move(proposal)] {
+        const auto before = state.incumbent.rank();
+        notice(proposal, value);
+        if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
+        if (state.incumbent.rank() > before) tuner_->reward(settings);
+      };
+    };
+  }
+
+  // Sees each proposal before it is adopted, with the incumbent's value when its task was planned.
+  virtual void notice(const Proposal& /*proposal*/, Gain /*planned_at*/) {}
+
+ private:
+  Method method_;
+  std::shared_ptr<Tuner> tuner_;
+};
+
+class BeamSearch : public NeighbourhoodSearch {
+ public:
+  explicit BeamSearch(SearchState& shared)
+      : NeighbourhoodSearch("beam", shared, improve_by_beam, std::make_shared<Tuner>(tuning::beam_settings)), regions_(shared.regions) {}
+
+  [[nodiscard]] double weight() const override {
+    return (recent_closed > 0 ? std::sqrt(state.beam_fit()) : state.beam_fit()) * tuning::beam_weight * stalled_merit() /
+           (1 + state.beam_refusals * state.beam_refusals);
+  }
+
+  Task plan(std::int64_t effort) override {
+    const bool valid = state.incumbent.valid();
+    double slots = tuning::beam_windows * window() * draw(tuning::region_variation);
+    if (problem.period > 0) {
+      slots = std::min(slots, all_slots() - 2 * window());
+    } else if ((!std::exchange(tried_, true) && !valid) || all_slots() < 2 * tuning::beam_windows * window()) {
+      slots = all_slots();  // with no end to meet, it is likeliest to fill every slot
+    }
+    const bool whole = slots >= all_slots();
+    if (whole && !valid) effort = std::max(effort, state.spent / 2);
+    regions_.favourites = state.regions.favourites;
+    return search(regions_.next_region(state.incumbent.packing, slots, false, state.random), whole && valid, effort, 1e300);
+  }
+
+ private:
+  void notice(const Proposal& proposal, Gain /*planned_at*/) override {
+    state.beam_refusals = proposal ? 0 : std::min(state.beam_refusals + 1, tuning::most_beam_refusals);
+  }
+
+  RegionChooser regions_;  // its regions are shorter than the others', and it should miss none
+  bool tried_ = false;
+};
+
+// On all slots; or on long regions, as without side rows distant slots have nothing to do with each other.
+class LongResponses : public NeighbourhoodSearch {
+ public:
+  LongResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
+      : NeighbourhoodSearch("responses", shared, improve_by_responses, std::move(tuner)) {
+    if (problem.side_rows() > 0) last_steps = static_cast<double>(tuning::first_response_steps_per_edge * problem.edges());
+  }
+
+  [[nodiscard]] double weight() const override { return merit_beside_beam(); }
+
+  Task plan(std::int64_t effort) override {
+    // Two tasks on all slots at once are of use only if there is a good assignment to cross with.
+    busy = problem.side_rows() > 0 && recent_closed == 0;
+    if (!rival_) {
+      const double slots = flow_slots();
+      return search(problem.side_rows() > 0 ? all_slots() : slots, effort);
+    }
+    return [this, best = state.incumbent.packing.solution(), rival = *std::exchange(rival_, {}),
+            scale = state.duals.scale, random = Random(state.random.next())](Meter& meter) mutable -> Apply {
+      return [this, child = crossover(problem, best, rival, scale, random, meter)] {
+        adopt(problem, {{0, problem.slots()}}, child.edges, state.incumbent.packing);
+      };
+    };
+  }
+
+ private:
+  // Side rows keep a proposal from being adopted piece by piece once another has got in before it.
+  void notice(const Proposal& proposal, Gain planned_at) override {
+    const Gain gained = state.incumbent.value() - planned_at;
+    if (!proposal || problem.side_rows() == 0 || gained <= 0) return;
+    Solution found(problem, *proposal);
+    if (found.valid() && found.value > planned_at && gained > (found.value - planned_at) / 4) rival_ = std::move(found);
+  }
+
+  std::optional<Solution> rival_;
+};
+
+struct ShortResponses : NeighbourhoodSearch {
+  ShortResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
+      : NeighbourhoodSearch("short-responses", shared, improve_by_responses, std::move(tuner)) {}
+
+  [[nodiscard]] double weight() const override { return tuning::short_response_weight * merit_beside_beam(); }
+
+  Task plan(std::int64_t effort) override {
+    const double longest = std::min(flow_slots(), all_slots());
+    if (!state.regions.favourites.empty() && all_slots() > tuning::long_line_windows * window()) {
+      return search(tuning::flow_windows * window() * std::pow(tuning::repair_variation, state.random.real()), effort);
+    }
+    return search(std::max(2 * window(), longest * draw(tuning::short_region_part)), effort);
+  }
+};
+
+struct FlowSearch : NeighbourhoodSearch {
+  explicit FlowSearch(SearchState& shared)
+      : NeighbourhoodSearch("flows", shared, improve_by_flows, std::make_shared<Tuner>(tuning::flow_settings)) {}
+
+  [[nodiscard]] double weight() const override { return tuning::flow_weight * merit_beside_beam(); }
+  Task plan(std::int64_t effort) override { return search(flow_slots(), effort); }
+};
+
+}  // namespace
+
+void add_heuristics(SearchState& state, Techniques& techniques) {
+  const auto tuner = std::make_shared<Tuner>(tuning::response_settings);
+  techniques.push_back(std::make_unique<BeamSearch>(state));
+  techniques.push_back(std::make_unique<LongResponses>(state, tuner));
+  techniques.push_back(std::make_unique<ShortResponses>(state, tuner));
+  techniques.push_back(std::make_unique<FlowSearch>(state));
+}
+
+}  // namespace distmatch::engine

@@ -1,0 +1,154 @@
+// The engine's tuning values. None affects whether an answer is right. Gains are measured in *typical
+// differences* (see prices.hpp), lengths in windows of the distance, and work in steps (see meter.hpp).
+#pragma once
+
+#include <cstdint>
+
+namespace distmatch::engine::tuning {
+
+struct Span {
+  double low;
+  double high;
+
+  [[nodiscard]] double at(double part) const { return low + (high - low) * part; }
+};
+
+// Before the search.
+constexpr int quick_flow_edges = 200'000;  // a flow has no answer until it ends, so a larger one must...
+constexpr int quick_flow_windows = 20;     // ...be so long that it falls apart along the line
+constexpr int short_cycle_windows = 40;    // on a longer cycle, rounding the uses down gains too little
+constexpr int most_propagation_passes = 8;
+constexpr std::int64_t first_turn_steps_per_edge = 500;  // of a component; turns then double
+
+// The opening.
+constexpr int tiny_edges = 60;  // so few are swept at once, before any prices
+constexpr std::int64_t tiny_sweep_steps = 20'000;
+constexpr int opening_stages = 5;
+constexpr int short_opening_stages = 2;  // beliefs mend rough prices, so a problem that suits the beam...
+constexpr int short_opening_edges = 200'000;  // ...and is this large need not wait for fine ones
+
+// Task sizes grow with the work done, so each pass over the slots searches a few times harder than the last.
+constexpr std::int64_t least_task_steps = 10'000;
+constexpr std::int64_t most_task_steps = 100'000'000;
+constexpr double tasks_per_region = 1.5;  // the work so far is worth so many tasks for each region,
+constexpr double least_tasks = 10;        // and so many at least
+constexpr int task_overhead_steps = 100;
+constexpr int least_charge_divisor = 8;  // a task that ends at once still pays this part of its effort
+
+// Merit: the gap that a technique has lately closed for a step, against the best of them.
+constexpr double least_merit = 0.04;
+constexpr double merit_memory = 0.6;       // the weight of all earlier tasks
+constexpr double even_merit = 0.5;         // while nothing has closed any gap
+constexpr double stalled_merit = 0.6;      // what all merits tend to, since the longer nothing has worked...
+constexpr double stall_forgetting = 1.5;   // ...the less it says what worked last
+constexpr double size_memory = 0.8;        // expecting too little stalls the pipeline
+constexpr double shortfall_worth = 10;     // of filling one missing place
+constexpr double invalid_gain_worth = 0.1;  // of gains while places are missing
+
+// Surveys of the reduced costs.
+constexpr std::int64_t survey_steps_per_edge = 20;  // between two
+constexpr double promising_cost = 0.3;              // regions usually take in the edges up to it
+constexpr double local_gap = 60;                    // a smaller gap lies in a few places,
+constexpr int most_costly_slots = 60;               // if they are no more than these
+constexpr double costly_loss = 0.25;                // which each lose so much
+constexpr int thinned_edges = 400'000;  // from here on a copy of the whole keeps a quarter, to save memory
+constexpr int survey_stride = 101;
+
+// Prices.
+constexpr double first_descent_weight = 0.3;
+constexpr double slack_weight = 8;  // the gap may be all their fault until they have once converged
+constexpr int rough_stages = 2;     // also where a restart begins
+constexpr int rough_evaluations = 15;
+constexpr int fine_evaluations = 30;
+constexpr double rough_violation = 0.01;
+constexpr double fine_violation = 0.003;
+constexpr double restart_care = 3;  // each restart spends so many times the evaluations
+constexpr int most_careful_restart = 8;
+constexpr int least_stages = 5;
+constexpr int most_stages = 40;
+constexpr double stage_patience = 3;          // see DescentGoal
+constexpr double next_stage_stride = 0.35;    // in theory 1/2 of the last move, and for the limit 1;
+constexpr double limit_stride = 0.7;          // stopping short is safer
+constexpr double rounding_temperature = 0.4;  // in gains: above it, prices are too far from whole ones
+constexpr double stage_payoff = 0.02;         // a stage must close this part of the gap,
+constexpr double widest_gap_per_slot = 0.01;  // which counts as no wider than this
+constexpr double working_cost = 4;            // in temperatures: a stage leaves out the edges above it,
+constexpr double most_working_part = 0.3;     // if that leaves no more than this part of them
+constexpr double single_precision_range = 2e4;  // in temperatures
+constexpr double dense_cells_per_lane = 1.2;    // a dense pass wins up to so many cells to an edge and lane
+
+// Large neighbourhood search. Each method's settings start at `first`, and vary by up to the factors `spread`.
+struct Settings {
+  double reduced_cost;   // edges with more are left out
+  double temperature;    // of beliefs, or the last penalty of best responses
+  double stiffness = 1;  // see ResponsePlan
+};
+struct Variation {
+  Settings first;
+  Settings spread;
+};
+constexpr Variation beam_settings = {{1.5, 0.27}, {1.5, 1.6}};
+constexpr Variation response_settings = {{0.15, 0.25}, {6, 3, 2.5}};
+constexpr Variation flow_settings = {{0.4, 1}, {8, 1}};
+constexpr int flow_edges = 20'000;  // in a region: flows slow down on more
+constexpr int beam_windows = 20;    // in a region: the ends of a shorter one constrain it too much
+constexpr int flow_windows = 4;     // at least
+constexpr Span region_variation = {0.6, 1.4};
+constexpr Span short_region_part = {0.1, 0.5};  // of a flow's
+constexpr int long_line_windows = 60;           // on a longer one, regions round a costly slot vary...
+constexpr double repair_variation = 10;         // ...so widely, as mending it may shift uses far away
+constexpr int whole_effort_divisor = 10;        // a task on all slots gets this part of the work so far,
+constexpr int most_whole_effort = 5;            // up to so many tasks' worth
+constexpr std::int64_t first_response_steps_per_edge = 60;
+constexpr double beam_weight = 2;
+constexpr double short_response_weight = 0.5;
+constexpr double flow_weight = 1.0 / 3;
+constexpr double beside_beam = 0.15;     // a beam that works soon finds what the others pick up
+constexpr double most_beam_demand = 6;   // it branches on every way to fill a slot
+constexpr double beam_with_side_rows = 0.5;  // and does not see them fill up
+constexpr int most_beam_refusals = 5;
+constexpr int widest_beam = 1 << 16;
+constexpr int most_flows = 20;  // in one task
+constexpr int least_rounds = 30;
+constexpr Span rounds_with_side_rows = {60, 600};
+constexpr Span rounds_without = {60, 3000};
+constexpr Span penalty_growth = {6, 30};   // over all rounds
+constexpr Span flow_noise = {0.2, 2};      // see `by_promise`
+constexpr double exact_prices_chance = 0.3;  // the certificate's are often exact, where others are smoothed
+constexpr double price_step = 0.3;         // in penalties, for each edge too many
+constexpr double response_noise = 0.1;     // in penalties; it breaks ties
+constexpr int crossover_stages = 8;
+constexpr int crossover_tries = 2;
+constexpr int crossover_rounds = 150;
+constexpr Span crossover_penalty = {0.005, 0.1};
+
+// Proofs. They are worth more the fewer edges are in the core, and the longer the search has stalled.
+constexpr double small_core = 2500;
+constexpr double large_core = 20'000;  // the wait before a first proof grows faster from here on
+constexpr double proof_steps_per_core_edge = 200;
+constexpr std::int64_t proof_steps_per_edge = 100;
+constexpr double least_smallness = 0.003;  // so the tree always gets work, and in the end proves everything
+constexpr Span proof_weight = {0.5, 10.5};  // from no stall to a long one
+constexpr Span refutation_weight = {0.25, 6.25};
+constexpr Span sweep_promise = {0.05, 3.05};  // by how far the last got,
+constexpr double promise_per_progress = 8;    // at this rate
+constexpr int sweep_growth = 4;
+constexpr std::int64_t most_sweep_states = 1 << 19;
+constexpr double node_temperature = 10;  // in gains left to close for each edge used
+constexpr int node_evaluations = 50;
+constexpr int most_node_halvings = 1;  // of the temperature, where the bound may well lie below the target:
+constexpr double hopeful_blur = 0.3;   // within this part of the smoothing
+constexpr int most_trials = 12;        // of strong branching, at one node
+constexpr int deepest_dive = 400;      // bounds the stack; deeper nodes are handed back
+
+// Sections.
+constexpr double section_windows = 6.5;  // at first: a section gains nothing near its ends
+constexpr double fewer_sections = 0.6;   // in the next cut
+constexpr std::int64_t section_steps_per_edge = 600;  // before the first
+constexpr int trusted_section_tasks = 5;  // then a stalled search turns to them if they have closed...
+constexpr double telling_fall = 0.01;     // ...this part of the gap
+constexpr double section_promise_weight = 0.3;
+constexpr double sections_with_side_rows = 0.3;  // at fixed prices, they close none of those rows' gap
+constexpr double section_target_step = 0.9;
+
+}  // namespace distmatch::engine::tuning

@@ -1,0 +1,98 @@
+// A typed reference to one value of an InstanceData, with its name and range. Rules list their fields
+// once, and JSON, Python and validation all walk those lists. A field costs a few words to make.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "model/limits.hpp"
+
+namespace distmatch {
+
+struct Field;
+using Fields = std::vector<Field>;
+
+struct Field {
+  // A slot or resource is an index, which users give by name. A tuple's members have no names.
+  enum class Kind { flag, whole, slot, resource, text, list, record, tuple };
+  struct Range {
+    std::int64_t least = 0;
+    std::int64_t most = limits::count;
+  };
+  struct List {
+    void* items;
+    std::size_t (*grow)(void*, std::ptrdiff_t);
+    Field (*item)(void*, std::size_t);
+  };
+
+  std::string_view name;
+  Kind kind;
+  std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*, std::string*,
+               List, Fields>
+      target;
+  Range range = {};
+  std::int64_t usual = 0;  // the default of a number that cannot be empty
+  bool required = false;   // such members come first in their record
+
+  // `describe` takes an item and returns its field. It must capture nothing.
+  template <class Item, class Describe>
+  static Field list(std::string_view name, std::vector<Item>& items, Describe /*describe*/) {
+    const auto grow = [](void* list, std::ptrdiff_t by) {
+      auto& all = *static_cast<std::vector<Item>*>(list);
+      all.resize(all.size() + by);
+      return all.size();
+    };
+    const auto item = [](void* list, std::size_t index) -> Field {
+      return Describe()((*static_cast<std::vector<Item>*>(list))[index]);
+    };
+    return {name, Kind::list, List{&items, grow, item}};
+  }
+
+  // Of a flag, a whole number, a slot or a resource.
+  [[nodiscard]] std::optional<std::int64_t> number() const {
+    const auto get = [](const auto& at) -> std::optional<std::int64_t> {
+      if constexpr (requires { std::optional<std::int64_t>(*at); }) return *at;
+      return std::nullopt;
+    };
+    return std::visit(get, target);
+  }
+
+  void set(std::optional<std::int64_t> value) const {
+    const auto put = [&](const auto& at) {
+      if constexpr (requires { at->reset(); }) {
+        *at = value;
+      } else if constexpr (requires { *at + 1 - 1; }) {
+        *at = value.value_or(usual);
+      }
+    };
+    std::visit(put, target);
+  }
+
+  [[nodiscard]] std::string& text() const { return *std::get<std::string*>(target); }
+  [[nodiscard]] const Fields& members() const { return std::get<Fields>(target); }
+
+  // Of a list. `grow` returns the new size.
+  std::size_t grow(std::ptrdiff_t by) const {  // NOLINT(modernize-use-nodiscard)
+    return std::get<List>(target).grow(std::get<List>(target).items, by);
+  }
+  [[nodiscard]] std::size_t size() const { return grow(0); }
+  [[nodiscard]] Field item(std::size_t index) const {
+    return std::get<List>(target).item(std::get<List>(target).items, index);
+  }
+
+  // Whether a file may leave it out.
+  [[nodiscard]] bool is_default() const {
+    if (required) return false;
+    if (kind == Kind::list) return size() == 0;
+    if (kind == Kind::text) return text().empty();
+    const bool plain = std::holds_alternative<bool*>(target) || std::holds_alternative<int*>(target) ||
+                       std::holds_alternative<std::int64_t*>(target);
+    return plain ? number() == usual : !number();
+  }
+};
+
+}  // namespace distmatch

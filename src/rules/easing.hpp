@@ -1,0 +1,47 @@
+// A change to a rule that might end a conflict, in steps from 1 to `most`. A further step never makes a
+// valid assignment invalid, so the least that works can be found by bisection. It leaves the edges alone.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/constraints.hpp"
+#include "model/wording.hpp"
+
+namespace distmatch::rules {
+
+struct Easing {
+  std::int64_t most = 1;
+  std::function<void(InstanceData&, std::int64_t)> apply;
+  std::function<std::string(std::int64_t)> say;  // completes "It works if ..."
+};
+using Easings = std::vector<Easing>;
+
+inline constexpr std::size_t most_single_easings = 3;  // each costs a few searches
+
+// A conflict, as one rule sees it. It must outlive the easings.
+struct Blame {
+  const Instance& instance;
+  const Wording& words;
+  std::vector<int> slots;  // ascending, as are the resources
+  std::vector<int> resources;
+  std::vector<Assignment> pins;
+  std::vector<Limit> minimums;  // each with its resource
+};
+
+// A number that each resource may have, and that is eased by moving it towards `end`.
+struct ResourceNumber {
+  std::string_view name;
+  bool raise;
+  std::int64_t end;
+  std::optional<std::int64_t> (*get)(const Instance&, int);
+  void (*set)(Resource&, std::int64_t);
+
+  // For a few suspects one by one, then for everyone.
+  [[nodiscard]] Easings easings(const Blame& blame, std::vector<int> suspects) const;
+};
+
+}  // namespace distmatch::rules

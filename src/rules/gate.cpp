@@ -1,0 +1,74 @@
+#include "rules/gate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/assert.hpp"
+#include "rules/checker.hpp"
+
+namespace distmatch {
+namespace {
+
+constexpr double negligible_gap = 1e-9;  // what rounded weights may hide from a proof
+
+void add_values(const Instance& instance, const Gains& gains, Outcome& outcome, Result& result) {
+  const Gain value = gains.total(outcome.edges);
+  if (is_valid(outcome.status) && outcome.bound.value_or(value) < value) internal_error("an assignment beats the bound");
+  if (outcome.status == Status::optimal) outcome.bound = value;
+  if (outcome.bound && outcome.status != Status::infeasible) result.bound = gains.to_bound(*outcome.bound);
+  if (!is_valid(outcome.status)) return;
+  long double sum = 0;
+  for (const int edge : outcome.edges) sum += instance.data().edges[edge].weight;
+  const double objective = gains.exact() ? gains.to_weight(value) : static_cast<double>(sum);
+  result.objective = objective;
+  if (!result.bound) return;
+  if (outcome.status == Status::optimal || (outcome.bound == value && !instance.data().balance)) {
+    result.status = relative_gap(objective, *result.bound) <= negligible_gap ? Status::optimal : Status::feasible;
+    result.stop_reason = StopReason::finished;
+  }
+  if (!gains.exact()) {
+    result.notes.push_back(fmt::format(
+        "The weights were rounded to {} decimals, so another assignment may be better by up to {:.2g}.",
+        gains.decimals(), std::abs(*result.bound - objective)));
+  }
+  if (result.status == Status::optimal) result.bound = objective;
+  result.gap = relative_gap(objective, *result.bound);
+}
+
+}  // namespace
+
+Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget) {
+  budget.rethrow();
+  const InstanceData& data = instance.data();
+  Result result;
+  result.status = outcome.status;
+  result.stop_reason = outcome.stop_reason;
+  result.algorithm = budget.options().algorithm;
+  result.guarantee = outcome.guarantee;
+  result.distance = data.distance;
+  result.order = std::move(outcome.order);
+  result.notes = std::move(outcome.notes);
+
+  std::sort(outcome.edges.begin(), outcome.edges.end());
+  std::vector<int> filled(data.slots.size(), 0);
+  result.assignments = pairs_of(instance, outcome.edges);
+  for (const Assignment pair : result.assignments) ++filled[pair.slot];
+  for (int slot = 0; slot < instance.slot_count(); ++slot) {
+    const int missing = data.slots[slot].demand - filled[slot];
+    if (missing > 0) result.unfilled.push_back({slot, missing});
+  }
+
+  const auto faults = broken_rules(instance, result.assignments, result.order,
+                                   is_valid(outcome.status) ? Rules::all : Rules::upper_limits);
+  if (!faults.empty()) internal_error(faults.front());
+  add_values(instance, gains, outcome, result);
+  result.seconds = budget.elapsed();
+  return result;
+}
+
+Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges) {
+  const Findings findings = judge(instance, pairs_of(instance, edges));
+  return findings.broken.empty() ? Score({-findings.unevenness, gains.total(edges)}) : std::nullopt;
+}
+
+}  // namespace distmatch

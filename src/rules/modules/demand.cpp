@@ -1,0 +1,71 @@
+// Slots: where each lies, its tags, and that it takes at most its demand, or with `perfect` just so many.
+#include "rules/rule.hpp"
+#include "rules/validate.hpp"
+
+namespace distmatch::rules {
+namespace {
+
+struct DemandRule : Rule {
+  DemandRule() : Rule("demand") {}
+
+  [[nodiscard]] bool is_used(const InstanceData& /*data*/) const override { return false; }
+
+  void fields(InstanceData& data, Fields& out) const override {
+    out.push_back({"perfect", Field::Kind::flag, &data.perfect});
+    out.push_back({"minimize", Field::Kind::flag, &data.minimize});
+  }
+
+  void slot_fields(Slot& slot, Fields& out) const override {
+    out.push_back({"demand", Field::Kind::whole, &slot.demand, {}, 1});
+    out.push_back({"position", Field::Kind::whole, &slot.position, {0, limits::position}});
+    out.push_back(Field::list("tags", slot.tags, [](std::string& tag) {
+      return Field{"", Field::Kind::text, &tag, {}, 0, true};
+    }));
+  }
+
+  void validate(const Instance& instance, InstanceData& data) const override {
+    for (int slot = 1; slot < instance.slot_count(); ++slot) {
+      if (data.slots[slot].position.has_value() != data.slots[0].position.has_value()) {
+        refuse("slots", slot, "position", "must be given for all slots or for none");
+      }
+      if (instance.position(slot) >= instance.position(slot - 1)) continue;
+      refuse("slots", slot, "position",
+             fmt::format("{} comes after {}; positions must not fall", instance.position(slot),
+                         instance.position(slot - 1)));
+    }
+  }
+
+  void check(Review& review) const override {
+    const Wording& words = review.words;
+    std::vector<int> staff;
+    auto next = review.pairs.begin();
+    for (int slot = 0; slot < review.instance.slot_count(); ++slot) {
+      staff.clear();
+      for (; next != review.pairs.end() && next->slot == slot; ++next) staff.push_back(next->resource);
+      const int demand = review.data.slots[slot].demand;
+      const bool short_of = review.minimums && review.data.perfect && std::ssize(staff) < demand;
+      if (!short_of && std::ssize(staff) <= demand) continue;
+      review.fault("{} has {}{}, but its demand is {}.", words.slot(slot), words.heads(std::ssize(staff)),
+                   staff.empty() ? "" : fmt::format(" ({})", words.resources(staff)), demand);
+    }
+  }
+
+  void lower(const Instance& instance, Constraints& constraints) const override {
+    const InstanceData& data = instance.data();
+    constraints.minimize = data.minimize;
+    for (int slot = 0, end = 0; slot < instance.slot_count(); ++slot) {
+      const int demand = data.slots[slot].demand;
+      end += static_cast<int>(instance.edges_of(slot).size());
+      constraints.slots[slot] = {instance.position(slot), data.perfect ? demand : 0, demand, end};
+    }
+  }
+};
+
+}  // namespace
+
+const Rule& demand() {
+  static const DemandRule rule;
+  return rule;
+}
+
+}  // namespace distmatch::rules

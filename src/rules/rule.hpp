@@ -1,0 +1,78 @@
+// One rule of the format, whole: its fields, its check, its constraints, its words and how to ease it.
+// The check works from the rule's definition and shares nothing with the lowering, so it stays a second
+// opinion on every search. docs/architecture.md says how to add one.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/constraints.hpp"
+#include "model/field.hpp"
+#include "rules/checker.hpp"
+#include "rules/easing.hpp"
+
+namespace distmatch::rules {
+
+class Rule {
+ public:
+  // `name` is its field in the format, and `row` its rows' name in an integer programme.
+  explicit Rule(std::string_view name_, const char* row_ = "") : name(name_), row(row_) {}
+  Rule(const Rule&) = delete;
+  Rule& operator=(const Rule&) = delete;
+  virtual ~Rule() = default;
+
+  // Whether an algorithm that does not know the rule must be refused.
+  [[nodiscard]] virtual bool is_used(const InstanceData& data) const = 0;
+
+  // These append its fields of the instance, of a slot and of a resource.
+  virtual void fields(InstanceData& /*data*/, Fields& /*out*/) const {}
+  virtual void slot_fields(Slot& /*slot*/, Fields& /*out*/) const {}
+  virtual void resource_fields(Resource& /*resource*/, Fields& /*out*/) const {}
+
+  // Throws Error for fields that contradict each other, once each is within its range. May sort them.
+  virtual void validate(const Instance& /*instance*/, InstanceData& /*data*/) const {}
+
+  virtual void check(Review& review) const = 0;
+  virtual void lower(const Instance& instance, Constraints& constraints) const = 0;
+
+  // One of its limits, to follow "Ann must" or, for its upper end, "Ann may not".
+  [[nodiscard]] virtual std::string phrase(const Wording& /*words*/, const Limit& /*limit*/,
+                                           bool /*upper*/) const {
+    return {};
+  }
+
+  // Changes to its fields that might end a conflict. Each inner list holds alternatives, narrowest first.
+  [[nodiscard]] virtual std::vector<Easings> easings(const Blame& /*blame*/) const { return {}; }
+
+  std::string_view name;
+  const char* row;
+};
+
+std::span<const Rule* const> all_rules();
+
+// The instance must outlive the constraints.
+Constraints lower(const Instance& instance);
+Constraints lower(Instance&& instance) = delete;
+
+// The first rule in use that is not among `known`, or null. Edges, demands and distance need no mention.
+const Rule* unknown_rule(const InstanceData& data, std::initializer_list<std::string_view> known);
+
+// The fields of all rules. They replace what `out` holds, and write only if asked to.
+const Fields& fields_of(const InstanceData& data, Fields& out);
+const Fields& fields_of(const Slot& slot, Fields& out);
+const Fields& fields_of(const Resource& resource, Fields& out);
+
+// Calls visit(field, list, entry) for each slot or resource that a rule's field of the instance refers to.
+void for_references(InstanceData& data,
+                    const std::function<void(const Field&, std::string_view, std::size_t)>& visit);
+
+// Moves the edges and all that refers to slots along with them, but not the slots themselves.
+void renumber_slots(InstanceData& data, const std::vector<int>& new_index);
+
+inline bool has_tag(const Slot& slot, std::string_view tag) {
+  return std::ranges::find(slot.tags, tag) != slot.tags.end();
+}
+
+}  // namespace distmatch::rules
