@@ -12,6 +12,7 @@
 
 #include "io/dates/dates.hpp"
 #include "io/sheet/sheet.hpp"
+#include "io/text/numbers.hpp"
 
 namespace distmatch::table {
 
@@ -144,7 +145,7 @@ class SheetWriter {
     const bool weighted = below(4) == 0;
     const Cells plain = answers(0, days_, weighted);
     const auto worth = [&](const std::string& cell) {
-      return weighted ? std::atoi(cell.c_str()) : (cell == language_->yes ? 1 : 0);
+      return weighted ? parse_digits(cell).value_or(0) : (cell == language_->yes ? 1 : 0);
     };
     const auto sum = [&](const std::vector<std::string>& line) {
       return std::to_string(std::accumulate(line.begin() + 1, line.end(), 0,

@@ -46,7 +46,7 @@ std::vector<const Line*> shown_lines(const std::vector<Line>& lines, std::size_t
 }
 
 std::string shortened(std::string_view text) {
-  const std::string safe = printable(text);
+  std::string safe = printable(text);
   if (terminal_width(safe) <= widest_cell) return safe;
   std::string_view rest = safe;
   while (terminal_width(std::string_view(safe).substr(0, safe.size() - rest.size())) < widest_cell - 2)

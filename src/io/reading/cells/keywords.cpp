@@ -218,7 +218,7 @@ Sense sense_of(std::string_view heading) {
 bool speaks_of_absence(std::string_view text) {
   constexpr std::size_t most_words = 6;
   const auto words = words_of(text, true);
-  if (words.size() > most_words || any_in(words, "blank|empty|if|cover|rota|duty|kick|play|drop|one"))
+  if (words.size() > most_words || any_in(words, "blank|empty|if|cover|rota|duty|kick|play|drop|one|site"))
     return false;
   return any_in(words, absence_words) || any_in(words, "cannot|holidays") ||
          (words.size() == 1 && words[0] == "holiday");
@@ -289,7 +289,8 @@ bool sounds_like_slot(std::string_view label) {
   return parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
          weekday_in(label) ||
          any_in(words,
-                "day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|am|pm|woche|"
+                "final|finals|day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|"
+                "am|pm|woche|"
                 "fruh|spat|nacht|vormittag|nachmittag|abend|semaine|matin|midi|soir|nuit|semana|manana|tarde|"
                 "noche|settimana|mattina|pomeriggio|notte|ochtend|middag|avond");
 }

@@ -243,7 +243,9 @@ class Judge {
   // "Nurses" or "Team B" above someone who is named otherwise.
   [[nodiscard]] bool heads_group(std::size_t index) const {
     const auto is_group = [](std::string_view name) {
-      return mentions(name, Noun::not_person) ||
+      const std::size_t space = name.rfind(' ');  // but "Sally Ward" is a person
+      return (space != std::string_view::npos && name.size() - space <= 3 &&
+              is_only(name.substr(0, space), Noun::not_person) && name[space - 1] != ',') ||
              (name.ends_with('s') && is_only(name.substr(0, name.size() - 1), Noun::person));
     };
     return index + 1 < names_.size() && is_group(names_[index]) && !is_group(names_[index + 1]);
