@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -19,6 +20,7 @@ struct Slot {
   int demand = 1;                        ///< Most resources it takes; exactly so many when `perfect`.
   std::optional<std::int64_t> position;  ///< Given for all slots or none; by default its index.
   std::vector<std::string> tags;
+  int points = 1;  ///< How heavy the duty is, or its hours.
 };
 
 /// Who or what takes slots.
@@ -26,8 +28,11 @@ struct Resource {
   std::string name;
   int min_load = 0;
   std::optional<int> max_load;
-  std::optional<std::int64_t> distance;  ///< By default the instance's.
-  std::vector<std::int64_t> history;     ///< Negative positions at which it last served.
+  std::optional<std::int64_t> distance;     ///< By default the instance's.
+  std::vector<std::int64_t> history;        ///< Negative positions at which it last served.
+  int share = 1;                            ///< With `balance`: its part of the work.
+  int carried = 0;                          ///< With `balance`: points from earlier periods,
+  std::map<std::string, int> carried_tags;  ///< and those by tag.
 };
 
 /// The resource may take the slot, for this weight. Both are indices.
@@ -46,10 +51,35 @@ struct Assignment {
 
 /// How many slots with the tag one resource takes; without `resource`, each resource.
 struct Quota {
-  std::string tag;
+  std::string tag;  ///< Empty for all slots.
   int min = 0;
   std::optional<int> max;
   std::optional<int> resource;
+  std::optional<std::int64_t> from;  ///< Only the positions from `from` to `to` count.
+  std::optional<std::int64_t> to;
+  std::optional<std::int64_t> window;  ///< The limits hold in every run of so many positions.
+  bool points = false;                 ///< Counts points instead of slots.
+  std::optional<double> cost;          ///< Makes it a wish: each unit missed costs so much.
+};
+
+/// Whoever takes a slot tagged `after` takes no other tagged `before` within `distance` positions from it.
+struct Rest {
+  std::string after;  ///< An empty tag matches every slot.
+  std::string before;
+  std::int64_t distance = 1;
+  std::optional<int> resource;  ///< By default each.
+};
+
+/// How many of these resources serve at each slot with the tag.
+struct Group {
+  std::vector<int> resources;
+  int min = 0;
+  std::optional<int> max;
+  bool together = false;       ///< All or none, in place of `min` and `max`.
+  std::string tag;             ///< Empty for all slots.
+  std::string per;             ///< "position" counts the slots of one position as one.
+  std::optional<double> cost;  ///< Makes it a wish: each unit missed costs so much.
+  std::string name;            ///< For messages: what one of them is called, such as "senior".
 };
 
 /// The fields of the JSON format, unchecked.
@@ -66,9 +96,16 @@ struct InstanceData {
   std::vector<Edge> edges;
   std::vector<Assignment> pinned;
   std::vector<Quota> quotas;
+  std::vector<std::string> balance_tags;  ///< With `balance`: tags to be shared out fairly too.
+  std::vector<Rest> rests;
+  /// Disjoint lists of slots. A resource takes all of one or none, and nothing else in between.
+  std::vector<std::vector<int>> blocks;
+  std::vector<Group> groups;
+  std::vector<Assignment> previous;  ///< A rota to repair: as many of its pairs as possible are kept.
 };
 
-/// A valid instance. Its edges and pins are sorted by slot, then resource, and histories ascend.
+/// A valid instance. Its edges, pins and previous pairs are sorted by slot, then resource, and histories
+/// ascend.
 class Instance {
  public:
   /// Throws Error, naming the field, if the data breaks a rule of the format or a limit.

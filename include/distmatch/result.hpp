@@ -47,7 +47,7 @@ struct Result {
   Status status = Status::unknown;
   StopReason stop_reason = StopReason::finished;
   std::optional<double> objective;  ///< Empty without a valid assignment.
-  /// No valid assignment beats it; with `balance`, none that is at least as even as this one.
+  /// No valid assignment beats it; with `balance` or `previous`, none that is no worse in those.
   std::optional<double> bound;
   std::optional<double> gap;  ///< |bound - objective| over the larger of their sizes.
   /// In slot order. When infeasible or unknown: the fullest found that keeps every upper limit.
@@ -61,6 +61,9 @@ struct Result {
   std::vector<Clash> clashes;             ///< Empty from `order`, which drops such edges.
   std::vector<std::string> notes;         ///< Remarks for the reader, one sentence each.
   double seconds = 0;
+  std::optional<double> unevenness;     ///< With `balance`: the sum of squared differences from the targets.
+  std::optional<std::int64_t> changes;  ///< With `previous`: its pairs that are not kept.
+  std::vector<std::string> missed_wishes;  ///< One sentence each.
 };
 
 }  // namespace distmatch

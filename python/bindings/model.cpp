@@ -104,6 +104,9 @@ void bind_result(nb::module_& module) {
       .def_rw("order", &Result::order, or_none)
       .def_rw("clashes", &Result::clashes)
       .def_rw("notes", &Result::notes)
+      .def_rw("unevenness", &Result::unevenness, or_none)
+      .def_rw("changes", &Result::changes, or_none)
+      .def_rw("missed_wishes", &Result::missed_wishes)
       .def_rw("seconds", &Result::seconds);
   bind_word(result, "status", &Result::status, Status::unknown);
   bind_word(result, "stop_reason", &Result::stop_reason, StopReason::interrupted);

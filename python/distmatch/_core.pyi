@@ -46,6 +46,9 @@ class Result:
     order: list[int] | None
     clashes: list[tuple[int, int, int]]
     notes: list[str]
+    unevenness: float | None
+    changes: int | None
+    missed_wishes: list[str]
     seconds: float
 
 class Options:

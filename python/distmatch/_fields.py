@@ -30,6 +30,15 @@ class Model(TypedDict, total=False):
     history: Iterable[Iterable[Any]] | Mapping[Label, Iterable[Any]]
     pinned: Iterable[tuple[Label, Label]]
     quotas: Iterable[Mapping[str, Any]]
+    points: Each
+    share: Each
+    carried: Each
+    carried_tags: Iterable[Mapping[str, int]] | Mapping[Label, Mapping[str, int]]
+    balance_tags: Iterable[str]
+    rests: Iterable[Mapping[str, Any]]
+    blocks: Iterable[Iterable[Label]]
+    groups: Iterable[Mapping[str, Any]]
+    previous: Iterable[tuple[Label, Label]]
 
 
 FIELDS = ("distance", *Model.__annotations__)
@@ -89,8 +98,10 @@ def _convert(shape: Any, value: Any, axes: Mapping[str, Axis], place: str) -> An
     if kind == "list":
         items = [value] if isinstance(value, Mapping) else as_list(value)
         return [_convert(parts[0], item, axes, f"{place}[{i}]") for i, item in enumerate(items)]
+    if kind == "counts":
+        return {tag: whole(count, place) for tag, count in (value or {}).items()}
     if kind != "record":
-        return value
+        return plain(value)
     required = {name for name, _, needed, _ in parts if needed}
     if not isinstance(value, Mapping) or not required <= set(value) <= {part[0] for part in parts}:
         names = ", ".join(f'"{name}"' + " (required)" * needed for name, _, needed, _ in parts)
@@ -127,5 +138,7 @@ def apply(data: Data, slots: Axis, resources: Axis, model: Mapping[str, Any]) ->
         if field not in FIELDS:
             raise TypeError(f"unexpected keyword argument {field!r}")
         owner, shape = schema[field]
-        converted = _column(data, axes, field, value) if owner in axes else _convert(shape, value, axes, field)
+        converted = (
+            _column(data, axes, field, value) if owner in axes else _convert(shape, value, axes, field)
+        )
         assign(data, field, converted)

@@ -33,13 +33,17 @@ class Instance:
         cyclic, period: Positions wrap round after `period`, by default the last position + 1.
         perfect: Every slot gets exactly its demand.
         minimize: Weights are costs.
-        balance: First the least sum of squared loads, then the best weight. Needs `perfect`.
+        balance: First the least unevenness, then the best weight. Needs `perfect`.
         per_window: Most slots of one resource in any `distance` consecutive positions.
         demand, positions, tags: Of the slots: one value for all, a list, or a dict or Series by label.
         min_load, max_load, resource_distance, history: Of the resources, likewise. A history lists
             the negative positions or the dates at which the resource last served.
         pinned: (slot, resource) edges that must be used.
-        quotas: Dicts with "tag" and any of "min", "max" and "resource".
+        quotas, rests, groups: Dicts with the fields of the JSON format, such as {"window": 7, "max": 1}.
+        points: Of the slots, and `share`, `carried` and `carried_tags` of the resources: what `balance` evens out.
+        balance_tags: Tags to be shared out fairly too.
+        blocks: Lists of slots that one resource takes together.
+        previous: (slot, resource) pairs, of which as many as possible are kept.
 
     Raises:
         Error: With the place and the cause, if the data breaks a rule of the format.

@@ -29,6 +29,9 @@ _PLAIN = (
     "distance",
     "notes",
     "seconds",
+    "unevenness",
+    "changes",
+    "missed_wishes",
 )
 
 
@@ -57,8 +60,8 @@ class Result:
 
     Attributes:
         status: "optimal" and "infeasible" are proven; "unknown" is none found and none ruled out.
-        objective, bound, gap: No valid assignment beats `bound`; with `balance`, none that is at least
-            as even as this one. `gap` is their relative distance.
+        objective, bound, gap: No valid assignment that is no worse in unevenness and changes beats
+            `bound`. `gap` is their relative distance.
         assignments: (slot, resource) pairs in slot order. Without a valid assignment, the fullest found.
         unfilled: (slot, places missing) pairs.
         guarantee: If not None, it is proven that optimum <= guarantee x objective.
@@ -66,6 +69,8 @@ class Result:
         order: From `order`: the slots in their new order.
         clashes: (slot, slot, resource) triples left too close. Empty from `order`, which drops such edges.
         notes: Remarks for the reader.
+        unevenness, changes: With `balance`, and with `previous`: the levels that come before the objective.
+        missed_wishes: One sentence each.
         instance: What was solved, at the distance used.
     """
 
@@ -85,6 +90,9 @@ class Result:
     notes: list[str] = field(repr=False)
     seconds: float = field(repr=False, compare=False)
     instance: Instance = field(repr=False, compare=False)
+    unevenness: float | None = field(default=None, repr=False)
+    changes: int | None = field(default=None, repr=False)
+    missed_wishes: list[str] = field(default_factory=list, repr=False)
 
     @classmethod
     def _from_core(cls, instance: Instance, core: _core.Result) -> Result:

@@ -9,19 +9,27 @@
 namespace distmatch {
 
 std::vector<std::string> check(const Instance& instance, const Result& result) {
-  std::vector<std::string> faults = broken_rules(instance, result.assignments, result.order);
+  Findings findings = judge(instance, result.assignments, result.order);
+  std::vector<std::string> faults = std::move(findings.broken);
   const bool valid = faults.empty();
-  long double sum = 0;
-  for (const auto [slot, resource] : result.assignments) {
-    if (const auto edge = instance.find_edge(slot, resource)) sum += instance.data().edges[*edge].weight;
-  }
-  const auto weight = static_cast<double>(sum);
+  const double weight = findings.objective;
   const double slack = 1e-9 * std::max(1.0, std::abs(weight));
   if (result.objective && !(std::abs(*result.objective - weight) <= slack)) {
     faults.push_back(fmt::format("The objective is stated as {:.15g}, but the assignments add up to {:.15g}.",
                                  *result.objective, weight));
   }
   if (!valid) return faults;  // a bound and a status speak only of valid assignments
+  Result actual;
+  findings.describe(actual);
+  if (result.unevenness && actual.unevenness &&
+      std::abs(*result.unevenness - *actual.unevenness) > 1e-6 * std::max(1.0, *actual.unevenness)) {
+    faults.push_back(fmt::format("The unevenness is stated as {:.9g}, but is {:.9g}.", *result.unevenness,
+                                 *actual.unevenness));
+  }
+  if (result.changes && actual.changes && result.changes != actual.changes) {
+    faults.push_back(
+        fmt::format("The changes are stated as {}, but are {}.", *result.changes, *actual.changes));
+  }
   if (result.status == Status::infeasible) {
     faults.emplace_back("The status is infeasible, but the assignments keep every rule.");
   }

@@ -1,6 +1,8 @@
 #include "backend/formulation.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <set>
 #include <span>
 #include <string_view>
 
@@ -17,7 +19,8 @@ constexpr std::int64_t most_entries = 2'000'000'000;
 
 std::string spell_label(const Formulation::Label& label) {
   std::string name = label.kind + ("_" + std::to_string(label.first));
-  return label.second < 0 ? name : name + "_" + std::to_string(label.second);
+  if (label.second >= 0) name += "_" + std::to_string(label.second);
+  return label.repeat < 0 ? name : name + "_n" + std::to_string(label.repeat);
 }
 
 class Formulator {
@@ -27,22 +30,25 @@ class Formulator {
   std::optional<Formulation> build() {
     try {
       add_slots();
-      std::vector<std::vector<int>> members;
+      std::vector<Terms> members;
+      const auto enter = [&](int column, int pattern) {
+        members.resize(side_.rows.size());
+        for (int i = side_.pattern_start[pattern]; i < side_.pattern_start[pattern + 1]; ++i) {
+          members[side_.pattern_row[i].index].push_back({column, side_.pattern_row[i].times});
+          tick();
+        }
+      };
       for (int resource = 0; resource < given_.resource_count(); ++resource) {
         mine_ = by_resource_[resource];
         add_windows(resource);
         side_.open(resource);
-        for (const int edge : mine_) {
-          const int pattern = side_.pattern_of(given_.edges[edge].slot);
-          members.resize(side_.rows.size());
-          for (int i = side_.pattern_start[pattern]; i < side_.pattern_start[pattern + 1]; ++i) {
-            members[side_.pattern_row[i]].push_back(edge);
-            tick();
-          }
-        }
+        for (const int edge : mine_) enter(edge, side_.pattern_of(given_.edges[edge].slot));
+      }
+      for (int extra = 0; extra < given_.extras; ++extra) {
+        enter(add_column({"extra", extra}, 0, 1, true), side_.pattern_of_extra(extra));
       }
       members.resize(side_.rows.size());
-      for (std::size_t row = 0; row < members.size(); ++row) add_limit(side_.rows[row], members[row]);
+      for (int row = 0; row < std::ssize(members); ++row) add_limit(row, members[row]);
     } catch (const Expired&) {
       return std::nullopt;
     }
@@ -87,16 +93,26 @@ class Formulator {
 
   void add_slots() {
     by_resource_.resize(given_.resource_count());
+    auto tie = given_.ties.begin();
     for (int slot = 0; slot < given_.slot_count(); ++slot) {
+      const Constraints::SlotRow& row = given_.slots[slot];
       for (const auto [_, resource, weight] : given_.edges_of(slot)) {
-        by_resource_[resource].push_back(program_.columns());
-        add_entry(add_column({"x", slot, resource}, given_.minimize ? -weight : weight, 1, true));
+        const int edge = add_column({"x", slot, resource}, given_.minimize ? -weight : weight, 1, true);
+        add_entry(edge);
+        if (!row.follows) {
+          by_resource_[resource].push_back(edge);
+          continue;
+        }
+        if (tie != given_.ties.end() && tie->edge == edge) add_entry((tie++)->leader, -1);
+        end_row({"tie", slot, resource}, 0, 0);
       }
-      const int least = given_.slots[slot].least;
-      if (given_.edges_of(slot).empty() && least == 0) continue;
-      end_row({"slot", slot}, least > 0 ? least : -LinearProgram::infinity, given_.slots[slot].demand);
+      if (row.follows || (given_.edges_of(slot).empty() && row.least == 0)) continue;
+      end_row({"slot", slot}, row.least > 0 ? std::min(row.least, row.demand) : -LinearProgram::infinity,
+              row.demand);
+      if (row.least > row.demand) end_row({"uneven_block", slot}, 1, 1);
     }
     for (const int edge : given_.pins) program_.column_lower[edge] = 1;
+    model_.kept = given_.kept;
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(mine_.size()); }
@@ -114,7 +130,8 @@ class Formulator {
       const int before = end;
       const std::int64_t close = history[history.size() - past] + given_.distance(resource);
       while (end < size() && position(end) < close) ++end;
-      if (end > before && end > given_.per_window - past) windows.push_back({0, end, given_.per_window - past});
+      if (end > before && end > given_.per_window - past)
+        windows.push_back({0, end, given_.per_window - past});
     }
   }
 
@@ -172,30 +189,58 @@ class Formulator {
     }
   }
 
-  void add_limit(const Limit& limit, const std::vector<int>& edges) {
-    const bool capped = limit.most < std::ssize(edges);
-    if (limit.least > 0 || capped) {
-      for (const int edge : edges) add_entry(edge);
-      end_row(limit.entry < 0 ? Formulation::Label{limit.rule->row, limit.resource}
-                              : Formulation::Label{limit.rule->row, limit.entry, limit.resource},
-              limit.least > 0 ? limit.least : -LinearProgram::infinity, capped ? limit.most : LinearProgram::infinity);
+  void add_limit(int index, const Terms& terms) {
+    const SideRows::Row& row = side_.rows[index];
+    if (row.limit == nullptr) return;
+    const Limit& limit = *row.limit;
+    double low = 0;
+    double high = 0;
+    for (const Term term : terms) (term.times > 0 ? high : low) += term.times;
+    const auto add_terms = [&](int sign) {
+      for (const auto [column, times] : terms) add_entry(column, sign * times);
+    };
+    Formulation::Label label = {limit.rule->row, limit.entry < 0 ? row.resource : limit.entry,
+                                limit.entry < 0 ? -1 : row.resource};
+    if (!labels_.insert({label.kind, label.first, label.second}).second) label.repeat = index;
+    if (!limit.cost && (row.least > low || row.most < high)) {
+      add_terms(1);
+      end_row(label, row.least > low ? row.least : -LinearProgram::infinity,
+              row.most < high ? row.most : LinearProgram::infinity);
     }
-    if (limit.curve.square == 0 || edges.empty()) return;
-    mine_ = edges;
-    const std::int64_t windows = (position(size() - 1) - position(0)) / given_.distance(limit.resource) + 1;
-    const auto steps = std::min<std::int64_t>({size(), limit.most, std::min<std::int64_t>(windows, size()) * given_.per_window});
-    for (const int edge : edges) add_entry(edge);
-    for (int step = 0; step < steps; ++step) {
-      const int column = add_column({"step", limit.resource, step}, 0, 1, true);
-      model_.steps.push_back({column, limit.curve.at(step + 1) - limit.curve.at(step)});
-      add_entry(column, -1);
+    for (const auto& [kind, sign, end, worst] :
+         {std::tuple("over", 1, row.most, high), std::tuple("under", -1, row.least, low)}) {
+      if (!limit.cost || sign * (worst - end) <= 0) continue;
+      const double cost = *limit.cost;
+      add_terms(sign);
+      const int miss =
+          add_column({kind, index}, -cost * static_cast<double>(limit.copies), sign * (worst - end), true);
+      model_.misses.push_back({miss, cost, limit.copies});
+      add_entry(miss, -1);
+      end_row({sign > 0 ? "wish_max" : "wish_min", index}, -LinearProgram::infinity, sign * end);
     }
-    end_row({"steps", limit.resource}, 0, 0);
+    if (row.curve.square == 0 || terms.empty()) return;
+    int unit = 0;
+    int largest = 0;
+    mine_ = by_resource_[row.resource];
+    for (const Term term : terms)
+      std::tie(unit, largest) = std::pair(std::gcd(unit, term.times), std::max(largest, term.times));
+    const std::int64_t windows = (position(size() - 1) - position(0)) / given_.distance(row.resource) + 1;
+    const double uses = static_cast<double>(std::min<std::int64_t>(windows, size())) * given_.per_window;
+    const auto steps =
+        static_cast<std::int64_t>(std::min<double>({high, uses * largest, 1.0 * row.most})) / unit;
+    add_terms(1);
+    for (auto step = steps - 1; step >= 0; --step) {
+      const int column = add_column({"step", index, static_cast<int>(step)}, 0, 1, true);
+      model_.steps.push_back({column, row.curve.at((step + 1) * unit) - row.curve.at(step * unit)});
+      add_entry(column, -unit);
+    }
+    end_row({"steps", index}, 0, 0);
   }
 
   const Constraints& given_;
   Budget* budget_;
   SideRows side_;
+  std::set<std::tuple<std::string_view, int, int>> labels_;
   std::int64_t unpolled_ = 0;
   Formulation model_;
   LinearProgram& program_ = model_.program;
@@ -209,25 +254,30 @@ std::string Formulation::column_name(int column) const { return spell_label(colu
 
 std::string Formulation::row_name(int row) const { return spell_label(row_labels[row]); }
 
-// Every other column has a negative entry in the first row that holds it, and takes up that row's excess.
+// The other columns have negative entries at the ends of the rows that define them, and take up the excess.
 std::vector<double> Formulation::values_of(const std::vector<int>& edges) const {
   std::vector<double> values(program.columns(), 0);
   for (const int edge : edges) values[edge] = 1;
-  std::vector<bool> known;
-  for (const Label& label : column_labels) known.push_back(std::string_view(label.kind) == "x");
   for (int row = 0; row < program.rows(); ++row) {
+    const int first = program.row_start[row];
     double excess = -program.row_upper[row];
-    for (int entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
-      const int column = program.entry_column[entry];
-      if (!known[column]) values[column] = std::clamp(excess, 0.0, program.column_upper[column]);
-      known[column] = true;
-      excess += program.entry_value[entry] * values[column];
+    for (int i = first; i < program.row_start[row + 1]; ++i)
+      excess += program.entry_value[i] * values[program.entry_column[i]];
+    for (int i = program.row_start[row + 1] - 1; i >= first && excess > 0 && program.entry_value[i] < 0;
+         --i) {
+      const int column = program.entry_column[i];
+      const double rise =
+          std::min(excess / -program.entry_value[i], program.column_upper[column] - values[column]);
+      values[column] += rise;
+      excess += program.entry_value[i] * rise;
     }
   }
   return values;
 }
 
-Formulation formulate(const Instance& instance) { return *Formulator(rules::lower(instance), nullptr).build(); }
+Formulation formulate(const Instance& instance) {
+  return *Formulator(rules::lower(instance), nullptr).build();
+}
 
 std::optional<Formulation> formulate(const Instance& instance, Budget& budget) {
   return Formulator(rules::lower(instance), &budget).build();

@@ -22,6 +22,7 @@ struct Formulation {
     const char* kind;
     int first;
     int second = -1;
+    int repeat = -1;  // tells apart the rows of one entry of a rule
   };
 
   // An edge's gain is its weight, negated when minimising. Every column has finite limits, and no row
@@ -37,6 +38,15 @@ struct Formulation {
     std::int64_t cost;
   };
   std::vector<Step> steps;
+  std::vector<int> kept;  // the caller next maximises the sum of these columns
+
+  // The units by which a wish is missed. Their gain is the cost, negated.
+  struct Miss {
+    int column;
+    double cost;
+    std::int64_t copies;
+  };
+  std::vector<Miss> misses;
 
   // Unique, and valid in .lp and .mps files: "x_3_0" is slot 3 with resource 0, "slot_3", "load_0".
   [[nodiscard]] std::string column_name(int column) const;

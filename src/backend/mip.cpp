@@ -23,7 +23,7 @@ class PlainMip {
     report();
     if (auto model = formulate(instance_, budget_)) {
       model_ = std::move(*model);
-      if (!instance_.data().balance || fix_least_squares()) find_best_weight();
+      if (fix_least_unevenness() && fix_most_kept()) find_best_weight();
     }
     if (outcome_.stop_reason == StopReason::finished) outcome_.stop_reason = budget_.reason();
     return std::move(outcome_);
@@ -37,7 +37,8 @@ class PlainMip {
 
   // How one objective in whole numbers is put to HiGHS, and how its bound is read back.
   struct Scale {
-    Scale(Gain size, Gain largest) : trusted(size <= trusted_size && largest <= trusted_gain), margin(trusted ? 0 : size / 1'000'000) {
+    Scale(Gain size, Gain largest)
+        : trusted(size <= trusted_size && largest <= trusted_gain), margin(trusted ? 0 : size / 1'000'000) {
       for (; size > trusted_size; size /= 2) unit *= 2;
     }
     [[nodiscard]] Gain bound(double reported) const {
@@ -80,7 +81,7 @@ class PlainMip {
 
   void report() {
     std::optional<double> objective;
-    if (is_valid(outcome_.status)) objective = gains_.to_weight(gains_.total(outcome_.edges));
+    if (is_valid(outcome_.status)) objective = gains_.to_weight(std::get<2>(*best_));
     budget_.report(objective, gains_.to_bound(*outcome_.bound));
   }
 
@@ -134,43 +135,60 @@ class PlainMip {
                              " too many digits for its arithmetic.");
   }
 
-  // Whether the least sum of squared loads was found. It then limits the programme.
-  bool fix_least_squares() {
+  // Maximises a level of the objective, which then limits the programme. False if that was not finished.
+  bool fix_level(const std::vector<std::pair<int, Gain>>& level, Gain size, const char* what) {
+    if (level.empty()) return true;
     LinearProgram& program = model_.program;
-    Gain places = 0;
-    for (const Slot& slot : instance_.data().slots)
-      places += std::min(slot.demand, instance_.resource_count());
-    Gain steepest = 0;
-    for (const auto& step : model_.steps) steepest = std::max(steepest, step.cost);
-    const Scale scale(std::min<Gain>(places, instance_.edge_count()) * (steepest / 2 + 1), steepest);
-
+    Gain largest = 0;
+    for (const auto& [column, gain] : level) largest = std::max(largest, std::abs(gain));
+    const Scale scale(size, largest);
     std::ranges::fill(program.gain, 0);
-    for (const auto& step : model_.steps) {
-      program.gain[step.column] = static_cast<double>(-step.cost) / scale.unit;
-    }
+    for (const auto& [column, gain] : level) program.gain[column] = static_cast<double>(gain) / scale.unit;
     const auto bound = search(scale, {});
     report();
     if (end_ != End::optimal) return false;
     const std::vector<double> values = model_.values_of(outcome_.edges);
-    Gain least = 0;
-    for (const auto& step : model_.steps) least += values[step.column] > 0 ? step.cost : 0;
-    balance_proven_ = bound == -least;
-    if (!balance_proven_) note_imprecision("the squared loads have");
-    for (const auto& step : model_.steps) {
-      program.gain[step.column] = 0;
-      program.add_entry(step.column, static_cast<double>(step.cost));
+    Gain best = 0;
+    for (const auto& [column, gain] : level) {
+      best += values[column] > 0 ? gain : 0;
+      program.add_entry(column, static_cast<double>(gain));
     }
-    program.end_row(-LinearProgram::infinity, static_cast<double>(least));
-    model_.row_labels.push_back({"squares", 0});
+    if (bound != best) note_imprecision(what);
+    levels_proven_ = levels_proven_ && bound == best;
+    program.end_row(static_cast<double>(best) - 0.5, LinearProgram::infinity);
     return true;
   }
 
+  bool fix_least_unevenness() {
+    std::vector<std::pair<int, Gain>> level;
+    Gain size = 0;
+    for (const auto [column, cost] : model_.steps) {
+      level.emplace_back(column, -cost);
+      size = std::min(size + std::abs(cost), Gain{1} << 61);
+    }
+    return fix_level(level, size, "the points and shares have");
+  }
+
+  bool fix_most_kept() {
+    std::vector<std::pair<int, Gain>> level;
+    for (const int column : model_.kept) level.emplace_back(column, 1);
+    return fix_level(level, std::ssize(level), "the changes have");
+  }
+
   void find_best_weight() {
+    LinearProgram& program = model_.program;
+    for (const auto [column, cost, copies] : model_.misses) {
+      largest_ = std::max(largest_, gains_.of_cost(cost) * copies);
+      size_ += gains_.of_cost(cost) * copies * static_cast<Gain>(program.column_upper[column]);
+    }
     const Scale scale(size_, largest_);
+    std::ranges::fill(program.gain, 0);
     for (int edge = 0; edge < instance_.edge_count(); ++edge) {
       // An edge larger than `size_` belongs to a slot that takes none.
-      const Gain gain = std::clamp(gains_[edge], -size_, size_);
-      model_.program.gain[edge] = static_cast<double>(gain) / scale.unit;
+      program.gain[edge] = static_cast<double>(std::clamp(gains_[edge], -size_, size_)) / scale.unit;
+    }
+    for (const auto [column, cost, copies] : model_.misses) {
+      program.gain[column] = static_cast<double>(-gains_.of_cost(cost) * copies) / scale.unit;
     }
     backend::HighsOptions options{.relative_gap = budget_.options().gap};
     options.improved = [&](std::optional<double> objective, std::optional<double> bound) {
@@ -182,10 +200,10 @@ class PlainMip {
       if (bound) outcome_.bound = std::min(*outcome_.bound, *bound);
       return;
     }
-    const Gain value = gains_.total(outcome_.edges);
+    const Gain value = std::get<2>(*best_);
     if (bound && *bound >= value) outcome_.bound = std::min(*outcome_.bound, *bound);
     if (outcome_.bound == value) {
-      if (balance_proven_) outcome_.status = Status::optimal;
+      if (levels_proven_) outcome_.status = Status::optimal;
     } else if (end_ == End::optimal && options.relative_gap > 0) {
       outcome_.stop_reason = StopReason::gap;
     } else if (end_ == End::optimal) {
@@ -203,7 +221,7 @@ class PlainMip {
   Gain size_ = 0;
   Gain largest_ = 0;
   End end_ = End::stopped;  // of the last search
-  bool balance_proven_ = true;
+  bool levels_proven_ = true;
 };
 
 }  // namespace

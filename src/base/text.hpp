@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace distmatch {
 
@@ -13,5 +14,9 @@ std::string printable(std::string_view text);
 std::string quote(std::string_view text);
 
 bool is_utf8(std::string_view text);
+
+// "; did you mean "Ann"?" for the known name that is fewest slips of the pen away, or nothing if none is
+// close.
+std::string did_you_mean(std::string_view typed, const std::vector<std::string_view>& known);
 
 }  // namespace distmatch

@@ -26,9 +26,6 @@ class ThreadPool {
   // A task must not use the same pool.
   void run(int count, const std::function<void(int)>& task);
 
-  // For a thread that a task has started: lets it use the core that the pool's own threads keep off.
-  void free_this_thread() const { platform::allow_core(avoided_core_); }
-
  private:
   void serve();
   void take_tasks();

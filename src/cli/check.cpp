@@ -11,33 +11,32 @@
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/report/writers.hpp"
+#include "rules/checker.hpp"
 
 namespace distmatch::cli {
 namespace {
 
-// Only if all its assignments are edges.
-double weight_of(const Instance& instance, const Result& result) {
-  long double sum = 0;
-  for (const auto [slot, resource] : result.assignments) {
-    sum += instance.data().edges[*instance.find_edge(slot, resource)].weight;
-  }
-  return static_cast<double>(sum);
-}
-
-std::string check_report(const std::string& format, const Instance& instance, const Result& result,
+// `rota` is what `checked_rota` made.
+std::string check_report(const std::string& format, const Instance& instance, const Result& rota,
                          const std::vector<std::string>& faults) {
-  const std::string weight = faults.empty() ? rota::rounded(weight_of(instance, result)) : "null";
+  const std::string weight = rota.objective ? rota::rounded(*rota.objective) : "null";
   if (format == "json") {
     json::Document document;
     document.field("version", std::to_string(json::version));
     document.field("valid", faults.empty() ? "true" : "false");
     document.field("objective", weight);
+    document.field("unevenness", json::number_or_null(rota.unevenness));
+    document.field("changes", rota.changes ? std::to_string(*rota.changes) : "null");
     document.list("broken_rules", faults, json::quoted);
+    document.list("missed_wishes", rota.missed_wishes, json::quoted);
     return document.close();
   }
   if (format == "text" && faults.empty()) {
-    return fmt::format("valid: {}, {} {}\n", Wording::count(std::ssize(result.assignments), "assignment"),
-                       instance.data().minimize ? "cost" : "weight", weight);
+    std::string out =
+        fmt::format("valid: {}, {} {}\n", Wording::count(std::ssize(rota.assignments), "assignment"),
+                    instance.data().minimize ? "cost" : "weight", weight);
+    for (const std::string& wish : rota.missed_wishes) out += "wish missed: " + wish + '\n';
+    return out;
   }
   std::string out = format == "csv" ? "broken_rule\n" : "";
   for (const std::string& fault : faults) out += (format == "csv" ? rota::csv_field(fault) : fault) + '\n';
@@ -52,7 +51,9 @@ Result checked_rota(const Instance& instance, const Result& given, const std::ve
                          rota.assignments.end());
   if (faults.empty()) {
     rota.status = Status::feasible;
-    rota.objective = weight_of(instance, given);
+    const Findings findings = judge(instance, given.assignments, given.order);
+    rota.objective = findings.objective;
+    findings.describe(rota);
   }
   return rota;
 }
@@ -89,7 +90,7 @@ int check_command(Flags& flags) {
   }
   const std::vector<std::string> faults = check(instance, result);
   if (const std::string& format = output.format(); format == "text" || format == "json" || format == "csv") {
-    output.write(check_report(format, instance, result, faults));
+    output.write(check_report(format, instance, checked_rota(instance, result, faults), faults));
   } else {
     output.write(instance, checked_rota(instance, result, faults), quiet);
   }

@@ -15,8 +15,12 @@ namespace {
 void drop_useless(const Problem& problem, const std::vector<int>& kept, Decisions& decisions) {
   for (int edge = 0; edge < problem.edges(); ++edge) {
     if (problem.gain[edge] > 0) continue;
-    bool wanted = false;
-    problem.for_rows_of(edge, [&](int row) { wanted = wanted || problem.least[row] > 0; });
+    bool wanted = problem.least[problem.slot[edge]] > 0;
+    for (const Term term : problem.terms_of(problem.pattern[edge])) {
+      const SideRow& row = problem.side[term.index];
+      wanted = wanted || problem.least[problem.slots() + term.index] > 0 || row.is_signed ||
+               row.penalty.slope(0) < 0;
+    }
     if (!wanted) decisions.fix[edge] = Fix::dropped;
   }
   for (const int edge : kept) decisions.fix[edge] = Fix::taken;

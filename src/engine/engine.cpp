@@ -4,13 +4,14 @@
 #include <utility>
 
 #include "backend/mip.hpp"
-#include "engine/balance.hpp"
+#include "distmatch/error.hpp"
 #include "engine/components.hpp"
+#include "engine/levels.hpp"
 #include "engine/presolve/translate.hpp"
 #include "engine/problem/packing.hpp"
-#include "rules/rule.hpp"
 #include "engine/tuning.hpp"
 #include "paper/one_flow.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -18,34 +19,49 @@ namespace {
 // A flow has no answer until it ends, and a large one is slower than the search, unless it falls apart
 // along the line.
 bool flow_would_be_quick(const Instance& instance) {
-  
   if (instance.edge_count() <= tuning::quick_flow_edges) return true;
   const std::int64_t span = instance.position(instance.slot_count() - 1) - instance.position(0);
   for (int index = 0; index < instance.resource_count(); ++index) {
     const Resource& resource = instance.data().resources[index];
-    if (resource.min_load > 0 || resource.max_load || instance.distance(index) > span / tuning::quick_flow_windows)
+    if (resource.min_load > 0 || resource.max_load ||
+        instance.distance(index) > span / tuning::quick_flow_windows)
       return false;
   }
   return true;
 }
 
+void forget_objective(Translation& translation) {
+  std::ranges::fill(translation.problem.gain, 0);
+  for (SideRow& row : translation.problem.side) row.penalty = {};
+  translation.problem.classify_rows();
+  translation.balanced.clear();
+  translation.kept.clear();
+}
+
 // Every filled place gains 1, and nothing is required but the history and the pins that fit.
-void aim_at_fullest(Translation& translation) {
+void aim_at_fullest(const Constraints& constraints, Translation& translation) {
   Problem& problem = translation.problem;
-  std::fill(problem.least.begin() + translation.past, problem.least.end(), 0);
-  std::fill(problem.gain.begin() + translation.past, problem.gain.end(), 1);
+  for (int row = translation.past; row < problem.rows(); ++row) {
+    const bool is_signed = row >= problem.slots() && problem.side[row - problem.slots()].is_signed;
+    problem.least[row] = is_signed ? -Limit::none : 0;
+    if (is_signed)
+      problem.most[row] = problem.most[row] < 0 || constraints.extras == 0 ? Limit::none : problem.most[row];
+  }
+  std::fill_n(problem.gain.begin() + translation.past, constraints.edge_count(), 1);
+  for (const auto [edge, leader] : constraints.ties) ++problem.gain[translation.past + leader];
   Packing packing(problem);
   for (int edge = 0; edge < translation.past; ++edge) packing.add(edge);
   std::erase_if(translation.pins, [&](int edge) { return !packing.add(edge); });
 }
 
-Outcome solve_plainly(Translation translation, const std::vector<int>& start, const Watcher& watcher,
-                      Budget& budget, ThreadPool& pool) {
+Ending solve_plainly(Translation translation, const std::vector<int>& start, const Watcher& watcher,
+                     Budget& budget, ThreadPool& pool) {
   Components solver(std::move(translation.problem), translation.pins, start, budget, pool);
   solver.advance(Meter::unlimited, watcher);
-  if (solver.infeasible()) return {Status::infeasible};
+  if (solver.infeasible()) return {{Status::infeasible}, {}};
   const Status found = solver.optimal() ? Status::optimal : Status::feasible;
-  return {solver.valid() ? found : Status::unknown, {}, solver.edges(), solver.standing().bound};
+  return {{solver.valid() ? found : Status::unknown, {}, solver.edges(), solver.standing().bound},
+          solver.standing().value};
 }
 
 Watcher watch(const Gains& gains, Budget& budget) {
@@ -54,7 +70,8 @@ Watcher watch(const Gains& gains, Budget& budget) {
             return gap > 0 && now.value && relative_gap(weight(*now.value), weight(now.bound)) <= gap;
           },
           [weight, &gains, &budget](const Standing& now) {
-            budget.report(now.value ? std::optional(weight(*now.value)) : std::nullopt, gains.to_bound(now.bound));
+            budget.report(now.value ? std::optional(weight(*now.value)) : std::nullopt,
+                          gains.to_bound(now.bound));
           }};
 }
 
@@ -72,33 +89,36 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
             const std::vector<int>& start) {
   Translation translation = translate(constraints, gains);
   const int past = translation.past;
-  if (goal == Goal::any_valid) std::ranges::fill(translation.problem.gain, 0);
-  if (goal == Goal::fullest) aim_at_fullest(translation);
+  if (goal != Goal::best) forget_objective(translation);
+  if (goal == Goal::fullest) aim_at_fullest(constraints, translation);
   std::vector<int> given = start;
   for (int& edge : given) edge += past;
 
   ThreadPool pool(budget);
   const Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
-  const bool balance = goal == Goal::best && constraints.has_curves();
-  const bool asks_nothing = constraints.pins.empty() && Solution(translation.problem, {}).missing == past;
+  const bool levels = !translation.balanced.empty() || !translation.kept.empty();
+  const Solution empty(translation.problem, {});
   Outcome outcome{.bound = translation.problem.ceiling()};
+  std::optional<Gain> value;
   try {
-    outcome = balance ? solve_balanced(translation, given, watcher, budget, pool)
-                      : solve_plainly(std::move(translation), given, watcher, budget, pool);
+    std::tie(outcome, value) = levels ? solve_by_levels(translation, given, watcher, budget, pool)
+                                      : solve_plainly(std::move(translation), given, watcher, budget, pool);
   } catch (const Meter::Expired&) {
-    if (asks_nothing) outcome.status = Status::feasible;
+    if (constraints.pins.empty() && empty.missing == past) outcome.status = Status::feasible;
   }
-  std::erase_if(outcome.edges, [&](int edge) { return edge < past; });
-  for (int& edge : outcome.edges) edge -= past;
+  outcome.edges = translate_back(constraints, past, std::move(outcome.edges));
 
   const bool open = outcome.status == Status::feasible || outcome.status == Status::unknown;
-  if (open && outcome.status == Status::feasible && watcher.enough &&
-      watcher.enough({gains.total(outcome.edges), outcome.bound.value()}) &&
+  if (open && value && watcher.enough && watcher.enough({value, outcome.bound.value()}) &&
       budget.reason() == StopReason::finished) {
     outcome.stop_reason = StopReason::gap;
-  } else if (open && balance && !budget.exhausted()) {
-    // The weights left no room for the squares.
-    return solve_by_mip(*constraints.instance, gains, budget, outcome.edges);
+  } else if (open && levels && !budget.exhausted()) {
+    try {  // the weights left the higher levels no room in 64 bits
+      return solve_by_mip(*constraints.instance, gains, budget, outcome.edges);
+    } catch (const Error&) {
+      outcome.notes.emplace_back(
+          "The weights have too many digits to prove a best assignment among the fairest.");
+    }
   } else if (open) {
     outcome.stop_reason = budget.reason();
   }

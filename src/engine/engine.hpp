@@ -1,6 +1,6 @@
 // The `auto` algorithm: the best assignment for a fixed order of the slots, with a bound that holds whenever
 // it stops. Given time, it proves every instance. From the outside in: this file tries the polynomial cases;
-// balance.hpp handles the levels of the objective; components.hpp presolves and splits one problem; and
+// levels.hpp handles the levels of the objective; components.hpp presolves and splits one problem; and
 // schedule/scheduler.hpp searches one component. docs/engine.md has the whole picture.
 #pragma once
 
@@ -14,7 +14,7 @@ namespace distmatch::engine {
 
 enum class Goal {
   best,       // the optimum
-  any_valid,  // stop at the first valid assignment or proof that there is none; ignores balance
+  any_valid,  // stop at the first valid assignment or proof that there is none; ignores the objective
   fullest,    // most places filled within the upper limits, keeping pins where they fit; `unknown`
 };
 

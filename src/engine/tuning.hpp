@@ -20,6 +20,12 @@ constexpr int short_cycle_windows = 40;    // on a longer cycle, rounding the us
 constexpr int most_propagation_passes = 8;
 constexpr std::int64_t first_turn_steps_per_edge = 500;  // of a component; turns then double
 
+// Levels of the objective take turns, each half as long again as the last.
+constexpr std::int64_t level_steps_per_edge = 1000;
+constexpr std::int64_t least_level_steps = 100'000;
+constexpr double first_level_weight = 4;  // of a step on a settled level
+constexpr int level_weight_growth = 4;
+
 // The opening.
 constexpr int tiny_edges = 60;  // so few are swept at once, before any prices
 constexpr std::int64_t tiny_sweep_steps = 20'000;
@@ -37,12 +43,12 @@ constexpr int least_charge_divisor = 8;  // a task that ends at once still pays 
 
 // Merit: the gap that a technique has lately closed for a step, against the best of them.
 constexpr double least_merit = 0.04;
-constexpr double merit_memory = 0.6;       // the weight of all earlier tasks
-constexpr double even_merit = 0.5;         // while nothing has closed any gap
-constexpr double stalled_merit = 0.6;      // what all merits tend to, since the longer nothing has worked...
-constexpr double stall_forgetting = 1.5;   // ...the less it says what worked last
-constexpr double size_memory = 0.8;        // expecting too little stalls the pipeline
-constexpr double shortfall_worth = 10;     // of filling one missing place
+constexpr double merit_memory = 0.6;        // the weight of all earlier tasks
+constexpr double even_merit = 0.5;          // while nothing has closed any gap
+constexpr double stalled_merit = 0.6;       // what all merits tend to, since the longer nothing has worked...
+constexpr double stall_forgetting = 1.5;    // ...the less it says what worked last
+constexpr double size_memory = 0.8;         // expecting too little stalls the pipeline
+constexpr double shortfall_worth = 10;      // of filling one missing place
 constexpr double invalid_gain_worth = 0.1;  // of gains while places are missing
 
 // Surveys of the reduced costs.
@@ -66,18 +72,19 @@ constexpr double restart_care = 3;  // each restart spends so many times the eva
 constexpr int most_careful_restart = 8;
 constexpr int least_stages = 5;
 constexpr int most_stages = 40;
-constexpr double stage_patience = 3;          // see DescentGoal
-constexpr double next_stage_stride = 0.35;    // in theory 1/2 of the last move, and for the limit 1;
-constexpr double limit_stride = 0.7;          // stopping short is safer
-constexpr double rounding_temperature = 0.4;  // in gains: above it, prices are too far from whole ones
-constexpr double stage_payoff = 0.02;         // a stage must close this part of the gap,
-constexpr double widest_gap_per_slot = 0.01;  // which counts as no wider than this
-constexpr double working_cost = 4;            // in temperatures: a stage leaves out the edges above it,
-constexpr double most_working_part = 0.3;     // if that leaves no more than this part of them
+constexpr double stage_patience = 3;            // see DescentGoal
+constexpr double next_stage_stride = 0.35;      // in theory 1/2 of the last move, and for the limit 1;
+constexpr double limit_stride = 0.7;            // stopping short is safer
+constexpr double rounding_temperature = 0.4;    // in gains: above it, prices are too far from whole ones
+constexpr double stage_payoff = 0.02;           // a stage must close this part of the gap,
+constexpr double widest_gap_per_slot = 0.01;    // which counts as no wider than this
+constexpr double working_cost = 4;              // in temperatures: a stage leaves out the edges above it,
+constexpr double most_working_part = 0.3;       // if that leaves no more than this part of them
 constexpr double single_precision_range = 2e4;  // in temperatures
 constexpr double dense_cells_per_lane = 1.2;    // a dense pass wins up to so many cells to an edge and lane
 
-// Large neighbourhood search. Each method's settings start at `first`, and vary by up to the factors `spread`.
+// Large neighbourhood search. Each method's settings start at `first`, and vary by up to the factors
+// `spread`.
 struct Settings {
   double reduced_cost;   // edges with more are left out
   double temperature;    // of beliefs, or the last penalty of best responses
@@ -103,8 +110,8 @@ constexpr std::int64_t first_response_steps_per_edge = 60;
 constexpr double beam_weight = 2;
 constexpr double short_response_weight = 0.5;
 constexpr double flow_weight = 1.0 / 3;
-constexpr double beside_beam = 0.15;     // a beam that works soon finds what the others pick up
-constexpr double most_beam_demand = 6;   // it branches on every way to fill a slot
+constexpr double beside_beam = 0.15;         // a beam that works soon finds what the others pick up
+constexpr double most_beam_demand = 6;       // it branches on every way to fill a slot
 constexpr double beam_with_side_rows = 0.5;  // and does not see them fill up
 constexpr int most_beam_refusals = 5;
 constexpr int widest_beam = 1 << 16;
@@ -112,11 +119,11 @@ constexpr int most_flows = 20;  // in one task
 constexpr int least_rounds = 30;
 constexpr Span rounds_with_side_rows = {60, 600};
 constexpr Span rounds_without = {60, 3000};
-constexpr Span penalty_growth = {6, 30};   // over all rounds
-constexpr Span flow_noise = {0.2, 2};      // see `by_promise`
+constexpr Span penalty_growth = {6, 30};     // over all rounds
+constexpr Span flow_noise = {0.2, 2};        // see `by_promise`
 constexpr double exact_prices_chance = 0.3;  // the certificate's are often exact, where others are smoothed
-constexpr double price_step = 0.3;         // in penalties, for each edge too many
-constexpr double response_noise = 0.1;     // in penalties; it breaks ties
+constexpr double price_step = 0.3;           // in penalties, for each edge too many
+constexpr double response_noise = 0.1;       // in penalties; it breaks ties
 constexpr int crossover_stages = 8;
 constexpr int crossover_tries = 2;
 constexpr int crossover_rounds = 150;
@@ -127,7 +134,7 @@ constexpr double small_core = 2500;
 constexpr double large_core = 20'000;  // the wait before a first proof grows faster from here on
 constexpr double proof_steps_per_core_edge = 200;
 constexpr std::int64_t proof_steps_per_edge = 100;
-constexpr double least_smallness = 0.003;  // so the tree always gets work, and in the end proves everything
+constexpr double least_smallness = 0.003;   // so the tree always gets work, and in the end proves everything
 constexpr Span proof_weight = {0.5, 10.5};  // from no stall to a long one
 constexpr Span refutation_weight = {0.25, 6.25};
 constexpr Span sweep_promise = {0.05, 3.05};  // by how far the last got,
@@ -142,8 +149,8 @@ constexpr int most_trials = 12;        // of strong branching, at one node
 constexpr int deepest_dive = 400;      // bounds the stack; deeper nodes are handed back
 
 // Sections.
-constexpr double section_windows = 6.5;  // at first: a section gains nothing near its ends
-constexpr double fewer_sections = 0.6;   // in the next cut
+constexpr double section_windows = 6.5;               // at first: a section gains nothing near its ends
+constexpr double fewer_sections = 0.6;                // in the next cut
 constexpr std::int64_t section_steps_per_edge = 600;  // before the first
 constexpr int trusted_section_tasks = 5;  // then a stalled search turns to them if they have closed...
 constexpr double telling_fall = 0.01;     // ...this part of the gap

@@ -4,7 +4,7 @@
 
 #include "engine/engine.hpp"
 #include "explain/probe.hpp"
-#include "rules/checker.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -67,25 +67,40 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
     budget.spend(10);
     return offers.size() < most_new_edges;
   };
+  const Constraints given = rules::lower(instance);
   Conflict wanting = conflict;
   for (const int slot : empty_places) wanting.push_back({Requirement::Kind::demand, slot});
   for (const Requirement& need : wanting) {
     if (budget.exhausted()) return {};
-    for (int r = 0; need.resource < 0 && r < instance.resource_count() && offer(need.slot, r);) ++r;
-    for (int s = 0; need.slot < 0 && s < instance.slot_count() && offer(s, need.resource);) ++s;
+    for (int r = 0;
+         need.resource < 0 && r < instance.resource_count() && need.slot >= 0 && offer(need.slot, r);)
+      ++r;
+    for (int s = 0;
+         need.slot < 0 && s < instance.slot_count() && need.resource >= 0 && offer(s, need.resource);)
+      ++s;
+    if (need.slot >= 0 || need.resource >= 0) continue;
+    for (const Term member : given.limits[need.index].team) {
+      for (const Term slot : given.sets[given.limits[need.index].slots]) offer(slot.index, member.index);
+    }
   }
   if (offers.empty()) return {};
 
   InstanceData data = instance.data();
   data.minimize = true;
-  data.balance = false;
+
   for (Edge& edge : data.edges) edge.weight = 0;
   for (const auto [slot, resource] : offers) data.edges.push_back({slot, resource, 1});
   const Instance wider(std::move(data));
   budget.spend(size_in_steps(wider));
   std::vector<int> start;
   for (const auto [slot, resource] : fullest) start.push_back(wider.find_edge(slot, resource).value_or(0));
-  const Outcome outcome = engine::run(wider, Gains(wider), budget, engine::Goal::best, start);
+  Constraints hard = rules::lower(wider);
+  hard.kept.clear();
+  for (Limit& limit : hard.limits) {
+    limit.curve = {};
+    if (limit.cost) limit.cost = 0;
+  }
+  const Outcome outcome = engine::run(hard, Gains(wider), budget, engine::Goal::best, start);
   std::vector<Assignment> pairs = pairs_of(wider, outcome.edges);
   if (!is_valid(outcome.status) || !broken_rules(wider, pairs).empty()) return {};
   std::erase_if(pairs, [&](Assignment pair) { return !offers.contains(pair); });

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <vector>
 
@@ -16,14 +17,15 @@ struct Requirement {
   enum class Kind { demand, pin, minimum };
   Kind kind = Kind::demand;
   int slot = -1;      // of a demand or pin
-  int resource = -1;  // of all but a demand
+  int resource = -1;  // of a pin, or of a minimum unless a team has it
   int index = -1;     // a pin's edge, or a minimum's limit
 };
 
 // Requirements in the order of `requirements_of`.
 using Conflict = std::vector<Requirement>;
 
-// Demands and pins by slot, then the minimums of limits by resource.
+// Demands and pins by slot, then the minimums of limits by resource, then those of teams. A signed
+// limit counts as a minimum, whole.
 Conflict requirements_of(const Constraints& given);
 
 // The slots and resources of the requirements and of each edge that serves one, ascending. If the
@@ -34,6 +36,10 @@ struct Scope {
   std::vector<int> edges;
 };
 Scope scope_of(const Constraints& given, const Conflict& conflict);
+
+// Calls visit(limit, resource) for each upper limit that could bind in the scope; with -1 for a team.
+void for_upper_limits(const Constraints& given, const Scope& scope,
+                      const std::function<void(int, int)>& visit);
 
 // The upper limits that a conflict does without.
 struct Waivers {

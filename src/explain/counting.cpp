@@ -39,7 +39,7 @@ Conflict Counter::find() {
   std::map<int, Conflict> minima;  // by set of slots
   for (const Requirement& need : requirements_of(given_)) {
     if (need.slot < 0) {
-      minima[set_of(need)].push_back(need);
+      if (is_countable(need)) minima[set_of(need)].push_back(need);
     } else {
       (need.kind == Requirement::Kind::pin ? pins : demands).push_back(need);
     }
@@ -63,7 +63,7 @@ Conflict Counter::among_demands(const Conflict& demands) {
   }
   std::set<int> sets = {Limit::all_slots};
   for (const Limit& limit : given_.limits) {
-    if (limit.most < Limit::none) sets.insert(limit.slots);
+    if (limit.most < Limit::none && limit.is_plain() && limit.slot < 0) sets.insert(limit.slots);
   }
   Budget bet(budget_, 2 * steps);
   for (const int set : sets) {
@@ -111,7 +111,7 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (conflict.empty()) return std::nullopt;
   const Requirement& first = conflict.front();
   const auto alike = [&](const Requirement& need) {
-    return need.kind == first.kind && set_of(need) == set_of(first);
+    return need.kind == first.kind && set_of(need) == set_of(first) && (need.slot >= 0 || is_countable(need));
   };
   if (!std::ranges::all_of(conflict, alike)) return std::nullopt;
   if (first.kind == Requirement::Kind::demand) return refute_demands(slots_in(conflict));
@@ -151,6 +151,11 @@ std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
     if (least[share.resource] > share.most) return Shortage{shortage.need, share.most, {share}};
   }
   return std::nullopt;
+}
+
+bool Counter::is_countable(const Requirement& minimum) const {
+  return minimum.resource >= 0 &&
+         std::ranges::all_of(given_.sets[set_of(minimum)], [](Term term) { return term.times == 1; });
 }
 
 std::vector<int> Counter::open_slots(int set) {

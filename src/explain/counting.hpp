@@ -20,8 +20,7 @@ struct Shortage {
 
 class Counter {
  public:
-  Counter(const Constraints& given, Budget& budget)
-      : given_(given), budget_(budget), tally_(given, budget) {}
+  Counter(const Constraints& given, Budget& budget) : given_(given), budget_(budget), tally_(given, budget) {}
 
   // Some requirements that `refute` accepts, or none. It does a bounded amount of work, and looks at
   // single slots, pins and totals even when the budget has ended.
@@ -35,9 +34,12 @@ class Counter {
   Conflict if_refuted(const std::vector<int>& slots);
   std::optional<Shortage> refute_demands(const std::vector<int>& slots);
   std::optional<Shortage> refute_minima(const Conflict& minima);
-  
+
   std::vector<int> open_slots(int set);
-  [[nodiscard]] int set_of(const Requirement& need) const { return need.slot < 0 ? given_.limits[need.index].slots : -1; }
+  [[nodiscard]] bool is_countable(const Requirement& minimum) const;  // of one resource, and in slots
+  [[nodiscard]] int set_of(const Requirement& need) const {
+    return need.slot < 0 ? given_.limits[need.index].slots : -1;
+  }
 
   const Constraints& given_;
   Budget& budget_;

@@ -4,8 +4,8 @@
 
 #include "explain/counting.hpp"
 #include "explain/probe.hpp"
-#include "rules/rule.hpp"
 #include "model/limits.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::explain {
 namespace {
@@ -34,15 +34,22 @@ std::int64_t top_distance(const Instance& instance) {
 std::int64_t distance_kept(const Instance& instance, const std::vector<int>& edges, std::int64_t top) {
   const InstanceData& data = instance.data();
   std::vector<std::vector<std::int64_t>> duties(data.resources.size());
-  for (const int e : edges) duties[data.edges[e].resource].push_back(instance.position(data.edges[e].slot));
+  std::vector<std::vector<int>> leaders(data.resources.size());
+  const std::vector<int> leader = rules::leaders_of(data);
+  for (const int e : edges) {
+    duties[data.edges[e].resource].push_back(instance.position(data.edges[e].slot));
+    leaders[data.edges[e].resource].push_back(leader[data.edges[e].slot]);
+  }
   const std::ptrdiff_t most = data.per_window;
   for (std::size_t r = 0; r < duties.size(); ++r) {
     auto& line = duties[r];
     const auto& history = data.resources[r].history;
     line.insert(line.begin(), history.end() - std::min(std::ssize(history), most), history.end());
+    leaders[r].insert(leaders[r].begin(), line.size() - leaders[r].size(), -1);
     const auto count = std::ssize(line);
     if (data.resources[r].distance || count <= most) continue;
     for (auto i = most; i < count + (data.cyclic ? most : 0); ++i) {
+      if (leaders[r][i % count] >= 0 && leaders[r][i % count] == leaders[r][i - most]) continue;  // one block
       top = std::min(top, (i < count ? line[i] : line[i - count] + instance.period()) - line[i - most]);
     }
   }

@@ -6,7 +6,6 @@
 #include <set>
 #include <utility>
 
-
 #include "rules/rule.hpp"
 
 namespace distmatch::explain {
@@ -16,8 +15,7 @@ std::string joined(const std::vector<std::string>& items) { return Wording::list
 
 class Narrator {
  public:
-  explicit Narrator(const Constraints& given)
-      : given_(given), words_(*given.instance) {}
+  explicit Narrator(const Constraints& given) : given_(given), words_(*given.instance) {}
 
   [[nodiscard]] std::string short_of_resources(const Scope& scope, const Shortage& shortage) const {
     const bool one = scope.slots.size() == 1;
@@ -57,7 +55,8 @@ class Narrator {
                        where, open);
   }
 
-  [[nodiscard]] std::string listed(const Conflict& conflict, const Scope& scope, const Waivers& waived) const {
+  [[nodiscard]] std::string listed(const Conflict& conflict, const Scope& scope,
+                                   const Waivers& waived) const {
     std::vector<int> slots;
     std::map<int, std::vector<int>> pins;
     Conflict minima;
@@ -74,15 +73,12 @@ class Narrator {
     }
     for (auto& clause : minimum_clauses(minima)) facts.push_back(std::move(clause));
     std::vector<Tally::Share> shares;
-    std::map<int, std::ptrdiff_t> counted;  // by set: how many of the slots it has
-    for (const int r : scope.resources) {
+    for (const int r : scope.resources)
       shares.push_back({.resource = r, .distance = !waived.distance, .history = !waived.history});
-      given_.for_limits_of(r, [&](int index, const Limit& limit) {
-        const auto [set, is_new] = counted.try_emplace(limit.slots);
-        if (is_new) set->second = std::ranges::count_if(scope.slots, [&](int s) { return given_.counts(limit, s); });
-        if (set->second > limit.most && !waived.rules.contains(limit.rule)) shares.push_back({.resource = r, .limit = index});
-      });
-    }
+    for_upper_limits(given_, scope, [&](int index, int r) {
+      if (!waived.rules.contains(given_.limits[index].rule))
+        shares.push_back({.resource = r, .limit = index});
+    });
     const auto rules = rules_of(shares, scope.slots);
     if (slots.empty()) {
       return fmt::format("{}, but {} cannot hold all that{}.", joined(facts), words_.stretches(scope.slots),
@@ -152,10 +148,12 @@ class Narrator {
     Clauses binding;
     for (const Tally::Share& share : shares) {
       const int r = share.resource;
+      if (share.limit >= 0) add_clause(binding, share.limit, r, true);
+      if (r < 0) continue;
       const auto [distance, history] = given_.timelines[r];
       if (share.distance) by_distance[distance].push_back(r);
-      if (share.limit >= 0) add_clause(binding, share.limit, r, true);
-      if (share.history && !history.empty() && !slots.empty() && history.back() + distance > given_.position(slots.front())) {
+      if (share.history && !history.empty() && !slots.empty() &&
+          history.back() + distance > given_.position(slots.front())) {
         resting.push_back(r);
       }
     }
@@ -165,14 +163,16 @@ class Narrator {
       rules.push_back(fmt::format("{} serve {}{}", anyone(who, sharing == given_.resource_count()),
                                   words_.too_often(distance), given_.period > 0 ? " of the cycle" : ""));
     }
-    if (!resting.empty()) rules.push_back("the history has " + words_.resources(resting) + " serving just before");
+    if (!resting.empty())
+      rules.push_back("the history has " + words_.resources(resting) + " serving just before");
     Clauses all;
     for (int index = 0; !binding.empty() && index < std::ssize(given_.limits); ++index) {
       add_clause(all, index, given_.limits[index].resource, true);
     }
     for (const auto& [what, who] : binding) {
-      const bool everyone = std::ssize(all[what]) == given_.resource_count() || std::ranges::count(all[what], Limit::each) > 0;
-      rules.push_back(anyone(who, everyone) + " " + what.second);
+      const bool everyone =
+          std::ssize(all[what]) == given_.resource_count() || std::ranges::count(all[what], Limit::each) > 0;
+      rules.push_back(who.front() < 0 ? what.second : anyone(who, everyone) + " " + what.second);
     }
     return rules;
   }
@@ -182,7 +182,9 @@ class Narrator {
     for (const Requirement& need : minima) add_clause(asked, need.index, need.resource, false);
     std::vector<std::string> clauses;
     for (const auto& [what, who] : asked) {
-      clauses.push_back(fmt::format("{} must {}{}", words_.resources(who), who.size() > 1 ? "each " : "", what.second));
+      clauses.push_back(who.front() < 0 ? what.second
+                                        : fmt::format("{} must {}{}", words_.resources(who),
+                                                      who.size() > 1 ? "each " : "", what.second));
     }
     return clauses;
   }

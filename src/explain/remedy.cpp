@@ -41,6 +41,7 @@ class RemedySearch {
       if (need.kind != Requirement::Kind::minimum) continue;
       blame.minimums.emplace_back(given.limits[need.index]).resource = need.resource;
     }
+    for_upper_limits(given, scope, [&](int index, int) { blame.maximums.push_back(given.limits[index]); });
     for (const rules::Rule* rule : rules::all_rules()) {
       for (const rules::Easings& easings : rule->easings(blame)) offer_least(easings);
     }

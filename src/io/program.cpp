@@ -13,15 +13,22 @@
 namespace distmatch::io {
 namespace {
 
-// More than the weights of any two perfect assignments differ.
-double load_penalty(const Instance& instance) {
+// More than the objectives of any two assignments differ, for gains as they stand.
+double dominating_weight(const Instance& instance, const LinearProgram& program) {
   double spread = 0;
+  auto gain = program.gain.begin();
   for (int slot = 0; slot < instance.slot_count(); ++slot) {
-    const auto edges = instance.edges_of(slot);
-    if (edges.empty()) continue;
-    const auto [least, most] = std::ranges::minmax(edges, {}, &Edge::weight);
+    const auto count = std::ssize(instance.edges_of(slot));
+    if (count == 0) continue;
+    auto [least, most] = std::ranges::minmax(std::span(gain, gain + count));
+    if (!instance.data().perfect)
+      std::tie(least, most) = std::pair(std::min(least, 0.0), std::max(most, 0.0));
     spread +=
-        (most.weight - least.weight) * std::min<double>(instance.data().slots[slot].demand, edges.size());
+        (most - least) * std::min<double>(instance.data().slots[slot].demand, static_cast<double>(count));
+    gain += count;
+  }
+  for (int column = instance.edge_count(); column < program.columns(); ++column) {
+    spread += std::abs(program.gain[column]) * program.column_upper[column];
   }
   return std::ceil(spread) + 1;
 }
@@ -32,12 +39,25 @@ struct Exported {
     const InstanceData& data = instance.data();
     LinearProgram& program = model.program;
     head = fmt::format("{} Written by distmatch. x_S_R is 1 if slot S takes resource R.\n", comment);
+    if (!model.kept.empty()) {
+      const double bonus = dominating_weight(instance, program);
+      for (const int column : model.kept) program.gain[column] += bonus;
+      head += fmt::format("{} Each previous pair that is kept {} {}.\n", comment,
+                          data.minimize ? "saves" : "adds", number_text(bonus));
+    }
     if (data.balance) {
-      const double penalty = load_penalty(instance);
+      const double penalty = dominating_weight(instance, program);
       for (const auto [column, cost] : model.steps)
         program.gain[column] = -penalty * static_cast<double>(cost);
-      head += fmt::format("{} The objective is the weight {} {} x the sum of squared loads.\n", comment,
-                          data.minimize ? "plus" : "minus", number_text(penalty));
+      const bool plain = data.balance_tags.empty() &&
+                         std::ranges::all_of(data.slots, [](const Slot& one) { return one.points == 1; }) &&
+                         std::ranges::all_of(data.resources, [](const Resource& one) {
+                           return one.share == 1 && one.carried == 0;
+                         });
+      head +=
+          fmt::format("{} The objective is the weight {} {} x {}.\n", comment,
+                      data.minimize ? "plus" : "minus", number_text(penalty),
+                      plain ? "the sum of squared loads" : "a whole number that ranks as unevenness does");
     }
     for (double& gain : program.gain) gain = data.minimize ? -gain : gain;
     if (program.columns() == 0) {

@@ -1,16 +1,18 @@
 // What every rule lowers to. The engine, the integer programme and the explanations see only this, so they
-// cannot forget a rule. There is a choice of 0 or 1 for each edge, and these kinds of constraint:
+// cannot forget a rule. There is a choice of 0 or 1 for each edge and each extra, and these constraints:
 //   slots      each takes from `least` to `demand` of its edges, and pins are taken;
 //   timelines  a resource takes at most `per_window` edges in any window of its distance;
-//   limits     a resource's edges into a set of slots add up to between two numbers.
-// A limit may also have a curve, a convex cost of its sum. The curves are the first level of the objective,
-// and the weights the last. Limits share their sets of slots, so the size does not grow with the edges.
+//   limits     a sum with whole coefficients lies between two numbers, or else has a cost;
+//   ties       an edge is used just if its leader is, and is in no other constraint.
+// The objective has three levels: the least sum of the limits' curves, the most `kept` edges, and the best
+// weight less costs. Limits share their sets of slots, so the size does not grow with the resources.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,6 +24,14 @@ namespace rules {
 class Rule;
 }
 
+struct Term {
+  int index = 0;
+  int times = 1;
+  friend auto operator<=>(const Term&, const Term&) = default;
+};
+using Terms = std::vector<Term>;  // by ascending index
+
+// A convex cost of a sum.
 struct Curve {
   std::int64_t square = 0;
   std::int64_t linear = 0;
@@ -29,18 +39,35 @@ struct Curve {
   [[nodiscard]] std::int64_t at(std::int64_t sum) const { return (square * sum + linear) * sum; }
 };
 
+// An edge's coefficient is that of its slot in the set, times that of its resource in the team if any.
 struct Limit {
   static constexpr int none = std::numeric_limits<int>::max() / 2;
   static constexpr int all_slots = 0;
   static constexpr int each = -1;
+  static constexpr int of_team = -2;
 
   const rules::Rule* rule = nullptr;  // which can put it into words
   int entry = -1;                     // in that rule's list, if it has one
   int slots = all_slots;              // the number of a set
-  int resource = each;                // or each resource by itself
+  int resource = each;                // one, or each by itself, or the team
   int least = 0;
   int most = none;
+  std::optional<double> cost = {};  // of each unit outside the limits, which then may be missed
+  std::int64_t copies = 1;          // of that cost
+  // Only with every slot filled. All resources have one on this set, so that their sums have a fixed total.
   Curve curve = {};
+  Terms team = {};
+  // Only with a team. Limits that force an extra up come before those that use it, and have it last.
+  Terms extras = {};
+  int slot = -1;  // for its wording: the first that it is about
+
+  // Whether taking an edge away could pass its upper end.
+  [[nodiscard]] bool is_signed() const {
+    const auto negative = [](Term term) { return term.times < 0; };
+    return std::ranges::any_of(team, negative) || std::ranges::any_of(extras, negative);
+  }
+  // A hard limit on one resource at a time.
+  [[nodiscard]] bool is_plain() const { return resource != of_team && !cost; }
 };
 
 struct Constraints {
@@ -48,53 +75,62 @@ struct Constraints {
     std::int64_t position = 0;
     int least = 0;
     int demand = 0;
-    int end = 0;  // of its edges
+    int end = 0;           // of its edges
+    bool follows = false;  // its demand is 0, and those of its edges that are not tied are never used
   };
   struct Timeline {
     std::int64_t distance = 1;
     std::span<const std::int64_t> history;  // ascending, and at most `per_window`
   };
+  struct Tie {
+    int edge;
+    int leader;
+  };
 
   const Instance* instance = nullptr;  // null for a part of one
   std::span<const Edge> edges;         // by slot, then resource
+  int extras = 0;
   bool minimize = false;
   std::vector<SlotRow> slots;
   std::vector<int> pins;  // ascending edges
   int per_window = 1;
   std::int64_t period = 0;  // 0 on a line
   std::vector<Timeline> timelines;
-  std::vector<std::vector<int>> sets = {{}};  // of ascending slots; the first stands for all
+  std::vector<Terms> sets = {{}};  // with coefficients above 0; the first stands for all slots, once each
   std::vector<Limit> limits;
+  std::vector<Tie> ties;
+  std::vector<int> kept;  // edges
 
-  // The number of the set, which is added if it is new.
-  int set_of(const std::vector<int>& members) {
-    if (members.size() == slots.size()) return Limit::all_slots;
-    const auto [entry, is_new] = set_numbers_.try_emplace(members, sets.size());
-    if (is_new) sets.push_back(members);
-    return entry->second;
-  }
+  // The number of the set, which is added if it is new. Both throw Error past limits::entries.
+  int set_of(const Terms& members);
+  void add(Limit limit);
 
-  void add(const Limit& limit) {
-    limits_by_resource_.resize(timelines.size() + 1);
-    limits_by_resource_[limit.resource + 1].push_back(static_cast<int>(limits.size()));
-    limits.push_back(limit);
-  }
-
-  // The limits that name the resource, or with Limit::each those for everyone.
+  // The limits that name the resource, or with Limit::each those for everyone, or with Limit::of_team all
+  // that have a team.
   [[nodiscard]] std::span<const int> limits_naming(int resource) const {
-    return limits.empty() ? std::span<const int>() : limits_by_resource_[resource + 1];
+    return limits.empty() ? std::span<const int>() : limits_by_resource_[resource - Limit::of_team];
   }
 
+  // Those that are plain.
   template <class Visit>
   void for_limits_of(int resource, Visit visit) const {
     for (const int whom : {resource, Limit::each}) {
-      for (const int index : limits_naming(whom)) visit(index, limits[index]);
+      for (const int index : limits_naming(whom)) {
+        if (limits[index].is_plain()) visit(index, limits[index]);
+      }
     }
   }
 
-  [[nodiscard]] bool counts(const Limit& limit, int slot) const {
-    return limit.slots == Limit::all_slots || std::ranges::binary_search(sets[limit.slots], slot);
+  // The slot's coefficient in the set; 0 if it is not there.
+  [[nodiscard]] int times(int set, int slot) const {
+    if (set == Limit::all_slots) return 1;
+    const auto at = std::ranges::lower_bound(sets[set], slot, {}, &Term::index);
+    return at != sets[set].end() && at->index == slot ? at->times : 0;
   }
+  [[nodiscard]] bool counts(const Limit& limit, int slot) const { return times(limit.slots, slot) > 0; }
+
+  // No row of the limit misses it by more.
+  [[nodiscard]] double largest_miss(const Limit& limit) const;
 
   [[nodiscard]] bool has_curves() const {
     return std::ranges::any_of(limits, [](const Limit& limit) { return limit.curve.square > 0; });
@@ -111,8 +147,12 @@ struct Constraints {
   }
 
  private:
-  std::map<std::vector<int>, int> set_numbers_;
+  std::map<Terms, int> set_numbers_;
   std::vector<std::vector<int>> limits_by_resource_;
+  std::int64_t entries_ = 0;
 };
+
+// Throws Error if the count is past limits::entries.
+void require_few_entries(std::int64_t count);
 
 }  // namespace distmatch

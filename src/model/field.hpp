@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,8 +18,9 @@ struct Field;
 using Fields = std::vector<Field>;
 
 struct Field {
-  // A slot or resource is an index, which users give by name. A tuple's members have no names.
-  enum class Kind { flag, whole, slot, resource, text, list, record, tuple };
+  // A slot or resource is an index, which users give by name. Counts are numbers by name.
+  // A tuple's members have no names.
+  enum class Kind { flag, whole, slot, resource, cost, text, counts, list, record, tuple };
   struct Range {
     std::int64_t least = 0;
     std::int64_t most = limits::count;
@@ -31,8 +33,8 @@ struct Field {
 
   std::string_view name;
   Kind kind;
-  std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*, std::string*,
-               List, Fields>
+  std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*,
+               std::optional<double>*, std::string*, std::map<std::string, int>*, List, Fields>
       target;
   Range range = {};
   std::int64_t usual = 0;  // the default of a number that cannot be empty
@@ -52,10 +54,16 @@ struct Field {
     return {name, Kind::list, List{&items, grow, item}};
   }
 
+  template <class At>
+  static constexpr bool is_number = requires(At at) {
+    std::optional<std::int64_t>(*at);
+  }
+  &&!std::is_same_v<At, std::optional<double>* const&>;
+
   // Of a flag, a whole number, a slot or a resource.
   [[nodiscard]] std::optional<std::int64_t> number() const {
     const auto get = [](const auto& at) -> std::optional<std::int64_t> {
-      if constexpr (requires { std::optional<std::int64_t>(*at); }) return *at;
+      if constexpr (is_number<decltype(at)>) return *at;
       return std::nullopt;
     };
     return std::visit(get, target);
@@ -63,9 +71,11 @@ struct Field {
 
   void set(std::optional<std::int64_t> value) const {
     const auto put = [&](const auto& at) {
-      if constexpr (requires { at->reset(); }) {
+      if constexpr (!is_number<decltype(at)>) {
+        return;
+      } else if constexpr (requires { at->reset(); }) {
         *at = value;
-      } else if constexpr (requires { *at + 1 - 1; }) {
+      } else {
         *at = value.value_or(usual);
       }
     };
@@ -73,6 +83,10 @@ struct Field {
   }
 
   [[nodiscard]] std::string& text() const { return *std::get<std::string*>(target); }
+  [[nodiscard]] std::optional<double>& cost() const { return *std::get<std::optional<double>*>(target); }
+  [[nodiscard]] std::map<std::string, int>& counts() const {
+    return *std::get<std::map<std::string, int>*>(target);
+  }
   [[nodiscard]] const Fields& members() const { return std::get<Fields>(target); }
 
   // Of a list. `grow` returns the new size.
@@ -89,6 +103,8 @@ struct Field {
     if (required) return false;
     if (kind == Kind::list) return size() == 0;
     if (kind == Kind::text) return text().empty();
+    if (kind == Kind::cost) return !cost();
+    if (kind == Kind::counts) return counts().empty();
     const bool plain = std::holds_alternative<bool*>(target) || std::holds_alternative<int*>(target) ||
                        std::holds_alternative<std::int64_t*>(target);
     return plain ? number() == usual : !number();

@@ -1,7 +1,7 @@
 // Weights as whole numbers to maximise, so that comparisons and proofs are exact. A gain is the weight,
-// negated when minimising, in units of the greatest common divisor of all weights. docs/formats.md says when
-// weights are rounded. The most that the rounding can hide is summed over the slots and added to every bound.
-// Costs a few passes over the edges.
+// negated when minimising, in units of the greatest common divisor of all weights and costs. docs/formats.md
+// says when weights are rounded. The most that the rounding can hide is summed over the slots and added to
+// every bound. Costs a few passes over the edges.
 #pragma once
 
 #include <cstdint>
@@ -22,6 +22,11 @@ class Gains {
   [[nodiscard]] const std::vector<Gain>& all() const { return gains_; }
   [[nodiscard]] Gain total(const std::vector<int>& edges) const;
 
+  // What a wish's cost takes from the gain.
+  [[nodiscard]] Gain of_cost(double cost) const {
+    return scaled(cost) / (divisor_ < 0 ? -divisor_ : divisor_);
+  }
+
   // The weight or cost that a total gain stands for.
   [[nodiscard]] double to_weight(long double gain) const;
 
@@ -33,12 +38,13 @@ class Gains {
   [[nodiscard]] bool exact() const { return hidden_ == 0; }
 
  private:
+  [[nodiscard]] Gain scaled(double amount) const;
+
   std::vector<Gain> gains_;
   Gain divisor_ = 1;  // negative when minimising
   long double scale_ = 1;
   long double hidden_ = 0;  // in gains
   int decimals_ = 0;
-  
 };
 
 }  // namespace distmatch

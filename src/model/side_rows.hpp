@@ -1,7 +1,7 @@
 // The limits as a matrix with a row for each limit and resource, stored by column. Slots that are in the
 // same sets form a class. A resource's edges into one class have equal columns, so they share one
-// *pattern*: the list of their rows. Limits on the same set and resource share a row, and rows that no edge
-// is in are left out unless they ask for something. Costs time linear in the sets and the patterns.
+// *pattern*: the list of their rows. Hard limits on the same set and resource share a row, and rows that no
+// edge is in are left out unless they ask for something. Costs time linear in the sets and the patterns.
 #pragma once
 
 #include <vector>
@@ -17,11 +17,20 @@ class SideRows {
   // Turns to the next resource, which `pattern_of` then speaks of.
   void open(int resource);
   int pattern_of(int slot);
+  int pattern_of_extra(int extra);
 
-  std::vector<Limit> rows;  // row r is the load of resource r
+  struct Row {
+    const Limit* limit = nullptr;  // the first that it stands for, if any
+    int resource = 0;
+    int least = 0;
+    int most = Limit::none;
+    Curve curve = {};
+  };
+
+  std::vector<Row> rows;  // row r is the load of resource r; those of teams follow, in their order
   std::vector<int> slot_class;
   std::vector<int> pattern_start = {0, 0};  // pattern 0 is empty
-  std::vector<int> pattern_row;
+  Terms pattern_row;
 
  private:
   // Valid while `resource` is the open one.
@@ -31,16 +40,20 @@ class SideRows {
     Value value = {};
   };
 
-  const std::vector<int>& rows_of(int set);
+  const Terms& rows_of(int set);
+  int end_pattern();
 
   const Constraints& constraints_;
-  std::vector<std::vector<int>> sets_of_class_ = {{Limit::all_slots}};
+  std::vector<Terms> sets_of_class_ = {{{Limit::all_slots}}};
+  std::vector<Terms> team_rows_;  // by resource
+  std::vector<Terms> extra_rows_;
   std::vector<std::vector<int>> for_each_;  // by set: its limits for each resource
   std::vector<int> with_minimum_;           // the sets of those that ask for something
   int resource_ = -1;
-  std::vector<Cached<std::vector<int>>> own_;   // by set: the limits that name the resource
-  std::vector<Cached<std::vector<int>>> rows_;  // by set
-  std::vector<Cached<int>> pattern_;            // by class
+  std::vector<Cached<std::vector<int>>> own_;  // by set: the limits that name the resource
+  std::vector<Cached<Terms>> shared_;          // by set: its rows of teams
+  std::vector<Cached<Terms>> rows_;            // by set
+  std::vector<Cached<int>> pattern_;           // by class
 };
 
 }  // namespace distmatch

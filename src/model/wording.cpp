@@ -129,6 +129,15 @@ std::string Wording::stretch(int first, int last) const {
   return fmt::format("{} to {}", spelled_date(date(first), new_month, years && new_year), end);
 }
 
+std::string Wording::position(std::int64_t position) const {
+  constexpr std::int64_t farthest_day = 100'000;
+  const auto first = dated_ ? date_in_name(data().slots[0].name) : std::nullopt;
+  const std::int64_t days = first ? position - instance_.position(0) : 0;
+  if (!first || std::abs(days) > farthest_day) return fmt::format("position {}", position);
+  const bool years = instance_.position(instance_.slot_count() - 1) - instance_.position(0) >= 365;
+  return spelled_date(std::chrono::sys_days(*first) + std::chrono::days(days), true, years);
+}
+
 std::string Wording::count(std::int64_t number, std::string_view noun) {
   return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
 }

@@ -31,6 +31,9 @@ class Wording {
   // Ascending slots with runs joined and dates spelled out: "16 to 18 January and 2 February".
   [[nodiscard]] std::string stretches(const std::vector<int>& slots) const;
 
+  // "12 March", or "position 70".
+  [[nodiscard]] std::string position(std::int64_t position) const;
+
   // "1 slot", "3 slots".
   static std::string count(std::int64_t number, std::string_view noun);
   // For a dated instance "3 days", "3 people" and "3 duties"; else positions, resources and slots.

@@ -20,6 +20,10 @@ void refuse_spacing_rules(const InstanceData& graph) {
   };
   const auto* rule = rules::unknown_rule(graph, {"loads", "pinned", "quotas", "balance"});
   refuse_if(rule != nullptr, rule != nullptr ? rule->name : "");
+  for (std::size_t q = 0; q < graph.quotas.size(); ++q) {
+    refuse_if(graph.quotas[q].from || graph.quotas[q].to || graph.quotas[q].window,
+              "quotas[{}]: a span or window", q);
+  }
   refuse_if(graph.cyclic, "cyclic");
   refuse_if(graph.period.has_value(), "period");
   refuse_if(graph.per_window != 1, "per_window");

@@ -29,16 +29,10 @@ int keep_off_this_core(std::span<Thread> threads, int avoided) {
   return core;
 }
 
-void allow_core(int core) {
-  cpu_set_t cores;
-  if (core < 0 || sched_getaffinity(0, sizeof cores, &cores) != 0) return;
-  CPU_SET(core, &cores);
-  sched_setaffinity(0, sizeof cores, &cores);
-}
 #else
 int usable_threads(int /*wanted*/) { return 1; }
 int keep_off_this_core(std::span<Thread> /*threads*/, int /*avoided*/) { return -1; }
-void allow_core(int /*core*/) {}
+
 #endif
 
 }  // namespace distmatch::platform

@@ -49,9 +49,6 @@ int usable_threads(int wanted);
 // So this keeps them off the caller's core, unless that is `avoided` already. Returns the core, or -1.
 int keep_off_this_core(std::span<Thread> threads, int avoided);
 
-// Lets the calling thread use that core again.
-void allow_core(int core);
-
 // Whether it came to hold within a moment. Waking a sleeping thread costs more than many of our tasks do.
 bool spin_until(auto holds) {
   constexpr std::chrono::milliseconds moment(1);

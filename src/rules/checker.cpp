@@ -30,7 +30,8 @@ void read_pairs(const std::vector<Assignment>& assignments, Review& review) {
     if (pair.slot < 0 || pair.slot >= review.instance.slot_count()) {
       review.fault("An assignment names slot number {}, which does not exist.", pair.slot);
     } else if (pair.resource < 0 || pair.resource >= review.instance.resource_count()) {
-      review.fault("{} is given to resource number {}, which does not exist.", words.slot(pair.slot), pair.resource);
+      review.fault("{} is given to resource number {}, which does not exist.", words.slot(pair.slot),
+                   pair.resource);
     } else {
       pairs.push_back(pair);
     }
@@ -62,8 +63,27 @@ Findings judge(const Instance& instance, const std::vector<Assignment>& assignme
   for (std::vector<int>& slots : review.slots_of) {
     if (order) std::ranges::sort(slots, {}, [&](int slot) { return review.place[slot]; });
   }
+  review.block_of.assign(instance.slot_count(), -1);
+  for (int block = 0; block < std::ssize(review.data.blocks); ++block) {
+    for (const int slot : review.data.blocks[block]) review.block_of[slot] = block;
+  }
   for (const rules::Rule* rule : rules::all_rules()) rule->check(review);
+  long double sum = 0;
+  for (const auto [slot, resource] : review.pairs) {
+    if (const auto edge = instance.find_edge(slot, resource)) sum += review.data.edges[*edge].weight;
+  }
+  for (const auto& miss : review.findings.missed)
+    sum += static_cast<long double>(miss.units) * (review.data.minimize ? miss.cost : -miss.cost);
+  review.findings.objective = static_cast<double>(sum);
   return std::move(review.findings);
+}
+
+void Findings::describe(Result& result) const {
+  if (unevenness)
+    result.unevenness = static_cast<double>(static_cast<long double>(*unevenness) / unevenness_unit);
+  result.changes = changes;
+  result.missed_wishes.clear();
+  for (const Miss& miss : missed) result.missed_wishes.push_back(miss.text);
 }
 
 std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "distmatch/instance.hpp"
+#include "distmatch/result.hpp"
 #include "model/wording.hpp"
 
 namespace distmatch {
@@ -20,8 +21,21 @@ enum class Rules {
 };
 
 struct Findings {
-  std::vector<std::string> broken;  // one plain sentence for each broken rule
-  __int128 unevenness = 0;          // with `balance`, in a unit that depends on the instance alone
+  struct Miss {
+    std::string text;
+    double cost;  // of a unit
+    std::int64_t units;
+  };
+
+  std::vector<std::string> broken;     // one plain sentence for each broken rule
+  std::vector<Miss> missed;            // wishes
+  std::optional<__int128> unevenness;  // exactly, in parts of which `unevenness_unit` make 1
+  long double unevenness_unit = 1;
+  std::optional<std::int64_t> changes;
+  double objective = 0;  // of the pairs that are edges, with the costs
+
+  // Sets the result's unevenness, changes and missed wishes.
+  void describe(Result& result) const;
 };
 
 // With an order, a slot's position is its place in it.
@@ -42,17 +56,27 @@ struct Review {
   const Instance& instance;
   const InstanceData& data;
   Wording words;
-  bool minimums;                          // whether to check what asks for more
-  std::vector<int> place;                 // by slot, under an order
-  std::vector<Assignment> pairs;          // sorted and distinct
+  bool minimums;                           // whether to check what asks for more
+  std::vector<int> place;                  // by slot, under an order
+  std::vector<Assignment> pairs;           // sorted and distinct
   std::vector<std::vector<int>> slots_of;  // by resource, in order of position
+  std::vector<int> block_of;               // by slot, or -1
   Findings findings;
 
   [[nodiscard]] std::int64_t position(int slot) const {
     return place.empty() ? instance.position(slot) : place[slot];
   }
+  [[nodiscard]] bool in_one_block(int slot, int other) const {
+    return block_of[slot] >= 0 && block_of[slot] == block_of[other];
+  }
   [[nodiscard]] std::int64_t period() const {
     return place.empty() ? instance.period() : data.period.value_or(std::ssize(place));
+  }
+
+  // A rule that is missed by so many units: a fault, unless it has a cost.
+  void miss(std::string text, std::optional<double> cost, std::int64_t units) {
+    if (cost) return findings.missed.push_back({std::move(text), *cost, units});
+    findings.broken.push_back(std::move(text));
   }
 
   template <class... Args>

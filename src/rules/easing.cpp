@@ -6,6 +6,15 @@
 
 namespace distmatch::rules {
 
+std::vector<int> Blame::entries(const Rule* rule, bool upper) const {
+  std::vector<int> found;
+  for (const Limit& limit : upper ? maximums : minimums) {
+    if (limit.rule != rule || found.size() == most_single_easings) continue;
+    if (std::ranges::count(found, limit.entry) == 0) found.push_back(limit.entry);
+  }
+  return found;
+}
+
 Easings ResourceNumber::easings(const Blame& blame, std::vector<int> suspects) const {
   const auto value = [*this, &blame](int resource) { return get(blame.instance, resource).value_or(end); };
   const auto room = [*this, value](int resource) {
@@ -37,7 +46,8 @@ Easings ResourceNumber::easings(const Blame& blame, std::vector<int> suspects) c
   // A number that all share is one setting, and is changed as one.
   suspects.resize(alike(everyone) ? 0 : std::min(suspects.size(), most_single_easings));
   Easings all;
-  for (const int resource : suspects) all.push_back(easing_for({resource}, " of " + blame.words.resource(resource)));
+  for (const int resource : suspects)
+    all.push_back(easing_for({resource}, " of " + blame.words.resource(resource)));
   all.push_back(easing_for(everyone, ""));
   return all;
 }

@@ -30,7 +30,17 @@ struct Blame {
   std::vector<int> resources;
   std::vector<Assignment> pins;
   std::vector<Limit> minimums;  // each with its resource
+  std::vector<Limit> maximums;  // that could bind there
+
+  // The first few entries of the rule's list that these limits come from.
+  [[nodiscard]] std::vector<int> entries(const Rule* rule, bool upper) const;
 };
+
+template <class Entry>
+Easing as_wish(std::vector<Entry> InstanceData::*list, int entry, const std::string& name) {
+  return {1, [=](InstanceData& data, std::int64_t) { (data.*list)[entry].cost = 1; },
+          [=](std::int64_t) { return name + " is only a wish (give it a cost, such as @1)"; }};
+}
 
 // A number that each resource may have, and that is eased by moving it towards `end`.
 struct ResourceNumber {

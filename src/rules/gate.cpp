@@ -11,19 +11,29 @@ namespace {
 
 constexpr double negligible_gap = 1e-9;  // what rounded weights may hide from a proof
 
-void add_values(const Instance& instance, const Gains& gains, Outcome& outcome, Result& result) {
-  const Gain value = gains.total(outcome.edges);
-  if (is_valid(outcome.status) && outcome.bound.value_or(value) < value) internal_error("an assignment beats the bound");
+Gain value_of(const Gains& gains, const std::vector<int>& edges, const Findings& findings) {
+  Gain value = gains.total(edges);
+  for (const auto& miss : findings.missed) value -= gains.of_cost(miss.cost) * miss.units;
+  return value;
+}
+
+void add_values(const Gains& gains, const Findings& findings, Outcome& outcome, Result& result) {
+  const Gain value = value_of(gains, outcome.edges, findings);
+  if (is_valid(outcome.status) && outcome.bound.value_or(value) < value)
+    internal_error("an assignment beats the bound");
+  if (outcome.status == Status::optimal && outcome.bound.value_or(value) != value)
+    internal_error("a proof ends with a gap");
   if (outcome.status == Status::optimal) outcome.bound = value;
   if (outcome.bound && outcome.status != Status::infeasible) result.bound = gains.to_bound(*outcome.bound);
   if (!is_valid(outcome.status)) return;
-  long double sum = 0;
-  for (const int edge : outcome.edges) sum += instance.data().edges[edge].weight;
-  const double objective = gains.exact() ? gains.to_weight(value) : static_cast<double>(sum);
+  findings.describe(result);
+  const double objective = gains.exact() ? gains.to_weight(value) : findings.objective;
   result.objective = objective;
   if (!result.bound) return;
-  if (outcome.status == Status::optimal || (outcome.bound == value && !instance.data().balance)) {
-    result.status = relative_gap(objective, *result.bound) <= negligible_gap ? Status::optimal : Status::feasible;
+  if (outcome.status == Status::optimal ||
+      (outcome.bound == value && !findings.unevenness && !findings.changes)) {
+    result.status =
+        relative_gap(objective, *result.bound) <= negligible_gap ? Status::optimal : Status::feasible;
     result.stop_reason = StopReason::finished;
   }
   if (!gains.exact()) {
@@ -58,17 +68,19 @@ Result make_result(const Instance& instance, const Gains& gains, Outcome outcome
     if (missing > 0) result.unfilled.push_back({slot, missing});
   }
 
-  const auto faults = broken_rules(instance, result.assignments, result.order,
-                                   is_valid(outcome.status) ? Rules::all : Rules::upper_limits);
-  if (!faults.empty()) internal_error(faults.front());
-  add_values(instance, gains, outcome, result);
+  const Findings findings = judge(instance, result.assignments, result.order,
+                                  is_valid(outcome.status) ? Rules::all : Rules::upper_limits);
+  if (!findings.broken.empty()) internal_error(findings.broken.front());
+  add_values(gains, findings, outcome, result);
   result.seconds = budget.elapsed();
   return result;
 }
 
 Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges) {
   const Findings findings = judge(instance, pairs_of(instance, edges));
-  return findings.broken.empty() ? Score({-findings.unevenness, gains.total(edges)}) : std::nullopt;
+  if (!findings.broken.empty()) return std::nullopt;
+  return std::tuple(-findings.unevenness.value_or(0), -findings.changes.value_or(0),
+                    value_of(gains, edges, findings));
 }
 
 }  // namespace distmatch

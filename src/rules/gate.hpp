@@ -2,7 +2,7 @@
 #pragma once
 
 #include <optional>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 #include "model/outcome.hpp"
@@ -14,7 +14,7 @@ namespace distmatch {
 Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget);
 
 // The levels of the objective, such that more is better. Empty, and so least, if the edges break a rule.
-using Score = std::optional<std::pair<__int128, Gain>>;
+using Score = std::optional<std::tuple<__int128, std::int64_t, Gain>>;
 Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges);
 
 }  // namespace distmatch

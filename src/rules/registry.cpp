@@ -10,10 +10,16 @@ const Rule& pinned();
 const Rule& loads();
 const Rule& distance();
 const Rule& quotas();
+const Rule& rests();
+const Rule& groups();
 const Rule& balance();
+const Rule& previous();
+const Rule& blocks();
 
 std::span<const Rule* const> all_rules() {
-  static const std::array all = {&pinned(), &demand(), &loads(), &distance(), &quotas(), &balance()};
+  // Blocks come last, as they rewrite the constraints of the others.
+  static const std::array all = {&pinned(), &demand(), &loads(),   &distance(), &quotas(),
+                                 &rests(),  &groups(), &balance(), &previous(), &blocks()};
   return all;
 }
 

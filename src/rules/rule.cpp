@@ -1,24 +1,29 @@
 #include "rules/rule.hpp"
 
+#include <numeric>
+
 namespace distmatch::rules {
 namespace {
 
 template <class Owner>
 const Fields& append_fields(const Owner& owner, void (Rule::*append)(Owner&, Fields&) const, Fields& out) {
-  for (const Rule* rule : all_rules()) (rule->*append)(const_cast<Owner&>(owner), out);  // NOLINT(*-const-cast)
+  for (const Rule* rule : all_rules())
+    (rule->*append)(const_cast<Owner&>(owner), out);  // NOLINT(*-const-cast)
   return out;
 }
 
 template <class Named>
 Field name_field(const Named& named) {
-  return {"name", Field::Kind::text, const_cast<std::string*>(&named.name), {}, 0, true};  // NOLINT(*-const-cast)
+  return {"name", Field::Kind::text, const_cast<std::string*>(&named.name), {}, 0,
+          true};  // NOLINT(*-const-cast)
 }
 
 template <class Visit>
 void for_references_in(const Field& field, const Visit& visit) {  // NOLINT(misc-no-recursion): as fields nest
   using enum Field::Kind;
   if ((field.kind == slot || field.kind == resource) && field.number()) visit(field);
-  for (std::size_t i = 0; field.kind == list && i < field.size(); ++i) for_references_in(field.item(i), visit);
+  for (std::size_t i = 0; field.kind == list && i < field.size(); ++i)
+    for_references_in(field.item(i), visit);
   if (field.kind != record && field.kind != tuple) return;
   for (const Field& member : field.members()) for_references_in(member, visit);
 }
@@ -65,6 +70,24 @@ void for_references(InstanceData& data,
       for_references_in(list.item(i), [&](const Field& field) { visit(field, list.name, i); });
     }
   }
+}
+
+Terms slots_tagged(const InstanceData& data, std::string_view tag, bool points) {
+  Terms tagged;
+  for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
+    const int times = points ? data.slots[slot].points : 1;
+    if (times > 0 && has_tag(data.slots[slot], tag)) tagged.push_back({slot, times});
+  }
+  return tagged;
+}
+
+std::vector<int> leaders_of(const InstanceData& data) {
+  std::vector<int> leader(data.slots.size());
+  std::iota(leader.begin(), leader.end(), 0);
+  for (const std::vector<int>& block : data.blocks) {
+    for (const int slot : block) leader[slot] = block.front();
+  }
+  return leader;
 }
 
 void renumber_slots(InstanceData& data, const std::vector<int>& new_index) {

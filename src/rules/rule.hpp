@@ -38,6 +38,7 @@ class Rule {
   virtual void lower(const Instance& instance, Constraints& constraints) const = 0;
 
   // One of its limits, to follow "Ann must" or, for its upper end, "Ann may not".
+  // For a team it is a whole clause.
   [[nodiscard]] virtual std::string phrase(const Wording& /*words*/, const Limit& /*limit*/,
                                            bool /*upper*/) const {
     return {};
@@ -71,8 +72,22 @@ void for_references(InstanceData& data,
 // Moves the edges and all that refers to slots along with them, but not the slots themselves.
 void renumber_slots(InstanceData& data, const std::vector<int>& new_index);
 
+inline Field pairs_field(std::string_view name, std::vector<Assignment>& pairs) {
+  return Field::list(name, pairs, [](Assignment& pair) {
+    using enum Field::Kind;
+    return Field{"", tuple, Fields{{"", slot, &pair.slot}, {"", resource, &pair.resource}}};
+  });
+}
+
+// The slots with the tag, each once or as often as it has points.
+Terms slots_tagged(const InstanceData& data, std::string_view tag, bool points);
+
+// By slot: the earliest of its block, or itself. That one stands for the block in all constraints.
+std::vector<int> leaders_of(const InstanceData& data);
+
+// An empty tag is on every slot.
 inline bool has_tag(const Slot& slot, std::string_view tag) {
-  return std::ranges::find(slot.tags, tag) != slot.tags.end();
+  return tag.empty() || std::ranges::find(slot.tags, tag) != slot.tags.end();
 }
 
 }  // namespace distmatch::rules

@@ -32,6 +32,15 @@ std::string fault_in(const InstanceData& data, const Field& field) {  // NOLINT(
   using enum Field::Kind;
   if (field.kind == record || field.kind == tuple) return fault_among(data, field.members());
   if (field.kind == text) return fault_in_text(field.text(), field.required);
+  if (field.kind == cost && !(field.cost().value_or(0) >= 0 && field.cost().value_or(0) <= limits::weight)) {
+    return fmt::format(": must be from 0 to 1e9, not {}", field.cost().value_or(0));
+  }
+  if (field.kind == counts) {
+    for (auto& [name, count] : field.counts()) {
+      std::string fault = fault_in_text(name, true) + fault_in(data, {"", whole, &count});
+      if (!fault.empty()) return fault;
+    }
+  }
   for (std::size_t i = 0; field.kind == list && i < field.size(); ++i) {
     const Field item = field.item(i);
     std::string fault = fault_in(data, item);
@@ -40,7 +49,8 @@ std::string fault_in(const InstanceData& data, const Field& field) {  // NOLINT(
   const auto value = field.number();
   if (!value) return {};
   if (field.kind == slot || field.kind == resource) {
-    if (*value >= 0 && *value < (field.kind == slot ? std::ssize(data.slots) : std::ssize(data.resources))) return {};
+    if (*value >= 0 && *value < (field.kind == slot ? std::ssize(data.slots) : std::ssize(data.resources)))
+      return {};
     return fmt::format(": there is no {} {}", field.kind == slot ? "slot" : "resource", *value);
   }
   const auto [least, most] = field.range;
@@ -49,7 +59,8 @@ std::string fault_in(const InstanceData& data, const Field& field) {  // NOLINT(
 }
 
 template <class Item>
-void validate_list(const InstanceData& data, std::string_view list, const std::vector<Item>& items, int most) {
+void validate_list(const InstanceData& data, std::string_view list, const std::vector<Item>& items,
+                   int most) {
   if (std::ssize(items) > most) throw Error(fmt::format("{}: there are more than {}", list, most));
   Fields fields;
   for (std::size_t i = 0; i < items.size(); ++i) {
@@ -67,15 +78,18 @@ void refuse(std::string_view list, std::size_t entry, std::string_view field, st
 void validate_fields(const InstanceData& data) {
   validate_list(data, "slots", data.slots, limits::slots);
   validate_list(data, "resources", data.resources, limits::resources);
-  if (data.edges.size() > limits::edges) throw Error(fmt::format("edges: there are more than {}", limits::edges));
+  if (data.edges.size() > limits::edges)
+    throw Error(fmt::format("edges: there are more than {}", limits::edges));
   for (std::size_t i = 0; i < data.edges.size(); ++i) {
     const auto [slot, resource, weight] = data.edges[i];
-    if (slot < 0 || slot >= std::ssize(data.slots)) refuse("edges", i, "", fmt::format("there is no slot {}", slot));
+    if (slot < 0 || slot >= std::ssize(data.slots))
+      refuse("edges", i, "", fmt::format("there is no slot {}", slot));
     if (resource < 0 || resource >= std::ssize(data.resources)) {
       refuse("edges", i, "", fmt::format("there is no resource {}", resource));
     }
     if (!(std::abs(weight) <= limits::weight)) {
-      refuse("edges", i, "", fmt::format("the weight must be finite and at most 1e9 in size, not {}", weight));
+      refuse("edges", i, "",
+             fmt::format("the weight must be finite and at most 1e9 in size, not {}", weight));
     }
   }
   Fields fields;

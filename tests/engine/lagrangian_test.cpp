@@ -110,7 +110,7 @@ TEST(Certificate, NoAssignmentBeatsItsBoundOrIsLostToItsRegrets) {
       std::vector<int> counts(problem.rows(), 0);
       for (const int edge : test.lowered(edges)) {
         ASSERT_EQ(decisions.fix[edge], Fix::open);
-        problem.for_rows_of(edge, [&](int row) { ++counts[row]; });
+        problem.for_rows_of(edge, [&](int row, int) { ++counts[row]; });
       }
       for (int row = 0; row < problem.rows(); ++row) {
         ASSERT_TRUE(counts[row] >= decisions.least[row] && counts[row] <= decisions.most[row]);

@@ -1,18 +1,20 @@
 #include "support/brute_force.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <tuple>
 
 namespace distmatch::test {
 namespace {
 
 class Enumerator {
  public:
-  Enumerator(const Instance& instance, const std::function<void(const std::vector<int>&)>& visit)
+  Enumerator(const Instance& instance, const std::function<void(const Optimum&)>& visit)
       : instance_(instance), data_(instance.data()), visit_(visit), slots_of_(instance.resource_count()) {}
 
   void from(int slot, std::size_t offset, int filled) {
     if (slot == instance_.slot_count()) {
-      if (counts_hold()) visit_(chosen_);
+      if (auto found = measure(instance_, chosen_)) visit_(*found);
       return;
     }
     const auto edges = instance_.edges_of(slot);
@@ -33,8 +35,22 @@ class Enumerator {
   }
 
  private:
+  // Of the slot just taken.
+  [[nodiscard]] bool spaced_in_blocks(int resource) const {
+    const int last = slots_of_[resource].back();
+    const auto& history = data_.resources[resource].history;
+    if (!history.empty() && instance_.position(last) - history.back() < instance_.distance(resource))
+      return false;
+    return std::ranges::all_of(slots_of_[resource], [&](int slot) {
+      std::int64_t apart = instance_.position(last) - instance_.position(slot);
+      if (data_.cyclic) apart = std::min(apart, instance_.period() - apart);
+      return slot == last || apart >= instance_.distance(resource) || in_one_block(data_, slot, last);
+    });
+  }
+
   // Counts what falls in the window that opens at each duty, of those history counts for.
   [[nodiscard]] bool spaced(int resource) const {
+    if (!data_.blocks.empty()) return spaced_in_blocks(resource);
     const auto& history = data_.resources[resource].history;
     std::vector<std::int64_t> duties(history.end() - std::min<int>(std::ssize(history), data_.per_window),
                                      history.end());
@@ -48,28 +64,9 @@ class Enumerator {
     });
   }
 
-  [[nodiscard]] bool counts_hold() const {
-    for (int r = 0; r < instance_.resource_count(); ++r) {
-      const auto& mine = slots_of_[r];
-      const auto load = static_cast<int>(mine.size());
-      if (load < data_.resources[r].min_load || load > data_.resources[r].max_load.value_or(load))
-        return false;
-      for (const Quota& quota : data_.quotas) {
-        const auto count = static_cast<int>(std::count_if(mine.begin(), mine.end(), [&](int slot) {
-          const auto& tags = data_.slots[slot].tags;
-          return std::find(tags.begin(), tags.end(), quota.tag) != tags.end();
-        }));
-        if (quota.resource.value_or(r) == r && (count < quota.min || count > quota.max.value_or(count))) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   const Instance& instance_;
   const InstanceData& data_;
-  const std::function<void(const std::vector<int>&)>& visit_;
+  const std::function<void(const Optimum&)>& visit_;
   std::vector<std::vector<int>> slots_of_;
   std::vector<int> chosen_;
 };
@@ -77,7 +74,7 @@ class Enumerator {
 }  // namespace
 
 void for_each_valid(const Instance& instance, const std::function<void(const std::vector<int>&)>& visit) {
-  Enumerator(instance, visit).from(0, 0, 0);
+  Enumerator(instance, [&](const Optimum& found) { visit(found.edges); }).from(0, 0, 0);
 }
 
 std::int64_t squared_loads(const Instance& instance, const std::vector<Assignment>& assignments) {
@@ -88,22 +85,14 @@ std::int64_t squared_loads(const Instance& instance, const std::vector<Assignmen
 }
 
 std::optional<Optimum> brute_force(const Instance& instance) {
-  const InstanceData& data = instance.data();
   const auto rank = [&](const Optimum& found) {
-    return std::pair(data.balance ? found.squared_loads : 0,
-                     data.minimize ? found.objective : -found.objective);
+    return std::tuple(std::llround(found.unevenness * 1e9), found.changes,
+                      instance.data().minimize ? found.objective : -found.objective);
   };
   std::optional<Optimum> best;
-  for_each_valid(instance, [&](const std::vector<int>& edges) {
-    long double weight = 0;
-    std::vector<Assignment> pairs;
-    for (const int edge : edges) {
-      weight += data.edges[edge].weight;
-      pairs.push_back({data.edges[edge].slot, data.edges[edge].resource});
-    }
-    Optimum found{static_cast<double>(weight), squared_loads(instance, pairs), edges};
-    if (!best || rank(found) < rank(*best)) best = std::move(found);
-  });
+  Enumerator(instance, [&](const Optimum& found) {
+    if (!best || rank(found) < rank(*best)) best = found;
+  }).from(0, 0, 0);
   return best;
 }
 

@@ -15,7 +15,15 @@ struct Optimum {
   double objective = 0;
   std::int64_t squared_loads = 0;
   std::vector<int> edges;
+  long double unevenness = 0;
+  int changes = 0;
 };
+
+// Of any set of edges, by the plainest reading of each rule. Empty if they break one of those that count
+// slots, or a rest, block or group; demands, pins and the distance are left to the caller.
+std::optional<Optimum> measure(const Instance& instance, const std::vector<int>& edges);
+
+bool in_one_block(const InstanceData& data, int slot, int other);
 
 // Empty if the instance is infeasible.
 std::optional<Optimum> brute_force(const Instance& instance);

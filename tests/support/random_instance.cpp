@@ -81,6 +81,7 @@ InstanceData random_instance(std::uint64_t seed, const Mix& mix) {
   draw_slots(data, mix, random);
   draw_resources(data, mix, random);
   draw_edges(data, mix, random);
+  if (mix.team_rules) add_team_rules(data, random.next());
   return data;
 }
 

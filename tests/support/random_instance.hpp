@@ -25,11 +25,15 @@ struct Mix {
   bool history = true;
   bool quotas = true;
   bool balance = true;
+  bool team_rules = false;  // points, shares, rests, blocks, groups, windows, wishes and a previous rota
 };
 
 InstanceData random_instance(std::uint64_t seed, const Mix& mix = {});
 
 // About as many resources as a window needs, which is where searching is hard, with features at random.
 InstanceData tight_instance(std::uint64_t seed, int slots, bool plain = false);
+
+// Adds some of the rules of `Mix::team_rules`.
+void add_team_rules(InstanceData& data, std::uint64_t seed);
 
 }  // namespace distmatch::test

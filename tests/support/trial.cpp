@@ -52,6 +52,7 @@ std::string compare(const Instance& instance, const Result& result, const std::o
     edges.push_back(instance.find_edge(slot, resource).value());
   const Score ours = score_of(instance, gains, edges);
   const Score theirs = score_of(instance, gains, best->edges);
+  if (!theirs) return "the checker refuses the oracle's assignment";
   if (ours > theirs) return "it beats the oracle";
   if (result.status == Status::optimal &&
       (ours != theirs || std::abs(*result.objective - best->objective) > slack)) {
@@ -114,9 +115,11 @@ std::vector<std::function<void(InstanceData&)>> simplifications(const InstanceDa
 
 InstanceData trial_instance(std::uint64_t seed, Oracle oracle) {
   Random random(seed);
-  if (oracle == Oracle::mip) return tight_instance(seed, 30 + random.below(1 + random.below(171)));
-  if (seed % 8 == 0) return random_instance(seed, {.slots = 10, .resources = 3, .distance = 4, .demand = 1});
-  return random_instance(seed, {.slots = 6});
+  InstanceData data = random_instance(seed, {.slots = 6});
+  if (seed % 8 == 0) data = random_instance(seed, {.slots = 10, .resources = 3, .distance = 4, .demand = 1});
+  if (oracle == Oracle::mip) data = tight_instance(seed, 30 + random.below(1 + random.below(171)));
+  if (random.chance(0.6)) add_team_rules(data, seed);
+  return data;
 }
 
 Trial run_trial(const InstanceData& data, std::uint64_t seed, Oracle oracle, Instruments& instruments) {

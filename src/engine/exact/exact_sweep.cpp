@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 #include "engine/exact/branch_and_bound.hpp"
 #include "engine/heuristics/beam.hpp"
 #include "engine/tuning.hpp"
@@ -35,7 +34,7 @@ Verdict sweep_whole(const Problem& problem, const Prices& prices, Gain target, s
 }  // namespace
 
 Verdict exact_sweep(const Problem& problem, const Duals& duals, Gain target, std::int64_t effort,
-                        Meter& meter) {
+                    Meter& meter) {
   const auto core = core_for(problem, *duals.certificate, target, {}, meter);
   if (!core) return {.proven = true};
   const Prices prices = inherit(problem, *duals.prices, *core);
@@ -48,8 +47,13 @@ bool refute(const Problem& problem, SlotRange slots, std::int64_t effort, Meter&
   Part part = extract(problem, slots.edges(problem), meter);
   const bool whole = part.problem.edges() == problem.edges();
   std::ranges::fill(part.problem.gain, 0);
+  for (SideRow& row : part.problem.side) row.penalty = {};
+  part.problem.classify_rows();
   Decisions decisions(part.problem);
-  if (!whole) std::fill(decisions.least.begin() + part.problem.slots(), decisions.least.end(), 0);
+  for (int row = part.problem.slots(); !whole && row < part.problem.rows(); ++row) {
+    decisions.least[row] = -Limit::none;
+    if (part.problem.side[row - part.problem.slots()].is_signed) decisions.most[row] = Limit::none;
+  }
   const auto rest = reduce(part.problem, decisions, meter);
   if (!rest) return true;
   if (rest->problem.edges() == 0) return false;

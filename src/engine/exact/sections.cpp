@@ -60,7 +60,7 @@ std::optional<Sections> Sections::cut(const Problem& problem, const Duals& duals
   Sections sections;
   for (Gain& price : certificate.price) price >>= coarser;
   for (int row = problem.slots(); row < problem.rows(); ++row) {
-    sections.total_ += limit_worth(problem, row, certificate.price[row]);
+    sections.total_ += RowWorth(problem, row, certificate.price[row], shift).most();
   }
   std::vector<Gain> by_pattern;
   price_patterns(problem, certificate.price, by_pattern);

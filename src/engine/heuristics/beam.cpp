@@ -65,7 +65,7 @@ class Beam {
       highest_[layout_.start[slot] / 64] |= Word{1} << (layout_.start[slot] % 64 + count - 1);
     }
     for (const int pattern : problem.pattern) {
-      for (const int side_row : problem.side_rows_of(pattern)) ++to_come_[side_row];
+      for (const auto [side_row, once] : problem.terms_of(pattern)) ++to_come_[side_row];
     }
     meter.count(std::int64_t{8} * problem.edges());
   }
@@ -147,7 +147,7 @@ class Beam {
         const std::int64_t bit = bit_[problem_.timeline[place + step]];
         blocks_[std::int64_t{i} * plane_ + (bit / 64 - base)] |= Word{1} << (bit % 64);
       }
-      for (const int side_row : problem_.side_rows_of(problem_.pattern[edge])) {
+      for (const auto [side_row, once] : problem_.terms_of(problem_.pattern[edge])) {
         const int least = problem_.least[problem_.slots() + side_row];
         if (--to_come_[side_row] < std::max(least, 1)) touched_.push_back(side_row);
       }
@@ -227,7 +227,7 @@ class Beam {
         paths += static_cast<int>(~parent[from + bit / 64] >> (bit % 64) & 1);
       }
       reduced_cost += paths * choices_[i].skip;
-      for (const int side_row : problem_.side_rows_of(problem_.pattern[choices_[i].edge])) {
+      for (const auto [side_row, once] : problem_.terms_of(problem_.pattern[choices_[i].edge])) {
         if (counted(parent, side_row) >= problem_.most[problem_.slots() + side_row]) paths = 0;
       }
       open_[open_count_] = i;
@@ -280,7 +280,7 @@ class Beam {
     Word dead = 0;
     for (int i = 0; i < plane_ && !lenient_; ++i) dead |= dead_ends(child[side_rows_at_ - plane_ + i], i);
     for (int i = side_rows_at_; i < words_; ++i) child[i] = state[i];
-    for (const int side_row : problem_.side_rows_of(problem_.pattern[choices_[choice].edge])) {
+    for (const auto [side_row, once] : problem_.terms_of(problem_.pattern[choices_[choice].edge])) {
       if (counted(child, side_row) >= problem_.most[problem_.slots() + side_row]) return false;
       child[side_rows_at_ + side_row / 4] += Word{1} << (side_row % 4 * 16);
     }
@@ -369,7 +369,7 @@ class Beam {
 }  // namespace
 
 bool beam_applies(const Problem& problem) {
-  if (problem.period > 0) return false;
+  if (problem.period > 0 || !problem.plain) return false;
   for (int row = 0; row < problem.rows(); ++row) {
     if (problem.most[row] > (row < problem.slots() ? most_beam_picks : most_counted)) return false;
   }

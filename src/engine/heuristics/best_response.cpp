@@ -37,6 +37,12 @@ class BestResponses {
         patterns_(problem.resources()),
         occupancy_(problem) {
     stops_.reserve(problem.edges());
+    softness_.assign(problem.rows(), 1.0);
+    for (const auto [side_row, times] : problem.pattern_term) {
+      double& softness = softness_[problem.slots() + side_row];
+      softness = std::min(softness, 1.0 / std::abs(times));
+    }
+    has_shared_ = std::ranges::any_of(problem.side, &SideRow::is_shared);
     std::vector<int> seen_by(problem.patterns(), -1);
     for (const int edge : problem.timeline) {
       const int pattern = problem.pattern[edge];
@@ -61,7 +67,9 @@ class BestResponses {
     for (int turn = 0; turn < size_of(turns) && !meter_.expired(); ++turn) respond(turns[turn]);
     Round standing = {.value = value_};
     for (int row = 0; row < problem_.rows(); ++row) {
-      const double price = charge(row, count_[row], penalty * tuning::price_step);
+      const double price = charge(row, count_[row], penalty * tuning::price_step * softness_[row]);
+      if (problem_.soft && row >= problem_.slots())
+        standing.value -= static_cast<double>(problem_.side[row - problem_.slots()].penalty.at(count_[row]));
       standing.valid =
           standing.valid && count_[row] >= problem_.least[row] && count_[row] <= problem_.most[row];
       standing.settled = standing.settled && price == price_[row];
@@ -101,10 +109,24 @@ class BestResponses {
     bool taken;
   };
 
-  // The row's price, moved by how far `count` is past the limit that binds.
+  // The row's price, moved by how far `count` is past the limit that binds. A penalty of its own draws it
+  // towards that penalty's slope.
   [[nodiscard]] double charge(int row, double count, double penalty) const {
-    return std::max(price_[row] + penalty * (count - problem_.most[row]),
-                    std::min(price_[row] + penalty * (count - problem_.least[row]), 0.0));
+    const auto moved = [&](int limit) { return price_[row] + penalty * (count - limit); };
+    double inside = 0;
+    if (problem_.soft && row >= problem_.slots()) {
+      const auto [cost, low, high, curve] = problem_.side[row - problem_.slots()].penalty;
+      const auto cap = static_cast<double>(cost);
+      const double bend = 2 * static_cast<double>(curve.square);
+      inside = bend > 0 ? (bend * moved(0) + penalty * static_cast<double>(curve.linear)) / (bend + penalty)
+                        : std::clamp(std::max(moved(high), std::min(moved(low), 0.0)), -cap, cap);
+    }
+    return std::max(moved(problem_.most[row]), std::min(moved(problem_.least[row]), inside));
+  }
+
+  [[nodiscard]] double side_charge(int side_row, double more) const {
+    const int row = problem_.slots() + side_row;
+    return charge(row, count_[row] + more, penalty_ * stiffness_ * softness_[row]);
   }
 
   void use(int place, int times) {
@@ -119,10 +141,9 @@ class BestResponses {
   // Counts an edge in or out of its side rows. Returns what that costs.
   double tally(int pattern, int times) {
     double cost = 0;
-    for (const int side_row : problem_.side_rows_of(pattern)) {
-      const int row = problem_.slots() + side_row;
-      cost += times * charge(row, count_[row] + 0.5 * times, penalty_ * stiffness_);
-      count_[row] += times;
+    for (const Term term : problem_.terms_of(pattern)) {
+      cost += times * term.times * side_charge(term.index, 0.5 * times * term.times);
+      count_[problem_.slots() + term.index] += times * term.times;
     }
     return cost;
   }
@@ -153,13 +174,7 @@ class BestResponses {
     if (start > 0) std::ranges::sort(old_path_);
     lay_out(first, count, start, length);
 
-    for (const int pattern : patterns_[resource]) {
-      pattern_price_[pattern] = 0;
-      for (const int side_row : problem_.side_rows_of(pattern)) {
-        const int row = problem_.slots() + side_row;
-        pattern_price_[pattern] += charge(row, count_[row] + random_.real() - 0.5, penalty_ * stiffness_);
-      }
-    }
+    price_patterns(resource);
     choose_path();
     if (!patterns_[resource].empty() && path_ != old_path_) mix_paths();
     chosen = kept_;
@@ -169,6 +184,28 @@ class BestResponses {
     }
     if (problem_.per_window > 1 || problem_.period > 0) std::ranges::sort(chosen);
     meter_.count(3 * length + 4 * size_of(path_) + 20);
+  }
+
+  // A row that others share is priced for the resource's own edge in it. In its own rows it does not know yet
+  // whether it will add or drop, so it draws a price between the two.
+  void price_patterns(int resource) {
+    const auto count_shared = [&](int sign) {
+      for (int i = 0; has_shared_ && i < size_of(old_path_); ++i) {
+        for (const auto [side_row, times] : problem_.terms_of(steps_[old_path_[i]].pattern)) {
+          if (problem_.side[side_row].is_shared) count_[problem_.slots() + side_row] += sign * times;
+        }
+      }
+    };
+    count_shared(-1);
+    for (const int pattern : patterns_[resource]) {
+      pattern_price_[pattern] = 0;
+      for (const auto [side_row, times] : problem_.terms_of(pattern)) {
+        const double more = problem_.side[side_row].is_shared ? 0.5 : random_.real() - 0.5;
+        pattern_price_[pattern] += times * side_charge(side_row, more * times);
+      }
+      meter_.count(2 * std::ssize(problem_.terms_of(pattern)));
+    }
+    count_shared(1);
   }
 
   // Lists the places that the path may use, in order, with their net gains and where each leads.
@@ -291,6 +328,8 @@ class BestResponses {
   std::vector<double> price_;  // by row
   std::vector<double> asked_;  // by slot: for one more edge
   std::vector<double> pattern_price_;
+  std::vector<double> softness_;  // by row: its part of the penalty, less where its coefficients are large
+  bool has_shared_ = false;
   std::vector<int> count_;
   std::vector<Stop> stops_;                 // by place
   std::vector<std::vector<int>> chosen_;    // by resource: places

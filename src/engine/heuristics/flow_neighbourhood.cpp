@@ -94,7 +94,7 @@ class ExchangeNetwork {
     need_ = static_cast<Gain>(std::min(sum, 0x1p61));
     for (const int edge : from.edges) {
       used_.set(edge);
-      problem.for_rows_of(edge, [&](int row) { ++count_[row]; });
+      problem.for_rows_of(edge, [&](int row, int) { ++count_[row]; });
       ++pattern_count_[problem.pattern[edge]];
     }
     add_node(0);
@@ -164,7 +164,7 @@ class ExchangeNetwork {
     std::vector<int> chosen(problem_.side_rows(), 0);
     std::vector<int> seen(problem_.side_rows(), 0);
     for (int pattern = 1; pattern < problem_.patterns(); ++pattern) {
-      for (const int side_row : problem_.side_rows_of(pattern)) {
+      for (const auto [side_row, once] : problem_.terms_of(pattern)) {
         if (random.below(++seen[side_row]) == 0) chosen[side_row] = pattern;
       }
     }
@@ -172,7 +172,7 @@ class ExchangeNetwork {
     price_patterns(problem_, smoothed.prices, by_pattern);
     std::vector<int> load_node(problem_.side_rows(), hub);
     for (int side_row = 0; side_row < problem_.side_rows(); ++side_row) {
-      if (problem_.is_load[side_row] == 0) continue;
+      if (!problem_.side[side_row].is_load) continue;
       const int row = problem_.slots() + side_row;
       load_node[side_row] = add_node(-smoothed.prices[row]);
       add_range(hub, load_node[side_row], count_[row], problem_.least[row], problem_.most[row]);
@@ -182,9 +182,9 @@ class ExchangeNetwork {
       const int now = pattern_count_[pattern];
       int least = 0;
       int most = -1;
-      for (const int side_row : problem_.side_rows_of(pattern)) {
+      for (const auto [side_row, once] : problem_.terms_of(pattern)) {
         const int row = problem_.slots() + side_row;
-        if (problem_.is_load[side_row] != 0) {
+        if (problem_.side[side_row].is_load) {
           pattern_node_[pattern] = load_node[side_row];
           continue;
         }
@@ -212,6 +212,7 @@ class ExchangeNetwork {
 
 Solution best_in_blocks(const Problem& problem, const Smoothed& smoothed, const Solution& from,
                         std::span<const int> order, Random& random, Meter& meter) {
+  if (!problem.plain) return from;
   Blocks blocks(problem);
   for (const int edge : from.edges) blocks.offer(edge);
   for (const int edge : order) {

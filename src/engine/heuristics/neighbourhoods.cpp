@@ -17,7 +17,7 @@ constexpr double any_reduced_cost = 1e300;
 
 // Evenly in the logarithm.
 double draw_between(Random& random, tuning::Span span) {
- return span.low * std::pow(span.high / span.low, random.real());
+  return span.low * std::pow(span.high / span.low, random.real());
 }
 
 CutOut cut_out(const Attempt& attempt, Meter& meter) {
@@ -31,7 +31,8 @@ CutOut cut_out(const Attempt& attempt, Meter& meter) {
 Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, Random& random,
                Meter& meter) {
   random.shuffle(other);
-  const std::vector<int> rest = by_promise(cut.smoothed, draw_between(random, tuning::flow_noise), random, meter);
+  const std::vector<int> rest =
+      by_promise(cut.smoothed, draw_between(random, tuning::flow_noise), random, meter);
   other.insert(other.end(), rest.begin(), rest.end());
   return best_in_blocks(cut.part.problem, cut.smoothed, from, other, random, meter);
 }
@@ -40,6 +41,7 @@ Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, 
 Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
                    Meter& meter) {
   const Problem& problem = cut.part.problem;
+  if (!problem.plain) return from;
   const int pieces = problem.edges() < 3 * tuning::flow_edges ? 1 : problem.edges() / tuning::flow_edges;
   if (pieces == 1) return cross(cut, from, other.edges, random, meter);
   Packing packing(problem);
@@ -96,11 +98,11 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
   const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
   Solution found;
   do {
-    const auto most_rounds =
-        static_cast<std::int64_t>(draw_between(random, problem.side_rows() > 0 ? tuning::rounds_with_side_rows : tuning::rounds_without));
+    const auto most_rounds = static_cast<std::int64_t>(draw_between(
+        random, problem.side_rows() > 0 ? tuning::rounds_with_side_rows : tuning::rounds_without));
     ResponsePlan plan;
-    plan.rounds =
-        static_cast<int>(std::clamp<std::int64_t>(attempt.effort / round_steps, tuning::least_rounds, most_rounds));
+    plan.rounds = static_cast<int>(
+        std::clamp<std::int64_t>(attempt.effort / round_steps, tuning::least_rounds, most_rounds));
     plan.enough = enough;
     plan.stiffness = attempt.settings.stiffness;
     plan.last_penalty = attempt.settings.temperature * attempt.duals.scale;

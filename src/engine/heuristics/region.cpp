@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iterator>
 
-
 #include "base/assert.hpp"
 #include "base/disjoint_sets.hpp"
 #include "engine/presolve/reduce.hpp"
@@ -135,22 +134,25 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
   std::ranges::merge(open, region.nearby, std::back_inserter(edges));
   std::ranges::rotate(edges, std::ranges::lower_bound(edges, region.first_edge));
   meter.count(problem.side_rows());
-  const Part outer = extract(problem, std::move(edges), meter);
-  const Problem& wide = outer.problem;
+  Part outer = extract(problem, std::move(edges), meter);
+  Problem& wide = outer.problem;
 
+  std::vector<int> in_use = region.inside;
+  in_use.insert(in_use.end(), region.nearby.begin(), region.nearby.end());
+  std::vector<int> here(wide.rows(), 0);
+  for (const int edge : outer.lower(in_use))
+    wide.for_rows_of(edge, [&](int row, int times) { here[row] += times; });
+  for (int row = wide.slots(); row < wide.rows(); ++row) {
+    const int elsewhere = region.counts[outer.row[row] - problem.slots()] - here[row];
+    wide.least[row] -= elsewhere;
+    wide.most[row] -= elsewhere;
+    wide.side[row - wide.slots()].penalty.shift(elsewhere);
+  }
   Decisions decisions(wide);
   decisions.lenient = !region.valid;
-  std::vector<int> here(wide.rows(), 0);
-  for (const int edge : outer.lower(region.inside)) wide.for_rows_of(edge, [&](int row) { ++here[row]; });
   for (const int edge : outer.lower(region.nearby)) {
     decisions.fix[edge] = Fix::taken;
     decisions.least[wide.slot[edge]] = 0;
-    wide.for_rows_of(edge, [&](int row) { ++here[row]; });
-  }
-  for (int row = wide.slots(); row < wide.rows(); ++row) {
-    const int elsewhere = region.counts[outer.row[row] - problem.slots()] - here[row];
-    decisions.least[row] = std::max(decisions.least[row] - elsewhere, 0);
-    decisions.most[row] -= elsewhere;
   }
   auto inner = reduce(wide, decisions, meter);
   if (!inner) internal_error("a region lost its own assignment");
@@ -161,8 +163,6 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
   for (int& edge : cut.part.taken) edge = outer.edge[edge];
   for (int& row : cut.part.row) row = outer.row[row];
   cut.smoothed = inherit(problem, smoothed, cut.part);
-  std::vector<int> in_use = region.inside;
-  in_use.insert(in_use.end(), region.nearby.begin(), region.nearby.end());
   cut.solution = {cut.part.problem, cut.part.lower(in_use)};
   DISTMATCH_ASSERT(!region.valid || cut.solution.valid());
   return cut;
@@ -184,7 +184,7 @@ void adopt(const Problem& problem, const std::vector<SlotRange>& ranges, std::ve
     Gain gain = 0;
     for (const int edge : piece.in) gain += problem.gain[edge];
     for (const int edge : piece.out) gain -= problem.gain[edge];
-    if (packing.missing() == 0 && (made ? gain >= 0 : gain < 0)) continue;
+    if (packing.missing() == 0 && !problem.soft && (made ? gain >= 0 : gain < 0)) continue;
     made ? try_change(piece.in, piece.out, true, packing) : try_change(piece.out, piece.in, false, packing);
   }
 }

@@ -56,7 +56,7 @@ Solution pack(const Problem& problem, const std::vector<int>& kept, const std::v
   for (const int edge : order) {
     meter.count(1);
     if (packing.count(problem.slot[edge]) == problem.most[problem.slot[edge]]) continue;
-    if (problem.gain[edge] > 0 || packing.needs(edge)) add(edge);
+    if ((problem.plain && problem.gain[edge] > 0) || packing.wants(edge)) add(edge);
     if (meter.expired()) break;
   }
   return packing.solution();

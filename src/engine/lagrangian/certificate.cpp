@@ -21,8 +21,8 @@ Gain scale_up(Gain gain, int shift) {
 int choose_shift(const Problem& problem, const Prices& prices) {
   std::vector<double> by_pattern(problem.patterns(), 0.0);
   for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
-    for (const int side_row : problem.side_rows_of(pattern))
-      by_pattern[pattern] += std::abs(prices[problem.slots() + side_row]);
+    for (const auto [side_row, times] : problem.terms_of(pattern))
+      by_pattern[pattern] += std::abs(times * prices[problem.slots() + side_row]);
   }
   double paths = 1;
   for (int edge = 0; edge < problem.edges(); ++edge) {
@@ -30,7 +30,16 @@ int choose_shift(const Problem& problem, const Prices& prices) {
              by_pattern[problem.pattern[edge]];
   }
   double limits = 0;
-  for (int row = 0; row < problem.rows(); ++row) limits += std::abs(prices[row]) * (problem.most[row] + 1.0);
+  for (int row = 0; row < problem.rows(); ++row)
+    limits += std::abs(prices[row]) * (std::max(problem.most[row], -problem.least[row]) + 1.0);
+  for (int row = problem.slots(); problem.soft && row < problem.rows(); ++row) {
+    const Penalty& penalty = problem.side[row - problem.slots()].penalty;
+    const double reach = std::max(problem.most[row], -problem.least[row]) + 1.0;
+    limits += static_cast<double>(penalty.cost) * (reach + std::max({penalty.low, -penalty.high, 0})) +
+              (static_cast<double>(penalty.curve.square) * reach +
+               std::abs(static_cast<double>(penalty.curve.linear))) *
+                  reach;
+  }
   for (int i = problem.rows(); i < size_of(prices); ++i) paths += 2 * std::abs(prices[i]);
   return std::min(finest_shift, sum_bits - 1 - std::ilogb(paths * problem.per_window + limits));
 }
@@ -103,16 +112,29 @@ class Paths {
 
 }  // namespace
 
+RowWorth::RowWorth(const Problem& problem, int row, Gain price, int shift)
+    : best(price > 0 ? problem.most[row] : problem.least[row]), price_(price), shift_(shift) {
+  if (!problem.soft || row < problem.slots() || !problem.side[row - problem.slots()].penalty) return;
+  penalty_ = &problem.side[row - problem.slots()].penalty;
+  best = first_sum(problem.least[row], problem.most[row],
+                   [&](int sum) { return -scale_up(-penalty_->slope(sum), shift) >= price; });
+}
+
+Gain RowWorth::at(int sum) const {
+  return price_ * sum + (penalty_ == nullptr ? 0 : scale_up(-penalty_->at(sum), shift_));
+}
+
 Certificate::Certificate(const Problem& problem, const Prices& prices, Detail detail, Meter& meter)
     : price(prices.size(), 0) {
-  meter.count(std::int64_t{5} * problem.edges() + 2 * std::int64_t{problem.rows()});
+  meter.count(std::int64_t{5} * problem.edges() + 2 * std::int64_t{problem.rows()} +
+              std::ssize(problem.pattern_term));
   meter.check(problem.edges());
   const bool sound = std::ranges::all_of(prices, [](double one) { return std::abs(one) < 1e30; });
   shift = sound ? choose_shift(problem, prices) : choose_shift(problem, Prices(prices.size(), 0.0));
   const double scale = std::ldexp(1.0, shift);
   for (int i = 0; sound && i < size_of(prices); ++i) price[i] = static_cast<Gain>(prices[i] * scale);
 
-  for (int row = 0; row < problem.rows(); ++row) total += limit_worth(problem, row, price[row]);
+  for (int row = 0; row < problem.rows(); ++row) total += RowWorth(problem, row, price[row], shift).most();
   std::vector<Gain> by_pattern;
   price_patterns(problem, price, by_pattern);
   meter.check(problem.edges());
@@ -164,11 +186,15 @@ int Certificate::tighten(const Problem& problem, Gain target, Decisions& decisio
     ++dropped;
   }
   for (int row = 0; row < problem.rows(); ++row) {
-    if (price[row] == 0) continue;
-    const auto leeway = static_cast<int>(
-        std::min<Gain>(most_reduced_cost / std::abs(price[row]), problem.most[row] - problem.least[row]));
-    if (price[row] > 0) decisions.least[row] = std::max(decisions.least[row], problem.most[row] - leeway);
-    if (price[row] < 0) decisions.most[row] = std::min(decisions.most[row], problem.least[row] + leeway);
+    if (problem.least[row] == problem.most[row]) continue;
+    const RowWorth worth(problem, row, price[row], shift);
+    const Gain enough = worth.most() - most_reduced_cost;
+    const int least =
+        first_sum(problem.least[row], worth.best, [&](int sum) { return worth.at(sum) >= enough; });
+    const int most =
+        first_sum(worth.best, problem.most[row], [&](int sum) { return worth.at(sum + 1) < enough; });
+    decisions.least[row] = std::max(decisions.least[row], least);
+    decisions.most[row] = std::min(decisions.most[row], most);
   }
   return dropped;
 }

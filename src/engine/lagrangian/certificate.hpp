@@ -13,6 +13,23 @@
 
 namespace distmatch::engine {
 
+// What a row adds to the bound: price x sum - penalty, rounded up to units of 2^-shift gains, at its best
+// sum.
+class RowWorth {
+ public:
+  RowWorth(const Problem& problem, int row, Gain price, int shift);
+
+  [[nodiscard]] Gain at(int sum) const;
+  [[nodiscard]] Gain most() const { return at(best); }
+
+  int best;
+
+ private:
+  const Penalty* penalty_ = nullptr;
+  Gain price_;
+  int shift_;
+};
+
 // All but `bound` count in units of 2^-shift gains.
 struct Certificate {
   enum class Detail { reduced_costs, choices, windows };

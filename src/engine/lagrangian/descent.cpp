@@ -96,6 +96,9 @@ class Descender {
     for (int row = 0; row < problem.rows(); ++row) {
       least_[row] = static_cast<float>(problem.least[row]);
       most_[row] = static_cast<float>(problem.most[row]);
+      if (row < problem.slots() || !problem.side[row - problem.slots()].penalty) continue;
+      least_[row] = most_[row] = 0;
+      soft_.push_back({row});
     }
     for (int edge = 0; problem.capped && edge < problem.edges(); ++edge) most_[cap_price(problem, edge)] = 1;
   }
@@ -107,7 +110,8 @@ class Descender {
     bool current = true;  // whether the kernel's last evaluation was at `prices_`
     double length = 1;
     for (int evaluations = 1;; ++evaluations) {
-      meter.count(kernel_.steps() + count_ + 40);
+      meter.count(kernel_.steps() + count_ + std::ssize(problem_.pattern_term) / 2 + 3 * std::ssize(soft_) +
+                  40);
       if (current) result.violation = measure_slope();
       const double allowed = goal.evaluations * (result.violation > 5 * goal.violation ? goal.patience : 1);
       if (evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
@@ -148,6 +152,13 @@ class Descender {
   static constexpr int memory = 6;
   static constexpr double longest_move = 50;  // in temperatures; grows while steps keep reaching it
 
+  struct SoftRow {
+    int row;
+    Piece trial = {};   // at the prices last evaluated
+    double lowest = 0;  // that a step may reach
+    double highest = 0;
+  };
+
   struct Change {
     Column price;
     Column slope;
@@ -165,25 +176,50 @@ class Descender {
       const Doubles low = price[i] * __builtin_convertvector(least[i], Doubles);
       limits += high > low ? high : low;
     }
-    return paths + sum_of(limits);
+    double soft = 0;
+    for (SoftRow& one : soft_) {
+      one.trial = piece_at(problem_, one.row, prices[one.row]);
+      soft += one.trial.worth - prices[one.row] * most_[one.row];
+    }
+    return paths + sum_of(limits) + soft;
   }
 
   // A row's curvature follows the variance of its usage.
   void choose_units() {
     const std::vector<float> fractions = kernel_.fractions();
     std::vector<double> variance(prices_.size(), 0.0);
+    std::vector<float> least_variance(prices_.size(), 0.5F);
     std::vector<double> by_pattern(problem_.patterns(), 0.0);
     for (int edge = 0; edge < problem_.edges(); ++edge) {
       const double spread = std::max(fractions[edge] * (1 - fractions[edge]), 0.0F);
       variance[problem_.slot[edge]] += spread;
       by_pattern[problem_.pattern[edge]] += spread / 2;
     }
-    use_patterns(problem_, by_pattern, variance);
-    for (int i = 0; i < 4 * fours_; ++i) unit_[i] = 1 / std::sqrt(static_cast<float>(variance[i]) + 0.5F);
+    for (int pattern = 1; pattern < problem_.patterns(); ++pattern) {
+      for (const auto [side_row, times] : problem_.terms_of(pattern)) {
+        variance[problem_.slots() + side_row] += by_pattern[pattern] * times * times;
+        least_variance[problem_.slots() + side_row] =
+            std::max(least_variance[problem_.slots() + side_row],
+                     0.5F * static_cast<float>(times) * static_cast<float>(times));
+      }
+    }
+    for (int i = 0; i < 4 * fours_; ++i)
+      unit_[i] = 1 / std::sqrt(static_cast<float>(variance[i]) + least_variance[i]);
   }
 
   // Sets the steepest slope, which is 0 for a price that rests in its kink. Returns the violation.
   double measure_slope() {
+    // Within its piece, a row with a penalty is an equation. At a kink it takes the piece that leads down.
+    for (SoftRow& one : soft_) {
+      const Piece& piece = one.trial;
+      const double price = prices_[one.row];
+      const double usage = usage_[one.row];
+      least_[one.row] = most_[one.row] =
+          static_cast<float>(std::clamp<double>(usage, piece.below, piece.above));
+      const bool kink = piece.below < piece.above;
+      one.lowest = kink && usage >= piece.below ? price : std::min(piece.lower_kink, price);
+      one.highest = kink && usage <= piece.above ? price : std::max(piece.upper_kink, price);
+    }
     const LooseDoubles* price = fours(prices_);
     const LooseDoubles* usage = fours(usage_);
     const LooseFour* least = least_.fours();
@@ -249,6 +285,11 @@ class Descender {
       trial[i] = kink != zero ? stopped : price;
       moved[i] = __builtin_convertvector(trial[i] - before[i], Four) / __builtin_convertvector(size, Four);
     }
+    for (const SoftRow& one : soft_) {
+      trial_[one.row] = std::clamp(trial_[one.row], one.lowest, one.highest);
+      change.price[one.row] =
+          static_cast<float>((trial_[one.row] - prices_[one.row]) / (unit_[one.row] * temperature));
+    }
     return change.price.dot(slope_) * temperature_;
   }
 
@@ -297,6 +338,7 @@ class Descender {
   Column slope_;
   Column direction_;
   Prices trial_;
+  std::vector<SoftRow> soft_;
   std::vector<double> usage_;
   std::vector<double> trial_usage_;
   std::array<Change, memory + 1> changes_;

@@ -39,7 +39,8 @@ void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
     }
   }
 
-  const double gap = std::min(bound - static_cast<double>(target), tuning::widest_gap_per_slot * duals_.scale * problem_.slots());
+  const double gap = std::min(bound - static_cast<double>(target),
+                              tuning::widest_gap_per_slot * duals_.scale * problem_.slots());
   const bool pays = std::exchange(last_bound_, bound) - bound > tuning::stage_payoff * std::max(gap, 0.5);
   if (++stage_ < tuning::least_stages || (pays && stage_ < tuning::most_stages)) {
     Prices next = warmer_.empty() ? smoothed_.prices : predict(smoothed_.prices, tuning::next_stage_stride);
@@ -57,6 +58,13 @@ Prices DualSolver::predict(const Prices& now, double stride) const {
   Prices prices = now;
   for (int i = 0; i < size_of(prices); ++i) {
     prices[i] += stride * (now[i] - warmer_[i]);
+    if (i >= problem_.slots() && i < problem_.rows() && problem_.side[i - problem_.slots()].penalty) {
+      const Piece piece = piece_at(problem_, i, now[i]);
+      prices[i] = piece.below < piece.above
+                      ? now[i]
+                      : std::max(piece.lower_kink, std::min(prices[i], piece.upper_kink));
+      continue;
+    }
     const bool kinked = i < problem_.rows() ? problem_.least[i] != problem_.most[i]
                                             : i < wrap_price(problem_, problem_.first_wrapping);
     if (kinked && prices[i] * now[i] <= 0) prices[i] = 0;

@@ -22,8 +22,10 @@ std::unique_ptr<Kernel> best_kernel(const Problem& problem, const Prices& prices
 
 void use_patterns(const Problem& problem, const std::vector<double>& by_pattern, std::vector<double>& usage) {
   for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
-    for (const int side_row : problem.side_rows_of(pattern))
-      usage[problem.slots() + side_row] += by_pattern[pattern];
+    const double used = by_pattern[pattern];
+    if (used == 0) continue;
+    for (const auto [side_row, times] : problem.terms_of(pattern))
+      usage[problem.slots() + side_row] += times * used;
   }
 }
 

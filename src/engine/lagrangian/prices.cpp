@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 
 namespace distmatch::engine {
 namespace {
@@ -21,6 +22,30 @@ void for_shared_prices(const Problem& parent, const Part& part, Visit visit) {
 }
 
 }  // namespace
+
+Piece piece_at(const Problem& problem, int row, double price) {
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  const Penalty& penalty = problem.side[row - problem.slots()].penalty;
+  const int least = problem.least[row];
+  const int most = problem.most[row];
+  const auto cost = static_cast<double>(penalty.cost);
+  const auto within = [&](double sum) { return static_cast<int>(std::clamp<double>(sum, least, most)); };
+  Piece piece{};
+  if (penalty.curve.square > 0) {
+    const auto square = static_cast<double>(penalty.curve.square);
+    const double steps = (price - static_cast<double>(penalty.curve.linear) - square) / (2 * square);
+    piece = {within(std::ceil(steps)), within(std::floor(steps) + 1)};
+  } else {
+    piece.below =
+        within(price <= 0 ? (price <= -cost ? least : penalty.low) : (price <= cost ? penalty.high : most));
+    piece.above =
+        within(price < 0 ? (price < -cost ? least : penalty.low) : (price < cost ? penalty.high : most));
+  }
+  piece.lower_kink = piece.below > least ? static_cast<double>(penalty.slope(piece.below - 1)) : -infinity;
+  piece.upper_kink = piece.above < most ? static_cast<double>(penalty.slope(piece.above)) : infinity;
+  piece.worth = price * piece.below - static_cast<double>(penalty.at(piece.below));
+  return piece;
+}
 
 Prices opening_prices(const Problem& problem) {
   Prices prices(price_count(problem), 0.0);
@@ -45,6 +70,10 @@ double typical_difference(const Problem& problem, const Prices& prices) {
     const auto gain = static_cast<double>(problem.gain[edge]);
     apart += std::abs(gain - prices[slot]);
     if (problem.least[slot] < problem.most[slot]) size += std::abs(gain);
+  }
+  for (int side_row = 0; apart + size == 0 && side_row < problem.side_rows(); ++side_row) {
+    const Penalty& penalty = problem.side[side_row].penalty;
+    size = static_cast<double>(std::max(penalty.cost, penalty.curve.square)) * problem.edges();
   }
   return std::max(std::max(apart, size / 4) / std::max(problem.edges(), 1), 0.25);
 }

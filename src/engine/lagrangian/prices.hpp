@@ -38,15 +38,23 @@ void price_patterns(const Problem& problem, const std::vector<Price>& prices,
                     std::vector<Price>& by_pattern) {
   by_pattern.assign(problem.patterns(), 0);
   for (int pattern = 1; pattern < problem.patterns(); ++pattern) {
-    for (const int side_row : problem.side_rows_of(pattern))
-      by_pattern[pattern] += prices[problem.slots() + side_row];
+    Price sum = 0;
+    for (const auto [side_row, times] : problem.terms_of(pattern))
+      sum += times * prices[problem.slots() + side_row];
+    by_pattern[pattern] = sum;
   }
 }
 
-// What a row adds to the bound at this price.
-inline Gain limit_worth(const Problem& problem, int row, Gain price) {
-  return price * (price > 0 ? problem.most[row] : problem.least[row]);
-}
+// A row adds to the bound the most that price x sum - penalty can be. As a function of the price that is
+// piecewise linear, with a kink at each slope of the penalty. This is the piece of a row that has one.
+struct Piece {
+  int below;  // the sums that are best at this price; more than one at a kink
+  int above;
+  double lower_kink;  // the next ones, or infinite
+  double upper_kink;
+  double worth;
+};
+Piece piece_at(const Problem& problem, int row, double price);
 
 // Each slot at the gain of the best edge that it has no room for.
 Prices opening_prices(const Problem& problem);

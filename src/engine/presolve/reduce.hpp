@@ -24,7 +24,7 @@ struct Decisions {
   std::vector<Fix> fix;
   std::vector<int> least;
   std::vector<int> most;
-  bool lenient = false;  // lower limits are only wishes: they force nothing, and shrink to what is there
+  bool lenient = false;  // lower limits and signed rows force nothing, and shrink to what is there
 };
 
 // Empty if no valid assignment agrees with the decisions, to which it adds their consequences.

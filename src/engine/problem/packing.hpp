@@ -1,5 +1,5 @@
-// A set of edges under change that always keeps every upper limit, with its value and what it lacks.
-// Adding or removing an edge costs the length of its window.
+// A set of edges under change, with its value and what it lacks. It always keeps the timelines, and the upper
+// limits of all rows but signed ones. Adding or removing an edge costs the length of its window and pattern.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,9 @@ class Packing {
  public:
   explicit Packing(const Problem& problem)
       : problem_(&problem), occupancy_(problem), used_(problem.edges()), count_(problem.rows(), 0) {
-    for (const int least : problem.least) missing_ += least;
+    for (int row = 0; row < problem.rows(); ++row) missing_ += problem.violation(row, 0);
+    for (int row = 0; problem.soft && row < problem.side_rows(); ++row)
+      value_ -= problem.side[row].penalty.at(0);
   }
 
   [[nodiscard]] bool has(int edge) const { return used_.test(edge); }
@@ -25,29 +27,36 @@ class Packing {
 
   // False, and nothing changes, if the edge is in already or would break a limit.
   bool add(int edge) {
-    bool room = !has(edge);
-    problem_->for_rows_of(edge, [&](int row) { room = room && count_[row] < problem_->most[row]; });
-    if (!room || !occupancy_.fits(edge)) return false;
-    problem_->for_rows_of(edge, [&](int row) { missing_ -= count_[row]++ < problem_->least[row] ? 1 : 0; });
+    const int slot = problem_->slot[edge];
+    if (has(edge) || count_[slot] >= problem_->most[slot]) return false;
+    for (const auto [side_row, times] : problem_->terms_of(problem_->pattern[edge])) {
+      const int row = problem_->slots() + side_row;
+      if (count_[row] + times > problem_->most[row] && !problem_->side[side_row].is_signed) return false;
+    }
+    if (!occupancy_.fits(edge)) return false;
     occupancy_.add(edge);
     used_.set(edge);
-    value_ += problem_->gain[edge];
+    change(edge, 1);
     return true;
   }
 
   void remove(int edge) {
     DISTMATCH_ASSERT(has(edge));
-    problem_->for_rows_of(edge, [&](int row) { missing_ += --count_[row] < problem_->least[row] ? 1 : 0; });
     occupancy_.remove(edge);
     used_.clear(edge);
-    value_ -= problem_->gain[edge];
+    change(edge, -1);
   }
 
-  // Whether the edge is in a row that has too few.
-  [[nodiscard]] bool needs(int edge) const {
-    bool needed = false;
-    problem_->for_rows_of(edge, [&](int row) { needed = needed || count_[row] < problem_->least[row]; });
-    return needed;
+  // Whether adding the edge would bring a row nearer to its limits, or else gain and harm none.
+  [[nodiscard]] bool wants(int edge) const {
+    bool helps = false;
+    bool harms = false;
+    problem_->for_rows_of(edge, [&](int row, int times) {
+      const int rise = problem_->violation(row, count_[row] + times) - problem_->violation(row, count_[row]);
+      helps = helps || rise < 0;
+      harms = harms || rise > 0;
+    });
+    return helps || (!harms && gain_of(edge, 1) > 0);
   }
 
   // Appends the used edges in [from, to).
@@ -64,6 +73,25 @@ class Packing {
   }
 
  private:
+  [[nodiscard]] Gain gain_of(int edge, int sign) const {
+    Gain gain = sign * problem_->gain[edge];
+    if (!problem_->soft) return gain;
+    for (const auto [side_row, times] : problem_->terms_of(problem_->pattern[edge])) {
+      const Penalty& penalty = problem_->side[side_row].penalty;
+      const int sum = count_[problem_->slots() + side_row];
+      gain -= penalty.at(sum + sign * times) - penalty.at(sum);
+    }
+    return gain;
+  }
+
+  void change(int edge, int sign) {
+    value_ += gain_of(edge, sign);
+    problem_->for_rows_of(edge, [&](int row, int times) {
+      missing_ -= problem_->violation(row, count_[row]);
+      missing_ += problem_->violation(row, count_[row] += sign * times);
+    });
+  }
+
   const Problem* problem_;
   Occupancy occupancy_;
   Bits used_;

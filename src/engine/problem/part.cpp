@@ -63,16 +63,16 @@ std::vector<int> extract_side_rows(const Problem& parent, PartShape shape, const
   Renumbering side_rows(parent.side_rows(), size_of(part.edge));
   std::vector<int> numbers;
   for (const int pattern : patterns) {
-    for (const int side_row : parent.side_rows_of(pattern)) {
+    for (const auto [side_row, times] : parent.terms_of(pattern)) {
       if (shape.idle_side_rows != nullptr && (*shape.idle_side_rows)[side_row] != 0) continue;
-      problem.pattern_side_row.push_back(side_rows(side_row));
+      problem.pattern_term.push_back({side_rows(side_row), times});
     }
-    const bool counted = size_of(problem.pattern_side_row) > problem.pattern_start.back();
+    const bool counted = size_of(problem.pattern_term) > problem.pattern_start.back();
     numbers.push_back(counted ? problem.patterns() : 0);
-    if (counted) problem.pattern_start.push_back(size_of(problem.pattern_side_row));
+    if (counted) problem.pattern_start.push_back(size_of(problem.pattern_term));
   }
   for (const int side_row : side_rows.seen) {
-    problem.is_load.push_back(parent.is_load[side_row]);
+    problem.side.push_back(parent.side[side_row]);
     part.row.push_back(parent.slots() + side_row);
   }
   return numbers;
@@ -133,6 +133,8 @@ Part extract(const Problem& parent, std::vector<int> edges, Meter& meter, PartSh
     problem.least.push_back(parent.least[row]);
     problem.most.push_back(parent.most[row]);
   }
+  meter.count(std::ssize(problem.pattern_term));
+  if (!parent.plain) problem.classify_rows();
   meter.check(count);
   problem.link();
   meter.check(count);
@@ -150,7 +152,7 @@ std::vector<Part> split(const Problem& problem, Meter& meter) {
       sets.join(slot, latest[resource]);
     }
     latest[resource] = slot;
-    for (const int side_row : problem.side_rows_of(problem.pattern[edge]))
+    for (const auto [side_row, times] : problem.terms_of(problem.pattern[edge]))
       sets.join(slot, problem.slots() + side_row);
   }
   for (int resource = 0; resource < problem.resources(); ++resource) {

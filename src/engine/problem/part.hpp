@@ -17,10 +17,11 @@ struct SlotRange {
 
 struct Part {
   Problem problem;
-  std::vector<int> edge;   // the parent's edge for each of ours
-  std::vector<int> row;    // the parent's row for each of ours
-  std::vector<int> taken;  // the parent's edges that are settled as used, and so are not among ours
-  Gain taken_gain = 0;
+  std::vector<int> edge;    // the parent's edge for each of ours
+  std::vector<int> row;     // the parent's row for each of ours
+  std::vector<int> taken;   // the parent's edges that are settled as used, and so are not among ours
+  Gain taken_gain = 0;      // with the penalties that are settled
+  std::vector<int> origin;  // from `reduce`, by row: the parent's sum when ours is 0
 
   // The parent's edges for a solution of ours.
   [[nodiscard]] std::vector<int> lift(const std::vector<int>& edges) const;

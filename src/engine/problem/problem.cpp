@@ -67,17 +67,41 @@ void Problem::link() {
   capped = per_window > 1 && std::any_of(most.begin(), most.begin() + slots(), [](int n) { return n > 1; });
 }
 
-Gain Problem::floor() const { return extreme_total(*this, -1); }
+void Problem::classify_rows() {
+  soft = std::ranges::any_of(side, [](const SideRow& row) { return static_cast<bool>(row.penalty); });
+  plain = !soft && std::ranges::all_of(pattern_term, [](Term term) { return term.times == 1; }) &&
+          std::ranges::none_of(side, &SideRow::is_signed);
+}
 
-Gain Problem::ceiling() const { return extreme_total(*this, 1); }
+Gain Problem::floor() const {
+  Gain total = extreme_total(*this, -1);
+  for (int row = slots(); soft && row < rows(); ++row) {
+    const Penalty& penalty = side[row - slots()].penalty;
+    if (penalty) total -= std::max(penalty.at(least[row]), penalty.at(most[row]));
+  }
+  return total;
+}
+
+Gain Problem::ceiling() const {
+  Gain total = extreme_total(*this, 1);
+  for (int row = slots(); soft && row < rows(); ++row) {
+    const Penalty& penalty = side[row - slots()].penalty;
+    if (penalty)
+      total -= penalty.at(first_sum(least[row], most[row], [&](int sum) { return penalty.slope(sum) >= 0; }));
+  }
+  return total;
+}
 
 Solution::Solution(const Problem& problem, std::vector<int> used) : edges(std::move(used)) {
-  std::vector<int> lacking = problem.least;
+  std::vector<int> sums(problem.rows(), 0);
   for (const int edge : edges) {
     value += problem.gain[edge];
-    problem.for_rows_of(edge, [&](int row) { --lacking[row]; });
+    problem.for_rows_of(edge, [&](int row, int times) { sums[row] += times; });
   }
-  for (const int count : lacking) missing += std::max(count, 0);
+  for (int row = 0; row < problem.rows(); ++row) missing += problem.violation(row, sums[row]);
+  for (int side_row = 0; problem.soft && side_row < problem.side_rows(); ++side_row) {
+    value -= problem.side[side_row].penalty.at(sums[problem.slots() + side_row]);
+  }
 }
 
 }  // namespace distmatch::engine

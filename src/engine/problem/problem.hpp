@@ -1,15 +1,18 @@
 // The engine's own form of the constraints: a 0-1 programme in flat arrays of about 32 bytes an edge. A *row*
-// limits how many of its edges are used. Each edge is in its slot's row and in any *side rows*, such as loads
-// and quotas; edges in the same side rows share a *pattern*. A *timeline* lists one resource's edges in slot
-// order, and allows `per_window` of them in any window. An index into the timelines is a *place*. The ends of
-// a timeline's windows never fall, which propagation, branching and the sweep rely on.
+// limits a sum of edges. Each edge counts once in its slot's row, and with whole coefficients in any *side
+// rows*, such as loads and quotas; edges with equal coefficients share a *pattern*. A side row may also have
+// a convex *penalty*, which is taken from the gain. A *timeline* lists one resource's edges in slot order,
+// and allows `per_window` of them in any window. An index into the timelines is a *place*. The ends of a
+// timeline's windows never fall, which propagation, branching and the sweep rely on.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <ranges>
 #include <span>
 #include <vector>
 
+#include "model/constraints.hpp"
 #include "model/gains.hpp"
 
 namespace distmatch::engine {
@@ -18,6 +21,44 @@ template <class Items>
 int size_of(const Items& items) {
   return static_cast<int>(items.size());
 }
+
+// The least sum from `least` to `most` - 1 of which `holds` is true, as it is of all above; or else `most`.
+template <class Holds>
+int first_sum(int least, int most, Holds holds) {
+  while (least < most) {
+    const int middle = least + (most - least) / 2;
+    holds(middle) ? most = middle : least = middle + 1;
+  }
+  return least;
+}
+
+// A convex cost of a row's sum: a wish, or else a curve.
+struct Penalty {
+  Gain cost = 0;  // of each unit below `low` or above `high`
+  int low = 0;
+  int high = 0;
+  Curve curve = {};
+
+  explicit operator bool() const { return cost > 0 || curve.square > 0; }
+  [[nodiscard]] Gain at(int sum) const { return cost * std::max({low - sum, sum - high, 0}) + curve.at(sum); }
+  [[nodiscard]] Gain slope(int sum) const { return at(sum + 1) - at(sum); }
+
+  // Counts sums from `origin` on. Returns the constant that this takes out.
+  Gain shift(int origin) {
+    low -= origin;
+    high -= origin;
+    const Gain constant = curve.at(origin);
+    curve.linear += 2 * curve.square * origin;
+    return constant;
+  }
+};
+
+struct SideRow {
+  bool is_load = false;    // it counts whole timelines, and no edge is in two such
+  bool is_signed = false;  // it has a negative coefficient, so dropping edges may not keep its upper limit
+  bool is_shared = false;  // by several resources
+  Penalty penalty = {};
+};
 
 struct Problem {
   int per_window = 1;
@@ -31,7 +72,7 @@ struct Problem {
   // By row: the slots, then the side rows.
   std::vector<int> least;
   std::vector<int> most;
-  std::vector<char> is_load;  // by side row: it holds whole timelines, and no edge is in two such
+  std::vector<SideRow> side;
 
   // By edge, in slot order.
   std::vector<int> slot;
@@ -41,7 +82,7 @@ struct Problem {
 
   std::vector<std::int64_t> distance;  // by resource; 0 if its edges never conflict
   std::vector<int> pattern_start = {0, 0};
-  std::vector<int> pattern_side_row;
+  Terms pattern_term;
 
   // Filled in by `link`. A place is an index into `timeline`.
   std::vector<int> timeline_start;
@@ -52,27 +93,37 @@ struct Problem {
   bool capped = false;     // neither its slot nor its timeline keeps an edge from being used twice
 
   void link();
+  void classify_rows();  // sets the two flags below
+
+  bool soft = false;  // some row has a penalty
+  bool plain = true;  // none has, and every coefficient is 1
 
   [[nodiscard]] int slots() const { return size_of(position); }
   [[nodiscard]] int rows() const { return size_of(least); }
-  [[nodiscard]] int side_rows() const { return size_of(is_load); }
+  [[nodiscard]] int side_rows() const { return size_of(side); }
   [[nodiscard]] int edges() const { return size_of(gain); }
   [[nodiscard]] int resources() const { return size_of(distance); }
   [[nodiscard]] int patterns() const { return size_of(pattern_start) - 1; }
 
-  [[nodiscard]] std::span<const int> side_rows_of(int of_pattern) const {
-    return {pattern_side_row.data() + pattern_start[of_pattern],
-            pattern_side_row.data() + pattern_start[of_pattern + 1]};
+  [[nodiscard]] std::span<const Term> terms_of(int of_pattern) const {
+    return {pattern_term.data() + pattern_start[of_pattern],
+            pattern_term.data() + pattern_start[of_pattern + 1]};
   }
 
   [[nodiscard]] std::span<const int> timeline_of(int of_resource) const {
     return {timeline.data() + timeline_start[of_resource], timeline.data() + timeline_start[of_resource + 1]};
   }
 
+  // Calls visit(row, coefficient).
   template <class Visit>
   void for_rows_of(int edge, Visit visit) const {
-    visit(slot[edge]);
-    for (const int side_row : side_rows_of(pattern[edge])) visit(slots() + side_row);
+    visit(slot[edge], 1);
+    for (const auto [side_row, times] : terms_of(pattern[edge])) visit(slots() + side_row, times);
+  }
+
+  // By how much the sum misses the row's limits.
+  [[nodiscard]] int violation(int row, int sum) const {
+    return std::max({least[row] - sum, sum - most[row], 0});
   }
 
   // Whether the edge's window passes the end of the period.
@@ -80,16 +131,17 @@ struct Problem {
     return edge >= first_wrapping && position[slot[edge]] + distance[resource[edge]] > period;
   }
 
-  // No assignment that keeps the slots' limits gains less, or more.
+  // No assignment that keeps the rows' limits gains less, or more.
   [[nodiscard]] Gain floor() const;
   [[nodiscard]] Gain ceiling() const;
 };
 
-// Edges that keep every upper limit. They are valid if nothing is missing.
+// Edges that keep the timelines and every upper limit but those of signed rows. They are valid if nothing is
+// missing.
 struct Solution {
   std::vector<int> edges;
   Gain value = 0;
-  std::int64_t missing = 0;  // summed over the rows' lower limits
+  std::int64_t missing = 0;  // the rows' violations, summed
 
   Solution() = default;
   Solution(const Problem& problem, std::vector<int> used);

@@ -14,13 +14,15 @@ class NeighbourhoodSearch : public Technique {
  public:
   using Method = Proposal (*)(Attempt&, Meter&);
 
-  NeighbourhoodSearch(std::string_view name_, SearchState& shared, Method method, std::shared_ptr<Tuner> tuner)
+  NeighbourhoodSearch(std::string_view name_, SearchState& shared, Method method,
+                      std::shared_ptr<Tuner> tuner)
       : Technique(name_, shared), method_(method), tuner_(std::move(tuner)) {}
 
  protected:
   // The longer nothing has worked, the less merit counts.
   [[nodiscard]] double stalled_merit() const {
-    return std::lerp(merit(), tuning::stalled_merit, std::min(tuning::stall_forgetting * state.stalled(), 1.0));
+    return std::lerp(merit(), tuning::stalled_merit,
+                     std::min(tuning::stall_forgetting * state.stalled(), 1.0));
   }
   [[nodiscard]] double merit_beside_beam() const {
     const bool beam_works = state.beam_fit() == 1 && problem.per_window == 1 && state.beam_refusals == 0;
@@ -31,32 +33,38 @@ class NeighbourhoodSearch : public Technique {
   [[nodiscard]] double all_slots() const { return problem.slots(); }
   [[nodiscard]] double window() const { return state.regions.window(); }
   double flow_slots() {
-    return std::max(tuning::flow_windows * window(), tuning::flow_edges * all_slots() / state.promising_edges) *
+    return std::max(tuning::flow_windows * window(),
+                    tuning::flow_edges * all_slots() / state.promising_edges) *
            draw(tuning::region_variation);
   }
 
   // A task on a region of about so many slots. With side rows it may be in two pieces.
   Task search(double slots, std::int64_t effort) {
-    Region region = state.regions.next_region(state.incumbent.packing, slots, problem.side_rows() > 0, state.random);
+    Region region =
+        state.regions.next_region(state.incumbent.packing, slots, problem.side_rows() > 0, state.random);
     return search(std::move(region), slots >= all_slots(), effort, state.widest_cost);
   }
 
   Task search(Region region, bool whole, std::int64_t effort, double widest_cost) {
     Settings settings = tuner_->draw(state.random);
     if (whole) {
-      effort = std::max(effort, std::min(state.spent / tuning::whole_effort_divisor, tuning::most_whole_effort * effort));
+      effort = std::max(
+          effort, std::min(state.spent / tuning::whole_effort_divisor, tuning::most_whole_effort * effort));
       settings.reduced_cost = std::min(settings.reduced_cost, widest_cost);
     }
-    Attempt attempt = {problem, state.duals, std::move(region), settings, state.gap(), effort, Random(state.random.next())};
-    return [this, value = state.incumbent.value(), attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
-      Proposal proposal = method_(attempt, meter);
-      return [this, value, settings = attempt.settings, ranges = std::move(attempt.region.ranges), proposal = std::move(proposal)] {
-        const auto before = state.incumbent.rank();
-        notice(proposal, value);
-        if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
-        if (state.incumbent.rank() > before) tuner_->reward(settings);
-      };
-    };
+    Attempt attempt = {problem,     state.duals, std::move(region),          settings,
+                       state.gap(), effort,      Random(state.random.next())};
+    return
+        [this, value = state.incumbent.value(), attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
+          Proposal proposal = method_(attempt, meter);
+          return [this, value, settings = attempt.settings, ranges = std::move(attempt.region.ranges),
+                  proposal = std::move(proposal)] {
+            const auto before = state.incumbent.rank();
+            notice(proposal, value);
+            if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
+            if (state.incumbent.rank() > before) tuner_->reward(settings);
+          };
+        };
   }
 
   // Sees each proposal before it is adopted, with the incumbent's value when its task was planned.
@@ -70,11 +78,12 @@ class NeighbourhoodSearch : public Technique {
 class BeamSearch : public NeighbourhoodSearch {
  public:
   explicit BeamSearch(SearchState& shared)
-      : NeighbourhoodSearch("beam", shared, improve_by_beam, std::make_shared<Tuner>(tuning::beam_settings)), regions_(shared.regions) {}
+      : NeighbourhoodSearch("beam", shared, improve_by_beam, std::make_shared<Tuner>(tuning::beam_settings)),
+        regions_(shared.regions) {}
 
   [[nodiscard]] double weight() const override {
-    return (recent_closed > 0 ? std::sqrt(state.beam_fit()) : state.beam_fit()) * tuning::beam_weight * stalled_merit() /
-           (1 + state.beam_refusals * state.beam_refusals);
+    return (recent_closed > 0 ? std::sqrt(state.beam_fit()) : state.beam_fit()) * tuning::beam_weight *
+           stalled_merit() / (1 + state.beam_refusals * state.beam_refusals);
   }
 
   Task plan(std::int64_t effort) override {
@@ -82,13 +91,15 @@ class BeamSearch : public NeighbourhoodSearch {
     double slots = tuning::beam_windows * window() * draw(tuning::region_variation);
     if (problem.period > 0) {
       slots = std::min(slots, all_slots() - 2 * window());
-    } else if ((!std::exchange(tried_, true) && !valid) || all_slots() < 2 * tuning::beam_windows * window()) {
+    } else if ((!std::exchange(tried_, true) && !valid) ||
+               all_slots() < 2 * tuning::beam_windows * window()) {
       slots = all_slots();  // with no end to meet, it is likeliest to fill every slot
     }
     const bool whole = slots >= all_slots();
     if (whole && !valid) effort = std::max(effort, state.spent / 2);
     regions_.favourites = state.regions.favourites;
-    return search(regions_.next_region(state.incumbent.packing, slots, false, state.random), whole && valid, effort, 1e300);
+    return search(regions_.next_region(state.incumbent.packing, slots, false, state.random), whole && valid,
+                  effort, 1e300);
   }
 
  private:
@@ -105,7 +116,8 @@ class LongResponses : public NeighbourhoodSearch {
  public:
   LongResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
       : NeighbourhoodSearch("responses", shared, improve_by_responses, std::move(tuner)) {
-    if (problem.side_rows() > 0) last_steps = static_cast<double>(tuning::first_response_steps_per_edge * problem.edges());
+    if (problem.side_rows() > 0)
+      last_steps = static_cast<double>(tuning::first_response_steps_per_edge * problem.edges());
   }
 
   [[nodiscard]] double weight() const override { return merit_beside_beam(); }
@@ -131,7 +143,8 @@ class LongResponses : public NeighbourhoodSearch {
     const Gain gained = state.incumbent.value() - planned_at;
     if (!proposal || problem.side_rows() == 0 || gained <= 0) return;
     Solution found(problem, *proposal);
-    if (found.valid() && found.value > planned_at && gained > (found.value - planned_at) / 4) rival_ = std::move(found);
+    if (found.valid() && found.value > planned_at && gained > (found.value - planned_at) / 4)
+      rival_ = std::move(found);
   }
 
   std::optional<Solution> rival_;
@@ -146,7 +159,8 @@ struct ShortResponses : NeighbourhoodSearch {
   Task plan(std::int64_t effort) override {
     const double longest = std::min(flow_slots(), all_slots());
     if (!state.regions.favourites.empty() && all_slots() > tuning::long_line_windows * window()) {
-      return search(tuning::flow_windows * window() * std::pow(tuning::repair_variation, state.random.real()), effort);
+      return search(tuning::flow_windows * window() * std::pow(tuning::repair_variation, state.random.real()),
+                    effort);
     }
     return search(std::max(2 * window(), longest * draw(tuning::short_region_part)), effort);
   }
@@ -154,9 +168,12 @@ struct ShortResponses : NeighbourhoodSearch {
 
 struct FlowSearch : NeighbourhoodSearch {
   explicit FlowSearch(SearchState& shared)
-      : NeighbourhoodSearch("flows", shared, improve_by_flows, std::make_shared<Tuner>(tuning::flow_settings)) {}
+      : NeighbourhoodSearch("flows", shared, improve_by_flows,
+                            std::make_shared<Tuner>(tuning::flow_settings)) {}
 
-  [[nodiscard]] double weight() const override { return tuning::flow_weight * merit_beside_beam(); }
+  [[nodiscard]] double weight() const override {
+    return problem.plain ? tuning::flow_weight * merit_beside_beam() : 0;
+  }
   Task plan(std::int64_t effort) override { return search(flow_slots(), effort); }
 };
 

@@ -37,7 +37,7 @@ void SearchState::read_duals() {
 }
 
 double SearchState::beam_fit() const {
-  if (mean_demand > tuning::most_beam_demand) return 0;
+  if (mean_demand > tuning::most_beam_demand || !problem.plain) return 0;
   return (problem.side_rows() > 0 ? tuning::beam_with_side_rows : 1) / (mean_demand * mean_demand);
 }
 
@@ -49,8 +49,8 @@ double Technique::merit() const {
 }
 
 std::vector<std::string_view> technique_names() {
-  return {"one-flow", "opening-sweep", "rounding", "prices", "beam",       "responses", "short-responses",
-          "flows",    "sections",      "sweep",    "tree",   "refutation"};
+  return {"one-flow",        "opening-sweep", "rounding", "prices", "beam", "responses",
+          "short-responses", "flows",         "sections", "sweep",  "tree", "refutation"};
 }
 
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
@@ -58,7 +58,8 @@ Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budg
       pool_(pool),
       state_{problem, Random(budget.options().seed), Incumbent(problem),
              RegionChooser(problem, Pipeline::depth(pool.size())),
-             std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) / problem.slots()} {
+             std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
+                 problem.slots()} {
   techniques_.push_back(std::make_unique<Repricing>(state_));
   add_heuristics(state_, techniques_);
   add_exact_methods(state_, techniques_);
@@ -73,7 +74,8 @@ void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
   const std::int64_t until = state_.spent + steps;
   const auto over = [&] { return enough() || incumbent().proven(); };
   const bool brief = state_.beam_fit() == 1 && state_.problem.edges() > tuning::short_opening_edges;
-  while (opening_stages_ < (brief ? tuning::short_opening_stages : tuning::opening_stages) && !incumbent().proven()) {
+  while (opening_stages_ < (brief ? tuning::short_opening_stages : tuning::opening_stages) &&
+         !incumbent().proven()) {
     if (state_.spent >= until || budget_.exhausted()) return;
     try {
       open();
@@ -102,9 +104,12 @@ void Scheduler::open() {
   if (opening_stages_ == 0 && problem.edges() <= tuning::tiny_edges && budget_.uses("opening-sweep")) {
     run("opening-sweep", [&] {
       const auto prices = std::make_shared<Prices>(opening_prices(problem));
-      const auto certificate = std::make_shared<Certificate>(problem, *prices, Certificate::Detail::reduced_costs, meter);
+      const auto certificate =
+          std::make_shared<Certificate>(problem, *prices, Certificate::Detail::reduced_costs, meter);
       const Gain target = incumbent.target();
-      incumbent.accept(exact_sweep(problem, {nullptr, certificate, prices}, target, tuning::tiny_sweep_steps, meter), target);
+      incumbent.accept(
+          exact_sweep(problem, {nullptr, certificate, prices}, target, tuning::tiny_sweep_steps, meter),
+          target);
     });
   }
   run("prices", [&] {
@@ -112,9 +117,12 @@ void Scheduler::open() {
     state_.dual_solver->advance(incumbent.target(), &pool_, meter);
     state_.read_duals();
   });
-  const bool last = ++opening_stages_ == tuning::short_opening_stages || opening_stages_ == tuning::opening_stages;
+  const bool last =
+      ++opening_stages_ == tuning::short_opening_stages || opening_stages_ == tuning::opening_stages;
   if (last && !budget_.expired() && budget_.uses("rounding")) {
-    run("rounding", [&] { incumbent.offer(pack(problem, {}, by_promise(*state_.duals.smoothed, 0, state_.random, meter), meter)); });
+    run("rounding", [&] {
+      incumbent.offer(pack(problem, {}, by_promise(*state_.duals.smoothed, 0, state_.random, meter), meter));
+    });
   }
   techniques_.front()->last_steps = static_cast<double>(meter.steps());
   if (!budget_.uses("prices")) state_.restarts = 1;  // they are as good as they will get
@@ -125,7 +133,8 @@ void Scheduler::open() {
 void Scheduler::survey() {
   const Problem& problem = state_.problem;
   const Duals& duals = state_.duals;
-  if (surveyed_at_ >= 0 && state_.spent < surveyed_at_ + tuning::survey_steps_per_edge * problem.edges()) return;
+  if (surveyed_at_ >= 0 && state_.spent < surveyed_at_ + tuning::survey_steps_per_edge * problem.edges())
+    return;
   surveyed_at_ = state_.spent;
   const Gain room = duals.certificate->room(incumbent().target());
   const auto promising = static_cast<float>(tuning::promising_cost * duals.scale);
@@ -140,7 +149,8 @@ void Scheduler::survey() {
   }
   if (problem.edges() < tuning::thinned_edges) return;
   std::vector<float> sample;
-  for (int edge = 0; edge < problem.edges(); edge += tuning::survey_stride) sample.push_back(duals.smoothed->reduced_costs[edge]);
+  for (int edge = 0; edge < problem.edges(); edge += tuning::survey_stride)
+    sample.push_back(duals.smoothed->reduced_costs[edge]);
   const auto quartile = sample.begin() + size_of(sample) / 4;
   std::ranges::nth_element(sample, quartile);
   state_.widest_cost = std::max<double>(*quartile, promising) / duals.scale;
@@ -151,11 +161,14 @@ Job Scheduler::plan() {
   const double regions = std::max(state_.promising_edges / double{tuning::flow_edges},
                                   state_.problem.slots() / (tuning::beam_windows * state_.regions.window()));
   const double tasks = std::max(tuning::tasks_per_region * regions, tuning::least_tasks);
-  const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks), tuning::least_task_steps, tuning::most_task_steps);
+  const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks),
+                                           tuning::least_task_steps, tuning::most_task_steps);
 
-  for (const auto& one : techniques_) one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
+  for (const auto& one : techniques_)
+    one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
   share_out(effort);
-  Technique& chosen = **std::ranges::max_element(techniques_, {}, [](const auto& one) { return std::pair(one->last_weight > 0, one->credit); });
+  Technique& chosen = **std::ranges::max_element(
+      techniques_, {}, [](const auto& one) { return std::pair(one->last_weight > 0, one->credit); });
   if (chosen.last_weight == 0) {  // only with techniques left out: those that wait for work done get nearer
     return {[this, steps = static_cast<std::int64_t>(effort)](Meter& meter) -> Apply {
       meter.count(steps);
@@ -167,7 +180,8 @@ Job Scheduler::plan() {
   chosen.credit -= expected;
   share_out(expected - effort);
 
-  Task booked = [=, this, &chosen, task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
+  Task booked = [=, this, &chosen,
+                 task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
     const double began = budget_.elapsed();
     Apply apply = task(meter);
     return [=, this, &chosen, apply = std::move(apply), seconds = budget_.elapsed() - began,
@@ -179,7 +193,8 @@ Job Scheduler::plan() {
       state_.spent += steps;
       const auto filled = static_cast<double>(incumbent().rank().first - lack);
       const double gained = filled > 0 ? filled * tuning::shortfall_worth * state_.duals.scale
-                                       : static_cast<double>(incumbent().value() - value) * (lack < 0 ? tuning::invalid_gain_worth : 1);
+                                       : static_cast<double>(incumbent().value() - value) *
+                                             (lack < 0 ? tuning::invalid_gain_worth : 1);
       if (gained > 0) state_.improved_at = state_.spent;
       settle(chosen, effort, expected, steps, gained + (bound - (state_.duals.bound - state_.section_fall)));
     };
@@ -187,8 +202,10 @@ Job Scheduler::plan() {
   return {std::move(booked), expected};
 }
 
-void Scheduler::settle(Technique& technique, double effort, double expected, std::int64_t steps, double closed) {
-  const double charged = std::max(static_cast<double>(steps), std::floor(effort / tuning::least_charge_divisor));
+void Scheduler::settle(Technique& technique, double effort, double expected, std::int64_t steps,
+                       double closed) {
+  const double charged =
+      std::max(static_cast<double>(steps), std::floor(effort / tuning::least_charge_divisor));
   technique.busy = false;
   technique.credit -= charged - expected;
   share_out(charged - expected);

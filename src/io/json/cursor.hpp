@@ -71,6 +71,19 @@ class Cursor {
     }
   }
 
+  // Calls `entry(name)` for each field of an object whose names are free.
+  template <class Entry>
+  void entries(Entry entry) {
+    expect('{', "an object in { }");
+    if (take('}')) return;
+    do {
+      std::string name(string());
+      expect(':', "a colon");
+      entry(std::move(name));
+    } while (take(','));
+    expect('}', "a comma or }");
+  }
+
   bool take(char mark) {
     if (peek() != mark) return false;
     ++at_;

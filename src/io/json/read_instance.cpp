@@ -63,7 +63,12 @@ class Mentions {
   }
 
   [[nodiscard]] std::string unknown(int number) const {
-    return fmt::format("there is no {} named {}", kind_, quote(names_.name(number)));
+    std::vector<std::string_view> listed;
+    for (int other = 0; other < names_.size(); ++other) {
+      if (is_listed(other)) listed.emplace_back(names_.name(other));
+    }
+    return fmt::format("there is no {} named {}{}", kind_, quote(names_.name(number)),
+                       did_you_mean(names_.name(number), listed));
   }
 
   std::string_view kind_;
@@ -90,7 +95,8 @@ class InstanceReader {
       if (name == "slots") named_list(data_.slots, slots_);
       if (name == "resources") named_list(data_.resources, resources_);
       if (name == "edges") edges();
-      if (const auto field = std::ranges::find(fields, name, &Field::name); field != fields.end()) value(*field);
+      if (const auto field = std::ranges::find(fields, name, &Field::name); field != fields.end())
+        value(*field);
     });
     if (data_.distance == 0 && !sets_) in_.fail("the field \"distance\" is missing");
     in_.end();
@@ -122,7 +128,14 @@ class InstanceReader {
     if (field.kind == whole) field.set(in_.integer(field.range.least, field.range.most));
     if (field.kind == slot) field.set(slots_.mention(in_));
     if (field.kind == resource) field.set(resources_.mention(in_));
-    if (field.kind == text) field.text() = in_.string();
+    if (field.kind == cost) field.cost() = in_.number();
+    if (field.kind == text && (field.text() = in_.string()).empty()) in_.fail("must not be empty");
+    if (field.kind == counts) {
+      in_.entries([&](const std::string& name) {
+        const auto count = static_cast<int>(in_.integer(0, limits::count));
+        if (!field.counts().emplace(name, count).second) in_.fail(quote(name) + " is repeated");
+      });
+    }
     if (field.kind == record) members(field.members());
     if (field.kind == list) {
       in_.list([&] {

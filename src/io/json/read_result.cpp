@@ -23,7 +23,8 @@ class ResultReader {
   Result read() {
     static constexpr auto fields = std::to_array<std::string_view>(
         {"assignments", "version", "status", "stop_reason", "objective", "bound", "gap", "unfilled",
-         "explanation", "algorithm", "guarantee", "distance", "order", "clashes", "notes", "seconds"});
+         "explanation", "algorithm", "guarantee", "distance", "order", "clashes", "notes", "seconds",
+         "unevenness", "changes", "missed_wishes"});
     in_.object(fields, 1, [this](std::string_view name) { field(name); });
     in_.end();
     return std::move(result_);
@@ -45,6 +46,9 @@ class ResultReader {
     if (name == "unfilled") in_.list([this] { unfilled(); });
     if (name == "clashes") in_.list([this] { clash(); });
     if (name == "notes") in_.list([this] { result_.notes.emplace_back(in_.string()); });
+    if (name == "unevenness") result_.unevenness = in_.number();
+    if (name == "changes") result_.changes = in_.integer(0, limits::edges);
+    if (name == "missed_wishes") in_.list([this] { result_.missed_wishes.emplace_back(in_.string()); });
     if (name == "explanation") explanation();
     if (name == "order") {
       auto& order = result_.order.emplace();

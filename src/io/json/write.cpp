@@ -40,8 +40,15 @@ std::string value_text(const InstanceData& data, const Field& field) {
   if (field.kind == slot) return quoted(data.slots[number].name);
   if (field.kind == resource) return quoted(data.resources[number].name);
   if (field.kind == text) return quoted(field.text());
+  if (field.kind == cost) return number_or_null(field.cost());
+  if (field.kind == counts) {
+    std::string out = inline_list(
+        field.counts(), [](const auto& one) { return fmt::format("{}: {}", quoted(one.first), one.second); });
+    return "{" + out.substr(1, out.size() - 2) + "}";
+  }
   if (field.kind == record) return object_text(data, field.members());
-  if (field.kind == tuple) return inline_list(field.members(), [&](auto& one) { return value_text(data, one); });
+  if (field.kind == tuple)
+    return inline_list(field.members(), [&](auto& one) { return value_text(data, one); });
   return inline_list(indices_of(field), [&](std::size_t i) { return value_text(data, field.item(i)); });
 }
 // NOLINTEND(misc-no-recursion)
@@ -80,7 +87,8 @@ std::string write_instance(const Instance& instance) {
   Fields fields;
   Fields own;
   for (const Field& field : rules::fields_of(data, fields)) {
-    if (field.kind != Field::Kind::list && !field.is_default()) out.field(field.name, value_text(data, field));
+    if (field.kind != Field::Kind::list && !field.is_default())
+      out.field(field.name, value_text(data, field));
   }
   const auto object = [&](const auto& item) { return object_text(data, rules::fields_of(item, own)); };
   out.list("slots", data.slots, object);
@@ -106,6 +114,8 @@ std::string write_result(const Instance& instance, const Result& result) {
   out.field("objective", number_or_null(result.objective));
   out.field("bound", number_or_null(result.bound));
   out.field("gap", number_or_null(result.gap));
+  out.field("unevenness", number_or_null(result.unevenness));
+  out.field("changes", result.changes ? std::to_string(*result.changes) : "null");
   out.field("algorithm", quoted(result.algorithm));
   out.field("guarantee", number_or_null(result.guarantee));
   out.field("distance", std::to_string(result.distance));
@@ -116,6 +126,7 @@ std::string write_result(const Instance& instance, const Result& result) {
                               inline_list(why->slots, slot), inline_list(why->resources, resource))
                 : "null");
   out.list("notes", result.notes, quoted);
+  if (!result.missed_wishes.empty()) out.list("missed_wishes", result.missed_wishes, quoted);
   if (result.order) {
     out.list("order", *result.order, slot);
     out.list("clashes", result.clashes, [&](Clash clash) {

@@ -1,9 +1,46 @@
-// `balance`: before the weight comes the least sum of squared loads.
+// `balance`: first comes the least unevenness, the sum of (points - target)^2 over the resources, for all
+// slots and again for each of `balance_tags`. With P a resource's points, s its share, and T and S their
+// totals, S times a term is S P^2 - 2 T s P plus a constant. T is fixed, as every slot is filled, so that is
+// a curve of P alone.
+#include <cmath>
+#include <numeric>
+
 #include "distmatch/error.hpp"
 #include "rules/rule.hpp"
+#include "rules/validate.hpp"
 
 namespace distmatch::rules {
 namespace {
+
+// All points, then each tag's.
+std::vector<std::string> measures_of(const InstanceData& data) {
+  std::vector<std::string> tags = {""};
+  tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
+  return tags;
+}
+
+int carried_by(const Resource& resource, const std::string& tag) {
+  if (tag.empty()) return resource.carried;
+  const auto found = resource.carried_tags.find(tag);
+  return found == resource.carried_tags.end() ? 0 : found->second;
+}
+
+std::int64_t total_share(const InstanceData& data) {
+  std::int64_t total = 0;
+  for (const Resource& resource : data.resources) total += resource.share;
+  return total;
+}
+
+// In a valid assignment. A slot that asks for more than all resources has none.
+std::int64_t total_points(const InstanceData& data, const std::string& tag) {
+  std::int64_t total = 0;
+  for (const Resource& resource : data.resources) total += carried_by(resource, tag);
+  for (const Slot& slot : data.slots) {
+    if (has_tag(slot, tag))
+      total += slot.points * std::min<std::int64_t>(slot.demand, std::ssize(data.resources));
+  }
+  return total;
+}
 
 struct BalanceRule : Rule {
   BalanceRule() : Rule("balance", "load") {}
@@ -12,19 +49,86 @@ struct BalanceRule : Rule {
 
   void fields(InstanceData& data, Fields& out) const override {
     out.push_back({"balance", Field::Kind::flag, &data.balance});
+    out.push_back(Field::list("balance_tags", data.balance_tags, [](std::string& tag) {
+      return Field{"", Field::Kind::text, &tag, {}, 0, true};
+    }));
+  }
+
+  void resource_fields(Resource& resource, Fields& out) const override {
+    out.push_back({"share", Field::Kind::whole, &resource.share, {1, limits::points}, 1});
+    out.push_back({"carried", Field::Kind::whole, &resource.carried});
+    out.push_back({"carried_tags", Field::Kind::counts, &resource.carried_tags});
   }
 
   void validate(const Instance& /*instance*/, InstanceData& data) const override {
+    constexpr double largest_curves = 0x1p50;  // in all, so that doubles hold every value exactly
     if (data.balance && !data.perfect) throw Error("balance: needs perfect");
+    if (!data.balance && !data.balance_tags.empty()) throw Error("balance_tags: needs balance");
+    for (auto tag = data.balance_tags.begin(); tag != data.balance_tags.end(); ++tag) {
+      if (std::find(data.balance_tags.begin(), tag, *tag) != tag)
+        refuse("balance_tags", tag - data.balance_tags.begin(), "", quote(*tag) + " is repeated");
+    }
+    if (!data.balance || data.resources.empty()) return;
+    const int first = data.resources.front().share;
+    const bool equal =
+        std::ranges::count(data.resources, first, &Resource::share) == std::ssize(data.resources);
+    double size = 0;
+    for (const std::string& tag : measures_of(data))
+      size += std::pow(static_cast<double>(total_points(data, tag)), 2);
+    if (size * (equal ? 1 : static_cast<double>(total_share(data))) > largest_curves) {
+      throw Error("balance: the points and shares are too large to compare exactly; use smaller units");
+    }
   }
 
   void check(Review& review) const override {
-    if (!review.data.balance) return;
-    for (const auto& slots : review.slots_of) review.findings.unevenness += __int128{slots.size()} * slots.size();
+    const InstanceData& data = review.data;
+    if (!data.balance) return;
+    int divisor = 0;
+    for (const Resource& resource : data.resources) divisor = std::gcd(divisor, resource.share);
+    const __int128 shares = total_share(data) / std::max(divisor, 1);
+    __int128 sum = 0;
+    for (const std::string& tag : measures_of(data)) {
+      std::vector<std::int64_t> points;
+      for (int r = 0; r < review.instance.resource_count(); ++r) {
+        points.push_back(carried_by(data.resources[r], tag));
+        for (const int slot : review.slots_of[r])
+          points.back() += has_tag(data.slots[slot], tag) ? data.slots[slot].points : 0;
+      }
+      const __int128 total = std::accumulate(points.begin(), points.end(), std::int64_t{0});
+      for (std::size_t r = 0; r < points.size() && review.findings.broken.empty(); ++r) {
+        const __int128 off = shares * points[r] - total * (data.resources[r].share / divisor);
+        sum += off * off;
+      }
+    }
+    review.findings.unevenness = sum;
+    review.findings.unevenness_unit = std::max(static_cast<long double>(shares * shares), 1.0L);
   }
 
   void lower(const Instance& instance, Constraints& constraints) const override {
-    if (instance.data().balance) constraints.add({.rule = this, .curve = {.square = 1}});
+    const InstanceData& data = instance.data();
+    if (!data.balance || data.resources.empty()) return;
+    const std::int64_t shares = total_share(data);
+    const int first = data.resources.front().share;
+    std::vector<Limit> curves;
+    std::vector<__int128> linears;
+    std::int64_t divisor = shares;
+    for (const std::string& tag : measures_of(data)) {
+      const int set = constraints.set_of(slots_tagged(data, tag, true));
+      const std::int64_t total = total_points(data, tag);
+      // The same linear term for all would add a constant, so each share counts from the first.
+      for (int r = 0; r < instance.resource_count(); ++r) {
+        const Resource& resource = data.resources[r];
+        const __int128 linear =
+            2 * (__int128{shares} * carried_by(resource, tag) - __int128{total} * (resource.share - first));
+        divisor = std::gcd(divisor, static_cast<std::int64_t>(linear % shares));
+        linears.push_back(linear);
+        curves.push_back({.rule = this, .slots = set, .resource = r});
+      }
+    }
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+      curves[i].curve = {shares / divisor, static_cast<std::int64_t>(linears[i] / divisor)};
+      constraints.add(std::move(curves[i]));
+    }
   }
 };
 

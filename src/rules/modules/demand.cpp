@@ -1,4 +1,5 @@
-// Slots: where each lies, its tags, and that it takes at most its demand, or with `perfect` just so many.
+// Slots: where each lies, its tags and points, and that it takes at most its demand, or with `perfect` just
+// so many.
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -18,12 +19,17 @@ struct DemandRule : Rule {
   void slot_fields(Slot& slot, Fields& out) const override {
     out.push_back({"demand", Field::Kind::whole, &slot.demand, {}, 1});
     out.push_back({"position", Field::Kind::whole, &slot.position, {0, limits::position}});
-    out.push_back(Field::list("tags", slot.tags, [](std::string& tag) {
-      return Field{"", Field::Kind::text, &tag, {}, 0, true};
-    }));
+    out.push_back(Field::list(
+        "tags", slot.tags, [](std::string& tag) { return Field{"", Field::Kind::text, &tag, {}, 0, true}; }));
+    out.push_back({"points", Field::Kind::whole, &slot.points, {0, limits::points}, 1});
   }
 
   void validate(const Instance& instance, InstanceData& data) const override {
+    std::int64_t points = 0;
+    for (int slot = 0; slot < instance.slot_count(); ++slot) {
+      if ((points += data.slots[slot].points) <= limits::total_points) continue;
+      refuse("slots", slot, "points", fmt::format("all points add up to over {}", limits::total_points));
+    }
     for (int slot = 1; slot < instance.slot_count(); ++slot) {
       if (data.slots[slot].position.has_value() != data.slots[0].position.has_value()) {
         refuse("slots", slot, "position", "must be given for all slots or for none");

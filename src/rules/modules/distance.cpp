@@ -74,7 +74,10 @@ struct DistanceRule : Rule {
       for (int i = 0; review.data.cyclic && i < most; ++i) line.push_back(line[i] + review.period());
       for (std::ptrdiff_t i = 0; i + most < std::ssize(line); ++i) {
         const std::int64_t apart = line[i + most] - line[i];
-        if (apart < review.instance.distance(r)) report_crowding(review, r, i - past, line[i], apart);
+        const bool excused =
+            i >= past && review.in_one_block(mine[i - past], mine[(i - past + most) % mine.size()]);
+        if (apart < review.instance.distance(r) && !excused)
+          report_crowding(review, r, i - past, line[i], apart);
       }
     }
   }
@@ -85,13 +88,15 @@ struct DistanceRule : Rule {
     constraints.period = data.cyclic ? instance.period() : 0;
     for (int r = 0; r < instance.resource_count(); ++r) {
       const std::span<const std::int64_t> history = data.resources[r].history;
-      constraints.timelines[r] = {instance.distance(r), history.last(std::min<std::size_t>(history.size(), data.per_window))};
+      constraints.timelines[r] = {instance.distance(r),
+                                  history.last(std::min<std::size_t>(history.size(), data.per_window))};
     }
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
     const ResourceNumber distance{
-        "distance", false, 1, [](const Instance& instance, int r) { return std::optional(instance.distance(r)); },
+        "distance", false, 1,
+        [](const Instance& instance, int r) { return std::optional(instance.distance(r)); },
         [](Resource& resource, std::int64_t to) { resource.distance = to; }};
     return {distance.easings(blame, blame.resources)};
   }

@@ -11,15 +11,13 @@ struct PinnedRule : Rule {
   [[nodiscard]] bool is_used(const InstanceData& data) const override { return !data.pinned.empty(); }
 
   void fields(InstanceData& data, Fields& out) const override {
-    out.push_back(Field::list("pinned", data.pinned, [](Assignment& pin) {
-      using enum Field::Kind;
-      return Field{"", tuple, Fields{{"", slot, &pin.slot}, {"", resource, &pin.resource}}};
-    }));
+    out.push_back(pairs_field("pinned", data.pinned));
   }
 
   void validate(const Instance& instance, InstanceData& data) const override {
     for (const Assignment pin : data.pinned) {
-      if (!instance.find_edge(pin.slot, pin.resource)) refuse_pair(data, data.pinned, name, pin, "is not an edge");
+      if (!instance.find_edge(pin.slot, pin.resource))
+        refuse_pair(data, data.pinned, name, pin, "is not an edge");
     }
     std::vector<Assignment> pins = data.pinned;
     std::ranges::sort(pins);

@@ -1,5 +1,8 @@
-// `quotas`: how many slots with a tag a resource takes.
+// `quotas`: how many slots with a tag, or points, a resource takes: in a span, or in every window of it.
+// Windows that hold the same slots make one limit, so the positions between slots cost nothing.
 #include <map>
+#include <numeric>
+#include <ranges>
 
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
@@ -7,19 +10,137 @@
 namespace distmatch::rules {
 namespace {
 
+// The first positions of a quota's windows.
+struct Starts {
+  std::int64_t first;
+  std::int64_t last;
+  std::int64_t length;
+  bool whole;  // false if the span is shorter than a window, where `min` does not hold
+  bool wraps;
+};
+
+Starts starts_of(const Quota& quota, const Instance& instance) {
+  const bool empty = instance.slot_count() == 0;
+  const std::int64_t first = quota.from.value_or(empty ? 0 : instance.position(0));
+  const std::int64_t last = quota.to.value_or(empty ? 0 : instance.position(instance.slot_count() - 1));
+  const std::int64_t span = std::max<std::int64_t>(last - first + 1, 0);
+  if (quota.window && instance.data().cyclic) return {0, instance.period() - 1, *quota.window, true, true};
+  if (quota.window && *quota.window <= span)
+    return {first, last - *quota.window + 1, *quota.window, true, false};
+  return {first, first, span, !quota.window, false};
+}
+
+// "3 duties tagged "night"", "40 points".
+std::string amount(const Wording& words, const Quota& quota, std::int64_t count) {
+  return (quota.points ? Wording::count(count, "point") : words.duties(count)) +
+         (quota.tag.empty() ? "" : " tagged " + quote(quota.tag));
+}
+
+std::string span_of(const Wording& words, const Quota& quota) {
+  return (quota.window ? " in any " + words.span(*quota.window) : "") +
+         (quota.from ? " from " + words.position(*quota.from) : "") +
+         (quota.to ? " to " + words.position(*quota.to) : "");
+}
+
+std::string quota_name(const Wording& words, const Quota& quota) {
+  const std::string tag = quota.tag.empty() ? "" : " for " + quote(quota.tag);
+  return fmt::format("the quota{}{}{}{}", quota.points ? " of points" : "",
+                     quota.resource ? " of " + words.resource(*quota.resource) : "", tag,
+                     span_of(words, quota));
+}
+
+// Follows the count as the window slides: a slot enters it, and later leaves.
+void check_quota(Review& review, const Quota& quota, int resource) {
+  const Wording& words = review.words;
+  const Starts starts = starts_of(quota, review.instance);
+  const bool everywhere = !quota.window && !quota.from && !quota.to;
+  std::map<std::int64_t, std::int64_t> change = {{starts.first, 0}, {starts.last + 1, 0}};
+  for (const int slot : review.slots_of[resource]) {
+    if (!has_tag(review.data.slots[slot], quota.tag)) continue;
+    const int weight = quota.points ? review.data.slots[slot].points : 1;
+    for (int round = 0; round < (starts.wraps ? 2 : 1); ++round) {
+      const std::int64_t at = everywhere ? starts.first : review.position(slot) + round * review.period();
+      change[std::clamp(at - starts.length + 1, starts.first, starts.last + 1)] += weight;
+      change[std::clamp(at + 1, starts.first, starts.last + 1)] -= weight;
+    }
+  }
+  std::int64_t count = 0;
+  for (auto at = change.begin(), next = at; at->first <= starts.last; at = next) {
+    count += at->second;
+    for (next = std::next(at); next->second == 0 && next->first <= starts.last;) ++next;
+    const bool over = count > quota.max.value_or(count);
+    if (!over && (!review.minimums || !starts.whole || count >= quota.min)) continue;
+    const int limit = over ? quota.max.value_or(0) : quota.min;
+    const std::int64_t windows = next->first - at->first;
+    std::string where = span_of(words, quota);
+    if (quota.window) {
+      // What all these windows share, if they hold too many; else the first of them.
+      const std::int64_t from = over ? std::min(next->first - 1, at->first + starts.length - 1) : at->first;
+      const auto round = [&](std::int64_t position) {
+        return starts.wraps ? position % review.period() : position;
+      };
+      where = fmt::format(" from {} to {}", words.position(round(from)),
+                          words.position(round(at->first + starts.length - 1)));
+    }
+    review.miss(
+        fmt::format("{} has {}{}, but the {} is at {} {}{}.", words.resource(resource),
+                    amount(words, quota, count), where, quota.cost ? "wish" : "quota",
+                    over ? "most" : "least", limit, quota.window ? " in " + words.span(*quota.window) : ""),
+        quota.cost, quota.cost ? std::abs(count - limit) * windows : 0);
+  }
+}
+
+// `tagged` has the slots that count, in order.
+void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagged, Limit limit,
+                 Constraints& constraints) {
+  const Starts starts = starts_of(quota, instance);
+  if (!starts.whole) limit.least = 0;
+  const auto count = std::ssize(tagged);
+  const auto end = starts.wraps ? 2 * count : count;
+  const auto position = [&](std::ptrdiff_t i) {
+    return instance.position(tagged[i % count].index) + (i < count ? 0 : instance.period());
+  };
+  const auto first_from = [&](std::int64_t at) {
+    return *std::ranges::partition_point(std::views::iota(std::ptrdiff_t{0}, end),
+                                         [&](auto i) { return position(i) < at; });
+  };
+  std::ptrdiff_t covered = -1;  // the end of the last window that became a limit
+  for (std::int64_t start = starts.first, next = 0; start <= starts.last; start = next) {
+    const std::ptrdiff_t from = first_from(start);
+    const std::ptrdiff_t to = first_from(start + starts.length);
+    next = std::min({starts.last + 1, from < to ? position(from) + 1 : starts.last + 1,
+                     to < end ? position(to) - starts.length + 1 : starts.last + 1});
+    // A hard maximum says nothing more on a part of another window.
+    const bool grows = next <= starts.last && first_from(next) == from;
+    if (limit.least == 0 && !limit.cost && (grows || to <= covered)) continue;
+    covered = to;
+    Terms members;
+    for (auto i = from; i < to; ++i) members.push_back(tagged[i % count]);
+    std::ranges::sort(members);
+    const auto total = std::accumulate(members.begin(), members.end(), 0,
+                                       [](int sum, Term term) { return sum + term.times; });
+    if (limit.least == 0 && total <= limit.most) continue;
+    limit.slots = constraints.set_of(members);
+    limit.copies = next - start;
+    constraints.add(limit);
+  }
+}
+
 Easing quota_easing(const Blame& blame, int entry, bool upper) {
-  const Quota& quota = blame.instance.data().quotas[entry];
+  const InstanceData& data = blame.instance.data();
+  const Quota& quota = data.quotas[entry];
   const int value = upper ? quota.max.value_or(0) : quota.min;
+  int total = 0;
+  for (const Slot& slot : data.slots) total += quota.points ? slot.points : 1;
   const auto eased = [=](std::int64_t by) { return static_cast<int>(upper ? value + by : value - by); };
-  return {upper ? blame.instance.slot_count() - value : value,
-          [=](InstanceData& data, std::int64_t by) {
-            if (upper) data.quotas[entry].max = eased(by);
-            if (!upper) data.quotas[entry].min = eased(by);
+  return {upper ? std::max(total - value, 1) : value,
+          [=](InstanceData& changed, std::int64_t by) {
+            if (upper) changed.quotas[entry].max = eased(by);
+            if (!upper) changed.quotas[entry].min = eased(by);
           },
           [=, &blame](std::int64_t by) {
-            return fmt::format("the quota{} for {} is at {} {} instead of {}",
-                               quota.resource ? " of " + blame.words.resource(*quota.resource) : "",
-                               quote(quota.tag), upper ? "most" : "least", eased(by), value);
+            return fmt::format("{} is at {} {} instead of {}", quota_name(blame.words, quota),
+                               upper ? "most" : "least", eased(by), value);
           }};
 }
 
@@ -31,66 +152,75 @@ struct QuotasRule : Rule {
   void fields(InstanceData& data, Fields& out) const override {
     out.push_back(Field::list("quotas", data.quotas, [](Quota& quota) {
       using enum Field::Kind;
-      return Field{"", record,
-                   Fields{{"tag", text, &quota.tag, {}, 0, true},
-                          {"min", whole, &quota.min},
-                          {"max", whole, &quota.max, {quota.min}},
-                          {"resource", resource, &quota.resource}}};
+      return Field{
+          "", record,
+          Fields{{"tag", text, &quota.tag},
+                 {"min", whole, &quota.min},
+                 {"max", whole, &quota.max, {quota.min}},
+                 {"resource", resource, &quota.resource},
+                 {"from", whole, &quota.from, {-limits::position, limits::position}},
+                 {"to", whole, &quota.to, {quota.from.value_or(-limits::position), limits::position}},
+                 {"window", whole, &quota.window, {1, limits::position}},
+                 {"points", flag, &quota.points},
+                 {"cost", cost, &quota.cost}}};
     }));
+  }
+
+  void validate(const Instance& instance, InstanceData& data) const override {
+    for (std::size_t i = 0; i < data.quotas.size(); ++i) {
+      const Quota& quota = data.quotas[i];
+      if (data.cyclic && (quota.from || quota.to))
+        refuse(name, i, quota.from ? "from" : "to", "cannot be used with cyclic");
+      if (data.cyclic && quota.window > instance.period()) {
+        refuse(name, i, "window",
+               fmt::format("must be at most the period, {}, not {}", instance.period(),
+                           quota.window.value_or(0)));
+      }
+      const Starts starts = starts_of(quota, instance);
+      if (quota.cost && starts.last - starts.first > limits::count) {
+        refuse(name, i, "window", fmt::format("a wish may have at most {} windows", limits::count));
+      }
+    }
   }
 
   void check(Review& review) const override {
     for (const Quota& quota : review.data.quotas) {
       const int last = quota.resource.value_or(review.instance.resource_count() - 1);
-      for (int r = quota.resource.value_or(0); r <= last; ++r) {
-        const auto count = static_cast<int>(std::ranges::count_if(
-            review.slots_of[r], [&](int slot) { return has_tag(review.data.slots[slot], quota.tag); }));
-        const bool over = count > quota.max.value_or(count);
-        if (!over && (!review.minimums || count >= quota.min)) continue;
-        review.fault("{} has {} tagged {}, but the quota is at {} {}.", review.words.resource(r),
-                     review.words.duties(count), quote(quota.tag), over ? "most" : "least",
-                     over ? quota.max.value_or(0) : quota.min);
-      }
+      for (int r = quota.resource.value_or(0); r <= last; ++r) check_quota(review, quota, r);
     }
   }
 
   void lower(const Instance& instance, Constraints& constraints) const override {
     const InstanceData& data = instance.data();
-    std::map<std::string_view, std::vector<int>> tagged;
-    for (int slot = 0; !data.quotas.empty() && slot < instance.slot_count(); ++slot) {
-      for (const std::string& tag : data.slots[slot].tags) {
-        if (auto& slots = tagged[tag]; slots.empty() || slots.back() != slot) slots.push_back(slot);
-      }
-    }
+    std::map<std::pair<std::string_view, bool>, Terms> counted;
     for (int entry = 0; entry < std::ssize(data.quotas); ++entry) {
       const Quota& quota = data.quotas[entry];
-      constraints.add({this, entry, constraints.set_of(tagged[quota.tag]), quota.resource.value_or(Limit::each),
-                       quota.min, quota.max.value_or(Limit::none)});
+      const auto [tagged, is_new] = counted.try_emplace({quota.tag, quota.points});
+      if (is_new) tagged->second = slots_tagged(data, quota.tag, quota.points);
+      lower_quota(instance, quota, tagged->second,
+                  {this, entry, 0, quota.resource.value_or(Limit::each), quota.min,
+                   quota.max.value_or(Limit::none), quota.cost},
+                  constraints);
     }
   }
 
   [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool upper) const override {
-    return fmt::format("take {} {} tagged {} (a quota)", upper ? "more than" : "at least",
-                       words.duties(upper ? limit.most : limit.least), quote(words.data().quotas[limit.entry].tag));
+    const Quota& quota = words.data().quotas[limit.entry];
+    return fmt::format("take {} {}{} (a quota)", upper ? "more than" : "at least",
+                       amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
-    const InstanceData& data = blame.instance.data();
-    Easings all;
-    int last = -1;
-    for (const Limit& limit : blame.minimums) {
-      if (limit.rule != this || limit.entry == last || all.size() == most_single_easings) continue;
-      all.push_back(quota_easing(blame, last = limit.entry, false));
-    }
-    for (int entry = 0; entry < std::ssize(data.quotas) && all.size() < 2 * most_single_easings; ++entry) {
-      const Quota& quota = data.quotas[entry];
-      if (!quota.max || *quota.max >= blame.instance.slot_count()) continue;
-      if (quota.resource && !std::ranges::binary_search(blame.resources, *quota.resource)) continue;
-      if (std::ranges::any_of(blame.slots, [&](int slot) { return has_tag(data.slots[slot], quota.tag); })) {
-        all.push_back(quota_easing(blame, entry, true));
+    Easings numbers;
+    Easings wishes;
+    for (const bool upper : {false, true}) {
+      for (const int entry : blame.entries(this, upper)) {
+        numbers.push_back(quota_easing(blame, entry, upper));
+        const Quota& quota = blame.instance.data().quotas[entry];
+        wishes.push_back(as_wish(&InstanceData::quotas, entry, quota_name(blame.words, quota)));
       }
     }
-    return {all};
+    return {numbers, wishes};
   }
 };
 

@@ -1,0 +1,53 @@
+// The curves of the balanced rows, tilted so that each is least where counting alone says that it should be.
+// A measure's sums have a fixed total, so the same linear term may be taken from all of its curves; with the
+// slope at which that total is reached, the *excess* of an assignment, the sum of its curves above their
+// minimums, is never negative, and ranks assignments as the curves do. Costs a pass over the edges for each
+// measure, and a bisection.
+#pragma once
+
+#include <vector>
+
+#include "engine/presolve/translate.hpp"
+
+namespace distmatch::engine {
+
+class Evenness {
+ public:
+  explicit Evenness(const Translation& translation);
+
+  // By side row, for the problem's edges.
+  [[nodiscard]] std::vector<int> sums(const std::vector<int>& edges) const;
+  [[nodiscard]] Gain excess(const std::vector<int>& edges) const;
+
+  // Narrows the rows to the sums that so much excess allows, or to just those of these edges.
+  void allow(Gain excess, Problem& problem) const;
+  void fix(const std::vector<int>& edges, Problem& problem) const;
+
+  // Gives the rows their curves, times the weight.
+  void penalise(Gain weight, Problem& problem) const;
+
+  // No penalty of weight 1 is larger, in all, within so much excess; and the least step of one.
+  [[nodiscard]] double size(Gain excess) const;
+  [[nodiscard]] Gain step() const { return step_; }
+
+ private:
+  struct Row {
+    int side_row;
+    int least;
+    int most;
+    int unit;
+    Curve curve;
+    int best = 0;
+
+    [[nodiscard]] Gain excess(int sum) const { return curve.at(sum) - curve.at(best); }
+    [[nodiscard]] std::pair<int, int> within(Gain allowed) const;
+  };
+
+  static void tilt(std::span<Row> measure, std::int64_t total);
+
+  const Problem& problem_;
+  std::vector<Row> rows_;
+  Gain step_ = 1;
+};
+
+}  // namespace distmatch::engine

@@ -1,0 +1,221 @@
+// `groups`: how many of some resources serve at a slot or position, or that all or none do. A resource is
+// present if it takes one of the slots there. That is their sum where it can take only one, and else an
+// extra.
+#include <map>
+#include <set>
+
+#include "rules/rule.hpp"
+#include "rules/validate.hpp"
+
+namespace distmatch::rules {
+namespace {
+
+// The slots that count as one, for each place at which the group holds.
+template <class Position>
+std::vector<std::vector<int>> places_of(const InstanceData& data, const Group& group, Position position) {
+  std::vector<std::vector<int>> places;
+  for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
+    if (data.slots[slot].demand == 0 || !has_tag(data.slots[slot], group.tag)) continue;
+    if (places.empty() || group.per != "position" || position(places.back().front()) != position(slot))
+      places.emplace_back();
+    places.back().push_back(slot);
+  }
+  return places;
+}
+
+// "1 senior", or "1 of Ann and Bob".
+std::string some_of(const Wording& words, const Group& group, std::int64_t count) {
+  if (group.name.empty()) return fmt::format("{} of {}", count, words.resources(group.resources));
+  return fmt::format("{} {}", count,
+                     count == 1 ? printable(group.name) : "with the label " + quote(group.name));
+}
+
+std::string group_name(const Wording& words, const Group& group) {
+  if (group.together) return "keeping " + words.resources(group.resources) + " together";
+  if (group.max == 1 && group.min == 0 && group.name.empty())
+    return "keeping " + words.resources(group.resources) + " apart";
+  return group.min > 0 ? "the need for " + some_of(words, group, group.min)
+                       : "the limit of " + some_of(words, group, group.max.value_or(0));
+}
+
+// The limits of one group at one place.
+class PlaceLimits {
+ public:
+  PlaceLimits(const Limit& origin, const Group& group, const Terms& slots, Constraints& constraints)
+      : origin_(origin), constraints_(constraints) {
+    origin_.slots = constraints.set_of(slots);
+    for (const int resource : group.resources) {
+      Limit& present = present_.emplace_back(Limit{.team = {{resource}}});
+      if (slots.size() == 1 || constraints.per_window == 1) continue;
+      const Term extra = {constraints.extras++};
+      for (const Term slot : slots) {
+        Limit one = origin_;
+        one.slots = constraints.set_of({slot});
+        one.team = present.team;
+        add(one, {{{.extras = {extra}}, -1}}, -Limit::none, 0);
+      }
+      add(origin_, {{{.extras = {extra}}, 1}, {present, -1}}, -Limit::none, 0);
+      present = {.extras = {extra}};
+    }
+  }
+
+  void count(const Group& group) {
+    Sum all;
+    for (const Limit& present : present_) all.emplace_back(present, 1);
+    if (group.min > 0 || group.max.value_or(Limit::none) < std::ssize(all))
+      add(origin_, all, group.min, group.max.value_or(Limit::none), group.cost);
+  }
+
+  void join(const Group& group) {
+    if (!group.cost || present_.size() <= 2) {
+      for (std::size_t i = 1; i < present_.size(); ++i)
+        add(origin_, {{present_[i - 1], 1}, {present_[i], -1}}, 0, 0, group.cost);
+      return;
+    }
+    // A split is one unit, however many are on each side.
+    const Limit some_present = {.extras = {{constraints_.extras++}}};
+    const Limit some_absent = {.extras = {{constraints_.extras++}}};
+    for (const Limit& present : present_) {
+      add(origin_, {{present, 1}, {some_present, -1}}, -Limit::none, 0);
+      add(origin_, {{present, -1}, {some_absent, -1}}, -Limit::none, -1);
+    }
+    add(origin_, {{some_present, 1}, {some_absent, 1}}, 0, 1, group.cost);
+  }
+
+ private:
+  using Sum = std::vector<std::pair<Limit, int>>;  // of teams and extras, with their signs
+
+  void add(Limit limit, const Sum& sum, int least, int most, std::optional<double> cost = {}) {
+    for (const auto& [part, sign] : sum) {
+      for (const Term term : part.team) limit.team.push_back({term.index, sign});
+      for (const Term term : part.extras) limit.extras.push_back({term.index, sign});
+    }
+    std::tie(limit.least, limit.most, limit.cost) = std::tie(least, most, cost);
+    constraints_.add(std::move(limit));
+  }
+
+  Limit origin_;
+  Constraints& constraints_;
+  std::vector<Limit> present_;  // by member
+};
+
+struct GroupsRule : Rule {
+  GroupsRule() : Rule("groups", "group") {}
+
+  [[nodiscard]] bool is_used(const InstanceData& data) const override { return !data.groups.empty(); }
+
+  void fields(InstanceData& data, Fields& out) const override {
+    out.push_back(Field::list("groups", data.groups, [](Group& group) {
+      using enum Field::Kind;
+      Field members = Field::list("resources", group.resources, [](int& one) {
+        return Field{"", resource, &one};
+      });
+      members.required = true;
+      return Field{"", record,
+                   Fields{members,
+                          {"min", whole, &group.min},
+                          {"max", whole, &group.max, {group.min}},
+                          {"together", flag, &group.together},
+                          {"tag", text, &group.tag},
+                          {"per", text, &group.per},
+                          {"cost", cost, &group.cost},
+                          {"name", text, &group.name}}};
+    }));
+  }
+
+  void validate(const Instance& /*instance*/, InstanceData& data) const override {
+    for (std::size_t i = 0; i < data.groups.size(); ++i) {
+      Group& group = data.groups[i];
+      std::ranges::sort(group.resources);
+      const auto twin = std::ranges::adjacent_find(group.resources);
+      if (twin != group.resources.end())
+        refuse(name, i, "resources", quote(data.resources[*twin].name) + " is repeated");
+      if (group.together && (group.min > 0 || group.max))
+        refuse(name, i, "together", "cannot go with min or max");
+      if (!group.per.empty() && group.per != "slot" && group.per != "position") {
+        refuse(name, i, "per", R"(must be "slot" or "position", not )" + quote(group.per));
+      }
+    }
+  }
+
+  void check(Review& review) const override {
+    const Wording& words = review.words;
+    for (const Group& group : review.data.groups) {
+      const auto size = std::ssize(group.resources);
+      for (const auto& slots :
+           places_of(review.data, group, [&](int slot) { return review.position(slot); })) {
+        std::set<int> present;
+        for (const int slot : slots) {
+          for (const Assignment pair : std::ranges::equal_range(review.pairs, slot, {}, &Assignment::slot)) {
+            if (std::ranges::binary_search(group.resources, pair.resource)) present.insert(pair.resource);
+          }
+        }
+        const auto count = std::ssize(present);
+        const bool over = count > group.max.value_or(count);
+        const bool split = group.together && count > 0 && count < size;
+        if (!over && !(review.minimums && (split || count < group.min))) continue;
+        const std::string place = slots.size() > 1 && words.dated()
+                                      ? words.position(review.position(slots[0]))
+                                      : words.slots(slots);
+        const char* const ought = group.cost ? "should" : "must";
+        if (split) {
+          review.miss(fmt::format("{} has only {}, but {} {} serve together.", place,
+                                  words.resources({present.begin(), present.end()}),
+                                  words.resources(group.resources), ought),
+                      group.cost, 1);
+          continue;
+        }
+        const int limit = over ? group.max.value_or(0) : group.min;
+        review.miss(fmt::format("{} has {}, but {} have at {} {}.", place, some_of(words, group, count),
+                                ought, over ? "most" : "least", limit),
+                    group.cost, std::abs(count - limit));
+      }
+    }
+  }
+
+  void lower(const Instance& instance, Constraints& constraints) const override {
+    const InstanceData& data = instance.data();
+    const std::vector<int> leader = data.groups.empty() ? std::vector<int>() : leaders_of(data);
+    for (int entry = 0; entry < std::ssize(data.groups); ++entry) {
+      const Group& group = data.groups[entry];
+      for (const auto& place : places_of(data, group, [&](int slot) { return instance.position(slot); })) {
+        std::set<Term> slots;
+        for (const int slot : place) slots.insert({leader[slot]});
+        PlaceLimits limits({.rule = this, .entry = entry, .resource = Limit::of_team, .slot = place.front()},
+                           group, {slots.begin(), slots.end()}, constraints);
+        group.together ? limits.join(group) : limits.count(group);
+      }
+    }
+  }
+
+  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool upper) const override {
+    const Group& group = words.data().groups[limit.entry];
+    if (group.together) return words.resources(group.resources) + " must serve together";
+    const std::string where =
+        fmt::format("{} {}{}", group.per == "position" && words.dated() ? "on each" : "at each",
+                    group.per == "position" ? words.span(1).substr(2) : words.duties(1).substr(2),
+                    group.tag.empty() ? "" : " tagged " + quote(group.tag));
+    return upper ? fmt::format("at most {} may serve {}", some_of(words, group, group.max.value_or(0)), where)
+                 : fmt::format("at least {} must serve {}", some_of(words, group, group.min), where);
+  }
+
+  [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
+    Easings all;
+    for (const bool upper : {false, true}) {
+      for (const int entry : blame.entries(this, upper)) {
+        all.push_back(as_wish(&InstanceData::groups, entry,
+                              group_name(blame.words, blame.instance.data().groups[entry])));
+      }
+    }
+    return {all};
+  }
+};
+
+}  // namespace
+
+const Rule& groups() {
+  static const GroupsRule rule;
+  return rule;
+}
+
+}  // namespace distmatch::rules
