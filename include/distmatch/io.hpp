@@ -50,6 +50,7 @@ struct WriteOptions {
   std::string format;
   std::string title;            ///< Of a page, or of a calendar, whose event ids it keeps apart from others'.
   std::optional<int> resource;  ///< For ics: only this resource's events.
+  bool roles = false;           ///< A column for each role or shift, even without any of a team's rules.
 };
 
 /// The bytes of the file.

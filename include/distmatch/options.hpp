@@ -41,6 +41,9 @@ struct Options {
   std::function<bool(const Progress&)> progress;
   /// Set it, from any thread or a signal handler, to stop with the best answer so far.
   const std::atomic<bool>* interrupt = nullptr;
+
+  /// `solve` with `auto`: among equally good answers, look for one whose repeats lie evenly apart.
+  bool spread = false;
 };
 
 }  // namespace distmatch

@@ -80,7 +80,7 @@ std::string render_result(const Instance& instance, const Result& result, const 
   io::require_renderable(instance, options);
   require_indices(instance, result);
   if (format == "json") return json::write_result(instance, result);
-  const rota::Roster roster(instance, result);
+  const rota::Roster roster(instance, result, options.roles);
   if (format == "csv") return rota::write_csv(roster);
   if (format == "xlsx") return rota::write_xlsx(roster);
   if (format == "ics") return rota::write_ics(roster, options.title, options.resource);

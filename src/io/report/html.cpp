@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "io/dates/dates.hpp"
 #include "io/report/page_assets.hpp"
+#include "io/report/team.hpp"
 #include "io/report/writers.hpp"
 
 namespace distmatch::rota {
@@ -27,7 +28,8 @@ std::string_view short_name(std::string_view name) { return name.substr(0, 3); }
 
 class Page {
  public:
-  explicit Page(const Roster& roster) : roster_(roster), entries_(roster.entries) {
+  explicit Page(const Roster& roster)
+      : roster_(roster), entries_(roster.entries), grid_(roster), changes_(changes_of(roster)) {
     for (int r = 0; r < std::ssize(roster.totals); ++r) names_.push_back(markup_text(roster.name(r)));
     if (entries_.empty()) return;
     const bool cyclic = roster.instance.data().cyclic;
@@ -45,14 +47,21 @@ class Page {
         "<meta http-equiv=\"Content-Security-Policy\" "
         "content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
         "<title>{0}</title>\n<style>{1}</style></head>\n<body class=\"{2}\">\n<h1>{0}</h1>\n",
-        markup_text(title.empty() ? "Rota" : title), page_style,
+        markup_text(title.empty() ? "Rota" : title),
+        std::string(page_style).append(roster_.by_role ? team_style : ""),
         roster_.filled > crowd * cells ? "crowded" : "");
     status();
     figures();
     navigation();
     unfilled();
-    roster_.dated ? calendar() : slot_cards();
+    changes();
+    if (!grid_.rows.empty()) {
+      role_tables();
+    } else {
+      roster_.dated ? calendar() : slot_cards();
+    }
     loads();
+    wishes();
     out_ += fmt::format("<footer>Made with distmatch</footer>\n<script>{}</script>\n</body></html>\n",
                         page_script);
     return std::move(out_);
@@ -119,7 +128,9 @@ class Page {
                           short_name(table::month_name(date.month)),
                           entry == 0 || date.month == 1 ? fmt::format(" {}", date.year) : "");
     }
-    out_ += "<a href=\"#loads\">Loads</a></nav>\n";
+    out_ += R"(<a href="#loads">Loads</a>)";
+    if (!roster_.result.missed_wishes.empty()) out_ += R"(<a href="#wishes">Wishes missed</a>)";
+    out_ += "</nav>\n";
   }
 
   void unfilled() {
@@ -136,12 +147,82 @@ class Page {
     out_ += "</ul></section>\n";
   }
 
+  [[nodiscard]] std::string weekday_of(std::size_t entry) const {
+    if (!roster_.dated) return "";
+    return std::string(short_name(table::weekday_name(table::weekday(when(entry).day)))) + ' ';
+  }
+
+  void badge(int resource, bool is_new = false) {
+    out_ += fmt::format(R"(<bdi class="c{}{}" data-r="{}">{}</bdi> )", resource % page_colours,
+                        is_new ? " new" : "", resource, names_[resource]);
+  }
+
+  void changes() {
+    if (changes_.empty()) return;
+    out_ += R"(<section id="changes"><h2>Changes</h2><table class="names"><thead><tr><th>Duty</th>)"
+            "<th>Given up by</th><th>Taken by</th></tr></thead><tbody>\n";
+    for (const Change& change : changes_) {
+      out_ += fmt::format(R"(<tr><th scope="row">{}{}</th><td>)", weekday_of(change.entry),
+                          markup_text(roster_.name(entries_[change.entry])));
+      for (const int resource : change.giving_up) badge(resource);
+      out_ += "</td><td>";
+      for (const int resource : change.taking) badge(resource, true);
+      out_ += "</td></tr>\n";
+    }
+    out_ += "</tbody></table></section>\n";
+  }
+
+  void wishes() {
+    if (roster_.result.missed_wishes.empty()) return;
+    out_ += R"(<section id="wishes"><h2>Wishes missed</h2><ul>)";
+    for (const std::string& wish : roster_.result.missed_wishes)
+      out_ += "<li>" + markup_text(wish) + "</li>\n";
+    out_ += "</ul></section>\n";
+  }
+
+  // One for each month.
+  void role_tables() {
+    const std::vector<RoleGrid::Row>& rows = grid_.rows;
+    out_ += fmt::format(R"(<div class="roles" style="--roles:{}">)", grid_.roles.size());
+    for (std::size_t i = 0; i < rows.size();) {
+      const int first = rows[i].first;
+      if (roster_.dated) {
+        const table::Date date = table::to_date(when(first).day);
+        out_ += fmt::format(R"(<section id="m{}"><h2>{} {}</h2>)", month_id(first),
+                            table::month_name(date.month), date.year);
+      } else {
+        out_ += "<section><h2>Slots</h2>";
+      }
+      out_ += R"(<div class="scroll"><table class="names"><thead><tr><th></th>)";
+      for (const std::string& role : grid_.roles) out_ += "<th>" + markup_text(role) + "</th>";
+      out_ += "</tr></thead><tbody>\n";
+      while (i < rows.size() && (!roster_.dated || month_id(rows[i].first) == month_id(first)))
+        role_row(rows[i++]);
+      out_ += "</tbody></table></div></section>\n";
+    }
+    out_ += "</div>\n";
+  }
+
+  void role_row(const RoleGrid::Row& row) {
+    const bool weekend = roster_.dated && table::weekday(when(row.first).day) >= 5;
+    out_ += fmt::format(
+        R"(<tr{}><th scope="row">{}{}</th>)", weekend ? R"( class="weekend")" : "", weekday_of(row.first),
+        roster_.dated ? std::to_string(table::to_date(when(row.first).day).day) : markup_text(row.day));
+    for (const int cell : row.cells) {
+      out_ += "<td>";
+      if (cell >= 0) staff(entries_[cell], "");
+      out_ += "</td>";
+    }
+    out_ += "</tr>\n";
+  }
+
   void staff(const Roster::Entry& entry, std::string_view shift) {
     out_ += fmt::format(R"(<div data-slot="{}">)", markup_text(roster_.name(entry)));
     if (!shift.empty()) out_ += "<small>" + markup_text(shift) + "</small>";
+    const std::vector<Assignment>& previous = roster_.instance.data().previous;
     for (const Roster::Duty& duty : entry.duties) {
-      out_ += fmt::format(R"(<bdi class="c{}" data-r="{}">{}</bdi> )", duty.resource % page_colours,
-                          duty.resource, names_[duty.resource]);
+      badge(duty.resource, !previous.empty() &&
+                               !std::ranges::binary_search(previous, Assignment{entry.slot, duty.resource}));
     }
     if (entry.missing > 0) out_ += fmt::format(R"(<span class="missing">{} missing</span>)", entry.missing);
     out_ += "</div>";
@@ -237,14 +318,19 @@ class Page {
       timeline(roster_.totals[r]);
       out_ += "</tr>\n";
     }
-    out_ += fmt::format("</tbody></table></div><p class=\"hint\">{}</p></section>\n",
+    out_ += fmt::format("</tbody></table></div><p class=\"hint\">{}{}</p></section>\n",
                         roster_.dated
                             ? "Rest is counted in days from one duty to the next: Monday to Thursday is 3."
-                            : "Rest is counted in positions from one slot to the next.");
+                            : "Rest is counted in positions from one slot to the next.",
+                        roster_.by_role && roster_.instance.data().balance
+                            ? " Points include those carried over; a target is a fair share of everybody's."
+                            : "");
   }
 
   const Roster& roster_;
   const std::vector<Roster::Entry>& entries_;
+  RoleGrid grid_;
+  std::vector<Change> changes_;
   std::vector<std::string> names_;
   std::int64_t origin_ = 0;  // of the timeline
   double length_ = 1;

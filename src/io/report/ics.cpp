@@ -1,6 +1,9 @@
 // iCalendar, after RFC 5545.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/dates/dates.hpp"
@@ -10,6 +13,8 @@
 
 namespace distmatch::rota {
 namespace {
+
+constexpr int longest_timed_block = 10'000;  // days, so that its seconds fit an int
 
 // Lines are folded at 75 bytes, never inside a character.
 void add_line(std::string& out, std::string_view line) {
@@ -56,14 +61,64 @@ std::string local_time(table::Day day, int seconds) {
                      seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
 }
 
+void add_days(std::string& out, table::Day first, table::Day last) {
+  add_line(out, "DTSTART;VALUE=DATE:" + compact_date(first));
+  add_line(out, "DTEND;VALUE=DATE:" + compact_date(last + 1));
+}
+
 void add_times(std::string& out, table::Day day, const table::ShiftTimes& times) {
   if (times.start) {
     add_line(out, "DTSTART:" + local_time(day, *times.start));
     if (times.end) add_line(out, "DTEND:" + local_time(day, *times.end));
   } else {
-    add_line(out, "DTSTART;VALUE=DATE:" + compact_date(day));
-    add_line(out, "DTEND;VALUE=DATE:" + compact_date(day + 1));
+    add_days(out, day, day);
   }
+}
+
+// From the first slot's start to the last one's end; whole days unless both are known.
+void add_block_times(std::string& out, const std::vector<const Slot*>& slots) {
+  const table::Day first = table::parse_slot_name(slots.front()->name)->day;
+  table::Day last = first;
+  table::ShiftTimes whole;
+  bool timed = true;
+  for (const Slot* slot : slots) {
+    const table::ShiftTimes times = times_of(*slot);
+    last = std::max(last, table::parse_slot_name(slot->name)->day);
+    timed = timed && times.start && times.end && last - first < longest_timed_block;
+    if (!timed) continue;
+    const int midnight = (last - first) * table::seconds_a_day;
+    whole.start = std::min(whole.start.value_or(midnight + *times.start), midnight + *times.start);
+    whole.end = std::max(whole.end.value_or(0), midnight + *times.end);
+  }
+  timed ? add_times(out, first, whole) : add_days(out, first, last);
+}
+
+// `slots` are one, or those that the resource has of a block.
+void add_event(std::string& out, const std::string& title, const std::string& resource,
+               const std::vector<const Slot*>& slots) {
+  std::vector<std::string_view> shifts;
+  std::string what = title;
+  std::string parts;
+  for (const Slot* slot : slots) {
+    parts.append(parts.empty() ? "" : ", ").append(slot->name);
+    const std::string_view shift = table::parse_slot_name(slot->name)->shift;
+    if (shift.empty() || std::ranges::count(shifts, shift) > 0) continue;
+    what.append(what.empty() ? "" : ", ").append(shifts.emplace_back(shift));
+  }
+  add_line(out, "BEGIN:VEVENT");
+  add_line(out, "UID:" + event_id(title, slots[0]->name, resource));
+  // A fixed stamp, so that reruns give equal files.
+  add_line(out, "DTSTAMP:20000101T000000Z");
+  if (slots.size() > 1) {
+    add_block_times(out, slots);
+    add_line(out, "DESCRIPTION:" + calendar_text(parts));
+  } else {
+    const table::ShiftTimes times = times_of(*slots[0]);
+    add_times(out, table::parse_slot_name(slots[0]->name)->day, times);
+    if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
+  }
+  add_line(out, "SUMMARY:" + calendar_text(resource + ": " + (what.empty() ? "on duty" : what)));
+  add_line(out, "END:VEVENT");
 }
 
 }  // namespace
@@ -79,23 +134,15 @@ std::string write_ics(const Roster& roster, const std::string& title, std::optio
   if (roster.result.order) throw Error("a calendar cannot show slots in a new order");
   std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//distmatch//rota//EN\r\n";
   if (!title.empty()) add_line(out, "X-WR-CALNAME:" + calendar_text(title));
+  std::map<Assignment, std::vector<const Slot*>> events;  // by the first slot of a block
   for (const Roster::Entry& entry : roster.entries) {
-    const table::DatedName when = *table::parse_slot_name(roster.name(entry));
-    const table::ShiftTimes times = times_of(roster.instance.data().slots[entry.slot]);
-    std::string what = title + (title.empty() || when.shift.empty() ? "" : ", ") + std::string(when.shift);
-    if (what.empty()) what = "on duty";
     for (const Roster::Duty& duty : entry.duties) {
       if (only_resource.value_or(duty.resource) != duty.resource) continue;
-      add_line(out, "BEGIN:VEVENT");
-      add_line(out, "UID:" + event_id(title, roster.name(entry), roster.name(duty.resource)));
-      // A fixed stamp, so that reruns give equal files.
-      add_line(out, "DTSTAMP:20000101T000000Z");
-      add_times(out, when.day, times);
-      if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
-      add_line(out, "SUMMARY:" + calendar_text(roster.name(duty.resource) + ": " + what));
-      add_line(out, "END:VEVENT");
+      events[{roster.leaders[entry.slot], duty.resource}].push_back(
+          &roster.instance.data().slots[entry.slot]);
     }
   }
+  for (const auto& [duty, slots] : events) add_event(out, title, roster.name(duty.resource), slots);
   if (!out.ends_with("END:VEVENT\r\n")) {  // RFC 5545 allows no calendar without a component
     throw Error(fmt::format("{} has no duty, so there is no calendar to write ({})",
                             only_resource ? quote(roster.name(*only_resource)) : "the rota",

@@ -84,6 +84,24 @@ svg { display: block; width: 100%; height: .9rem; background: #f4f6f9; fill: hsl
 }
 )css";
 
+// For roles as columns, changes and wishes.
+inline constexpr std::string_view team_style = R"css(
+.roles { display: grid; gap: 0 2.5rem;
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, 5rem + var(--roles) * 11rem), 1fr)) }
+.names th, .names td { text-align: left; vertical-align: baseline; white-space: normal; padding-block: .1rem }
+.names thead th { font-weight: 600 }
+.names tbody th { white-space: nowrap; width: 1%; padding-right: 1.2rem }
+.names bdi { display: inline-block; padding: 0 .35rem; margin: 1px 2px 1px 0; border-radius: 4px;
+  background: hsl(var(--hue) 65% 88%); overflow-wrap: anywhere }
+.new { font-weight: 600; box-shadow: inset 0 0 0 1.5px #1c2430 }
+#changes table { width: auto }
+#changes thead th, #changes td { min-width: 7rem }
+#loads thead th { white-space: normal; vertical-align: bottom }
+#loads .timeline { min-width: 12rem }
+#wishes ul { margin: 0; padding-left: 1.2rem }
+@media print { .roles section { break-inside: avoid } #loads th, #loads td { padding-inline: .3rem } }
+)css";
+
 inline constexpr std::string_view page_script = R"js(
 const picker = document.getElementById("only");
 const owned = document.querySelectorAll("[data-r]");

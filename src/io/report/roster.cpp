@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/text.hpp"
+#include "io/report/team.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::rota {
 namespace {
@@ -20,6 +23,7 @@ std::vector<std::string> counted_tags(const InstanceData& data) {
   const auto on_weekend = [](const Slot& slot) { return has_tag(slot, "weekend"); };
   if (std::any_of(data.slots.begin(), data.slots.end(), on_weekend)) tags.emplace_back("weekend");
   for (const Quota& quota : data.quotas) {
+    if (quota.tag.empty()) continue;
     if (tags.size() < most && std::count(tags.begin(), tags.end(), quota.tag) == 0) tags.push_back(quota.tag);
   }
   return tags;
@@ -33,9 +37,12 @@ std::optional<std::int64_t> shortest_rest(const Roster& roster, int resource) {
   if (!history.empty()) last = history.back();
   if (data.cyclic && mine.size() > 1) last = roster.entries[mine.back()].position - roster.instance.period();
   std::optional<std::int64_t> shortest;
+  int block = data.cyclic && !mine.empty() ? roster.leaders[roster.entries[mine.back()].slot] : -1;
   for (const int entry : mine) {
     const std::int64_t position = roster.entries[entry].position;
-    if (last && (!shortest || position - *last < *shortest)) shortest = position - *last;
+    const int leader = roster.leaders[roster.entries[entry].slot];
+    const bool is_rest = std::exchange(block, leader) != leader;
+    if (last && is_rest && (!shortest || position - *last < *shortest)) shortest = position - *last;
     last = position;
   }
   return shortest;
@@ -63,11 +70,13 @@ std::string_view why_stopped(StopReason reason) {
 
 }  // namespace
 
-Roster::Roster(const Instance& its_instance, const Result& its_result)
+Roster::Roster(const Instance& its_instance, const Result& its_result, bool roles)
     : instance(its_instance),
       result(its_result),
       wording(instance),
       dated(wording.dated() && !result.order),
+      by_role(!result.order && (roles || has_team_rules(instance.data()))),
+      leaders(rules::leaders_of(instance.data())),
       totals(instance.resource_count()),
       tags(counted_tags(instance.data())) {
   const InstanceData& data = instance.data();
@@ -104,6 +113,20 @@ Roster::Roster(const Instance& its_instance, const Result& its_result)
 const std::string& Roster::name(const Entry& entry) const { return instance.data().slots[entry.slot].name; }
 const std::string& Roster::name(int resource) const { return instance.data().resources[resource].name; }
 
+std::vector<int> Roster::Entry::resources() const {
+  std::vector<int> all;
+  for (const Duty& duty : duties) all.push_back(duty.resource);
+  return all;
+}
+
+std::string Roster::names(const std::vector<int>& resources) const {
+  const auto has_comma = [this](int resource) { return name(resource).find(',') != std::string::npos; };
+  const char* const separator = std::ranges::any_of(resources, has_comma) ? " | " : ", ";
+  std::string text;
+  for (const int resource : resources) text.append(text.empty() ? "" : separator).append(name(resource));
+  return text;
+}
+
 std::string Roster::span(std::int64_t positions) const {
   return dated ? Wording::count(positions, "day") : std::to_string(positions);
 }
@@ -126,7 +149,8 @@ std::string verdict(const Instance& instance, const Result& result) {
   const InstanceData& data = instance.data();
   const std::string value = (data.minimize ? "cost " : "weight ") + rounded(*result.objective);
   if (result.status == Status::optimal) {
-    return value + (data.balance ? ", proven best among the most even loads" : ", proven best");
+    return value + (data.balance ? ", proven best among the most even loads" : ", proven best") +
+           (data.previous.empty() ? "" : " with the fewest changes");
   }
   if (!result.bound || !result.gap || *result.gap == 0) return value + ", not proven best" + stopped;
   // Rounded up, so that it stays true.
@@ -149,6 +173,13 @@ std::vector<std::string> remarks(const Instance& instance, const Result& result)
     lines.push_back(fmt::format("{} and {} are too close for {}.", wording.slot(first), wording.slot(second),
                                 wording.resource(resource)));
   }
+  if (result.changes) {
+    lines.push_back(fmt::format("{} to the {} of the previous rota.",
+                                Wording::count(*result.changes, "change"),
+                                Wording::count(std::ssize(instance.data().previous), "assignment")));
+  }
+  if (const auto missed = result.missed_wishes.size(); missed > 0)
+    lines.push_back(missed == 1 ? "1 wish is missed." : fmt::format("{} wishes are missed.", missed));
   for (const std::string& note : result.notes) lines.push_back(printable(note));
   return lines;
 }
@@ -163,6 +194,7 @@ std::vector<std::vector<std::string>> totals_table(const Roster& roster) {
                     total.shortest_rest ? std::to_string(*total.shortest_rest) : ""});
     for (const int count : total.tagged) rows.back().push_back(std::to_string(count));
   }
+  add_points(roster, rows);
   return rows;
 }
 

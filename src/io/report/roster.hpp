@@ -23,6 +23,8 @@ struct Roster {
     std::int64_t position = 0;  // under an order, its place in it
     std::vector<Duty> duties;
     int missing = 0;
+
+    [[nodiscard]] std::vector<int> resources() const;
   };
 
   struct Total {
@@ -33,16 +35,19 @@ struct Roster {
   };
 
   // Both must outlive it, and the indices of the result must be in range.
-  Roster(const Instance& its_instance, const Result& its_result);
+  Roster(const Instance& its_instance, const Result& its_result, bool roles = false);
 
   [[nodiscard]] const std::string& name(const Entry& entry) const;
   [[nodiscard]] const std::string& name(int resource) const;
-  [[nodiscard]] std::string span(std::int64_t positions) const;  // "3 days", or just "3"
+  [[nodiscard]] std::string names(const std::vector<int>& resources) const;  // "Ann, Bob", in full
+  [[nodiscard]] std::string span(std::int64_t positions) const;              // "3 days", or just "3"
 
   const Instance& instance;
   const Result& result;
   Wording wording;
   bool dated = false;             // the slots are days in calendar order
+  bool by_role = false;           // roles are columns, if the slots' names have any
+  std::vector<int> leaders;       // by slot: the first of its block, or itself
   std::vector<Entry> entries;     // one for each slot, in running order
   std::vector<Total> totals;      // one for each resource
   std::vector<std::string> tags;  // those worth a column: "weekend", and the first few with a quota

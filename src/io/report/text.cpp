@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
+#include <numeric>
 
 #include "io/dates/dates.hpp"
+#include "io/report/team.hpp"
 #include "io/report/writers.hpp"
 #include "io/text/spelling.hpp"
 
@@ -14,6 +17,7 @@ namespace {
 using table::terminal_width;
 
 constexpr int widest_grid = 100;
+constexpr int widest_roles = 140;
 constexpr int widest_column = 40;  // a longer name pushes its own row out, not all rows
 constexpr int gutter = 2;
 
@@ -28,10 +32,11 @@ void end_line(std::string& out) {
   out += '\n';
 }
 
-std::string slot_label(const Roster& roster, const Roster::Entry& entry) {
-  std::string label = printable(roster.name(entry));
+// `name` is a slot's, or its day.
+std::string slot_label(const Roster& roster, const std::string& name) {
+  std::string label = printable(name);
   if (!roster.dated) return label;
-  const int weekday = table::weekday(table::parse_slot_name(roster.name(entry))->day);
+  const int weekday = table::weekday(table::parse_slot_name(name)->day);
   return label.insert(0, std::string(table::weekday_name(weekday).substr(0, 3)) + ' ');
 }
 
@@ -40,7 +45,8 @@ void write_grid(const Roster& roster, std::string& out) {
   std::vector<std::string> labels;
   int label_width = 0;
   for (const Roster::Entry& entry : roster.entries) {
-    label_width = std::max(label_width, column_width(labels.emplace_back(slot_label(roster, entry))));
+    label_width =
+        std::max(label_width, column_width(labels.emplace_back(slot_label(roster, roster.name(entry)))));
   }
   std::vector<std::string> names;
   std::int64_t width = label_width;
@@ -67,6 +73,54 @@ void write_grid(const Roster& roster, std::string& out) {
   }
 }
 
+using TextRows = std::vector<std::vector<std::string>>;
+
+// Flush left. Writes nothing and returns false if that would be wider than `widest`.
+bool write_columns(const TextRows& rows, int widest, std::string& out) {
+  std::vector<int> widths(rows[0].size(), 0);
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], terminal_width(row[i]) + gutter);
+  }
+  if (std::accumulate(widths.begin(), widths.end(), 0) > widest) return false;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) out.append(row[i]).append(padding(row[i], widths[i]));
+    end_line(out);
+  }
+  return true;
+}
+
+bool write_roles(const Roster& roster, std::string& out) {
+  const RoleGrid grid(roster);
+  if (grid.rows.empty()) return false;
+  TextRows rows = {{""}};
+  for (const std::string& role : grid.roles) rows[0].push_back(printable(role));
+  for (const RoleGrid::Row& row : grid.rows) {
+    rows.push_back({slot_label(roster, row.day)});
+    for (const int cell : row.cells) {
+      std::string text = cell < 0 ? "" : printable(roster.names(roster.entries[cell].resources()));
+      if (cell >= 0 && roster.entries[cell].missing > 0)
+        text += fmt::format("{}({} unfilled)", text.empty() ? "" : " ", roster.entries[cell].missing);
+      rows.back().push_back(text.empty() ? "." : text);
+    }
+  }
+  return write_columns(rows, widest_roles, out);
+}
+
+void write_changes(const Roster& roster, std::string& out) {
+  TextRows rows = {{"changed", "given up by", "taken by"}};
+  const auto names = [&](const std::vector<int>& who) {
+    return who.empty() ? "-" : printable(roster.names(who));
+  };
+  for (const Change& change : changes_of(roster)) {
+    rows.push_back({slot_label(roster, roster.name(roster.entries[change.entry])), names(change.giving_up),
+                    names(change.taking)});
+  }
+  if (rows.size() == 1) return;
+  out += '\n';
+  write_columns(rows, std::numeric_limits<int>::max(), out);
+}
+
 void write_totals(const Roster& roster, std::string& out) {
   auto rows = totals_table(roster);
   std::vector<int> widths(rows[0].size(), 0);
@@ -91,9 +145,12 @@ void write_totals(const Roster& roster, std::string& out) {
 std::string write_text(const Roster& roster) {
   const Result& result = roster.result;
   std::string out;
-  write_grid(roster, out);
+  if (!write_roles(roster, out)) write_grid(roster, out);
   out += '\n';
   write_totals(roster, out);
+  write_changes(roster, out);
+  if (!result.missed_wishes.empty()) out += "\nwishes missed\n";
+  for (const std::string& wish : result.missed_wishes) out += "  " + printable(wish) + '\n';
   out +=
       fmt::format("\n{} of {} filled at distance {}", roster.filled, Wording::count(roster.places, "place"),
                   result.distance > 0 ? result.distance : roster.instance.data().distance);

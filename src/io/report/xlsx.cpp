@@ -5,7 +5,9 @@
 #include <map>
 
 #include "distmatch/error.hpp"
+#include "io/dates/dates.hpp"
 #include "io/number.hpp"
+#include "io/report/team.hpp"
 #include "io/report/writers.hpp"
 #include "io/report/zip.hpp"
 #include "io/text/encoding.hpp"
@@ -183,6 +185,37 @@ std::string rota_sheet(const Roster& roster, Styles& styles) {
   return sheet.xml();
 }
 
+std::string roles_sheet(const Roster& roster, const RoleGrid& grid, Styles& styles) {
+  SheetWriter sheet(styles);
+  sheet.row();
+  sheet.text(roster.dated ? "date" : "slot");
+  if (roster.dated) sheet.text("day");
+  for (const std::string& role : grid.roles) sheet.text(role);
+  for (const RoleGrid::Row& row : grid.rows) {
+    sheet.row();
+    sheet.text(row.day);
+    if (roster.dated) sheet.text(table::weekday_name(table::weekday(table::parse_slot_name(row.day)->day)));
+    for (const int cell : row.cells) {
+      sheet.text(cell < 0 ? "" : roster.names(roster.entries[cell].resources()),
+                 cell >= 0 && roster.entries[cell].missing > 0 ? Look::unfilled : Look::plain);
+    }
+  }
+  return sheet.xml();
+}
+
+std::string changes_sheet(const Roster& roster, Styles& styles) {
+  SheetWriter sheet(styles);
+  sheet.row();
+  for (const char* heading : {"changed", "given up by", "taken by"}) sheet.text(heading);
+  for (const Change& change : changes_of(roster)) {
+    sheet.row();
+    sheet.text(roster.name(roster.entries[change.entry]));
+    sheet.text(roster.names(change.giving_up));
+    sheet.text(roster.names(change.taking));
+  }
+  return sheet.xml();
+}
+
 std::string totals_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
   const auto rows = totals_table(roster);
@@ -262,10 +295,18 @@ void require_fits_xlsx(const Instance& instance) {
 
 std::string write_xlsx(const Roster& roster) {
   Styles styles;
-  return workbook({{"Rota", rota_sheet(roster, styles)},
-                   {"Totals", totals_sheet(roster, styles)},
-                   {"Summary", summary_sheet(remarks(roster.instance, roster.result), styles)}},
-                  styles);
+  std::vector<ZipEntry> sheets = {{"Rota", rota_sheet(roster, styles)}};  // first, as it is read back
+  if (const RoleGrid grid(roster); !grid.rows.empty())
+    sheets.push_back({"Roles", roles_sheet(roster, grid, styles)});
+  sheets.push_back({"Totals", totals_sheet(roster, styles)});
+  if (!roster.instance.data().previous.empty()) sheets.push_back({"Changes", changes_sheet(roster, styles)});
+  if (std::vector<std::string> wishes = roster.result.missed_wishes; !wishes.empty()) {
+    wishes.resize(std::min<std::size_t>(wishes.size(), most_sheet_rows - 1));
+    wishes.insert(wishes.begin(), "wishes missed");
+    sheets.push_back({"Wishes", summary_sheet(wishes, styles)});
+  }
+  sheets.push_back({"Summary", summary_sheet(remarks(roster.instance, roster.result), styles)});
+  return workbook(std::move(sheets), styles);
 }
 
 std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
