@@ -30,6 +30,8 @@ struct InstanceFile {
   InstanceData data;  ///< Change it as you like, then make an Instance of it.
   /// Only for a table: one line on how it was read. A table is `perfect`, and its distance is yours to set.
   std::optional<std::string> understood;
+  /// Only for a table: each resource's skills, roles and team, in lower case. Empty if it gives none.
+  std::vector<std::vector<std::string>> labels;
 };
 
 /// Reads JSON, CSV, TSV, XLSX, XLS or ODS.

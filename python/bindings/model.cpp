@@ -126,7 +126,7 @@ void bind_files(nb::module_& module) {
     const std::string name = to_path(path);
     const GilReleased released;
     InstanceFile file = read_instance(name, options);
-    return std::pair(std::move(file.data), std::move(file.understood));
+    return std::tuple(std::move(file.data), std::move(file.understood), std::move(file.labels));
   });
   module.def("inspect_table", [](const nb::bytes& path, const TableOptions& options) {
     const std::string name = to_path(path);
@@ -158,6 +158,7 @@ void bind_model(nb::module_& module) {
   bind_data(module);
   bind_result(module);
   bind_files(module);
+  bind_flags(module);
 }
 
 }  // namespace distmatch::python

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias, TypedDict
 
 from ._core import Data, Error, schema
-from ._labels import Axis, Label, find_pairs, name_of, plain
+from ._labels import Axis, FilePath, Label, find_pairs, name_of, plain
 
 # One value for all, one for each in order, or a mapping or pandas Series from labels to some.
 Each: TypeAlias = int | Iterable[int | None] | Mapping[Label, int | None] | None
+# What follows a flag of the command, or a list of that. A dict stands for its KEY=VALUE texts.
+Texts: TypeAlias = str | Iterable[Any] | None
 
 
-class Model(TypedDict, total=False):
-    """The keywords that state rules; `Instance` describes them."""
+class Fields(TypedDict, total=False):
+    """The keywords that set a field of the format."""
 
     cyclic: bool
     period: int | None
@@ -27,21 +29,42 @@ class Model(TypedDict, total=False):
     min_load: Each
     max_load: Each
     resource_distance: Each
-    history: Iterable[Iterable[Any]] | Mapping[Label, Iterable[Any]]
+    history: Iterable[Iterable[Any]] | Mapping[Label, Iterable[Any]] | FilePath
     pinned: Iterable[tuple[Label, Label]]
-    quotas: Iterable[Mapping[str, Any]]
-    points: Each
-    share: Each
+    quotas: Iterable[Mapping[str, Any]] | Iterable[str]
+    points: Each | Iterable[str]
+    share: Each | Iterable[str]
     carried: Each
     carried_tags: Iterable[Mapping[str, int]] | Mapping[Label, Mapping[str, int]]
     balance_tags: Iterable[str]
-    rests: Iterable[Mapping[str, Any]]
+    rests: Iterable[Mapping[str, Any]] | Iterable[str]
     blocks: Iterable[Iterable[Label]]
     groups: Iterable[Mapping[str, Any]]
     previous: Iterable[tuple[Label, Label]]
 
 
-FIELDS = ("distance", *Model.__annotations__)
+class Model(Fields, total=False):
+    """The keywords that state rules: the fields, and the command's flags. `Instance` describes them."""
+
+    rules: FilePath | Texts
+    people: FilePath | Texts
+    roles: Texts
+    tag: Texts
+    balance_tag: Texts
+    block: Texts
+    rest: Texts
+    quota: Texts
+    prefer_distance: int | Texts
+    apart: Texts
+    together: Texts
+    need: Texts
+    pin: Texts
+    carry: FilePath | Texts
+    repair: FilePath | None
+    from_: Label
+
+
+FIELDS = ("distance", *Fields.__annotations__)
 
 
 def assign(target: object, field: str, value: Any) -> None:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 import logging
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _core
+from . import _core, _flags
 from ._core import Error
+from ._fields import apply
 from ._instance import Instance
 from ._labels import Axis, FilePath
 
@@ -36,6 +38,14 @@ def _table_options(
         [f"{row}={role}" for row, role in (rows or {}).items()],
         shifts if isinstance(shifts, str) else ",".join(shifts or ()),
     )
+
+
+@contextmanager
+def _naming(path: FilePath) -> Iterator[None]:
+    try:
+        yield
+    except Error as error:
+        raise Error(f"{path}: {error}") from None
 
 
 def read(
@@ -69,16 +79,20 @@ def read(
     options = _table_options(
         (layout, dates, date_order, slots, sheet, encoding), words, columns, rows, shifts
     )
-    data, understood = _core.read_instance(os.fsencode(path), options)
+    request, fields = _flags.split(model if distance is None else {**model, "distance": distance})
+    request.add_table_options(options)
+    data, understood, labels = _core.read_instance(os.fsencode(path), request.table)
     if understood is not None:
-        if distance is None:
+        if distance is None and request.distance is None:
             raise Error(f"{path}: a table needs distance=; with 3, Monday allows Thursday")
         logging.getLogger("distmatch").info("%s: %s", path, understood)
-    changes = model if distance is None else {**model, "distance": distance}
-    try:
-        return Instance._changed(data, Axis("slot", data.slots), Axis("resource", data.resources), changes)
-    except Error as error:
-        raise Error(f"{path}: {error}") from None
+    axes = Axis("slot", data.slots), Axis("resource", data.resources)
+    request.override_fields(data, understood is not None)
+    with _naming(path):
+        apply(data, *axes, fields)
+    labels = _flags.amend(request, data, labels, path)
+    with _naming(path):
+        return Instance.__new__(Instance)._adopt(data, *axes, labels)
 
 
 def inspect(

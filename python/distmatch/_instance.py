@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _core
+from . import _core, _flags
 from ._edges import EDGE, to_graph
 from ._fields import FIELDS, Model, apply
 from ._labels import Axis, FilePath, Label, find_pairs
@@ -44,6 +44,10 @@ class Instance:
         balance_tags: Tags to be shared out fairly too.
         blocks: Lists of slots that one resource takes together.
         previous: (slot, resource) pairs, of which as many as possible are kept.
+        rules, people, roles, tag, balance_tag, block, rest, quota, prefer_distance, apart, together, need,
+            pin, carry, repair, from_: What follows the command's flag of that name, or a list of such
+            texts, as in rest=["night=3", "11h"]. `points`, `share`, `history`, `quotas` and `rests` take
+            that form too. They add to the fields above. With `roles`, the slots' labels are their names.
 
     Raises:
         Error: With the place and the cause, if the data breaks a rule of the format.
@@ -62,21 +66,24 @@ class Instance:
         data = _core.Data()
         data.slots, data.resources, data.edges = graph.slots.names(), graph.resources.names(), graph.edges
         fields = {"positions": graph.positions} if graph.positions else {}
-        apply(data, graph.slots, graph.resources, {**fields, **model, "distance": distance})
+        request, given = _flags.split(model)
+        request.override_fields(data, False)
+        apply(data, graph.slots, graph.resources, {**fields, **given, "distance": distance})
         order = data.place_by_date() if model.get("positions") is None else None
         in_order = Axis("slot", [graph.slots.labels[former] for former in order]) if order else graph.slots
-        self._adopt(data, in_order, graph.resources)
+        self._adopt(data, in_order, graph.resources, _flags.amend(request, data, [], ""))
 
-    def _adopt(self, data: _core.Data, slots: Axis, resources: Axis) -> Instance:
+    def _adopt(self, data: _core.Data, slots: Axis, resources: Axis, labels: list[list[str]]) -> Instance:
+        """Roles make new slots, and a repair brings back resources that have left."""
+        slot_names, names = data.slots, data.resources
+        known = len(resources.labels)
         self._core = _core.Instance(data)
-        self._slots = slots
-        self._resources = resources
+        self._slots = slots if len(slot_names) == len(slots.labels) else Axis("slot", slot_names)
+        self._resources = (
+            resources if len(names) == known else Axis("resource", [*resources.labels, *names[known:]])
+        )
+        self._labels = labels
         return self
-
-    @classmethod
-    def _changed(cls, data: _core.Data, slots: Axis, resources: Axis, model: Mapping[str, Any]) -> Instance:
-        apply(data, slots, resources, model)
-        return cls.__new__(cls)._adopt(data, slots, resources)
 
     def _find(self, pairs: Any, place: str) -> list[tuple[int, int]]:
         return find_pairs(self._slots, self._resources, pairs, place)
@@ -106,7 +113,12 @@ class Instance:
     def replace(self, *, distance: int | None = None, **model: Unpack[Model]) -> Instance:
         """A copy with other rules. A dict by label changes only those that it names."""
         changes = model if distance is None else {**model, "distance": distance}
-        return self._changed(self._core.data.copy(), self._slots, self._resources, changes)
+        request, fields = _flags.split(changes)
+        data = self._core.data.copy()
+        request.override_fields(data, False)
+        apply(data, self._slots, self._resources, fields)
+        labels = _flags.amend(request, data, self._labels, "")
+        return type(self).__new__(type(self))._adopt(data, self._slots, self._resources, labels)
 
     def write(self, path: FilePath) -> None:
         """Saves it as .json, or as an integer programme in .lp or .mps."""
@@ -118,10 +130,12 @@ class Instance:
 
     def __getstate__(self) -> dict[str, Any]:
         fields = {name: getattr(self._core.data, name) for name in ("slots", "resources", "edges", *FIELDS)}
-        return {"fields": fields, "slots": self.slots, "resources": self.resources}
+        return {"fields": fields, "slots": self.slots, "resources": self.resources, "labels": self._labels}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         data = _core.Data()
         for name, value in state["fields"].items():
             setattr(data, name, value)
-        self._adopt(data, Axis("slot", state["slots"]), Axis("resource", state["resources"]))
+        self._adopt(
+            data, Axis("slot", state["slots"]), Axis("resource", state["resources"]), state.get("labels", [])
+        )

@@ -1,27 +1,26 @@
-// The instance that a command works on: its file, with the model and table flags applied.
+// The instance that a command works on: its file, with the flags of io/amend/flags.hpp applied.
 #pragma once
 
-#include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/flags.hpp"
 #include "distmatch/io.hpp"
+#include "io/amend/flags.hpp"
 
 namespace distmatch::cli {
 
 // Writes a line to standard error.
 void tell(const std::string& message);
 
-struct Input {
+struct Input : table::Request {
   // Declares FILE and the flags. `--distance max` is refused unless allowed.
   explicit Input(Flags& flags, bool allow_max_distance = false);
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
   ~Input() = default;
 
-  // Unless quiet, tells how a table was understood.
+  // Unless quiet, tells how each table was understood, and warns of rules that may be slips.
   [[nodiscard]] Instance load(bool quiet) const;
 
   // For a rota beside the instance. The other table flags describe FILE alone.
@@ -31,22 +30,6 @@ struct Input {
   [[nodiscard]] std::vector<std::string> files() const;
 
   std::string path;
-  std::optional<std::int64_t> distance;
-  bool max_distance = false;
-  bool cyclic = false;
-  std::optional<std::int64_t> period;
-  bool perfect = false;
-  bool partial = false;
-  bool minimize = false;
-  bool balance = false;
-  std::optional<int> per_window;
-  std::optional<int> demand;
-  std::optional<int> min_load;
-  std::optional<int> max_load;
-  std::string history;
-  std::vector<std::string> quotas;
-  std::vector<std::string> pins;
-  TableOptions table;
 };
 
 }  // namespace distmatch::cli

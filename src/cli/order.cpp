@@ -27,13 +27,14 @@ struct OrderFlags : ItemFlags {
   std::optional<std::string> last;
 };
 
-void check_item_flags(const Flags& flags, const Output& output) {
-  for (const char* flag :
-       {"--period",     "--perfect", "--partial", "--minimize", "--per-window", "--demand", "--min-load",
-        "--max-load",   "--balance", "--history", "--quota",    "--pin",        "--layout", "--dates",
-        "--date-order", "--slots",   "--shifts",  "--word",     "--start",      "--trials"}) {
+void check_item_flags(const Flags& flags, const Input& input, const Output& output) {
+  for (const char* flag : {"--period", "--perfect", "--partial", "--minimize", "--per-window", "--demand",
+                           "--min-load", "--max-load", "--balance", "--layout", "--dates", "--date-order",
+                           "--slots", "--shifts", "--word", "--start", "--trials"}) {
     if (flags.given(flag)) throw Error(fmt::format("{}: does not apply to a table of items", flag));
   }
+  if (!input.entries.empty())
+    throw Error(fmt::format("{}: does not apply to a table of items", input.entries[0].flag->name));
   if (output.format() == "html") throw Error("for a table of items the format is text, json, csv or xlsx");
 }
 
@@ -144,7 +145,7 @@ int order_command(Flags& flags) {
     if (wish.first || wish.last) throw Error("--first and --last apply only to a table of items");
     return order_slots(input, search, output);
   }
-  check_item_flags(flags, output);
+  check_item_flags(flags, input, output);
   return order_items(wish, input, search, output);
 }
 

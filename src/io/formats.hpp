@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "distmatch/io.hpp"
-#include "io/amend/rota.hpp"
+#include "io/amend/draft.hpp"
 
 namespace distmatch::io {
 
@@ -27,5 +27,8 @@ table::Sheet read_sheet(const std::string& path, const TableOptions& options);
 
 // A result for some other instance, such as last month's.
 std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options);
+
+// For the flags that name files.
+const table::Files& local_files();
 
 }  // namespace distmatch::io

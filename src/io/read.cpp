@@ -99,4 +99,21 @@ std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableO
   return read_either(path, options, json::read_rota, table::rota_lines);
 }
 
+const table::Files& io::local_files() {
+  static const table::Files files{
+      [](const std::string& path) {
+        try {
+          const Source source(path);
+          return true;
+        } catch (const Error&) {
+          return false;
+        }
+      },
+      [](const std::string& path) {
+        return naming(input_name(path), [&] { return table::decode(Source(path).rest(), "").text; });
+      },
+      read_sheet, read_rota};
+  return files;
+}
+
 }  // namespace distmatch

@@ -11,8 +11,8 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "io/amend/flags.hpp"
 #include "io/amend/rota.hpp"
-#include "io/amend/rules.hpp"
 #include "io/dates/settle.hpp"
 #include "io/dates/shift_times.hpp"
 #include "io/flag_support.hpp"
@@ -163,8 +163,13 @@ inline void ods(std::string_view bytes) {
 inline void dates(std::string_view bytes) {
   may_refuse([&] { table::date_hints({.dates = std::string(bytes)}); });
   InstanceData data = small_rota();
-  may_refuse([&] { table::add_pin(data, bytes); });
-  may_refuse([&] { table::add_quota(data, bytes); });
+  table::Draft draft{data, {{"senior"}}};
+  for (const table::Flag& flag : table::rota_flags()) {
+    if (flag.apply == nullptr || (flag.traits & table::Flag::names_file) != 0 || !is_utf8(bytes) ||
+        bytes.size() > 1000)
+      continue;
+    may_refuse([&] { flag.apply(draft, bytes); });
+  }
   must_accept([&] { return Instance(data); });
   const std::string text = table::tidy(bytes);
   table::parse_day_list({.text = text, .original = bytes}, table::Date{2027, 1, 1});

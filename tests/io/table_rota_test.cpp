@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "io/amend/rota.hpp"
-#include "io/amend/rules.hpp"
+#include "io/amend/steps.hpp"
 #include "io/table_support.hpp"
 
 namespace distmatch::table {
@@ -69,7 +69,8 @@ TEST(TableHistory, AnUndatedRotaEndsJustBefore) {
 
 TEST(TableRules, QuotasTakeRangesTagsAndNames) {
   InstanceData data = two_shifts();
-  for (const char* text : {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}) add_quota(data, text);
+  Draft draft{data};
+  for (const char* text : {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}) add_quota(draft, text);
   const auto is = [](const char* tag, int min, std::optional<int> max, std::optional<int> resource) {
     return ::testing::FieldsAre(tag, min, max, resource, std::nullopt, std::nullopt, std::nullopt, false,
                                 std::nullopt);
@@ -77,27 +78,29 @@ TEST(TableRules, QuotasTakeRangesTagsAndNames) {
   EXPECT_THAT(data.quotas, ElementsAre(is("weekend", 1, 3, {}), is("fri", 0, 2, {}), is("20:00", 1, {}, 0),
                                        is("20:00", 2, 2, {})));
   EXPECT_THAT(data.slots[1].tags, ::testing::Contains("fri"));
-  EXPECT_THAT([&] { add_quota(data, "weekend=3..1"); }, refuses("the least is above the most"));
-  EXPECT_THAT([&] { add_quota(data, "weekend"); }, refuses("is not TAG=MIN..MAX"));
-  EXPECT_THAT([&] { add_quota(data, "holiday=1"); }, refuses("no slot has the tag \"holiday\""));
-  EXPECT_THAT([&] { add_quota(data, "Eve:weekend=1"); }, refuses("there is no resource \"Eve\""));
+  EXPECT_THAT([&] { add_quota(draft, "weekend=3..1"); }, refuses("the least is above the most"));
+  EXPECT_THAT([&] { add_quota(draft, "weekend"); }, refuses("is not TAG=MIN..MAX"));
+  EXPECT_THAT([&] { add_quota(draft, "holiday=1"); }, refuses("no slot has the tag \"holiday\""));
+  EXPECT_THAT([&] { add_quota(draft, "Eve:weekend=1"); }, refuses("there is no resource \"Eve\""));
 }
 
 TEST(TableRules, UndatedWeekdaysHaveAWeekend) {
   InstanceData data = plain_week();
-  add_quota(data, "weekend=1");
+  Draft draft{data};
+  add_quota(draft, "weekend=1");
   EXPECT_THAT(data.slots[0].tags, ElementsAre());
   EXPECT_THAT(data.slots[2].tags, ElementsAre("weekend"));
 }
 
 TEST(TableRules, PinsGoEitherWayRound) {
   InstanceData data = two_shifts();
-  for (const char* text : {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}) add_pin(data, text);
+  Draft draft{data};
+  for (const char* text : {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}) add_pin(draft, text);
   EXPECT_THAT(data.pinned, ElementsAre(Assignment{0, 1}, Assignment{2, 0}));
-  EXPECT_THAT([&] { add_pin(data, "2027-02-05 20:00==Bob"); }, refuses("is not available"));
-  EXPECT_THAT([&] { add_pin(data, "2027-02-07=Zoë"); }, refuses("there is no slot \"2027-02-07\""));
-  EXPECT_THAT([&] { add_pin(data, "2027-02-06=Eve"); }, refuses("there is no resource \"Eve\""));
-  EXPECT_THAT([&] { add_pin(data, "Zoë"); }, refuses("is not SLOT=RESOURCE"));
+  EXPECT_THAT([&] { add_pin(draft, "2027-02-05 20:00==Bob"); }, refuses("is not available"));
+  EXPECT_THAT([&] { add_pin(draft, "2027-02-07=Zoë"); }, refuses("there is no slot \"2027-02-07\""));
+  EXPECT_THAT([&] { add_pin(draft, "2027-02-06=Eve"); }, refuses("there is no resource \"Eve\""));
+  EXPECT_THAT([&] { add_pin(draft, "Zoë"); }, refuses("is not SLOT=RESOURCE"));
 }
 
 }  // namespace

@@ -10,31 +10,10 @@
 #include "io/amend/finder.hpp"
 #include "io/reading/build/slots.hpp"
 #include "io/reading/propose/records/records.hpp"
+#include "io/text/numbers.hpp"
 
 namespace distmatch::table {
 namespace {
-
-std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
-  std::vector<WrittenSlot> written;
-  written.reserve(lines.size());
-  for (const RotaLine& line : lines) written.push_back({line.slot, line.place});
-  return written;
-}
-
-// The day at position 0, if the slots are named by dates and their positions count days.
-std::optional<Day> day_zero(const InstanceData& data) {
-  std::optional<std::int64_t> zero;
-  for (std::size_t i = 0; i < data.slots.size(); ++i) {
-    const auto name = parse_slot_name(data.slots[i].name);
-    const std::int64_t position = data.slots[i].position.value_or(i);
-    if (!name || position < 0 || position > 1'000'000 ||
-        zero.value_or(name->day - position) != name->day - position) {
-      return std::nullopt;
-    }
-    zero = name->day - position;
-  }
-  return zero ? std::optional(static_cast<Day>(*zero)) : std::nullopt;
-}
 
 // The lines' days; empty unless they are dates.
 std::vector<Day> days_of_lines(const std::vector<RotaLine>& lines, const DateHints& hints,
@@ -75,8 +54,32 @@ std::vector<std::int64_t> places_of_lines(const std::vector<RotaLine>& lines, co
   return places;
 }
 
-std::vector<std::int64_t> history_positions(const std::vector<RotaLine>& lines, const InstanceData& data,
-                                            const Options& options, std::vector<std::string>& remarks) {
+}  // namespace
+
+std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
+  std::vector<WrittenSlot> written;
+  written.reserve(lines.size());
+  for (const RotaLine& line : lines) written.push_back({line.slot, line.place});
+  return written;
+}
+
+std::optional<Day> day_zero(const InstanceData& data) {
+  std::optional<std::int64_t> zero;
+  for (std::size_t i = 0; i < data.slots.size(); ++i) {
+    const auto name = parse_slot_name(data.slots[i].name);
+    const std::int64_t position = data.slots[i].position.value_or(i);
+    if (!name || position < 0 || position > 1'000'000 ||
+        zero.value_or(name->day - position) != name->day - position) {
+      return std::nullopt;
+    }
+    zero = name->day - position;
+  }
+  return zero ? std::optional(static_cast<Day>(*zero)) : std::nullopt;
+}
+
+Placement place_before(const std::vector<RotaLine>& lines, const InstanceData& data, const Options& options) {
+  if (lines.empty()) return {};
+  std::vector<std::string> remarks;
   const auto zero = day_zero(data);
   DateHints hints = date_hints({.date_order = options.date_order});
   if (zero) hints.range = DayRange{*zero - 120, *zero - 1};
@@ -91,7 +94,7 @@ std::vector<std::int64_t> history_positions(const std::vector<RotaLine>& lines, 
                       lines[i].place, quote(lines[i].slot), iso(*zero)));
     }
     remarks.push_back(fmt::format("from {} to {}", iso(std::ranges::min(days)), iso(std::ranges::max(days))));
-    return positions;
+    return {positions, true, remarks};
   }
   // Slots that are not counted in days cannot be set against dates.
   const bool same_scale = data.slots.empty() || !parse_slot_name(data.slots[0].name);
@@ -101,10 +104,8 @@ std::vector<std::int64_t> history_positions(const std::vector<RotaLine>& lines, 
                                 quote(lines[last - positions.begin()].slot)));
   const std::int64_t end = *last + 1;
   for (std::int64_t& position : positions) position -= end;
-  return positions;
+  return {positions, false, remarks};
 }
-
-}  // namespace
 
 std::vector<RotaLine> rota_lines(const Sheet& table) {
   const Records records(table, Values({}));
@@ -116,6 +117,8 @@ std::vector<RotaLine> rota_lines(const Sheet& table) {
   if (slot == nullptr) std::swap(slot, shift);
   if (slot == nullptr || name == nullptr)
     throw Error("a rota needs two columns headed \"slot\" and \"resource\"");
+  const auto points =
+      std::ranges::find_if(records.columns, [](auto& c) { return bare(c.text()) == "points"; });
   std::vector<RotaLine> lines;
   for (const Row& row : records.rows) {
     if (records.is_aside(row) && (row.find(name->index) == nullptr || row.repeats(*records.heading)))
@@ -128,6 +131,7 @@ std::vector<RotaLine> rota_lines(const Sheet& table) {
       line.slot.append(" ").append(row.at(shift->index).text);
     if (names.size() > 1 && !line.resource.empty())
       line.resource.append(" ").append(row.at(names[1]->index).text);
+    if (points != records.columns.end()) line.points = parse_digits(row.at(points->index).text);
     lines.push_back(std::move(line));
   }
   return lines;
@@ -151,8 +155,7 @@ std::vector<Assignment> to_assignments(const std::vector<RotaLine>& lines, const
 
 std::string add_history(InstanceData& data, const std::vector<RotaLine>& lines, const Options& options) {
   if (lines.empty()) return "history: no assignments";
-  std::vector<std::string> remarks;
-  const std::vector<std::int64_t> positions = history_positions(lines, data, options, remarks);
+  const auto [positions, dated, remarks] = place_before(lines, data, options);
   NameFinder resources(data.resources);
   std::set<std::pair<int, std::int64_t>> known;
   for (int resource = 0; resource < std::ssize(data.resources); ++resource) {

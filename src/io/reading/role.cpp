@@ -28,9 +28,14 @@ constexpr auto role_words = std::to_array<std::string_view>({
     "to",
     "choice",
     "demand",
+    "points",
+    "tag|tags",
     "min-load",
     "max-load",
     "distance",
+    "share|fte",
+    "carried|carry",
+    "label|labels|skill|skills",
     "item",
     "value",
 });
@@ -39,9 +44,10 @@ static_assert(role_words.size() == static_cast<std::size_t>(Role::value) + 1);
 }  // namespace
 
 std::optional<Role> rule_of(Topic topic) {
-  if (topic < Topic::demand || topic > Topic::distance) return std::nullopt;
-  return static_cast<Role>(static_cast<int>(Role::demand) + static_cast<int>(topic) -
-                           static_cast<int>(Topic::demand));
+  if (topic == Topic::demand) return Role::demand;
+  if (!limits_resource(topic)) return std::nullopt;
+  return static_cast<Role>(static_cast<int>(Role::min_load) + static_cast<int>(topic) -
+                           static_cast<int>(Topic::min_load));
 }
 
 Role role_of(Sense sense) {

@@ -15,7 +15,7 @@ enum class Role : std::uint8_t {
   skipped,
   heading,    // names the columns of a table of records
   record,     // a row of such a table
-  attribute,  // describes the slots, resources or items that it crosses; no rule follows from it
+  attribute,  // describes the slots, resources or items that it crosses; nothing follows from it
   // In a grid these two mark each slot and resource, and also the lines across them that name them.
   slot,
   resource,
@@ -29,10 +29,17 @@ enum class Role : std::uint8_t {
   from,
   to,
   choice,  // the slots that a resource chose: one column for each rank, best first
+  // What describes a slot,
   demand,
+  points,
+  tag,
+  // and what describes a resource.
   min_load,
   max_load,
   distance,
+  share,
+  carried,
+  label,
   // For `order`: a thing to place, or its names; and what must not repeat within the distance.
   item,
   value,
@@ -40,6 +47,9 @@ enum class Role : std::uint8_t {
 
 constexpr bool is_unused(Role role) { return role == Role::skipped || role == Role::attribute; }
 constexpr bool is_limit(Role role) { return role >= Role::min_load && role <= Role::distance; }
+constexpr bool describes_slot(Role role) { return role >= Role::demand && role <= Role::tag; }
+constexpr bool describes_resource(Role role) { return role >= Role::min_load && role <= Role::label; }
+constexpr bool lists_words(Role role) { return role == Role::tag || role == Role::label; }
 constexpr bool is_sense(Role role) { return role >= Role::away && role <= Role::wish; }
 
 // What a heading's meaning stands for.

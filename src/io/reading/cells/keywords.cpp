@@ -65,7 +65,10 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::aside,
      "note|notes|comment|comments|remark|remarks|reason|phone|telephone|mobile|phone number|role|"
      "grade|department|location|description|legend|key|info|readme|read me|instructions|about|"
-     "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas"},
+     "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas|tags"},
+    {Topic::aside, share_headings},
+    {Topic::aside, carried_headings},
+    {Topic::aside, label_headings},
 });
 
 // In the order of Noun.
@@ -112,6 +115,12 @@ std::vector<std::string> words_of(std::string_view heading, bool with_brackets) 
   }
   if (words.back().empty()) words.pop_back();
   return words;
+}
+
+std::string joined(const std::vector<std::string>& words) {
+  std::string phrase;
+  for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
+  return phrase;
 }
 
 bool any_in(const std::vector<std::string>& words, std::string_view list) {
@@ -179,10 +188,11 @@ Topic topic_of_phrase(const std::vector<std::string>& words, std::string_view he
 
 }  // namespace
 
+std::string phrase_of(std::string_view heading) { return joined(words_of(heading, false)); }
+
 Topic topic_of(std::string_view heading) {
   const auto words = words_of(heading, false);
-  std::string phrase;
-  for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
+  const std::string phrase = joined(words);
   if (phrase.size() == 5 && phrase.starts_with("name") && phrase[4] <= '9')
     return Topic::resource;  // "Name2"
   const Topic topic = listed_topic(phrase);

@@ -42,6 +42,19 @@ enum class Topic : std::uint8_t {
 
 Topic topic_of(std::string_view heading);
 
+// The heading's words as the lists have them: "max load" for "Max. Load (nights)".
+std::string phrase_of(std::string_view heading);
+
+// These count as asides while the table's shape is found, and get their roles afterwards.
+inline constexpr std::string_view share_headings =
+    "share|shares|fte|wte|full time equivalent|workload|percent|percentage|share of "
+    "work|pensum|stellenanteil|vza|etp";
+inline constexpr std::string_view carried_headings =
+    "carried|carry|carried points|points carried|carried over|carry over|carryover|carried forward|"
+    "brought forward|previous points|past points|points so far|ubertrag";
+inline constexpr std::string_view label_headings =
+    "labels|skill|skills|roles|qualification|qualifications|rollen|qualifikation|qualifikationen|competences";
+
 constexpr bool labels_slot(Topic topic) { return topic >= Topic::slot && topic <= Topic::to; }
 constexpr bool names_resource(Topic topic) { return topic >= Topic::resource && topic <= Topic::last_name; }
 constexpr bool limits_resource(Topic topic) { return topic >= Topic::min_load && topic <= Topic::distance; }

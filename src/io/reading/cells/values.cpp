@@ -42,16 +42,6 @@ Marked unmark(std::string_view text) {
   return marked;
 }
 
-std::int64_t whole_number(const Cell& cell, std::string_view what, double least, double most) {
-  const auto number = parse_number(fold(name_in(cell)));
-  if (!number || (number->if_grouped && !cell.is_number) || number->value != std::floor(number->value) ||
-      number->value < least || number->value > most) {
-    fail(cell,
-         fmt::format("{} must be a whole number from {} to {}, not {}", what, least, most, quote(cell.text)));
-  }
-  return static_cast<std::int64_t>(number->value);
-}
-
 // "On leave" or "Cannot do this week", but not "cannot do mornings" or "away until 3".
 bool is_refusal(std::string_view text) {
   constexpr std::size_t longest = 48;
@@ -235,6 +225,16 @@ std::optional<double> Values::of_empty() const {
 }
 
 void Values::let_empty_mean_yes() { words_.emplace("empty", yes_weight); }
+
+std::int64_t whole_number(const Cell& cell, std::string_view what, double least, double most) {
+  const auto number = parse_number(fold(name_in(cell)));
+  if (!number || (number->if_grouped && !cell.is_number) || number->value != std::floor(number->value) ||
+      number->value < least || number->value > most) {
+    fail(cell,
+         fmt::format("{} must be a whole number from {} to {}, not {}", what, least, most, quote(cell.text)));
+  }
+  return static_cast<std::int64_t>(number->value);
+}
 
 void read_demand(const Cell& cell, Slot& slot) {
   slot.demand = static_cast<int>(whole_number(cell, "a demand", 0, limits::count));

@@ -59,6 +59,9 @@ class Values {
   bool explained_ = false;  // by --word, which may also explain a number
 };
 
+// Throws Error, naming the cell and `what` it should give, unless it holds one within these limits.
+std::int64_t whole_number(const Cell& cell, std::string_view what, double least, double most);
+
 // Set the field that the role names from a cell of whole numbers.
 void read_demand(const Cell& cell, Slot& slot);
 void read_limit(const Cell& cell, Role role, Resource& resource);

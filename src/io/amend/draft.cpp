@@ -1,0 +1,73 @@
+#include "io/amend/draft.hpp"
+
+#include <algorithm>
+
+#include "distmatch/error.hpp"
+#include "io/amend/finder.hpp"
+#include "io/text/words.hpp"
+
+namespace distmatch::table {
+
+void add_tag(Slot& slot, const std::string& tag) {
+  if (std::ranges::count(slot.tags, tag) == 0) slot.tags.push_back(tag);
+}
+
+std::string like_word(std::string_view typed, const std::set<std::string>& known) {
+  if (known.empty()) return ", or any other";
+  std::string hint = did_you_mean(typed, {known.begin(), known.end()});
+  if (!hint.empty()) return hint;
+  std::vector<std::string> quoted;
+  for (const std::string& word : known) quoted.push_back(quote(word));
+  return "; there are " + enumerate(quoted);
+}
+
+std::set<std::string> Draft::tags() const {
+  std::set<std::string> all;
+  for (const Slot& slot : data.slots) all.insert(slot.tags.begin(), slot.tags.end());
+  for (const auto& given : tagged) all.insert(given.first);
+  return all;
+}
+
+void Draft::give_tag(const std::string& name, Selection selection) {
+  for (Slot& slot : data.slots) {
+    if (selection.has(slot)) add_tag(slot, name);
+  }
+  tagged.emplace_back(name, std::move(selection));
+}
+
+std::optional<std::string> Draft::find_tag(std::string_view text) {
+  const std::string wanted = tidy(text);
+  const std::set<std::string> known = tags();
+  if (known.contains(wanted)) return wanted;
+  const std::string folded = fold(parse_clock(wanted).value_or(wanted));
+  for (const std::string& name : known) {
+    if (fold(name) == folded) return name;
+  }
+  if (folded == "all") return "";
+  const unsigned days = weekdays_meant(folded);
+  if (days == 0 || std::ranges::none_of(data.slots, [](auto& s) { return weekday_of_slot(s).has_value(); }))
+    return std::nullopt;
+  give_tag(folded, {.weekdays = days});
+  return folded;
+}
+
+std::string Draft::tag(std::string_view text) {
+  if (auto found = find_tag(text)) return std::move(*found);
+  throw Error("no slot has the tag " + quote(tidy(text)) + like_word(tidy(text), tags()));
+}
+
+int Draft::resource(std::string_view name) const {
+  if (const auto found = NameFinder(data.resources).find(name)) return *found;
+  throw Error("there is no resource " + quote(tidy(name)) + like_name(tidy(name), data.resources));
+}
+
+std::vector<int> Draft::labelled(std::string_view label) const {
+  const std::string wanted = fold(label);
+  std::vector<int> found;
+  for (int r = 0; r < std::ssize(labels); ++r) {
+    if (std::ranges::count(labels[r], wanted) > 0) found.push_back(r);
+  }
+  return found;
+}
+
+}  // namespace distmatch::table
