@@ -41,7 +41,7 @@ void bind_flags(nb::module_& module) {
       .def("add_table_options", add_table_options)
       .def("override_fields", &table::Request::override_fields)
       .def("amend", [](const table::Request& self, InstanceData& data, Labels labels, const nb::bytes& path) {
-        table::Draft draft{data, std::move(labels), {path.c_str(), path.size()}};
+        table::RotaDraft draft{data, std::move(labels), {path.c_str(), path.size()}};
         const GilReleased released;
         self.amend(draft);
         return std::tuple(std::move(draft.labels), std::move(draft.remarks), std::move(draft.warnings));

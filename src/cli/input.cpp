@@ -33,7 +33,7 @@ Instance Input::load(bool quiet) const {
   }
   if (file.understood && !quiet) tell(io::input_name(path) + ": " + *file.understood);
   override_fields(file.data, file.understood.has_value());
-  table::Draft draft{file.data, std::move(file.labels), path};
+  table::RotaDraft draft{file.data, std::move(file.labels), path};
   amend(draft);
   Instance instance = io::naming(io::input_name(path), [&] { return Instance(std::move(file.data)); });
   if (quiet) return instance;

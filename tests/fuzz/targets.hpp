@@ -163,7 +163,7 @@ inline void ods(std::string_view bytes) {
 inline void dates(std::string_view bytes) {
   may_refuse([&] { table::date_hints({.dates = std::string(bytes)}); });
   InstanceData data = small_rota();
-  table::Draft draft{data, {{"senior"}}};
+  table::RotaDraft draft{data, {{"senior"}}};
   for (const table::Flag& flag : table::rota_flags()) {
     if (flag.apply == nullptr || (flag.traits & table::Flag::names_file) != 0 || !is_utf8(bytes) ||
         bytes.size() > 1000)

@@ -69,7 +69,7 @@ TEST(TableHistory, AnUndatedRotaEndsJustBefore) {
 
 TEST(TableRules, QuotasTakeRangesTagsAndNames) {
   InstanceData data = two_shifts();
-  Draft draft{data};
+  RotaDraft draft{data};
   for (const char* text : {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}) add_quota(draft, text);
   const auto is = [](const char* tag, int min, std::optional<int> max, std::optional<int> resource) {
     return ::testing::FieldsAre(tag, min, max, resource, std::nullopt, std::nullopt, std::nullopt, false,
@@ -86,7 +86,7 @@ TEST(TableRules, QuotasTakeRangesTagsAndNames) {
 
 TEST(TableRules, UndatedWeekdaysHaveAWeekend) {
   InstanceData data = plain_week();
-  Draft draft{data};
+  RotaDraft draft{data};
   add_quota(draft, "weekend=1");
   EXPECT_THAT(data.slots[0].tags, ElementsAre());
   EXPECT_THAT(data.slots[2].tags, ElementsAre("weekend"));
@@ -94,7 +94,7 @@ TEST(TableRules, UndatedWeekdaysHaveAWeekend) {
 
 TEST(TableRules, PinsGoEitherWayRound) {
   InstanceData data = two_shifts();
-  Draft draft{data};
+  RotaDraft draft{data};
   for (const char* text : {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}) add_pin(draft, text);
   EXPECT_THAT(data.pinned, ElementsAre(Assignment{0, 1}, Assignment{2, 0}));
   EXPECT_THAT([&] { add_pin(draft, "2027-02-05 20:00==Bob"); }, refuses("is not available"));

@@ -24,7 +24,7 @@ int opening_weekday(unsigned weekdays, std::string_view text) {
 
 }  // namespace
 
-void add_blocks(Draft& draft, std::string_view text) {
+void add_blocks(RotaDraft& draft, std::string_view text) {
   InstanceData& data = draft.data;
   if (data.per_window > 1) throw Error("blocks cannot go with --per-window");
   const Selection selection = parse_selection(text, data, draft.options);

@@ -17,7 +17,7 @@ namespace {
 
 class Boundary {
  public:
-  explicit Boundary(Draft& draft)
+  explicit Boundary(RotaDraft& draft)
       : draft_(draft),
         data_(draft.data),
         first_(draft.position(0)),
@@ -164,7 +164,7 @@ class Boundary {
       data_.quotas.push_back({.tag = who.second, .max = 0, .resource = who.first, .from = open_, .to = end});
   }
 
-  const Draft& draft_;
+  const RotaDraft& draft_;
   InstanceData& data_;
   std::int64_t first_;
   std::int64_t last_;
@@ -174,7 +174,7 @@ class Boundary {
 
 }  // namespace
 
-void join_to_past(Draft& draft) {
+void join_to_past(RotaDraft& draft) {
   if (!draft.data.slots.empty() && (draft.past_begins || draft.open_from || draft.leavers > 0))
     Boundary(draft).join();
 }

@@ -21,21 +21,21 @@ std::string like_word(std::string_view typed, const std::set<std::string>& known
   return "; there are " + enumerate(quoted);
 }
 
-std::set<std::string> Draft::tags() const {
+std::set<std::string> RotaDraft::tags() const {
   std::set<std::string> all;
   for (const Slot& slot : data.slots) all.insert(slot.tags.begin(), slot.tags.end());
   for (const auto& given : tagged) all.insert(given.first);
   return all;
 }
 
-void Draft::give_tag(const std::string& name, Selection selection) {
+void RotaDraft::give_tag(const std::string& name, Selection selection) {
   for (Slot& slot : data.slots) {
     if (selection.has(slot)) add_tag(slot, name);
   }
   tagged.emplace_back(name, std::move(selection));
 }
 
-std::optional<std::string> Draft::find_tag(std::string_view text) {
+std::optional<std::string> RotaDraft::find_tag(std::string_view text) {
   const std::string wanted = tidy(text);
   const std::set<std::string> known = tags();
   if (known.contains(wanted)) return wanted;
@@ -51,17 +51,17 @@ std::optional<std::string> Draft::find_tag(std::string_view text) {
   return folded;
 }
 
-std::string Draft::tag(std::string_view text) {
+std::string RotaDraft::tag(std::string_view text) {
   if (auto found = find_tag(text)) return std::move(*found);
   throw Error("no slot has the tag " + quote(tidy(text)) + like_word(tidy(text), tags()));
 }
 
-int Draft::resource(std::string_view name) const {
+int RotaDraft::resource(std::string_view name) const {
   if (const auto found = NameFinder(data.resources).find(name)) return *found;
   throw Error("there is no resource " + quote(tidy(name)) + like_name(tidy(name), data.resources));
 }
 
-std::vector<int> Draft::labelled(std::string_view label) const {
+std::vector<int> RotaDraft::labelled(std::string_view label) const {
   const std::string wanted = fold(label);
   std::vector<int> found;
   for (int r = 0; r < std::ssize(labels); ++r) {

@@ -28,7 +28,7 @@ struct Duty {
   int resource = 0;
 };
 
-struct Draft {
+struct RotaDraft {
   InstanceData& data;
   std::vector<std::vector<std::string>> labels;  // by resource, folded; may be shorter
   std::string path;                              // of the instance; may be empty

@@ -137,7 +137,7 @@ void turn_ranks_into_weights(InstanceData& data) {
 }
 
 // The steps count with positions and shares, so a file's must be within their limits first.
-void require_sound(const Draft& draft) {
+void require_sound(const RotaDraft& draft) {
   const auto validate = [&] { rules::validate_fields(draft.data); };
   draft.path.empty() ? validate() : io::naming(io::input_name(draft.path), validate);
 }
@@ -190,7 +190,7 @@ void Request::override_fields(InstanceData& data, bool is_table) const {
   }
 }
 
-void Request::amend(Draft& draft) const {
+void Request::amend(RotaDraft& draft) const {
   draft.files = readers;
   draft.options = {.date_order = table.date_order};
   if (!entries.empty()) require_sound(draft);

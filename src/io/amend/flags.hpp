@@ -28,7 +28,7 @@ struct Flag {
   // One of these three: it is a switch, is noted at once, or changes the draft.
   bool Request::*toggle = nullptr;
   void (*note)(Request& request, const std::string& text) = nullptr;
-  void (*apply)(Draft& draft, std::string_view text) = nullptr;
+  void (*apply)(RotaDraft& draft, std::string_view text) = nullptr;
   unsigned traits = 0;
 };
 
@@ -45,7 +45,7 @@ struct Request {
   void override_fields(InstanceData& data, bool is_table) const;
 
   // Applies the other flags. An Error names the flag, and its line if it came from a file.
-  void amend(Draft& draft) const;
+  void amend(RotaDraft& draft) const;
 
   struct Entry {
     const Flag* flag = nullptr;

@@ -10,7 +10,7 @@ namespace distmatch::table {
 namespace {
 
 // A name may have a comma of its own, as "Lee, Ann" has, so the longer reading is tried first.
-Group named_on_one_date(const Draft& draft, std::string_view text) {
+Group named_on_one_date(const RotaDraft& draft, std::string_view text) {
   Group group{.per = "position", .cost = take_cost(text)};
   NameFinder names(draft.data.resources);
   while (!text.empty()) {
@@ -29,15 +29,15 @@ Group named_on_one_date(const Draft& draft, std::string_view text) {
 
 }  // namespace
 
-void keep_apart(Draft& draft, std::string_view text) {
+void keep_apart(RotaDraft& draft, std::string_view text) {
   draft.data.groups.emplace_back(named_on_one_date(draft, text)).max = 1;
 }
 
-void keep_together(Draft& draft, std::string_view text) {
+void keep_together(RotaDraft& draft, std::string_view text) {
   draft.data.groups.emplace_back(named_on_one_date(draft, text)).together = true;
 }
 
-void add_need(Draft& draft, std::string_view text) {
+void add_need(RotaDraft& draft, std::string_view text) {
   constexpr std::string_view form = "LABEL=MIN..MAX, such as senior=1.. or night:driver=1..2";
   Group group{.cost = take_cost(text)};
   const auto [subject, value] = sides_of(text, form);

@@ -19,7 +19,7 @@ namespace {
 
 class EarlierSlots {
  public:
-  explicit EarlierSlots(const Draft& draft)
+  explicit EarlierSlots(const RotaDraft& draft)
       : draft_(draft), zero_(day_zero(draft.data)), tags_(draft.tags()) {
     for (std::size_t i = 0; i < draft.data.slots.size(); ++i) {
       const Slot& slot = draft.data.slots[i];
@@ -85,13 +85,14 @@ class EarlierSlots {
     }
   }
 
-  const Draft& draft_;
+  const RotaDraft& draft_;
   std::optional<Day> zero_;
   std::set<std::string> tags_;
   std::map<Kind, Common> common_;
 };
 
-std::vector<Duty> duties_of(const Draft& draft, const std::vector<RotaLine>& lines, const Placement& placed) {
+std::vector<Duty> duties_of(const RotaDraft& draft, const std::vector<RotaLine>& lines,
+                            const Placement& placed) {
   const EarlierSlots slots(draft);
   NameFinder resources(draft.data.resources);
   std::set<std::pair<int, std::string_view>> seen;
@@ -105,7 +106,7 @@ std::vector<Duty> duties_of(const Draft& draft, const std::vector<RotaLine>& lin
 }
 
 // The same rota may be given to both flags.
-void remember(Draft& draft, const std::vector<Duty>& duties, const Placement& placed) {
+void remember(RotaDraft& draft, const std::vector<Duty>& duties, const Placement& placed) {
   std::set<std::pair<int, std::string>> known;
   for (const Duty& duty : draft.past) known.emplace(duty.resource, duty.slot.name);
   for (const Duty& duty : duties) {
@@ -148,7 +149,7 @@ std::vector<std::string> credit(InstanceData& data, const std::vector<Duty>& dut
   return newcomers;
 }
 
-void follow_rota(Draft& draft, const std::string& path, bool with_points) {
+void follow_rota(RotaDraft& draft, const std::string& path, bool with_points) {
   InstanceData& data = draft.data;
   const std::vector<RotaLine> lines = draft.files->rota(path, draft.options);
   const std::string name = io::input_name(path);
@@ -172,11 +173,11 @@ void follow_rota(Draft& draft, const std::string& path, bool with_points) {
 
 }  // namespace
 
-void follow_history(Draft& draft, std::string_view path) {
+void follow_history(RotaDraft& draft, std::string_view path) {
   if (draft.data.cyclic) throw Error("--history: a cyclic rota has nothing before it");
   follow_rota(draft, std::string(path), false);
 }
 
-void carry_over(Draft& draft, std::string_view path) { follow_rota(draft, std::string(path), true); }
+void carry_over(RotaDraft& draft, std::string_view path) { follow_rota(draft, std::string(path), true); }
 
 }  // namespace distmatch::table

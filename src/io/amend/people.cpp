@@ -12,7 +12,7 @@ namespace distmatch::table {
 namespace {
 
 // Returns what was understood.
-std::string read_people(Draft& draft, const Sheet& sheet) {
+std::string read_people(RotaDraft& draft, const Sheet& sheet) {
   InstanceData& data = draft.data;
   const PeopleTable people = find_people(sheet);
   NameFinder finder(data.resources);
@@ -51,7 +51,7 @@ std::string read_people(Draft& draft, const Sheet& sheet) {
 
 }  // namespace
 
-void add_people(Draft& draft, std::string_view source) {
+void add_people(RotaDraft& draft, std::string_view source) {
   const std::string path(source);
   const bool is_sheet = is_one_of(io::extension(draft.path), "xlsx|xlsm|xls|ods") && path != "-" &&
                         !is_one_of(io::extension(path), "csv|tsv|txt|xlsx|xlsm|xls|ods") &&
@@ -63,7 +63,7 @@ void add_people(Draft& draft, std::string_view source) {
   draft.remarks.push_back(name + ": people: " + io::naming(name, [&] { return read_people(draft, sheet); }));
 }
 
-void set_share(Draft& draft, std::string_view text) {
+void set_share(RotaDraft& draft, std::string_view text) {
   constexpr std::string_view form = "NAME=SHARE, such as Ann=50% or Ann=0.5";
   const auto [name, value] = sides_of(text, form);
   const auto share = parse_share(value);

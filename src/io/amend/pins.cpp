@@ -9,7 +9,7 @@
 
 namespace distmatch::table {
 
-void add_pin(Draft& draft, std::string_view text) {
+void add_pin(RotaDraft& draft, std::string_view text) {
   InstanceData& data = draft.data;
   NameFinder resources(data.resources);
   std::string fault = "this is not SLOT=RESOURCE, such as 2027-01-11=Ann";

@@ -17,7 +17,7 @@ constexpr std::string_view quota_form =
     "TAG=MIN..MAX, such as weekend=1..3, Ann:friday=1, all=..2/week or night=..3/14@5";
 
 // "night", "points" or "night:points".
-bool find_counted(Draft& draft, const std::string& text, Quota& quota) {
+bool find_counted(RotaDraft& draft, const std::string& text, Quota& quota) {
   constexpr std::string_view suffix = ":points";
   auto tag = draft.find_tag(text);
   quota.points = !tag && (':' + fold(text)).ends_with(suffix);
@@ -27,7 +27,7 @@ bool find_counted(Draft& draft, const std::string& text, Quota& quota) {
 }
 
 // Both a name and a tag such as "08:00" may have a colon in it.
-void read_quota_subject(Draft& draft, const std::string& subject, Quota& quota) {
+void read_quota_subject(RotaDraft& draft, const std::string& subject, Quota& quota) {
   if (find_counted(draft, subject, quota)) return;
   NameFinder resources(draft.data.resources);
   for (std::size_t colon = 0; (colon = subject.find(':', colon)) != std::string::npos; ++colon) {
@@ -69,7 +69,7 @@ void add_for_each_period(InstanceData& data, const Quota& quota, bool is_week) {
   }
 }
 
-void add_windowed(Draft& draft, Quota quota, std::int64_t window) {
+void add_windowed(RotaDraft& draft, Quota quota, std::int64_t window) {
   InstanceData& data = draft.data;
   const std::int64_t period =
       data.period.value_or(data.slots.empty() ? 1 : draft.position(data.slots.size() - 1) + 1);
@@ -80,7 +80,7 @@ void add_windowed(Draft& draft, Quota quota, std::int64_t window) {
 
 }  // namespace
 
-void add_quota(Draft& draft, std::string_view text) {
+void add_quota(RotaDraft& draft, std::string_view text) {
   Quota quota{.cost = take_cost(text)};
   const auto [subject, value] = sides_of(text, quota_form);
   const std::size_t slash = value.find('/');
@@ -99,7 +99,7 @@ void add_quota(Draft& draft, std::string_view text) {
   add_windowed(draft, std::move(quota), window);
 }
 
-void prefer_distance(Draft& draft, std::string_view text) {
+void prefer_distance(RotaDraft& draft, std::string_view text) {
   const double cost = take_cost(text).value_or(1);
   add_windowed(draft, {.max = 1, .cost = cost}, parse_whole(tidy(text), 1, limits::count));
 }

@@ -13,7 +13,7 @@ namespace distmatch::table {
 namespace {
 
 // Among unequal shares a leaver's is next to nothing, which leaves the others' targets as they are.
-void add_leavers(Draft& draft, const std::vector<std::string>& names) {
+void add_leavers(RotaDraft& draft, const std::vector<std::string>& names) {
   std::vector<Resource>& resources = draft.data.resources;
   if (names.empty()) return;
   const int usual = resources.empty() ? 1 : resources[0].share;
@@ -23,7 +23,7 @@ void add_leavers(Draft& draft, const std::vector<std::string>& names) {
   draft.leavers = static_cast<int>(names.size());
 }
 
-std::string read_previous(Draft& draft, const std::vector<RotaLine>& lines) {
+std::string read_previous(RotaDraft& draft, const std::vector<RotaLine>& lines) {
   InstanceData& data = draft.data;
   const std::vector<int> slots = find_slots(slots_written(lines), data, draft.options);
   NameFinder resources(data.resources);
@@ -66,7 +66,7 @@ std::string read_previous(Draft& draft, const std::vector<RotaLine>& lines) {
 
 }  // namespace
 
-void repair(Draft& draft, std::string_view path) {
+void repair(RotaDraft& draft, std::string_view path) {
   const std::vector<RotaLine> lines = draft.files->rota(std::string(path), draft.options);
   const std::string name = io::input_name(std::string(path));
   draft.remarks.push_back(name + ": " + io::naming(name, [&] { return read_previous(draft, lines); }));

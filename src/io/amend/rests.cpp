@@ -58,7 +58,7 @@ int days_between(Hours earlier, Hours later, int rest) {
   return (std::max(rest + earlier.second - later.first, 0) + seconds_a_day - 1) / seconds_a_day;
 }
 
-void add_rest_in_hours(Draft& draft, double hours) {
+void add_rest_in_hours(RotaDraft& draft, double hours) {
   constexpr std::size_t most_shifts = 300;
   constexpr double most_hours = 10'000;
   InstanceData& data = draft.data;
@@ -94,7 +94,8 @@ void add_rest_in_hours(Draft& draft, double hours) {
 }
 
 // Whether some resource may take both slots, by the distance, the rests and the edges.
-bool may_take_both(const Draft& draft, int first, int second, const std::vector<std::vector<int>>& takers) {
+bool may_take_both(const RotaDraft& draft, int first, int second,
+                   const std::vector<std::vector<int>>& takers) {
   const InstanceData& data = draft.data;
   const std::int64_t apart = draft.position(second) - draft.position(first);
   std::set<int> resting;
@@ -113,7 +114,7 @@ bool may_take_both(const Draft& draft, int first, int second, const std::vector<
 
 }  // namespace
 
-void add_rest(Draft& draft, std::string_view text) {
+void add_rest(RotaDraft& draft, std::string_view text) {
   if (const std::string plain = fold(text); plain.find('=') == std::string::npos) {
     const std::size_t unit = std::min(plain.find('h'), plain.size());
     const auto hours = parse_plain(tidy(plain.substr(0, unit)));
@@ -134,7 +135,7 @@ void add_rest(Draft& draft, std::string_view text) {
   draft.data.rests.push_back(std::move(rest));
 }
 
-std::vector<Rest> rests_after(const Draft& draft, const Slot& slot) {
+std::vector<Rest> rests_after(const RotaDraft& draft, const Slot& slot) {
   Clock clock;
   const auto earlier = draft.rest_seconds.empty() ? std::nullopt : clock.hours_of(slot);
   if (!earlier) return {};
@@ -148,7 +149,7 @@ std::vector<Rest> rests_after(const Draft& draft, const Slot& slot) {
   return rests;
 }
 
-void warn_of_short_rests(Draft& draft) {
+void warn_of_short_rests(RotaDraft& draft) {
   constexpr int short_rest = 8 * seconds_an_hour;
   int pairs_left = 200'000;  // a warning is not worth more
   const InstanceData& data = draft.data;

@@ -15,7 +15,7 @@ namespace distmatch::table {
 namespace {
 
 // By role and resource.
-std::vector<std::vector<bool>> who_may_take(Draft& draft) {
+std::vector<std::vector<bool>> who_may_take(RotaDraft& draft) {
   std::set<std::string> labels;
   for (const auto& own : draft.labels) labels.insert(own.begin(), own.end());
   for (const std::string& role : draft.roles) labels.erase(fold(role));
@@ -34,7 +34,7 @@ std::vector<std::vector<bool>> who_may_take(Draft& draft) {
 }
 
 // A pin goes to the first role that its resource may take and that has room.
-void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
+void move_pins(RotaDraft& draft, const std::vector<std::vector<bool>>& may) {
   InstanceData& data = draft.data;
   const int count = static_cast<int>(may.size());
   const auto choices = [&](Assignment pin) {
@@ -56,7 +56,7 @@ void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
   }
 }
 
-void split_into_roles(Draft& draft) {
+void split_into_roles(RotaDraft& draft) {
   InstanceData& data = draft.data;
   const int count = static_cast<int>(draft.roles.size());
   if (std::ssize(data.slots) * count > limits::slots || std::ssize(data.edges) * count > limits::edges)
@@ -90,7 +90,7 @@ void split_into_roles(Draft& draft) {
 
 }  // namespace
 
-void add_roles(Draft& draft, std::string_view text) {
+void add_roles(RotaDraft& draft, std::string_view text) {
   const std::vector<std::string> roles = parts_of(text, ",");
   if (roles.empty()) misspelt("ROLE,ROLE, such as primary,backup");
   for (const std::string& role : roles) {

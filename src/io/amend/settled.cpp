@@ -20,7 +20,7 @@ namespace {
 
 class Settlement {
  public:
-  Settlement(Draft& draft, int settled)
+  Settlement(RotaDraft& draft, int settled)
       : draft_(draft),
         data_(draft.data),
         settled_(settled),
@@ -174,7 +174,7 @@ class Settlement {
     }
   }
 
-  Draft& draft_;
+  RotaDraft& draft_;
   InstanceData& data_;
   int settled_;  // so many slots
   std::vector<Assignment> pairs_;
@@ -185,7 +185,7 @@ class Settlement {
 
 }  // namespace
 
-void settle_before(Draft& draft, std::string_view text) {
+void settle_before(RotaDraft& draft, std::string_view text) {
   const InstanceData& data = draft.data;
   if (data.previous.empty()) throw Error("it needs --repair, with the rota whose earlier days stay");
   if (data.cyclic) throw Error("a cyclic rota has no days that are over");

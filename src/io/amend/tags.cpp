@@ -8,7 +8,7 @@
 
 namespace distmatch::table {
 
-void tag_slots(Draft& draft, std::string_view text) {
+void tag_slots(RotaDraft& draft, std::string_view text) {
   auto [name, days] = sides_of(text, "TAG=DAYS, such as holiday=2027-12-24..2027-12-26,2027-12-31");
   Selection selection = parse_selection(days, draft.data, draft.options);
   for (const std::string& known : draft.tags()) {
@@ -17,7 +17,7 @@ void tag_slots(Draft& draft, std::string_view text) {
   draft.give_tag(name, std::move(selection));
 }
 
-void set_points(Draft& draft, std::string_view text) {
+void set_points(RotaDraft& draft, std::string_view text) {
   InstanceData& data = draft.data;
   const auto [subject, value] = sides_of(text, "TAG=POINTS, such as weekend=2");
   const auto points = static_cast<int>(parse_whole(value, 0, limits::points));
@@ -34,7 +34,7 @@ void set_points(Draft& draft, std::string_view text) {
   draft.pointed.emplace_back(points, std::move(selection));
 }
 
-void add_balance_tag(Draft& draft, std::string_view text) {
+void add_balance_tag(RotaDraft& draft, std::string_view text) {
   InstanceData& data = draft.data;
   if (!data.perfect) throw Error("balance needs every slot filled, as with --perfect");
   data.balance = true;

@@ -8,7 +8,7 @@
 
 namespace distmatch::table {
 
-void warn_of_idle_rules(Draft& draft) {
+void warn_of_idle_rules(RotaDraft& draft) {
   const InstanceData& data = draft.data;
   const std::string file = draft.path.empty() ? "" : io::input_name(draft.path) + ": ";
   std::optional<std::set<std::string>> known;
