@@ -2,6 +2,7 @@
 #include "distmatch/bound.hpp"
 #include "distmatch/separate.hpp"
 #include "distmatch/solve.hpp"
+#include "distmatch/swaps.hpp"
 
 namespace distmatch::python {
 namespace {
@@ -74,6 +75,23 @@ void bind_separate(nb::module_& module) {
   bind_run<Separation, Arrangement, separate>(module, "separate");
 }
 
+void bind_swaps(nb::module_& module) {
+  nb::class_<Swap>(module, "Swap")
+      .def_ro("resource", &Swap::resource)
+      .def_ro("in_return", &Swap::in_return)
+      .def_ro("unevenness", &Swap::unevenness)
+      .def_ro("changes", &Swap::changes)
+      .def_ro("objective", &Swap::objective);
+  nb::class_<Refusal>(module, "Refusal")
+      .def_ro("resource", &Refusal::resource)
+      .def_ro("reason", &Refusal::reason);
+  nb::class_<Swaps>(module, "Swaps")
+      .def_ro("slots", &Swaps::slots)
+      .def_ro("options", &Swaps::options)
+      .def_ro("refusals", &Swaps::refusals);
+  module.def("swaps", swaps, WithoutGil());
+}
+
 }  // namespace
 
 void bind_search(nb::module_& module) {
@@ -89,7 +107,8 @@ void bind_search(nb::module_& module) {
       .def_rw("max_distance", &Options::max_distance)
       .def_rw("depth", &Options::depth)
       .def_rw("epsilon", &Options::epsilon)
-      .def_rw("trials", &Options::trials);
+      .def_rw("trials", &Options::trials)
+      .def_rw("spread", &Options::spread);
   nb::class_<Relaxation>(module, "Relaxation")
       .def_prop_ro("status", [](const Relaxation& self) { return to_string(self.status); })
       .def_prop_ro("stop_reason", [](const Relaxation& self) { return to_string(self.stop_reason); })
@@ -102,6 +121,7 @@ void bind_search(nb::module_& module) {
   bind_run<Instance, Relaxation, bound>(module, "bound");
   module.def("check", check, WithoutGil());
   bind_separate(module);
+  bind_swaps(module);
 }
 
 }  // namespace distmatch::python

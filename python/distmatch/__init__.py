@@ -9,8 +9,8 @@ from . import _core
 from ._core import Error
 from ._files import inspect, read
 from ._instance import Instance
-from ._results import Arrangement, Explanation, Progress, Relaxation, Result
-from ._search import bound, check, order, separate, solve
+from ._results import Arrangement, Explanation, Progress, Relaxation, Result, Swap, Swaps
+from ._search import bound, check, order, separate, solve, swaps
 
 __version__: str = _core.version
 __all__ = [
@@ -21,6 +21,8 @@ __all__ = [
     "Progress",
     "Relaxation",
     "Result",
+    "Swap",
+    "Swaps",
     "bound",
     "check",
     "inspect",
@@ -28,4 +30,5 @@ __all__ = [
     "read",
     "separate",
     "solve",
+    "swaps",
 ]

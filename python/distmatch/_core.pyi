@@ -63,6 +63,23 @@ class Options:
     depth: int | None
     epsilon: float | None
     trials: int | None
+    spread: bool
+
+class Swap:
+    resource: int
+    in_return: list[int]
+    unevenness: float
+    changes: int
+    objective: float
+
+class Refusal:
+    resource: int
+    reason: str
+
+class Swaps:
+    slots: list[int]
+    options: list[Swap]
+    refusals: list[Refusal]
 
 class Relaxation:
     status: _Status
@@ -131,4 +148,5 @@ def solve(instance: Instance, options: Options, progress: _Progress, /) -> Resul
 def order(instance: Instance, options: Options, progress: _Progress, /) -> Result: ...
 def bound(instance: Instance, options: Options, progress: _Progress, /) -> Relaxation: ...
 def separate(separation: Separation, options: Options, progress: _Progress, /) -> Arrangement: ...
+def swaps(instance: Instance, rota: list[tuple[int, int]], duty: tuple[int, int], /) -> Swaps: ...
 def check(instance: Instance, result: Result, /) -> list[str]: ...

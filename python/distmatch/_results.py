@@ -207,3 +207,35 @@ class Arrangement:
     proven: bool
     stop_reason: StopReason
     seconds: float = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True)
+class Swap:
+    """One way to cover a duty.
+
+    Attributes:
+        resource: Who takes it.
+        in_return: The slot or block that they hand back; empty if they just take over.
+        unevenness, changes, objective: What that adds to each level.
+    """
+
+    resource: Label
+    in_return: list[Label]
+    unevenness: float
+    changes: int
+    objective: float
+
+
+@dataclass(frozen=True)
+class Swaps:
+    """Who can cover a duty.
+
+    Attributes:
+        slots: The duty's slot, or all of its block.
+        options: Best first.
+        refusals: For each resource without an option, a rule that taking over would break.
+    """
+
+    slots: list[Label]
+    options: list[Swap]
+    refusals: dict[Label, str]

@@ -13,7 +13,7 @@ from ._fields import Model, as_list, assign, whole
 from ._files import read
 from ._instance import Instance
 from ._labels import Axis, FilePath, Label, name_of
-from ._results import Arrangement, Progress, Relaxation, Result
+from ._results import Arrangement, Progress, Relaxation, Result, Swap, Swaps
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -46,6 +46,7 @@ class Keywords(Problem, Search, total=False):
     depth: int | None
     epsilon: float | None
     trials: int | None
+    spread: bool | None
 
 
 class _Run:
@@ -119,6 +120,8 @@ def solve(
         seed, threads: The same ones give the same result, unless the clock ends the run.
             By default there is one thread for each core.
         start: A `Result`, pairs or a file to begin from. If it is valid, the result is no worse.
+        spread: With "auto": among equally good answers, look for one whose repeats lie evenly apart.
+            On by default for the path of a table.
         progress: Called with a `Progress` on improvements and several times a second.
             Returning False stops the search.
 
@@ -126,6 +129,8 @@ def solve(
         Error: For bad input or options, or an algorithm that does not apply. An infeasible instance is
             no error: see the result's `status` and `explanation`.
     """
+    if keywords.get("spread") is None and isinstance(problem, str | os.PathLike):
+        keywords["spread"] = os.path.splitext(problem)[1].lower() not in ("", ".json")
     return _search(_core.solve, problem, distance, keywords)
 
 
@@ -158,6 +163,36 @@ def check(problem: Any, result: Any, *, distance: int | None = None, **model: Un
     """
     instance = _to_instance(problem, distance, model)
     return _core.check(instance._core, _to_core(instance, result, "result"))
+
+
+def swaps(
+    problem: Any,
+    rota: Any,
+    duty: tuple[Label, Label],
+    *,
+    distance: int | None = None,
+    **model: Unpack[Problem],
+) -> Swaps:
+    """Who can take a duty over or trade for it with every rule kept, and for the others the rule in the way.
+
+    If the rota already breaks some rules, a swap breaks no other and makes none worse.
+
+    Args:
+        problem, rota: As for `check`.
+        duty: The (slot, resource) to be covered. A duty in a block moves with all of it.
+    """
+    instance = _to_instance(problem, distance, model)
+    [pair] = instance._find([duty], "duty")
+    core = _core.swaps(instance._core, _to_core(instance, rota, "rota").assignments, pair)
+    slots, resources = instance.slots, instance.resources
+    return Swaps(
+        slots=[slots[slot] for slot in core.slots],
+        options=[
+            Swap(resources[s.resource], [slots[i] for i in s.in_return], s.unevenness, s.changes, s.objective)
+            for s in core.options
+        ],
+        refusals={resources[refusal.resource]: refusal.reason for refusal in core.refusals},
+    )
 
 
 def separate(

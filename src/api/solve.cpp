@@ -4,10 +4,11 @@
 
 #include "api/instrumented.hpp"
 #include "api/registry.hpp"
+#include "api/spreading.hpp"
 #include "api/start.hpp"
-#include "rules/gate.hpp"
 #include "explain/distance_search.hpp"
 #include "explain/explain.hpp"
+#include "rules/gate.hpp"
 
 namespace distmatch {
 namespace {
@@ -51,13 +52,13 @@ std::optional<std::int64_t> half_of_limits(const Options& options) {
 }
 
 Result solve_at_largest_distance(const Instance& instance, const api::Algorithm& algorithm,
-                                 const std::vector<int>& start, Budget& budget) {
+                                 const std::vector<int>& start, const Options& options, Budget& budget) {
   explain::DistanceSearch search(instance, start, budget);
   const auto solve_at_best = [&] {
     return solve_as_given(explain::with_distance(instance, std::max<std::int64_t>(search.best(), 1)),
                           algorithm, start, search.best() > 0 ? &search.witness() : nullptr, budget);
   };
-  search.advance(half_of_limits(budget.options()));
+  search.advance(half_of_limits(options));
   Result result = solve_at_best();
   if (!search.proven()) {
     search.learn(result);
@@ -75,16 +76,21 @@ Result solve_at_largest_distance(const Instance& instance, const api::Algorithm&
 
 }  // namespace
 
-Result solve(const Instance& instance, const Options& options) { return api::solve(instance, options, nullptr); }
+Result solve(const Instance& instance, const Options& options) {
+  return api::solve(instance, options, nullptr);
+}
 
 Result api::solve(const Instance& instance, const Options& options, Instruments* instruments) {
-  Budget budget(options, instruments);
+  const Options for_search = api::leaving_time_to_spread(options);
+  Budget budget(for_search, instruments);
   const api::Algorithm algorithm = api::choose_algorithm(options);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
-  Result result = options.max_distance ? solve_at_largest_distance(instance, algorithm, start, budget)
-                                       : solve_as_given(instance, algorithm, start, nullptr, budget);
+  Result result = options.max_distance
+                      ? solve_at_largest_distance(instance, algorithm, start, options, budget)
+                      : solve_as_given(instance, algorithm, start, nullptr, budget);
   budget.report(result.objective, result.bound);
   budget.rethrow();
+  api::spread_result(instance, options, budget, result);
   return result;
 }
 

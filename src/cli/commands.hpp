@@ -21,6 +21,7 @@ int order_command(Flags& flags);
 int conjecture_command(Flags& flags);
 
 int check_command(Flags& flags);
+int swaps_command(Flags& flags);
 int inspect_command(Flags& flags);
 int convert_command(Flags& flags);
 

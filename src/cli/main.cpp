@@ -19,6 +19,7 @@ constexpr std::array all_commands = {
     Command{"order", "Find the best order of the slots, or of a table's items", order_command},
     Command{"conjecture", "Check the paper's Conjecture 1 by computation", conjecture_command},
     Command{"check", "List every broken rule of a result or a hand-edited rota", check_command},
+    Command{"swaps", "List who can take over a duty of a rota, or trade for it", swaps_command},
     Command{"inspect", "Show how a table is read, and what is in doubt", inspect_command},
     Command{"convert", "Write an instance as .json, or as .lp or .mps for another solver", convert_command},
     Command{"bound", "Solve the paper's LP relaxation", bound_command},

@@ -5,6 +5,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
+#include "io/file.hpp"
 #include "io/formats.hpp"
 
 namespace distmatch::cli {
@@ -24,13 +25,23 @@ void tell_totals(const Instruments& instruments) {
 
 int solve_command(Flags& flags) {
   bool stats = false;
+  bool spread = false;
+  bool no_spread = false;
   Output output(flags, io::result_formats());
   Input input(flags, /*allow_max_distance=*/true);
   Search search(flags, "auto (default), window-cover, greedy, s-greedy, t-greedy, local-search, dp, mip");
   flags.option("--depth", "N", search.options.depth, "local-search: most edges that one move adds");
   flags.option("--epsilon", "E", search.options.epsilon, "local-search: the depth for a factor of 3/2 + E");
+  flags.toggle("--spread", spread,
+               "auto: among equally good rotas, keep repeats evenly apart (default for tables)");
+  flags.toggle("--no-spread", no_spread, "Skip that");
   flags.toggle("--stats", stats, "auto: print each technique's work, gains and time to standard error");
   flags.parse();
+  if (spread && no_spread) throw Error("--spread and --no-spread contradict each other");
+  if (spread && search.options.algorithm != "auto")
+    throw Error("--spread: applies only to the algorithm auto");
+  const std::string type = io::extension(input.path);
+  search.options.spread = spread || (!no_spread && !type.empty() && type != "json");
 
   auto files = input.files();
   files.push_back(search.start);
@@ -42,7 +53,8 @@ int solve_command(Flags& flags) {
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;
 
   Instruments instruments;
-  Result result = search.run([&](const Options& options) { return api::solve(instance, options, &instruments); });
+  Result result =
+      search.run([&](const Options& options) { return api::solve(instance, options, &instruments); });
   if (stats) tell_totals(instruments);
   result.seconds = search.elapsed();
   output.write(instance, result, search.quiet);

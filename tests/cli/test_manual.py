@@ -56,7 +56,9 @@ def test_every_flag_is_documented(distmatch, name):
     def flags(text):
         return set(re.findall(r"--[a-z][a-z-]+", text))
 
-    offered = flags("".join(distmatch(command, "--help").stdout for command in ("solve", "check", "convert")))
+    offered = flags(
+        "".join(distmatch(command, "--help").stdout for command in ("solve", "check", "swaps", "convert"))
+    )
     assert len(offered) > 30
     assert offered <= flags(page(distmatch, name).replace("\\-", "-"))
 

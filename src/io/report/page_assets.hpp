@@ -94,7 +94,7 @@ inline constexpr std::string_view team_style = R"css(
 .names bdi { display: inline-block; padding: 0 .35rem; margin: 1px 2px 1px 0; border-radius: 4px;
   background: hsl(var(--hue) 65% 88%); overflow-wrap: anywhere }
 .new { font-weight: 600; box-shadow: inset 0 0 0 1.5px #1c2430 }
-#changes table { width: auto }
+#changes table, #changes tbody th { width: auto }
 #changes thead th, #changes td { min-width: 7rem }
 #loads thead th { white-space: normal; vertical-align: bottom }
 #loads .timeline { min-width: 12rem }

@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
-#include <numeric>
 
 #include "io/dates/dates.hpp"
+#include "io/report/columns.hpp"
 #include "io/report/team.hpp"
 #include "io/report/writers.hpp"
 #include "io/text/spelling.hpp"
@@ -19,18 +18,8 @@ using table::terminal_width;
 constexpr int widest_grid = 100;
 constexpr int widest_roles = 140;
 constexpr int widest_column = 40;  // a longer name pushes its own row out, not all rows
-constexpr int gutter = 2;
 
 int column_width(std::string_view text) { return std::min(terminal_width(text), widest_column); }
-
-std::string padding(std::string_view text, int width) {
-  return std::string(std::max(0, width - terminal_width(text)), ' ');
-}
-
-void end_line(std::string& out) {
-  while (out.ends_with(' ')) out.pop_back();
-  out += '\n';
-}
 
 // `name` is a slot's, or its day.
 std::string slot_label(const Roster& roster, const std::string& name) {
@@ -73,23 +62,6 @@ void write_grid(const Roster& roster, std::string& out) {
   }
 }
 
-using TextRows = std::vector<std::vector<std::string>>;
-
-// Flush left. Writes nothing and returns false if that would be wider than `widest`.
-bool write_columns(const TextRows& rows, int widest, std::string& out) {
-  std::vector<int> widths(rows[0].size(), 0);
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i)
-      widths[i] = std::max(widths[i], terminal_width(row[i]) + gutter);
-  }
-  if (std::accumulate(widths.begin(), widths.end(), 0) > widest) return false;
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) out.append(row[i]).append(padding(row[i], widths[i]));
-    end_line(out);
-  }
-  return true;
-}
-
 bool write_roles(const Roster& roster, std::string& out) {
   const RoleGrid grid(roster);
   if (grid.rows.empty()) return false;
@@ -104,7 +76,7 @@ bool write_roles(const Roster& roster, std::string& out) {
       rows.back().push_back(text.empty() ? "." : text);
     }
   }
-  return write_columns(rows, widest_roles, out);
+  return write_columns(rows, out, widest_roles);
 }
 
 void write_changes(const Roster& roster, std::string& out) {
@@ -118,7 +90,7 @@ void write_changes(const Roster& roster, std::string& out) {
   }
   if (rows.size() == 1) return;
   out += '\n';
-  write_columns(rows, std::numeric_limits<int>::max(), out);
+  write_columns(rows, out);
 }
 
 void write_totals(const Roster& roster, std::string& out) {

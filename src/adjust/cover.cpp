@@ -1,0 +1,198 @@
+#include "adjust/cover.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+#include <set>
+#include <tuple>
+
+#include "adjust/ledger.hpp"
+#include "distmatch/error.hpp"
+#include "rules/rule.hpp"
+
+namespace distmatch::adjust {
+namespace {
+
+// Someone may have become unavailable for a duty that they hold. It counts all the same, at no weight.
+Instance with_edges_for(const Instance& instance, const std::vector<Assignment>& rota) {
+  std::vector<Edge> lacking;
+  for (const auto [slot, resource] : rota) {
+    if (!instance.find_edge(slot, resource)) lacking.push_back({slot, resource, 0});
+  }
+  if (lacking.empty()) return instance;
+  InstanceData data = instance.data();
+  data.edges.insert(data.edges.end(), lacking.begin(), lacking.end());
+  return Instance(std::move(data));
+}
+
+std::vector<int> edges_for(const Instance& instance, const std::vector<Assignment>& rota) {
+  std::vector<int> edges;
+  for (const auto [slot, resource] : rota) edges.push_back(instance.find_edge(slot, resource).value_or(0));
+  return edges;
+}
+
+class CoverSearch {
+ public:
+  CoverSearch(const Instance& instance, const std::vector<Assignment>& rota, Assignment duty)
+      : instance_(instance),
+        rota_(rota),
+        widened_(with_edges_for(instance, rota)),
+        given_(rules::lower(widened_)),
+        gains_(widened_),
+        edges_(edges_for(widened_, rota)),
+        holdings_(given_, edges_),
+        ledger_(given_, gains_, holdings_),
+        unclear_(unclear_resources()),
+        giver_(duty.resource),
+        duty_(leader_of(duty)),
+        slots_(slots_of(duty_)) {
+    for (const Limit& limit : given_.limits) curve_unit_ = std::max(curve_unit_, limit.curve.square);
+    for (std::string& fault : broken_rules(instance, rota)) standing_.insert(std::move(fault));
+    for (std::string& fault : broken_rules(instance, after(-1, {}))) of_leaving_.insert(std::move(fault));
+  }
+
+  Swaps run() {
+    Swaps answer{slots_};
+    for (int taker = 0; taker < given_.resource_count(); ++taker) {
+      if (taker != giver_ && !find_options(taker)) answer.refusals.push_back({taker, reason_for(taker)});
+    }
+    std::ranges::stable_sort(found_, [](const Option& a, const Option& b) {
+      return std::tie(b.effect, a.remoteness) < std::tie(a.effect, b.remoteness);
+    });
+    for (Option& option : found_) answer.options.push_back(std::move(option.swap));
+    return answer;
+  }
+
+ private:
+  struct Option {
+    Effect effect;
+    std::int64_t remoteness;  // of the duty in return; -1 without one
+    Swap swap;
+  };
+
+  // Those who hold a part of a block; and everybody, if teams link them to one who does.
+  [[nodiscard]] std::vector<bool> unclear_resources() const {
+    std::vector<int> odd;
+    std::ranges::set_symmetric_difference(edges_, holdings_.edges(), std::back_inserter(odd));
+    std::vector<bool> unclear(given_.resource_count(),
+                              !odd.empty() && !given_.limits_naming(Limit::of_team).empty());
+    for (const int edge : odd) unclear[given_.edges[edge].resource] = true;
+    return unclear;
+  }
+
+  [[nodiscard]] bool is_whole(int duty) const {
+    return std::ranges::includes(edges_, holdings_.edges_of(duty));
+  }
+
+  [[nodiscard]] int leader_of(Assignment pair) const {
+    int edge = widened_.find_edge(pair.slot, pair.resource).value_or(0);
+    const auto tie = std::ranges::find(given_.ties, edge, &Constraints::Tie::edge);
+    if (tie != given_.ties.end()) edge = tie->leader;
+    if (holdings_.holds(edge) && is_whole(edge)) return edge;
+    const Wording words(instance_);
+    throw Error(fmt::format("{} has {} but not the whole of its block; mend that first",
+                            words.resource(pair.resource), words.slot(pair.slot)));
+  }
+
+  [[nodiscard]] std::vector<int> slots_of(int duty) const {
+    std::vector<int> slots;
+    for (const int edge : holdings_.edges_of(duty)) slots.push_back(given_.edges[edge].slot);
+    return slots;
+  }
+
+  // The rota after the swap. A taker of -1 is nobody.
+  [[nodiscard]] std::vector<Assignment> after(int taker, const std::vector<int>& in_return) const {
+    std::vector<Assignment> pairs;
+    for (Assignment pair : rota_) {
+      if (pair.resource == giver_ && std::ranges::binary_search(slots_, pair.slot)) {
+        pair.resource = taker;
+      } else if (pair.resource == taker && std::ranges::binary_search(in_return, pair.slot)) {
+        pair.resource = giver_;
+      }
+      if (pair.resource >= 0) pairs.push_back(pair);
+    }
+    return pairs;
+  }
+
+  bool find_options(int taker) {
+    const int taken = holdings_.offer(duty_, taker);
+    if (taken < 0) return false;
+    const std::size_t before = found_.size();
+    consider(std::array{Handover{duty_, taken}});
+    for (const int theirs : std::vector(holdings_.duties(taker))) {
+      const int returned = holdings_.offer(theirs, giver_);
+      if (returned >= 0 && (!unclear_[taker] || is_whole(theirs)))
+        consider(std::array{Handover{duty_, taken}, Handover{theirs, returned}});
+    }
+    return found_.size() > before;
+  }
+
+  bool keeps_distance(Move move) {
+    for (const Handover one : move) holdings_.drop(one.from);
+    for (const Handover one : move) holdings_.add(one.to);
+    const bool keeps =
+        std::ranges::none_of(move, [this](Handover one) { return holdings_.is_crowded(one.to); });
+    for (const Handover one : move) holdings_.drop(one.to);
+    for (const Handover one : move) holdings_.add(one.from);
+    return keeps;
+  }
+
+  void consider(Move move) {
+    const std::optional<Effect> effect = keeps_distance(move) ? ledger_.effect_of(move) : std::nullopt;
+    if (!effect) return;
+    Swap swap{.resource = given_.edges[move[0].to].resource,
+              .unevenness = static_cast<double>(-effect->evenness) / static_cast<double>(curve_unit_),
+              .changes = -effect->kept,
+              .objective = gains_.to_weight(effect->gain)};
+    std::int64_t remoteness = -1;
+    if (move.size() > 1) {
+      swap.in_return = slots_of(move[1].from);
+      remoteness = std::abs(given_.position(swap.in_return.front()) - given_.position(slots_.front()));
+    }
+    const auto is_known = [this](const std::string& fault) {
+      return standing_.contains(fault) || of_leaving_.contains(fault);
+    };
+    if ((!unclear_[giver_] && !unclear_[swap.resource]) ||
+        std::ranges::all_of(broken_rules(instance_, after(swap.resource, swap.in_return)), is_known))
+      found_.push_back({*effect, remoteness, std::move(swap)});
+  }
+
+  // What the taker brings about comes before what the giver's leaving does, which may be an old fault made
+  // smaller.
+  [[nodiscard]] std::string reason_for(int taker) const {
+    if (std::ranges::binary_search(rota_, Assignment{slots_.front(), taker})) {
+      const Wording words(instance_);
+      return fmt::format("{} already has {}.", words.resource(taker), words.slots(slots_));
+    }
+    std::vector<std::string> faults = broken_rules(instance_, after(taker, {}));
+    std::erase_if(faults, [this](const std::string& fault) { return standing_.contains(fault); });
+    if (faults.empty()) return "That would add to a fault that the rota already has.";
+    return *std::ranges::min_element(
+        faults, {}, [this](const std::string& fault) { return of_leaving_.contains(fault); });
+  }
+
+  const Instance& instance_;
+  const std::vector<Assignment>& rota_;
+  Instance widened_;
+  Constraints given_;
+  Gains gains_;
+  std::vector<int> edges_;
+  Holdings holdings_;
+  Ledger ledger_;
+  std::vector<bool> unclear_;  // by resource: the ledger may miss a fault
+  int giver_;
+  int duty_;
+  std::vector<int> slots_;
+  std::int64_t curve_unit_ = 1;       // what one squared point counts
+  std::set<std::string> standing_;    // the rota's faults
+  std::set<std::string> of_leaving_;  // and those with the duty left empty
+  std::vector<Option> found_;
+};
+
+}  // namespace
+
+Swaps cover_for(const Instance& instance, const std::vector<Assignment>& rota, Assignment duty) {
+  return CoverSearch(instance, rota, duty).run();
+}
+
+}  // namespace distmatch::adjust

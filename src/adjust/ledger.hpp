@@ -1,0 +1,70 @@
+// The sum of every limit's row for a rota under change, and from those what a move does to the levels of the
+// objective. An extra is 1 just while some row forces it, so it follows from the edges. Judging a move costs
+// the entries in the columns of its edges; setting up costs those of all edges.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "adjust/holdings.hpp"
+#include "model/gains.hpp"
+#include "model/side_rows.hpp"
+
+namespace distmatch::adjust {
+
+// Differences in the levels, such that more is better.
+struct Effect {
+  std::int64_t evenness = 0;  // in the units of the curves
+  std::int64_t kept = 0;
+  Gain gain = 0;
+  friend auto operator<=>(const Effect&, const Effect&) = default;
+};
+
+class Ledger {
+ public:
+  // The duties may break any limit. The constraints must outlive it.
+  Ledger(const Constraints& given, const Gains& gains, const Holdings& holdings);
+
+  // Empty if the move takes a hard limit further out, or brings a new slot into a clash of slots.
+  [[nodiscard]] std::optional<Effect> effect_of(Move move);
+
+  // False only if the move has some effect. Looks at no row.
+  [[nodiscard]] bool may_be_neutral(Move move) const;
+
+  void apply(Move move);
+
+  [[nodiscard]] std::int64_t steps() const { return steps_; }  // entries visited so far
+
+ private:
+  struct Row {
+    std::int64_t sum = 0;  // without the extra that it forces
+    std::int64_t before = 0;
+    std::int64_t seen = 0;  // the last move that touched it
+    Gain cost = 0;
+    int forces = -1;
+    bool is_wish = false;
+    bool is_clash = false;
+  };
+
+  void find_patterns();
+  void shift(int pattern, int sign, int extra = -1);
+  void force(int extra, int sign);
+  [[nodiscard]] Effect effect_of_edges(Move move) const;
+  [[nodiscard]] bool joins_clash(int duty) const;
+
+  const Constraints& given_;
+  SideRows matrix_;
+  std::vector<int> pattern_;  // by edge, then by extra
+  std::vector<Gain> gain_;    // by duty, with its ties
+  std::vector<int> kept_;
+  std::vector<Row> rows_;
+  std::vector<int> forcing_;  // by extra: how many rows force it now
+  std::vector<int> touched_;
+  bool has_wishes_ = false;
+  std::int64_t moves_ = 0;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace distmatch::adjust
