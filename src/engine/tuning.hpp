@@ -148,6 +148,61 @@ constexpr double hopeful_blur = 0.3;   // within this part of the smoothing
 constexpr int most_trials = 12;        // of strong branching, at one node
 constexpr int deepest_dive = 400;      // bounds the stack; deeper nodes are handed back
 
+// Branch and cut. It does best where there are side rows, which slow the other tree down.
+constexpr double cut_weight = 3;          // times a proof's weight,
+constexpr double least_cut_weight = 0.5;  // which counts as no less, since it also finds assignments
+constexpr double plain_cut_weight = 0.3;  // without side rows
+constexpr double tree_beside_cuts = 0.1;
+constexpr int most_cut_edges = 12'000;  // in the core; a pivot's cost and their number both grow with it
+constexpr double shrunk_core = 0.5;     // it starts afresh on a core of this part of its own
+constexpr double restart_part = 0.8;    // and goes back to cuts with this part of the tree's variables free
+constexpr int probe_pivots = 25;        // in strong branching,
+constexpr int reliable_count = 2;       // until a variable has been tried so often,
+constexpr int branching_patience = 6;   // or so many in a row were no better
+constexpr int plunge_leaves = 10;
+
+// Its neighbourhoods grow when they are solved, and else shrink.
+constexpr double cut_region_weight = 2;
+constexpr double cut_region_edges = 400;
+constexpr double cut_region_growth = 1.15;
+constexpr std::int64_t cut_region_steps_per_edge = 2000;  // for one, or else...
+constexpr double cut_region_effort = 0.2;                 // ...this part of the task's effort
+
+// The simplex method.
+constexpr double perturbation = 2e-5;           // of each gain, so that all together stay far below 1;
+constexpr double relative_perturbation = 1e-9;  // or of the largest, so that doubles resolve it
+constexpr int most_basis_updates = 100;
+constexpr int factorising_passes = 30;  // factorising costs about so many solves
+
+// Cuts. Long ones and large numbers slow every pivot.
+constexpr int longest_cut = 200;
+constexpr int largest_cut_divisor = 1000;
+constexpr int largest_cut_coefficient = 2000;
+constexpr double least_cut_depth = 0.002;
+constexpr double mixed_cut_advantage = 1.2;  // that it needs, as fractional cuts keep later divisors small
+constexpr double least_cut_fraction = 0.05;  // of the variable of a tableau row
+constexpr int most_tableau_rows = 200;
+constexpr double most_parity_slack = 0.8;  // a zero-half cut is violated below 1
+constexpr int most_parity_cuts = 500;
+constexpr int most_cuts_a_round = 100;
+constexpr int cut_entries_per_column = 3;  // in a round
+constexpr double most_parallel = 0.5;      // the cosine between two cuts of a round
+constexpr int most_idle_rounds = 2;
+constexpr double cut_payoff = 0.01;       // a round is weak unless it closes this part of the gap,
+constexpr double widest_cut_gap = 0.005;  // which counts as no more than this part of the bound
+constexpr int most_weak_rounds = 5;
+
+// Dives.
+constexpr double diving_part = 0.35;  // of the work,
+constexpr int diving_patience = 3;    // and less after each so many have failed
+constexpr double dive_noise = 0.2;    // added to an edge's fraction, as is the next
+constexpr double dive_lean = 0.3;
+constexpr Span kept_in_dive = {0.2, 1};
+constexpr int aim_steps = 20;             // from the bound down to the target,
+constexpr int widest_dive_divisor = 100;  // which counts as within this part of it
+constexpr int most_dive_retreats = 20;
+constexpr std::int64_t most_dive_steps_per_edge = 30'000;
+
 // Sections.
 constexpr double section_windows = 6.5;               // at first: a section gains nothing near its ends
 constexpr double fewer_sections = 0.6;                // in the next cut

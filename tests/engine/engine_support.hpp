@@ -44,7 +44,8 @@ struct Case {
   // By brute force, in the reduced problem's gains.
   [[nodiscard]] std::optional<Gain> optimum() const {
     const auto best = test::brute_force(instance);
-    return best ? std::optional(gains.total(best->edges) - (part ? part->taken_gain : 0)) : std::nullopt;
+    if (!best) return std::nullopt;
+    return std::get<2>(score_of(instance, gains, best->edges).value()) - (part ? part->taken_gain : 0);
   }
 
   // The reduced problem's edges among the instance's.

@@ -16,15 +16,16 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
     ASSERT_EQ(test::run_trial(test::trial_instance(seed, oracle), seed, oracle, instruments).fault, "")
         << seed;
   }
-  for (const auto* name : {"beam", "responses", "short-responses", "flows"}) {
+  for (const auto* name : {"beam", "responses", "short-responses", "flows", "cut-regions"}) {
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   }
-  for (const auto* name : {"opening-sweep", "prices", "sweep", "tree"})
+  for (const auto* name : {"opening-sweep", "prices", "sweep", "tree", "cuts"})
     EXPECT_GT(instruments.totals[name].proofs, 0) << name;
 }
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
-  for (const std::string_view alone : {"beam", "responses", "short-responses", "flows", "sweep", "tree"}) {
+  for (const std::string_view alone :
+       {"beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {

@@ -100,7 +100,7 @@ InstanceData tight_instance(std::uint64_t seed, int slots, bool plain) {
   const bool loads = sometimes(0.4);
   for (int r = 0; r < resources; ++r) {
     Resource& resource = data.resources.emplace_back(Resource{"r" + std::to_string(r)});
-    if (loads) resource.max_load = share + random.between(data.perfect ? 1 : -1, 2);
+    if (loads) resource.max_load = std::max(share + random.between(data.perfect ? 1 : -1, 2), 0);
     if (loads && sometimes(0.3)) resource.min_load = share / 2;
     if (!data.cyclic && sometimes(0.2)) resource.history = {-random.between(1, 3)};
   }

@@ -27,10 +27,11 @@ Options draw_options(std::uint64_t seed, Oracle oracle, Instruments& instruments
   const double chance = random.below(4) / 4.0;
   for (const std::string_view name : engine::technique_names()) {
     // The shortcuts would settle most tiny instances before any other technique has had a turn.
-    const bool shortcut = name == "one-flow" || name == "opening-sweep" || name == "rounding";
-    if (random.chance(shortcut ? 0.8 : chance)) instruments.left_out.insert(name);
+    const bool shortcut =
+        name == "prices" || name == "one-flow" || name == "opening-sweep" || name == "rounding";
+    if (random.chance(shortcut ? 0.7 : chance)) instruments.left_out.insert(name);
   }
-  const bool proves = !instruments.left_out.contains("tree");
+  const bool proves = !instruments.left_out.contains("tree") || !instruments.left_out.contains("cuts");
   const int most_work = (oracle == Oracle::mip ? 30'000 : 3000) / (proves ? 1 : 10);
   return {.time_limit = std::numeric_limits<double>::infinity(),
           .work_limit = random.chance(0.2) ? random.below(most_work / 30) : most_work,
@@ -117,6 +118,7 @@ InstanceData trial_instance(std::uint64_t seed, Oracle oracle) {
   Random random(seed);
   InstanceData data = random_instance(seed, {.slots = 6});
   if (seed % 8 == 0) data = random_instance(seed, {.slots = 10, .resources = 3, .distance = 4, .demand = 1});
+  if (seed % 64 == 2) data = tight_instance(seed, 5);
   if (oracle == Oracle::mip) data = tight_instance(seed, 30 + random.below(1 + random.below(171)));
   if (random.chance(0.6)) add_team_rules(data, seed);
   return data;

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/cutting/branch_and_cut.hpp"
 #include "engine/exact/sections.hpp"
 #include "engine/schedule/technique.hpp"
 #include "engine/tuning.hpp"
@@ -16,7 +17,8 @@ class SectionBound : public Technique {
         next_count_(static_cast<int>(problem.slots() / (tuning::section_windows * state.regions.window()))) {}
 
   [[nodiscard]] double weight() const override {
-    const bool ripe = state.incumbent.valid() && state.restarts > 0 && state.spent > tuning::section_steps_per_edge * problem.edges();
+    const bool ripe = state.incumbent.valid() && state.restarts > 0 &&
+                      state.spent > tuning::section_steps_per_edge * problem.edges();
     if (!ripe || !(wants_cut() || (sections_ && sections_->has_work()))) return 0;
     const double effect = std::min(state.section_fall / state.gap() / tuning::telling_fall, 1.0);
     const double promise = tasks_ < tuning::trusted_section_tasks ? 1 : state.stalled() * effect;
@@ -62,9 +64,13 @@ struct Proof : Technique {
   Proof(std::string_view name_, SearchState& shared) : Technique(name_, shared) { gradual = false; }
 
   [[nodiscard]] double proof_weight() const {
-    const double wait = tuning::proof_steps_per_core_edge * state.core_edges * (1 + state.core_edges / tuning::large_core);
-    if (state.spent < tuning::proof_steps_per_edge * problem.edges() || static_cast<double>(state.spent) < wait) return 0;
-    return (tuning::least_smallness + state.smallness()) * tuning::proof_weight.at(std::pow(state.stalled(), 2));
+    const double wait =
+        tuning::proof_steps_per_core_edge * state.core_edges * (1 + state.core_edges / tuning::large_core);
+    if (state.spent < tuning::proof_steps_per_edge * problem.edges() ||
+        static_cast<double>(state.spent) < wait)
+      return 0;
+    return (tuning::least_smallness + state.smallness()) *
+           tuning::proof_weight.at(std::pow(state.stalled(), 2));
   }
 };
 
@@ -80,7 +86,8 @@ class SweepProof : public Proof {
     return [this, duals = state.duals, target = state.incumbent.target()](Meter& meter) -> Apply {
       return [this, target, verdict = exact_sweep(problem, duals, target, effort_, meter)] {
         state.incumbent.accept(verdict, target);
-        promise_ = std::min(tuning::sweep_promise.low + tuning::promise_per_progress * verdict.progress, tuning::sweep_promise.high);
+        promise_ = std::min(tuning::sweep_promise.low + tuning::promise_per_progress * verdict.progress,
+                            tuning::sweep_promise.high);
       };
     };
   }
@@ -96,7 +103,11 @@ class TreeProof : public Proof {
 
   [[nodiscard]] double weight() const override {
     const bool priced = state.restarts > 0 || !state.incumbent.valid();
-    return (!frontier_ || frontier_->has_node()) && priced ? proof_weight() : 0;
+    return (!frontier_ || frontier_->has_node()) && priced
+               ? proof_weight() * (problem.side_rows() > 0 && state.core_edges <= tuning::most_cut_edges
+                                       ? tuning::tree_beside_cuts
+                                       : 1)
+               : 0;
   }
 
   Task plan(std::int64_t effort) override {
@@ -114,6 +125,52 @@ class TreeProof : public Proof {
 
  private:
   std::optional<Frontier> frontier_;
+};
+
+// Branch and cut on the core, one task at a time.
+class CutProof : public Proof {
+ public:
+  explicit CutProof(SearchState& shared) : Proof("cuts", shared) {}
+
+  [[nodiscard]] double weight() const override {
+    if (state.core_edges > tuning::most_cut_edges || (refused_at_ > 0 && !has_shrunk(refused_at_))) return 0;
+    if (problem.side_rows() == 0) return tuning::plain_cut_weight * proof_weight();
+    return state.spent < tuning::proof_steps_per_edge * problem.edges()
+               ? 0
+               : tuning::cut_weight * std::max(proof_weight(), tuning::least_cut_weight);
+  }
+
+  Task plan(std::int64_t effort) override {
+    busy = true;
+    if (has_shrunk(started_at_)) search_.reset();
+    if (!search_) started_at_ = state.core_edges;
+    const Solution best = state.incumbent.valid() ? state.incumbent.packing.solution() : Solution();
+    return [=, this, duals = state.duals, target = state.incumbent.target(),
+            seed = state.random.next()](Meter& meter) -> Apply {
+      if (!search_) {
+        core_ = core_for(problem, *duals.certificate, target, {}, meter);
+        if (!core_) return [=, this] { state.incumbent.accept({.proven = true}, target); };
+        auto program = core_->problem.edges() > 0 ? program_of(core_->problem) : std::nullopt;
+        if (!program) return [this] { refused_at_ = started_at_; };
+        search_.emplace(core_->problem, std::move(*program), seed);
+      }
+      Meter limited = meter.part(effort);
+      const auto found = search_->advance(target - core_->taken_gain, core_->lower(best.edges), limited);
+      meter.count(limited.steps());
+      return [this, found] {
+        if (found) state.incumbent.offer({problem, core_->lift(found->edges)});
+        state.incumbent.add_bound(core_->taken_gain + search_->bound());
+      };
+    };
+  }
+
+ private:
+  [[nodiscard]] bool has_shrunk(int edges) const { return state.core_edges < tuning::shrunk_core * edges; }
+
+  std::optional<Part> core_;
+  std::optional<BranchAndCut> search_;
+  int started_at_ = 0;  // in edges of the core, as is the next
+  int refused_at_ = 0;
 };
 
 // Ever longer ranges round the slot whose price has sunk furthest, or round one that is short.
@@ -134,7 +191,8 @@ class Refutation : public Proof {
     return [=, this, reach = state.regions.window()](Meter& meter) mutable -> Apply {
       bool refuted = false;
       for (bool whole = false; !refuted && !whole && meter.steps() < effort && !meter.expired(); reach *= 3) {
-        const SlotRange range = {static_cast<int>(std::max(centre - reach, 0.0)), static_cast<int>(std::min<double>(centre + reach, slots))};
+        const SlotRange range = {static_cast<int>(std::max(centre - reach, 0.0)),
+                                 static_cast<int>(std::min<double>(centre + reach, slots))};
         whole = range.to - range.from == slots;
         Meter own = meter.part(Meter::unlimited);
         refuted = refute(problem, range, effort / 3, own);
@@ -154,6 +212,7 @@ void add_exact_methods(SearchState& state, Techniques& techniques) {
   techniques.push_back(std::make_unique<SectionBound>(state));
   techniques.push_back(std::make_unique<SweepProof>(state));
   techniques.push_back(std::make_unique<TreeProof>(state));
+  techniques.push_back(std::make_unique<CutProof>(state));
   techniques.push_back(std::make_unique<Refutation>(state));
 }
 

@@ -49,8 +49,8 @@ double Technique::merit() const {
 }
 
 std::vector<std::string_view> technique_names() {
-  return {"one-flow",        "opening-sweep", "rounding", "prices", "beam", "responses",
-          "short-responses", "flows",         "sections", "sweep",  "tree", "refutation"};
+  return {"one-flow", "opening-sweep", "rounding", "prices", "beam", "responses",   "short-responses",
+          "flows",    "sections",      "sweep",    "tree",   "cuts", "cut-regions", "refutation"};
 }
 
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
@@ -74,8 +74,8 @@ void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
   const std::int64_t until = state_.spent + steps;
   const auto over = [&] { return enough() || incumbent().proven(); };
   const bool brief = state_.beam_fit() == 1 && state_.problem.edges() > tuning::short_opening_edges;
-  while (opening_stages_ < (brief ? tuning::short_opening_stages : tuning::opening_stages) &&
-         !incumbent().proven()) {
+  const int stages = brief ? tuning::short_opening_stages : tuning::opening_stages;
+  while (opening_stages_ < (budget_.uses("prices") ? stages : 1) && !incumbent().proven()) {
     if (state_.spent >= until || budget_.exhausted()) return;
     try {
       open();

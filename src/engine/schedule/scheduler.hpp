@@ -38,7 +38,7 @@ class Scheduler {
   std::int64_t surveyed_at_ = -1;
 };
 
-// Every name that Instruments::left_out knows. Without "prices" the opening stages still run.
+// Every name that Instruments::left_out knows. Without "prices" their first stage still runs.
 std::vector<std::string_view> technique_names();
 
 }  // namespace distmatch::engine
