@@ -153,16 +153,18 @@ constexpr double cut_weight = 3;          // times a proof's weight,
 constexpr double least_cut_weight = 0.5;  // which counts as no less, since it also finds assignments
 constexpr double plain_cut_weight = 0.3;  // without side rows
 constexpr double tree_beside_cuts = 0.1;
-constexpr int most_cut_edges = 12'000;  // in the core; a pivot's cost and their number both grow with it
-constexpr double shrunk_core = 0.5;     // it starts afresh on a core of this part of its own
-constexpr double restart_part = 0.8;    // and goes back to cuts with this part of the tree's variables free
-constexpr int probe_pivots = 25;        // in strong branching,
-constexpr int reliable_count = 2;       // until a variable has been tried so often,
-constexpr int branching_patience = 6;   // or so many in a row were no better
+constexpr double cut_steps_per_edge = 500;  // plus the edges squared: its first task, for which it waits
+constexpr int most_cut_edges = 12'000;      // in the core; a pivot's cost and their number both grow with it
+constexpr double shrunk_core = 0.5;         // it starts afresh on a core of this part of its own
+constexpr double restart_part = 0.8;   // and goes back to cuts with this part of the tree's variables free
+constexpr int probe_pivots = 25;       // in strong branching,
+constexpr int reliable_count = 2;      // until a variable has been tried so often,
+constexpr int branching_patience = 6;  // or so many in a row were no better
 constexpr int plunge_leaves = 10;
 
 // Its neighbourhoods grow when they are solved, and else shrink.
 constexpr double cut_region_weight = 2;
+constexpr double cut_region_wait = 4;  // it starts once the work so far is worth so many
 constexpr double cut_region_edges = 400;
 constexpr double cut_region_growth = 1.15;
 constexpr std::int64_t cut_region_steps_per_edge = 2000;  // for one, or else...

@@ -134,16 +134,16 @@ class CutProof : public Proof {
 
   [[nodiscard]] double weight() const override {
     if (state.core_edges > tuning::most_cut_edges || (refused_at_ > 0 && !has_shrunk(refused_at_))) return 0;
+    if (!search_ && static_cast<double>(state.spent) < first_task_steps()) return 0;
     if (problem.side_rows() == 0) return tuning::plain_cut_weight * proof_weight();
-    return state.spent < tuning::proof_steps_per_edge * problem.edges()
-               ? 0
-               : tuning::cut_weight * std::max(proof_weight(), tuning::least_cut_weight);
+    return tuning::cut_weight * std::max(proof_weight(), tuning::least_cut_weight);
   }
 
   Task plan(std::int64_t effort) override {
     busy = true;
     if (has_shrunk(started_at_)) search_.reset();
     if (!search_) started_at_ = state.core_edges;
+    if (!search_) last_steps = first_task_steps();
     const Solution best = state.incumbent.valid() ? state.incumbent.packing.solution() : Solution();
     return [=, this, duals = state.duals, target = state.incumbent.target(),
             seed = state.random.next()](Meter& meter) -> Apply {
@@ -165,6 +165,9 @@ class CutProof : public Proof {
   }
 
  private:
+  [[nodiscard]] double first_task_steps() const {
+    return tuning::cut_steps_per_edge * state.core_edges + std::pow(state.core_edges, 2);
+  }
   [[nodiscard]] bool has_shrunk(int edges) const { return state.core_edges < tuning::shrunk_core * edges; }
 
   std::optional<Part> core_;

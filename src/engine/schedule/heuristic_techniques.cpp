@@ -184,8 +184,11 @@ class ExactRegions : public NeighbourhoodSearch {
   explicit ExactRegions(SearchState& shared) : NeighbourhoodSearch("cut-regions", shared, nullptr, nullptr) {}
 
   [[nodiscard]] double weight() const override {
-    return state.incumbent.valid() && problem.side_rows() > 0 ? tuning::cut_region_weight * stalled_merit()
-                                                              : 0;
+    const double least_steps =
+        tuning::cut_region_steps_per_edge * std::min<double>(problem.edges(), tuning::cut_region_edges);
+    const bool ripe =
+        state.incumbent.valid() && static_cast<double>(state.spent) > tuning::cut_region_wait * least_steps;
+    return ripe && problem.side_rows() > 0 ? tuning::cut_region_weight * stalled_merit() : 0;
   }
 
   Task plan(std::int64_t effort) override {
