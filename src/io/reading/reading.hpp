@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "io/dates/settle.hpp"
@@ -54,8 +55,10 @@ struct Reading {
   DateHints hints;
   Layout layout = Layout::grid;
   std::vector<Block> blocks;
-  bool direction_assumed = false;   // nothing showed which way a grid's slots run
-  std::vector<std::string> shifts;  // that the cells of a grid list
+  bool direction_assumed = false;                      // nothing showed which way a grid's slots run
+  bool are_ranks = false;                              // the numbers are costs
+  std::unordered_map<std::string, std::string> names;  // of resources, by the text of a cell that says more
+  std::vector<std::string> shifts;                     // that the cells of a grid list
   std::vector<std::string> remarks;
   std::vector<Doubt> doubts;  // each stops a run; the roles are those of its likeliest answer
 };

@@ -80,7 +80,7 @@ class AbsencesBuilder {
       if (!columns.empty()) account_.remarks.push_back(words + columns_in_words(columns));
       has_free_ = has_free_ || (sense == Role::available && !columns.empty());
     }
-    if (!rules_.columns.empty()) account_.remarks.push_back("limits in " + columns_in_words(rules_.columns));
+    if (!rules_.columns.empty()) account_.remarks.push_back("with " + columns_in_words(rules_.columns));
   }
 
   void read_record(const Record& record, int resource) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "distmatch/instance.hpp"
+#include "io/reading/build/facts.hpp"
 #include "io/reading/reading.hpp"
 
 namespace distmatch::table {
@@ -18,6 +19,7 @@ struct Account {
   const Sheet& sheet;
   const Reading& reading;
   InstanceData data;
+  Facts facts;
   std::string span;  // the first and last slot
   std::vector<std::string> remarks;
   std::vector<std::string> skipped;  // besides rows and columns

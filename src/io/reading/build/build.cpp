@@ -66,8 +66,11 @@ InstanceFile build(const Sheet& sheet, const Reading& reading) {
   Account account{sheet, reading};
   builders.at(static_cast<std::size_t>(reading.layout))(account);
   account.data.perfect = true;
+  account.data.minimize = reading.are_ranks;
+  account.facts.set_shares(account.data);
+  if (!account.facts.labels.empty()) account.facts.labels.resize(account.data.resources.size());
   std::string understood = describe(account);
-  return {std::move(account.data), std::move(understood)};
+  return {std::move(account.data), std::move(understood), std::move(account.facts.labels)};
 }
 
 }  // namespace distmatch::table

@@ -83,7 +83,7 @@ class GridBuilder {
   void note_rule(const Line& line, Axis axis, std::set<Role>& seen) {
     const std::string name =
         line.name != nullptr ? quote(line.name->text) : line_name(axis, line.number, nullptr);
-    if (!seen.insert(line.role).second) {
+    if (!lists_words(line.role) && !seen.insert(line.role).second) {
       throw DoubtError({line_name(axis, line.number, nullptr),
                         fmt::format("{} gives the {} a second time", name, to_string(line.role)),
                         {{account_.flag(axis, {line.number}, Role::skipped), "it can be left out"}}});
@@ -94,19 +94,21 @@ class GridBuilder {
   void read_rules(std::size_t block) {
     const GridView& view = views_[block];
     std::set<Role> seen;
-    for (const Line* line : reading_.blocks[block].with(view.resource_axis, Role::demand)) {
-      note_rule(*line, view.resource_axis, seen);
+    for (const Line& line : reading_.blocks[block].on(view.resource_axis)) {
+      if (!describes_slot(line.role)) continue;
+      note_rule(line, view.resource_axis, seen);
       for (std::size_t i = 0; i < view.slots.size(); ++i) {
-        if (const Cell* cell = view.at(*view.slots[i], *line))
-          slots_.for_each(block, i, -1, [&](int slot, int) { read_demand(*cell, data_.slots[slot]); });
+        if (const Cell* cell = view.at(*view.slots[i], line))
+          slots_.for_each(block, i, -1,
+                          [&](int slot, int) { account_.facts.read(line, *cell, slot, data_); });
       }
     }
     for (const Line& line : reading_.blocks[block].on(view.slot_axis)) {
-      if (!is_limit(line.role)) continue;
+      if (!describes_resource(line.role)) continue;
       note_rule(line, view.slot_axis, seen);
       for (std::size_t i = 0; i < view.resources.size(); ++i) {
         if (const Cell* cell = view.at(line, *view.resources[i]))
-          read_limit(*cell, line.role, data_.resources[resource_of_[block][i]]);
+          account_.facts.read(line, *cell, resource_of_[block][i], data_);
       }
     }
   }

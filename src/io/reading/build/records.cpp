@@ -25,7 +25,8 @@ std::string columns_in_words(const std::vector<const Line*>& columns) {
 
 Roster::Roster(Account& account)
     : columns(account.reading.blocks[0].with(Axis::column, Role::resource)),
-      resources_(account.data.resources) {
+      resources_(account.data.resources),
+      names_(account.reading.names) {
   sort_name_parts(columns);
 }
 
@@ -35,6 +36,7 @@ std::optional<int> Roster::find_or_add(const Row& row) {
     if (const Cell* cell = row.find(column->number))
       name.append(name.empty() ? "" : " ").append(name_in(*cell));
   }
+  if (const auto found = names_.find(name); found != names_.end()) name = found->second;
   return name.empty() ? std::nullopt : std::optional(find_or_add(name));
 }
 
@@ -87,28 +89,24 @@ int SlotLabels::find_or_add(const Cell& cell, const std::string& entry) {
   return find_or_add(entry, std::array{LabelPart{&alone}}, &cell);
 }
 
-RuleColumns::RuleColumns(Account& account) : data_(account.data) {
+RuleColumns::RuleColumns(Account& account) : account_(account) {
   for (const Line& column : account.reading.blocks[0].columns) {
-    if (column.role == Role::demand || is_limit(column.role)) columns.push_back(&column);
+    if (describes_slot(column.role) || describes_resource(column.role)) columns.push_back(&column);
   }
 }
 
 void RuleColumns::read(const Row& row, int slot, int resource) {
   for (const Line* column : columns) {
     const Cell* cell = row.find(column->number);
-    const int owner = column->role == Role::demand ? slot : resource;
+    const int owner = describes_slot(column->role) ? slot : resource;
     if (cell == nullptr || owner < 0) continue;
     const std::int64_t key = std::int64_t{static_cast<int>(column->role)} << 32 | owner;
     const Cell* earlier = first_cells_.try_emplace(key, cell).first->second;
-    if (earlier->text != cell->text) {
+    if (!lists_words(column->role) && earlier->text != cell->text) {
       fail(*cell, fmt::format("{} contradicts {} in cell {}", quote(cell->text), quote(earlier->text),
                               address(*earlier)));
     }
-    if (column->role == Role::demand) {
-      read_demand(*cell, data_.slots[owner]);
-    } else {
-      read_limit(*cell, column->role, data_.resources[owner]);
-    }
+    account_.facts.read(*column, *cell, owner, account_.data);
   }
 }
 

@@ -40,6 +40,7 @@ class Roster {
     int uses = 0;
   };
   std::vector<Resource>& resources_;
+  const std::unordered_map<std::string, std::string>& names_;
   std::unordered_map<std::string, Spelling> spellings_;
   std::unordered_map<std::string, int> by_folded_name_;
   std::vector<int> most_uses_;
@@ -63,7 +64,8 @@ class SlotLabels {
   std::unordered_map<std::string, int> index_;
 };
 
-// Reads the columns of demands and limits. One may be repeated on other rows, but not changed.
+// Reads the columns that describe slots and resources. A number may be repeated on other rows, but not
+// changed.
 class RuleColumns {
  public:
   explicit RuleColumns(Account& account);
@@ -73,7 +75,7 @@ class RuleColumns {
   std::vector<const Line*> columns;
 
  private:
-  InstanceData& data_;
+  Account& account_;
   std::unordered_map<std::int64_t, const Cell*> first_cells_;  // by role and owner
 };
 

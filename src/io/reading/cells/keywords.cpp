@@ -86,6 +86,8 @@ constexpr auto noun_words = std::to_array<std::string_view>({
     "occasion|punkte|gewicht|feiertag|ferien|wochenende|jour|ferie|poids|puntos|festivo|punti|punten|"
     "feestdag",
     "example|beispiel|exemple|ejemplo|esempio|voorbeeld",
+    "holiday|dentist|appointment|appt|conference|training|course|wedding|funeral|exam|exams|trip|travel|"
+    "travelling|traveling|sabbatical|maternity|paternity|parental|zahnarzt|fortbildung|dentiste|formation",
     "rejected|declined|denied|refused|cancelled|canceled|withdrawn|abgelehnt|storniert|refuse|annule|"
     "rechazado|cancelado|rifiutato|annullato|afgewezen|geannuleerd",
 });
@@ -299,7 +301,8 @@ bool sounds_like_slot(std::string_view label) {
   return parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
          weekday_in(label) ||
          any_in(words,
-                "final|finals|day|night|week|weekend|shift|morning|afternoon|evening|early|late|lunch|dinner|"
+                "final|finals|day|night|week|weekend|shift|morning|afternoon|evening|early|late|breakfast|"
+                "brunch|lunch|dinner|supper|noon|midday|overnight|twilight|matinee|"
                 "am|pm|woche|"
                 "fruh|spat|nacht|vormittag|nachmittag|abend|semaine|matin|midi|soir|nuit|semana|manana|tarde|"
                 "noche|settimana|mattina|pomeriggio|notte|ochtend|middag|avond");

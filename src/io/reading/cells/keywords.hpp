@@ -50,7 +50,7 @@ inline constexpr std::string_view share_headings =
     "share|shares|fte|wte|full time equivalent|workload|percent|percentage|share of "
     "work|pensum|stellenanteil|vza|etp";
 inline constexpr std::string_view carried_headings =
-    "carried|carry|carried points|points carried|carried over|carry over|carryover|carried forward|"
+    "carried|carried points|points carried|carried over|carry over|carryover|carried forward|"
     "brought forward|previous points|past points|points so far|ubertrag";
 inline constexpr std::string_view label_headings =
     "labels|skill|skills|roles|qualification|qualifications|rollen|qualifikation|qualifikationen|competences";
@@ -79,6 +79,7 @@ enum class Noun {
   length,      // "Duration"
   occasion,    // what describes a day: "Points", "Bank holiday"
   example,     // "Example: Jo Bloggs"
+  errand,      // why someone is away: "Dentist"
   refusal,     // of a request: "Declined"
 };
 bool mentions(std::string_view text, Noun noun);

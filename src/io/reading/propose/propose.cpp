@@ -1,6 +1,8 @@
 #include "io/reading/propose/propose.hpp"
 
+#include "io/reading/propose/fact_roles.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
+#include "io/reading/propose/ranks.hpp"
 #include "io/reading/propose/records/layout.hpp"
 #include "io/reading/propose/records/record_roles.hpp"
 
@@ -18,6 +20,8 @@ Reading propose(const Sheet& sheet, const Options& options, std::string_view fil
   } else {
     propose_records(proposal, records);
   }
+  find_facts(proposal);
+  find_ranks(proposal);
   return std::move(proposal.reading);
 }
 

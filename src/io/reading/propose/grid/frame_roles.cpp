@@ -178,7 +178,8 @@ class Supposition {
         const bool on_slots = side == &slots_;
         if (role == Role::slot || role == Role::resource)
           suited += ((role == Role::slot) != is_head) == on_slots ? 1 : 0;
-        if (role == Role::demand || is_limit(role)) suited += is_limit(role) == on_slots ? 1 : 0;
+        if (describes_slot(role) || describes_resource(role))
+          suited += describes_resource(role) == on_slots ? 1 : 0;
       }
     }
     return suited;
@@ -251,7 +252,8 @@ void doubt_misplaced_rules(Proposal& proposal, Block& block) {
   for (const Axis axis : {Axis::row, Axis::column}) {
     const bool on_slots = axis == block.slot_axis;
     for (Line& line : block.on(axis)) {
-      if (on_slots ? line.role != Role::demand : !is_limit(line.role) && line.role != Role::away) continue;
+      if (on_slots ? !describes_slot(line.role) : !describes_resource(line.role) && line.role != Role::away)
+        continue;
       const std::string fault = fmt::format("a line of {} must run along the {}", to_string(line.role),
                                             on_slots ? "slots" : "resources");
       if (line.is_given())

@@ -68,7 +68,10 @@ void survey_answers(Proposal& proposal) {
 void propose_grid(Proposal& proposal) {
   for (const Axis axis : {Axis::row, Axis::column}) {
     proposal.given.require(
-        axis, [](Role r) { return r <= Role::shift || r == Role::away || r == Role::demand || is_limit(r); },
+        axis,
+        [](Role r) {
+          return r <= Role::shift || r == Role::away || describes_slot(r) || describes_resource(r);
+        },
         "a grid");
   }
   auto& blocks = proposal.reading.blocks;

@@ -61,7 +61,7 @@ void settle(Line& line, Role role, const char* reason) {
   line.reason = reason;
 }
 
-enum class LabelFit : std::uint8_t { missing, fits, unsure, unnumbered, stands_out };
+enum class LabelFit : std::uint8_t { missing, fits, unsure, unnumbered, unlike, stands_out };
 
 std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   const auto most = [&](auto test) {
@@ -79,6 +79,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
     return label.text.find_first_of("0123456789") != std::string::npos;
   };
   const bool serial = most([&](const Label& label) { return like_slot(label) && has_number(label); });
+  const auto alike = std::ranges::count_if(labels, like_slot);
+  const bool worded = alike > 1 && 2 * alike >= std::ssize(labels);  // "Morning", "Evening"
   std::vector<LabelFit> fits;
   for (const Label& label : labels) {
     const bool is_day = dated ? label.date.has_value()
@@ -89,8 +91,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
       fits.push_back(LabelFit::unsure);  // "Weekend", but also "Day starts"
     } else if (dated || weekly || numbered) {
       fits.push_back(is_day ? LabelFit::fits : LabelFit::stands_out);
-    } else if (serial && !like_slot(label) && !has_number(label) && is_at_edge(fits.size(), labels.size())) {
-      fits.push_back(LabelFit::unnumbered);
+    } else if (worded && !like_slot(label) && !has_number(label) && is_at_edge(fits.size(), labels.size())) {
+      fits.push_back(serial ? LabelFit::unnumbered : LabelFit::unlike);
     } else {
       fits.push_back(like_slot(label) ? LabelFit::fits : LabelFit::unsure);
     }
@@ -156,7 +158,8 @@ class Judge {
                              labels_[where.index].text.find_first_of("0123456789#") != std::string::npos;
     if (oddity == Oddity::figures ||
         (oddity == Oddity::tally &&
-         ((fit != LabelFit::unsure && fit != LabelFit::unnumbered) || profiles_.are_ticks()))) {
+         ((fit != LabelFit::unsure && fit != LabelFit::unnumbered && fit != LabelFit::unlike) ||
+          profiles_.are_ticks()))) {
       return settle(line, Role::skipped, "it counts the answers");
     }
     if (fit == LabelFit::missing && (is_blank || crosses_no_label(where)))
@@ -176,6 +179,9 @@ class Judge {
     std::optional<Proposal::Alternative> rule;
     if (may_be_rule && where.is_slot) rule = {Role::max_load, "limits their duties"};
     if (may_be_rule && !where.is_slot) rule = {Role::demand, "says how many each needs"};
+    if (where.is_slot && profile.yeses > 0 && profile.numbers + profile.texts == 0 &&
+        fit != LabelFit::missing)
+      rule = {Role::label, "is a label for --need or --roles"};
     alternatives.push_back(
         {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
 
@@ -193,6 +199,8 @@ class Judge {
       return questions.add(line, "has text where the others have answers", alternatives, rule);
     if (fit == LabelFit::unnumbered)
       return questions.add(line, "has no number, unlike the other slots", alternatives, rule);
+    if (fit == LabelFit::unlike)
+      return questions.add(line, "is named unlike the other slots", alternatives, rule);
     if (!where.is_slot &&
         mentions(names_[where.index].substr(0, names_[where.index].find('@')), Noun::example))
       return questions.add(line, "may be an example", {{Role::skipped, "it is one"}, alternatives.back()},

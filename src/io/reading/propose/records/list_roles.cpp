@@ -5,11 +5,24 @@
 #include <algorithm>
 #include <set>
 
+#include "io/reading/cells/lists.hpp"
 #include "io/reading/propose/inverted.hpp"
 #include "io/reading/propose/records/record_roles.hpp"
 
 namespace distmatch::table {
 namespace {
+
+// "Preference score", "expected_profit".
+bool names_weight(std::string_view heading) {
+  // These are no topics, since elsewhere they may be a name or a weekday.
+  constexpr std::string_view further =
+      "w|wt|gain|utility|benefit|bid|reward|payoff|fit|suitability|affinity|scores|costs|liking|keen|"
+      "keenness|"
+      "happiness|satisfaction";
+  return std::ranges::any_of(parts_of(phrase_of(heading), " "), [&](const std::string& word) {
+    return topic_of(word) == Topic::weight || is_one_of(word, further);
+  });
+}
 
 bool is_unknown(const Column& column) { return column.topic == Topic::none; }
 
@@ -33,6 +46,16 @@ void find_slot_columns(const ColumnRoles& roles) {
   if (other != nullptr) roles.set(*other, Role::slot, "it is the first that may name slots");
 }
 
+// "Age" and "Driver" look just like weights and answers.
+void doubt_unknown_weight(const ColumnRoles& roles, const Column& column) {
+  if (column.heading == nullptr || column.sense != Sense::none || names_weight(column.text())) return;
+  std::vector<Proposal::Alternative> alternatives = {
+      {Role::weight, column.ticks == column.filled ? "it says who can" : "it weighs the pairs"},
+      {Role::attribute, "it does not matter"}};
+  if (column.ticks == column.filled) alternatives.push_back({Role::label, "it describes the resources"});
+  roles.doubt(column, "may be the weight, but its heading does not say so", alternatives);
+}
+
 void find_weight_column(const ColumnRoles& roles) {
   if (roles.has(Role::weight)) return;
   if (const Column* headed = roles.records.with(Topic::weight)) {
@@ -50,7 +73,7 @@ void find_weight_column(const ColumnRoles& roles) {
   if (weight == nullptr) return;
   roles.set(*weight, Role::weight, "it is the only column of numbers or answers");
   const Column* other = roles.first_open(may_weigh);
-  if (other == nullptr) return;
+  if (other == nullptr) return doubt_unknown_weight(roles, *weight);
   roles.line(*weight).reason = reason_doubt;
   const auto flag = [&](const std::vector<int>& columns, Role role) {
     return roles.proposal.given.flag(Axis::column, columns, role);
@@ -155,7 +178,7 @@ void survey_weights(const ColumnRoles& roles) {
                               "it is empty, where other rows say yes",
                               {{"--word empty=no"}, {"--word empty=maybe"}, {"--word empty=yes"}}});
   }
-  if (heading != nullptr && is_one_of(bare(heading->text), "rank|ranking|cost|priority"))
+  if (heading != nullptr && is_one_of(bare(heading->text), "cost|priority"))
     reading.remarks.emplace_back("more is better (else --minimize)");
 }
 

@@ -134,7 +134,7 @@ void require_fitting_roles(const Proposal& proposal) {
         Axis::column,
         [](Role r) {
           return r == Role::skipped || r == Role::attribute || r == Role::resource ||
-                 (r >= Role::away && r <= Role::to) || is_limit(r);
+                 (r >= Role::away && r <= Role::to) || describes_resource(r);
         },
         "absences");
     return;
@@ -145,8 +145,8 @@ void require_fitting_roles(const Proposal& proposal) {
     given.require(
         Axis::column,
         [](Role r) {
-          return r == Role::skipped || (r >= Role::attribute && r <= Role::pin) || r == Role::demand ||
-                 is_limit(r);
+          return r == Role::skipped || (r >= Role::attribute && r <= Role::pin) || describes_slot(r) ||
+                 describes_resource(r);
         },
         "a list");
   } else {
@@ -154,7 +154,7 @@ void require_fitting_roles(const Proposal& proposal) {
         Axis::column,
         [](Role r) {
           return r == Role::skipped || (r >= Role::attribute && r <= Role::shift) || is_sense(r) ||
-                 (r >= Role::choice && r <= Role::distance);
+                 (r >= Role::choice && r <= Role::label);
         },
         "choices");
   }
@@ -240,6 +240,7 @@ void propose_records(Proposal& proposal, const Records& records) {
   skip_group_headings(proposal, block);
   if (records.heading == nullptr && proposal.reading.layout == Layout::absences)
     judge_lone_names(proposal, block);
+  if (proposal.reading.layout == Layout::absences) find_names_in_subjects(proposal, block);
   for (const Column& column : records.columns) {
     if (column.topic != Topic::timestamp || !roles.is_open(column)) continue;
     roles.set(column, Role::skipped, "it holds timestamps");

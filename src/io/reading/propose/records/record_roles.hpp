@@ -35,6 +35,9 @@ struct ColumnRoles {
   void find_names() const;
 };
 
+// For absences whose cells of names give the reason too.
+void find_names_in_subjects(Proposal& proposal, Block& block);
+
 void find_list_roles(const ColumnRoles& roles);
 void find_absence_roles(const ColumnRoles& roles);
 void find_choice_roles(const ColumnRoles& roles);

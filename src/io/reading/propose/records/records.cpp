@@ -105,6 +105,8 @@ void take_role(Column& column, Role role) {
                            (role == Role::resource && names_resource(column.topic)) ||
                            (is_sense(role) && (column.topic == Topic::from || column.topic == Topic::to));
   if (!keeps_topic) column.topic = found != topics.end() ? found->second : Topic::none;
+  if (found == topics.end() && (describes_slot(role) || describes_resource(role)))
+    column.topic = Topic::aside;
   if (role == Role::from || role == Role::to || role == Role::weight) return;
   column.sense = role == Role::away ? Sense::absent : Sense::none;
   if (role == Role::available) column.sense = Sense::available;
