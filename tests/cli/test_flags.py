@@ -66,6 +66,13 @@ def test_tags_and_points(distmatch):
     assert [slot["name"] for slot in slots if "holiday" in slot["tags"]] == [day(4), day(5)]
 
 
+def test_a_word_of_a_shift_is_a_tag(distmatch):
+    slots = convert(distmatch, grid(2, "AB", shifts=["Day 8-20", "Night 20-8"]), "--points", "night=2")[
+        "slots"
+    ]
+    assert [slot.get("points", 1) for slot in slots] == [1, 2, 1, 2]
+
+
 def test_a_tag_for_another_month_is_no_fault(distmatch):
     flags = ["--tag", "holiday=2027-12-25", "--points", "holiday=3", "--balance-tag", "holiday"]
     done = distmatch("solve", distmatch.write("t.csv", grid(4, "AB")), "--distance", 1, *flags)

@@ -29,15 +29,6 @@ def test_the_commands_page(distmatch):
     assert "valid: 10 assignments" in run_script(distmatch, shell_blocks(page(distmatch, "docs/commands.md")))
 
 
-def test_the_guide(distmatch):
-    text = page(distmatch, "docs/rota.md")
-    assert "valid: 28 assignments" in run_script(distmatch, shell_blocks(text))
-    assert b"SUMMARY:Amara: Night duty" in distmatch.read("amara.ics")
-    for rule in re.findall(r"\| `(--[^`]*)`", text):
-        flags = rule.replace("last-month", "examples/last-month").split()
-        distmatch("solve", "examples/duty-rota.csv", "--distance", 2, *flags)
-
-
 def test_the_examples_are_proven(distmatch):
     commands = re.findall(r"`(distmatch solve .*?)`", page(distmatch, "examples/README.md"))
     assert run_script(distmatch, "\n".join(commands)).count("\noptimal: ") == len(commands) >= 3

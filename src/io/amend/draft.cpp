@@ -7,6 +7,26 @@
 #include "io/text/words.hpp"
 
 namespace distmatch::table {
+namespace {
+
+// "night" for "2027-03-01 Night 22:00-06:00" or "Mon night". A date or a number is no such word.
+bool tag_by_name(InstanceData& data, const std::string& word) {
+  if (word.find_first_not_of("0123456789-") == std::string::npos) return false;
+  bool any = false;
+  for (Slot& slot : data.slots) {
+    const auto dated = parse_slot_name(slot.name);
+    if (!has_words(dated ? dated->shift : slot.name, word)) continue;
+    add_tag(slot, word);
+    any = true;
+  }
+  return any;
+}
+
+}  // namespace
+
+bool has_words(std::string_view text, std::string_view words) {
+  return (' ' + fold(text) + ' ').find(' ' + fold(words) + ' ') != std::string::npos;
+}
 
 void add_tag(Slot& slot, const std::string& tag) {
   if (std::ranges::count(slot.tags, tag) == 0) slot.tags.push_back(tag);
@@ -45,7 +65,8 @@ std::optional<std::string> RotaDraft::find_tag(std::string_view text) {
   }
   if (folded == "all") return "";
   const unsigned days = weekdays_meant(folded);
-  if (days == 0 || std::ranges::none_of(data.slots, [](auto& s) { return weekday_of_slot(s).has_value(); }))
+  if (days == 0) return tag_by_name(data, folded) ? std::optional(folded) : std::nullopt;
+  if (std::ranges::none_of(data.slots, [](auto& s) { return weekday_of_slot(s).has_value(); }))
     return std::nullopt;
   give_tag(folded, {.weekdays = days});
   return folded;

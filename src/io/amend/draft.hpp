@@ -55,7 +55,8 @@ struct RotaDraft {
     return data.slots[slot].position.value_or(slot);
   }
 
-  // The instance's spelling of a tag; empty for "all". One for days of the week is given to those slots.
+  // The instance's spelling of a tag; empty for "all". One for days of the week, or a word of slots' names,
+  // is given to those slots.
   std::optional<std::string> find_tag(std::string_view text);
   std::string tag(std::string_view text);  // throws Error if there is none
   [[nodiscard]] std::set<std::string> tags() const;
@@ -65,7 +66,8 @@ struct RotaDraft {
   [[nodiscard]] std::vector<int> labelled(std::string_view label) const;
 };
 
-void add_tag(Slot& slot, const std::string& tag);  // unless it has it
+bool has_words(std::string_view text, std::string_view words);  // whole ones, in any letter case
+void add_tag(Slot& slot, const std::string& tag);               // unless it has it
 
 // "; did you mean "Ann"?", or nothing.
 template <class Named>

@@ -41,9 +41,8 @@ class EarlierSlots {
       slot = dated_slot(*zero_ + static_cast<Day>(position), *zero_);
       if (!shift.empty()) slot.name += ' ' + shift;
     }
-    const std::string words = ' ' + fold(shift) + ' ';
     for (const std::string& tag : tags_) {
-      if (words.find(' ' + fold(tag) + ' ') != std::string::npos) add_tag(slot, tag);
+      if (has_words(shift, tag)) add_tag(slot, tag);
     }
     inherit(slot);
     for (const auto& [tag, selection] : draft_.tagged) {

@@ -236,6 +236,11 @@ bool speaks_of_absence(std::string_view text) {
          (words.size() == 1 && words[0] == "holiday");
 }
 
+bool heads_subjects(std::string_view heading) {
+  return is_one_of(phrase_of(heading),
+                   "subject|title|summary|event|event name|event title|betreff|titel|objet|asunto");
+}
+
 int rank_of_choice(std::string_view heading) {
   constexpr auto ordinals = std::to_array<std::string_view>({
       "1|1st|first|top|erste|erster|1er|premier|primera|prima|eerste|erstwunsch|erstwahl",

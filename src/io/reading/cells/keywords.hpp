@@ -68,6 +68,8 @@ Sense sense_of(std::string_view heading);
 // Whether a title, or a cell such as a request's kind, is short and plainly about being away.
 bool speaks_of_absence(std::string_view text);
 
+bool heads_subjects(std::string_view heading);  // of a calendar's entries: "Subject", "Title"
+
 // From 1 for "First choice" or "Option 2"; 0 for any other heading.
 int rank_of_choice(std::string_view heading);
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/dates/shift_times.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
 #include "io/reading/propose/grid/profiles.hpp"
@@ -81,6 +82,13 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   const bool serial = most([&](const Label& label) { return like_slot(label) && has_number(label); });
   const auto alike = std::ranges::count_if(labels, like_slot);
   const bool worded = alike > 1 && 2 * alike >= std::ssize(labels);  // "Morning", "Evening"
+  const auto asks = [](const Label& label) { return label.text.ends_with('?'); };
+  const bool few_ask = 2 * std::ranges::count_if(labels, asks) < std::ssize(labels);
+  const auto is_unlike = [&](const Label& label) {
+    const bool may_be_one =
+        has_number(label) && (serial || shift_times(label.text).named() || label.text[0] <= '9');
+    return !like_slot(label) && ((worded && !may_be_one) || (few_ask && asks(label)));
+  };
   std::vector<LabelFit> fits;
   for (const Label& label : labels) {
     const bool is_day = dated ? label.date.has_value()
@@ -91,8 +99,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
       fits.push_back(LabelFit::unsure);  // "Weekend", but also "Day starts"
     } else if (dated || weekly || numbered) {
       fits.push_back(is_day ? LabelFit::fits : LabelFit::stands_out);
-    } else if (worded && !like_slot(label) && !has_number(label) && is_at_edge(fits.size(), labels.size())) {
-      fits.push_back(serial ? LabelFit::unnumbered : LabelFit::unlike);
+    } else if (is_at_edge(fits.size(), labels.size()) && is_unlike(label)) {
+      fits.push_back(serial && !has_number(label) ? LabelFit::unnumbered : LabelFit::unlike);
     } else {
       fits.push_back(like_slot(label) ? LabelFit::fits : LabelFit::unsure);
     }
@@ -179,8 +187,8 @@ class Judge {
     std::optional<Proposal::Alternative> rule;
     if (may_be_rule && where.is_slot) rule = {Role::max_load, "limits their duties"};
     if (may_be_rule && !where.is_slot) rule = {Role::demand, "says how many each needs"};
-    if (where.is_slot && profile.yeses > 0 && profile.numbers + profile.texts == 0 &&
-        fit != LabelFit::missing)
+    if (where.is_slot && profiles_.are_ticks() && profile.yeses + profile.bits > 0 &&
+        profile.numbers + profile.texts == 0 && fit != LabelFit::missing)
       rule = {Role::label, "is a label for --need or --roles"};
     alternatives.push_back(
         {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});

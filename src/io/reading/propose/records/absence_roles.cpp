@@ -282,6 +282,9 @@ void find_absence_roles(const ColumnRoles& roles) {
   doubt_free_periods(roles);
   doubt_unnamed_period(roles);
   roles.find_names();
+  const Column* subjects = roles.first_open([](const Column& c) { return heads_subjects(c.text()); });
+  if (subjects != nullptr && !roles.has(Role::resource))
+    roles.set(*subjects, Role::resource, "no other column may hold names");
   doubt_lengths(roles);
   const auto has_sense = [](const Column& c) { return c.sense != Sense::none && c.days > 0; };
   const bool is_log = roles.has(Role::from) && roles.has(Role::to);

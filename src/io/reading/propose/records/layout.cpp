@@ -174,9 +174,16 @@ Layout list_or_absences(Proposal& proposal, const Records& records) {
     return says_yes ? doubt_sense(proposal, *dates, Layout::list) : Layout::absences;
   }
   if (has_weights(records)) return Layout::list;
+  const auto gives_errands = [&](const Column& c) {
+    return std::ranges::any_of(records.sample(), [&](const Row& row) {
+      const std::string_view text = row.at(c.index).text;
+      const std::size_t mark = std::min(text.find(" - "), text.find(": "));
+      return mark != std::string_view::npos && mentions(text, Noun::errand);
+    });
+  };
   const bool has_length_or_reason = std::ranges::any_of(records.columns, [&](const Column& c) {
     return (c.holds_values() && mentions(c.text(), Noun::length)) || bare(c.text()) == "reason" ||
-           (c.topic == Topic::none && records.kinds_of_leave(c) > 0);
+           (c.topic == Topic::none && records.kinds_of_leave(c) > 0) || gives_errands(c);
   });
   const bool has_values = std::ranges::any_of(
       records.columns, [](const Column& c) { return c.topic == Topic::none && c.holds_values(); });

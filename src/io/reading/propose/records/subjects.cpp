@@ -15,9 +15,6 @@
 namespace distmatch::table {
 namespace {
 
-constexpr std::string_view subject_headings =
-    "subject|title|summary|event name|event title|betreff|titel|objet|asunto";
-
 using Halves = std::array<std::string, 2>;
 
 std::optional<Halves> halves_of(std::string_view text) {
@@ -31,6 +28,8 @@ std::optional<Halves> halves_of(std::string_view text) {
   return std::nullopt;
 }
 
+bool is_lower(const std::string& text) { return text[0] >= 'a' && text[0] <= 'z'; }
+
 bool is_reason(std::string_view text) { return speaks_of_absence(text) || mentions(text, Noun::errand); }
 
 // "Ann Lee" of "Ann Lee on holiday", "Ann Lee's leave" and "Holiday Ann Lee": the one run of words with a
@@ -43,7 +42,7 @@ std::string name_among_words(std::string_view text, const std::set<std::string>&
   for (std::string& word : parts_of(text, " ")) {
     const bool is_cause = is_reason(word) || is_one_of(fold(word), "annual|on|out|of|office|day");
     has_reason = has_reason || is_reason(word);
-    const bool is_part = !is_cause && (word[0] < 'a' || word[0] > 'z');
+    const bool is_part = !is_cause && !is_lower(word);
     has_ended = has_ended || (!is_part && !name.empty());
     if (!is_part || has_ended) continue;
     for (const std::string_view possessive : {"'s", "’s"}) {
@@ -66,6 +65,8 @@ std::optional<int> side_of_names(const std::map<std::string_view, std::vector<Li
       reasons.at(side) += is_reason(halves->at(side)) ? 1 : 0;
       distinct.at(side).insert(name_key(halves->at(side)));
     }
+    // No part of a name begins in lower case after a dash.
+    if (halves && !text.ends_with(')') && is_lower(halves->at(1)) && !is_lower(halves->at(0))) ++reasons[1];
     parted += halves ? 1 : 0;
   }
   if (reasons[0] != reasons[1]) return reasons[0] > reasons[1] ? 1 : 0;
@@ -87,7 +88,7 @@ void find_names_in_subjects(Proposal& proposal, Block& block) {
                            : nullptr;
     if (cell != nullptr) rows[cell->text].push_back(&row);
   }
-  const bool is_subject = column.name != nullptr && is_one_of(phrase_of(column.name->text), subject_headings);
+  const bool is_subject = column.name != nullptr && heads_subjects(column.name->text);
   const auto side = side_of_names(rows, is_subject);
   if (!side && !is_subject) return;
   auto& names = proposal.reading.names;

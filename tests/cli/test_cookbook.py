@@ -1,0 +1,119 @@
+"""Runs docs/rota.md as it stands, and judges each job's rota by what the page promises."""
+
+import csv
+import datetime
+import itertools
+import re
+from collections import Counter, defaultdict
+
+import openpyxl
+import pytest
+from conftest import ROOT, Command
+from test_manual import run_script, shell_blocks
+
+PAGE = (ROOT / "docs/rota.md").read_text("utf-8")
+
+
+@pytest.fixture(scope="module")
+def kitchen(tmp_path_factory):
+    command = Command(tmp_path_factory.mktemp("cookbook"))
+    command.printed = run_script(command, shell_blocks(PAGE))
+    return command
+
+
+def duties(rows):
+    """(date, shift or role, name) for each line of a rota."""
+    return [(datetime.date.fromisoformat(str(slot)[:10]), str(slot)[11:], name) for slot, name, *_ in rows]
+
+
+def made(kitchen, name):
+    return duties(
+        openpyxl.load_workbook(kitchen.folder / name)["Rota"].iter_rows(min_row=2, values_only=True)
+    )
+
+
+def rows_of(path):
+    return list(csv.reader((ROOT / "examples" / path).read_text("utf-8").splitlines()))
+
+
+def by_name(rota):
+    own = defaultdict(list)
+    for date, shift, name in sorted(rota):
+        own[name].append((date, shift))
+    return own
+
+
+def test_the_page_shows_the_rules_files():
+    shown = re.findall(r"```text\n(.*?)```", PAGE, re.S)
+    assert sorted(shown) == sorted(path.read_text() for path in ROOT.glob("examples/*/rules.txt"))
+
+
+def test_doctors(kitchen):
+    march = made(kitchen, "doctors.xlsx")
+    assert [date.day for date, _, _ in march] == list(range(1, 32))
+    own = by_name(march + duties(rows_of("doctors/february.csv")[1:]))
+    points = {}
+    for name, dates in own.items():
+        days = [date for date, _ in dates]
+        assert all((b - a).days >= 3 for a, b in itertools.pairwise(days))
+        assert max(Counter(day.isocalendar().week for day in days).values()) <= 2
+        points[name] = sum(
+            3 if str(day) in ("2027-03-26", "2027-03-29") else 1 + (day.weekday() > 4) for day in days
+        )
+    full_time = sum(points.values()) / 5
+    assert all(abs(points[name] - full_time / (2 if name in ("Elif", "Femi") else 1)) <= 1 for name in points)
+    assert not [date for date, _, name in march if name == "Elif" and date.weekday() < 2]
+
+
+def assert_on_call(rota):
+    holder = {(date, role): name for date, role, name in rota}
+    assert len(holder) == len(rota) == 56
+    assert {name for (_, role), name in holder.items() if role == "primary"} <= {"Gus", "Hana", "Ivo", "Jun"}
+    for (date, role), name in holder.items():
+        before = date - datetime.timedelta(1)
+        if date.weekday() > 4:
+            assert holder[before, role] == name
+        else:
+            assert name not in (holder.get((before, "primary")), holder.get((before, "backup")))
+    assert all(holder[date, "primary"] != holder[date, "backup"] for date, _ in holder)
+    assert set(Counter(holder.values()).values()) == {9, 10}
+
+
+def test_primary_and_backup(kitchen):
+    assert_on_call(made(kitchen, "on-call.xlsx"))
+    assert "valid: 56 assignments" in kitchen.printed
+    assert b"Hana: On call" in kitchen.read("hana.ics")
+
+
+def test_volunteers(kitchen):
+    heading, needed, *people = rows_of("volunteers/poll.csv")
+    skills = {row[0]: row[1] for row in people}
+    rota = made(kitchen, "volunteers.xlsx")
+    for date, size in zip(heading[2:], needed[2:]):
+        team = {name for day, _, name in rota if str(day) == date}
+        assert len(team) == int(size)
+        assert all(any(skill in skills[name] for name in team) for skill in ("lead", "driver"))
+        assert ("Sam" in team) == ("Tariq" in team)
+        assert not {"Maya", "Vik"} <= team
+    assert sorted(map(len, by_name(rota).values())) == [2] * 4 + [3] * 6
+
+
+def test_three_shifts(kitchen):
+    own = by_name(made(kitchen, "shifts.xlsx"))
+    assert [len(shifts) for shifts in own.values()] == [7] * 6
+    for shifts in own.values():
+        starts = sorted(24 * date.day + int(shift.split()[1][:2]) for date, shift in shifts)
+        assert all(b - (a + 8) >= 11 for a, b in itertools.pairwise(starts))
+        assert max(Counter(date.isocalendar().week for date, _ in shifts).values()) * 8 <= 32
+        nights = [date.day for date, shift in shifts if shift.startswith("Night")]
+        assert all(last - first >= 7 for first, last in zip(nights, nights[3:]))
+
+
+def test_someone_drops_out(kitchen):
+    sent, repaired = duties(rows_of("on-call/march.csv")[1:]), made(kitchen, "repaired.xlsx")
+    assert_on_call(repaired)
+    changed = set(sent) - set(repaired)
+    assert min(changed)[0].day == 16
+    assert 2 <= len(changed) <= 5
+    assert not [date for date, _, name in repaired if name == "Hana" and 16 <= date.day <= 19]
+    assert "SWAPS" in kitchen.printed
