@@ -100,20 +100,25 @@ def test_volunteers(kitchen):
 
 def test_three_shifts(kitchen):
     own = by_name(made(kitchen, "shifts.xlsx"))
-    assert [len(shifts) for shifts in own.values()] == [7] * 6
+    assert sorted(map(len, own.values())) == [8, 8, 8, 9, 9]
     for shifts in own.values():
         starts = sorted(24 * date.day + int(shift.split()[1][:2]) for date, shift in shifts)
         assert all(b - (a + 8) >= 11 for a, b in itertools.pairwise(starts))
-        assert max(Counter(date.isocalendar().week for date, _ in shifts).values()) * 8 <= 32
+        assert max(Counter(date.isocalendar().week for date, _ in shifts).values()) * 8 <= 40
         nights = [date.day for date, shift in shifts if shift.startswith("Night")]
-        assert all(last - first >= 7 for first, last in zip(nights, nights[3:]))
+        assert len(nights) in (2, 3)
+        assert all(last - first >= 7 for first, last in zip(nights, nights[2:]))
 
 
 def test_someone_drops_out(kitchen):
     sent, repaired = duties(rows_of("on-call/march.csv")[1:]), made(kitchen, "repaired.xlsx")
     assert_on_call(repaired)
     changed = set(sent) - set(repaired)
-    assert min(changed)[0].day == 16
-    assert 2 <= len(changed) <= 5
-    assert not [date for date, _, name in repaired if name == "Hana" and 16 <= date.day <= 19]
-    assert "SWAPS" in kitchen.printed
+    assert (min(changed)[0].day, len(changed)) == (17, 3)
+    assert not [date for date, _, name in repaired if name == "Lena" and date.day in (17, 18)]
+
+
+def test_the_first_trade_offered_keeps_the_rules(kitchen):
+    who, slot = re.search(r"who +gives in return.*\n(\w+) +(\S+ \w+)", kitchen.printed).groups()
+    traded = {"2027-03-17 backup": who, slot: "Lena"}
+    assert_on_call(duties((own, traded.get(own, name)) for own, name in rows_of("on-call/march.csv")[1:]))

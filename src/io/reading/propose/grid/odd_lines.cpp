@@ -189,7 +189,7 @@ class Judge {
     if (may_be_rule && !where.is_slot) rule = {Role::demand, "says how many each needs"};
     if (where.is_slot && profiles_.are_ticks() && profile.yeses + profile.bits > 0 &&
         profile.numbers + profile.texts == 0 && fit != LabelFit::missing)
-      rule = {Role::label, "is a label for --need or --roles"};
+      alternatives.push_back({Role::label, "it is a label for --need or --roles"});
     alternatives.push_back(
         {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
 
