@@ -18,7 +18,7 @@
 namespace distmatch::test {
 namespace {
 
-constexpr double mip_seconds = 3;
+constexpr double mip_seconds = 1;
 constexpr double slack = 1e-7;
 
 Options draw_options(std::uint64_t seed, Oracle oracle, Instruments& instruments) {

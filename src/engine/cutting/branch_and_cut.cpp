@@ -22,7 +22,7 @@ BranchAndCut::BranchAndCut(const Problem& problem, Program program, std::uint64_
     : problem_(problem),
       random_(seed),
       lp_(std::move(program), random_),
-      target_(problem.floor()),
+
       root_bound_(problem.ceiling()),
       pseudocosts_(2 * static_cast<std::size_t>(lp_.names())) {}
 

@@ -5,6 +5,7 @@
 // again from the cuts. Like the other tree it proves a cut-off, in whole numbers. It can pause and go on.
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -56,7 +57,7 @@ class BranchAndCut {
   const Problem& problem_;
   Random random_;
   LinearRelaxation lp_;
-  Gain target_ = 0;
+  Gain target_ = std::numeric_limits<Gain>::min() + 1;
   Gain root_bound_;
   std::optional<Solution> found_;
   std::vector<char> near_;  // by edge

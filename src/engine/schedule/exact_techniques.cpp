@@ -149,8 +149,11 @@ class CutProof : public Proof {
             seed = state.random.next()](Meter& meter) -> Apply {
       if (!search_) {
         core_ = core_for(problem, *duals.certificate, target, {}, meter);
-        if (!core_) return [=, this] { state.incumbent.accept({.proven = true}, target); };
-        auto program = core_->problem.edges() > 0 ? program_of(core_->problem) : std::nullopt;
+        if (!core_ || core_->problem.edges() == 0) {
+          const auto only = core_ ? std::optional(Solution(problem, core_->taken)) : std::nullopt;
+          return [=, this] { state.incumbent.accept({only, true}, target); };
+        }
+        auto program = program_of(core_->problem);
         if (!program) return [this] { refused_at_ = started_at_; };
         search_.emplace(core_->problem, std::move(*program), seed);
       }
