@@ -1,5 +1,6 @@
 // The curves of the balanced rows, tilted so that each is least where counting alone says that it should be.
-// A measure's sums have a fixed total, so the same linear term may be taken from all of its curves; with the
+// The sums of one measure, such as all points or weekend points, have a fixed total,
+// so the same linear term may be taken from all of its curves; with the
 // slope at which that total is reached, the *excess* of an assignment, the sum of its curves above their
 // minimums, is never negative, and ranks assignments as the curves do. Costs a pass over the edges for each
 // measure, and a bisection.
@@ -26,7 +27,8 @@ class Evenness {
   // Gives the rows their curves, times the weight.
   void penalise(Gain weight, Problem& problem) const;
 
-  // No penalty of weight 1 is larger, in all, within so much excess; and the least step of one.
+  // A bound on the size of all curves together, within so much excess; and their least coefficient of
+  // squares.
   [[nodiscard]] double size(Gain excess) const;
   [[nodiscard]] Gain step() const { return step_; }
 

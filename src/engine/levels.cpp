@@ -115,6 +115,9 @@ class Levels {
     const bool alone = settled.evenness + settled.kept == 0;
     if (solver) offer(solver->edges());
     for (Gain weight = first_weight(level, settled);; weight *= tuning::level_weight_growth, solver.reset()) {
+      if (static_cast<double>(weight) * static_cast<double>(settled.evenness + 1) >
+          largest_objective / tuning::level_weight_growth)
+        return false;
       const Weights all = {weight * settled.evenness, weight * settled.kept + level.kept, level.gain};
       if (!solver && (size_of_objective(all) > largest_objective || budget_.exhausted())) return false;
       Gain rest = 0;  // the settled part of the objective

@@ -1,6 +1,7 @@
 // The levels of the objective, one after another: evenness, kept edges, gain.
 //
-// Rows of one measure have a fixed total, so counting alone gives the least that their curves can sum to, and
+// The rows of one *measure*, such as all points or weekend points,
+// have a fixed total, so counting alone gives the least that their curves can sum to, and
 // a range for each row in which that is reached. Usually an assignment exists within those ranges, and they
 // replace the level. Otherwise the curves are minimised by themselves.
 //

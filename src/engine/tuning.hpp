@@ -186,6 +186,7 @@ constexpr double least_cut_fraction = 0.05;  // of the variable of a tableau row
 constexpr int most_tableau_rows = 200;
 constexpr double most_parity_slack = 0.8;  // a zero-half cut is violated below 1
 constexpr int most_parity_cuts = 500;
+constexpr int most_parity_rows = 10'000;  // their memory is quadratic
 constexpr int most_cuts_a_round = 100;
 constexpr int cut_entries_per_column = 3;  // in a round
 constexpr double most_parallel = 0.5;      // the cosine between two cuts of a round

@@ -4,6 +4,8 @@
 //   timelines  a resource takes at most `per_window` edges in any window of its distance;
 //   limits     a sum with whole coefficients lies between two numbers, or else has a cost;
 //   ties       an edge is used just if its leader is, and is in no other constraint.
+// A limit is on one resource, or on the sum over a *team* of them. An *extra* is an auxiliary variable, such
+// as "Ann serves at some time today".
 // The objective has three levels: the least sum of the limits' curves, the most `kept` edges, and the best
 // weight less costs. Limits share their sets of slots, so the size does not grow with the resources.
 #pragma once
@@ -29,7 +31,7 @@ struct Term {
   int times = 1;
   friend auto operator<=>(const Term&, const Term&) = default;
 };
-using Terms = std::vector<Term>;  // by ascending index
+using Terms = std::vector<Term>;
 
 // A convex cost of a sum.
 struct Curve {
@@ -96,7 +98,7 @@ struct Constraints {
   int per_window = 1;
   std::int64_t period = 0;  // 0 on a line
   std::vector<Timeline> timelines;
-  std::vector<Terms> sets = {{}};  // with coefficients above 0; the first stands for all slots, once each
+  std::vector<Terms> sets = {{}};  // of ascending slots, times 1 or more; the first stands for all, once each
   std::vector<Limit> limits;
   std::vector<Tie> ties;
   std::vector<int> kept;  // edges

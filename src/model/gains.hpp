@@ -1,7 +1,7 @@
 // Weights as whole numbers to maximise, so that comparisons and proofs are exact. A gain is the weight,
 // negated when minimising, in units of the greatest common divisor of all weights and costs. docs/formats.md
-// says when weights are rounded. The most that the rounding can hide is summed over the slots and added to
-// every bound. Costs a few passes over the edges.
+// says when weights are rounded. The most that the rounding can hide is added to every bound. Costs a few
+// passes over the edges, in rules/gains.cpp, since the costs come from the rules.
 #pragma once
 
 #include <cstdint>

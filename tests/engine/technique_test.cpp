@@ -25,14 +25,16 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
   for (const std::string_view alone :
-       {"beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts"}) {
+       {"beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts", "cut-regions"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {
       if (name != alone) instruments.left_out.insert(name);
     }
     for (int seed = 0; seed < 3; ++seed) {
-      const Instance instance(tight_instance(seed, 25, true));
+      InstanceData data = tight_instance(seed, 25, true);
+      if (alone == "cut-regions") data.quotas = {{"red", 0, 2}};
+      const Instance instance(data);
       Options options = patient();
       options.work_limit = 1500;
       Budget budget(options, &instruments);

@@ -23,7 +23,7 @@ class BranchAndCut {
   // edges of a good assignment to look around. Returns the best that it found.
   std::optional<Solution> advance(Gain target, const std::vector<int>& near, Meter& meter);
 
-  // Nothing is worth more than this, but what is below the target. Less than the target once it has finished.
+  // A bound on every assignment, which is target - 1 once the search has finished.
   [[nodiscard]] Gain bound() const;
   [[nodiscard]] bool finished() const { return bound() < target_; }
 

@@ -166,7 +166,7 @@ void Separator::try_halves() {
 
   std::vector<ParityRow> rows;
   std::vector<int> names;
-  for (int index = 0; index < size_of(point_.rows); ++index) {
+  for (int index = 0; index < size_of(point_.rows) && size_of(rows) < tuning::most_parity_rows; ++index) {
     const Shifted sum = shifted(index, true);
     if (sum.distance > tuning::most_parity_slack) continue;
     ParityRow row{std::vector<std::uint64_t>(words), sum.bound % 2 != 0, sum.distance};
@@ -201,7 +201,8 @@ void Separator::try_halves() {
     return true;
   };
   std::erase_if(rows, gives_cut);
-  for (std::size_t bit = 0; bit < fractional.size() && tried < tuning::most_parity_cuts; ++bit) {
+  for (std::size_t bit = 0; bit < fractional.size() && tried < tuning::most_parity_cuts && !meter_.expired();
+       ++bit) {
     std::vector<ParityRow*> having;
     for (ParityRow& row : rows) {
       if (row.has(bit)) having.push_back(&row);

@@ -207,8 +207,8 @@ int Simplex::choose_entering(double excess) {
     for (auto it = first; it != blocking.end(); ++it)
       step = std::min(step, (std::max(room(*it), 0.0) + tolerance_) / it->value);
     basis_.work += 4 * (blocking.end() - first);
-    const auto last =
-        std::partition(first, blocking.end(), [&](Entry entry) { return room(entry) / entry.value <= step; });
+    const auto last = std::partition(first, blocking.end(),
+                                     [&](Entry entry) { return !(room(entry) / entry.value > step); });
     for (auto it = first; it != last; ++it)
       slope -= it->value * (upper[pivot_row_[it->index].index] - lower[pivot_row_[it->index].index]);
     if (slope <= feasibility_tolerance)
@@ -225,7 +225,7 @@ bool Simplex::pivot(int leaving, int index, double excess) {
   work_.assign(rows(), 0.0);
   add_column_to(work_, entering, 1);
   basis_.solve(work_);
-  if (std::abs(work_[position] - element) > 1e-6 * std::abs(element) + zero_entry) return false;
+  if (!(std::abs(work_[position] - element) <= 1e-6 * std::abs(element) + zero_entry)) return false;
   Gatherer gatherer(solved_buffer_, rows());
   for (int row = 0, count = rows(); row < count; ++row)
     gatherer.add_if(std::abs(work_[row]) > zero_entry, {row, work_[row]});

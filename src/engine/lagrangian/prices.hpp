@@ -32,7 +32,7 @@ inline int place_after_tail(const Problem& problem, int edge) {
   return problem.timeline_start[resource] + std::max(beyond - problem.timeline_start[resource + 1], 0);
 }
 
-// Counters' prices summed by pattern.
+// The side rows' prices summed by pattern.
 template <class Price>
 void price_patterns(const Problem& problem, const std::vector<Price>& prices,
                     std::vector<Price>& by_pattern) {

@@ -1,5 +1,5 @@
 // Constraint propagation. Given some edges fixed in or out, a full row drops its open edges, a row that needs
-// all of them takes them, and a taken edge drops those too close to it, until nothing changes. Side rows that
+// all of them takes them, and a taken edge drops those too close to it, for a few passes. Side rows that
 // can no longer bind go too. Each step holds in every valid assignment that agrees with the fixings, so none
 // is lost. Costs a few passes over the edges, and a window for each edge taken.
 #pragma once
@@ -28,7 +28,7 @@ struct Decisions {
 };
 
 // Empty if no valid assignment agrees with the decisions, to which it adds their consequences.
-// With `per_window` above 1, a taken edge that fractions a window with an open one stays, in a slot of its
+// With `per_window` above 1, a taken edge that shares a window with an open one stays, in a slot of its
 // own that must be filled. A cycle with no conflict across its end becomes a line.
 std::optional<Part> reduce(const Problem& problem, Decisions& decisions, Meter& meter);
 

@@ -38,11 +38,11 @@ void add_side_rows(const Constraints& constraints, const Gains& gains, Translati
       if (edge >= past) problem.pattern[edge] = side.pattern_of(problem.slot[edge] - past);
     }
   }
-  problem.slot_class.assign(past, 0);  // histories have a class of their own, and so has each extra
+  problem.slot_class.assign(past, 0);  // histories have a class of their own
   for (const int slot_class : side.slot_class) problem.slot_class.push_back(slot_class + (past > 0 ? 1 : 0));
   for (int extra = 0; extra < constraints.extras; ++extra) {
     problem.pattern[past + constraints.edge_count() + extra] = side.pattern_of_extra(extra);
-    problem.slot_class.push_back(extra);
+    problem.slot_class.push_back(extra);  // any will do that differ, as extras have a resource to themselves
   }
   problem.pattern_start = std::move(side.pattern_start);
   problem.pattern_term = std::move(side.pattern_row);

@@ -90,7 +90,7 @@ struct Problem {
   std::vector<int> place;  // by edge
   std::vector<int> reach;  // by place: how many places after it are too close, going round a cycle
   int first_wrapping = 0;  // no earlier edge's window passes the end of the period
-  bool capped = false;     // neither its slot nor its timeline keeps an edge from being used twice
+  bool capped = false;     // each edge needs a price against being used twice: slots and windows allow that
 
   void link();
   void classify_rows();  // sets the two flags below

@@ -1,7 +1,8 @@
 // A technique is one way to narrow the gap, with its own state. The scheduler asks each what part of the
 // work it wants, and has the one furthest behind plan a task. A task copies what it needs when it is
 // planned, runs on any thread while the search moves on, and returns what to do with its result.
-// Planning and applying run one at a time. docs/architecture.md says how to add a technique.
+// One that works on state of its own sets `busy`. Planning and applying run one at a time.
+// docs/architecture.md says how to add a technique.
 #pragma once
 
 #include <memory>
@@ -45,7 +46,9 @@ struct SearchState {
     return incumbent.valid() ? std::max(duals.bound - static_cast<double>(incumbent.value()), 1.0) : 1e300;
   }
   // The part of the work so far that has come since the last improvement.
-  [[nodiscard]] double stalled() const { return 1 - static_cast<double>(improved_at) / static_cast<double>(spent); }
+  [[nodiscard]] double stalled() const {
+    return 1 - static_cast<double>(improved_at) / static_cast<double>(spent);
+  }
   // From 0 to 1: how well the problem suits a beam, and how small its core is.
   [[nodiscard]] double beam_fit() const;
   [[nodiscard]] double smallness() const;
@@ -53,7 +56,8 @@ struct SearchState {
 
 class Technique {
  public:
-  Technique(std::string_view name_, SearchState& shared) : name(name_), state(shared), problem(shared.problem) {}
+  Technique(std::string_view name_, SearchState& shared)
+      : name(name_), state(shared), problem(shared.problem) {}
   Technique(const Technique&) = delete;
   Technique& operator=(const Technique&) = delete;
   virtual ~Technique() = default;
