@@ -40,7 +40,8 @@ class Instance:
             the negative positions or the dates at which the resource last served.
         pinned: (slot, resource) edges that must be used.
         quotas, rests, groups: Dicts with the fields of the JSON format, such as {"window": 7, "max": 1}.
-        points: Of the slots, and `share`, `carried` and `carried_tags` of the resources: what `balance` evens out.
+        points: Of the slots, and `share`, `carried` and `carried_tags` of the resources: what `balance`
+            evens out.
         balance_tags: Tags to be shared out fairly too.
         blocks: Lists of slots that one resource takes together.
         previous: (slot, resource) pairs, of which as many as possible are kept.

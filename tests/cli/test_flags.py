@@ -1,4 +1,4 @@
-"""The flags for rotas. Each outcome is judged from the dates and names, or against all rotas of a tiny case."""
+"""The flags for rotas. Outcomes are judged from the dates and names, or against all rotas of a tiny case."""
 
 import datetime
 import itertools
@@ -142,7 +142,8 @@ def test_blocks_are_for_each_role(distmatch, days, blocks):
 
 
 def test_people_roles_and_pairs(distmatch):
-    people = 'Name,FTE,Max load,Carried,Skills,Driver,Phone\nA,1,,3,"Lead, first aid",no,1\nB,0.5,4,,lead,yes,2\nC,,,,,yes,3\n'
+    people = "Name,FTE,Max load,Carried,Skills,Driver,Phone\n"
+    people += 'A,1,,3,"Lead, first aid",no,1\nB,0.5,4,,lead,yes,2\nC,,,,,yes,3\n'
     flags = ["--people", distmatch.write("p.csv", people), "--roles", "lead,help", "--max-load", 7]
     instance = convert(distmatch, grid(6, "ABCD"), *flags, "--need", "help:driver=1..", "--apart", "A,B@2")
     assert by_name(instance["resources"], "share") == {"A": 100, "B": 50, "C": 100, "D": 100}
@@ -188,6 +189,13 @@ def test_carried_points_follow_the_flags_and_newcomers_get_their_share(distmatch
     ]
     assert by_name(resources, "carried") == {"A": 9, "B": 2, "C": 3}
     assert by_name(resources, "carried_tags") == {"A": {"weekend": 4}, "B": None, "C": {"weekend": 1}}
+
+
+def test_a_workbook_carries_the_points_that_its_table_gave(distmatch):
+    last = distmatch.write("last.csv", f"Date,Points,A,B\n{day(-2)},5,yes,no\n{day(-1)},2,no,yes\n")
+    distmatch("solve", last, "--distance", 1, "-o", "last.xlsx")
+    resources = convert(distmatch, grid(2, "AB"), "--balance", "--carry", "last.xlsx")["resources"]
+    assert by_name(resources, "carried") == {"A": 5, "B": 2}
 
 
 def test_a_rest_in_hours_reaches_over_from_the_history(distmatch):
@@ -282,10 +290,10 @@ def test_settled_days_stay_whatever_they_break(distmatch):
     distmatch("check", "t.csv", distmatch.write("new.csv", rota(pairs)), "--distance", 2, *rules, *repair)
 
 
-@pytest.mark.parametrize(("away", "weekend"), [(None, "AAA"), (6, "ABB")])
-def test_a_block_that_has_begun_goes_on_if_it_can(distmatch, away, weekend):
+@pytest.mark.parametrize(("away", "most", "weekend"), [(None, 3, "AAA"), (6, 3, "ABB"), (None, 2, "ABB")])
+def test_a_block_that_has_begun_goes_on_if_it_can(distmatch, away, most, weekend):
     table = grid(3, "AB", first=4, weight=lambda i, _, name: "no" if (i, name) == (away, "A") else 1)
-    repair = ["--repair", distmatch.write("old.csv", in_turn("AAA", 4)), "--from", day(5)]
+    repair = ["--repair", distmatch.write("old.csv", in_turn("AAA", 4)), "--from", day(5), "--max-load", most]
     assert (
         "".join(name for _, name in solve(distmatch, table, "--block", "fri..sun", *repair, distance=2))
         == weekend
@@ -296,7 +304,8 @@ def test_a_rules_file_is_its_flags(distmatch):
     table = distmatch.write("t.csv", grid(7, ["Ann Lee", "O'Neil", "Cy"]))
     (distmatch.folder / "team").mkdir()
     distmatch.write("team/p.csv", "Name,Share\nCy,50%\n")
-    text = '\ufeff# Ours\r\n--distance 3\r\n\r\n--balance  # fair\r\n--people=p.csv\r\n--apart Ann Lee,O\'Neil\r\nquota "Ann Lee:all=..2"\r\n'
+    text = "\ufeff# Ours\r\n--distance 3\r\n\r\n--balance  # fair\r\n"
+    text += '--people=p.csv\r\n--apart Ann Lee,O\'Neil\r\nquota "Ann Lee:all=..2"\r\n'
     flags = ["--balance", "--people", "team/p.csv", "--apart", "Ann Lee,O'Neil", "--quota", "Ann Lee:all=..2"]
     from_file = distmatch(
         "convert", table, "--distance", 2, "--rules", distmatch.write("team/r.txt", text)

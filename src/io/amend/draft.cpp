@@ -56,10 +56,10 @@ void RotaDraft::give_tag(const std::string& name, Selection selection) {
 }
 
 std::optional<std::string> RotaDraft::find_tag(std::string_view text) {
-  const std::string wanted = tidy(text);
+  std::string wanted = tidy(text);
   const std::set<std::string> known = tags();
   if (known.contains(wanted)) return wanted;
-  const std::string folded = fold(parse_clock(wanted).value_or(wanted));
+  std::string folded = fold(parse_clock(wanted).value_or(wanted));
   for (const std::string& name : known) {
     if (fold(name) == folded) return name;
   }

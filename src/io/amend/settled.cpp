@@ -78,6 +78,35 @@ class Settlement {
            });
   }
 
+  // The sentences of `check` for the hard maximums that these pairs exceed.
+  [[nodiscard]] std::set<std::string> excesses(const std::vector<Assignment>& pairs) const {
+    InstanceData alone{.per_window = limits::count, .slots = data_.slots};
+    for (const Resource& resource : data_.resources)
+      alone.resources.push_back({.name = resource.name, .max_load = resource.max_load});
+    for (const auto [slot, resource] : pairs) alone.edges.push_back({slot, resource});
+    for (const Quota& quota : data_.quotas) {
+      if (!quota.cost) alone.quotas.emplace_back(quota).min = 0;
+    }
+    for (const Group& group : data_.groups) {
+      if (!group.cost && !group.together) alone.groups.emplace_back(group).min = 0;
+    }
+    const auto found = check(Instance(std::move(alone)), Result{.assignments = pairs});
+    return {found.begin(), found.end()};
+  }
+
+  // Whether the team can take these open slots too without exceeding more. If so, that is noted.
+  bool go_on(const std::vector<int>& team, const std::vector<int>& slots) {
+    if (slots.empty()) return true;
+    if (certain_.empty()) certain_ = pairs_;
+    std::vector<Assignment> more = certain_;
+    for (const int slot : slots) {
+      for (const int resource : team) more.push_back({slot, resource});
+    }
+    if (!std::ranges::includes(excesses(certain_), excesses(more))) return false;
+    certain_ = std::move(more);
+    return true;
+  }
+
   // A block that has begun goes on if its team can finish it. Otherwise the rest is a block by itself.
   void cut_blocks() {
     std::set<Assignment> edges;
@@ -94,8 +123,8 @@ class Settlement {
                  return edges.contains({slot, r});
                });
       };
-      if (done.empty() ||
-          (is_whole(done, draft_.position(block.back())) && std::ranges::all_of(open, can_take))) {
+      if (done.empty() || (is_whole(done, draft_.position(block.back())) &&
+                           std::ranges::all_of(open, can_take) && go_on(team_of_[done[0]], open))) {
         data_.blocks.push_back(block);
         continue;
       }
@@ -178,6 +207,7 @@ class Settlement {
   InstanceData& data_;
   int settled_;  // so many slots
   std::vector<Assignment> pairs_;
+  std::vector<Assignment> certain_;         // those, and the rest of the blocks that go on
   std::vector<std::vector<int>> team_of_;   // by settled slot
   std::vector<std::vector<int>> slots_of_;  // by resource
   std::vector<int> leader_;                 // by slot: the first of its block

@@ -16,10 +16,10 @@ void misspelt(std::string_view form) { throw Error("this is not " + std::string(
 
 std::int64_t parse_whole(std::string_view text, std::int64_t least, std::int64_t most) {
   std::int64_t value = 0;
-  const char* const last = text.data() + text.size();
-  const auto [stop, fault] = std::from_chars(text.data(), last, value);
+  const auto [stop, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (fault == std::errc::result_out_of_range) throw Error(quote(text) + " is out of range");
-  if (fault != std::errc{} || stop != last) throw Error(quote(text) + " is not a whole number");
+  if (fault != std::errc{} || stop != text.data() + text.size())
+    throw Error(quote(text) + " is not a whole number");
   if (value < least || value > most)
     throw Error(fmt::format("must be from {} to {}, not {}", least, most, text));
   return value;

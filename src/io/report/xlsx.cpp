@@ -25,7 +25,7 @@ constexpr std::string_view type_prefix = "application/vnd.openxmlformats-officed
 
 constexpr std::string_view excel_errors = "#NULL!|#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!|#N/A";
 
-enum class Look { plain, heading, unfilled };
+enum class Look { plain, heading, number_heading, unfilled };
 
 constexpr table::NumberFormat text_format{.id = 49};  // a name stays text even when it is edited
 
@@ -73,8 +73,10 @@ class Styles {
     const auto [known, is_new] = indices_.emplace(std::pair(id, look), indices_.size());
     if (is_new) {
       styles_ += fmt::format(R"(<xf numFmtId="{}" fontId="{}" fillId="{}" borderId="0" xfId="0" )"
-                             R"(applyNumberFormat="1" applyFont="1" applyFill="1"/>)",
-                             id, look == Look::heading ? 1 : 0, look == Look::unfilled ? 2 : 0);
+                             R"(applyNumberFormat="1" applyFont="1" applyFill="1">{}</xf>)",
+                             id, look == Look::heading || look == Look::number_heading ? 1 : 0,
+                             look == Look::unfilled ? 2 : 0,
+                             look == Look::number_heading ? R"(<alignment horizontal="right"/>)" : "");
     }
     return known->second;
   }
@@ -95,7 +97,7 @@ class Styles {
   std::string styles_;
 };
 
-// The first row is a heading and stays in view.
+// The first row is a heading and stays in view. It prints one page wide.
 class SheetWriter {
  public:
   explicit SheetWriter(Styles& styles) : styles_(styles) {}
@@ -140,9 +142,11 @@ class SheetWriter {
       columns += fmt::format(R"(<col min="{0}" max="{0}" width="{1}" customWidth="1"/>)", i + 1,
                              std::clamp<std::size_t>(widths_[i] + 3, 10, 120));
     }
-    return fmt::format(R"({}<worksheet xmlns="{}"><sheetViews><sheetView workbookViewId="0">)"
+    return fmt::format(R"({}<worksheet xmlns="{}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>)"
+                       R"(<sheetViews><sheetView workbookViewId="0">)"
                        R"(<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>)"
-                       "</sheetView></sheetViews><cols>{}</cols><sheetData>{}</row></sheetData></worksheet>",
+                       "</sheetView></sheetViews><cols>{}</cols><sheetData>{}</row></sheetData>"
+                       R"(<pageSetup fitToHeight="0"/></worksheet>)",
                        xml_header, sheet_schema, columns, cells_);
   }
 
@@ -155,7 +159,7 @@ class SheetWriter {
 
   void open_cell(std::string_view value, Look look, const table::NumberFormat& format) {
     cells_ += fmt::format(R"(<c r="{}" s="{}")", next_cell(value),
-                          styles_.index(format, row_ == 1 ? Look::heading : look));
+                          styles_.index(format, row_ == 1 && look == Look::plain ? Look::heading : look));
   }
 
   Styles& styles_;
@@ -168,13 +172,19 @@ class SheetWriter {
 std::string rota_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
   sheet.row();
-  for (const char* heading : {"slot", "resource", "weight"}) sheet.text(heading);
+  for (const char* heading : {"slot", "resource"}) sheet.text(heading);
+  sheet.text("weight", Look::number_heading);
+  // --carry reads them back.
+  const std::vector<Slot>& slots = roster.instance.data().slots;
+  const bool has_points = std::ranges::count(slots, 1, &Slot::points) < std::ssize(slots);
+  if (has_points) sheet.text("points", Look::number_heading);
   for (const Roster::Entry& entry : roster.entries) {
     for (const auto& [resource, weight] : entry.duties) {
       sheet.row();
       sheet.text(roster.name(entry));
       sheet.text(roster.name(resource));
       sheet.number(weight ? io::number_text(*weight) : "");
+      if (has_points) sheet.number(std::to_string(slots[entry.slot].points));
     }
     for (int i = blank_rows(entry); i > 0; --i) {
       sheet.row();
@@ -222,7 +232,9 @@ std::string totals_sheet(const Roster& roster, Styles& styles) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
     sheet.row();
     for (std::size_t column = 0; column < rows[row].size(); ++column) {
-      row == 0 || column == 0 ? sheet.text(rows[row][column]) : sheet.number(rows[row][column]);
+      row == 0 || column == 0
+          ? sheet.text(rows[row][column], column == 0 ? Look::plain : Look::number_heading)
+          : sheet.number(rows[row][column]);
     }
   }
   return sheet.xml();
