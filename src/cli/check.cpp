@@ -77,6 +77,7 @@ int check_command(Flags& flags) {
   output.prepare(files);
   Instance instance = input.load(quiet);
   output.prepare(instance);
+  output.show_roles_of(input);
   const Result result = read_result(path, instance, input.rota_options());
   if (input.max_distance) {
     if (result.distance == 0)

@@ -51,6 +51,11 @@ void Output::prepare(const Instance& instance) {
   io::require_renderable(instance, options_);
 }
 
+void Output::show_roles_of(const Input& input) {
+  options_.roles =
+      std::ranges::any_of(input.entries, [](const auto& entry) { return entry.flag->name == "--roles"; });
+}
+
 void Output::write(std::string_view bytes) const {
   if (path_ != "-" || !platform::output_is_terminal()) return io::write_file(path_, bytes);
   // CSV keeps names exactly, control codes too, and a terminal would obey those.

@@ -10,6 +10,8 @@
 
 namespace distmatch::cli {
 
+struct Input;
+
 class Output {
  public:
   // Declares the flags. The first format is the default; io/formats.hpp has the usual lists.
@@ -24,6 +26,9 @@ class Output {
 
   // Also before the work: refuses an instance whose result this format cannot hold.
   void prepare(const Instance& instance);
+
+  // Roles look like shifts in an instance, so only the flag shows that they should be columns.
+  void show_roles_of(const Input& input);
 
   [[nodiscard]] const std::string& format() const { return options_.format; }
 

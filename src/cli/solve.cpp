@@ -48,6 +48,7 @@ int solve_command(Flags& flags) {
   output.prepare(files);
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);
+  output.show_roles_of(input);
   search.options.max_distance = input.max_distance;
   if (!search.start.empty())
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;

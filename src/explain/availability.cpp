@@ -69,7 +69,13 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
   };
   const Constraints given = rules::lower(instance);
   Conflict wanting = conflict;
-  for (const int slot : empty_places) wanting.push_back({Requirement::Kind::demand, slot});
+  std::vector<int> short_slots = empty_places;
+  for (const Requirement& need : conflict) {
+    if (need.slot >= 0 && (need.resource < 0 || !instance.data().blocks.empty()))
+      short_slots.push_back(need.slot);
+  }
+  for (const int slot : with_followers(given, short_slots))
+    wanting.push_back({Requirement::Kind::demand, slot});
   for (const Requirement& need : wanting) {
     if (budget.exhausted()) return {};
     for (int r = 0;
@@ -79,8 +85,9 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
          need.slot < 0 && s < instance.slot_count() && need.resource >= 0 && offer(s, need.resource);)
       ++s;
     if (need.slot >= 0 || need.resource >= 0) continue;
-    for (const Term member : given.limits[need.index].team) {
-      for (const Term slot : given.sets[given.limits[need.index].slots]) offer(slot.index, member.index);
+    const std::vector<int> slots = with_followers(given, slots_of_set(given, given.limits[need.index].slots));
+    for (const int member : members_of(given, need.index)) {
+      for (const int slot : slots) offer(slot, member);
     }
   }
   if (offers.empty()) return {};

@@ -1,5 +1,10 @@
 #include "explain/conflict.hpp"
 
+#include <map>
+#include <numeric>
+
+#include "rules/rule.hpp"
+
 namespace distmatch::explain {
 namespace {
 
@@ -15,10 +20,78 @@ int index_in(const std::vector<int>& ascending, int value) {
   return static_cast<int>(std::ranges::lower_bound(ascending, value) - ascending.begin());
 }
 
-// Wishes never conflict. Limits with extras are left out, so a conflict that needs one is not narrowed.
-bool is_supported(const Limit& limit) { return !limit.cost && limit.extras.empty(); }
+// Wishes never conflict.
+bool is_a_rule(const Limit& limit) { return !limit.cost && !defines_an_extra(limit); }
+
+// Those of a hard limit's extras. They come before it, among the limits about the same place.
+std::vector<int> definitions_for(const Constraints& given, int index) {
+  const Limit& user = given.limits[index];
+  std::vector<int> found;
+  while (!user.extras.empty() && index-- > 0) {
+    const Limit& limit = given.limits[index];
+    if (limit.rule != user.rule || limit.entry != user.entry || limit.slot != user.slot) break;
+    if (defines_an_extra(limit) &&
+        std::ranges::count(user.extras, limit.extras.back().index, &Term::index) > 0)
+      found.push_back(index);
+  }
+  std::ranges::reverse(found);
+  return found;
+}
 
 }  // namespace
+
+std::vector<int> members_of(const Constraints& given, int index) {
+  std::set<int> members;
+  for (const Term member : given.limits[index].team) members.insert(member.index);
+  for (const int definition : definitions_for(given, index)) {
+    for (const Term member : given.limits[definition].team) members.insert(member.index);
+  }
+  return {members.begin(), members.end()};
+}
+
+std::vector<int> slots_of_set(const Constraints& given, int set) {
+  std::vector<int> slots(set == Limit::all_slots ? given.slot_count() : 0);
+  std::iota(slots.begin(), slots.end(), 0);
+  for (const Term term : given.sets[set]) slots.push_back(term.index);
+  return slots;
+}
+
+std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots) {
+  std::vector<bool> marks(given.slot_count());
+  const std::vector<int> leader = rules::leaders_of(given.instance->data());
+  for (const int slot : slots) marks[leader[slot]] = true;
+  for (int slot = 0; slot < given.slot_count(); ++slot) marks[slot] = marks[leader[slot]];
+  return marked(marks);
+}
+
+std::vector<Assignment> stranded_edges(const Constraints& given, const Conflict& conflict) {
+  const Instance& instance = *given.instance;
+  std::set<Assignment> stranded;
+  for (const Requirement& need : conflict) {
+    if (need.slot >= 0 || instance.data().blocks.empty()) continue;
+    const auto members = need.resource < 0 ? members_of(given, need.index) : std::vector{need.resource};
+    for (const std::vector<int>& block : instance.data().blocks) {
+      if (!given.counts(given.limits[need.index], block.front())) continue;
+      for (const int member : members) {
+        const auto is_free = [&](int slot) { return instance.find_edge(slot, member).has_value(); };
+        const auto first = std::ranges::find_if(block, is_free);
+        if (first != block.begin() && first != block.end()) stranded.insert({*first, member});
+      }
+    }
+  }
+  return {stranded.begin(), stranded.end()};
+}
+
+std::vector<Assignment> pins_of(const Constraints& given, const Conflict& conflict) {
+  const std::vector<int> leader = rules::leaders_of(given.instance->data());
+  std::set<Assignment> wanted;
+  for (const Requirement& need : conflict) {
+    if (need.kind == Requirement::Kind::pin) wanted.insert({leader[need.slot], need.resource});
+  }
+  std::vector<Assignment> pins = given.instance->data().pinned;
+  std::erase_if(pins, [&](Assignment pin) { return !wanted.contains({leader[pin.slot], pin.resource}); });
+  return pins;
+}
 
 Conflict requirements_of(const Constraints& given) {
   using enum Requirement::Kind;
@@ -37,8 +110,7 @@ Conflict requirements_of(const Constraints& given) {
   }
   for (const int index : given.limits_naming(Limit::of_team)) {
     const Limit& limit = given.limits[index];
-    if (is_supported(limit) && (limit.least > 0 || limit.is_signed()))
-      all.push_back({minimum, -1, -1, index});
+    if (is_a_rule(limit) && (limit.least > 0 || limit.is_signed())) all.push_back({minimum, -1, -1, index});
   }
   return all;
 }
@@ -60,9 +132,11 @@ Scope scope_of(const Constraints& given, const Conflict& conflict) {
       minimums.resize(given.resource_count());
       if (need.resource >= 0) minimums[need.resource].push_back(need.index);
       if (need.resource >= 0) continue;
-      for (const Term member : given.limits[need.index].team) minimums[member.index].push_back(need.index);
-      for (const Term member : given.limits[need.index].team) resources[member.index] = true;
-      for (const Term slot : given.sets[given.limits[need.index].slots]) slots[slot.index] = true;
+      for (const int member : members_of(given, need.index)) {
+        minimums[member].push_back(need.index);
+        resources[member] = true;
+      }
+      for (const int slot : slots_of_set(given, given.limits[need.index].slots)) slots[slot] = true;
     }
   }
   for (int e = 0; !minimums.empty() && e < given.edge_count(); ++e) {
@@ -88,7 +162,8 @@ void for_upper_limits(const Constraints& given, const Scope& scope,
       const Term term = given.sets[limit.slots][i];
       total->second += std::ranges::binary_search(scope.slots, term.index) ? term.times : 0;
     }
-    return total->second * std::max<std::ptrdiff_t>(std::ssize(limit.team), 1) > limit.most;
+    return total->second * std::max<std::ptrdiff_t>(std::ssize(limit.team) + std::ssize(limit.extras), 1) >
+           limit.most;
   };
   for (const int resource : scope.resources) {
     given.for_limits_of(resource, [&](int index, const Limit& limit) {
@@ -97,7 +172,7 @@ void for_upper_limits(const Constraints& given, const Scope& scope,
   }
   for (const int index : given.limits_naming(Limit::of_team)) {
     const Limit& limit = given.limits[index];
-    if (is_supported(limit) && !limit.is_signed() && could_bind(limit)) visit(index, -1);
+    if (is_a_rule(limit) && !limit.is_signed() && could_bind(limit)) visit(index, -1);
   }
 }
 
@@ -123,7 +198,8 @@ Constraints isolate(const Constraints& given, const Conflict& conflict, const Wa
   }
 
   std::map<int, int> sets = {{Limit::all_slots, Limit::all_slots}};
-  const auto add = [&](Limit limit, int resource, bool upper) {
+  std::map<int, int> extras;
+  const auto copy = [&](Limit limit, int resource) {
     const auto [set, is_new] = sets.try_emplace(limit.slots);
     Terms members;
     for (int i = 0; is_new && i < part.slot_count(); ++i) {
@@ -135,20 +211,30 @@ Constraints isolate(const Constraints& given, const Conflict& conflict, const Wa
     std::erase_if(limit.team,
                   [&](Term member) { return !std::ranges::binary_search(scope.resources, member.index); });
     for (Term& member : limit.team) member.index = index_in(scope.resources, member.index);
-    if (!limit.is_signed()) (upper ? limit.least : limit.most) = upper ? 0 : Limit::none;
-
+    for (Term& extra : limit.extras)
+      extra.index = extras.try_emplace(extra.index, extras.size()).first->second;
+    part.extras = static_cast<int>(extras.size());
     limit.curve = {};
     part.add(limit);
   };
+  std::set<int> defined;
+  const auto add = [&](int index, int resource, bool upper) {
+    for (const int definition : definitions_for(given, index)) {
+      if (defined.insert(definition).second) copy(given.limits[definition], -1);
+    }
+    Limit limit = given.limits[index];
+    if (!limit.is_signed()) (upper ? limit.least : limit.most) = upper ? 0 : Limit::none;
+    copy(std::move(limit), resource);
+  };
   for_upper_limits(given, scope, [&](int index, int resource) {
-    if (!waived.rules.contains(given.limits[index].rule)) add(given.limits[index], resource, true);
+    if (!waived.cover(given.limits[index])) add(index, resource, true);
   });
   for (const Requirement& need : conflict) {
     using enum Requirement::Kind;
     if (need.kind == demand)
       part.slots[index_in(scope.slots, need.slot)].least = given.slots[need.slot].least;
     if (need.kind == pin) part.pins.push_back(index_in(scope.edges, need.index));
-    if (need.kind == minimum) add(given.limits[need.index], need.resource, false);
+    if (need.kind == minimum) add(need.index, need.resource, false);
   }
   return part;
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "base/budget.hpp"
@@ -28,6 +29,29 @@ using Conflict = std::vector<Requirement>;
 // limit counts as a minimum, whole.
 Conflict requirements_of(const Constraints& given);
 
+// Whether the limit only says what an extra stands for. It goes wherever a limit with that extra does.
+inline bool defines_an_extra(const Limit& limit) {
+  return !limit.extras.empty() && limit.least <= -Limit::none;
+}
+
+// Whether it keeps one resource from slots that exclude each other.
+inline bool is_clash(const Limit& limit) { return limit.is_plain() && limit.slot >= 0; }
+
+// The resources of a team's limit, those behind its extras included; ascending.
+std::vector<int> members_of(const Constraints& given, int index);
+
+// The slots of a set, ascending.
+std::vector<int> slots_of_set(const Constraints& given, int set);
+
+// The slots, and those whose edges are tied to theirs; ascending. The constraints must be of an instance.
+std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots);
+
+// Edges that would serve a minimum if their resource had the leader's edge too; so they are in no scope.
+std::vector<Assignment> stranded_edges(const Constraints& given, const Conflict& conflict);
+
+// The pins as they were given, of which a requirement may stand for those on a whole block.
+std::vector<Assignment> pins_of(const Constraints& given, const Conflict& conflict);
+
 // The slots and resources of the requirements and of each edge that serves one, ascending. If the
 // requirements conflict, any part of the instance that holds all of these is infeasible.
 struct Scope {
@@ -46,6 +70,11 @@ struct Waivers {
   bool history = false;
   bool distance = false;
   std::set<const rules::Rule*> rules;
+  std::set<std::pair<const rules::Rule*, int>> entries;
+
+  [[nodiscard]] bool cover(const Limit& limit) const {
+    return rules.contains(limit.rule) || entries.contains({limit.rule, limit.entry});
+  }
 };
 
 // Constraints that are feasible just if the requirements can be met. `edges` receives theirs.

@@ -36,10 +36,11 @@ std::vector<std::int64_t> window_widths(const Constraints& given) {
 Conflict Counter::find() {
   Conflict demands;
   Conflict pins;
+  Conflict others;
   std::map<int, Conflict> minima;  // by set of slots
   for (const Requirement& need : requirements_of(given_)) {
     if (need.slot < 0) {
-      if (is_countable(need)) minima[set_of(need)].push_back(need);
+      (is_countable(need) ? minima[set_of(need)] : others).push_back(need);
     } else {
       (need.kind == Requirement::Kind::pin ? pins : demands).push_back(need);
     }
@@ -48,6 +49,9 @@ Conflict Counter::find() {
     if (std::ssize(given_.edges_of(need.slot)) < given_.slots[need.slot].least) return {need};
   }
   if (refute(pins)) return pins;
+  for (const Requirement& need : others) {
+    if (refute_alone(need)) return {need};
+  }
   for (const auto& [set, group] : minima) {
     if (Conflict found = among_minima(group); !found.empty()) return found;
     if (budget_.exhausted()) break;
@@ -63,7 +67,7 @@ Conflict Counter::among_demands(const Conflict& demands) {
   }
   std::set<int> sets = {Limit::all_slots};
   for (const Limit& limit : given_.limits) {
-    if (limit.most < Limit::none && limit.is_plain() && limit.slot < 0) sets.insert(limit.slots);
+    if (limit.most < Limit::none && limit.is_plain() && !is_clash(limit)) sets.insert(limit.slots);
   }
   Budget bet(budget_, 2 * steps);
   for (const int set : sets) {
@@ -110,6 +114,7 @@ Conflict Counter::if_refuted(const std::vector<int>& slots) {
 std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (conflict.empty()) return std::nullopt;
   const Requirement& first = conflict.front();
+  if (conflict.size() == 1 && first.slot < 0 && !is_countable(first)) return refute_alone(first);
   const auto alike = [&](const Requirement& need) {
     return need.kind == first.kind && set_of(need) == set_of(first) && (need.slot >= 0 || is_countable(need));
   };
@@ -117,8 +122,7 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (first.kind == Requirement::Kind::demand) return refute_demands(slots_in(conflict));
   if (first.kind != Requirement::Kind::pin) return refute_minima(conflict);
   if (given_.instance == nullptr) return std::nullopt;  // the engine sees that at once
-  std::vector<Assignment> pins;
-  for (const Requirement& need : conflict) pins.push_back({need.slot, need.resource});
+  const std::vector<Assignment> pins = pins_of(given_, conflict);
   budget_.spend(given_.slot_count() + given_.resource_count() + 10 * std::ssize(pins));
   const auto faults = broken_rules(*given_.instance, pins, std::nullopt, Rules::upper_limits);
   return faults.empty() ? std::nullopt : std::optional(Shortage{.broken_rule = faults.front()});
@@ -151,6 +155,25 @@ std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
     if (least[share.resource] > share.most) return Shortage{shortage.need, share.most, {share}};
   }
   return std::nullopt;
+}
+
+std::optional<Shortage> Counter::refute_alone(const Requirement& minimum) {
+  const Limit& limit = given_.limits[minimum.index];
+  if (limit.is_signed()) return std::nullopt;
+  const std::vector<int> members =
+      minimum.resource < 0 ? members_of(given_, minimum.index) : std::vector{minimum.resource};
+  Shortage shortage{.need = limit.least};
+  for (const int slot : slots_of_set(given_, limit.slots)) {
+    const auto is_free = [&](int resource) {
+      return std::ranges::binary_search(given_.edges_of(slot), resource, {}, &Edge::resource);
+    };
+    budget_.spend(std::ssize(members));
+    shortage.supply +=
+        given_.times(limit.slots, slot) *
+        std::min<std::int64_t>(std::ranges::count_if(members, is_free), given_.slots[slot].demand);
+    if (shortage.supply >= shortage.need) return std::nullopt;
+  }
+  return shortage;
 }
 
 bool Counter::is_countable(const Requirement& minimum) const {

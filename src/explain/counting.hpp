@@ -35,6 +35,8 @@ class Counter {
   std::optional<Shortage> refute_demands(const std::vector<int>& slots);
   std::optional<Shortage> refute_minima(const Conflict& minima);
 
+  std::optional<Shortage> refute_alone(const Requirement& minimum);  // by all the edges that count for it
+
   std::vector<int> open_slots(int set);
   [[nodiscard]] bool is_countable(const Requirement& minimum) const;  // of one resource, and in slots
   [[nodiscard]] int set_of(const Requirement& need) const {

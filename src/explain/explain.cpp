@@ -26,9 +26,8 @@ constexpr std::ptrdiff_t most_scattered = 24;
 // A total that only limits hold down reads best whole: a part of it would be arbitrary.
 bool is_plain_total(const Conflict& conflict, const Shortage& shortage) {
   if (conflict.front().slot < 0) return true;
-  return !shortage.shares.empty() && std::ranges::all_of(shortage.shares, [](const Tally::Share& share) {
-    return share.limit >= 0;
-  });
+  return !shortage.shares.empty() &&
+         std::ranges::all_of(shortage.shares, [](const Tally::Share& share) { return share.limit >= 0; });
 }
 
 Conflict smallest_count(const Constraints& given, Conflict conflict, Budget& budget) {
@@ -82,14 +81,30 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
       counted.empty() ? narrow(given, unfilled, narrowing, steps_a_probe) : std::move(counted);
   Scope scope = scope_of(given, conflict);
   const auto shortage = Counter(given, narrowing).refute(conflict);
-  std::string text = shortage ? counted_reason(given, conflict, scope, *shortage)
-                              : listed_reason(given, conflict, scope,
-                                              idle_limits(given, conflict, narrowing, steps_a_probe));
+  std::vector<int> binding;
+  std::string text;
+  if (shortage) {
+    text = counted_reason(given, conflict, scope, *shortage);
+    for (const Tally::Share& share : shortage->shares) {
+      if (share.limit >= 0) binding.push_back(share.limit);
+    }
+  } else {
+    const Waivers waived = idle_limits(given, conflict, narrowing, steps_a_probe);
+    text = listed_reason(given, conflict, scope, waived);
+    for_upper_limits(given, scope, [&](int index, int) {
+      if (!waived.cover(given.limits[index])) binding.push_back(index);
+    });
+  }
+
+  std::vector<int> slots = scope.slots;
+  const std::vector<Assignment> stranded = stranded_edges(given, conflict);
+  for (const Assignment pair : stranded) slots.push_back(pair.slot);
+  if (!stranded.empty()) text += " Being free for a part of a block does not count.";
 
   Budget mending(budget, steps + 2 * proof + spare_mending_steps);
-  const std::string change = remedy(given, conflict, scope, fullest, mending, steps_a_probe);
+  const std::string change = remedy(given, conflict, scope, binding, fullest, mending, steps_a_probe);
   if (!change.empty()) text.append(" ").append(change);
-  return {std::move(text), std::move(scope.slots), std::move(scope.resources)};
+  return {std::move(text), with_followers(given, slots), std::move(scope.resources)};
 }
 
 }  // namespace distmatch::explain

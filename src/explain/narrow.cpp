@@ -9,13 +9,13 @@ namespace distmatch::explain {
 namespace {
 
 constexpr std::size_t most_centres = 3;
+constexpr std::size_t most_entries_tried = 12;
 
-bool proven_conflict(const Constraints& given, const Conflict& conflict, const Waivers& waived, Budget& budget,
-                     std::int64_t steps) {
+bool proven_conflict(const Constraints& given, const Conflict& conflict, const Waivers& waived,
+                     Budget& budget, std::int64_t steps) {
   if (conflict.empty() || budget.exhausted()) return false;
   const bool scans_edges = conflict.back().slot < 0;
-  budget.spend((given.slot_count() + given.resource_count()) / 2 +
-               (scans_edges ? given.edge_count() : 0));
+  budget.spend((given.slot_count() + given.resource_count()) / 2 + (scans_edges ? given.edge_count() : 0));
   std::vector<Edge> edges;
   return probe(isolate(given, conflict, waived, edges), budget, steps).status == Status::infeasible;
 }
@@ -60,14 +60,32 @@ Waivers idle_limits(const Constraints& given, const Conflict& conflict, Budget& 
   Waivers waived;
   const auto holds = [&] { return proven_conflict(given, conflict, waived, budget, steps_a_probe); };
   waived.history = true;
-  waived.history = std::ranges::all_of(given.timelines, [](const auto& one) { return one.history.empty(); }) || holds();
+  waived.history =
+      std::ranges::all_of(given.timelines, [](const auto& one) { return one.history.empty(); }) || holds();
   for (const rules::Rule* rule : rules::all_rules() | std::views::reverse) {
     if (std::ranges::count(given.limits, rule, &Limit::rule) == 0) continue;
     waived.rules.insert(rule);
     if (!holds()) waived.rules.erase(rule);
   }
-  waived.distance = waived.history;
-  waived.distance = waived.history && holds();
+  // A limit on slots that exclude each other may stand for several entries, and for the distance too.
+  bool blends = false;
+  std::set<std::pair<int, std::string_view>> seen;
+  std::vector<std::pair<const rules::Rule*, int>> entries;
+  for_upper_limits(given, scope_of(given, conflict), [&](int index, int) {
+    const Limit& limit = given.limits[index];
+    if (waived.cover(limit) || limit.entry < 0) return;
+    if (is_clash(limit)) {
+      blends = blends || slots_of_set(given, limit.slots).size() > 2;
+    } else if (seen.emplace(limit.entry, limit.rule->name).second) {
+      entries.emplace_back(limit.rule, limit.entry);
+    }
+  });
+  for (std::size_t i = 0; entries.size() > 1 && i < std::min(entries.size(), most_entries_tried); ++i) {
+    waived.entries.insert(entries[i]);
+    if (!holds()) waived.entries.erase(entries[i]);
+  }
+  waived.distance = waived.history && !blends;
+  waived.distance = waived.distance && holds();
   return waived;
 }
 

@@ -13,8 +13,8 @@ namespace distmatch::explain {
 Conflict narrow(const Constraints& given, const std::vector<int>& unfilled, Budget& budget,
                 std::int64_t steps_a_probe);
 
-// Each kind of upper limit without which the requirements are proven to conflict all the same.
+// Each rule, or entry of one, without which the requirements are proven to conflict all the same.
 Waivers idle_limits(const Constraints& given, const Conflict& conflict, Budget& budget,
-                      std::int64_t steps_a_probe);
+                    std::int64_t steps_a_probe);
 
 }  // namespace distmatch::explain

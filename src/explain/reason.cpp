@@ -19,11 +19,12 @@ class Narrator {
 
   [[nodiscard]] std::string short_of_resources(const Scope& scope, const Shortage& shortage) const {
     const bool one = scope.slots.size() == 1;
-    const std::string slots = words_.stretches(scope.slots);
+    const std::string slots = named(scope.slots);
+    const bool as_one = with_followers(given_, scope.slots).size() > scope.slots.size();
     const bool plainly_too_few = std::ssize(scope.resources) < shortage.need;
     if (scope.resources.empty() || (one && plainly_too_few)) {
-      return fmt::format("{} need{} {}, but {}.", slots, one ? "s" : "", words_.heads(shortage.need),
-                         only(scope.resources));
+      return fmt::format("{} need{} {}, but {}.", slots, one && !as_one ? "s" : "",
+                         words_.heads(shortage.need), only(scope.resources));
     }
     const auto once_each = [](const Tally::Share& share) {
       return share.most == 1 && !share.history && share.limit < 0;
@@ -34,22 +35,25 @@ class Narrator {
       return fmt::format("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need), joined(rules),
                          only(scope.resources));
     }
-    return fmt::format("{} {} {} to fill, but {} and can take {}{}.", slots, one ? "has" : "have",
-                       Wording::count(shortage.need, "place"), only(scope.resources),
+    return fmt::format("{} {} {} to fill{}, but {} and can take {}{}.", slots,
+                       one && !as_one ? "has" : "have", Wording::count(shortage.need, "place"),
+                       as_one ? " (a block counts once)" : "", only(scope.resources),
                        at_most(shortage.supply), since(rules));
   }
 
   [[nodiscard]] std::string short_of_slots(const Conflict& minima, const Scope& scope,
                                            const Shortage& shortage) const {
+    if (minima.front().resource < 0) return short_of_members(minima, scope, shortage);
     const std::string asked = joined(minimum_clauses(minima));
-    const std::string where = scope.slots.empty() ? "" : fmt::format(" ({})", words_.stretches(scope.slots));
+    const std::string where = scope.slots.empty() ? "" : fmt::format(" ({})", named(scope.slots));
     if (!shortage.shares.empty()) {
       return fmt::format("{}, but can take {} of those available{}{}.", asked, at_most(shortage.supply),
                          where, since(rules_of(shortage.shares, scope.slots)));
     }
     const std::string open = shortage.supply == 0 ? "none" : fmt::format("only {}", shortage.supply);
     if (scope.resources.size() == 1) {
-      return fmt::format("{}, but is available for {}{}.", asked, open, shortage.supply == 0 ? "" : where);
+      return fmt::format("{}, but is available for {}{}.", asked, open,
+                         shortage.supply == 0 ? stretch_of(minima.front()) : where);
     }
     return fmt::format("{}, {} in all, but the slots open to them{} have room for {}.", asked, shortage.need,
                        where, open);
@@ -61,12 +65,11 @@ class Narrator {
     std::map<int, std::vector<int>> pins;
     Conflict minima;
     for (const Requirement& need : conflict) {
-      if (need.slot < 0) {
-        minima.push_back(need);
-      } else {
-        (need.resource < 0 ? slots : pins[need.resource]).push_back(need.slot);
-      }
+      if (need.slot < 0) minima.push_back(need);
+      if (need.kind == Requirement::Kind::demand) slots.push_back(need.slot);
     }
+    for (const auto [slot, resource] : pins_of(given_, conflict)) pins[resource].push_back(slot);
+    const std::string absent = set_aside_absences(minima);
     std::vector<std::string> facts;
     for (const auto& [r, pinned] : pins) {
       facts.push_back(fmt::format("{} is pinned to {}", words_.resource(r), words_.stretches(pinned)));
@@ -76,13 +79,26 @@ class Narrator {
     for (const int r : scope.resources)
       shares.push_back({.resource = r, .distance = !waived.distance, .history = !waived.history});
     for_upper_limits(given_, scope, [&](int index, int r) {
-      if (!waived.rules.contains(given_.limits[index].rule))
-        shares.push_back({.resource = r, .limit = index});
+      if (!waived.cover(given_.limits[index])) shares.push_back({.resource = r, .limit = index});
     });
     const auto rules = rules_of(shares, scope.slots);
+    if (slots.empty() && !absent.empty()) {
+      return facts.empty() ? absent
+                           : fmt::format("{} Yet {}{}.", absent, joined(facts),
+                                         rules.empty() ? "" : ", and " + joined(rules));
+    }
+    if (slots.empty() && pins.empty() &&
+        std::ranges::all_of(minima, [](auto& need) { return need.resource < 0; })) {
+      return opening(fmt::format("{}, but for {} {}{}.", joined(facts), named(scope.slots),
+                                 only(serving(scope)), rules.empty() ? "" : ", and " + joined(rules)));
+    }
     if (slots.empty()) {
-      return fmt::format("{}, but {} cannot hold all that{}.", joined(facts), words_.stretches(scope.slots),
-                         since(rules));
+      return opening(
+          fmt::format("{}, but {} cannot hold all that{}.", joined(facts), named(scope.slots), since(rules)));
+    }
+    if (const auto& row = given_.slots[slots.front()]; slots.size() == 1 && row.least > row.demand) {
+      return fmt::format("{} must go to the same people, but need from {} to {}.", named(slots), row.demand,
+                         words_.heads(row.least));
     }
     std::set<int> offered;
     for (const int slot : slots) {
@@ -90,13 +106,72 @@ class Narrator {
     }
     facts = {only({offered.begin(), offered.end()}), joined(facts), joined(rules)};
     std::erase(facts, "");
-    std::string text =
-        fmt::format("{} cannot {}be filled", words_.stretches(slots), slots.size() > 1 ? "all " : "");
+    std::string text = fmt::format("{} cannot {}be filled", named(slots),
+                                   with_followers(given_, slots).size() > 1 ? "all " : "");
     for (std::size_t i = 0; i < facts.size(); ++i) text.append(i == 0 ? ": " : "; ").append(facts[i]);
-    return text + '.';
+    return text + (absent.empty() ? "." : ". " + absent);
   }
 
  private:
+  [[nodiscard]] std::string named(const std::vector<int>& slots) const {
+    return words_.stretches(with_followers(given_, slots));
+  }
+
+  // A team's clause may come first. A name keeps its letters.
+  static std::string opening(std::string sentence) {
+    if (sentence.starts_with("at least ")) sentence[0] = 'A';
+    return sentence;
+  }
+
+  [[nodiscard]] std::vector<int> serving(const Scope& scope) const {
+    std::set<int> resources;
+    for (const int edge : scope.edges) resources.insert(given_.edges[edge].resource);
+    return {resources.begin(), resources.end()};
+  }
+
+  // Which of a rule's many limits it is, if it counts one run of slots.
+  [[nodiscard]] std::string stretch_of(const Requirement& minimum) const {
+    const Limit& limit = given_.limits[minimum.index];
+    const Terms& set = given_.sets[limit.slots];
+    const auto is_sibling = [&](const Limit& other) {
+      return other.rule == limit.rule && other.entry == limit.entry && other.slots != limit.slots;
+    };
+    if (set.empty() || std::ranges::none_of(given_.limits, is_sibling)) return {};
+    return " of " + named(slots_of_set(given_, limit.slots));
+  }
+
+  [[nodiscard]] std::string short_of_members(Conflict minimum, const Scope& scope,
+                                             const Shortage& shortage) const {
+    if (std::string absent = set_aside_absences(minimum); !absent.empty()) return absent;
+    return opening(fmt::format("{}, but there is room for only {} of them in {}.",
+                               joined(minimum_clauses(minimum)), shortage.supply, named(scope.slots)));
+  }
+
+  // Takes out the minimums of teams that their rule puts down to who is not free, and returns its sentences.
+  std::string set_aside_absences(Conflict& minima) const {
+    std::map<std::pair<std::string_view, int>, std::pair<const rules::Rule*, std::set<int>>> places;
+    for (const Requirement& need : minima) {
+      if (need.resource >= 0) continue;
+      const Limit& limit = given_.limits[need.index];
+      auto& [rule, slots] = places[{limit.rule->name, limit.entry}];
+      rule = limit.rule;
+      slots.insert(limit.slot);
+    }
+    std::string text;
+    for (const auto& [key, place] : places) {
+      const rules::Rule* const rule = place.first;
+      const int entry = key.second;
+      const std::string sentence =
+          rule->absence(*given_.instance, entry, {place.second.begin(), place.second.end()});
+      if (sentence.empty()) continue;
+      text.append(text.empty() ? "" : " ").append(sentence);
+      std::erase_if(minima, [&](const Requirement& need) {
+        return given_.limits[need.index].rule == rule && given_.limits[need.index].entry == entry;
+      });
+    }
+    return text;
+  }
+
   // Whether none of the resources could take two of the slots, even if it were available for all.
   [[nodiscard]] bool all_too_close(const Scope& scope) const {
     auto span = given_.position(scope.slots.back()) - given_.position(scope.slots.front());
@@ -167,7 +242,8 @@ class Narrator {
       rules.push_back("the history has " + words_.resources(resting) + " serving just before");
     Clauses all;
     for (int index = 0; !binding.empty() && index < std::ssize(given_.limits); ++index) {
-      add_clause(all, index, given_.limits[index].resource, true);
+      const Limit& limit = given_.limits[index];
+      if (limit.is_plain()) add_clause(all, index, limit.resource, true);
     }
     for (const auto& [what, who] : binding) {
       const bool everyone =

@@ -27,7 +27,8 @@ class RemedySearch {
         budget_(budget),
         steps_(steps) {}
 
-  std::vector<std::string> run(const Constraints& given, const Conflict& conflict, const Scope& scope) {
+  std::vector<std::string> run(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                               const std::vector<int>& binding) {
     std::int64_t missing = 0;
     for (const Unfilled gap : gaps_) missing += gap.missing;
     const bool few = missing <= most_new_availabilities;
@@ -35,12 +36,13 @@ class RemedySearch {
     for (const Unfilled gap : gaps_) places.insert(places.end(), few ? gap.missing : 0, gap.slot);
 
     const bool filled = few && offer_edges(fill_gaps(instance_, pairs_, places, budget_));
-    rules::Blame blame{instance_, words_, scope.slots, scope.resources};
+    rules::Blame blame{instance_, words_, with_followers(given, scope.slots), scope.resources,
+                       pins_of(given, conflict)};
     for (const Requirement& need : conflict) {
-      if (need.kind == Requirement::Kind::pin) blame.pins.push_back({need.slot, need.resource});
       if (need.kind != Requirement::Kind::minimum) continue;
       blame.minimums.emplace_back(given.limits[need.index]).resource = need.resource;
     }
+    for (const int index : binding) blame.maximums.push_back(given.limits[index]);
     for_upper_limits(given, scope, [&](int index, int) { blame.maximums.push_back(given.limits[index]); });
     for (const rules::Rule* rule : rules::all_rules()) {
       for (const rules::Easings& easings : rule->easings(blame)) offer_least(easings);
@@ -83,7 +85,7 @@ class RemedySearch {
   // The least step that is found to work, of the first easing that has one.
   void offer_least(const rules::Easings& easings) {
     for (const rules::Easing& easing : easings) {
-      if (!wants_more()) return;
+      if (!wants_more() && !easing.is_wish) return;
       std::int64_t fails = 1;
       std::int64_t suffices = 1;
       if (!works(easing, 1)) {
@@ -135,10 +137,11 @@ class RemedySearch {
 }  // namespace
 
 std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
-                   const std::vector<int>& fullest, Budget& budget, std::int64_t steps_a_probe) {
+                   const std::vector<int>& binding, const std::vector<int>& fullest, Budget& budget,
+                   std::int64_t steps_a_probe) {
   std::string text;
   for (const auto& change :
-       RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope)) {
+       RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope, binding)) {
     text.append(text.empty() ? "It works if " : ", or if ").append(change);
   }
   return text.empty() ? text : text + '.';

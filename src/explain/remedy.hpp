@@ -12,8 +12,10 @@
 namespace distmatch::explain {
 
 // One sentence, or empty if nothing was found. `fullest` holds ascending edges within the upper limits.
+// `binding` are the limits that the reason names, which are tried first.
 std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
-                   const std::vector<int>& fullest, Budget& budget, std::int64_t steps_a_probe);
+                   const std::vector<int>& binding, const std::vector<int>& fullest, Budget& budget,
+                   std::int64_t steps_a_probe);
 
 // The places that the edges leave empty in a perfect instance.
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges);

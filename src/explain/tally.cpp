@@ -38,8 +38,7 @@ const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
     share.offered = walk.offered;
     share.most = walk.taken;
     if (given_.period > 0) {  // a duty lies in `distance` of the period's windows, and each holds per_window
-      const auto round =
-          __int128_t{given_.per_window} * given_.period / given_.distance(share.resource);
+      const auto round = __int128_t{given_.per_window} * given_.period / given_.distance(share.resource);
       if (round < share.most) share.most = std::min(share.most, std::max(given_.per_window, int(round)));
     }
     share.distance = share.most < share.offered;
@@ -86,13 +85,17 @@ void Tally::offer(int resource, std::int64_t position) {
 }
 
 void Tally::apply_limits(const std::vector<int>& slots) {
-  std::map<int, bool> covers = {{Limit::all_slots, true}};
+  std::map<int, int> lightest = {{Limit::all_slots, 1}};  // by set; 0 if it lacks one of the slots
   for (Share& share : shares_) {
     given_.for_limits_of(share.resource, [&](int index, const Limit& limit) {
-      if (limit.most >= share.offered || limit.most > share.most) return;
-      const auto [set, is_new] = covers.try_emplace(limit.slots);
-      if (is_new) set->second = std::ranges::all_of(slots, [&](int slot) { return given_.counts(limit, slot); });
-      if (set->second) share = {share.resource, share.offered, limit.most, false, false, index};
+      if (limit.most == Limit::none) return;
+      const auto [set, is_new] = lightest.try_emplace(limit.slots, Limit::none);
+      for (std::size_t i = 0; is_new && i < slots.size() && set->second > 0; ++i)
+        set->second = std::min(set->second, given_.times(limit.slots, slots[i]));
+      if (set->second == 0) return;
+      const int most = limit.most / set->second;
+      if (most >= share.offered || most > share.most || (is_clash(limit) && most == share.most)) return;
+      share = {share.resource, share.offered, most, is_clash(limit) && share.offered > 2, false, index};
     });
   }
 }

@@ -138,6 +138,12 @@ std::string Wording::position(std::int64_t position) const {
   return spelled_date(std::chrono::sys_days(*first) + std::chrono::days(days), true, years);
 }
 
+std::string Wording::month(int slot) const {
+  if (!dated_) return {};
+  const std::string date = position(instance_.position(slot));
+  return date.substr(date.find(' ') + 1);
+}
+
 std::string Wording::count(std::int64_t number, std::string_view noun) {
   return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
 }

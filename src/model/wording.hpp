@@ -34,6 +34,9 @@ class Wording {
   // "12 March", or "position 70".
   [[nodiscard]] std::string position(std::int64_t position) const;
 
+  // "March", with the year in a rota that long. Empty without dates.
+  [[nodiscard]] std::string month(int slot) const;
+
   // "1 slot", "3 slots".
   static std::string count(std::int64_t number, std::string_view noun);
   // For a dated instance "3 days", "3 people" and "3 duties"; else positions, resources and slots.

@@ -17,6 +17,7 @@ struct Easing {
   std::int64_t most = 1;
   std::function<void(InstanceData&, std::int64_t)> apply;
   std::function<std::string(std::int64_t)> say;  // completes "It works if ..."
+  bool is_wish = false;  // it gives up no rule, so it is offered however many others are
 };
 using Easings = std::vector<Easing>;
 
@@ -37,9 +38,13 @@ struct Blame {
 };
 
 template <class Entry>
-Easing as_wish(std::vector<Entry> InstanceData::*list, int entry, const std::string& name) {
-  return {1, [=](InstanceData& data, std::int64_t) { (data.*list)[entry].cost = 1; },
-          [=](std::int64_t) { return name + " is only a wish (give it a cost, such as @1)"; }};
+Easing as_wish(std::vector<Entry> InstanceData::*list, const std::vector<int>& entries,
+               const std::string& name) {
+  return {1,
+          [=](InstanceData& data, std::int64_t) {
+            for (const int entry : entries) (data.*list)[entry].cost = 1;
+          },
+          [=](std::int64_t) { return name + " is only a wish (give it a cost, such as @1)"; }, true};
 }
 
 // A number that each resource may have, and that is eased by moving it towards `end`.

@@ -44,6 +44,13 @@ class Rule {
     return {};
   }
 
+  // For the team limits of one entry, each about one of these slots: a sentence on who is not free for them.
+  // Empty if that is not what stands in their way.
+  [[nodiscard]] virtual std::string absence(const Instance& /*instance*/, int /*entry*/,
+                                            const std::vector<int>& /*slots*/) const {
+    return {};
+  }
+
   // Changes to its fields that might end a conflict. Each inner list holds alternatives, narrowest first.
   [[nodiscard]] virtual std::vector<Easings> easings(const Blame& /*blame*/) const { return {}; }
 

@@ -99,3 +99,9 @@ def test_a_plain_rota_has_none_of_it(distmatch):
     book = openpyxl.load_workbook(distmatch.folder / "r.xlsx")
     assert book.sheetnames == ["Rota", "Totals", "Summary"]
     assert next(book["Totals"].values) == ("resource", "load", "weight", "shortest rest", "weekend")
+
+
+def test_the_flag_for_roles_alone_gives_columns(distmatch):
+    table = distmatch.write("t.csv", f"date,Ann,Bob\n{FRIDAY},yes,yes\n{SATURDAY},yes,yes\n")
+    text = distmatch("solve", table, "--distance", 1, "--roles", "primary,backup").stdout
+    assert text.split()[:3] == ["primary", "backup", "Fri"]

@@ -25,10 +25,13 @@ int largest_by_brute_force(const Instance& instance) {
 
 TEST(LargestDistance, AgreesWithBruteForce) {
   int bounded = 0;
-  for (int seed = 0; seed < test::scaled(400); ++seed) {
+  int with_blocks = 0;
+  for (int seed = 0; seed < test::scaled(800); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3})
-                                          : scarce_instance(seed, true));
+    InstanceData data =
+        seed % 4 == 0 ? random_instance(seed, {.slots = 5, .resources = 3}) : scarce_instance(seed, true);
+    if (seed >= test::scaled(400)) add_team_rules(data, seed);
+    const Instance instance(data);
     Options options = unhurried();
     options.max_distance = true;
     const Result result = solve(instance, options);
@@ -47,8 +50,10 @@ TEST(LargestDistance, AgreesWithBruteForce) {
     if (largest == beyond_any_span) continue;
     EXPECT_EQ(result.distance, largest);
     ++bounded;
+    with_blocks += data.blocks.empty() ? 0 : 1;
   }
   EXPECT_GT(bounded, test::scaled(100));
+  EXPECT_GT(with_blocks, test::scaled(5));
 }
 
 TEST(LargestDistance, ClaimsNoMoreThanItHasShownWhenCutShort) {

@@ -8,6 +8,7 @@
 #include "base/random.hpp"
 #include "distmatch/options.hpp"
 #include "explain/explain.hpp"
+#include "explain/probe.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instance.hpp"
 
@@ -49,6 +50,27 @@ inline std::vector<std::pair<int, Instance>> infeasible_instances(std::size_t co
     Instance instance(turn == 0 ? random_instance(seed, {.slots = 6, .resources = 3})
                                 : scarce_instance(seed, true));
     if (turn == 2 ? is_subtle(instance) : !brute_force(instance))
+      found.emplace_back(seed, std::move(instance));
+  }
+  return found;
+}
+
+// Far quicker than brute force, for choosing instances.
+inline bool seems_feasible(const Instance& instance) {
+  const Options options = unhurried();
+  Budget budget(options);
+  return is_valid(explain::probe(instance, budget, 100'000).status);
+}
+
+// Infeasible only once a team's rules are added.
+inline std::vector<std::pair<int, Instance>> infeasible_teams(std::size_t count) {
+  std::vector<std::pair<int, Instance>> found;
+  for (int seed = 0; found.size() < count; ++seed) {
+    InstanceData data = random_instance(seed, {.slots = 6, .distance = 3});
+    const Instance plain(data);
+    add_team_rules(data, seed);
+    Instance instance(std::move(data));
+    if (!seems_feasible(instance) && seems_feasible(plain) && !brute_force(instance))
       found.emplace_back(seed, std::move(instance));
   }
   return found;

@@ -28,8 +28,8 @@ class Change {
       : instance_(instance), words_(std::move(words)) {}
 
   [[nodiscard]] std::string kind() const {
-    for (const char* word :
-         {"unfilled", "fullest", "available", "pinned", "quota", "distance", "maximum", "minimum"}) {
+    for (const char* word : {"unfilled", "fullest", "wish", "rest", "split", "available", "pinned", "quota",
+                             "distance", "maximum", "minimum"}) {
       if (has(word)) return word;
     }
     return "unknown";
@@ -54,6 +54,41 @@ class Change {
       if (has("minimum")) resource.min_load = std::max(resource.min_load - step() + short_by, 0);
     }
     return brute_force(Instance(data)).has_value();
+  }
+
+  // The same for a change to one entry of a team's rules: some entry that fits the words must do.
+  [[nodiscard]] bool works_for_an_entry() const {
+    const InstanceData& given = instance_.data();
+    const auto works_with = [&](auto change) {
+      InstanceData data = given;
+      change(data);
+      return brute_force(Instance(data)).has_value();
+    };
+    bool works = has("quota") && works_with([&](InstanceData& data) {
+                   for (Quota& quota : data.quotas) {
+                     if ((!quota.tag.empty() && !has(quota.tag)) || quota.resource.value_or(-1) != named())
+                       continue;
+                     if (has("wish")) quota.cost = 1;
+                     if (has("most") && quota.max == last_number()) quota.max = last_number() + step();
+                     if (has("least") && quota.min == last_number()) quota.min -= step();
+                   }
+                 });
+    for (std::size_t i = 0; has("wish") && !has("quota") && i < given.groups.size(); ++i) {
+      if (given.groups[i].together != has("together")) continue;
+      works = works || works_with([&](InstanceData& data) { data.groups[i].cost = 1; });
+    }
+    for (int i = 0; has("rest") && i < std::ssize(given.rests); ++i) {
+      if (given.rests[i].resource.value_or(-1) != named()) continue;
+      works = works || works_with([&](InstanceData& data) {
+                if (!has("dropped")) data.rests[i].distance = std::stoi(words_[words_.size() - 5]);
+                if (has("dropped")) data.rests.erase(data.rests.begin() + i);
+              });
+    }
+    for (int i = 0; has("split") && i < std::ssize(given.blocks); ++i) {
+      if (!has(given.slots[given.blocks[i].front()].name)) continue;
+      works = works || works_with([&](InstanceData& data) { data.blocks.erase(data.blocks.begin() + i); });
+    }
+    return works;
   }
 
  private:
@@ -107,13 +142,38 @@ TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
       const std::string kind = change.kind();
       ++seen[kind];
       if (kind == "unfilled" || kind == "fullest") continue;  // the result itself shows these
-      EXPECT_TRUE(change.works(0)) << kind;
-      EXPECT_TRUE(kind == "available" || kind == "pinned" || !change.works(1)) << kind;
+      EXPECT_TRUE(kind == "wish" ? change.works_for_an_entry() : change.works(0)) << kind;
+      EXPECT_TRUE(kind == "wish" || kind == "available" || kind == "pinned" || !change.works(1)) << kind;
     }
   }
   for (const char* kind : {"available", "pinned", "quota", "distance", "maximum", "minimum"}) {
     EXPECT_GT(seen[kind], 3) << kind;
   }
+}
+
+TEST(Remedy, WorksAsWrittenForATeamsRules) {
+  std::map<std::string, int> seen;
+  for (const auto& [seed, instance] : infeasible_teams(200)) {
+    const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
+    SCOPED_TRACE(std::to_string(seed) + ": " + text);
+    const auto changes = changes_in(text);
+    EXPECT_FALSE(changes.empty());
+    for (const auto& words : changes) {
+      const Change change(instance, words);
+      const std::string kind = change.kind();
+      ++seen[kind];
+      if (kind == "unfilled" || kind == "fullest") continue;
+      const bool of_an_entry = kind == "wish" || kind == "rest" || kind == "split" || kind == "quota";
+      EXPECT_TRUE(of_an_entry ? change.works_for_an_entry() : change.works(0)) << kind;
+    }
+    // Whenever one group is all that is wrong, a wish is offered.
+    for (std::size_t i = 0; i < instance.data().groups.size(); ++i) {
+      InstanceData data = instance.data();
+      data.groups[i].cost = 1;
+      EXPECT_TRUE(text.find("only a wish") != std::string::npos || !seems_feasible(Instance(data)));
+    }
+  }
+  for (const char* kind : {"available", "wish", "rest", "split", "quota"}) EXPECT_GT(seen[kind], 3) << kind;
 }
 
 }  // namespace

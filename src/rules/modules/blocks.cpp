@@ -130,9 +130,26 @@ struct BlocksRule : Rule {
   }
 
   [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
-    if (limit.most > 0) return "serve during a block or within the distance of its end";
+    if (limit.most > 0)
+      return fmt::format("take the block {} and another duty during it or within the distance",
+                         words.stretches(words.data().blocks[limit.entry]));
     return fmt::format("take the block {} without being free for all of it",
                        words.stretches(words.data().blocks[limit.entry]));
+  }
+
+  [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
+    Easings all;
+    const auto& blocks = blame.instance.data().blocks;
+    for (int entry = 0; entry < std::ssize(blocks) && all.size() < most_single_easings; ++entry) {
+      if (blocks[entry].size() == 1 || !std::ranges::binary_search(blame.slots, blocks[entry].front()))
+        continue;
+      all.push_back(
+          {1, [entry](InstanceData& data, std::int64_t) { data.blocks.erase(data.blocks.begin() + entry); },
+           [&blame, &block = blocks[entry]](std::int64_t) {
+             return "the block " + blame.words.stretches(block) + " is split up";
+           }});
+    }
+    return {all};
   }
 };
 

@@ -1,6 +1,7 @@
 // `groups`: how many of some resources serve at a slot or position, or that all or none do. A resource is
 // present if it takes one of the slots there. That is their sum where it can take only one, and else an
 // extra.
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -25,6 +26,7 @@ std::vector<std::vector<int>> places_of(const InstanceData& data, const Group& g
 
 // "1 senior", or "1 of Ann and Bob".
 std::string some_of(const Wording& words, const Group& group, std::int64_t count) {
+  if (group.name.empty() && group.resources.empty()) return fmt::format("{} of an empty group", count);
   if (group.name.empty()) return fmt::format("{} of {}", count, words.resources(group.resources));
   return fmt::format("{} {}", count,
                      count == 1 ? printable(group.name) : "with the label " + quote(group.name));
@@ -37,6 +39,111 @@ std::string group_name(const Wording& words, const Group& group) {
   return group.min > 0 ? "the need for " + some_of(words, group, group.min)
                        : "the limit of " + some_of(words, group, group.max.value_or(0));
 }
+
+// Who of a group is free where, in words.
+class Absences {
+ public:
+  Absences(const Instance& instance, const Group& group)
+      : instance_(instance),
+        group_(group),
+        words_(instance),
+        leader_(leaders_of(instance.data())),
+        places_(places_of(instance.data(), group, [&](int slot) { return instance.position(slot); })) {}
+
+  // "No senior is free on 12 March."
+  [[nodiscard]] std::string too_few(int slot) const {
+    const std::vector<int>& place = place_at(slot);
+    const std::vector<int> free = free_at(place);
+    if (std::ssize(free) >= group_.min) return {};
+    if (free.empty() && !group_.name.empty())
+      return fmt::format("No {} is free {}.", printable(group_.name), at(place));
+    return fmt::format("At least {} must serve {}, but {} {} free.", some_of(words_, group_, group_.min),
+                       at(place), free.empty() ? "none" : "only " + words_.resources(free),
+                       free.size() > 1 ? "are" : "is");
+  }
+
+  // "Ann and Bob must serve together, but share no free day in May."
+  [[nodiscard]] std::string never_together(const std::vector<int>& slots) const {
+    const auto parted_wherever = [&](auto wanted) {
+      return std::ranges::none_of(places_, [&](const std::vector<int>& place) {
+        return wanted(place.front()) && free_at(place).size() == group_.resources.size();
+      });
+    };
+    if (!parted_wherever([&](int slot) { return std::ranges::binary_search(slots, slot); })) return {};
+    const std::string rule = words_.resources(group_.resources) + " must serve together, but ";
+    if (slots.size() == 1) {
+      std::vector<int> away;
+      std::ranges::set_difference(group_.resources, free_at(place_at(slots[0])), std::back_inserter(away));
+      return fmt::format("{}{} {} not free {}.", rule, words_.resources(away), away.size() > 1 ? "are" : "is",
+                         at(place_at(slots[0])));
+    }
+    const std::int64_t first = instance_.position(slots.front());
+    const std::int64_t last = instance_.position(slots.back());
+    const std::string month = words_.month(slots.front());
+    std::string when = " among " + words_.stretches(slots);
+    if (parted_wherever([](int) { return true; })) {
+      when = "";
+    } else if (!month.empty() && month == words_.month(slots.back()) &&
+               parted_wherever([&](int slot) { return words_.month(slot) == month; })) {
+      when = " in " + month;
+    } else if (parted_wherever([&](int slot) {
+                 return first <= instance_.position(slot) && instance_.position(slot) <= last;
+               })) {
+      when = fmt::format(" from {} to {}", words_.position(first), words_.position(last));
+    }
+    const auto same_position = [&](const auto& a, const auto& b) {
+      return instance_.position(a[0]) == instance_.position(b[0]);
+    };
+    const bool by_day = words_.dated() && std::ranges::adjacent_find(places_, same_position) == places_.end();
+    return fmt::format("{}share no free {}{}{}.", rule,
+                       (by_day ? words_.span(1) : words_.duties(1)).substr(2),
+                       group_.tag.empty() ? "" : " tagged " + quote(group_.tag), when);
+  }
+
+ private:
+  [[nodiscard]] const std::vector<int>& place_at(int slot) const {
+    return *std::ranges::lower_bound(places_, slot, {},
+                                     [](const std::vector<int>& place) { return place.front(); });
+  }
+
+  // With the rest of their blocks, which whoever serves there takes too.
+  [[nodiscard]] std::vector<int> with_blocks(const std::vector<int>& place) const {
+    std::set<int> slots(place.begin(), place.end());
+    for (const std::vector<int>& block : instance_.data().blocks) {
+      if (std::ranges::any_of(place, [&](int slot) { return leader_[slot] == block.front(); }))
+        slots.insert(block.begin(), block.end());
+    }
+    return {slots.begin(), slots.end()};
+  }
+
+  [[nodiscard]] std::vector<int> free_at(const std::vector<int>& place) const {
+    std::set<int> free;
+    for (const int slot : place) {
+      const std::vector<int> whole = with_blocks({slot});
+      for (const int resource : group_.resources) {
+        if (std::ranges::all_of(whole,
+                                [&](int part) { return instance_.find_edge(part, resource).has_value(); }))
+          free.insert(resource);
+      }
+    }
+    return {free.begin(), free.end()};
+  }
+
+  [[nodiscard]] std::string at(const std::vector<int>& place) const {
+    const std::vector<int> whole = with_blocks(place);
+    if (whole.size() > place.size())
+      return (place.size() > 1 ? "for a whole duty among " : "for the whole block ") +
+             words_.stretches(whole);
+    if (!words_.dated()) return "at " + words_.stretches(place);
+    return (place.size() == 1 ? "on " : "for ") + words_.stretches(place);
+  }
+
+  const Instance& instance_;
+  const Group& group_;
+  Wording words_;
+  std::vector<int> leader_;
+  std::vector<std::vector<int>> places_;
+};
 
 // The limits of one group at one place.
 class PlaceLimits {
@@ -195,15 +302,27 @@ struct GroupsRule : Rule {
         fmt::format("{} {}{}", group.per == "position" && words.dated() ? "on each" : "at each",
                     group.per == "position" ? words.span(1).substr(2) : words.duties(1).substr(2),
                     group.tag.empty() ? "" : " tagged " + quote(group.tag));
+    if (upper && group.max == 1 && group.name.empty() && group.tag.empty() && group.resources.size() == 2) {
+      const bool by_day = group.per == "position" && words.dated();
+      return words.resources(group.resources) +
+             (by_day ? " may not serve on the same day" : " may not serve together");
+    }
     return upper ? fmt::format("at most {} may serve {}", some_of(words, group, group.max.value_or(0)), where)
                  : fmt::format("at least {} must serve {}", some_of(words, group, group.min), where);
+  }
+
+  [[nodiscard]] std::string absence(const Instance& instance, int entry,
+                                    const std::vector<int>& slots) const override {
+    const Group& group = instance.data().groups[entry];
+    const Absences absences(instance, group);
+    return group.together ? absences.never_together(slots) : absences.too_few(slots.front());
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
     Easings all;
     for (const bool upper : {false, true}) {
       for (const int entry : blame.entries(this, upper)) {
-        all.push_back(as_wish(&InstanceData::groups, entry,
+        all.push_back(as_wish(&InstanceData::groups, {entry},
                               group_name(blame.words, blame.instance.data().groups[entry])));
       }
     }

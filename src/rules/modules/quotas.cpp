@@ -3,6 +3,8 @@
 #include <map>
 #include <numeric>
 #include <ranges>
+#include <set>
+#include <tuple>
 
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
@@ -56,8 +58,8 @@ void check_quota(Review& review, const Quota& quota, int resource) {
   const bool everywhere = !quota.window && !quota.from && !quota.to;
   std::map<std::int64_t, std::int64_t> change = {{starts.first, 0}, {starts.last + 1, 0}};
   for (const int slot : review.slots_of[resource]) {
-    if (!has_tag(review.data.slots[slot], quota.tag)) continue;
     const int weight = quota.points ? review.data.slots[slot].points : 1;
+    if (weight == 0 || !has_tag(review.data.slots[slot], quota.tag)) continue;
     for (int round = 0; round < (starts.wraps ? 2 : 1); ++round) {
       const std::int64_t at = everywhere ? starts.first : review.position(slot) + round * review.period();
       change[std::clamp(at - starts.length + 1, starts.first, starts.last + 1)] += weight;
@@ -67,8 +69,9 @@ void check_quota(Review& review, const Quota& quota, int resource) {
   std::int64_t count = 0;
   for (auto at = change.begin(), next = at; at->first <= starts.last; at = next) {
     count += at->second;
-    for (next = std::next(at); next->second == 0 && next->first <= starts.last;) ++next;
     const bool over = count > quota.max.value_or(count);
+    // Windows with too many are told together only if they hold the same slots.
+    for (next = std::next(at); !over && next->second == 0 && next->first <= starts.last;) ++next;
     if (!over && (!review.minimums || !starts.whole || count >= quota.min)) continue;
     const int limit = over ? quota.max.value_or(0) : quota.min;
     const std::int64_t windows = next->first - at->first;
@@ -126,20 +129,42 @@ void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagg
   }
 }
 
-Easing quota_easing(const Blame& blame, int entry, bool upper) {
+// Those that say the same of other spans, as one for each week does, and the entry itself.
+std::vector<int> quotas_like(const InstanceData& data, int entry, bool upper) {
+  const auto gist = [upper](const Quota& quota) {
+    return std::tuple(quota.tag, upper ? quota.max : quota.min, quota.resource, quota.window, quota.points,
+                      quota.cost, quota.from || quota.to);
+  };
+  std::vector<int> alike;
+  for (int other = 0; other < std::ssize(data.quotas); ++other) {
+    if (gist(data.quotas[other]) == gist(data.quotas[entry])) alike.push_back(other);
+  }
+  return alike;
+}
+
+std::string name_of_quotas(const Blame& blame, const std::vector<int>& entries) {
+  Quota quota = blame.instance.data().quotas[entries[0]];
+  if (entries.size() == 1 || (!quota.from && !quota.to)) return quota_name(blame.words, quota);
+  quota.from = quota.to = std::nullopt;
+  return quota_name(blame.words, quota) + " in each period";
+}
+
+Easing quota_easing(const Blame& blame, const std::vector<int>& entries, bool upper) {
   const InstanceData& data = blame.instance.data();
-  const Quota& quota = data.quotas[entry];
+  const Quota& quota = data.quotas[entries[0]];
   const int value = upper ? quota.max.value_or(0) : quota.min;
   int total = 0;
   for (const Slot& slot : data.slots) total += quota.points ? slot.points : 1;
   const auto eased = [=](std::int64_t by) { return static_cast<int>(upper ? value + by : value - by); };
   return {upper ? std::max(total - value, 1) : value,
           [=](InstanceData& changed, std::int64_t by) {
-            if (upper) changed.quotas[entry].max = eased(by);
-            if (!upper) changed.quotas[entry].min = eased(by);
+            for (const int entry : entries) {
+              if (upper) changed.quotas[entry].max = eased(by);
+              if (!upper) changed.quotas[entry].min = eased(by);
+            }
           },
           [=, &blame](std::int64_t by) {
-            return fmt::format("{} is at {} {} instead of {}", quota_name(blame.words, quota),
+            return fmt::format("{} is at {} {} instead of {}", name_of_quotas(blame, entries),
                                upper ? "most" : "least", eased(by), value);
           }};
 }
@@ -213,11 +238,15 @@ struct QuotasRule : Rule {
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
     Easings numbers;
     Easings wishes;
-    for (const bool upper : {false, true}) {
-      for (const int entry : blame.entries(this, upper)) {
-        numbers.push_back(quota_easing(blame, entry, upper));
-        const Quota& quota = blame.instance.data().quotas[entry];
-        wishes.push_back(as_wish(&InstanceData::quotas, entry, quota_name(blame.words, quota)));
+    std::set<std::pair<bool, std::vector<int>>> offered;
+    for (const bool widely : {false, true}) {
+      for (const bool upper : {false, true}) {
+        for (const int entry : blame.entries(this, upper)) {
+          const auto entries = widely ? quotas_like(blame.instance.data(), entry, upper) : std::vector{entry};
+          if (!offered.emplace(upper, entries).second) continue;
+          numbers.push_back(quota_easing(blame, entries, upper));
+          wishes.push_back(as_wish(&InstanceData::quotas, entries, name_of_quotas(blame, entries)));
+        }
       }
     }
     return {numbers, wishes};
