@@ -1,7 +1,8 @@
 """`swaps`, and spreading."""
 
-import distmatch
 import pytest
+
+import distmatch
 
 
 def test_swaps_speak_in_labels():
