@@ -47,6 +47,8 @@ def test_a_json_result_has_every_field(distmatch):
         "objective": 12.5,
         "bound": 12.5,
         "gap": 0,
+        "unevenness": None,
+        "changes": None,
         "algorithm": "auto",
         "distance": 3,
         "explanation": None,

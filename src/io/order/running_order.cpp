@@ -90,6 +90,8 @@ std::string RunningOrder::json() const {
   out.field("bound", std::to_string(found.bound));
   out.field("gap", json::number_or_null(
                        relative_gap(static_cast<double>(objective), static_cast<double>(found.bound))));
+  out.field("unevenness", "null");
+  out.field("changes", "null");
   out.field("algorithm", json::quoted("auto"));
   out.field("guarantee", "null");
   out.field("distance", std::to_string(found.distance));
