@@ -26,13 +26,14 @@ Input::Input(Flags& flags, bool allow_max_distance) : Request(io::local_files())
   }
 }
 
-Instance Input::load(bool quiet) const {
+Instance Input::load(bool quiet) {
   InstanceFile file = read_instance(path, table);
-  if (file.understood && !distance && !max_distance) {
+  is_table = file.understood.has_value();
+  if (is_table && !distance && !max_distance) {
     throw Error(io::input_name(path) + ": a table needs --distance; with 3, Monday allows Thursday");
   }
   if (file.understood && !quiet) tell(io::input_name(path) + ": " + *file.understood);
-  override_fields(file.data, file.understood.has_value());
+  override_fields(file.data, is_table);
   table::RotaDraft draft{file.data, std::move(file.labels), path};
   amend(draft);
   Instance instance = io::naming(io::input_name(path), [&] { return Instance(std::move(file.data)); });

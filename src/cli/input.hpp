@@ -21,7 +21,7 @@ struct Input : table::Request {
   ~Input() = default;
 
   // Unless quiet, tells how each table was understood, and warns of rules that may be slips.
-  [[nodiscard]] Instance load(bool quiet) const;
+  [[nodiscard]] Instance load(bool quiet);
 
   // For a rota beside the instance. The other table flags describe FILE alone.
   [[nodiscard]] TableOptions rota_options() const { return {.date_order = table.date_order}; }
@@ -30,6 +30,7 @@ struct Input : table::Request {
   [[nodiscard]] std::vector<std::string> files() const;
 
   std::string path;
+  bool is_table = false;  // known after `load`
 };
 
 }  // namespace distmatch::cli

@@ -107,7 +107,7 @@ Result order_from(const Instance& instance, Result start, Options options) {
   return result;
 }
 
-int order_slots(const Input& input, const Search& search, Output& output) {
+int order_slots(Input& input, const Search& search, Output& output) {
   if (input.max_distance) throw Error("--distance max: order takes it only for a table");
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);

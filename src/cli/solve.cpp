@@ -5,7 +5,6 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
-#include "io/file.hpp"
 #include "io/formats.hpp"
 
 namespace distmatch::cli {
@@ -40,8 +39,6 @@ int solve_command(Flags& flags) {
   if (spread && no_spread) throw Error("--spread and --no-spread contradict each other");
   if (spread && search.options.algorithm != "auto")
     throw Error("--spread: applies only to the algorithm auto");
-  const std::string type = io::extension(input.path);
-  search.options.spread = spread || (!no_spread && !type.empty() && type != "json");
 
   auto files = input.files();
   files.push_back(search.start);
@@ -49,6 +46,7 @@ int solve_command(Flags& flags) {
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);
   output.show_roles_of(input);
+  search.options.spread = spread || (input.is_table && !no_spread);
   search.options.max_distance = input.max_distance;
   if (!search.start.empty())
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;

@@ -71,5 +71,6 @@ def test_tables_are_spread_by_default_and_json_on_request(distmatch):
     distmatch("convert", *table, "-o", "free.json")
     assert shortest_gap(*table) == shortest_gap("free.json", "--spread") == 6
     assert shortest_gap(*table, "--no-spread") == shortest_gap("free.json") < 6
+    assert shortest_gap(distmatch.write("no-extension", "\n".join(rows)), *table[1:]) == 6
     assert "contradict" in distmatch.error("solve", *table, "--spread", "--no-spread")
     assert "only to the algorithm auto" in distmatch.error("solve", *table, "--spread", "--algorithm", "mip")

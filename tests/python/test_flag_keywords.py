@@ -82,3 +82,10 @@ def test_history_is_a_file_or_a_date(tmp_path, saved):
 def test_a_bad_text_names_its_flag():
     with pytest.raises(distmatch.Error, match=r'--apart: "Anne,Bob": .* did you mean "Ann"'):
         distmatch.Instance(EDGES, distance=1, apart="Anne,Bob")
+
+
+def test_ranks_still_fill_slots_that_may_stay_unfilled(tmp_path):
+    table = tmp_path / "ranks.csv"
+    table.write_text("Preferences (1 = best)\nName,Mon,Tue,Wed\nAnn,1,2,3\nBob,3,1,2\nCy,2,3,1\n")
+    found = distmatch.solve(table, distance=1, perfect=False)
+    assert found.assignments == [("Mon", "Ann"), ("Tue", "Bob"), ("Wed", "Cy")]
