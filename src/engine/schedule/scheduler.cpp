@@ -184,8 +184,9 @@ Job Scheduler::plan() {
                  task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
     const double began = budget_.elapsed();
     Apply apply = task(meter);
+    meter.count(tuning::task_overhead_steps);  // so that even tasks that do nothing reach a work limit
     return [=, this, &chosen, apply = std::move(apply), seconds = budget_.elapsed() - began,
-            steps = meter.steps() + tuning::task_overhead_steps] {
+            steps = meter.steps()] {
       const auto [lack, value] = incumbent().rank();
       const double bound = state_.duals.bound - state_.section_fall;
       record(chosen.name, steps, seconds, apply);
