@@ -5,12 +5,12 @@
 #include <string_view>
 
 #include "api/start.hpp"
-#include "rules/gate.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"
 #include "order/algorithms.hpp"
 #include "order/spread/items.hpp"
+#include "rules/gate.hpp"
 
 namespace distmatch {
 namespace {

@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-
-#include "distmatch/error.hpp"
 #include "base/assert.hpp"
+#include "distmatch/error.hpp"
 #include "rules/gate.hpp"
 
 namespace distmatch::api {

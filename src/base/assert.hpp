@@ -16,5 +16,6 @@ inline bool assertions_on = false;
 }  // namespace distmatch
 
 // NOLINTNEXTLINE(cppcoreguidelines-macro-usage): a function would evaluate the condition
-#define DISTMATCH_ASSERT(condition) \
-  (!::distmatch::assertions_on || (condition) ? void() : ::distmatch::internal_error(__FILE__ ": " #condition))
+#define DISTMATCH_ASSERT(condition)                    \
+  (!::distmatch::assertions_on || (condition) ? void() \
+                                              : ::distmatch::internal_error(__FILE__ ": " #condition))

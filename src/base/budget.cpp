@@ -17,7 +17,8 @@ constexpr std::int64_t steps_per_unit = 1000;
 
 }  // namespace
 
-Budget::Budget(const Options& options, Instruments* instruments) : options_(options), instruments_(instruments) {
+Budget::Budget(const Options& options, Instruments* instruments)
+    : options_(options), instruments_(instruments) {
   if (!(options.time_limit >= 0)) throw Error("time limit: must be 0 or more seconds");
   if (!(options.gap >= 0)) throw Error("gap: must be 0 or more");
   if (options.work_limit.value_or(0) < 0) throw Error("work limit: must be 0 or more");
@@ -31,7 +32,8 @@ Budget::Budget(const Options& options, Instruments* instruments) : options_(opti
 }
 
 Budget::Budget(Budget& parent, std::optional<std::int64_t> steps)
-    : options_(parent.options_), instruments_(parent.instruments_),
+    : options_(parent.options_),
+      instruments_(parent.instruments_),
       parent_(&parent),
       start_(parent.start_),
       threads_(parent.threads_),

@@ -90,7 +90,8 @@ std::optional<std::vector<Stop>> one_flow_stops(const Candidates& candidates, co
 }
 
 std::optional<Outcome> solve_by_one_flow(const Instance& instance, const Gains& gains, Budget& budget) {
-  if (rules::unknown_rule(instance.data(), {"loads", "pinned"}) != nullptr || budget.expired()) return std::nullopt;
+  if (rules::unknown_rule(instance.data(), {"loads", "pinned"}) != nullptr || budget.expired())
+    return std::nullopt;
   if (opening_rules_out(instance, gains)) return std::nullopt;
   Candidates candidates(instance, gains);
   const auto stops = one_flow_stops(candidates, Line(candidates));

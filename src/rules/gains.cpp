@@ -47,7 +47,7 @@ Gains::Gains(const Instance& instance) : gains_(instance.edge_count()) {
   double largest = 0;
   double size = 0;
   for_amounts([&, scale = 1.0](double amount, double times) mutable {
-    for (; needed <= exact_decimals && !is_whole_at(amount, scale); scale *= 10) ++needed;
+    for (; needed <= exact_decimals && !is_whole_at(amount, scale); ++needed) scale *= 10;
     largest = std::max(largest, std::abs(amount));
     size += std::abs(amount) * times;
   });

@@ -87,8 +87,7 @@ TEST(Sweep, AgreesWithBruteForce) {
     if (!test.has_choices()) continue;
     const auto optimum = test.optimum();
     const Gain target = optimum ? *optimum - seed % 3 : test.problem().floor();
-    const Verdict verdict =
-        exact_sweep(test.problem(), test.duals(1 + seed % 4), target, ample, test.meter);
+    const Verdict verdict = exact_sweep(test.problem(), test.duals(1 + seed % 4), target, ample, test.meter);
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     proven += verdict.proven ? 1 : 0;
   }
@@ -108,8 +107,7 @@ TEST(Exact, HighsTheTreeAndTheSweepAgreeWhereTheyMustSearch) {
     std::optional<Gain> optimum;
     if (is_valid(mip.status)) optimum = test.gains.total(mip.edges) - test.part->taken_gain;
     expect_optimum(test, by_tree(test, optimum), optimum);
-    const Verdict verdict =
-        exact_sweep(test.problem(), duals, optimum.value_or(0), 3'000'000, test.meter);
+    const Verdict verdict = exact_sweep(test.problem(), duals, optimum.value_or(0), 3'000'000, test.meter);
     if (verdict.proven) expect_optimum(test, verdict.found, optimum);
     swept += verdict.proven ? 1 : 0;
   }

@@ -5,13 +5,13 @@
 
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"
-#include "rules/checker.hpp"
 #include "order/algorithms.hpp"
 #include "order/all_orders.hpp"
 #include "order/exhaustive.hpp"
 #include "order/improver.hpp"
 #include "order/layout.hpp"
 #include "order/spread/items.hpp"
+#include "rules/checker.hpp"
 #include "rules/gate.hpp"
 #include "support/seeds.hpp"
 

@@ -1,5 +1,5 @@
-// soak brute-force|mip FIRST COUNT: trials of the engine on so many seeds, with assertions on. The first
-// failure is shrunk and written to soak-SEED.json.
+// soak brute-force|mip FIRST COUNT: so many trials of the engine, on seeds from FIRST, with assertions on.
+// The first failure is shrunk and written to soak-SEED.json.
 #include <fmt/core.h>
 
 #include <string>
@@ -8,6 +8,31 @@
 #include "base/assert.hpp"
 #include "distmatch/io.hpp"
 #include "support/trial.hpp"
+
+namespace {
+
+// Brute force would spend nearly all its time on the largest instances, so it takes only a sample of those.
+constexpr double many_assignments = 10'000;
+constexpr int one_large_in = 61;  // prime, as the seed's remainders also choose the shape
+
+// At least the number of assignments: the product of the slots' choices.
+double most_assignments(const distmatch::InstanceData& data) {
+  std::vector<int> degrees(data.slots.size());
+  for (const auto& edge : data.edges) ++degrees[edge.slot];
+  double product = 1;
+  for (std::size_t slot = 0; slot < degrees.size(); ++slot) {
+    double subsets = 1;
+    double choices = 1;
+    for (int taken = 0; taken < data.slots[slot].demand; ++taken) {
+      subsets *= (degrees[slot] - taken) / (taken + 1.0);
+      choices = subsets + (data.perfect ? 0 : choices);
+    }
+    product *= choices;
+  }
+  return product;
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
   using namespace distmatch;
@@ -22,11 +47,14 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
   Instruments instruments;
   int compared = 0;
   int proven = 0;
-  for (std::uint64_t seed = first; seed < first + std::stoull(arguments[2]); ++seed) {
+  for (std::uint64_t seed = first; compared < std::stoi(arguments[2]); ++seed) {
     const auto run = [&](const InstanceData& data) {
       return test::run_trial(data, seed, oracle, instruments);
     };
     const InstanceData data = test::trial_instance(seed, oracle);
+    if (oracle == test::Oracle::brute_force && seed % one_large_in != 0 &&
+        most_assignments(data) > many_assignments)
+      continue;
     const test::Trial trial = run(data);
     compared += trial.compared ? 1 : 0;
     proven += trial.proven ? 1 : 0;

@@ -112,7 +112,8 @@ void LinearRelaxation::fix_by_reduced_cost(Gain target) {
     const double upper = simplex.upper[variable];
     const __int128 cost = reduced_[variable] < 0 ? -reduced_[variable] : reduced_[variable];
     if (cost * static_cast<std::int64_t>(upper - lower) <= room) continue;
-    const auto leeway = static_cast<double>(room / cost);
+    const __int128 whole_units = room / cost;
+    const auto leeway = static_cast<double>(whole_units);
     narrow(reduced_[variable] > 0 ? Bounds{variable, upper - leeway, upper}
                                   : Bounds{variable, lower, lower + leeway});
   }

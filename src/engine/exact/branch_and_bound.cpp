@@ -54,7 +54,8 @@ class Explorer {
     const double room = std::max(static_cast<double>(node.bound) + 1 - static_cast<double>(target_), 1.0);
     node.smoothed.temperature = std::min(tuning::node_temperature * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
-      const Stage plan = {tuning::node_evaluations * care, tuning::fine_violation, static_cast<double>(target_ - node.settled)};
+      const Stage plan = {tuning::node_evaluations * care, tuning::fine_violation,
+                          static_cast<double>(target_ - node.settled)};
       StageEnd end = run_stage(problem, node.smoothed, plan, nullptr, meter_);
       node.certificate = std::move(end.certificate);
       node.bound =
@@ -104,8 +105,8 @@ class Explorer {
   // Tries out the candidates of which little is known, as long as one of them could be the best.
   Split choose_split(const Subproblem& node) {
     Split best;
-    for (const Candidate& on :
-         candidates(node.part.problem, node.smoothed.fractions, node.part.edge, pseudocosts_, tuning::most_trials)) {
+    for (const Candidate& on : candidates(node.part.problem, node.smoothed.fractions, node.part.edge,
+                                          pseudocosts_, tuning::most_trials)) {
       const bool known = pseudocosts_.knows(in_whole(node, on, Fix::dropped));
       if (best.on.first >= 0 && (3 * on.score <= best.score || meter_.expired())) break;
       if (best.on.first >= 0 && known && on.score <= best.score) continue;

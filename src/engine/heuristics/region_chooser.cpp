@@ -30,7 +30,8 @@ int RegionChooser::next_start(const Packing& packing, int length, Random& random
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
   if (!favourites.empty() && random.chance(0.5)) {
-    const int start = favourites[random.below(size_of(favourites))] - length / 4 - random.below(length / 2 + 1);
+    const int start =
+        favourites[random.below(size_of(favourites))] - length / 4 - random.below(length / 2 + 1);
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
   const int start = cursor;

@@ -9,7 +9,8 @@ struct LoadsRule : Rule {
   LoadsRule() : Rule("loads", "load") {}
 
   [[nodiscard]] bool is_used(const InstanceData& data) const override {
-    return std::ranges::any_of(data.resources, [](const Resource& one) { return one.min_load > 0 || one.max_load; });
+    return std::ranges::any_of(data.resources,
+                               [](const Resource& one) { return one.min_load > 0 || one.max_load; });
   }
 
   void resource_fields(Resource& resource, Fields& out) const override {
@@ -22,7 +23,8 @@ struct LoadsRule : Rule {
       const Resource& one = data.resources[i];
       if (!one.max_load || one.min_load <= *one.max_load) continue;
       refuse("resources", i, "min_load",
-             fmt::format("{} is above the max_load of {}, which is {}", one.min_load, quote(one.name), *one.max_load));
+             fmt::format("{} is above the max_load of {}, which is {}", one.min_load, quote(one.name),
+                         *one.max_load));
     }
   }
 
@@ -33,7 +35,8 @@ struct LoadsRule : Rule {
       const bool over = load > one.max_load.value_or(load);
       if (!over && (!review.minimums || load >= one.min_load)) continue;
       review.fault("{} has {}, {} load of {}.", review.words.resource(r), review.words.duties(load),
-                   over ? "above the maximum" : "below the minimum", over ? one.max_load.value_or(0) : one.min_load);
+                   over ? "above the maximum" : "below the minimum",
+                   over ? one.max_load.value_or(0) : one.min_load);
     }
   }
 
@@ -41,7 +44,8 @@ struct LoadsRule : Rule {
     for (int r = 0; r < instance.resource_count(); ++r) {
       const Resource& one = instance.data().resources[r];
       if (one.min_load == 0 && !one.max_load) continue;
-      constraints.add({.rule = this, .resource = r, .least = one.min_load, .most = one.max_load.value_or(Limit::none)});
+      constraints.add(
+          {.rule = this, .resource = r, .least = one.min_load, .most = one.max_load.value_or(Limit::none)});
     }
   }
 
@@ -53,7 +57,8 @@ struct LoadsRule : Rule {
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
     using Number = std::optional<std::int64_t>;
     const ResourceNumber least{
-        "minimum load", false, 0, [](const Instance& in, int r) -> Number { return in.data().resources[r].min_load; },
+        "minimum load", false, 0,
+        [](const Instance& in, int r) -> Number { return in.data().resources[r].min_load; },
         [](Resource& resource, std::int64_t to) { resource.min_load = static_cast<int>(to); }};
     const ResourceNumber most{
         "maximum load", true, blame.instance.slot_count(),
