@@ -148,10 +148,12 @@ constexpr double hopeful_blur = 0.3;   // within this part of the smoothing
 constexpr int most_trials = 12;        // of strong branching, at one node
 constexpr int deepest_dive = 400;      // bounds the stack; deeper nodes are handed back
 
-// Branch and cut. It does best where there are side rows, which slow the other tree down.
+// Branch and cut. It does best on wishes and rows with coefficients, which slow the other tree down. On plain
+// problems the other techniques are mostly quicker, so it starts later and gets less.
+constexpr double plain_cut_delay = 200;
+constexpr double plain_cut_part = 0.1;
 constexpr double cut_weight = 3;          // times a proof's weight,
 constexpr double least_cut_weight = 0.5;  // which counts as no less, since it also finds assignments
-constexpr double plain_cut_weight = 0.3;  // without side rows
 constexpr double tree_beside_cuts = 0.1;
 constexpr double cut_steps_per_edge = 500;  // plus the edges squared: its first task, for which it waits
 constexpr int most_cut_edges = 12'000;      // in the core; a pivot's cost and their number both grow with it

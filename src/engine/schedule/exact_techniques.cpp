@@ -104,7 +104,7 @@ class TreeProof : public Proof {
   [[nodiscard]] double weight() const override {
     const bool priced = state.restarts > 0 || !state.incumbent.valid();
     return (!frontier_ || frontier_->has_node()) && priced
-               ? proof_weight() * (problem.side_rows() > 0 && state.core_edges <= tuning::most_cut_edges
+               ? proof_weight() * (!problem.plain && state.core_edges <= tuning::most_cut_edges
                                        ? tuning::tree_beside_cuts
                                        : 1)
                : 0;
@@ -134,9 +134,8 @@ class CutProof : public Proof {
 
   [[nodiscard]] double weight() const override {
     if (state.core_edges > tuning::most_cut_edges || (refused_at_ > 0 && !has_shrunk(refused_at_))) return 0;
-    if (!search_ && static_cast<double>(state.spent) < first_task_steps()) return 0;
-    if (problem.side_rows() == 0) return tuning::plain_cut_weight * proof_weight();
-    return tuning::cut_weight * std::max(proof_weight(), tuning::least_cut_weight);
+    return state.cut_fit(search_ ? 0 : first_task_steps()) * tuning::cut_weight *
+           std::max(proof_weight(), tuning::least_cut_weight);
   }
 
   Task plan(std::int64_t effort) override {

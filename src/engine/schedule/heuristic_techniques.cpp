@@ -186,9 +186,8 @@ class ExactRegions : public NeighbourhoodSearch {
   [[nodiscard]] double weight() const override {
     const double least_steps =
         tuning::cut_region_steps_per_edge * std::min<double>(problem.edges(), tuning::cut_region_edges);
-    const bool ripe =
-        state.incumbent.valid() && static_cast<double>(state.spent) > tuning::cut_region_wait * least_steps;
-    return ripe && problem.side_rows() > 0 ? tuning::cut_region_weight * stalled_merit() : 0;
+    if (!state.incumbent.valid() || problem.side_rows() == 0) return 0;
+    return state.cut_fit(tuning::cut_region_wait * least_steps) * tuning::cut_region_weight * stalled_merit();
   }
 
   Task plan(std::int64_t effort) override {

@@ -43,6 +43,11 @@ double SearchState::beam_fit() const {
 
 double SearchState::smallness() const { return std::min(1.0, std::pow(tuning::small_core / core_edges, 2)); }
 
+double SearchState::cut_fit(double wait) const {
+  if (static_cast<double>(spent) < wait * (problem.plain ? tuning::plain_cut_delay : 1)) return 0;
+  return problem.plain ? tuning::plain_cut_part : 1;
+}
+
 double Technique::merit() const {
   if (recent_steps == 0) return 1;
   return state.best_rate > 0 ? tuning::least_merit + rate() / state.best_rate : tuning::even_merit;
