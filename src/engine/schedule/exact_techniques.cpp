@@ -104,7 +104,7 @@ class TreeProof : public Proof {
   [[nodiscard]] double weight() const override {
     const bool priced = state.restarts > 0 || !state.incumbent.valid();
     return (!frontier_ || frontier_->has_node()) && priced
-               ? proof_weight() * (!problem.plain && state.core_edges <= tuning::most_cut_edges
+               ? proof_weight() * (!state.tree_leads && state.core_edges <= tuning::most_cut_edges
                                        ? tuning::tree_beside_cuts
                                        : 1)
                : 0;

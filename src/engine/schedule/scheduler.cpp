@@ -44,8 +44,8 @@ double SearchState::beam_fit() const {
 double SearchState::smallness() const { return std::min(1.0, std::pow(tuning::small_core / core_edges, 2)); }
 
 double SearchState::cut_fit(double wait) const {
-  if (static_cast<double>(spent) < wait * (problem.plain ? tuning::plain_cut_delay : 1)) return 0;
-  return problem.plain ? tuning::plain_cut_part : 1;
+  if (static_cast<double>(spent) < wait * (tree_leads ? tuning::plain_cut_delay : 1)) return 0;
+  return tree_leads ? tuning::plain_cut_part : 1;
 }
 
 double Technique::merit() const {
@@ -65,6 +65,7 @@ Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budg
              RegionChooser(problem, Pipeline::depth(pool.size())),
              std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
                  problem.slots()} {
+  state_.tree_leads = problem.plain && budget.uses("tree");
   techniques_.push_back(std::make_unique<Repricing>(state_));
   add_heuristics(state_, techniques_);
   add_exact_methods(state_, techniques_);

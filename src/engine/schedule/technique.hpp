@@ -23,6 +23,7 @@ struct SearchState {
   Incumbent incumbent;
   RegionChooser regions;
   double mean_demand;
+  bool tree_leads = false;  // branch and cut gives way to the other tree
 
   std::optional<DualSolver> dual_solver = {};  // its task may be changing it, so read the next two
   Duals duals = {};
