@@ -1,0 +1,74 @@
+// One running copy of the library: JSON text in, JSON text out. The other side is src/platform/browser/.
+import { wasiImports } from "./wasi";
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  call(requestSize: number): void;
+}
+
+export interface Instance {
+  /** If this throws, the instance is broken and must not be used again. */
+  call(request: string, report: (progress: string) => void): string;
+  /** Its memory only ever grows. */
+  bytesHeld(): number;
+}
+
+/** As `platform::Converted`. */
+enum Converted {
+  wholly,
+  partly,
+  unknownEncoding,
+}
+
+function decode(bytes: Uint8Array, encoding: string): [string, Converted] {
+  const convert = (fatal: boolean) => new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(bytes);
+  try {
+    return [convert(true), Converted.wholly];
+  } catch (error) {
+    if (error instanceof RangeError) return ["", Converted.unknownEncoding];
+    return [convert(false).split("\ufffd", 1).join(), Converted.partly];
+  }
+}
+
+export async function instantiate(module: WebAssembly.Module): Promise<Instance> {
+  let handed = new Uint8Array(); // for the library to take, once it has made room
+  let reply = "";
+  let printed = "";
+  let report: (progress: string) => void;
+
+  const memory = () => library.memory.buffer;
+  const bytes = (start: number, size: number) => new Uint8Array(memory(), start, size);
+  const text = (start: number, size: number) => new TextDecoder().decode(bytes(start, size));
+  const hand = (content: string) => (handed = new TextEncoder().encode(content)).length;
+  const host = {
+    take(start: number) {
+      bytes(start, handed.length).set(handed);
+      handed = new Uint8Array();
+    },
+    report: (start: number, size: number) => report(text(start, size)),
+    reply: (start: number, size: number) => (reply = text(start, size)),
+    decode(start: number, size: number, name: number, nameSize: number, decodedSize: number) {
+      const [decoded, converted] = decode(bytes(start, size), text(name, nameSize));
+      new DataView(memory()).setUint32(decodedSize, hand(decoded), true);
+      return converted;
+    },
+  };
+  const wasi = wasiImports(module, memory, (more) => (printed += more));
+  const instance = await WebAssembly.instantiate(module, { host, wasi_snapshot_preview1: wasi });
+  const library = instance.exports as unknown as Exports;
+  library._initialize();
+
+  return {
+    call(request, onProgress) {
+      report = onProgress;
+      try {
+        library.call(hand(request));
+      } catch (error) {
+        throw new Error(printed.trim() || String(error));
+      }
+      return reply;
+    },
+    bytesHeld: () => memory().byteLength,
+  };
+}
