@@ -102,7 +102,7 @@ class ExchangeSearch {
     for (const int gone : removed_) add_rivals(gone, next);
     meter_.spend(std::ssize(next));
     std::ranges::sort(next);
-    next.erase(std::ranges::unique(next).begin(), next.end());
+    next.erase(std::unique(next.begin(), next.end()), next.end());
     for (const int edge : next) {
       if (taken_.holds(edge) || std::ranges::count(removed_, edge) > 0) continue;
       if (bring_in(edge)) return true;
