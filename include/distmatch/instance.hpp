@@ -82,6 +82,13 @@ struct Group {
   std::string name;            ///< For messages: what one of them is called, such as "senior".
 };
 
+/// For `order`: putting the slot at this place, counted from 0, costs so much.
+struct PositionCost {
+  int slot = 0;
+  int place = 0;
+  double cost = 0;
+};
+
 /// The fields of the JSON format, unchecked.
 struct InstanceData {
   std::int64_t distance = 1;
@@ -102,6 +109,7 @@ struct InstanceData {
   std::vector<std::vector<int>> blocks;
   std::vector<Group> groups;
   std::vector<Assignment> previous;  ///< A rota to repair: as many of its pairs as possible are kept.
+  std::vector<PositionCost> position_costs;
 };
 
 /// A valid instance. Its edges, pins and previous pairs are sorted by slot, then resource, and histories

@@ -33,7 +33,7 @@ Value cast(nb::handle value) {
 void set(const Field& field, nb::handle value) {
   using enum Field::Kind;
   if (field.kind == text) field.text() = cast<std::optional<std::string>>(value).value_or("");
-  if (field.kind == cost) field.cost() = cast<std::optional<double>>(value);
+  if (field.kind == cost) field.set_cost(cast<std::optional<double>>(value));
   if (field.kind == counts) field.counts() = cast<std::map<std::string, int>>(value);
   if (field.kind == flag) field.set(cast<std::optional<bool>>(value) == true ? 1 : 0);
   if (field.kind == whole || field.kind == slot || field.kind == resource) {

@@ -41,6 +41,7 @@ class Fields(TypedDict, total=False):
     blocks: Iterable[Iterable[Label]]
     groups: Iterable[Mapping[str, Any]]
     previous: Iterable[tuple[Label, Label]]
+    position_costs: Iterable[tuple[Label, int, float]]
 
 
 class Model(Fields, total=False):
@@ -116,7 +117,12 @@ def _convert(shape: Any, value: Any, axes: Mapping[str, Axis], place: str) -> An
         return whole(value, place)
     if kind in axes:
         return None if value is None else axes[kind].find(value, place)
-    if kind == "list" and parts[0][1] == "tuple":
+    if kind == "tuple":
+        members = as_list(value)
+        if len(members) != len(parts):
+            raise Error(f"{place}: must be ({', '.join(part[0] for part in parts)}), not {value!r}")
+        return [_convert(part, member, axes, place) for part, member in zip(parts, members)]
+    if kind == "list" and [member[1] for member in parts[0][3]] == ["slot", "resource"]:
         return find_pairs(axes["slot"], axes["resource"], () if value is None else value, place)
     if kind == "list":
         items = [value] if isinstance(value, Mapping) else as_list(value)

@@ -45,6 +45,7 @@ class Instance:
         balance_tags: Tags to be shared out fairly too.
         blocks: Lists of slots that one resource takes together.
         previous: (slot, resource) pairs, of which as many as possible are kept.
+        position_costs: For `order`: (slot, place, cost), with places from 0.
         rules, people, roles, tag, balance_tag, block, rest, quota, prefer_distance, apart, together, need,
             pin, carry, repair, from_: What follows the command's flag of that name, or a list of such
             texts, as in rest=["night=3", "11h"]. `points`, `share`, `history`, `quotas` and `rests` take

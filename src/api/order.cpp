@@ -9,7 +9,6 @@
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"
 #include "order/algorithms.hpp"
-#include "order/spread/items.hpp"
 #include "rules/gate.hpp"
 
 namespace distmatch {
@@ -57,14 +56,7 @@ Result order(const Instance& instance, const Options& options) {
   const ordering::Problem problem(instance, gains);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
   ordering::Ordered ordered = algorithm.run(problem, budget);
-  if (options.start) {  // it goes with the order in which the slots are given
-    const std::vector<int> found = ordered.outcome.edges;
-    const bool valid = is_valid(ordered.outcome.status);
-    if (api::keep_start_if_better(instance, gains, start, ordered.outcome) &&
-        (!valid || ordered.outcome.edges != found)) {
-      ordered.outcome.order = ordering::identity(instance.slot_count());
-    }
-  }
+  if (options.start) api::keep_start_if_better(instance, gains, start, ordered.outcome);
   Result result = make_result(instance, gains, std::move(ordered.outcome), budget);
   result.explanation = std::move(ordered.explanation);
   return result;

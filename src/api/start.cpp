@@ -30,12 +30,15 @@ std::vector<int> start_edges(const Instance& instance, const std::vector<Assignm
 bool keep_start_if_better(const Instance& instance, const Gains& gains, const std::vector<int>& start,
                           Outcome& outcome) {
   const Score score = score_of(instance, gains, start);
-  if (!score || (is_valid(outcome.status) && score <= score_of(instance, gains, outcome.edges))) return false;
+  if (!score ||
+      (is_valid(outcome.status) && score <= score_of(instance, gains, outcome.edges, outcome.order)))
+    return false;
   if (outcome.status == Status::infeasible || outcome.status == Status::optimal) {
     internal_error("the start contradicts a proof");
   }
   outcome.status = Status::feasible;
   outcome.edges = start;
+  if (outcome.order) std::ranges::sort(*outcome.order);
   return true;
 }
 

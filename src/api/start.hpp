@@ -11,7 +11,7 @@ namespace distmatch::api {
 std::vector<int> start_edges(const Instance& instance, const std::vector<Assignment>& pairs);
 
 // Puts `start` in the outcome's place if it is valid and better; bound and guarantee still hold.
-// Returns whether it did.
+// It goes with the order in which the slots are given. Returns whether it did.
 bool keep_start_if_better(const Instance& instance, const Gains& gains, const std::vector<int>& start,
                           Outcome& outcome);
 

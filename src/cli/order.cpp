@@ -13,6 +13,7 @@
 #include "io/order/running_order.hpp"
 #include "io/reading/items/propose.hpp"
 #include "io/text/words.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::cli {
 namespace {
@@ -98,8 +99,7 @@ Result order_from(const Instance& instance, Result start, Options options) {
     throw Error("--start: its order must have each slot once");
   }
   for (int p = 0; p < std::ssize(slots); ++p) data.slots[p] = instance.data().slots[slots[p]];
-  for (Edge& edge : data.edges) edge.slot = place[edge.slot];
-  for (Assignment& pin : data.pinned) pin.slot = place[pin.slot];
+  rules::renumber_slots(data, place);
   renumber(start, place);
   options.start = std::move(start.assignments);
   Result result = order(Instance(std::move(data)), options);

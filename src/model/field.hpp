@@ -19,7 +19,7 @@ using Fields = std::vector<Field>;
 
 struct Field {
   // A slot or resource is an index, which users give by name. Counts are numbers by name.
-  // A tuple's members have no names.
+  // A tuple is written without its members' names.
   enum class Kind { flag, whole, slot, resource, cost, text, counts, list, record, tuple };
   struct Range {
     std::int64_t least = 0;
@@ -33,7 +33,7 @@ struct Field {
 
   std::string_view name;
   Kind kind;
-  std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*,
+  std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*, double*,
                std::optional<double>*, std::string*, std::map<std::string, int>*, List, Fields>
       target;
   Range range = {};
@@ -58,7 +58,7 @@ struct Field {
   static constexpr bool is_number = requires(At at) {
     std::optional<std::int64_t>(*at);
   }
-  &&!std::is_same_v<At, std::optional<double>* const&>;
+  &&!std::is_same_v<At, std::optional<double>* const&> && !std::is_same_v<At, double* const&>;
 
   // Of a flag, a whole number, a slot or a resource.
   [[nodiscard]] std::optional<std::int64_t> number() const {
@@ -82,8 +82,20 @@ struct Field {
     std::visit(put, target);
   }
 
+  [[nodiscard]] std::optional<double> cost() const {
+    const auto* plain = std::get_if<double*>(&target);
+    return plain != nullptr ? **plain : *std::get<std::optional<double>*>(target);
+  }
+
+  void set_cost(std::optional<double> value) const {
+    if (const auto* plain = std::get_if<double*>(&target)) {
+      **plain = value.value_or(0);
+    } else {
+      *std::get<std::optional<double>*>(target) = value;
+    }
+  }
+
   [[nodiscard]] std::string& text() const { return *std::get<std::string*>(target); }
-  [[nodiscard]] std::optional<double>& cost() const { return *std::get<std::optional<double>*>(target); }
   [[nodiscard]] std::map<std::string, int>& counts() const {
     return *std::get<std::map<std::string, int>*>(target);
   }

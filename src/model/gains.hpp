@@ -22,7 +22,7 @@ class Gains {
   [[nodiscard]] const std::vector<Gain>& all() const { return gains_; }
   [[nodiscard]] Gain total(const std::vector<int>& edges) const;
 
-  // What a wish's cost takes from the gain.
+  // What the cost of a wish or a place takes from the gain.
   [[nodiscard]] Gain of_cost(double cost) const {
     return scaled(cost) / (divisor_ < 0 ? -divisor_ : divisor_);
   }

@@ -3,29 +3,25 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "order/conjecture.hpp"
 #include "order/derandomize.hpp"
-#include "order/layout.hpp"
 #include "order/spread/items.hpp"
 #include "order/thinning.hpp"
 
 namespace distmatch::ordering {
 namespace {
 
-std::string beyond_uniform(const Problem& problem) {
-  if (problem.data().per_window > 1) return "per_window is above 1";
-  return problem.uniform() ? "" : "the resources differ in distance";
-}
+constexpr const char* has_costs = "the instance has position_costs";
 
 // The approximations drop edges, so nothing may be required of an assignment.
 std::string beyond_approximation(const Problem& problem) {
   const InstanceData& data = problem.data();
   if (data.perfect) return "the instance is perfect, and it may leave slots unfilled";
+  if (problem.has_place_costs()) return has_costs;
   if (data.minimize) return "the instance has minimize";
   if (!data.pinned.empty()) return "the instance has pinned edges";
   for (const Resource& resource : data.resources) {
@@ -108,36 +104,17 @@ Ordered conclude(Solution solution, const Matching& matching, StopReason reason)
   return ordered;
 }
 
-std::string beyond_exact(const Problem& problem) {
-  for (const Slot& slot : problem.data().slots) {
-    if (slot.demand > 1) return fmt::format("{} has a demand above 1", quote(slot.name));
-  }
-  return beyond_uniform(problem);
-}
-
-Ordered exact(const Problem& problem, Budget& budget) {
-  refuse_if(beyond_exact(problem), budget);
-  const Matching matching = heaviest_matching(problem, Capacities::joint, budget);
-  std::vector<std::vector<int>> groups(problem.resources());
-  std::vector<char> matched(problem.slots(), 0);
-  for (const int edge : matching.edges) {
-    groups[problem.resource(edge)].push_back(problem.slot(edge));
-    matched[problem.slot(edge)] = 1;
-  }
-  for (int s = 0; s < problem.slots(); ++s) {
-    if (matched[s] == 0) groups.push_back({s});
-  }
-  Random random(budget.options().seed);
-  for (auto& group : groups) random.shuffle(group);
-  random.shuffle(groups);
-  auto order = lay_out(std::move(groups), problem.longest_distance(), problem.data().cyclic);
-  if (!order) throw std::logic_error("internal error, please report it: a matching has no layout");
-
+Ordered conclude(ExactOrder found, Budget& budget) {
+  auto& [solution, matching] = found;
   const bool stopped = matching.end == Matching::End::stopped;
-  Solution solution{*std::move(order), matching.edges, problem.total(matching.edges), matching.deficit};
   Ordered ordered = conclude(std::move(solution), matching, stopped ? budget.reason() : StopReason::finished);
   if (matching.end == Matching::End::heaviest) ordered.outcome.guarantee = 1;
   return ordered;
+}
+
+Ordered exact(const Problem& problem, Budget& budget) {
+  refuse_if(problem.has_place_costs() ? has_costs : beyond_exact(problem), budget);
+  return conclude(exact_order(problem, budget), budget);
 }
 
 Ordered at_random(const Problem& problem, Budget& budget) {

@@ -3,9 +3,9 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "model/outcome.hpp"
+#include "order/exact.hpp"
 #include "order/matching.hpp"
 #include "order/problem.hpp"
 
@@ -16,10 +16,7 @@ struct Ordered {
   std::optional<Explanation> explanation;
 };
 
-// Why `exact` does not apply; empty if it does.
-std::string beyond_exact(const Problem& problem);
-
-// Lemma 1 with Theorems 5 and 6: one flow and one table.
+// Theorems 5 and 6, and section 5's few demands of 2: see exact.hpp.
 Ordered exact(const Problem& problem, Budget& budget);
 
 // Algorithms 1 and 2, the best of `trials` orders; the same without chance; and T-Greedy.
@@ -27,7 +24,7 @@ Ordered at_random(const Problem& problem, Budget& budget);
 Ordered derandomized(const Problem& problem, Budget& budget);
 Ordered t_greedy(const Problem& problem, Budget& budget);
 
-// `auto`: exact where that applies, otherwise local search beside exhaustive search.
+// `auto`: exact where that applies and soon ends, otherwise local search beside exhaustive search.
 Ordered search(const Problem& problem, Budget& budget);
 
 // Reports the progress, and says whether the gap is as small as the options ask.
@@ -35,5 +32,6 @@ bool within_gap(const Problem& problem, Gain gain, Gain bound, Budget& budget);
 
 // What a solution and the matching behind it prove.
 Ordered conclude(Solution solution, const Matching& matching, StopReason reason);
+Ordered conclude(ExactOrder found, Budget& budget);
 
 }  // namespace distmatch::ordering

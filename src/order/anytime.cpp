@@ -4,6 +4,7 @@
 #include "base/thread_pool.hpp"
 #include "order/algorithms.hpp"
 #include "order/derandomize.hpp"
+#include "order/exact.hpp"
 #include "order/exhaustive.hpp"
 #include "order/improver.hpp"
 #include "order/spread/spreader.hpp"
@@ -15,16 +16,22 @@ namespace {
 // Derandomizing is quadratic. Past this many steps it would leave no time for the search.
 constexpr std::int64_t most_derandomizing_steps = 4'000'000'000;
 
+// The exact method gets so many steps, and so many more for each edge, before the other searches begin.
+constexpr std::int64_t exact_steps = 200'000'000;
+constexpr std::int64_t exact_steps_an_edge = 2'000;
+
 // Three searches take turns, in rounds of fixed work so that runs repeat: for an order that keeps the
 // whole b'-matching, which is then optimal; for a better order and assignment; and for a proof.
 class Search {
  public:
-  Search(const Problem& problem, Budget& budget)
+  // With what the exact method has found, if it ran.
+  Search(const Problem& problem, const std::optional<ExactOrder>& start, Budget& budget)
       : problem_(problem),
         budget_(budget),
         pool_(budget),
         random_(budget.options().seed),
         matching_(heaviest_matching(problem, Capacities::joint, budget)),
+        placing_(cheapest_placing(problem, budget)),
         improvers_(pool_.size()) {
     const auto heavier = [&](int a, int b) {
       return std::pair(problem.required(a), problem.gain(a)) >
@@ -36,6 +43,15 @@ class Search {
     forced_ = std::all_of(matching_.edges.begin(), matching_.edges.end(),
                           [&](int e) { return problem.required(e); });
     best_ = completed(problem, identity(problem.slots()), matching_.edges, budget);
+    if (!placing_.order.empty()) {
+      offer(with_fewer_clashes(problem, placing_.order, matching_.edges, Random(random_.next()), budget),
+            matching_.edges);
+    }
+    if (start) {
+      offer(start->solution);
+      matching_.bound = std::min(matching_.bound, start->matching.bound);
+    }
+    matching_.bound -= placing_.least;
   }
 
   Ordered run() {
@@ -116,15 +132,8 @@ class Search {
 
   void note_unavoidable_clash() {
     if (forced_ && problem_.uniform() && matching_.end == Matching::End::heaviest && spreader_->bound() > 0) {
-      rule_out();
+      rule_out(problem_, matching_);
     }
-  }
-
-  void rule_out() {
-    matching_.end = Matching::End::infeasible;
-    matching_.obstacle = {
-        "Every order puts too close together some slots that one resource would have to take.",
-        identity(problem_.slots()), identity(problem_.resources())};
   }
 
   void improve() {
@@ -137,7 +146,7 @@ class Search {
     bool proven = false;
     pool_.run(pool_.size(), [&](int thread) {
       if (thread == 0 && proving) {
-        if (!exhaustive_) exhaustive_.emplace(problem_, matching_.edges);
+        if (!exhaustive_) exhaustive_.emplace(problem_, matching_.edges, placing_);
         proven =
             exhaustive_->run(steps, best_.deficit == 0 ? std::optional(best_.gain) : std::nullopt, budget_);
       } else if (!budget_.expired()) {
@@ -154,7 +163,7 @@ class Search {
     if (proving && exhaustive_->best()) offer(*exhaustive_->best());
     if (!proven) return;
     matching_.bound = best_.gain;
-    if (best_.deficit > 0) rule_out();
+    if (best_.deficit > 0) rule_out(problem_, matching_);
   }
 
   // A short search for the fullest assignment, once no valid one is to be had.
@@ -177,7 +186,8 @@ class Search {
   Budget& budget_;
   ThreadPool pool_;
   Random random_;
-  Matching matching_;    // takes in what the search proves
+  Matching matching_;  // takes in what the search proves
+  Placing placing_;
   bool forced_ = false;  // every valid assignment has all of the matching's edges
   Solution best_;
 
@@ -193,7 +203,13 @@ class Search {
 }  // namespace
 
 Ordered search(const Problem& problem, Budget& budget) {
-  return beyond_exact(problem).empty() ? exact(problem, budget) : Search(problem, budget).run();
+  if (!beyond_exact(problem).empty()) return Search(problem, std::nullopt, budget).run();
+  if (extra_demand(problem) == 0 && !problem.has_place_costs()) return exact(problem, budget);
+  Budget share(budget, exact_steps + exact_steps_an_edge * std::ssize(problem.edges()));
+  const ExactOrder start = exact_order(problem, share);
+  const bool settled = start.matching.end == Matching::End::infeasible ||
+                       (start.matching.end == Matching::End::heaviest && !problem.has_place_costs());
+  return settled ? conclude(start, budget) : Search(problem, start, budget).run();
 }
 
 }  // namespace distmatch::ordering

@@ -6,10 +6,11 @@
 
 namespace distmatch::ordering {
 
-Exhaustive::Exhaustive(const Problem& problem, const std::vector<int>& matching)
+Exhaustive::Exhaustive(const Problem& problem, const std::vector<int>& matching, const Placing& placing)
     : problem_(problem),
       plan_(problem, identity(problem.slots())),
       prices_(problem.resources(), 0),
+      place_prices_(placing.prices),
       offered_(problem.resources(), 0),
       required_(problem.resources(), 0) {
   set_prices(matching);
@@ -62,7 +63,22 @@ Exhaustive::Choices Exhaustive::choices(int slot) const {
   for (const int edge : made.edges) {
     made.sums.push_back(made.sums.back() + (net(edge) > 0 || forced(edge) ? net(edge) : 0));
   }
+  for (int place = 0; place < problem_.slots(); ++place) made.least_paid.push_back(paid(slot, place));
+  for (int place = problem_.slots() - 2; place >= 0; --place)
+    made.least_paid[place] = std::min(made.least_paid[place], made.least_paid[place + 1]);
   return made;
+}
+
+Exhaustive::Wide Exhaustive::paid(int slot, int place) const {
+  return Wide{problem_.place_cost(slot, place)} + place_prices_[place];
+}
+
+// The gain of the places before this one. The plan also charges for where the other slots happen to wait.
+Gain Exhaustive::earned(int place) const {
+  Gain gain = plan_.gain();
+  for (int p = place; p < problem_.slots() && problem_.has_place_costs(); ++p)
+    gain += problem_.place_cost(plan_.slot_at(p), p);
+  return gain;
 }
 
 // The most that the slot's edges from `from` on can add, net of prices, once it has `taken` others.
@@ -95,8 +111,8 @@ int Exhaustive::room(int resource, int place) const {
 
 // The priced bound on any completion; empty if none is valid or can beat what is known.
 std::optional<Exhaustive::Wide> Exhaustive::ceiling(int place) const {
-  Wide priced = plan_.gain();
-  Wide plain = plan_.gain();
+  Wide priced = earned(place);
+  Wide plain = priced;
   std::int64_t spare = 0;
   for (const int r : active_) {
     const int most = room(r, place);
@@ -106,8 +122,9 @@ std::optional<Exhaustive::Wide> Exhaustive::ceiling(int place) const {
   }
   for (int p = place; p < problem_.slots(); ++p) {
     const int slot = plan_.slot_at(p);
-    priced += promise(slot, 0, 0);
-    plain += choices_[slot].most;
+    const Wide placing = choices_[slot].least_paid[place] - place_prices_[p];
+    priced += promise(slot, 0, 0) - placing;
+    plain += choices_[slot].most - placing;
     spare -= problem_.demand(slot);
   }
   if ((problem_.data().perfect && spare < 0) || beaten(std::min(priced, plain))) return std::nullopt;
@@ -166,17 +183,20 @@ bool Exhaustive::choose_slot(int place, std::size_t depth) {
   const auto bound = ceiling(place);
   if (!bound) return true;
   const StateKey state = key(place);
-  if (memo_.covers(state, plan_.gain())) return true;
-  const int end = place == 0 && problem_.data().cyclic ? 1 : problem_.slots();  // rotations are alike
+  const Gain gain = earned(place);
+  if (memo_.covers(state, gain)) return true;
+  const bool rotations_alike = problem_.data().cyclic && !problem_.has_place_costs();
+  const int end = place == 0 && rotations_alike ? 1 : problem_.slots();
   const bool finished = branch(depth, 0, end, [&](int slot) {
     if ((placed_ >> slot & 1) != 0) return true;
     plan_.exchange(slot, plan_.slot_at(place));
     mark(slot, -1);
-    const bool done = choose_edges(slot, 0, *bound - promise(slot, 0, 0), depth + 1);
+    const Wide dearer = paid(slot, place) - choices_[slot].least_paid[place];
+    const bool done = choose_edges(slot, 0, *bound - dearer - promise(slot, 0, 0), depth + 1);
     mark(slot, 1);
     return done;
   });
-  if (finished) memo_.store(state, plan_.gain());
+  if (finished) memo_.store(state, gain);
   return finished;
 }
 

@@ -1,6 +1,6 @@
 // Branch and bound over all orders and assignments: each place in turn takes a slot and its edges. The
-// bound prices each resource at what one more slot would add to the b'-matching, and states met before
-// are skipped. Exponential; it can be paused and resumed.
+// bound prices each resource at what one more slot would add to the b'-matching, and each place as in the
+// cheapest placing. States met before are skipped. Exponential; it can be paused and resumed.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +9,7 @@
 
 #include "base/budget.hpp"
 #include "order/memo.hpp"
+#include "order/placing.hpp"
 #include "order/plan.hpp"
 
 namespace distmatch::ordering {
@@ -19,8 +20,8 @@ class Exhaustive {
     return problem.slots() <= 64 && problem.edges().size() <= 4096;
   }
 
-  // The problem has a slot. Any matching gives valid prices; a heaviest one gives good ones.
-  Exhaustive(const Problem& problem, const std::vector<int>& matching);
+  // The problem has a slot. Any matching and placing give valid prices; the best ones give good ones.
+  Exhaustive(const Problem& problem, const std::vector<int>& matching, const Placing& placing);
 
   // Goes on for about so many steps, looking for a valid solution with more gain than `known`, which
   // may only rise. True once there is none left to find.
@@ -35,13 +36,16 @@ class Exhaustive {
   struct Choices {
     std::vector<int> edges;  // the required ones, then by falling gain less price
     int required = 0;
-    std::vector<Wide> sums;  // of gain less price, over the first so many; a loss counts only if forced
-    Gain most = 0;           // the highest gain, without prices
+    std::vector<Wide> sums;        // of gain less price, over the first so many; a loss counts only if forced
+    Gain most = 0;                 // the highest gain, without prices
+    std::vector<Wide> least_paid;  // by place: the least cost plus price, of that place or a later one
   };
 
   void set_prices(const std::vector<int>& matching);
   [[nodiscard]] Choices choices(int slot) const;
   [[nodiscard]] Wide promise(int slot, int from, int taken) const;
+  [[nodiscard]] Wide paid(int slot, int place) const;
+  [[nodiscard]] Gain earned(int place) const;
   [[nodiscard]] int room(int resource, int place) const;
   [[nodiscard]] std::optional<Wide> ceiling(int place) const;
   [[nodiscard]] StateKey key(int place) const;
@@ -57,6 +61,7 @@ class Exhaustive {
   const Problem& problem_;
   Plan plan_;
   std::vector<Gain> prices_;
+  std::vector<Gain> place_prices_;
   std::vector<Choices> choices_;
   std::vector<int> active_;    // the resources with an edge
   std::vector<int> offered_;   // by resource: its edges at unplaced slots

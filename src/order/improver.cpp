@@ -16,6 +16,16 @@ constexpr int carrying_moves = 10;
 constexpr int forcing_moves = 15;
 constexpr int trading_moves = 60;
 
+// From the cost of the slot's cheapest places to that of the next cheapest; 0 if all cost the same.
+Gain step_between_places(const Problem& problem, int slot) {
+  std::vector<Gain> costs;
+  for (const auto [place, cost] : problem.place_costs(slot)) costs.push_back(cost);
+  if (std::ssize(costs) < problem.slots()) costs.push_back(0);
+  std::ranges::sort(costs);
+  const auto next = std::ranges::upper_bound(costs, costs.front());
+  return next == costs.end() ? 0 : *next - costs.front();
+}
+
 double usual_difference(const Problem& problem) {
   double sum = 0;
   double count = 0;
@@ -28,6 +38,10 @@ double usual_difference(const Problem& problem) {
       const Gain difference = problem.gain(edges[i]) - (last ? 0 : problem.gain(edges[i + 1]));
       sum += std::abs(static_cast<double>(difference));
       count += difference != 0 ? 1 : 0;
+    }
+    if (const Gain step = step_between_places(problem, s); step > 0) {
+      sum += static_cast<double>(step);
+      ++count;
     }
   }
   return count > 0 ? sum / count : 1;

@@ -14,7 +14,7 @@ namespace distmatch::ordering {
 
 class Improver {
  public:
-  // The problem has at least one edge.
+  // The problem has at least one slot.
   Improver(const Problem& problem, const Solution& start, std::uint64_t seed);
 
   // Goes on for about so many steps, or until a valid assignment has the gain `bound`.
@@ -37,7 +37,7 @@ class Improver {
   Random random_;
   Solution best_;
   std::vector<int> emptied_;
-  double unit_;  // the usual difference in gain between a slot's good edges
+  double unit_;  // the usual difference in gain between a slot's good edges, or good places
   double price_;
   double temperature_ = 0;
   std::int64_t own_steps_ = 0;

@@ -10,6 +10,7 @@
 #include "backend/flow.hpp"
 #include "model/wording.hpp"
 #include "order/sifting.hpp"
+#include "order/spread/items.hpp"
 
 namespace distmatch::ordering {
 namespace {
@@ -21,10 +22,12 @@ class Matcher {
     if (capacities == Capacities::each || problem.data().cyclic || !problem.uniform()) return;
     rounds_ = problem.slots() / problem.longest_distance();
     std::vector<int> demands(problem.slots());
-    for (int s = 0; s < problem.slots(); ++s) demands[s] = places(s);
-    const auto last = demands.begin() + problem.slots() % problem.longest_distance();
+    for (int s = 0; s < problem.slots(); ++s) demands[s] = problem.places(s);
+    const int stretches = rounds_ + 1;
+    const auto last =
+        demands.begin() + std::int64_t{problem.slots() % problem.longest_distance()} * stretches;
     std::nth_element(demands.begin(), last, demands.end(), std::greater<>());
-    extras_ = std::accumulate(demands.begin(), last, 0);
+    extras_ = std::accumulate(demands.begin(), last, 0) / stretches;
   }
 
   Matching run() {
@@ -44,10 +47,6 @@ class Matcher {
   }
 
  private:
-  [[nodiscard]] int places(int slot) const {
-    return std::min(problem_.demand(slot), static_cast<int>(problem_.edges(slot).size()));
-  }
-
   [[nodiscard]] Matching greedy() const {
     Matching matching;
     std::vector<int> loads(problem_.resources(), 0);
@@ -103,7 +102,8 @@ class Matcher {
     for (int s = 0; s < problem_.slots(); ++s) {
       if (strict && !sifting->is_open(s)) continue;
       const int node = network.add_node();
-      network.add_arc(hub, node, strict && problem_.data().perfect ? problem_.demand(s) : 0, places(s), 0);
+      network.add_arc(hub, node, strict && problem_.data().perfect ? problem_.demand(s) : 0,
+                      problem_.places(s), 0);
       for (const int edge : problem_.edges(s)) {
         const int least = strict && problem_.required(edge) ? 1 : 0;
         arcs.emplace_back(
@@ -194,9 +194,7 @@ class Matcher {
     }
     const Wording words(problem_.instance());
     Explanation why{"The demands, pins and load limits cannot all be met, in any order.",
-                    std::vector<int>(problem_.slots()), std::vector<int>(problem_.resources())};
-    std::iota(why.slots.begin(), why.slots.end(), 0);
-    std::iota(why.resources.begin(), why.resources.end(), 0);
+                    identity(problem_.slots()), identity(problem_.resources())};
     std::vector<int> pins(problem_.resources(), 0);
     for (const Assignment pin : problem_.data().pinned) ++pins[pin.resource];
     for (int r = 0; r < problem_.resources(); ++r) {
@@ -223,6 +221,12 @@ class Matcher {
 
 Matching heaviest_matching(const Problem& problem, Capacities capacities, Budget& budget) {
   return Matcher(problem, capacities, budget).run();
+}
+
+void rule_out(const Problem& problem, Matching& matching) {
+  matching.end = Matching::End::infeasible;
+  matching.obstacle = {"Every order puts too close together some slots that one resource would have to take.",
+                       identity(problem.slots()), identity(problem.resources())};
 }
 
 }  // namespace distmatch::ordering

@@ -13,8 +13,8 @@ namespace distmatch::ordering {
 
 enum class Capacities {
   each,  // Algorithms 1 and 2: each resource has its own
-  // Lemma 1 as well: on a line that ends in a short round of places, a resource that serves in every
-  // round needs one of that round's slots.
+  // Lemma 1 as well: on a line that ends in a short round of r places, a resource that serves in every
+  // round needs one of the first r places of each.
   joint,
 };
 
@@ -32,5 +32,8 @@ struct Matching {
 };
 
 Matching heaviest_matching(const Problem& problem, Capacities capacities, Budget& budget);
+
+// Records a search's proof that no order has a valid assignment.
+void rule_out(const Problem& problem, Matching& matching);
 
 }  // namespace distmatch::ordering

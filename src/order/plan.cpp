@@ -13,12 +13,13 @@ Plan::Plan(const Problem& problem, std::vector<int> order)
       chosen_(problem.data().edges.size(), 0),
       slots_(problem.slots()),
       resources_(problem.resources()),
+      gain_(-problem.cost_of(order_)),
       deficit_(problem.needs()) {
   int size = 0;
   for (int s = 0; s < problem.slots(); ++s) {
     place_[order_[s]] = s;
     slots_[s].start = size;
-    size += std::min(problem.demand(s), static_cast<int>(problem.edges(s).size()));
+    size += problem.places(s);
   }
   staff_.resize(size);
   size = 0;
@@ -115,6 +116,11 @@ void Plan::erase(int edge) {
 }
 
 void Plan::swap_places(int slot, int other) {
+  if (problem_.has_place_costs()) {
+    gain_ += problem_.place_cost(slot, place_[slot]) - problem_.place_cost(slot, place_[other]) +
+             problem_.place_cost(other, place_[other]) - problem_.place_cost(other, place_[slot]);
+    steps_ += 20;
+  }
   std::swap(order_[place_[slot]], order_[place_[other]]);
   std::swap(place_[slot], place_[other]);
 }

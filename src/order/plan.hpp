@@ -22,7 +22,7 @@ class Plan {
   // With nothing assigned.
   Plan(const Problem& problem, std::vector<int> order);
 
-  [[nodiscard]] Gain gain() const { return gain_; }
+  [[nodiscard]] Gain gain() const { return gain_; }  // less the costs of all slots' places
   [[nodiscard]] std::int64_t deficit() const { return deficit_; }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] int slot_at(int place) const { return order_[place]; }
@@ -85,7 +85,7 @@ class Plan {
   std::vector<int> staff_;
   std::vector<Duty> duties_;
   std::vector<Change> log_;
-  Gain gain_ = 0;
+  Gain gain_;
   std::int64_t deficit_;
   mutable std::int64_t steps_ = 0;
 };

@@ -2,8 +2,10 @@
 // the most slots that each resource can take in any order. Costs a sort of each slot's edges.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "distmatch/instance.hpp"
@@ -15,7 +17,7 @@ namespace distmatch::ordering {
 struct Solution {
   std::vector<int> order;
   std::vector<int> edges;
-  Gain gain = 0;
+  Gain gain = 0;             // of the edges, less the costs of the places
   std::int64_t deficit = 0;  // places, pins and minimum loads that are missing; 0 when valid
 
   [[nodiscard]] bool worse_than(std::int64_t other_deficit, Gain other_gain) const {
@@ -23,10 +25,26 @@ struct Solution {
   }
 };
 
+// Narrows the choice: an edge is used from `least` to `most` times, or a resource's load lies between them.
+struct Restriction {
+  enum class Of { edge, load } of;
+  int index;
+  int least;
+  int most;
+};
+
 class Problem {
  public:
+  struct PlaceCost {
+    int place;
+    Gain cost;
+  };
+
   // Throws Error, naming the field, if one has no meaning once slots move. Both must outlive it.
   Problem(const Instance& instance, const Gains& gains);
+
+  // No restriction may leave out a required edge.
+  [[nodiscard]] Problem restricted(std::span<const Restriction> restrictions) const;
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const InstanceData& data() const { return data_; }
@@ -48,6 +66,10 @@ class Problem {
     return edges().subspan(starts_[slot], starts_[slot + 1] - starts_[slot]);
   }
   [[nodiscard]] int demand(int slot) const { return data_.slots[slot].demand; }
+  // The most edges that the slot can take.
+  [[nodiscard]] int places(int slot) const {
+    return std::min(demand(slot), starts_[slot + 1] - starts_[slot]);
+  }
 
   // Distances are cut to the number of slots, which changes nothing.
   [[nodiscard]] int distance(int resource) const { return limits_[resource].distance; }
@@ -62,6 +84,14 @@ class Problem {
   // The deficit of the empty assignment.
   [[nodiscard]] std::int64_t needs() const { return needs_; }
 
+  // The costs that are not 0, by place; those given twice are added up.
+  [[nodiscard]] bool has_place_costs() const { return !place_costs_.empty(); }
+  [[nodiscard]] std::span<const PlaceCost> place_costs(int slot) const {
+    return has_place_costs() ? place_costs_[slot] : std::span<const PlaceCost>();
+  }
+  [[nodiscard]] Gain place_cost(int slot, int place) const;
+  [[nodiscard]] Gain cost_of(const std::vector<int>& order) const;
+
   // The most slots that one resource can take among so many places.
   [[nodiscard]] int most_in(int places, int distance, bool cyclic) const;
 
@@ -73,7 +103,9 @@ class Problem {
     int degree;
   };
 
-  void list_edges();
+  template <class Wanted>
+  void list_edges(Wanted wanted);
+  void list_place_costs();
 
   const Instance& instance_;
   const InstanceData& data_;
@@ -82,9 +114,13 @@ class Problem {
   std::vector<char> required_;
   std::vector<int> edges_;
   std::vector<int> starts_;
+  std::vector<std::vector<PlaceCost>> place_costs_;
   int longest_distance_ = 1;
   bool uniform_ = true;
   std::int64_t needs_ = 0;
 };
+
+// Why it is not uniform; empty if it is.
+std::string beyond_uniform(const Problem& problem);
 
 }  // namespace distmatch::ordering

@@ -65,7 +65,7 @@ double Sifting::choose(int slot, const std::vector<double>& prices) {
     chosen_[edge] = 0;
     ranked_.emplace_back(static_cast<double>(problem_.gain(edge)) - prices[problem_.resource(edge)], edge);
   }
-  const int places = std::min(problem_.demand(slot), static_cast<int>(edges.size()));
+  const int places = problem_.places(slot);
   const auto sorted = ranked_.begin() + std::min<std::size_t>(places + 1, ranked_.size());
   std::partial_sort(ranked_.begin(), sorted, ranked_.end(), std::greater<>());
   const bool perfect = problem_.data().perfect;

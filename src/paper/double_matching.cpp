@@ -95,6 +95,20 @@ InstanceData to_distance_matching(DoubleMatching problem) {
   return data;
 }
 
+bool is_double_matching(const InstanceData& data) {
+  const auto count = std::ssize(data.slots);
+  if (data.distance != count) return false;
+  const auto position = [&](std::int64_t s) { return data.slots[s].position.value_or(s); };
+  std::int64_t only_first = 0;
+  while (only_first < count && position(only_first) == only_first) ++only_first;
+  const std::int64_t only_second =
+      std::ranges::count_if(data.slots, [&](const Slot& slot) { return slot.position >= count; });
+  for (std::int64_t s = only_first; s < count; ++s) {
+    if (position(s) != s + only_second + (s < count - only_second ? 0 : only_first)) return false;
+  }
+  return only_second > 0;
+}
+
 InstanceData with_holes_filled(InstanceData data) {
   std::unordered_set<std::string> names;
   for (const Slot& slot : data.slots) names.insert(slot.name);

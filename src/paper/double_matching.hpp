@@ -31,6 +31,9 @@ DoubleMatching with_random_sets(InstanceData graph, std::uint64_t seed);
 // The slots keep their names but are sorted by membership, with holes in their positions.
 InstanceData to_distance_matching(DoubleMatching problem);
 
+// Whether it has the distance and positions of such a reduction, with a hole among them.
+bool is_double_matching(const InstanceData& data);
+
 // The paper's plain model: each hole in the positions becomes a slot without edges.
 InstanceData with_holes_filled(InstanceData data);
 

@@ -83,7 +83,9 @@ void Findings::describe(Result& result) const {
     result.unevenness = static_cast<double>(static_cast<long double>(*unevenness) / unevenness_unit);
   result.changes = changes;
   result.missed_wishes.clear();
-  for (const Miss& miss : missed) result.missed_wishes.push_back(miss.text);
+  for (const Miss& miss : missed) {
+    if (!miss.text.empty()) result.missed_wishes.push_back(miss.text);
+  }
 }
 
 std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges) {

@@ -22,8 +22,8 @@ enum class Rules {
 
 struct Findings {
   struct Miss {
-    std::string text;
-    double cost;  // of a unit
+    std::string text;  // empty for the cost of a place, which is no wish
+    double cost;       // of a unit
     std::int64_t units;
   };
 

@@ -24,6 +24,8 @@ struct Charge {
 
 std::vector<Charge> charges_of(const Instance& instance) {
   std::vector<Charge> charges;
+  for (const PositionCost& entry : instance.data().position_costs) charges.push_back({entry.cost, 1});
+  if (!charges.empty()) return charges;  // only `order` takes these, and it takes no wishes
   const Constraints constraints = rules::lower(instance);
   for (const Limit& limit : constraints.limits) {
     const double rows = limit.resource == Limit::each ? instance.resource_count() : 1;

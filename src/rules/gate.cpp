@@ -76,8 +76,9 @@ Result make_result(const Instance& instance, const Gains& gains, Outcome outcome
   return result;
 }
 
-Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges) {
-  const Findings findings = judge(instance, pairs_of(instance, edges));
+Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges,
+               const std::optional<std::vector<int>>& order) {
+  const Findings findings = judge(instance, pairs_of(instance, edges), order);
   if (!findings.broken.empty()) return std::nullopt;
   return std::tuple(-findings.unevenness.value_or(0), -findings.changes.value_or(0),
                     value_of(gains, edges, findings));

@@ -15,6 +15,7 @@ Result make_result(const Instance& instance, const Gains& gains, Outcome outcome
 
 // The levels of the objective, such that more is better. Empty, and so least, if the edges break a rule.
 using Score = std::optional<std::tuple<__int128, std::int64_t, Gain>>;
-Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges);
+Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges,
+               const std::optional<std::vector<int>>& order = std::nullopt);
 
 }  // namespace distmatch

@@ -14,12 +14,13 @@ const Rule& rests();
 const Rule& groups();
 const Rule& balance();
 const Rule& previous();
+const Rule& position_costs();
 const Rule& blocks();
 
 std::span<const Rule* const> all_rules() {
   // Blocks come last, as they rewrite the constraints of the others.
-  static const std::array all = {&pinned(), &demand(), &loads(),   &distance(), &quotas(),
-                                 &rests(),  &groups(), &balance(), &previous(), &blocks()};
+  static const std::array all = {&pinned(), &demand(),  &loads(),    &distance(),       &quotas(), &rests(),
+                                 &groups(), &balance(), &previous(), &position_costs(), &blocks()};
   return all;
 }
 

@@ -32,8 +32,11 @@ std::string fault_in(const InstanceData& data, const Field& field) {  // NOLINT(
   using enum Field::Kind;
   if (field.kind == record || field.kind == tuple) return fault_among(data, field.members());
   if (field.kind == text) return fault_in_text(field.text(), field.required);
-  if (field.kind == cost && !(field.cost().value_or(0) >= 0 && field.cost().value_or(0) <= limits::weight)) {
-    return fmt::format(": must be from 0 to 1e9, not {}", field.cost().value_or(0));
+  if (field.kind == cost) {
+    const double amount = field.cost().value_or(0);
+    const bool is_signed = field.range.least < 0;
+    if (!(std::abs(amount) <= limits::weight && (is_signed || amount >= 0)))
+      return fmt::format(": must be from {} to 1e9, not {}", is_signed ? "-1e9" : "0", amount);
   }
   if (field.kind == counts) {
     for (auto& [name, count] : field.counts()) {

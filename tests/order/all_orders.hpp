@@ -1,17 +1,48 @@
 // What the tests of `order` share: orders to go through, and instances to draw.
 #pragma once
 
+#include <gmock/gmock.h>
+
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <numeric>
 #include <string>
 #include <vector>
 
 #include "base/random.hpp"
-#include "distmatch/instance.hpp"
+#include "distmatch/solve.hpp"
 #include "support/best_order.hpp"
 #include "support/random_instance.hpp"
 
 namespace distmatch::test {
+
+inline Options patient(std::string algorithm = "auto", int threads = 1) {
+  return {.algorithm = std::move(algorithm),
+          .time_limit = std::numeric_limits<double>::infinity(),
+          .threads = threads};
+}
+
+inline void expect_proven(const Instance& instance, const Result& result, std::optional<double> best) {
+  ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible);
+  ASSERT_TRUE(result.order);
+  EXPECT_EQ(result.stop_reason, StopReason::finished);
+  EXPECT_EQ(result.explanation.has_value(), !best);
+  if (!best) return;
+  EXPECT_NEAR(result.objective.value_or(NAN), *best, 1e-9);
+  EXPECT_THAT(check(instance, result), testing::IsEmpty());
+}
+
+// Few or many, with repeats, decimals and negative ones.
+inline void add_position_costs(InstanceData& data, std::uint64_t seed) {
+  Random random(~seed);
+  const auto count = std::ssize(data.slots);
+  const int least = random.chance(0.3) ? -5 : 0;
+  const double unit = random.chance(0.3) ? 0.25 : 1;
+  for (int left = random.below(2 * count * count) + (count > 0 ? 1 : 0); left > 0; --left)
+    data.position_costs.push_back(
+        {random.below(count), random.below(count), unit * random.between(least, 9)});
+}
 
 template <class Visit>
 void for_each_order(int count, Visit visit) {

@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include <atomic>
-#include <limits>
 
 #include "distmatch/error.hpp"
 #include "distmatch/solve.hpp"
@@ -17,22 +16,6 @@
 
 namespace distmatch::test {
 namespace {
-
-Options patient(std::string algorithm = "auto", int threads = 1) {
-  return {.algorithm = std::move(algorithm),
-          .time_limit = std::numeric_limits<double>::infinity(),
-          .threads = threads};
-}
-
-void expect_proven(const Instance& instance, const Result& result, std::optional<double> best) {
-  ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible);
-  ASSERT_TRUE(result.order);
-  EXPECT_EQ(result.stop_reason, StopReason::finished);
-  EXPECT_EQ(result.explanation.has_value(), !best);
-  if (!best) return;
-  EXPECT_NEAR(result.objective.value_or(NAN), *best, 1e-9);
-  EXPECT_THAT(check(instance, result), testing::IsEmpty());
-}
 
 TEST(OrderExact, MatchesBruteForceOverAllOrders) {
   Mix mix = order_mix(6, 3, 1);
@@ -119,11 +102,12 @@ TEST(OrderExact, ShortageIsInfeasibleByItself) {
 
 // The parts are also run alone, so that neither hides the other's faults.
 TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
-  int searched = 0;
-  int improved_to_best = 0;
+  std::array<int, 2> searched{};  // without and with position_costs
+  std::array<int, 2> improved_to_best{};
   for (int seed = 0; seed < test::scaled(900); ++seed) {
     SCOPED_TRACE(seed);
-    const InstanceData data = random_instance(seed, seed % 4 != 0 ? order_mix(6, 3, 2) : order_mix(4, 4, 3));
+    InstanceData data = random_instance(seed, seed % 4 != 0 ? order_mix(6, 3, 2) : order_mix(4, 4, 3));
+    if (seed % 3 == 0) add_position_costs(data, seed);
     const Instance instance(data);
     const auto best = best_over_orders(data);
     const Options options = patient("auto", seed % 5 == 0 ? 2 : 1);
@@ -134,24 +118,27 @@ TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
     Budget budget(options);
     const auto matching = heaviest_matching(problem, ordering::Capacities::joint, budget);
     if (matching.end != ordering::Matching::End::heaviest || problem.edges().empty()) continue;
-    ordering::Exhaustive exhaustive(problem, matching.edges);
+    ordering::Exhaustive exhaustive(problem, matching.edges, ordering::cheapest_placing(problem, budget));
     while (!exhaustive.run(100, std::nullopt, budget)) continue;
     ASSERT_EQ(exhaustive.best().has_value(), best.has_value());
     if (!best) continue;
     EXPECT_NEAR(gains.to_weight(exhaustive.best()->gain), *best, 1e-9);
 
-    ordering::Improver improver(problem, {ordering::identity(problem.slots()), {}, 0, problem.needs()}, seed);
+    const std::vector<int> given = ordering::identity(problem.slots());
+    ordering::Improver improver(problem, {given, {}, -problem.cost_of(given), problem.needs()}, seed);
     improver.run(100'000, exhaustive.best()->gain, budget);
     const ordering::Solution& found = improver.best();
-    EXPECT_EQ(found.gain, gains.total(found.edges));
+    EXPECT_EQ(found.gain, gains.total(found.edges) - problem.cost_of(found.order));
     std::vector<Assignment> pairs;
     for (const int edge : found.edges) pairs.push_back({problem.slot(edge), problem.resource(edge)});
     EXPECT_EQ(broken_rules(instance, pairs, found.order).empty(), found.deficit == 0);
-    ++searched;
-    improved_to_best += found.deficit == 0 && found.gain == exhaustive.best()->gain ? 1 : 0;
+    const int kind = problem.has_place_costs() ? 1 : 0;
+    ++searched[kind];
+    improved_to_best[kind] += found.deficit == 0 && found.gain == exhaustive.best()->gain ? 1 : 0;
   }
-  EXPECT_GT(searched, test::scaled(400));
-  EXPECT_GT(improved_to_best, 0.98 * searched);
+  EXPECT_GT(searched[0] + searched[1], test::scaled(400));
+  EXPECT_GT(improved_to_best[0], 0.98 * searched[0]);
+  EXPECT_GT(improved_to_best[1], 0.9 * searched[1]);  // costly places make deeper local optima
 }
 
 TEST(OrderAuto, ProvesBelowTheMatchingBound) {
@@ -218,6 +205,14 @@ TEST(OrderAuto, KeepsABetterStart) {
   EXPECT_EQ(kept.order, ordering::identity(40));
 }
 
+TEST(OrderAuto, DropsAWorseStart) {
+  const Instance instance(contested(40, 8, 4, 1, 4, 3));
+  Options options = patient();
+  const Result best = order(instance, options);
+  options.start = {best.assignments.front()};
+  EXPECT_EQ(order(instance, options).objective, best.objective);
+}
+
 TEST(OrderAuto, RefusesByName) {
   const auto refusal = [](const std::function<void(InstanceData&, Options&)>& change) -> std::string {
     InstanceData data = contested(1, 2, 2, 2, 2, 0);
@@ -236,8 +231,16 @@ TEST(OrderAuto, RefusesByName) {
   EXPECT_THAT(refusal([](auto& data, auto&) { data.cyclic = true, data.period = 4; }), StartsWith("period:"));
   EXPECT_THAT(refusal([](auto& data, auto&) { data.resources[0].history = {-1}; }), StartsWith("history:"));
   EXPECT_THAT(refusal([](auto& data, auto&) { data.balance = data.perfect = true; }), StartsWith("balance:"));
-  EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "exact"; }),
-              HasSubstr("demand above 1"));
+  EXPECT_THAT(refusal([](auto& data, auto& options) {
+                data = contested(9, 2, 2, 2, 2, 0), options.algorithm = "exact";
+              }),
+              HasSubstr("adds up to 9, and it takes at most 8"));
+  for (const char* algorithm : {"exact", "random", "derandomized", "t-greedy"}) {
+    EXPECT_THAT(refusal([&](auto& data, auto& options) {
+                  data.position_costs = {{0, 0, 1}}, options.algorithm = algorithm;
+                }),
+                HasSubstr("position_costs"));
+  }
   EXPECT_THAT(refusal([](auto&, auto& options) { options.algorithm = "dp"; }), HasSubstr("choose from auto"));
   EXPECT_THAT(refusal([](auto&, auto& options) { options.trials = 2; }), StartsWith("trials:"));
   EXPECT_THAT(refusal([](auto& data, auto& options) { data.perfect = true, options.algorithm = "random"; }),

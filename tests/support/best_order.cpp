@@ -32,10 +32,25 @@ Orders orders_spacing(const InstanceData& data, unsigned slots, std::int64_t dis
   return good;
 }
 
+// What each order costs by itself.
+std::vector<double> costs_of_orders(const InstanceData& data) {
+  std::vector<int> order(data.slots.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<double> costs;
+  do {
+    double& sum = costs.emplace_back();
+    for (const auto [slot, place, cost] : data.position_costs) sum += order[place] == slot ? cost : 0;
+  } while (std::next_permutation(order.begin(), order.end()));
+  return costs;
+}
+
 }  // namespace
 
 std::optional<double> best_over_orders(const InstanceData& data) {
+  const std::vector<double> costs = costs_of_orders(data);
+  const double cheapest = *std::ranges::min_element(costs);
   InstanceData unspaced = data;
+  unspaced.position_costs.clear();
   unspaced.distance = 1;
   for (Resource& resource : unspaced.resources) resource.distance.reset();
   const Instance instance(std::move(unspaced));
@@ -45,7 +60,9 @@ std::optional<double> best_over_orders(const InstanceData& data) {
   for_each_valid(instance, [&](const std::vector<int>& edges) {
     double weight = 0;
     for (const int edge : edges) weight += all[edge].weight;
-    if (best && (data.minimize ? weight >= *best : weight <= *best)) return;
+    const auto net = [&](double cost) { return data.minimize ? weight + cost : weight - cost; };
+    const auto beats = [&](double value) { return !best || (data.minimize ? value < *best : value > *best); };
+    if (!beats(net(cheapest))) return;
     std::vector<unsigned> taken(data.resources.size(), 0);
     for (const int edge : edges) taken[all[edge].resource] |= 1U << all[edge].slot;
     Orders orders = ~Orders();
@@ -55,7 +72,9 @@ std::optional<double> best_over_orders(const InstanceData& data) {
       if (is_new) entry->second = orders_spacing(data, taken[r], distance);
       orders &= entry->second;
     }
-    if (orders.any()) best = weight;
+    for (std::size_t order = 0; orders.any() && order < costs.size() && beats(net(cheapest)); ++order) {
+      if (orders[order] && beats(net(costs[order]))) best = net(costs[order]);
+    }
   });
   return best;
 }

@@ -128,7 +128,7 @@ class InstanceReader {
     if (field.kind == whole) field.set(in_.integer(field.range.least, field.range.most));
     if (field.kind == slot) field.set(slots_.mention(in_));
     if (field.kind == resource) field.set(resources_.mention(in_));
-    if (field.kind == cost) field.cost() = in_.number();
+    if (field.kind == cost) field.set_cost(in_.number());
     if (field.kind == text && (field.text() = in_.string()).empty()) in_.fail("must not be empty");
     if (field.kind == counts) {
       in_.entries([&](const std::string& name) {
@@ -144,11 +144,13 @@ class InstanceReader {
       });
     }
     if (field.kind != tuple) return;
+    const bool pair = field.members().size() == 2;
+    in_.expect('[', pair ? "[slot, resource]" : "[slot, place, cost]");
     for (const Field& member : field.members()) {
-      &member == field.members().data() ? in_.expect('[', "[slot, resource]") : in_.expect(',', "a comma");
+      if (&member != field.members().data()) in_.expect(',', "a comma");
       value(member);
     }
-    in_.expect(']', "] after slot and resource");
+    in_.expect(']', pair ? "] after slot and resource" : "] after slot, place and cost");
   }
 
   void members(const Fields& fields) {
