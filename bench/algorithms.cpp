@@ -101,7 +101,7 @@ void compare_all(const Plan& plan) {
   for (const auto& file : plan.files) compare(plan, file.stem().string(), read_instance(file.string()).data);
   if (!plan.files.empty()) return;
   for (const paper::Family& family : paper::families()) {
-    compare(plan, std::string(family.name), paper::generate(family, {}));
+    if (family.usual.slots > 0) compare(plan, std::string(family.name), paper::generate(family, {}));
   }
   compare(plan, "uniform, a million edges",
           paper::generate(paper::find_family("uniform"), {100'000, 24, 10, 20}));

@@ -10,4 +10,5 @@ NB_MODULE(_core, module) {
   module.attr("version") = DISTMATCH_VERSION;
   python::bind_model(module);
   python::bind_search(module);
+  python::bind_paper(module);
 }

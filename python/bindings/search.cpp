@@ -3,6 +3,7 @@
 #include "distmatch/separate.hpp"
 #include "distmatch/solve.hpp"
 #include "distmatch/swaps.hpp"
+#include "io/order/conjecture_report.hpp"
 
 namespace distmatch::python {
 namespace {
@@ -122,6 +123,15 @@ void bind_search(nb::module_& module) {
   module.def("check", check, WithoutGil());
   bind_separate(module);
   bind_swaps(module);
+  module.def("conjecture", [](int slots, int distance, const Options& options) {
+    using namespace ordering;
+    const ConjectureRange range{slots, distance};
+    range.validate("max_slots", "max_distance");
+    const auto report =
+        run_search<ConjectureRange, ConjectureReport, check_conjecture>(range, options, nb::none());
+    return report.stop_reason == StopReason::finished ? std::optional(io::conjecture_json(report))
+                                                      : std::nullopt;
+  });
 }
 
 }  // namespace distmatch::python

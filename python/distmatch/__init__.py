@@ -9,6 +9,7 @@ from . import _core
 from ._core import Error
 from ._files import inspect, read
 from ._instance import Instance
+from ._paper import conjecture, double_matching, generate
 from ._results import Arrangement, Explanation, Progress, Relaxation, Result, Swap, Swaps
 from ._search import bound, check, order, separate, solve, swaps
 
@@ -25,6 +26,9 @@ __all__ = [
     "Swaps",
     "bound",
     "check",
+    "conjecture",
+    "double_matching",
+    "generate",
     "inspect",
     "order",
     "read",

@@ -177,6 +177,10 @@ class Relaxation:
         lp: Its value, once solved.
         bound: No assignment beats this; there is one also if it was stopped.
         fractions: The share taken of each (slot, resource) edge, where that is not 0.
+        integer_status, integer_objective: With `integrality_gap=True`: what `solve` finds in the time left.
+        integrality_gap: `lp` over the optimum, or the reverse when minimising. None unless the optimum is
+            proven, and both are positive or equal.
+        integrality_gap_at_most: The same ratio to `integer_objective`, proven or not.
     """
 
     status: Status
@@ -185,6 +189,10 @@ class Relaxation:
     bound: float | None
     fractions: dict[tuple[Label, Label], float] = field(repr=False)
     seconds: float = field(repr=False, compare=False)
+    integer_status: Status | None = field(default=None, repr=False)
+    integer_objective: float | None = field(default=None, repr=False)
+    integrality_gap: float | None = field(default=None, repr=False)
+    integrality_gap_at_most: float | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)

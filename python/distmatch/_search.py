@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 import numpy as np
@@ -112,8 +113,8 @@ def solve(
         problem: An `Instance`, the path of a file, or edges in any form that `Instance` takes.
             `distance` and the other keywords of `Instance` set or override its rules.
         distance: "max" is the largest at which a valid assignment exists.
-        algorithm: "auto" (default), "window-cover", "greedy", "s-greedy", "t-greedy", "local-search"
-            (with `depth` or `epsilon`), "dp" or "mip".
+        algorithm: "auto" (default), "window-cover", "lp-rounding", "greedy", "s-greedy", "t-greedy",
+            "local-search" (with `depth` or `epsilon`), "dp" or "mip".
         time_limit: Seconds; 10 by default, None for none.
         work_limit: A repeatable limit, in thousands of elementary steps.
         gap: Stop once the relative gap is at most this.
@@ -144,13 +145,45 @@ def order(problem: Any, *, distance: int | None = None, **keywords: Unpack[Keywo
     return _search(_core.order, problem, distance, keywords)
 
 
-def bound(problem: Any, *, distance: int | None = None, **keywords: Unpack[BoundKeywords]) -> Relaxation:
-    """The linear relaxation. Takes the problem, rules, `time_limit` and `progress` as `solve` does."""
+def _gap_between(lp: float | None, value: float | None, minimize: bool) -> float | None:
+    if lp is None or value is None:
+        return None
+    if lp == value:
+        return 1.0
+    return max(1.0, value / lp if minimize else lp / value) if min(lp, value) > 0 else None
+
+
+def bound(
+    problem: Any,
+    *,
+    distance: int | None = None,
+    integrality_gap: bool = False,
+    **keywords: Unpack[BoundKeywords],
+) -> Relaxation:
+    """The linear relaxation. Takes the problem, rules, `time_limit` and `progress` as `solve` does.
+
+    Args:
+        integrality_gap: Also solve the instance, without `balance`, and compare the two.
+    """
     run = _Run(keywords, Limits.__annotations__)
     instance = _to_instance(problem, distance, run.rest)
     core = _core.bound(instance._core, run.options, run.progress)
     fractions = {edge[:2]: share for edge, share in zip(instance.edges, core.fractions) if share != 0}
-    return Relaxation(core.status, core.stop_reason, core.lp, core.bound, fractions, core.seconds)
+    relaxed = Relaxation(core.status, core.stop_reason, core.lp, core.bound, fractions, core.seconds)
+    if not integrality_gap or core.stop_reason == "interrupted":
+        return relaxed
+    run.options.time_limit = max(0.0, run.options.time_limit - core.seconds)
+    best = _core.solve(instance.replace(balance=False)._core, run.options, run.progress)
+    at_most = _gap_between(core.lp, best.objective, instance._core.data.minimize)
+    return replace(
+        relaxed,
+        stop_reason="interrupted" if best.stop_reason == "interrupted" else core.stop_reason,
+        seconds=core.seconds + best.seconds,
+        integer_status=best.status,
+        integer_objective=best.objective,
+        integrality_gap=at_most if best.status == "optimal" else None,
+        integrality_gap_at_most=at_most,
+    )
 
 
 def check(problem: Any, result: Any, *, distance: int | None = None, **model: Unpack[Problem]) -> list[str]:

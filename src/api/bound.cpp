@@ -94,7 +94,6 @@ void read_solution(const Instance& instance, const std::vector<double>& values, 
 }  // namespace
 
 Relaxation bound(const Instance& instance, const Options& options) {
-  constexpr int many_edges = 10'000;  // from here on, interior points are quicker than the simplex method
   Budget budget(options);
   Relaxation relaxation;
   relaxation.bound = best_edges_total(instance);
@@ -103,8 +102,8 @@ Relaxation bound(const Instance& instance, const Options& options) {
   long double most_gain = 0;
   if (auto model = formulate(instance, budget)) {
     const int exponent = scale_up_gains(model->program);
-    answer = backend::run_highs(model->program,
-                                {.relax = true, .interior = instance.edge_count() > many_edges}, budget);
+    answer = backend::run_highs(
+        model->program, {.relax = true, .interior = instance.edge_count() > backend::many_columns}, budget);
     most_gain = std::ldexp(dual_bound(model->program, answer.duals), -exponent);
   }
   budget.rethrow();

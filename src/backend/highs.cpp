@@ -166,7 +166,8 @@ HighsAnswer run_highs(const LinearProgram& program, const HighsOptions& options,
 }
 #else
 HighsAnswer run_highs(const LinearProgram& /*program*/, const HighsOptions& /*options*/, Budget& /*budget*/) {
-  throw Error("this build of distmatch has no HiGHS, which the algorithm mip and `bound` need");
+  throw Error(
+      "this build of distmatch has no HiGHS, which the algorithms mip and lp-rounding and `bound` need");
 }
 #endif
 

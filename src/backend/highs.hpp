@@ -14,6 +14,9 @@
 
 namespace distmatch::backend {
 
+inline constexpr int many_columns =
+    10'000;  // from here on, interior points are quicker than the simplex method
+
 struct HighsOptions {
   bool relax = false;         // ignore `whole`
   bool interior = false;      // solve a relaxation by interior points, then a basis: quicker when large

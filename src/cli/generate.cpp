@@ -20,10 +20,12 @@ constexpr std::array generated_kinds = {
     Command{"triples", "A random 2-regular 3-dimensional matching problem", generate_triples},
     Command{"theorem-3", "Reduce triples to double matching, or map a result back", generate_theorem_3},
     Command{"theorem-4", "Reduce triples to distance matching, or map a result back", generate_theorem_4},
+    Command{"distance-2", "Reduce triples to distance 2 with load limits, or map a result back",
+            generate_distance_2},
     Command{"lemma-2", "Reduce 4-dimensional matching to a cover by 4-cycles", generate_lemma_2},
     Command{"theorem-7", "Reduce a cover by cycles of length 4, 8, ... to order", generate_theorem_7},
     Command{"theorem-8", "Reduce a cover by 4-cycles to a cyclic order", generate_theorem_8},
-    Command{"theorem-9", "Theorem 7 or 8 with a higher demand", generate_theorem_9},
+    Command{"theorem-9", "Theorem 7 or 8 with any demands of 2 or more", generate_theorem_9},
     Command{"theorem-10", "Reduce a Hamiltonian path or cycle (.hcp) to order", generate_theorem_10},
 };
 
@@ -43,6 +45,7 @@ void declare_shape(Flags& flags, const paper::Shape& usual, paper::Shape& shape)
   size("--degree", &paper::Shape::degree, "Edges at each slot");
   size("--distance", &paper::Shape::distance, "Slots of one resource are at least N apart");
   size("--demand", &paper::Shape::demand, "Most resources at one slot");
+  size("--load", &paper::Shape::load, "Edges of the resource");
   size("--per-window", &paper::Shape::per_window, "Slots of one resource in a window");
   flags.option("--seed", "N", shape.seed, "The same seed gives the same file (default 1)");
 }

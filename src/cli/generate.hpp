@@ -10,6 +10,7 @@ int generate_double_matching(Flags& flags);
 int generate_triples(Flags& flags);
 int generate_theorem_3(Flags& flags);
 int generate_theorem_4(Flags& flags);
+int generate_distance_2(Flags& flags);
 
 int generate_lemma_2(Flags& flags);
 int generate_theorem_7(Flags& flags);

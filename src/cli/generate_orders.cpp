@@ -88,13 +88,20 @@ int generate_theorem_8(Flags& flags) {
 
 int generate_theorem_9(Flags& flags) {
   CoverReduction reduction(flags);
-  int demand = 3;
+  std::vector<int> demands = {3};
   bool cyclic = false;
-  flags.option("--demand", "N", demand, "Of every slot, 2 or more (default 3)");
+  const auto set_demands = [&](const std::string& text) {
+    demands.clear();
+    for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
+      end = text.find(',', begin);
+      parse_value(text.substr(begin, end - begin), demands.emplace_back());
+    }
+  };
+  flags.custom("--demand", "N,...", set_demands, "2 or more; the slots take these in turn (default 3)");
   flags.toggle("--cyclic", cyclic, "Build on Theorem 8, not on Theorem 7");
   const ordering::Bipartite graph = reduction.graph();
   reduction.write(
-      ordering::theorem_9(cyclic ? ordering::theorem_8(graph) : ordering::theorem_7(graph), demand));
+      ordering::theorem_9(cyclic ? ordering::theorem_8(graph) : ordering::theorem_7(graph), demands));
   return exit_ok;
 }
 

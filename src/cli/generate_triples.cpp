@@ -42,7 +42,9 @@ std::vector<paper::Triple> mapped_back(const std::vector<paper::Triple>& triples
   return chosen;
 }
 
-void reduce_triples(Flags& flags, bool to_distance) {
+// `as_double_matching` writes the step before `reduce`.
+void reduce_triples(Flags& flags, InstanceData (*reduce)(const std::vector<paper::Triple>&),
+                    bool as_double_matching = false) {
   std::string path;
   std::string result_path;
   flags.positional("TRIPLES", path, "A file like that of `generate triples`; without it, random ones", false);
@@ -56,9 +58,9 @@ void reduce_triples(Flags& flags, bool to_distance) {
   output.prepare({path, result_path});
 
   const std::vector<paper::Triple> triples = path.empty() ? random.draw() : load_triples(path);
-  paper::DoubleMatching problem = paper::to_double_matching(triples);
-  if (!to_distance && result_path.empty()) return output.write(json::write_double_matching(problem));
-  const Instance reduced(paper::with_holes_filled(paper::to_distance_matching(std::move(problem))));
+  if (as_double_matching && result_path.empty())
+    return output.write(json::write_double_matching(paper::to_double_matching(triples)));
+  const Instance reduced(reduce(triples));
   output.write(result_path.empty() ? render_instance(reduced)
                                    : json::write_triples(mapped_back(triples, reduced, result_path)));
 }
@@ -75,12 +77,17 @@ int generate_triples(Flags& flags) {
 }
 
 int generate_theorem_3(Flags& flags) {
-  reduce_triples(flags, /*to_distance=*/false);
+  reduce_triples(flags, paper::to_plain_matching, /*as_double_matching=*/true);
   return exit_ok;
 }
 
 int generate_theorem_4(Flags& flags) {
-  reduce_triples(flags, /*to_distance=*/true);
+  reduce_triples(flags, paper::to_plain_matching);
+  return exit_ok;
+}
+
+int generate_distance_2(Flags& flags) {
+  reduce_triples(flags, paper::to_distance_two);
   return exit_ok;
 }
 

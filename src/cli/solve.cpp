@@ -28,7 +28,8 @@ int solve_command(Flags& flags) {
   bool no_spread = false;
   Output output(flags, io::result_formats());
   Input input(flags, /*allow_max_distance=*/true);
-  Search search(flags, "auto (default), window-cover, greedy, s-greedy, t-greedy, local-search, dp, mip");
+  Search search(
+      flags, "auto (default), window-cover, lp-rounding, greedy, s-greedy, t-greedy, local-search, dp, mip");
   flags.option("--depth", "N", search.options.depth, "local-search: most edges that one move adds");
   flags.option("--epsilon", "E", search.options.epsilon, "local-search: the depth for a factor of 3/2 + E");
   flags.toggle("--spread", spread,

@@ -181,12 +181,32 @@ InstanceData draw_planted(const Shape& shape) {
   return data;
 }
 
-InstanceData draw_tight(const Shape& shape) {
-  if (shape.per_window > 1) throw Error("per_window: does not apply to the family tight");
-  return draw_unweighted({2 * shape.distance - 1, 1, 1, shape.distance, 1, true});
+// One resource, with an edge of weight 1 to each of the first `load` slots.
+InstanceData tight_example(const Shape& shape, std::int64_t slots, int load, bool cyclic) {
+  if (shape.per_window > 1) throw Error("per_window: does not apply to a tight example");
+  if (shape.cyclic && !cyclic) throw Error("cyclic: does not apply, as this example is tight on a line");
+  if (slots > 2 * std::int64_t{most_generated_nodes})
+    throw Error(fmt::format("distance: would give more than {} slots", 2 * most_generated_nodes));
+  InstanceData data = without_edges({static_cast<int>(slots), 1, 0, shape.distance, 1, cyclic});
+  for (int s = 0; s < load; ++s) data.edges.push_back({s, 0});
+  return data;
 }
 
-constexpr std::array<Family, 11> all_families = {{
+InstanceData draw_tight(const Shape& shape) {
+  return tight_example(shape, 2 * shape.distance - 1, 2 * shape.distance - 1, true);
+}
+
+// The fewest slots in which some order keeps every edge. Without a load, it grows with the distance.
+template <bool cyclic>
+InstanceData draw_crowded(const Shape& shape) {
+  const int load = shape.load > 0 ? shape.load : shape.distance;
+  const std::int64_t round = std::int64_t{load} * shape.distance;
+  return tight_example(shape, cyclic ? round : round - shape.distance + 1, load, cyclic);
+}
+
+InstanceData draw_two_ends(const Shape& shape) { return tight_example(shape, shape.distance + 1, 2, false); }
+
+constexpr std::array<Family, 16> all_families = {{
     {"random",
      "Random weights, demands up to --demand, load limits on half the resources",
      {30, 6, 3, 4, 2},
@@ -213,6 +233,20 @@ constexpr std::array<Family, 11> all_families = {{
      {300, 12, 4, 10, 1},
      draw_planted<true>},
     {"tight", "Theorem 1's cycle, whose LP is 2 - 1/distance times its optimum", {0, 0, 0, 3, 0}, draw_tight},
+    {"theorem-11",
+     "A cycle on which a random order keeps least, for its distance and load",
+     {.distance = 20, .load = 3},
+     draw_crowded<true>},
+    {"theorem-12",
+     "The same with the distance as load: the share kept tends to 1/e",
+     {.distance = 20},
+     draw_crowded<true>},
+    {"theorem-13", "As theorem-11, on a line", {.distance = 20, .load = 3}, draw_crowded<false>},
+    {"theorem-14", "As theorem-12, on a line", {.distance = 20}, draw_crowded<false>},
+    {"conjecture-1",
+     "Two edges, of which T-Greedy keeps just the conjectured share",
+     {.distance = 3},
+     draw_two_ends},
 }};
 
 }  // namespace
@@ -231,7 +265,8 @@ InstanceData generate(const Family& family, Shape shape) {
                                    {"resources", &Shape::resources},
                                    {"degree", &Shape::degree},
                                    {"distance", &Shape::distance},
-                                   {"demand", &Shape::demand}}) {
+                                   {"demand", &Shape::demand},
+                                   {"load", &Shape::load}}) {
     if (shape.*size != 0 && family.usual.*size == 0) {
       throw Error(fmt::format("{}: does not apply to the family {}", name, family.name));
     }

@@ -1,4 +1,4 @@
-// Seeded random instances, each family shaped like a real use, and the tight example of Theorem 1.
+// Seeded random instances, each family shaped like a real use, and the paper's tight examples.
 // The same family, shape and seed give the same instance, in time about linear in its edges.
 #pragma once
 
@@ -20,6 +20,7 @@ struct Shape {
   std::uint64_t seed = 1;
   int per_window = 1;
   bool balance = false;  // only for a perfect family; it takes the place of the load limits
+  int load = 0;          // edges of the one resource of a tight example
 };
 
 struct Family {

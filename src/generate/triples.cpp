@@ -69,6 +69,32 @@ DoubleMatching to_double_matching(const std::vector<Triple>& triples) {
   return problem;
 }
 
+InstanceData to_plain_matching(const std::vector<Triple>& triples) {
+  return with_holes_filled(to_distance_matching(to_double_matching(triples)));
+}
+
+InstanceData to_distance_two(const std::vector<Triple>& triples) {
+  InstanceData data{.distance = 2};
+  std::map<std::string, int> index;
+  const auto join = [&](const std::string& slot, const std::string& resource, int load) {
+    if (index.emplace(slot, data.slots.size()).second) data.slots.push_back({slot});
+    if (index.emplace(resource, data.resources.size()).second)
+      data.resources.push_back({.name = resource, .max_load = load});
+    data.edges.push_back({index[slot], index[resource]});
+  };
+  for (int triple = 0; triple < std::ssize(triples); ++triple) {
+    const std::string middle = fmt::format("M#{}", triple + 1);
+    for (const std::string& slot : {copy_name(triple, 0), middle, copy_name(triple, 2)})
+      join(slot, fmt::format("R#{}", triple + 1), 2);
+    join(middle, copy_name(triple, 1), 1);
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto [slot, resource] = spoke(triples, triple, axis);
+      join(slot, resource, 1);
+    }
+  }
+  return data;
+}
+
 std::vector<int> chosen_triples(const std::vector<Triple>& triples, const Instance& reduced,
                                 const std::vector<Assignment>& assignments) {
   std::set<std::pair<std::string, std::string>> taken;

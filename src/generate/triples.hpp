@@ -20,8 +20,16 @@ std::vector<Triple> random_two_regular(int size, std::uint64_t seed);
 // An element e of the first set is named "X:e", and the first copy of triple 7 "X#7"; likewise Y and Z.
 DoubleMatching to_double_matching(const std::vector<Triple>& triples);
 
-// The indices of disjoint triples, at least the assignments less twice the triples in number, from
-// a valid assignment of the double matching's reduction, with its holes filled or not.
+// Theorem 4: the same as distance matching in the paper's plain model.
+InstanceData to_plain_matching(const std::vector<Triple>& triples);
+
+// Load limits make distance 2 hard. Each triple gets three slots in a row, "X#7", "M#7" and "Z#7", with a
+// resource on all of them. Resources of load 1 join "M#7" to the slot of its second element, and the outer
+// slots to the other two. That gives four edges if the triple is chosen, and three if not.
+InstanceData to_distance_two(const std::vector<Triple>& triples);
+
+// The indices of disjoint triples, from a valid assignment of any of these reductions. They fall short of the
+// most by no more than the assignment does of its optimum.
 std::vector<int> chosen_triples(const std::vector<Triple>& triples, const Instance& reduced,
                                 const std::vector<Assignment>& assignments);
 

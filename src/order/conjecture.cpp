@@ -1,7 +1,12 @@
 #include "order/conjecture.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <vector>
+
+#include "base/meter.hpp"
+#include "base/thread_pool.hpp"
+#include "distmatch/error.hpp"
 
 namespace distmatch::ordering {
 namespace {
@@ -10,6 +15,28 @@ namespace {
 void add_place(std::vector<double>& kept, const std::vector<double>& miss, const std::vector<double>& hit,
                int top) {
   for (int load = top; load > 0; --load) kept[load] = miss[load] * kept[load] + hit[load] * kept[load - 1];
+}
+
+ConjectureCheck check_distance(int distance, int most_slots, Meter meter) {
+  ConjectureCheck check{distance};
+  const double claimed = conjectured_share(distance);
+  expected_kept(distance, most_slots, [&](int slots, std::span<const double> kept) {
+    const double error = share_error(slots);
+    for (int load = 1; load < std::ssize(kept); ++load, ++check.cases) {
+      // At distance 1 all is kept. Two slots among d + 1 are both kept only at the two ends.
+      if (distance == 1 || (load == 2 && slots == distance + 1)) {
+        ++check.ties;
+        continue;
+      }
+      const double share = kept[load] / load;
+      if (share <= claimed * (1 + error))
+        ++(share < claimed * (1 - error) ? check.violations : check.undecided);
+      if (check.closest.slots == 0 || share < check.closest.share) check.closest = {slots, load, share};
+    }
+    meter.count(most_slots);
+    return !meter.expired();
+  });
+  return check;
 }
 
 }  // namespace
@@ -24,7 +51,7 @@ double conjectured_share(int distance) {
 double share_error(int slots) { return (5.0 * slots + 8) * 0x1p-53; }
 
 void expected_kept(int distance, int most_slots,
-                   const std::function<void(int, std::span<const double>)>& visit) {
+                   const std::function<bool(int, std::span<const double>)>& visit) {
   const int most_load = (most_slots - 1) / distance + 1;
   // barred[b][load]: the expectation if the resource is barred from the first b + 1 places.
   std::vector<std::vector<double>> barred(distance - 1, std::vector<double>(most_load + 1, 0));
@@ -46,28 +73,32 @@ void expected_kept(int distance, int most_slots,
       for (auto& row : barred) add_place(row, miss, hit, top);
     }
     open.swap(next);
-    visit(slots, std::span(open).first((slots - 1) / distance + 2));
+    if (!visit(slots, std::span(open).first((slots - 1) / distance + 2))) return;
   }
 }
 
-ConjectureCheck check_conjecture(int distance, int most_slots) {
-  ConjectureCheck check{distance};
-  const double claimed = conjectured_share(distance);
-  expected_kept(distance, most_slots, [&](int slots, std::span<const double> kept) {
-    const double error = share_error(slots);
-    for (int load = 1; load < std::ssize(kept); ++load, ++check.cases) {
-      // At distance 1 all is kept. Two slots among d + 1 are both kept only at the two ends.
-      if (distance == 1 || (load == 2 && slots == distance + 1)) {
-        ++check.ties;
-        continue;
-      }
-      const double share = kept[load] / load;
-      if (share <= claimed * (1 + error))
-        ++(share < claimed * (1 - error) ? check.violations : check.undecided);
-      if (check.closest.slots == 0 || share < check.closest.share) check.closest = {slots, load, share};
-    }
+void ConjectureRange::validate(std::string_view slots_name, std::string_view distance_name) const {
+  constexpr int most = 1'000'000;
+  for (const auto& [name, value] : {std::pair(slots_name, slots), std::pair(distance_name, distance)}) {
+    if (value < 1 || value > most)
+      throw Error(fmt::format("{}: must be from 1 to {}, not {}", name, most, value));
+  }
+}
+
+ConjectureReport check_conjecture(const ConjectureRange& range, const Options& options) {
+  ConjectureReport report{range.slots, std::vector<ConjectureCheck>(std::min(range.distance, range.slots))};
+  Budget budget(options);
+  ThreadPool(budget).run(static_cast<int>(report.checks.size()), [&](int i) {
+    if (!budget.expired()) report.checks[i] = check_distance(i + 1, range.slots, Meter(budget));
   });
-  return check;
+  budget.rethrow();
+  report.stop_reason = budget.reason();
+  for (const ConjectureCheck& check : report.checks) {
+    for (const auto count : {&ConjectureCheck::cases, &ConjectureCheck::ties, &ConjectureCheck::undecided,
+                             &ConjectureCheck::violations})
+      report.total.*count += check.*count;
+  }
+  return report;
 }
 
 }  // namespace distmatch::ordering

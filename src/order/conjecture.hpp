@@ -7,6 +7,11 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <string_view>
+#include <vector>
+
+#include "distmatch/options.hpp"
+#include "distmatch/result.hpp"
 
 namespace distmatch::ordering {
 
@@ -17,9 +22,10 @@ double conjectured_share(int distance);
 double share_error(int slots);
 
 // Calls visit(slots, kept) for 1 to `most_slots` slots: kept[load] is the
-// expected number of edges kept, for each load that the distance allows on so many slots.
+// expected number of edges kept, for each load that the distance allows on so many slots. Ends if that
+// returns false.
 void expected_kept(int distance, int most_slots,
-                   const std::function<void(int, std::span<const double>)>& visit);
+                   const std::function<bool(int, std::span<const double>)>& visit);
 
 struct ConjectureCheck {
   struct Case {
@@ -36,6 +42,26 @@ struct ConjectureCheck {
   Case closest;  // the lowest share but for the ties; 0 slots if there is none
 };
 
-ConjectureCheck check_conjecture(int distance, int most_slots);
+struct ConjectureRange {
+  int slots = 1000;
+  int distance = 100;
+
+  // Throws Error under the caller's names for the two.
+  void validate(std::string_view slots_name, std::string_view distance_name) const;
+};
+
+struct ConjectureReport {
+  int slots = 0;
+  std::vector<ConjectureCheck> checks;  // by distance, up to the slots: a longer one acts like that
+  ConjectureCheck total;                // of their counts
+  StopReason stop_reason = StopReason::finished;
+
+  [[nodiscard]] std::string_view verdict() const {
+    if (total.violations > 0) return "fails";
+    return total.undecided > 0 || stop_reason != StopReason::finished ? "undecided" : "holds";
+  }
+};
+
+ConjectureReport check_conjecture(const ConjectureRange& range, const Options& options);
 
 }  // namespace distmatch::ordering

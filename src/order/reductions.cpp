@@ -175,11 +175,12 @@ InstanceData theorem_8(const Bipartite& graph) {
   return data;
 }
 
-InstanceData theorem_9(InstanceData data, int demand) {
-  if (demand < 2) throw Error("demand: must be 2 or more");
-  require_modest(std::ssize(data.slots) * demand);
+InstanceData theorem_9(InstanceData data, const std::vector<int>& demands) {
+  if (demands.empty() || std::ranges::min(demands) < 2) throw Error("demand: must be 2 or more");
+  require_modest(std::ssize(data.slots) * std::ranges::max(demands));
   Extender extender(data);
   for (int s = 0; s < std::ssize(data.slots); ++s) {
+    const int demand = demands[s % demands.size()];
     data.slots[s].demand = demand;
     extender.add_own_resources(s, demand - 2);
   }

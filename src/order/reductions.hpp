@@ -40,8 +40,9 @@ InstanceData theorem_7(const Bipartite& graph);
 // Is there a cover by disjoint 4-cycles? The instance is cyclic.
 InstanceData theorem_8(const Bipartite& graph);
 
-// Raises the demands of Theorem 7's or 8's instance from 2, with the same answer.
-InstanceData theorem_9(InstanceData data, int demand);
+// Raises the demands of Theorem 7's or 8's instance from 2, with the same answer. The slots take the demands
+// in turn, round and round.
+InstanceData theorem_9(InstanceData data, const std::vector<int>& demands);
 
 // Is there a Hamiltonian path or, if cyclic, cycle? Slot i is vertex i, named from 1, and a valid order
 // visits these along one. The distance is 2 or more.

@@ -1,7 +1,8 @@
+#include "paper/greedy.hpp"
+
 #include <algorithm>
 #include <numeric>
 
-#include "base/meter.hpp"
 #include "paper/guarantee.hpp"
 #include "paper/occupancy.hpp"
 #include "paper/paper.hpp"
@@ -33,14 +34,20 @@ void sort_edges_by(std::vector<int>& edges, Key key, Meter& meter) {
   }
 }
 
-Outcome take_in_order(const Candidates& candidates, const std::vector<int>& order,
-                      std::optional<Factor> factor, Meter& meter) {
+std::vector<int> add_in_order(const Candidates& candidates, const std::vector<int>& start,
+                              const std::vector<int>& order, Meter& meter) {
   Occupancy taken(candidates);
+  for (const int edge : start) taken.add(edge);
   for (const int edge : order) {
     if (!meter.spend(std::min(candidates.per_window(), 1 + taken.load(candidates.resource(edge))))) break;
-    if (taken.fits(edge)) taken.add(edge);
+    if (!taken.holds(edge) && taken.fits(edge)) taken.add(edge);
   }
-  return approximate_outcome(candidates, taken.edges(), meter.stopped() ? std::nullopt : factor,
+  return taken.edges();
+}
+
+Outcome greedy_outcome(const Candidates& candidates, std::vector<int> edges, std::optional<Factor> factor,
+                       const Meter& meter) {
+  return approximate_outcome(candidates, std::move(edges), meter.stopped() ? std::nullopt : factor,
                              meter.reason());
 }
 
@@ -53,17 +60,22 @@ std::optional<Factor> sweep_factor(const Candidates& candidates) {
 
 }  // namespace
 
-Outcome greedy(const Instance& instance, const Gains& gains, Budget& budget) {
-  require_upper_limits_only(instance, "greedy");
-  const Candidates candidates(instance, gains);
-  Meter meter(budget);
+std::vector<int> fill_greedily(const Candidates& candidates, const std::vector<int>& start, Meter& meter) {
+  const Gains& gains = candidates.gains();
   std::vector<int> order = candidates.all();
   Gain heaviest = 0;
   for (const int edge : order) heaviest = std::max(heaviest, gains[edge]);
   sort_edges_by(
       order, [&](int edge) { return heaviest - gains[edge]; }, meter);
+  return add_in_order(candidates, start, order, meter);
+}
+
+Outcome greedy(const Instance& instance, const Gains& gains, Budget& budget) {
+  require_upper_limits_only(instance, "greedy");
+  const Candidates candidates(instance, gains);
+  Meter meter(budget);
   // An edge displaces at most three lighter ones of an optimum: one at its slot, one on either side.
-  return take_in_order(candidates, order, Factor{3, 1}, meter);
+  return greedy_outcome(candidates, fill_greedily(candidates, {}, meter), Factor{3, 1}, meter);
 }
 
 Outcome s_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
@@ -76,7 +88,8 @@ Outcome s_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
     const auto begin = order.insert(order.end(), candidates.of(slot).begin(), candidates.of(slot).end());
     std::sort(begin, order.end(), Heavier{gains});
   }
-  return take_in_order(candidates, order, sweep_factor(candidates), meter);
+  return greedy_outcome(candidates, add_in_order(candidates, {}, order, meter), sweep_factor(candidates),
+                        meter);
 }
 
 Outcome t_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
@@ -86,7 +99,8 @@ Outcome t_greedy(const Instance& instance, const Gains& gains, Budget& budget) {
   std::vector<int> order = candidates.all();
   sort_edges_by(
       order, [&](int edge) { return candidates.resource(edge); }, meter);
-  return take_in_order(candidates, order, sweep_factor(candidates), meter);
+  return greedy_outcome(candidates, add_in_order(candidates, {}, order, meter), sweep_factor(candidates),
+                        meter);
 }
 
 }  // namespace distmatch::paper

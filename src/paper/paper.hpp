@@ -13,6 +13,9 @@ namespace distmatch::paper {
 // flow, and takes the best shift of the pattern. About twice `distance` flows.
 Outcome window_cover(const Instance& instance, const Gains& gains, Budget& budget);
 
+// Past the paper: rounds LP1 within a factor of e / (e - 1), and then adds what fits. One linear programme.
+Outcome lp_rounding(const Instance& instance, const Gains& gains, Budget& budget);
+
 // Each takes every edge that fits, in near linear time: by falling weight; slot by slot, heaviest
 // first; resource by resource, left to right.
 Outcome greedy(const Instance& instance, const Gains& gains, Budget& budget);
@@ -33,8 +36,9 @@ struct Algorithm {
   Outcome (*run)(const Instance&, const Gains&, Budget&);
 };
 
-inline constexpr std::array<Algorithm, 6> algorithms = {{
+inline constexpr std::array<Algorithm, 7> algorithms = {{
     {"window-cover", window_cover},
+    {"lp-rounding", lp_rounding},
     {"greedy", greedy},
     {"s-greedy", s_greedy},
     {"t-greedy", t_greedy},

@@ -152,6 +152,7 @@ TEST(Conjecture, ProgrammeMatchesEveryPlacement) {
       for (std::size_t load = 1; load < expected.size(); ++load) {
         EXPECT_NEAR(expected[load] / (kept[load] / sets[load]), 1, ordering::share_error(slots));
       }
+      return true;
     });
   }
 }
@@ -172,15 +173,18 @@ TEST(Conjecture, ErrorBoundHoldsAgainstAClosedForm) {
       for (int i = j; i <= load; ++i) sum += choose[first][i] * choose[slots - first][load - i];
     }
     double computed = 0;
-    ordering::expected_kept(distance, slots,
-                            [&](int /*slots*/, std::span<const double> kept) { computed = kept.back(); });
+    ordering::expected_kept(distance, slots, [&](int /*slots*/, std::span<const double> kept) {
+      computed = kept.back();
+      return true;
+    });
     EXPECT_NEAR(static_cast<double>(computed / (sum / choose[slots][load])), 1, ordering::share_error(slots));
   }
 }
 
 TEST(Conjecture, HoldsAndIsTight) {
+  const auto report = ordering::check_conjecture({300, 30}, patient());
   for (int distance = 2; distance <= 30; ++distance) {
-    const auto check = ordering::check_conjecture(distance, 300);
+    const auto& check = report.checks.at(distance - 1);
     EXPECT_EQ(check.violations + check.undecided, 0) << distance;
     EXPECT_EQ(check.ties, 1);
     EXPECT_GT(check.closest.share, ordering::conjectured_share(distance));

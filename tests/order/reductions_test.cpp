@@ -119,8 +119,9 @@ TEST(Theorems7To9, KeepYesAndNo) {
     if (graph.slots.size() == 2) {
       EXPECT_EQ(best_over_orders(ordering::theorem_7(graph)).has_value(), by_multiples);
     }
-    EXPECT_EQ(has_order(ordering::theorem_9(ordering::theorem_7(graph), 3)), by_multiples);
-    EXPECT_EQ(has_order(ordering::theorem_9(ordering::theorem_8(graph), 2 + seed % 3)), by_fours);
+    EXPECT_EQ(has_order(ordering::theorem_9(ordering::theorem_7(graph), {3})), by_multiples);
+    EXPECT_EQ(has_order(ordering::theorem_9(ordering::theorem_8(graph), {2 + seed % 3, 2, 3 + seed % 2})),
+              by_fours);
   }
   EXPECT_GT(std::ranges::min(answers), 5);
 }

@@ -101,6 +101,32 @@ TEST(Theorem3, TheOptimaDifferByFourTimesZ) {
   EXPECT_GT(shortfalls.size(), 1);
 }
 
+TEST(Correction, DistanceTwoIsHardUnderLoadLimits) {
+  std::set<int> answers;
+  for (int seed = 0; seed < test::scaled(60); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    std::vector<Triple> triples(1 + seed % 6);
+    for (Triple& triple : triples) {
+      for (int axis = 0; axis < 3; ++axis) triple[axis] = std::to_string(10 * axis + random.below(3));
+    }
+    const Instance reduced(to_distance_two(triples));
+    EXPECT_EQ(reduced.data().distance, 2);
+    for (const Resource& resource : reduced.data().resources) EXPECT_LE(resource.max_load.value(), 2);
+    const Result best = run_checked(dp, reduced);
+    const int most = most_disjoint(triples);
+    EXPECT_EQ(best.objective, 3 * std::ssize(triples) + most);
+    if (triples.size() < 3) {
+      EXPECT_EQ(test::brute_force(reduced).value().objective, best.objective);
+    }
+    const auto chosen = chosen_triples(triples, reduced, best.assignments);
+    EXPECT_EQ(std::ssize(chosen), most);
+    EXPECT_TRUE(are_disjoint(triples, chosen));
+    answers.insert(most);
+  }
+  EXPECT_EQ(answers.size(), 3);
+}
+
 // The threshold: a share 1/950 lost of the double matching is at most 1/95 lost of the triples, which
 // leaves 950/949. The printed 950/940 would allow more than the hardness of 95/94 covers.
 TEST(Theorem4, MappingBackLosesAtMostTenTimesTheShare) {

@@ -35,7 +35,8 @@ def endless():
 
 
 @pytest.mark.parametrize(
-    "algorithm", ["auto", "window-cover", "greedy", "s-greedy", "t-greedy", "local-search", "dp", "mip"]
+    "algorithm",
+    ["auto", "window-cover", "lp-rounding", "greedy", "s-greedy", "t-greedy", "local-search", "dp", "mip"],
 )
 def test_every_algorithm_of_solve(algorithm):
     weights = np.ones_like(WEIGHTS) if algorithm == "local-search" else WEIGHTS  # it only counts edges

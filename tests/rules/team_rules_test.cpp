@@ -100,7 +100,8 @@ TEST(TeamRules, AlgorithmsThatDoNotKnowThemRefuse) {
   all[4].quotas = {{.max = 1, .window = 2, .cost = 1}};
   for (const InstanceData& data : all) {
     const std::string rule(rules::unknown_rule(data, {})->name);
-    for (const char* algorithm : {"window-cover", "greedy", "s-greedy", "t-greedy", "local-search", "dp"}) {
+    for (const char* algorithm :
+         {"window-cover", "lp-rounding", "greedy", "s-greedy", "t-greedy", "local-search", "dp"}) {
       EXPECT_THAT([&] { solve(Instance(data), {.algorithm = algorithm}); },
                   ThrowsMessage<Error>(HasSubstr(rule)));
     }
