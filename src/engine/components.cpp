@@ -57,9 +57,7 @@ Components::Components(Problem problem, const std::vector<int>& pins, const std:
   value_ = bound_ = rest->taken_gain;
 
   std::vector<Part> parts = split(rest->problem, meter);
-  for (Part& part : parts) {
-    for (int& edge : part.edge) edge = rest->edge[edge];
-  }
+  for (Part& part : parts) part.renumber_through(*rest);
   if (parts.empty() && rest->problem.edges() > 0) parts.push_back(std::move(*rest));
   rest.reset();
   std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.edge.size(); });

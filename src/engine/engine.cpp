@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "backend/mip.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "engine/components.hpp"
 #include "engine/levels.hpp"
@@ -30,14 +31,6 @@ bool flow_would_be_quick(const Instance& instance) {
   return true;
 }
 
-void forget_objective(Translation& translation) {
-  std::ranges::fill(translation.problem.gain, 0);
-  for (SideRow& row : translation.problem.side) row.penalty = {};
-  translation.problem.classify_rows();
-  translation.balanced.clear();
-  translation.kept.clear();
-}
-
 // Every filled place gains 1, and nothing is required but the history and the pins that fit.
 void aim_at_fullest(const Constraints& constraints, Translation& translation) {
   Problem& problem = translation.problem;
@@ -49,8 +42,7 @@ void aim_at_fullest(const Constraints& constraints, Translation& translation) {
   }
   std::fill_n(problem.gain.begin() + translation.past, constraints.edge_count(), 1);
   for (const auto [edge, leader] : constraints.ties) ++problem.gain[translation.past + leader];
-  Packing packing(problem);
-  for (int edge = 0; edge < translation.past; ++edge) packing.add(edge);
+  Packing packing(problem, ascending_indices(translation.past));
   std::erase_if(translation.pins, [&](int edge) { return !packing.add(edge); });
 }
 
@@ -89,7 +81,11 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
             const std::vector<int>& start) {
   Translation translation = translate(constraints, gains);
   const int past = translation.past;
-  if (goal != Goal::best) forget_objective(translation);
+  if (goal != Goal::best) {
+    translation.problem.forget_objective();
+    translation.balanced.clear();
+    translation.kept.clear();
+  }
   if (goal == Goal::fullest) aim_at_fullest(constraints, translation);
   std::vector<int> given = start;
   for (int& edge : given) edge += past;

@@ -39,7 +39,7 @@ Evenness::Evenness(const Translation& translation) : problem_(translation.proble
     for (const auto& one : members) {
       const int row = problem_.slots() + one.side_row;
       const int most = std::min(problem_.most[row], capacity(problem_, one.resource, one.side_row));
-      rows_.push_back({one.side_row, std::min(problem_.least[row], most), most, one.unit, one.curve});
+      rows_.push_back({row, std::min(problem_.least[row], most), most, one.unit, one.curve});
       step_ = rows_.size() == 1 ? one.curve.square : std::min(step_, one.curve.square);
       for (const int edge : problem_.timeline_of(one.resource)) {
         points[problem_.slot[edge]] = coefficient(problem_, edge, one.side_row) * one.unit;
@@ -81,40 +81,30 @@ std::pair<int, int> Evenness::Row::within(Gain allowed) const {
           first_sum(best, most, [&](int sum) { return excess(sum + 1) > allowed; })};
 }
 
-std::vector<int> Evenness::sums(const std::vector<int>& edges) const {
-  std::vector<int> all(problem_.side_rows(), 0);
-  for (const int edge : edges) {
-    for (const auto [side_row, times] : problem_.terms_of(problem_.pattern[edge])) all[side_row] += times;
-  }
-  return all;
-}
-
 Gain Evenness::excess(const std::vector<int>& edges) const {
-  const std::vector<int> all = sums(edges);
+  const std::vector<int> all = problem_.sums(edges);
   Gain total = 0;
-  for (const Row& row : rows_) total += row.excess(all[row.side_row]);
+  for (const Row& row : rows_) total += row.excess(all[row.index]);
   return total;
 }
 
 void Evenness::allow(Gain excess, Problem& problem) const {
   for (const Row& row : rows_) {
     const auto [least, most] = row.within(excess);
-    problem.least[problem.slots() + row.side_row] =
-        std::max(least, problem.least[problem.slots() + row.side_row]);
-    problem.most[problem.slots() + row.side_row] = most;
+    problem.least[row.index] = std::max(least, problem.least[row.index]);
+    problem.most[row.index] = most;
   }
 }
 
 void Evenness::fix(const std::vector<int>& edges, Problem& problem) const {
-  const std::vector<int> all = sums(edges);
-  for (const Row& row : rows_)
-    problem.least[problem.slots() + row.side_row] = problem.most[problem.slots() + row.side_row] =
-        all[row.side_row];
+  const std::vector<int> all = problem_.sums(edges);
+  for (const Row& row : rows_) problem.least[row.index] = problem.most[row.index] = all[row.index];
 }
 
 void Evenness::penalise(Gain weight, Problem& problem) const {
   for (const Row& row : rows_)
-    problem.side[row.side_row].penalty.curve = {weight * row.curve.square, weight * row.curve.linear};
+    problem.side[row.index - problem.slots()].penalty.curve = {weight * row.curve.square,
+                                                               weight * row.curve.linear};
   problem.classify_rows();
 }
 

@@ -16,8 +16,6 @@ class Evenness {
  public:
   explicit Evenness(const Translation& translation);
 
-  // By side row, for the problem's edges.
-  [[nodiscard]] std::vector<int> sums(const std::vector<int>& edges) const;
   [[nodiscard]] Gain excess(const std::vector<int>& edges) const;
 
   // Narrows the rows to the sums that so much excess allows, or to just those of these edges.
@@ -34,7 +32,7 @@ class Evenness {
 
  private:
   struct Row {
-    int side_row;
+    int index;  // among the problem's rows
     int least;
     int most;
     int unit;

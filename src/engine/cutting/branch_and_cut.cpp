@@ -124,8 +124,7 @@ void BranchAndCut::offer_if_whole() {
 }
 
 void BranchAndCut::offer(const std::vector<int>& edges) {
-  Packing packing(problem_);
-  for (const int edge : edges) packing.add(edge);
+  const Packing packing(problem_, edges);
   if (packing.missing() > 0 || packing.value() < target_) return;
   found_ = packing.solution();
   target_ = found_->value + 1;

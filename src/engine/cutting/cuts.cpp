@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "engine/tuning.hpp"
 
 namespace distmatch::engine {
@@ -245,9 +246,7 @@ std::vector<Inequality> Separator::select() {
     chosen.push_back(&cut);
     entries += std::ssize(cut.row.terms);
   }
-  std::vector<Inequality> rows;
-  for (const Cut* cut : chosen) rows.push_back(cut->row);
-  return rows;
+  return mapped(chosen, &Cut::row);
 }
 
 }  // namespace distmatch::engine

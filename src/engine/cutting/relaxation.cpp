@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/vectors.hpp"
 #include "engine/cutting/cuts.hpp"
 #include "engine/tuning.hpp"
 
@@ -22,12 +23,14 @@ LinearRelaxation::LinearRelaxation(Program program, Random& random)
       simplex(program_, random),
       model_rows_(size_of(program_.rows)),
       column_rows_(simplex.columns()) {
-  for (Inequality& row : program_.rows) {
-    for (const auto [column, times] : row.terms) column_rows_[column].push_back({size_of(pool_), times});
-    idle_.push_back(-1);
-    if (pool_.emplace_back(std::move(row)).lasting) activate(size_of(pool_) - 1);
-  }
-  program_.rows = {};
+  for (Inequality& row : std::exchange(program_.rows, {})) add_to_pool(std::move(row), false);
+}
+
+// A lasting row is always active.
+void LinearRelaxation::add_to_pool(Inequality row, bool active) {
+  for (const auto [column, times] : row.terms) column_rows_[column].push_back({size_of(pool_), times});
+  idle_.push_back(-1);
+  if (pool_.emplace_back(std::move(row)).lasting || active) activate(size_of(pool_) - 1);
 }
 
 void LinearRelaxation::activate(int row) {
@@ -128,11 +131,9 @@ void LinearRelaxation::narrow(Bounds bounds) {
 }
 
 std::vector<LinearRelaxation::Bounds> LinearRelaxation::changes_since(std::size_t depth) const {
-  std::vector<Bounds> changes;
-  for (const Bounds old : std::span(trail_).subspan(depth)) {
-    changes.push_back({old.variable, simplex.lower[old.variable], simplex.upper[old.variable]});
-  }
-  return changes;
+  return mapped(std::span(trail_).subspan(depth), [&](Bounds old) {
+    return Bounds{old.variable, simplex.lower[old.variable], simplex.upper[old.variable]};
+  });
 }
 
 void LinearRelaxation::undo_to(std::size_t depth) {
@@ -173,12 +174,7 @@ int LinearRelaxation::add_cuts(Meter& meter) {
     separator.try_fractions(multiples);
   }
   std::vector<Inequality> cuts = separator.select();
-  for (Inequality& cut : cuts) {
-    for (const auto [column, times] : cut.terms) column_rows_[column].push_back({size_of(pool_), times});
-    pool_.push_back(std::move(cut));
-    idle_.push_back(-1);
-    activate(size_of(pool_) - 1);
-  }
+  for (Inequality& cut : cuts) add_to_pool(std::move(cut), true);
   return size_of(cuts);
 }
 

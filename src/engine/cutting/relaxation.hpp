@@ -52,6 +52,7 @@ class LinearRelaxation {
 
  private:
   bool add_violated_rows(Meter& meter);
+  void add_to_pool(Inequality row, bool active);
   void activate(int row);
   __int128 certify(std::span<const double> prices, bool with_gains, Meter& meter);
 

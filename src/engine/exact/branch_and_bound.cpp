@@ -54,8 +54,8 @@ class Explorer {
     const double room = std::max(static_cast<double>(node.bound) + 1 - static_cast<double>(target_), 1.0);
     node.smoothed.temperature = std::min(tuning::node_temperature * room / uses, scale_ / 4);
     for (int stage = 0;; ++stage) {
-      const Stage plan = {tuning::node_evaluations * care, tuning::fine_violation,
-                          static_cast<double>(target_ - node.settled)};
+      const DescentGoal plan = {tuning::node_evaluations * care, tuning::fine_violation,
+                                static_cast<double>(target_ - node.settled)};
       StageEnd end = run_stage(problem, node.smoothed, plan, nullptr, meter_);
       node.certificate = std::move(end.certificate);
       node.bound =
@@ -128,8 +128,7 @@ class Explorer {
     Subproblem next{std::move(*part), {}, 0, node.bound};
     next.smoothed.prices = inherit(problem, node.smoothed.prices, next.part);
     next.settled = node.settled + next.part.taken_gain;
-    for (int& mine : next.part.edge) mine = node.part.edge[mine];
-    for (int& mine : next.part.taken) mine = node.part.edge[mine];
+    next.part.renumber_through(node.part);
     return next;
   }
 

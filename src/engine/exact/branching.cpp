@@ -101,7 +101,7 @@ std::vector<Candidate> candidates(const Problem& problem, const std::vector<floa
   };
   for (int edge = 0; edge < problem.edges(); ++edge) {
     const int slot = problem.slot[edge];
-    if (problem.least[slot] == problem.slot_start[slot + 1] - problem.slot_start[slot]) continue;
+    if (problem.least[slot] == problem.degree(slot)) continue;
     const double share = std::clamp<double>(fractions[edge], 1e-6, 1 - 1e-6);
     if (!found.empty() && share * (1 - share) < 1e-4) continue;
     add({edge, edge, 1 - share, share});

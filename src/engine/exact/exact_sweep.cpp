@@ -46,9 +46,7 @@ Verdict exact_sweep(const Problem& problem, const Duals& duals, Gain target, std
 bool refute(const Problem& problem, SlotRange slots, std::int64_t effort, Meter& meter) {
   Part part = extract(problem, slots.edges(problem), meter);
   const bool whole = part.problem.edges() == problem.edges();
-  std::ranges::fill(part.problem.gain, 0);
-  for (SideRow& row : part.problem.side) row.penalty = {};
-  part.problem.classify_rows();
+  part.problem.forget_objective();
   Decisions decisions(part.problem);
   for (int row = part.problem.slots(); !whole && row < part.problem.rows(); ++row) {
     decisions.least[row] = -Limit::none;

@@ -3,8 +3,8 @@
 #include "engine/heuristics/beam.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "base/vectors.hpp"
 #include "engine/heuristics/beam_layer.hpp"
 
 namespace distmatch::engine {
@@ -19,7 +19,7 @@ struct BitLayout {
   explicit BitLayout(const Problem& problem) {
     std::int64_t next = 0;
     for (int slot = 0; slot < problem.slots(); ++slot) {
-      const int count = problem.slot_start[slot + 1] - problem.slot_start[slot];
+      const int count = problem.degree(slot);
       if (next % 64 + count > 64) next = (next + 63) / 64 * 64;
       start.push_back(next);
       next += count;
@@ -28,7 +28,7 @@ struct BitLayout {
     for (int edge = 0; edge < problem.edges(); ++edge) {
       const int place = problem.place[edge];
       const int far = problem.slot[problem.timeline[place + problem.reach[place]]];
-      const std::int64_t last = start[far] + problem.slot_start[far + 1] - problem.slot_start[far] - 1;
+      const std::int64_t last = start[far] + problem.degree(far) - 1;
       words = std::max(words, last / 64 - start[problem.slot[edge]] / 64 + 1);
     }
   }
@@ -48,12 +48,11 @@ class Beam {
         plane_(static_cast<int>(layout_.words)),
         side_rows_at_(plane_ * problem.per_window),
         words_(side_rows_at_ + (problem.side_rows() + 3) / 4),
-        sorted_(problem.edges()),
+        sorted_(ascending_indices(problem.edges())),
         bit_(problem.edges()),
         to_come_(problem.side_rows(), 0),
         lowest_(layout_.start.back() / 64 + plane_ + 1, 0),
         highest_(lowest_) {
-    std::iota(sorted_.begin(), sorted_.end(), 0);
     for (int slot = 0; slot < problem.slots(); ++slot) {
       const int first = problem.slot_start[slot];
       const int count = problem.slot_start[slot + 1] - first;
@@ -153,8 +152,7 @@ class Beam {
       }
       meter_.count(problem_.reach[place] + plane_ + 4);
     }
-    std::ranges::sort(touched_);
-    touched_.erase(std::unique(touched_.begin(), touched_.end()), touched_.end());
+    sort_distinct(touched_);
     most_ = std::min(problem_.most[slot_], count);
     open_.resize(count + 1);
     sums_.resize(count + 2);

@@ -65,7 +65,7 @@ class Beliefs {
   void pass_slots() {
     for (int slot = 0; slot < problem_.slots(); ++slot) {
       const int* place = problem_.place.data() + problem_.slot_start[slot];
-      const int count = problem_.slot_start[slot + 1] - problem_.slot_start[slot];
+      const int count = problem_.degree(slot);
       problem_.most[slot] == 1 ? pass_single(slot, place, count) : pass_several(slot, place, count);
     }
   }

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "engine/heuristics/rounding.hpp"
 #include "engine/problem/occupancy.hpp"
 #include "engine/tuning.hpp"
@@ -352,8 +352,7 @@ class BestResponses {
 Solution best_responses(const Problem& problem, const Smoothed& smoothed, const Solution& from,
                         const ResponsePlan& plan, Random& random, Meter& meter) {
   BestResponses planner(problem, smoothed, from, plan.stiffness, random, meter);
-  std::vector<int> turns(problem.resources());
-  std::iota(turns.begin(), turns.end(), 0);
+  std::vector<int> turns = ascending_indices(problem.resources());
   const double growth = std::pow(plan.last_penalty / plan.first_penalty, 1.0 / plan.rounds);
   double penalty = plan.first_penalty;
   std::optional<double> best;

@@ -87,14 +87,13 @@ class ExchangeNetwork {
   ExchangeNetwork(const Problem& problem, const Smoothed& smoothed, const Solution& from, Random& random)
       : problem_(problem),
         used_(problem.edges()),
-        count_(problem.rows(), 0),
+        count_(problem.sums(from.edges)),
         pattern_count_(problem.patterns(), 0) {
     double sum = 1;
     for (const Gain gain : problem.gain) sum += std::abs(static_cast<double>(gain));
     need_ = static_cast<Gain>(std::min(sum, 0x1p61));
     for (const int edge : from.edges) {
       used_.set(edge);
-      problem.for_rows_of(edge, [&](int row, int) { ++count_[row]; });
       ++pattern_count_[problem.pattern[edge]];
     }
     add_node(0);

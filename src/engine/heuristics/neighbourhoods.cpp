@@ -44,8 +44,7 @@ Solution cross_all(const CutOut& cut, const Solution& from, const Solution& othe
   if (!problem.plain) return from;
   const int pieces = problem.edges() < 3 * tuning::flow_edges ? 1 : problem.edges() / tuning::flow_edges;
   if (pieces == 1) return cross(cut, from, other.edges, random, meter);
-  Packing packing(problem);
-  for (const int edge : from.edges) packing.add(edge);
+  Packing packing(problem, from.edges);
   const int length = problem.slots() / pieces + 1;
   for (int start = -random.below(length); start < problem.slots() && !meter.expired(); start += length) {
     const Region region(problem, packing, {std::max(start, 0)}, length);

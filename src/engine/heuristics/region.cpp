@@ -140,9 +140,7 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
 
   std::vector<int> in_use = region.inside;
   in_use.insert(in_use.end(), region.nearby.begin(), region.nearby.end());
-  std::vector<int> here(wide.rows(), 0);
-  for (const int edge : outer.lower(in_use))
-    wide.for_rows_of(edge, [&](int row, int times) { here[row] += times; });
+  const std::vector<int> here = wide.sums(outer.lower(in_use));
   for (int row = wide.slots(); row < wide.rows(); ++row) {
     const int elsewhere = region.counts[outer.row[row] - problem.slots()] - here[row];
     wide.least[row] -= elsewhere;
@@ -163,8 +161,7 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
 
   meter.check(wide.edges());
   CutOut cut{std::move(*inner)};
-  for (int& edge : cut.part.edge) edge = outer.edge[edge];
-  for (int& edge : cut.part.taken) edge = outer.edge[edge];
+  cut.part.renumber_through(outer);
   for (int& row : cut.part.row) row = outer.row[row];
   cut.smoothed = inherit(problem, smoothed, cut.part);
   cut.solution = {cut.part.problem, cut.part.lower(in_use)};

@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 
+#include "base/vectors.hpp"
 #include "engine/problem/packing.hpp"
 
 namespace distmatch::engine {
@@ -32,12 +33,11 @@ std::vector<int> by_promise(const Smoothed& smoothed, double noise, Random& rand
 }
 
 std::vector<int> by_slot_and_gain(const Problem& problem, Meter& meter) {
-  std::vector<int> order(problem.edges());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = ascending_indices(problem.edges());
   for (int slot = 0; slot < problem.slots() && !meter.expired(); ++slot) {
     std::sort(order.begin() + problem.slot_start[slot], order.begin() + problem.slot_start[slot + 1],
               [&](int a, int b) { return std::pair(problem.gain[b], a) < std::pair(problem.gain[a], b); });
-    meter.count(std::int64_t{4} * (problem.slot_start[slot + 1] - problem.slot_start[slot]));
+    meter.count(std::int64_t{4} * problem.degree(slot));
   }
   return order;
 }
@@ -49,7 +49,7 @@ Solution pack(const Problem& problem, const std::vector<int>& kept, const std::v
     if (packing.add(edge)) meter.count(problem.reach[problem.place[edge]] + 4);
   };
   for (int slot = 0; slot < problem.slots(); ++slot) {
-    if (problem.least[slot] < problem.slot_start[slot + 1] - problem.slot_start[slot]) continue;
+    if (problem.least[slot] < problem.degree(slot)) continue;
     for (int edge = problem.slot_start[slot]; edge < problem.slot_start[slot + 1]; ++edge) add(edge);
   }
   for (const int edge : kept) add(edge);

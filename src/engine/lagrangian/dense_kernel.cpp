@@ -118,12 +118,8 @@ class DenseKernel final : public Kernel {
   }
 
   void backward(LaidBand& band, const Prices& prices, float temperature) const {
-    for (const auto [edge, lane, cell] : band.priced) {
-      auto gain = static_cast<double>(problem_.gain[edge]);
-      if (problem_.capped) gain -= prices[cap_price(problem_, edge)];
-      if (problem_.wraps(edge)) gain -= prices[wrap_price(problem_, edge)];
-      band.gain[cell] = static_cast<float>(gain);
-    }
+    for (const auto [edge, lane, cell] : band.priced)
+      band.gain[cell] = static_cast<float>(own_gain(problem_, prices, edge));
     passes_.backward(band, {problem_.slot_class.data(), prices.data(), temperature});
     if (band.tails.empty()) return;
     std::ranges::fill(band.head, 0.0F);

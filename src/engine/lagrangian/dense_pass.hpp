@@ -47,7 +47,7 @@ struct Pass {
 };
 
 struct Passes {
-  // Sets the fractions and the total, and leaves the first slots' values, less those of slot 0, in the ring.
+  // Sets the shares and the total, and leaves the first slots' values, less those of slot 0, in the ring.
   void (*backward)(Band&, const Pass&);
   // Takes the flow into the first slots from the ring, and sets the usage.
   void (*forward)(Band&, const Pass&);

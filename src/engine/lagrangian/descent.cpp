@@ -359,9 +359,9 @@ class Descender {
 
 }  // namespace
 
-Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, const DescentGoal& goal,
-                Meter& meter) {
-  Descender descender(problem, kernel, prices, goal.temperature);
+Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, double temperature,
+                const DescentGoal& goal, Meter& meter) {
+  Descender descender(problem, kernel, prices, temperature);
 #if defined(__x86_64__)
   if (widest_lanes() >= Lanes::avx2) return run_with_avx2(descender, goal, meter);
 #endif

@@ -11,7 +11,6 @@
 namespace distmatch::engine {
 
 struct DescentGoal {
-  double temperature = 1;
   int evaluations = 100;
   double violation = 0;   // enough, once the rows are off by at most this share of their usage
   double value = -1e300;  // enough, once the smoothed bound is below this
@@ -24,7 +23,7 @@ struct Descent {
   std::vector<float> fractions;  // by edge
 };
 
-Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, const DescentGoal& goal,
-                Meter& meter);
+Descent descend(const Problem& problem, Kernel& kernel, Prices& prices, double temperature,
+                const DescentGoal& goal, Meter& meter);
 
 }  // namespace distmatch::engine

@@ -16,9 +16,9 @@ void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
   const double care = std::pow(tuning::restart_care, std::min(restarts_, tuning::most_careful_restart));
   const bool rough = stage_ < tuning::rough_stages;
   const double evaluations = (rough ? tuning::rough_evaluations : tuning::fine_evaluations) * care;
-  const Stage stage = {.evaluations = static_cast<int>(evaluations),
-                       .violation = (rough ? tuning::rough_violation : tuning::fine_violation) / care,
-                       .patience = tuning::stage_patience};
+  const DescentGoal stage = {.evaluations = static_cast<int>(evaluations),
+                             .violation = (rough ? tuning::rough_violation : tuning::fine_violation) / care,
+                             .patience = tuning::stage_patience};
   StageEnd end = run_stage(problem_, smoothed_, stage, pool, meter);
   double bound = end.certificate.in_gains(end.certificate.total);
   duals_.slack = restarts_ == 0 ? std::min(std::max(stage_bound_ - bound, 0.0), end.value - bound) : 0;
@@ -72,19 +72,18 @@ Prices DualSolver::predict(const Prices& now, double stride) const {
   return prices;
 }
 
-void DualSolver::keep_if_lower(Certificate certificate, const Prices& prices) {
+// Returns its bound, before rounding down.
+double DualSolver::keep_if_lower(Certificate certificate, const Prices& prices) {
   const double bound = certificate.in_gains(certificate.total);
-  if (duals_.certificate && bound >= duals_.bound) return;
+  if (duals_.certificate && bound >= duals_.bound) return bound;
   duals_.bound = bound;
   duals_.certificate = std::make_shared<Certificate>(std::move(certificate));
   duals_.prices = std::make_shared<Prices>(prices);
+  return bound;
 }
 
 double DualSolver::try_prices(const Prices& prices, Meter& meter) {
-  Certificate certificate(problem_, prices, Certificate::Detail::reduced_costs, meter);
-  const double bound = certificate.in_gains(certificate.total);
-  keep_if_lower(std::move(certificate), prices);
-  return bound;
+  return keep_if_lower({problem_, prices, Certificate::Detail::reduced_costs, meter}, prices);
 }
 
 }  // namespace distmatch::engine

@@ -32,7 +32,7 @@ class DualSolver {
 
  private:
   [[nodiscard]] Prices predict(const Prices& now, double stride) const;
-  void keep_if_lower(Certificate certificate, const Prices& prices);
+  double keep_if_lower(Certificate certificate, const Prices& prices);
   double try_prices(const Prices& prices, Meter& meter);
 
   const Problem& problem_;

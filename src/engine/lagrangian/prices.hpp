@@ -32,6 +32,13 @@ inline int place_after_tail(const Problem& problem, int edge) {
   return problem.timeline_start[resource] + std::max(beyond - problem.timeline_start[resource + 1], 0);
 }
 
+// The edge's gain, less the prices that it alone pays.
+inline double own_gain(const Problem& problem, const Prices& prices, int edge) {
+  auto gain = static_cast<double>(problem.gain[edge]);
+  if (problem.capped) gain -= prices[cap_price(problem, edge)];
+  return problem.wraps(edge) ? gain - prices[wrap_price(problem, edge)] : gain;
+}
+
 // The side rows' prices summed by pattern.
 template <class Price>
 void price_patterns(const Problem& problem, const std::vector<Price>& prices,

@@ -145,13 +145,8 @@ class SparseKernel final : public Kernel {
     for (int arc = 0; arc < shard.tails; ++arc) {
       shard.arcs[arc].gain = prices[wrap_price(problem_, shard.edge[arc])];
     }
-    for (int arc = first_priced(shard); arc < size_of(shard.arcs); ++arc) {
-      const int edge = shard.edge[arc];
-      auto gain = static_cast<double>(problem_.gain[edge]);
-      if (problem_.capped) gain -= prices[cap_price(problem_, edge)];
-      if (problem_.wraps(edge)) gain -= prices[wrap_price(problem_, edge)];
-      shard.arcs[arc].gain = gain;
-    }
+    for (int arc = first_priced(shard); arc < size_of(shard.arcs); ++arc)
+      shard.arcs[arc].gain = own_gain(problem_, prices, shard.edge[arc]);
   }
 
   void use_edges(const Shard& shard, std::vector<double>& usage) const {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/lagrangian/descent.hpp"
+#include "base/vectors.hpp"
 #include "engine/tuning.hpp"
 
 namespace distmatch::engine {
@@ -21,13 +21,13 @@ std::vector<int> working_edges(const Problem& problem, const Smoothed& smoothed)
   return edges;
 }
 
-Descent descend_on(const Problem& problem, Prices& prices, const DescentGoal& goal, ThreadPool* pool,
-                   Meter& meter) {
+Descent descend_on(const Problem& problem, Prices& prices, double temperature, const DescentGoal& goal,
+                   ThreadPool* pool, Meter& meter) {
   meter.check(problem.edges());
-  const auto kernel = best_kernel(problem, prices, goal.temperature, pool);
+  const auto kernel = best_kernel(problem, prices, temperature, pool);
   meter.count(2 * kernel->steps() + problem.edges());
   meter.check(problem.edges());
-  return descend(problem, *kernel, prices, goal, meter);
+  return descend(problem, *kernel, prices, temperature, goal, meter);
 }
 
 }  // namespace
@@ -41,30 +41,25 @@ Smoothed opening_smoothed(const Problem& problem) {
 Smoothed inherit(const Problem& parent, const Smoothed& smoothed, const Part& part) {
   Smoothed mine{inherit(parent, smoothed.prices, part), smoothed.temperature};
   if (smoothed.fractions.empty()) return mine;
-  mine.fractions.reserve(part.edge.size());
-  mine.reduced_costs.reserve(part.edge.size());
-  for (const int edge : part.edge) {
-    mine.fractions.push_back(smoothed.fractions[edge]);
-    mine.reduced_costs.push_back(smoothed.reduced_costs[edge]);
-  }
+  mine.fractions = mapped(part.edge, [&](int edge) { return smoothed.fractions[edge]; });
+  mine.reduced_costs = mapped(part.edge, [&](int edge) { return smoothed.reduced_costs[edge]; });
   return mine;
 }
 
-StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const Stage& stage, ThreadPool* pool,
+StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const DescentGoal& goal, ThreadPool* pool,
                    Meter& meter) {
-  DescentGoal goal = {smoothed.temperature, stage.evaluations, stage.violation, stage.value, stage.patience};
   std::vector<int> working = working_edges(problem, smoothed);
   Descent descent;
   if (!working.empty() && size_of(working) < tuning::most_working_part * problem.edges()) {
     const Part part = extract(problem, std::move(working), meter);
     Prices prices = inherit(problem, smoothed.prices, part);
-    descent = descend_on(part.problem, prices, goal, pool, meter);
+    descent = descend_on(part.problem, prices, smoothed.temperature, goal, pool, meter);
     hand_back(part, prices, problem, smoothed.prices);
     smoothed.fractions.assign(problem.edges(), 0);
     for (int edge = 0; edge < part.problem.edges(); ++edge)
       smoothed.fractions[part.edge[edge]] = descent.fractions[edge];
   } else {
-    descent = descend_on(problem, smoothed.prices, goal, pool, meter);
+    descent = descend_on(problem, smoothed.prices, smoothed.temperature, goal, pool, meter);
     smoothed.fractions = std::move(descent.fractions);
   }
 

@@ -9,6 +9,7 @@
 #include "base/meter.hpp"
 #include "base/thread_pool.hpp"
 #include "engine/lagrangian/certificate.hpp"
+#include "engine/lagrangian/descent.hpp"
 #include "engine/lagrangian/prices.hpp"
 
 namespace distmatch::engine {
@@ -24,13 +25,6 @@ struct Smoothed {
 Smoothed opening_smoothed(const Problem& problem);
 Smoothed inherit(const Problem& parent, const Smoothed& smoothed, const Part& part);
 
-struct Stage {
-  int evaluations = 30;
-  double violation = 0.01;
-  double value = -1e300;  // stop once the smoothed bound is below this
-  double patience = 1;    // see DescentGoal
-};
-
 struct StageEnd {
   Certificate certificate;  // with reduced costs
   double violation = 0;
@@ -38,7 +32,7 @@ struct StageEnd {
 };
 
 // One stage at the smoothed's temperature. The pool may be null.
-StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const Stage& stage, ThreadPool* pool,
+StageEnd run_stage(const Problem& problem, Smoothed& smoothed, const DescentGoal& goal, ThreadPool* pool,
                    Meter& meter);
 
 }  // namespace distmatch::engine

@@ -51,7 +51,7 @@ class Occupancy {
   Bits full_;
 };
 
-// Calls `visit` with each other edge that fractions a window with this one; twice for some, on a short cycle.
+// Calls `visit` with each other edge that shares a window with this one; twice for some, on a short cycle.
 template <class Visit>
 void for_neighbours(const Problem& problem, int edge, Visit visit) {
   const int first = problem.timeline_start[problem.resource[edge]];

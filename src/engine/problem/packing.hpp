@@ -13,11 +13,13 @@ namespace distmatch::engine {
 
 class Packing {
  public:
-  explicit Packing(const Problem& problem)
+  // With those of the edges that fit, in their order.
+  explicit Packing(const Problem& problem, const std::vector<int>& edges = {})
       : problem_(&problem), occupancy_(problem), used_(problem.edges()), count_(problem.rows(), 0) {
     for (int row = 0; row < problem.rows(); ++row) missing_ += problem.violation(row, 0);
     for (int row = 0; problem.soft && row < problem.side_rows(); ++row)
       value_ -= problem.side[row].penalty.at(0);
+    for (const int edge : edges) add(edge);
   }
 
   [[nodiscard]] bool has(int edge) const { return used_.test(edge); }

@@ -1,7 +1,6 @@
 #include "engine/problem/part.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 #include <utility>
 
@@ -79,12 +78,6 @@ std::vector<int> extract_side_rows(const Problem& parent, PartShape shape, const
 }
 
 }  // namespace
-
-std::vector<int> SlotRange::edges(const Problem& problem) const {
-  std::vector<int> all(problem.slot_start[to] - problem.slot_start[from]);
-  std::iota(all.begin(), all.end(), problem.slot_start[from]);
-  return all;
-}
 
 std::vector<int> Part::lift(const std::vector<int>& edges) const {
   std::vector<int> lifted = taken;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/meter.hpp"
+#include "base/vectors.hpp"
 #include "engine/problem/problem.hpp"
 
 namespace distmatch::engine {
@@ -12,7 +13,9 @@ struct SlotRange {
   int from;  // slots
   int to;
 
-  [[nodiscard]] std::vector<int> edges(const Problem& problem) const;
+  [[nodiscard]] std::vector<int> edges(const Problem& problem) const {
+    return ascending_indices(problem.slot_start[to] - problem.slot_start[from], problem.slot_start[from]);
+  }
 };
 
 struct Part {
@@ -27,6 +30,11 @@ struct Part {
   [[nodiscard]] std::vector<int> lift(const std::vector<int>& edges) const;
   // Ours among these edges of the parent.
   [[nodiscard]] std::vector<int> lower(const std::vector<int>& edges) const;
+  // For a part of `outer`: its edges and those taken get the numbers that they have in the parent of that.
+  void renumber_through(const Part& outer) {
+    for (int& mine : edge) mine = outer.edge[mine];
+    for (int& mine : taken) mine = outer.edge[mine];
+  }
 };
 
 struct PartShape {

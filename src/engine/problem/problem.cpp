@@ -21,8 +21,7 @@ Gain extreme_total(const Problem& problem, int sign) {
       best = std::max(best, sign * problem.gain[edge]);
       positive += std::max<Gain>(sign * problem.gain[edge], 0);
     }
-    const int uses =
-        std::min(best > 0 ? problem.most[slot] : problem.least[slot], problem.slot_start[slot + 1] - first);
+    const int uses = std::min(best > 0 ? problem.most[slot] : problem.least[slot], problem.degree(slot));
     total += static_cast<Gain>(std::min<__int128>(static_cast<__int128>(best) * uses, positive));
   }
   return sign * total;
@@ -67,6 +66,12 @@ void Problem::link() {
   capped = per_window > 1 && std::any_of(most.begin(), most.begin() + slots(), [](int n) { return n > 1; });
 }
 
+void Problem::forget_objective() {
+  std::ranges::fill(gain, 0);
+  for (SideRow& row : side) row.penalty = {};
+  classify_rows();
+}
+
 void Problem::classify_rows() {
   soft = std::ranges::any_of(side, [](const SideRow& row) { return static_cast<bool>(row.penalty); });
   plain = !soft && std::ranges::all_of(pattern_term, [](Term term) { return term.times == 1; }) &&
@@ -92,12 +97,15 @@ Gain Problem::ceiling() const {
   return total;
 }
 
+std::vector<int> Problem::sums(const std::vector<int>& used) const {
+  std::vector<int> all(rows(), 0);
+  for (const int edge : used) for_rows_of(edge, [&](int row, int times) { all[row] += times; });
+  return all;
+}
+
 Solution::Solution(const Problem& problem, std::vector<int> used) : edges(std::move(used)) {
-  std::vector<int> sums(problem.rows(), 0);
-  for (const int edge : edges) {
-    value += problem.gain[edge];
-    problem.for_rows_of(edge, [&](int row, int times) { sums[row] += times; });
-  }
+  const std::vector<int> sums = problem.sums(edges);
+  for (const int edge : edges) value += problem.gain[edge];
   for (int row = 0; row < problem.rows(); ++row) missing += problem.violation(row, sums[row]);
   for (int side_row = 0; problem.soft && side_row < problem.side_rows(); ++side_row) {
     value -= problem.side[side_row].penalty.at(sums[problem.slots() + side_row]);

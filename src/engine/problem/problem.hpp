@@ -93,6 +93,7 @@ struct Problem {
   bool capped = false;     // each edge needs a price against being used twice: slots and windows allow that
 
   void link();
+  void forget_objective();
   void classify_rows();  // sets the two flags below
 
   bool soft = false;  // some row has a penalty
@@ -105,6 +106,7 @@ struct Problem {
   [[nodiscard]] int resources() const { return size_of(distance); }
   [[nodiscard]] int patterns() const { return size_of(pattern_start) - 1; }
 
+  [[nodiscard]] int degree(int of_slot) const { return slot_start[of_slot + 1] - slot_start[of_slot]; }
   [[nodiscard]] std::span<const Term> terms_of(int of_pattern) const {
     return {pattern_term.data() + pattern_start[of_pattern],
             pattern_term.data() + pattern_start[of_pattern + 1]};
@@ -121,6 +123,8 @@ struct Problem {
     for (const auto [side_row, times] : terms_of(pattern[edge])) visit(slots() + side_row, times);
   }
 
+  // By row, with these edges used.
+  [[nodiscard]] std::vector<int> sums(const std::vector<int>& used) const;
   // By how much the sum misses the row's limits.
   [[nodiscard]] int violation(int row, int sum) const {
     return std::max({least[row] - sum, sum - most[row], 0});

@@ -36,8 +36,7 @@ class Incumbent {
   void add_bound(Gain bound) { bound_ = std::min(bound_, bound); }
 
   void offer(const Solution& solution) {
-    Packing offered(problem_);
-    for (const int edge : solution.edges) offered.add(edge);
+    Packing offered(problem_, solution.edges);
     DISTMATCH_ASSERT(offered.value() == solution.value && offered.missing() == solution.missing);
     if (std::pair(-offered.missing(), offered.value()) > rank()) packing = std::move(offered);
   }
