@@ -76,7 +76,7 @@ class Levels {
     const Watcher once_valid = {watcher_.enough, [this](const Standing& now) {
                                   if (now.value) watcher_.report(now);
                                 }};
-    for (std::int64_t turn = first_turn(); !budget_.exhausted(); turn += turn / 2) {
+    for (std::int64_t turn = first_turn(); !budget_.exhausted(); turn += turn / tuning::turn_growth_divisor) {
       if (level) level->advance(turn, repairs() ? Watcher{} : once_valid);
       if (level && level->valid()) return Status::optimal;
       if (level && !level->infeasible() && !best_) fullest_ = level->edges();
@@ -101,7 +101,7 @@ class Levels {
         level.emplace(weighted(next, 0), translation_.pins, best_->edges, budget_, pool_);
       if (best_->excess > 0 && curves->optimal()) level.reset();
       if (best_->excess == 0 || curves->optimal()) return Status::optimal;
-      polish(turn / 2);
+      polish(turn / tuning::polish_divisor);
     }
     if (level && level->valid()) offer(level->edges());
     if (level && !best_ && !level->infeasible()) fullest_ = level->edges();
@@ -126,7 +126,7 @@ class Levels {
         rest = Solution(problem, best_->edges).value - (last ? best_->gain : best_->kept);
         solver.emplace(std::move(problem), translation_.pins, best_->edges, budget_, pool_);
       }
-      for (std::int64_t turn = first_turn(); solver->valid(); turn += turn / 2) {
+      for (std::int64_t turn = first_turn(); solver->valid(); turn += turn / tuning::turn_growth_divisor) {
         last&& alone ? solver->advance(Meter::unlimited, watcher_) : solver->advance(turn);
         const Gain bound = solver->standing().bound - rest;
         if (last) bound_ = std::min(bound_, bound);
@@ -138,7 +138,7 @@ class Levels {
         }
         if (budget_.exhausted() || (last && watcher_.enough({best_->gain, bound_}))) return false;
         if (found.excess > best_->excess || (last && found.kept < best_->kept) || solver->optimal()) break;
-        if (!last) polish(turn / 2);
+        if (!last) polish(turn / tuning::polish_divisor);
       }
     }
   }

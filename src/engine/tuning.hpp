@@ -25,6 +25,8 @@ constexpr std::int64_t level_steps_per_edge = 1000;
 constexpr std::int64_t least_level_steps = 100'000;
 constexpr double first_level_weight = 4;  // of a step on a settled level
 constexpr int level_weight_growth = 4;
+constexpr int turn_growth_divisor = 2;
+constexpr int polish_divisor = 2;  // the lower levels get this part of a turn meanwhile
 
 // The opening.
 constexpr int tiny_edges = 60;  // so few are swept at once, before any prices
@@ -58,6 +60,7 @@ constexpr double local_gap = 60;                    // a smaller gap lies in a f
 constexpr int most_costly_slots = 60;               // if they are no more than these
 constexpr double costly_loss = 0.25;                // which each lose so much
 constexpr int thinned_edges = 400'000;  // from here on a copy of the whole keeps a quarter, to save memory
+constexpr int thinning_divisor = 4;
 constexpr int survey_stride = 101;
 
 // Prices.
@@ -83,6 +86,25 @@ constexpr double most_working_part = 0.3;       // if that leaves no more than t
 constexpr double single_precision_range = 2e4;  // in temperatures
 constexpr double dense_cells_per_lane = 1.2;    // a dense pass wins up to so many cells to an edge and lane
 
+constexpr float working_fraction = 1e-3F;  // a stage keeps the edges that are used more
+constexpr double least_stage_gap = 0.5;    // in gains, as is the next
+constexpr double least_difference = 0.25;
+constexpr double optional_gain_divisor =
+    4;  // where a slot may stay empty, this part of a gain is a difference
+
+// The descent's line search.
+constexpr double far_violation = 5;           // times the goal: see DescentGoal::patience
+constexpr double sufficient_decrease = 1e-4;  // Armijo's condition
+constexpr Span backtracking = {0.1, 0.5};
+constexpr double shortest_step = 1e-6;
+constexpr double first_inverse_curvature = 0.2;
+constexpr double flat_step_growth = 4;
+constexpr float least_variance = 0.5F;  // of a row's usage, for each squared coefficient
+
+// Rounding: see `by_promise`.
+constexpr float doubtful_cost = 4;  // in temperatures: it counts as half a use less
+constexpr double rounding_noise = 0.1;
+
 // Large neighbourhood search. Each method's settings start at `first`, and vary by up to the factors
 // `spread`.
 struct Settings {
@@ -97,9 +119,29 @@ struct Variation {
 constexpr Variation beam_settings = {{1.5, 0.27}, {1.5, 1.6}};
 constexpr Variation response_settings = {{0.15, 0.25}, {6, 3, 2.5}};
 constexpr Variation flow_settings = {{0.4, 1}, {8, 1}};
-constexpr int flow_edges = 20'000;  // in a region: flows slow down on more
-constexpr int beam_windows = 20;    // in a region: the ends of a shorter one constrain it too much
-constexpr int flow_windows = 4;     // at least
+constexpr double draws_to_boldness = 4;  // failures until the settings vary in full
+constexpr int draws_after_success = 2;
+constexpr double first_settings_chance = 0.3;  // that a bold draw goes back to them
+constexpr double centre_pull = 0.6;            // after a success, these three make the new centre
+constexpr double success_pull = 0.3;
+constexpr double first_pull = 0.1;
+
+constexpr double least_region_cost = 2;   // in temperatures: a region keeps the edges up to it,
+constexpr float region_fraction = 0.01F;  // and those that are used more
+constexpr int least_region_windows = 2;
+constexpr int region_overlap_divisor = 10;
+constexpr int region_shift_divisor =
+    2;  // a region round a slot lies at random within this part of its length,
+constexpr int favourite_margin_divisor = 4;  // and begins this part before a costly one
+constexpr double favourite_chance = 0.5;
+constexpr double two_pieces_chance = 0.5;
+constexpr int two_pieces_windows = 8;     // at least
+constexpr int repeat_effort_divisor = 2;  // a method runs again while it has spent less than this part
+
+constexpr int least_flow_pieces = 3;  // a smaller problem is crossed whole
+constexpr int flow_edges = 20'000;    // in a region: flows slow down on more
+constexpr int beam_windows = 20;      // in a region: the ends of a shorter one constrain it too much
+constexpr int flow_windows = 4;       // at least
 constexpr Span region_variation = {0.6, 1.4};
 constexpr Span short_region_part = {0.1, 0.5};  // of a flow's
 constexpr int long_line_windows = 60;           // on a longer one, regions round a costly slot vary...
@@ -114,8 +156,26 @@ constexpr double beside_beam = 0.15;         // a beam that works soon finds wha
 constexpr double most_beam_demand = 6;       // it branches on every way to fill a slot
 constexpr double beam_with_side_rows = 0.5;  // and does not see them fill up
 constexpr int most_beam_refusals = 5;
+constexpr int narrowest_beam = 8;
 constexpr int widest_beam = 1 << 16;
+constexpr int whole_beam_windows = 2 * beam_windows;  // a shorter line is swept whole
+constexpr int cycle_margin_windows = 2;               // that a beam leaves fixed
+constexpr int filling_effort_divisor = 2;             // its part of the work so far while places are missing,
+constexpr double filling_cost_factor = 10;            // when it also keeps edges of so much more reduced cost
+constexpr std::int64_t beam_overrun = 3;              // times the steps expected,
+constexpr std::int64_t beam_setup_steps_per_edge = 50;  // plus these
+constexpr std::int64_t plain_state_steps = 25;
+constexpr std::int64_t state_steps = 40;            // and one for each side row,
+constexpr std::int64_t state_steps_per_choice = 3;  // and these
+constexpr int belief_effort_divisor = 20;           // by edge and round
+constexpr int least_belief_rounds = 4;
+constexpr int most_belief_rounds = 30;
 constexpr int most_flows = 20;  // in one task
+constexpr std::int64_t round_steps_per_edge = 6;
+constexpr std::int64_t round_steps_per_resource = 20;
+constexpr int overtime_factor = 2;  // on the rounds, while the paths have not agreed
+constexpr int detour_passes = 2;
+constexpr double fresh_start_chance = 0.5;  // of starting from a rounding
 constexpr int least_rounds = 30;
 constexpr Span rounds_with_side_rows = {60, 600};
 constexpr Span rounds_without = {60, 3000};
@@ -128,6 +188,9 @@ constexpr int crossover_stages = 8;
 constexpr int crossover_tries = 2;
 constexpr int crossover_rounds = 150;
 constexpr Span crossover_penalty = {0.005, 0.1};
+constexpr double crossover_stiffness = 0.7;
+constexpr double crossover_flow_noise = 0.7;
+constexpr int rival_gain_divisor = 4;  // a proposal is crossed if another took this part of its gain first
 
 // Proofs. They are worth more the fewer edges are in the core, and the longer the search has stalled.
 constexpr double small_core = 2500;
@@ -137,16 +200,44 @@ constexpr std::int64_t proof_steps_per_edge = 100;
 constexpr double least_smallness = 0.003;   // so the tree always gets work, and in the end proves everything
 constexpr Span proof_weight = {0.5, 10.5};  // from no stall to a long one
 constexpr Span refutation_weight = {0.25, 6.25};
+constexpr int proof_stall_power = 2;
+constexpr int refutation_stall_power = 3;
+constexpr int smallness_power = 2;
 constexpr Span sweep_promise = {0.05, 3.05};  // by how far the last got,
 constexpr double promise_per_progress = 8;    // at this rate
 constexpr int sweep_growth = 4;
+constexpr int most_sweep_effort = 2;  // times the work so far
+constexpr int sweep_steps_per_state = 100;
+constexpr std::int64_t least_sweep_states = 64;
 constexpr std::int64_t most_sweep_states = 1 << 19;
+constexpr int side_rows_a_state = 16;  // so many take the memory of one more state
+
+// Refutation.
+constexpr double refutation_growth = 3;     // of the range
+constexpr int range_effort_divisor = 3;     // each range gets this part of the task's effort,
+constexpr int refuting_prices_divisor = 3;  // of which these parts go to its prices and its sweep
+constexpr int refuting_sweep_divisor = 2;
+constexpr int first_refuting_evaluations = 15;
+constexpr int most_refuting_evaluations = 100'000;
+constexpr double refuting_violation = 1e-4;
+
+// Branch and bound.
+constexpr int top_node_care = 2;         // times the evaluations, where a task begins
+constexpr double node_cooling = 4;       // a node's temperature is at most a typical difference over this
 constexpr double node_temperature = 10;  // in gains left to close for each edge used
 constexpr int node_evaluations = 50;
 constexpr int most_node_halvings = 1;  // of the temperature, where the bound may well lie below the target:
 constexpr double hopeful_blur = 0.3;   // within this part of the smoothing
 constexpr int most_trials = 12;        // of strong branching, at one node
-constexpr int deepest_dive = 400;      // bounds the stack; deeper nodes are handed back
+constexpr double trial_optimism = 3;   // a candidate is tried if so many times its estimate would be best
+constexpr double least_branch_fall = 1e-3;  // in its score, as a part of the gap
+constexpr double least_moved_share = 0.1;   // that a fall is divided by
+constexpr double first_pseudocost = 1e-3;
+constexpr double usual_fall_weight = 0.5;  // in observations
+constexpr double least_branch_share = 1e-6;
+constexpr double least_branch_variance = 1e-4;  // share x (1 - share), of a candidate
+constexpr double most_run_start_share = 0.5;
+constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed back
 
 // Branch and cut. It does best on wishes and rows with coefficients, which slow the other tree down. On plain
 // problems the other techniques are mostly quicker, so it starts later and gets less.
@@ -169,12 +260,17 @@ constexpr double cut_region_weight = 2;
 constexpr double cut_region_wait = 4;  // it starts once the work so far is worth so many
 constexpr double cut_region_edges = 400;
 constexpr double cut_region_growth = 1.15;
+constexpr double movers_power = 0.5;  // of the part of the edges set free: the part of the resources
+constexpr double least_movers = 3;
 constexpr std::int64_t cut_region_steps_per_edge = 2000;  // for one, or else...
 constexpr double cut_region_effort = 0.2;                 // ...this part of the task's effort
 
 // The simplex method.
 constexpr double perturbation = 2e-5;           // of each gain, so that all together stay far below 1;
 constexpr double relative_perturbation = 1e-9;  // or of the largest, so that doubles resolve it
+constexpr double tolerances_a_perturbation = 1000;
+constexpr int most_pivots_per_variable = 20;  // against cycling
+constexpr int lasting_span_divisor = 2;       // a side row over more than this part of the slots stays in it
 constexpr int most_basis_updates = 100;
 constexpr int factorising_passes = 30;  // factorising costs about so many solves
 
@@ -186,7 +282,8 @@ constexpr double least_cut_depth = 0.002;
 constexpr double mixed_cut_advantage = 1.2;  // that it needs, as fractional cuts keep later divisors small
 constexpr double least_cut_fraction = 0.05;  // of the variable of a tableau row
 constexpr int most_tableau_rows = 200;
-constexpr double most_parity_slack = 0.8;  // a zero-half cut is violated below 1
+constexpr double most_parity_slack = 0.8;    // a zero-half cut is violated below 1
+constexpr double parity_slack_grades = 100;  // slacks in one grade tie, and the shorter row is the pivot
 constexpr int most_parity_cuts = 500;
 constexpr int most_parity_rows = 10'000;  // their memory is quadratic
 constexpr int most_cuts_a_round = 100;
@@ -210,6 +307,7 @@ constexpr std::int64_t most_dive_steps_per_edge = 30'000;
 
 // Sections.
 constexpr double section_windows = 6.5;               // at first: a section gains nothing near its ends
+constexpr double solved_sections_part = 2.0 / 3;      // once so many are solved, it cuts again
 constexpr double fewer_sections = 0.6;                // in the next cut
 constexpr std::int64_t section_steps_per_edge = 600;  // before the first
 constexpr int trusted_section_tasks = 5;  // then a stalled search turns to them if they have closed...

@@ -210,8 +210,9 @@ void Separator::try_halves() {
     }
     meter_.count(std::ssize(rows) / 2 + std::ssize(having) * std::ssize(rows) / 64);
     if (having.empty()) continue;
-    ParityRow* const pivot = std::ranges::min(
-        having, {}, [&](const ParityRow* row) { return std::pair(std::rint(row->slack * 100), size(*row)); });
+    ParityRow* const pivot = std::ranges::min(having, {}, [&](const ParityRow* row) {
+      return std::pair(std::rint(row->slack * tuning::parity_slack_grades), size(*row));
+    });
     if (pivot->slack > fractional[bit].distance) continue;  // leaving the column odd costs less
     for (ParityRow* row : having) {
       if (row == pivot) continue;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -68,7 +70,8 @@ std::optional<Program> program_of(const Problem& problem) {
     if (row >= problem.slots()) {
       const SideRow& side = problem.side[row - problem.slots()];
       const int span = problem.slot[limits.terms.back().index] - problem.slot[limits.terms.front().index];
-      limits.lasting = side.penalty.curve.square > 0 || (!side.penalty && 2 * span > problem.slots());
+      limits.lasting = side.penalty.curve.square > 0 ||
+                       (!side.penalty && tuning::lasting_span_divisor * span > problem.slots());
       entries += side.penalty.curve.square > 0 ? limits.most - limits.least : 0;
       if (side.penalty && entries <= Program::most_entries) add_penalty(limits, side.penalty, program);
     }

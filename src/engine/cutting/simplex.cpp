@@ -43,7 +43,7 @@ Simplex::Simplex(const Program& program, Random& random)
   double largest = 1;
   for (const Gain gain : program.gain) largest = std::max(largest, std::abs(static_cast<double>(gain)));
   const double noise = std::max(tuning::perturbation, largest * tuning::relative_perturbation);
-  tolerance_ = noise / 1000;
+  tolerance_ = noise / tuning::tolerances_a_perturbation;
   for (const Gain gain : program.gain)
     gain_.push_back(static_cast<double>(gain) + noise * (2 * random.real() - 1));
   now_ = {lower, gain_, std::vector<double>(lower.size(), 1.0), std::vector<int>(lower.size(), -1)};

@@ -12,6 +12,7 @@
 #include "base/random.hpp"
 #include "engine/cutting/basis.hpp"
 #include "engine/cutting/program.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 
@@ -57,7 +58,7 @@ class Simplex {
     double value = 0;
   };
 
-  [[nodiscard]] int most_pivots() const { return 20 * variables(); }  // against cycling
+  [[nodiscard]] int most_pivots() const { return tuning::most_pivots_per_variable * variables(); }
   End iterate(double cutoff, int pivots, bool probing, Meter& meter);
   void refactorise();
   void compute_values();

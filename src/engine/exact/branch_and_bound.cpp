@@ -36,7 +36,7 @@ class Explorer {
   Exploration run(Subproblem top, const Node& node) {
     branches_ = node.branches;
     taken_ = top.part.taken;
-    if (evaluate(top, 2)) branch(top, 0);
+    if (evaluate(top, tuning::top_node_care)) branch(top, 0);
     return std::move(result_);
   }
 
@@ -52,7 +52,8 @@ class Explorer {
     for (int slot = 0; slot < problem.slots(); ++slot) uses += problem.most[slot];
     // Smoothing should blur the bound by a small share of what is left to close.
     const double room = std::max(static_cast<double>(node.bound) + 1 - static_cast<double>(target_), 1.0);
-    node.smoothed.temperature = std::min(tuning::node_temperature * room / uses, scale_ / 4);
+    node.smoothed.temperature =
+        std::min(tuning::node_temperature * room / uses, scale_ / tuning::node_cooling);
     for (int stage = 0;; ++stage) {
       const DescentGoal plan = {tuning::node_evaluations * care, tuning::fine_violation,
                                 static_cast<double>(target_ - node.settled)};
@@ -94,7 +95,7 @@ class Explorer {
     Split split = {on, 1, {try_branch(node, on, Fix::taken), try_branch(node, on, Fix::dropped)}};
     const double room = node.value - static_cast<double>(target_) + 1;
     for (const auto& next : split.children)
-      split.score *= next ? std::max(node.value - next->value, 1e-3 * room) : room;
+      split.score *= next ? std::max(node.value - next->value, tuning::least_branch_fall * room) : room;
     return split;
   }
 
@@ -108,7 +109,7 @@ class Explorer {
     for (const Candidate& on : candidates(node.part.problem, node.smoothed.fractions, node.part.edge,
                                           pseudocosts_, tuning::most_trials)) {
       const bool known = pseudocosts_.knows(in_whole(node, on, Fix::dropped));
-      if (best.on.first >= 0 && (3 * on.score <= best.score || meter_.expired())) break;
+      if (best.on.first >= 0 && (tuning::trial_optimism * on.score <= best.score || meter_.expired())) break;
       if (best.on.first >= 0 && known && on.score <= best.score) continue;
       Split split = try_split(node, on);
       if (!split.children[0] || !split.children[1]) return split;
@@ -141,7 +142,8 @@ class Explorer {
     taken_.resize(before);
     const double room = node.value - static_cast<double>(target_) + 1;
     const double fall = open ? node.value - next->value : room;
-    const double moved = std::max(fix == Fix::taken ? on.moved_if_taken : on.moved_if_dropped, 0.1);
+    const double moved =
+        std::max(fix == Fix::taken ? on.moved_if_taken : on.moved_if_dropped, tuning::least_moved_share);
     result_.observations.push_back(
         {in_whole(node, on, fix), static_cast<float>(std::max(fall, 0.0) / moved)});
     pseudocosts_.learn(result_.observations.back());

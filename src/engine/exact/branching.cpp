@@ -4,6 +4,8 @@
 #include <functional>
 #include <utility>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -85,8 +87,9 @@ double Pseudocosts::expected_fall(Branch branch) const {
   const Record& own = records_[index(branch)];
   const Record& kind = overall_[index(branch) % kinds];
   const Record& single = overall_[index(branch) % 2];  // stands in until runs have been tried
-  const double usual = (kind.sum + single.sum / (single.count + 1) + 1e-3) / (kind.count + 1);
-  return (own.sum + usual / 2) / (own.count + 0.5);
+  const double usual =
+      (kind.sum + single.sum / (single.count + 1) + tuning::first_pseudocost) / (kind.count + 1);
+  return (own.sum + usual * tuning::usual_fall_weight) / (own.count + tuning::usual_fall_weight);
 }
 
 std::vector<Candidate> candidates(const Problem& problem, const std::vector<float>& fractions,
@@ -102,10 +105,11 @@ std::vector<Candidate> candidates(const Problem& problem, const std::vector<floa
   for (int edge = 0; edge < problem.edges(); ++edge) {
     const int slot = problem.slot[edge];
     if (problem.least[slot] == problem.degree(slot)) continue;
-    const double share = std::clamp<double>(fractions[edge], 1e-6, 1 - 1e-6);
-    if (!found.empty() && share * (1 - share) < 1e-4) continue;
+    const double share =
+        std::clamp<double>(fractions[edge], tuning::least_branch_share, 1 - tuning::least_branch_share);
+    if (!found.empty() && share * (1 - share) < tuning::least_branch_variance) continue;
     add({edge, edge, 1 - share, share});
-    if (problem.per_window > 1 || share < least_end_share || share > 0.5) continue;
+    if (problem.per_window > 1 || share < least_end_share || share > tuning::most_run_start_share) continue;
     if (const Candidate run = best_run(problem, fractions, edge); run.first >= 0) add(run);
   }
   const auto end = found.begin() + std::min(size_of(found), most);

@@ -20,8 +20,9 @@ Verdict sweep_whole(const Problem& problem, const Prices& prices, Gain target, s
   ReducedCosts reduced_costs = {std::move(certificate.take), std::move(certificate.skip), certificate.price};
   if (problem.capped)
     reduced_costs.cap.assign(certificate.price.begin() + problem.rows(), certificate.price.end());
-  const std::int64_t states =
-      std::clamp<std::int64_t>(effort / 100, 64, tuning::most_sweep_states / (1 + problem.side_rows() / 16));
+  const std::int64_t states = std::clamp<std::int64_t>(
+      effort / tuning::sweep_steps_per_state, tuning::least_sweep_states,
+      tuning::most_sweep_states / (1 + problem.side_rows() / tuning::side_rows_a_state));
   Meter limited = meter.part(effort);
   const Sweep swept = sweep(problem, reduced_costs, {static_cast<int>(states), room, false, true}, limited);
   meter.count(limited.steps());
@@ -58,14 +59,18 @@ bool refute(const Problem& problem, SlotRange slots, std::int64_t effort, Meter&
 
   // Without gains, prices that prove a bound below 0 prove that there is no assignment at all.
   Smoothed smoothed{Prices(price_count(rest->problem), 0.0), 1};
-  for (int evaluations = 15;; evaluations *= 2) {
-    const StageEnd end = run_stage(rest->problem, smoothed, {evaluations, 1e-4, -1}, nullptr, meter);
+  for (int evaluations = tuning::first_refuting_evaluations;; evaluations *= 2) {
+    const StageEnd end =
+        run_stage(rest->problem, smoothed, {evaluations, tuning::refuting_violation, -1}, nullptr, meter);
     if (end.certificate.bound < 0) return true;
     smoothed.reduced_costs.clear();
-    if (end.violation <= 1e-4 || meter.steps() > effort / 3 || meter.expired() || evaluations > 100'000)
+    if (end.violation <= tuning::refuting_violation ||
+        meter.steps() > effort / tuning::refuting_prices_divisor || meter.expired() ||
+        evaluations > tuning::most_refuting_evaluations)
       break;
   }
-  const Verdict verdict = sweep_whole(rest->problem, smoothed.prices, 0, effort / 2, meter);
+  const Verdict verdict =
+      sweep_whole(rest->problem, smoothed.prices, 0, effort / tuning::refuting_sweep_divisor, meter);
   return verdict.proven && !verdict.found;
 }
 

@@ -287,7 +287,7 @@ class BestResponses {
     find_detours();
     double total = 0;
     for (Detour& detour : detours_) total += flip(detour);
-    for (int pass = 0; pass < 2; ++pass) {
+    for (int pass = 0; pass < tuning::detour_passes; ++pass) {
       ranked_.clear();
       for (Detour& detour : detours_) {
         const double gain = flip(detour);
@@ -358,7 +358,7 @@ Solution best_responses(const Problem& problem, const Smoothed& smoothed, const 
   std::optional<double> best;
   std::vector<int> edges;
   // If the paths do not agree in time, it goes on for a while with penalties that grow faster.
-  for (int round = 0; round < plan.rounds * (best ? 1 : 2) && !meter.over(); ++round) {
+  for (int round = 0; round < plan.rounds * (best ? 1 : tuning::overtime_factor) && !meter.over(); ++round) {
     random.shuffle(turns);
     const auto standing = planner.round(penalty, turns);
     penalty *= round < plan.rounds ? growth : growth * std::sqrt(growth);

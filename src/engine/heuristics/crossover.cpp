@@ -31,12 +31,13 @@ Solution crossover(const Problem& problem, const Solution& one, const Solution& 
   }
   const Smoothed& smoothed = *dual_solver.duals().smoothed;
   for (int attempt = 0; attempt < tuning::crossover_tries && !hopeless(); ++attempt) {
-    Solution found = pack(rest, {}, by_promise(smoothed, 0.1, random, meter), meter);
+    Solution found = pack(rest, {}, by_promise(smoothed, tuning::rounding_noise, random, meter), meter);
     found = best_responses(rest, smoothed, found,
                            {tuning::crossover_rounds, tuning::crossover_penalty.low * scale,
-                            tuning::crossover_penalty.high * scale, 0.7},
+                            tuning::crossover_penalty.high * scale, tuning::crossover_stiffness},
                            random, meter);
-    found = best_in_blocks(rest, smoothed, found, by_promise(smoothed, 0.7, random, meter), random, meter);
+    found = best_in_blocks(rest, smoothed, found,
+                           by_promise(smoothed, tuning::crossover_flow_noise, random, meter), random, meter);
     Solution whole(problem, part->lift(found.edges));
     if (!best.beats(whole)) best = std::move(whole);
   }

@@ -23,8 +23,8 @@ double draw_between(Random& random, tuning::Span span) {
 CutOut cut_out(const Attempt& attempt, Meter& meter) {
   const Smoothed& smoothed = *attempt.duals.smoothed;
   const double reduced_cost = std::min(attempt.settings.reduced_cost * attempt.duals.scale, attempt.gap);
-  return cut_out(attempt.problem, smoothed, attempt.region, std::max(reduced_cost, 2 * smoothed.temperature),
-                 meter);
+  return cut_out(attempt.problem, smoothed, attempt.region,
+                 std::max(reduced_cost, tuning::least_region_cost * smoothed.temperature), meter);
 }
 
 // A flow round `from`, whose blocks take in the edges of `other` first.
@@ -42,7 +42,9 @@ Solution cross_all(const CutOut& cut, const Solution& from, const Solution& othe
                    Meter& meter) {
   const Problem& problem = cut.part.problem;
   if (!problem.plain) return from;
-  const int pieces = problem.edges() < 3 * tuning::flow_edges ? 1 : problem.edges() / tuning::flow_edges;
+  const int pieces = problem.edges() < tuning::least_flow_pieces * tuning::flow_edges
+                         ? 1
+                         : problem.edges() / tuning::flow_edges;
   if (pieces == 1) return cross(cut, from, other.edges, random, meter);
   Packing packing(problem, from.edges);
   const int length = problem.slots() / pieces + 1;
@@ -58,11 +60,11 @@ Solution cross_all(const CutOut& cut, const Solution& from, const Solution& othe
 }  // namespace
 
 Settings Tuner::draw(Random& random) {
-  const double boldness = std::min(draws_++ / 4.0, 1.0);
+  const double boldness = std::min(draws_++ / tuning::draws_to_boldness, 1.0);
   const auto vary = [&](double centre, double spread) {
     return centre * std::pow(spread, boldness * (2 * random.real() - 1));
   };
-  const Settings& centre = boldness == 1 && random.chance(0.3) ? first_ : centre_;
+  const Settings& centre = boldness == 1 && random.chance(tuning::first_settings_chance) ? first_ : centre_;
   return {vary(centre.reduced_cost, spread_.reduced_cost), vary(centre.temperature, spread_.temperature),
           vary(centre.stiffness, spread_.stiffness)};
 }
@@ -70,10 +72,11 @@ Settings Tuner::draw(Random& random) {
 void Tuner::reward(const Settings& settings) {
   // The first settings pull too, or the centre would wander off while everything succeeds.
   for (const auto field : {&Settings::reduced_cost, &Settings::temperature, &Settings::stiffness}) {
-    centre_.*field =
-        std::pow(centre_.*field, 0.6) * std::pow(settings.*field, 0.3) * std::pow(first_.*field, 0.1);
+    centre_.*field = std::pow(centre_.*field, tuning::centre_pull) *
+                     std::pow(settings.*field, tuning::success_pull) *
+                     std::pow(first_.*field, tuning::first_pull);
   }
-  draws_ = 2;
+  draws_ = tuning::draws_after_success;
 }
 
 Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
@@ -82,7 +85,8 @@ Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
   int flows = 0;
   do {
     cut.solution = cross(cut, cut.solution, {}, attempt.random, meter);
-  } while (++flows < tuning::most_flows && meter.steps() < attempt.effort / 2 && !meter.expired());
+  } while (++flows < tuning::most_flows && meter.steps() < attempt.effort / tuning::repeat_effort_divisor &&
+           !meter.expired());
   return cut.part.lift(cut.solution.edges);
 }
 
@@ -93,7 +97,8 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
   if (attempt.random.chance(tuning::exact_prices_chance))
     cut.smoothed.prices = inherit(attempt.problem, *attempt.duals.prices, cut.part);
   Random& random = attempt.random;
-  const std::int64_t round_steps = std::int64_t{6} * problem.edges() + std::int64_t{20} * problem.resources();
+  const std::int64_t round_steps =
+      tuning::round_steps_per_edge * problem.edges() + tuning::round_steps_per_resource * problem.resources();
   const double enough = static_cast<double>(cut.solution.value) + std::floor(attempt.gap);
   Solution found;
   do {
@@ -107,9 +112,10 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
     plan.last_penalty = attempt.settings.temperature * attempt.duals.scale;
     plan.first_penalty = plan.last_penalty / draw_between(random, tuning::penalty_growth);
     // From a rounding of the prices it ends closer to them than from an assignment that has drifted.
-    const Solution from = random.chance(0.5)
-                              ? pack(problem, {}, by_promise(cut.smoothed, 0.1, random, meter), meter)
-                              : cut.solution;
+    const Solution from =
+        random.chance(tuning::fresh_start_chance)
+            ? pack(problem, {}, by_promise(cut.smoothed, tuning::rounding_noise, random, meter), meter)
+            : cut.solution;
     found = best_responses(problem, cut.smoothed, from, plan, random, meter);
     if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
     found = cross_all(cut, found, cut.solution, random, meter);
@@ -123,28 +129,33 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
       cut.solution = cross_all(cut, cut.solution, found, random, meter);
     }
     if (!cut.solution.beats(found)) cut.solution = found;
-  } while (meter.steps() < attempt.effort / 2 && problem.side_rows() > 0 && !meter.expired());
+  } while (meter.steps() < attempt.effort / tuning::repeat_effort_divisor && problem.side_rows() > 0 &&
+           !meter.expired());
   return cut.part.lift(problem.side_rows() > 0 ? cut.solution.edges : found.edges);
 }
 
 Proposal improve_by_beam(Attempt& attempt, Meter& meter) {
-  if (!attempt.region.valid) attempt.settings.reduced_cost *= 10;
+  if (!attempt.region.valid) attempt.settings.reduced_cost *= tuning::filling_cost_factor;
   const CutOut cut = cut_out(attempt, meter);
   const Problem& problem = cut.part.problem;
   if (problem.edges() == 0 || !beam_applies(problem)) return std::nullopt;
   const double temperature = attempt.settings.temperature * attempt.duals.scale;
-  const auto rounds =
-      static_cast<int>(std::clamp<std::int64_t>(attempt.effort / 20 / problem.edges(), 4, 30));
+  const auto rounds = static_cast<int>(
+      std::clamp<std::int64_t>(attempt.effort / tuning::belief_effort_divisor / problem.edges(),
+                               tuning::least_belief_rounds, tuning::most_belief_rounds));
   const ReducedCosts reduced_costs =
       believed_reduced_costs(problem, cut.smoothed.prices, temperature, rounds, meter);
 
   const bool plain =
       problem.side_rows() == 0 && problem.per_window == 1 && std::ranges::max(problem.most) == 1;
   const std::int64_t state_steps =
-      plain ? 25 : 40 + std::int64_t{3} * problem.edges() / problem.slots() + problem.side_rows();
-  const std::int64_t width =
-      std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(), 8, tuning::widest_beam);
-  Meter limited = meter.part(3 * width * state_steps * problem.slots() + std::int64_t{50} * problem.edges());
+      plain ? tuning::plain_state_steps
+            : tuning::state_steps + tuning::state_steps_per_choice * problem.edges() / problem.slots() +
+                  problem.side_rows();
+  const std::int64_t width = std::clamp<std::int64_t>(attempt.effort / state_steps / problem.slots(),
+                                                      tuning::narrowest_beam, tuning::widest_beam);
+  Meter limited = meter.part(tuning::beam_overrun * width * state_steps * problem.slots() +
+                             tuning::beam_setup_steps_per_edge * problem.edges());
   const Sweep found = sweep(problem, reduced_costs,
                             {.width = static_cast<int>(width), .lenient = !cut.solution.valid()}, limited);
   meter.count(limited.steps());

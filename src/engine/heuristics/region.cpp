@@ -6,6 +6,7 @@
 #include "base/assert.hpp"
 #include "base/disjoint_sets.hpp"
 #include "engine/presolve/reduce.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -126,7 +127,8 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
       const bool in_use = used != region.inside.end() && *used == edge;
       if (in_use) ++used;
       if (!in_use && !region.movers.empty() && region.movers[problem.resource[edge]] == 0) continue;
-      if (in_use || smoothed.reduced_costs[edge] <= most_reduced_cost || smoothed.fractions[edge] > 0.01F)
+      if (in_use || smoothed.reduced_costs[edge] <= most_reduced_cost ||
+          smoothed.fractions[edge] > tuning::region_fraction)
         open.push_back(edge);
     }
     meter.count((problem.slot_start[to] - problem.slot_start[from]) / 2);

@@ -21,21 +21,23 @@ RegionChooser::RegionChooser(const Problem& problem, int cursors) : problem_(pro
 int RegionChooser::next_start(const Packing& packing, int length, Random& random) {
   const int slots = problem_.slots();
   if (length >= slots) return 0;
+  const int overlap = length / tuning::region_overlap_divisor;
+  const int shifts = length / tuning::region_shift_divisor + 1;
   int& cursor = cursors_[turn_++ % cursors_.size()];
   for (int i = 0, slot = cursor; packing.missing() > 0 && i < slots;
        ++i, slot = slot + 1 < slots ? slot + 1 : 0) {
     if (packing.count(slot) >= problem_.least[slot]) continue;
-    const int start = slot - length / 10 - random.below(length / 2 + 1);
-    cursor = std::max(start + length - length / 10, slot + 1) % slots;
+    const int start = slot - overlap - random.below(shifts);
+    cursor = std::max(start + length - overlap, slot + 1) % slots;
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
-  if (!favourites.empty() && random.chance(0.5)) {
-    const int start =
-        favourites[random.below(size_of(favourites))] - length / 4 - random.below(length / 2 + 1);
+  if (!favourites.empty() && random.chance(tuning::favourite_chance)) {
+    const int start = favourites[random.below(size_of(favourites))] -
+                      length / tuning::favourite_margin_divisor - random.below(shifts);
     return problem_.period > 0 ? (start + slots) % slots : std::clamp(start, 0, slots - length);
   }
   const int start = cursor;
-  cursor += length - length / 10;  // the overlap frees what the last stretch had to keep
+  cursor += length - overlap;  // the overlap frees what the last stretch had to keep
   if (problem_.period > 0) {
     cursor %= slots;
     return start;
@@ -46,7 +48,8 @@ int RegionChooser::next_start(const Packing& packing, int length, Random& random
 
 Region RegionChooser::next_region(const Packing& packing, double slots, bool in_pieces, Random& random) {
   const int length = static_cast<int>(std::clamp<double>(slots, 1, problem_.slots()));
-  if (!in_pieces || length == problem_.slots() || length < 8 * window_ || random.chance(0.5)) {
+  if (!in_pieces || length == problem_.slots() || length < tuning::two_pieces_windows * window_ ||
+      random.chance(1 - tuning::two_pieces_chance)) {
     return {problem_, packing, {next_start(packing, length, random)}, length};
   }
   const int first = next_start(packing, length / 2, random);

@@ -6,6 +6,7 @@
 
 #include "base/vectors.hpp"
 #include "engine/problem/packing.hpp"
+#include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 
@@ -21,7 +22,7 @@ std::vector<int> by_promise(const Smoothed& smoothed, double noise, Random& rand
     const float reduced_cost = std::max(smoothed.reduced_costs[edge], 0.0F);
     const float draw = static_cast<float>(random.next() >> 40) * 0x1p-24F;
     const float doubt = 1 - std::clamp(smoothed.fractions[edge], 0.0F, 1.0F) +
-                        reduced_cost / (reduced_cost + 4 * temperature);
+                        reduced_cost / (reduced_cost + tuning::doubtful_cost * temperature);
     rank[edge] = static_cast<std::uint8_t>((doubt + blur * draw) / (2 + blur) * (ranks - 1));
     ++start[rank[edge] + 1];
   }

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -113,7 +115,8 @@ class Descender {
       meter.count(kernel_.steps() + count_ + std::ssize(problem_.pattern_term) / 2 + 3 * std::ssize(soft_) +
                   40);
       if (current) result.violation = measure_slope();
-      const double allowed = goal.evaluations * (result.violation > 5 * goal.violation ? goal.patience : 1);
+      const double allowed =
+          goal.evaluations * (result.violation > tuning::far_violation * goal.violation ? goal.patience : 1);
       if (evaluations >= allowed || result.violation <= goal.violation || result.value < goal.value ||
           meter.over()) {
         break;
@@ -123,15 +126,16 @@ class Descender {
       const double value = evaluate(trial_, trial_usage_);
       // The slope vouches for steps whose gain is lost in the rounding of single precision.
       const double curvature = record_change();
-      current = expected < 0 && (value <= result.value + 1e-4 * expected || curvature <= -expected);
+      current = expected < 0 &&
+                (value <= result.value + tuning::sufficient_decrease * expected || curvature <= -expected);
       if (current) {
         result.value = value;
         std::swap(prices_, trial_);
         std::swap(usage_, trial_usage_);
         remember(curvature);
         length = 1;
-      } else if (expected < 0 && length > 1e-6) {
-        length *= std::clamp(-expected / curvature, 0.1, 0.5);
+      } else if (expected < 0 && length > tuning::shortest_step) {
+        length *= std::clamp(-expected / curvature, tuning::backtracking.low, tuning::backtracking.high);
       } else if (kept_ > 0) {
         kept_ = 0;
         length = 1;
@@ -188,7 +192,7 @@ class Descender {
   void choose_units() {
     const std::vector<float> fractions = kernel_.fractions();
     std::vector<double> variance(prices_.size(), 0.0);
-    std::vector<float> least_variance(prices_.size(), 0.5F);
+    std::vector<float> least_variance(prices_.size(), tuning::least_variance);
     std::vector<double> by_pattern(problem_.patterns(), 0.0);
     for (int edge = 0; edge < problem_.edges(); ++edge) {
       const double spread = std::max(fractions[edge] * (1 - fractions[edge]), 0.0F);
@@ -200,7 +204,7 @@ class Descender {
         variance[problem_.slots() + side_row] += by_pattern[pattern] * times * times;
         least_variance[problem_.slots() + side_row] =
             std::max(least_variance[problem_.slots() + side_row],
-                     0.5F * static_cast<float>(times) * static_cast<float>(times));
+                     tuning::least_variance * static_cast<float>(times) * static_cast<float>(times));
       }
     }
     for (int i = 0; i < 4 * fours_; ++i)
@@ -313,7 +317,7 @@ class Descender {
     const Change& change = past(-1);
     const double turn = change.slope.dot(change.slope);
     if (curvature <= 0 || turn < 1e-12) {  // flat: only longer steps get anywhere
-      scale_ = std::min(scale_ * 4, 1e9);
+      scale_ = std::min(scale_ * tuning::flat_step_growth, 1e9);
       return;
     }
     scale_ = change.curvature / turn;
@@ -345,7 +349,7 @@ class Descender {
   int newest_ = 0;
   int kept_ = 0;
   int fresh_ = 0;  // changes remembered so far; the first round of them must be allocated
-  double scale_ = 0.2;
+  double scale_ = tuning::first_inverse_curvature;
   double reach_ = longest_move;
   bool limited_ = false;
 };

@@ -41,7 +41,8 @@ void DualSolver::advance(Gain target, ThreadPool* pool, Meter& meter) {
 
   const double gap = std::min(bound - static_cast<double>(target),
                               tuning::widest_gap_per_slot * duals_.scale * problem_.slots());
-  const bool pays = std::exchange(last_bound_, bound) - bound > tuning::stage_payoff * std::max(gap, 0.5);
+  const bool pays = std::exchange(last_bound_, bound) - bound >
+                    tuning::stage_payoff * std::max(gap, tuning::least_stage_gap);
   if (++stage_ < tuning::least_stages || (pays && stage_ < tuning::most_stages)) {
     Prices next = warmer_.empty() ? smoothed_.prices : predict(smoothed_.prices, tuning::next_stage_stride);
     warmer_ = std::exchange(smoothed_.prices, std::move(next));

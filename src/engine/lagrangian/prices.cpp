@@ -5,6 +5,8 @@
 #include <functional>
 #include <limits>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine {
 namespace {
 
@@ -75,7 +77,8 @@ double typical_difference(const Problem& problem, const Prices& prices) {
     const Penalty& penalty = problem.side[side_row].penalty;
     size = static_cast<double>(std::max(penalty.cost, penalty.curve.square)) * problem.edges();
   }
-  return std::max(std::max(apart, size / 4) / std::max(problem.edges(), 1), 0.25);
+  return std::max(std::max(apart, size / tuning::optional_gain_divisor) / std::max(problem.edges(), 1),
+                  tuning::least_difference);
 }
 
 Prices inherit(const Problem& parent, const Prices& prices, const Part& part) {

@@ -13,8 +13,8 @@ std::vector<int> working_edges(const Problem& problem, const Smoothed& smoothed)
   std::vector<int> edges;
   const auto most_reduced_cost = static_cast<float>(tuning::working_cost * smoothed.temperature);
   for (int edge = 0; edge < size_of(smoothed.reduced_costs); ++edge) {
-    if (smoothed.reduced_costs[edge] <= most_reduced_cost || smoothed.fractions[edge] > 1e-3F ||
-        problem.wraps(edge)) {
+    if (smoothed.reduced_costs[edge] <= most_reduced_cost ||
+        smoothed.fractions[edge] > tuning::working_fraction || problem.wraps(edge)) {
       edges.push_back(edge);
     }
   }

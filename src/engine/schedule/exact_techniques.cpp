@@ -40,7 +40,8 @@ class SectionBound : public Technique {
  private:
   // Sections that the tree solves outright are too short, so they make way for longer ones.
   [[nodiscard]] bool wants_cut() const {
-    return next_count_ >= 2 && (!sections_ || 3 * sections_->solved() >= 2 * sections_->count());
+    return next_count_ >= 2 &&
+           (!sections_ || sections_->solved() >= tuning::solved_sections_part * sections_->count());
   }
 
   Task cut() {
@@ -70,7 +71,7 @@ struct Proof : Technique {
         static_cast<double>(state.spent) < wait)
       return 0;
     return (tuning::least_smallness + state.smallness()) *
-           tuning::proof_weight.at(std::pow(state.stalled(), 2));
+           tuning::proof_weight.at(std::pow(state.stalled(), tuning::proof_stall_power));
   }
 };
 
@@ -82,7 +83,8 @@ class SweepProof : public Proof {
 
   Task plan(std::int64_t effort) override {
     busy = true;
-    effort_ = std::max(effort, std::min(tuning::sweep_growth * effort_, 2 * state.spent));
+    effort_ =
+        std::max(effort, std::min(tuning::sweep_growth * effort_, tuning::most_sweep_effort * state.spent));
     return [this, duals = state.duals, target = state.incumbent.target()](Meter& meter) -> Apply {
       return [this, target, verdict = exact_sweep(problem, duals, target, effort_, meter)] {
         state.incumbent.accept(verdict, target);
@@ -184,7 +186,9 @@ class Refutation : public Proof {
   explicit Refutation(SearchState& shared) : Proof("refutation", shared) {}
 
   [[nodiscard]] double weight() const override {
-    return state.incumbent.valid() ? 0 : tuning::refutation_weight.at(std::pow(state.stalled(), 3));
+    return state.incumbent.valid()
+               ? 0
+               : tuning::refutation_weight.at(std::pow(state.stalled(), tuning::refutation_stall_power));
   }
 
   Task plan(std::int64_t effort) override {
@@ -195,12 +199,13 @@ class Refutation : public Proof {
     effort = std::max(effort, state.spent / tuning::whole_effort_divisor);
     return [=, this, reach = state.regions.window()](Meter& meter) mutable -> Apply {
       bool refuted = false;
-      for (bool whole = false; !refuted && !whole && meter.steps() < effort && !meter.expired(); reach *= 3) {
+      for (bool whole = false; !refuted && !whole && meter.steps() < effort && !meter.expired();
+           reach *= tuning::refutation_growth) {
         const SlotRange range = {static_cast<int>(std::max(centre - reach, 0.0)),
                                  static_cast<int>(std::min<double>(centre + reach, slots))};
         whole = range.to - range.from == slots;
         Meter own = meter.part(Meter::unlimited);
-        refuted = refute(problem, range, effort / 3, own);
+        refuted = refute(problem, range, effort / tuning::range_effort_divisor, own);
         meter.count(own.steps());
       }
       return [this, refuted] { state.incumbent.accept({.proven = refuted}, problem.floor()); };

@@ -91,13 +91,13 @@ class BeamSearch : public NeighbourhoodSearch {
     const bool valid = state.incumbent.valid();
     double slots = tuning::beam_windows * window() * draw(tuning::region_variation);
     if (problem.period > 0) {
-      slots = std::min(slots, all_slots() - 2 * window());
+      slots = std::min(slots, all_slots() - tuning::cycle_margin_windows * window());
     } else if ((!std::exchange(tried_, true) && !valid) ||
-               all_slots() < 2 * tuning::beam_windows * window()) {
+               all_slots() < tuning::whole_beam_windows * window()) {
       slots = all_slots();  // with no end to meet, it is likeliest to fill every slot
     }
     const bool whole = slots >= all_slots();
-    if (whole && !valid) effort = std::max(effort, state.spent / 2);
+    if (whole && !valid) effort = std::max(effort, state.spent / tuning::filling_effort_divisor);
     regions_.favourites = state.regions.favourites;
     return search(regions_.next_region(state.incumbent.packing, slots, false, state.random), whole && valid,
                   effort, 1e300);
@@ -144,7 +144,8 @@ class LongResponses : public NeighbourhoodSearch {
     const Gain gained = state.incumbent.value() - planned_at;
     if (!proposal || problem.side_rows() == 0 || gained <= 0) return;
     Solution found(problem, *proposal);
-    if (found.valid() && found.value > planned_at && gained > (found.value - planned_at) / 4)
+    if (found.valid() && found.value > planned_at &&
+        gained > (found.value - planned_at) / tuning::rival_gain_divisor)
       rival_ = std::move(found);
   }
 
@@ -163,7 +164,8 @@ struct ShortResponses : NeighbourhoodSearch {
       return search(tuning::flow_windows * window() * std::pow(tuning::repair_variation, state.random.real()),
                     effort);
     }
-    return search(std::max(2 * window(), longest * draw(tuning::short_region_part)), effort);
+    return search(
+        std::max(tuning::least_region_windows * window(), longest * draw(tuning::short_region_part)), effort);
   }
 };
 
@@ -194,8 +196,11 @@ class ExactRegions : public NeighbourhoodSearch {
     const int kind = turn_++ % 2;
     // The part of all edges to set free, split between the two ways.
     const double part = std::min(edges_[kind] / problem.edges(), 1.0);
-    const double movers = kind == 0 ? 1 : std::max(std::pow(part, 1.0 / 2), 3.0 / problem.resources());
-    const double slots = std::max(all_slots() * part / std::min(movers * movers, 1.0), 2 * window());
+    const double movers = kind == 0 ? 1
+                                    : std::max(std::pow(part, tuning::movers_power),
+                                               tuning::least_movers / problem.resources());
+    const double slots = std::max(all_slots() * part / std::min(movers * movers, 1.0),
+                                  tuning::least_region_windows * window());
     Region region = state.regions.next_region(state.incumbent.packing, slots, true, state.random);
     if (movers < 1) {
       region.movers.assign(problem.resources(), 0);
@@ -205,7 +210,8 @@ class ExactRegions : public NeighbourhoodSearch {
     return [this, kind, effort, region = std::move(region), duals = state.duals, gap = state.gap(),
             seed = state.random.next()](Meter& meter) -> Apply {
       const CutOut cut =
-          cut_out(problem, *duals.smoothed, region, std::max(gap, 2 * duals.smoothed->temperature), meter);
+          cut_out(problem, *duals.smoothed, region,
+                  std::max(gap, tuning::least_region_cost * duals.smoothed->temperature), meter);
       const Problem& small = cut.part.problem;
       auto program = small.edges() > 0 ? program_of(small) : std::nullopt;
       std::optional<Solution> found;

@@ -41,7 +41,9 @@ double SearchState::beam_fit() const {
   return (problem.side_rows() > 0 ? tuning::beam_with_side_rows : 1) / (mean_demand * mean_demand);
 }
 
-double SearchState::smallness() const { return std::min(1.0, std::pow(tuning::small_core / core_edges, 2)); }
+double SearchState::smallness() const {
+  return std::min(1.0, std::pow(tuning::small_core / core_edges, tuning::smallness_power));
+}
 
 double SearchState::cut_fit(double wait) const {
   if (static_cast<double>(spent) < wait * (tree_leads ? tuning::plain_cut_delay : 1)) return 0;
@@ -157,7 +159,7 @@ void Scheduler::survey() {
   std::vector<float> sample;
   for (int edge = 0; edge < problem.edges(); edge += tuning::survey_stride)
     sample.push_back(duals.smoothed->reduced_costs[edge]);
-  const auto quartile = sample.begin() + size_of(sample) / 4;
+  const auto quartile = sample.begin() + size_of(sample) / tuning::thinning_divisor;
   std::ranges::nth_element(sample, quartile);
   state_.widest_cost = std::max<double>(*quartile, promising) / duals.scale;
 }
