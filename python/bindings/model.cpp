@@ -13,9 +13,9 @@ namespace {
 // If every slot is named by a date, sorts, places and tags them as a table's would be, and returns
 // their former indices.
 std::optional<std::vector<int>> place_by_date(InstanceData& data) {
-  std::vector<std::pair<table::Day, std::string>> moments;
+  std::vector<std::pair<Day, std::string>> moments;
   for (const Slot& slot : data.slots) {
-    const auto dated = table::parse_slot_name(slot.name);
+    const auto dated = parse_slot_name(slot.name);
     if (!dated) return std::nullopt;
     const bool is_time = dated->shift.size() >= 5 && dated->shift[2] == ':';
     moments.emplace_back(dated->day, is_time ? dated->shift : "");

@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <chrono>
 #include <optional>
 
+#include "base/dates.hpp"
 #include "base/text.hpp"
 
 namespace distmatch {
@@ -15,26 +13,11 @@ namespace {
 
 constexpr std::size_t iso_date_length = 10;
 
-using CalendarDate = std::chrono::year_month_day;
-
-std::optional<CalendarDate> date_in_name(std::string_view name) {
-  if (name.size() < iso_date_length || name[4] != '-' || name[7] != '-') return std::nullopt;
-  if (name.size() > iso_date_length && name[iso_date_length] != ' ') return std::nullopt;
-  const auto number = [name](std::size_t from, std::size_t to) {
-    unsigned value = 0;
-    return std::from_chars(name.data() + from, name.data() + to, value).ptr == name.data() + to ? value : 0;
-  };
-  const CalendarDate date(std::chrono::year(static_cast<int>(number(0, 4))), std::chrono::month(number(5, 7)),
-                          std::chrono::day(number(8, iso_date_length)));
-  return date.ok() ? std::optional(date) : std::nullopt;
-}
-
-std::string spelled_date(CalendarDate date, bool with_month, bool with_year) {
-  constexpr std::array months = {"January", "February", "March",     "April",   "May",      "June",
-                                 "July",    "August",   "September", "October", "November", "December"};
-  std::string text = std::to_string(static_cast<unsigned>(date.day()));
-  if (with_month) text += fmt::format(" {}", months.at(static_cast<unsigned>(date.month()) - 1));
-  if (with_year) text += fmt::format(" {}", static_cast<int>(date.year()));
+std::string spelled_date(Day day, bool with_month, bool with_year) {
+  const Date date = to_date(day);
+  std::string text = std::to_string(date.day);
+  if (with_month) text += fmt::format(" {}", month_name(date.month));
+  if (with_year) text += fmt::format(" {}", date.year);
   return text;
 }
 
@@ -59,9 +42,9 @@ std::string list_of_names(const std::vector<int>& indices, Name name) {
 Wording::Wording(const Instance& instance) : instance_(instance) {
   std::optional<std::int64_t> origin;
   for (int s = 0; s < instance.slot_count(); ++s) {
-    const auto date = date_in_name(instance.data().slots[s].name);
+    const auto date = parse_slot_name(instance.data().slots[s].name);
     if (!date) return;
-    const std::int64_t day = std::chrono::sys_days(*date).time_since_epoch().count() - instance.position(s);
+    const std::int64_t day = date->day - instance.position(s);
     if (origin.value_or(day) != day) return;
     origin = day;
   }
@@ -111,7 +94,7 @@ std::string Wording::stretches(const std::vector<int>& slots) const {
 std::string Wording::stretch(int first, int last) const {
   if (!dated_) return first == last ? slot(first) : fmt::format("{} to {}", slot(first), slot(last));
   const auto& all = instance_.data().slots;
-  const auto date = [&all](int s) { return date_in_name(all[s].name).value_or(CalendarDate{}); };
+  const auto date = [&all](int s) { return parse_slot_name(all[s].name)->day; };
   const auto shift = [&all](int s) { return printable(all[s].name.substr(iso_date_length)); };
   const int final_slot = instance_.slot_count() - 1;
   const bool years = instance_.position(final_slot) - instance_.position(0) >= 365;
@@ -124,18 +107,18 @@ std::string Wording::stretch(int first, int last) const {
                        shift(last));
   }
   if (date(first) == date(last)) return "the shifts of " + end;
-  const bool new_year = date(first).year() != date(last).year();
-  const bool new_month = new_year || date(first).month() != date(last).month();
+  const bool new_year = to_date(date(first)).year != to_date(date(last)).year;
+  const bool new_month = new_year || to_date(date(first)).month != to_date(date(last)).month;
   return fmt::format("{} to {}", spelled_date(date(first), new_month, years && new_year), end);
 }
 
 std::string Wording::position(std::int64_t position) const {
   constexpr std::int64_t farthest_day = 100'000;
-  const auto first = dated_ ? date_in_name(data().slots[0].name) : std::nullopt;
+  const auto first = dated_ ? parse_slot_name(data().slots[0].name) : std::nullopt;
   const std::int64_t days = first ? position - instance_.position(0) : 0;
   if (!first || std::abs(days) > farthest_day) return fmt::format("position {}", position);
   const bool years = instance_.position(instance_.slot_count() - 1) - instance_.position(0) >= 365;
-  return spelled_date(std::chrono::sys_days(*first) + std::chrono::days(days), true, years);
+  return spelled_date(first->day + static_cast<Day>(days), true, years);
 }
 
 std::string Wording::month(int slot) const {

@@ -172,17 +172,17 @@ inline void dates(std::string_view bytes) {
   }
   must_accept([&] { return Instance(data); });
   const std::string text = table::tidy(bytes);
-  table::parse_day_list({.text = text, .original = bytes}, table::Date{2027, 1, 1});
+  table::parse_day_list({.text = text, .original = bytes}, Date{2027, 1, 1});
   const table::ShiftTimes times = table::shift_times(text);
-  if (times.end && (times.end <= times.start || *times.end > *times.start + table::seconds_a_day)) {
+  if (times.end && (times.end <= times.start || *times.end > *times.start + seconds_a_day)) {
     throw std::logic_error("a shift lasts no time, or more than a day");
   }
   const auto found = table::find_date(text, true);
   if (!found) return;
   may_refuse([&] {
     std::vector<std::string> remarks;
-    const table::Day day = table::settle({{found->date, "", text}}, {}, remarks).at(0);
-    if (table::parse_iso(table::iso(day)) != day) throw std::logic_error("the day has no ISO name");
+    const Day day = table::settle({{found->date, "", text}}, {}, remarks).at(0);
+    if (parse_iso(iso(day)) != day) throw std::logic_error("the day has no ISO name");
   });
 }
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 #include "io/sheet/sheet.hpp"
 #include "io/text/numbers.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 #include "io/table_support.hpp"
 #include "io/text/doubt.hpp"
 

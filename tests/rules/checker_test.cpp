@@ -99,6 +99,13 @@ TEST(Checker, ReportsIndicesOutOfRange) {
   EXPECT_EQ(broken_rules(Instance(four_days()), {{-1, 0}, {4, 0}, {0, 2}, {0, -1}}).size(), 4);
 }
 
+TEST(Wording, TakesNoWordForAYear) {
+  const Instance instance(InstanceData{.slots = {{"week-01-01"}, {"week-01-02"}}});
+  const Wording words(instance);
+  EXPECT_FALSE(words.dated());
+  EXPECT_EQ(words.stretches({0, 1}), "week-01-01 and week-01-02");
+}
+
 TEST(Wording, JoinsRunsOfDatesAndCutsLongLists) {
   const Instance instance(four_days());
   const Wording words(instance);

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 #include "io/dates/scanner.hpp"
 
 namespace distmatch::table {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "base/dates.hpp"
 #include "base/text.hpp"
-#include "io/dates/dates.hpp"
 #include "io/report/page_assets.hpp"
 #include "io/report/team.hpp"
 #include "io/report/writers.hpp"
@@ -68,8 +68,8 @@ class Page {
   }
 
  private:
-  [[nodiscard]] table::DatedName when(std::size_t entry) const {
-    return *table::parse_slot_name(roster_.name(entries_[entry]));
+  [[nodiscard]] DatedName when(std::size_t entry) const {
+    return *parse_slot_name(roster_.name(entries_[entry]));
   }
 
   // The first entry of each month.
@@ -123,9 +123,8 @@ class Page {
   void navigation() {
     out_ += R"(<nav><label hidden>Show <select id="only"><option value="">all</option></select></label>)";
     for (const std::size_t entry : month_starts()) {
-      const table::Date date = table::to_date(when(entry).day);
-      out_ += fmt::format(R"(<a href="#m{}">{}{}</a>)", month_id(entry),
-                          short_name(table::month_name(date.month)),
+      const Date date = to_date(when(entry).day);
+      out_ += fmt::format(R"(<a href="#m{}">{}{}</a>)", month_id(entry), short_name(month_name(date.month)),
                           entry == 0 || date.month == 1 ? fmt::format(" {}", date.year) : "");
     }
     out_ += R"(<a href="#loads">Loads</a>)";
@@ -149,7 +148,7 @@ class Page {
 
   [[nodiscard]] std::string weekday_of(std::size_t entry) const {
     if (!roster_.dated) return "";
-    return std::string(short_name(table::weekday_name(table::weekday(when(entry).day)))) + ' ';
+    return std::string(short_name(weekday_name(weekday(when(entry).day)))) + ' ';
   }
 
   void badge(int resource, bool is_new = false) {
@@ -187,9 +186,9 @@ class Page {
     for (std::size_t i = 0; i < rows.size();) {
       const int first = rows[i].first;
       if (roster_.dated) {
-        const table::Date date = table::to_date(when(first).day);
-        out_ += fmt::format(R"(<section id="m{}"><h2>{} {}</h2>)", month_id(first),
-                            table::month_name(date.month), date.year);
+        const Date date = to_date(when(first).day);
+        out_ += fmt::format(R"(<section id="m{}"><h2>{} {}</h2>)", month_id(first), month_name(date.month),
+                            date.year);
       } else {
         out_ += "<section><h2>Slots</h2>";
       }
@@ -204,10 +203,10 @@ class Page {
   }
 
   void role_row(const RoleGrid::Row& row) {
-    const bool weekend = roster_.dated && table::weekday(when(row.first).day) >= 5;
+    const bool weekend = roster_.dated && weekday(when(row.first).day) >= 5;
     out_ += fmt::format(
         R"(<tr{}><th scope="row">{}{}</th>)", weekend ? R"( class="weekend")" : "", weekday_of(row.first),
-        roster_.dated ? std::to_string(table::to_date(when(row.first).day).day) : markup_text(row.day));
+        roster_.dated ? std::to_string(to_date(when(row.first).day).day) : markup_text(row.day));
     for (const int cell : row.cells) {
       out_ += "<td>";
       if (cell >= 0) staff(entries_[cell], "");
@@ -247,24 +246,23 @@ class Page {
 
   // Whole weeks, from that of the first entry to that of the last.
   void month(std::size_t entry, std::size_t end) {
-    const table::Day first = when(entry).day;
-    const table::Day last = when(end - 1).day;
-    const table::Date date = table::to_date(first);
+    const Day first = when(entry).day;
+    const Day last = when(end - 1).day;
+    const Date date = to_date(first);
     out_ += fmt::format(R"(<section class="month" id="m{}"><h2>{} {}</h2><div class="week">)",
-                        month_id(entry), table::month_name(date.month), date.year);
-    for (int day = 0; day < 7; ++day)
-      out_ += fmt::format("<span>{}</span>", short_name(table::weekday_name(day)));
+                        month_id(entry), month_name(date.month), date.year);
+    for (int day = 0; day < 7; ++day) out_ += fmt::format("<span>{}</span>", short_name(weekday_name(day)));
     out_ += "</div><div class=\"days\">\n";
-    for (table::Day day = first - table::weekday(first); day <= last + 6 - table::weekday(last); ++day) {
+    for (Day day = first - weekday(first); day <= last + 6 - weekday(last); ++day) {
       const std::size_t from = entry;
       bool is_short = false;
       for (; entry < end && when(entry).day == day; ++entry)
         is_short = is_short || entries_[entry].missing > 0;
-      out_ += fmt::format(R"(<div class="day{}{}{}">)", table::weekday(day) >= 5 ? " weekend" : "",
+      out_ += fmt::format(R"(<div class="day{}{}{}">)", weekday(day) >= 5 ? " weekend" : "",
                           from == entry ? " free" : "", is_short ? " short" : "");
-      if (table::to_date(day).month == date.month) {
-        out_ += fmt::format(R"(<time class="when" datetime="{}"><i>{} </i>{}</time>)", table::iso(day),
-                            short_name(table::weekday_name(table::weekday(day))), table::to_date(day).day);
+      if (to_date(day).month == date.month) {
+        out_ += fmt::format(R"(<time class="when" datetime="{}"><i>{} </i>{}</time>)", iso(day),
+                            short_name(weekday_name(weekday(day))), to_date(day).day);
       }
       for (std::size_t i = from; i < entry; ++i) staff(entries_[i], when(i).shift);
       out_ += "</div>\n";
@@ -288,8 +286,8 @@ class Page {
         tick(i, markup_text(roster_.name(entries_[i])));
         continue;
       }
-      const table::Date date = table::to_date(when(i).day);
-      const std::string month(short_name(table::month_name(date.month)));
+      const Date date = to_date(when(i).day);
+      const std::string month(short_name(month_name(date.month)));
       if (!by_month) tick(i, fmt::format("{} {}", date.day, month));
       if (by_month && (i == 0 || month_id(i) != month_id(i - 1))) tick(i, month);
     }

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <map>
 
+#include "base/dates.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "io/dates/dates.hpp"
 #include "io/dates/shift_times.hpp"
 #include "io/report/writers.hpp"
 #include "io/text/words.hpp"
@@ -44,29 +44,29 @@ std::string event_id(const std::string& title, const std::string& slot, const st
 
 // A date's only shift is not part of the slot's name, so its times come as a tag.
 table::ShiftTimes times_of(const Slot& slot) {
-  table::ShiftTimes times = table::shift_times(table::parse_slot_name(slot.name)->shift);
+  table::ShiftTimes times = table::shift_times(parse_slot_name(slot.name)->shift);
   for (const std::string& tag : slot.tags) {
     if (!times.named()) times = table::shift_times(tag);
   }
   return times;
 }
 
-std::string compact_date(table::Day day) {
-  const table::Date date = table::to_date(day);
+std::string compact_date(Day day) {
+  const Date date = to_date(day);
   return fmt::format("{:04}{:02}{:02}", date.year, date.month, date.day);
 }
 
-std::string local_time(table::Day day, int seconds) {
-  return fmt::format("{}T{:02}{:02}{:02}", compact_date(day + seconds / table::seconds_a_day),
-                     seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+std::string local_time(Day day, int seconds) {
+  return fmt::format("{}T{:02}{:02}{:02}", compact_date(day + seconds / seconds_a_day), seconds / 3600 % 24,
+                     seconds / 60 % 60, seconds % 60);
 }
 
-void add_days(std::string& out, table::Day first, table::Day last) {
+void add_days(std::string& out, Day first, Day last) {
   add_line(out, "DTSTART;VALUE=DATE:" + compact_date(first));
   add_line(out, "DTEND;VALUE=DATE:" + compact_date(last + 1));
 }
 
-void add_times(std::string& out, table::Day day, const table::ShiftTimes& times) {
+void add_times(std::string& out, Day day, const table::ShiftTimes& times) {
   if (times.start) {
     add_line(out, "DTSTART:" + local_time(day, *times.start));
     if (times.end) add_line(out, "DTEND:" + local_time(day, *times.end));
@@ -77,16 +77,16 @@ void add_times(std::string& out, table::Day day, const table::ShiftTimes& times)
 
 // From the first slot's start to the last one's end; whole days unless both are known.
 void add_block_times(std::string& out, const std::vector<const Slot*>& slots) {
-  const table::Day first = table::parse_slot_name(slots.front()->name)->day;
-  table::Day last = first;
+  const Day first = parse_slot_name(slots.front()->name)->day;
+  Day last = first;
   table::ShiftTimes whole;
   bool timed = true;
   for (const Slot* slot : slots) {
     const table::ShiftTimes times = times_of(*slot);
-    last = std::max(last, table::parse_slot_name(slot->name)->day);
+    last = std::max(last, parse_slot_name(slot->name)->day);
     timed = timed && times.start && times.end && last - first < longest_timed_block;
     if (!timed) continue;
-    const int midnight = (last - first) * table::seconds_a_day;
+    const int midnight = (last - first) * seconds_a_day;
     whole.start = std::min(whole.start.value_or(midnight + *times.start), midnight + *times.start);
     whole.end = std::max(whole.end.value_or(0), midnight + *times.end);
   }
@@ -101,7 +101,7 @@ void add_event(std::string& out, const std::string& title, const std::string& re
   std::string parts;
   for (const Slot* slot : slots) {
     parts.append(parts.empty() ? "" : ", ").append(slot->name);
-    const std::string_view shift = table::parse_slot_name(slot->name)->shift;
+    const std::string_view shift = parse_slot_name(slot->name)->shift;
     if (shift.empty() || std::ranges::count(shifts, shift) > 0) continue;
     what.append(what.empty() ? "" : ", ").append(shifts.emplace_back(shift));
   }
@@ -114,7 +114,7 @@ void add_event(std::string& out, const std::string& title, const std::string& re
     add_line(out, "DESCRIPTION:" + calendar_text(parts));
   } else {
     const table::ShiftTimes times = times_of(*slots[0]);
-    add_times(out, table::parse_slot_name(slots[0]->name)->day, times);
+    add_times(out, parse_slot_name(slots[0]->name)->day, times);
     if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
   }
   add_line(out, "SUMMARY:" + calendar_text(resource + ": " + (what.empty() ? "on duty" : what)));
@@ -125,7 +125,7 @@ void add_event(std::string& out, const std::string& title, const std::string& re
 
 void require_dates(const Instance& instance) {
   for (const Slot& slot : instance.data().slots) {
-    if (table::parse_slot_name(slot.name)) continue;
+    if (parse_slot_name(slot.name)) continue;
     throw Error("a calendar needs slots named by date, such as 2027-01-11, but one is " + quote(slot.name));
   }
 }

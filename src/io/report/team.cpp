@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::rota {
@@ -34,7 +34,7 @@ std::vector<std::int64_t> points_for(const Roster& roster, const std::string& ta
 
 // What follows the date, or else the longest tag that ends the name.
 std::string_view role_of(const Slot& slot, bool dated) {
-  if (dated) return table::parse_slot_name(slot.name).value_or(table::DatedName{}).shift;
+  if (dated) return parse_slot_name(slot.name).value_or(DatedName{}).shift;
   std::string_view role;
   for (const std::string& tag : slot.tags) {
     if (tag.size() > role.size() && slot.name.ends_with(' ' + tag)) role = tag;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 #include "io/report/columns.hpp"
 #include "io/report/team.hpp"
 #include "io/report/writers.hpp"
@@ -25,8 +25,7 @@ int column_width(std::string_view text) { return std::min(terminal_width(text), 
 std::string slot_label(const Roster& roster, const std::string& name) {
   std::string label = printable(name);
   if (!roster.dated) return label;
-  const int weekday = table::weekday(table::parse_slot_name(name)->day);
-  return label.insert(0, std::string(table::weekday_name(weekday).substr(0, 3)) + ' ');
+  return fmt::format("{:.3} {}", weekday_name(weekday(parse_slot_name(name)->day)), label);
 }
 
 // Where they fit, each resource has a column of its own, which shows how its slots are spaced.

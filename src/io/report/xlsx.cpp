@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <map>
 
+#include "base/dates.hpp"
 #include "distmatch/error.hpp"
-#include "io/dates/dates.hpp"
 #include "io/number.hpp"
 #include "io/report/team.hpp"
 #include "io/report/writers.hpp"
@@ -204,7 +204,7 @@ std::string roles_sheet(const Roster& roster, const RoleGrid& grid, Styles& styl
   for (const RoleGrid::Row& row : grid.rows) {
     sheet.row();
     sheet.text(row.day);
-    if (roster.dated) sheet.text(table::weekday_name(table::weekday(table::parse_slot_name(row.day)->day)));
+    if (roster.dated) sheet.text(weekday_name(weekday(parse_slot_name(row.day)->day)));
     for (const int cell : row.cells) {
       sheet.text(cell < 0 ? "" : roster.names(roster.entries[cell].resources()),
                  cell >= 0 && roster.entries[cell].missing > 0 ? Look::unfilled : Look::plain);

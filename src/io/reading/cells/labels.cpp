@@ -43,7 +43,6 @@ std::optional<DayText> parse_day(std::string_view text) {
 std::optional<FoundDate> parse_unix_time(std::string_view text) {
   constexpr std::int64_t earliest = 1'262'304'000;
   constexpr std::int64_t latest = 2'524'608'000;
-  constexpr int seconds_a_day = 86'400;
   if (text.size() == 13 && text.ends_with("000")) text.remove_suffix(3);
   if (text.size() != 10 || !parse_digits(text.substr(0, 5)) || !parse_digits(text.substr(5)))
     return std::nullopt;

@@ -1,11 +1,11 @@
-#include "io/dates/dates.hpp"
+#include "base/dates.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
 #include <chrono>
 
-namespace distmatch::table {
+namespace distmatch {
 
 std::optional<Day> to_day(Date date) {
   namespace chrono = std::chrono;
@@ -60,4 +60,4 @@ std::optional<DatedName> parse_slot_name(std::string_view name) {
   return DatedName{*day, name.size() > length ? name.substr(length + 1) : std::string_view()};
 }
 
-}  // namespace distmatch::table
+}  // namespace distmatch

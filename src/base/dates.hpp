@@ -1,12 +1,12 @@
 // Days of the Gregorian calendar, counted from 1970-01-01, and their ISO names. Constant time.
-// Other spellings are read by date_text.hpp.
+// Other spellings are read in io/dates/.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 
-namespace distmatch::table {
+namespace distmatch {
 
 using Day = int;
 
@@ -38,4 +38,4 @@ struct DatedName {
 };
 std::optional<DatedName> parse_slot_name(std::string_view name);
 
-}  // namespace distmatch::table
+}  // namespace distmatch
