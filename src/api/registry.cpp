@@ -45,8 +45,7 @@ Algorithm choose_algorithm(const Options& options) {
     refuse_idle_options(options);
     return *found;
   }
-  std::string names;
-  for (const Algorithm& algorithm : table) names.append(names.empty() ? "" : ", ").append(algorithm.name);
+  const std::string names = joined(table, ", ", &Algorithm::name);
   throw Error(fmt::format("algorithm: solve has no {}; choose from {}", quote(options.algorithm), names));
 }
 

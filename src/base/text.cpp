@@ -11,18 +11,6 @@
 namespace distmatch {
 namespace {
 
-struct Character {
-  int code = -1;  // negative for a byte that is not UTF-8
-  std::size_t bytes = 1;
-};
-
-Character first_character(std::string_view text) {
-  utf8proc_int32_t code = -1;
-  const auto bytes = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                      static_cast<utf8proc_ssize_t>(text.size()), &code);
-  return bytes > 0 ? Character{code, static_cast<std::size_t>(bytes)} : Character{};
-}
-
 bool steers_terminal(int code) {
   return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x2028 && code <= 0x202e) ||
          (code >= 0x2066 && code <= 0x2069);
@@ -30,36 +18,53 @@ bool steers_terminal(int code) {
 
 }  // namespace
 
+int take_character(std::string_view& text) {
+  utf8proc_int32_t code = -1;
+  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
+  text.remove_prefix(size > 0 ? size : 1);
+  return size > 0 ? code : -1;
+}
+
 std::string printable(std::string_view text) {
   std::string out;
   while (!text.empty()) {
-    const auto [code, bytes] = first_character(text);
+    const std::string_view before = text;
+    const int code = take_character(text);
     if (code < 0) {
-      out += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+      out += fmt::format("\\x{:02x}", static_cast<unsigned char>(before[0]));
     } else if (steers_terminal(code)) {
       out += fmt::format("\\u{:04x}", code);
     } else {
-      out += text.substr(0, bytes);
+      out += before.substr(0, before.size() - text.size());
     }
-    text.remove_prefix(bytes);
   }
   return out;
 }
 
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 80;
-  std::size_t kept = 0;
-  while (kept < text.size() && kept < longest) kept += first_character(text.substr(kept)).bytes;
-  return '"' + printable(text.substr(0, kept)) + (kept < text.size() ? "...\"" : "\"");
+  std::string_view rest = text;
+  while (!rest.empty() && text.size() - rest.size() < longest) take_character(rest);
+  return '"' + printable(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "\"" : "...\"");
 }
 
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
-    const auto [code, bytes] = first_character(text);
-    if (code < 0) return false;
-    text.remove_prefix(bytes);
+    if (take_character(text) < 0) return false;
   }
   return true;
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string in_words(std::span<const std::string> items, std::size_t total) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i)
+    text += (i == 0 ? "" : (i + 1 == total ? " and " : ", ")) + items[i];
+  return items.size() < total ? fmt::format("{} and {} more", text, total - items.size()) : text;
 }
 
 std::string did_you_mean(std::string_view typed, const std::vector<std::string_view>& known) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
@@ -32,9 +33,8 @@ std::string check_report(const std::string& format, const Instance& instance, co
     return document.close();
   }
   if (format == "text" && faults.empty()) {
-    std::string out =
-        fmt::format("valid: {}, {} {}\n", Wording::count(std::ssize(rota.assignments), "assignment"),
-                    instance.data().minimize ? "cost" : "weight", weight);
+    std::string out = fmt::format("valid: {}, {} {}\n", counted(std::ssize(rota.assignments), "assignment"),
+                                  instance.data().minimize ? "cost" : "weight", weight);
     for (const std::string& wish : rota.missed_wishes) out += "wish missed: " + wish + '\n';
     return out;
   }

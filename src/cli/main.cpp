@@ -47,15 +47,14 @@ int dispatch(std::vector<std::string> arguments) {
     io::write_file("-", name == "--version" ? "distmatch " DISTMATCH_VERSION "\n" : overview());
     return exit_ok;
   }
-  std::string known;
   for (const Command& command : all_commands) {
     if (command.name == name) {
       Flags flags(name, std::string(command.summary), {arguments.begin() + 1, arguments.end()});
       return command.run(flags);
     }
-    known.append(known.empty() ? "" : ", ").append(command.name);
   }
-  throw Error(fmt::format("there is no command {}; choose from {}", quote(name), known));
+  throw Error(fmt::format("there is no command {}; choose from {}", quote(name),
+                          joined(all_commands, ", ", &Command::name)));
 }
 
 int complain(const char* message, int code) {

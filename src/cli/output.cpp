@@ -12,10 +12,7 @@
 namespace distmatch::cli {
 
 Output::Output(Flags& flags, std::vector<std::string_view> formats) : formats_(std::move(formats)) {
-  std::string known;
-  for (const std::string_view name : formats_) {
-    known += known.empty() ? std::string(name) + " (default)" : ", " + std::string(name);
-  }
+  const std::string known = joined(formats_, ", ").insert(formats_[0].size(), " (default)");
   flags.heading("Output");
   flags.option("-o,--output", "OUT", path_, "Write to this file, in the format of its extension");
   flags.option("--format", "NAME", options_.format, known);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
@@ -44,10 +45,8 @@ Assignment duty_named(std::string_view text, const Instance& instance, const std
   }
   if (text.find('=') == std::string_view::npos)
     throw Error(quote(text) + " is not SLOT=NAME, such as 2027-01-11=Ann");
-  std::vector<std::string_view> names;
-  for (const Resource& resource : instance.data().resources) names.emplace_back(resource.name);
   const std::string_view name = text.substr(text.find('=') + 1);
-  throw Error("there is no resource " + quote(name) + did_you_mean(name, names));
+  throw Error("there is no resource " + quote(name) + table::like_name(name, instance.data().resources));
 }
 
 }  // namespace
@@ -78,8 +77,7 @@ int swaps_command(Flags& flags) {
   if (const auto faults = quiet ? std::vector<std::string>() : broken_rules(instance, rota.assignments);
       !faults.empty()) {
     tell(fmt::format("{}: already breaks {}, which no swap makes worse. {}{}", io::input_name(path),
-                     Wording::count(std::ssize(faults), "rule"), faults.size() > 1 ? "The first: " : "",
-                     faults[0]));
+                     counted(std::ssize(faults), "rule"), faults.size() > 1 ? "The first: " : "", faults[0]));
   }
   output.write((output.format() == "json" ? rota::swaps_as_json : rota::swaps_as_text)(instance,
                                                                                        duty.resource, found));

@@ -11,8 +11,6 @@
 namespace distmatch::explain {
 namespace {
 
-std::string joined(const std::vector<std::string>& items) { return Wording::list(items, items.size()); }
-
 class Narrator {
  public:
   explicit Narrator(const Constraints& given) : given_(given), words_(*given.instance) {}
@@ -32,11 +30,11 @@ class Narrator {
     const auto rules = rules_of(shortage.shares, scope.slots);
     if (given_.per_window == 1 && !rules.empty() && all_too_close(scope) &&
         std::ranges::all_of(shortage.shares, once_each)) {
-      return fmt::format("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need), joined(rules),
-                         only(scope.resources));
+      return fmt::format("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need),
+                         Wording::list(rules), only(scope.resources));
     }
     return fmt::format("{} {} {} to fill{}, but {} and can take {}{}.", slots,
-                       one && !as_one ? "has" : "have", Wording::count(shortage.need, "place"),
+                       one && !as_one ? "has" : "have", counted(shortage.need, "place"),
                        as_one ? " (a block counts once)" : "", only(scope.resources),
                        at_most(shortage.supply), since(rules));
   }
@@ -44,7 +42,7 @@ class Narrator {
   [[nodiscard]] std::string short_of_slots(const Conflict& minima, const Scope& scope,
                                            const Shortage& shortage) const {
     if (minima.front().resource < 0) return short_of_members(minima, scope, shortage);
-    const std::string asked = joined(minimum_clauses(minima));
+    const std::string asked = Wording::list(minimum_clauses(minima));
     const std::string where = scope.slots.empty() ? "" : fmt::format(" ({})", named(scope.slots));
     if (!shortage.shares.empty()) {
       return fmt::format("{}, but can take {} of those available{}{}.", asked, at_most(shortage.supply),
@@ -84,17 +82,17 @@ class Narrator {
     const auto rules = rules_of(shares, scope.slots);
     if (slots.empty() && !absent.empty()) {
       return facts.empty() ? absent
-                           : fmt::format("{} Yet {}{}.", absent, joined(facts),
-                                         rules.empty() ? "" : ", and " + joined(rules));
+                           : fmt::format("{} Yet {}{}.", absent, Wording::list(facts),
+                                         rules.empty() ? "" : ", and " + Wording::list(rules));
     }
     if (slots.empty() && pins.empty() &&
         std::ranges::all_of(minima, [](auto& need) { return need.resource < 0; })) {
-      return opening(fmt::format("{}, but for {} {}{}.", joined(facts), named(scope.slots),
-                                 only(serving(scope)), rules.empty() ? "" : ", and " + joined(rules)));
+      return opening(fmt::format("{}, but for {} {}{}.", Wording::list(facts), named(scope.slots),
+                                 only(serving(scope)), rules.empty() ? "" : ", and " + Wording::list(rules)));
     }
     if (slots.empty()) {
-      return opening(
-          fmt::format("{}, but {} cannot hold all that{}.", joined(facts), named(scope.slots), since(rules)));
+      return opening(fmt::format("{}, but {} cannot hold all that{}.", Wording::list(facts),
+                                 named(scope.slots), since(rules)));
     }
     if (const auto& row = given_.slots[slots.front()]; slots.size() == 1 && row.least > row.demand) {
       return fmt::format("{} must go to the same people, but need from {} to {}.", named(slots), row.demand,
@@ -104,12 +102,11 @@ class Narrator {
     for (const int slot : slots) {
       for (const Edge& edge : given_.edges_of(slot)) offered.insert(edge.resource);
     }
-    facts = {only({offered.begin(), offered.end()}), joined(facts), joined(rules)};
+    facts = {only({offered.begin(), offered.end()}), Wording::list(facts), Wording::list(rules)};
     std::erase(facts, "");
-    std::string text = fmt::format("{} cannot {}be filled", named(slots),
-                                   with_followers(given_, slots).size() > 1 ? "all " : "");
-    for (std::size_t i = 0; i < facts.size(); ++i) text.append(i == 0 ? ": " : "; ").append(facts[i]);
-    return text + (absent.empty() ? "." : ". " + absent);
+    return fmt::format("{} cannot {}be filled: {}.{}", named(slots),
+                       with_followers(given_, slots).size() > 1 ? "all " : "", joined(facts, "; "),
+                       absent.empty() ? "" : " " + absent);
   }
 
  private:
@@ -144,7 +141,7 @@ class Narrator {
                                              const Shortage& shortage) const {
     if (std::string absent = set_aside_absences(minimum); !absent.empty()) return absent;
     return opening(fmt::format("{}, but there is room for only {} of them in {}.",
-                               joined(minimum_clauses(minimum)), shortage.supply, named(scope.slots)));
+                               Wording::list(minimum_clauses(minimum)), shortage.supply, named(scope.slots)));
   }
 
   // Takes out the minimums of teams that their rule puts down to who is not free, and returns its sentences.
@@ -164,7 +161,7 @@ class Narrator {
       const std::string sentence =
           rule->absence(*given_.instance, entry, {place.second.begin(), place.second.end()});
       if (sentence.empty()) continue;
-      text.append(text.empty() ? "" : " ").append(sentence);
+      add_part(text, " ", sentence);
       std::erase_if(minima, [&](const Requirement& need) {
         return given_.limits[need.index].rule == rule && given_.limits[need.index].entry == entry;
       });
@@ -187,7 +184,7 @@ class Narrator {
   }
 
   static std::string since(const std::vector<std::string>& rules) {
-    return rules.empty() ? "" : ", since " + joined(rules);
+    return rules.empty() ? "" : ", since " + Wording::list(rules);
   }
 
   [[nodiscard]] std::string only(const std::vector<int>& resources) const {

@@ -6,6 +6,7 @@
 
 #include "explain/availability.hpp"
 
+#include "base/text.hpp"
 #include "explain/probe.hpp"
 #include "rules/rule.hpp"
 
@@ -71,7 +72,7 @@ class RemedySearch {
       clauses.push_back(fmt::format("{} is also available {} {}", words_.resource(resource),
                                     words_.dated() ? "on" : "for", words_.stretches(slots)));
     }
-    found_.push_back(Wording::list(clauses, clauses.size()));
+    found_.push_back(Wording::list(clauses));
     return true;
   }
 
@@ -109,8 +110,8 @@ class RemedySearch {
     for (const Unfilled gap : gaps_) slots.push_back(gap.slot);
     std::vector<std::string> clauses;
     if (missing > 0) {
-      clauses.push_back(fmt::format("{} may stay unfilled ({})", Wording::count(missing, "place"),
-                                    words_.stretches(slots)));
+      clauses.push_back(
+          fmt::format("{} may stay unfilled ({})", counted(missing, "place"), words_.stretches(slots)));
     }
     std::ptrdiff_t unpinned = 0;
     for (const Assignment pin : instance_.data().pinned) {
@@ -121,7 +122,7 @@ class RemedySearch {
     if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
       clauses.emplace_back("the minimums are lowered to what the fullest assignment gives");
     }
-    if (!clauses.empty()) found_.push_back(Wording::list(clauses, clauses.size()));
+    if (!clauses.empty()) found_.push_back(Wording::list(clauses));
   }
 
   const Instance& instance_;
@@ -139,12 +140,9 @@ class RemedySearch {
 std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
                    const std::vector<int>& binding, const std::vector<int>& fullest, Budget& budget,
                    std::int64_t steps_a_probe) {
-  std::string text;
-  for (const auto& change :
-       RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope, binding)) {
-    text.append(text.empty() ? "It works if " : ", or if ").append(change);
-  }
-  return text.empty() ? text : text + '.';
+  const auto changes =
+      RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope, binding);
+  return changes.empty() ? "" : "It works if " + joined(changes, ", or if ") + '.';
 }
 
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges) {

@@ -53,10 +53,8 @@ std::string io::choose_format(const std::string& path, const std::string& format
   if (chosen == "txt") chosen = "text";
   if (chosen == "htm") chosen = "html";
   if (std::find(formats.begin(), formats.end(), chosen) != formats.end()) return chosen;
-  std::string known;
-  for (const std::string_view name : formats) known.append(known.empty() ? "" : ", ").append(name);
   throw Error((format.empty() ? printable(path) : "format") + ": cannot write " + quote(chosen) +
-              " here; the formats are " + known);
+              " here; the formats are " + joined(formats, ", "));
 }
 
 void io::require_renderable(const Instance& instance, const WriteOptions& options) {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "base/dates.hpp"
-#include "base/text.hpp"
+#include "base/vectors.hpp"
 
 namespace distmatch {
 namespace {
@@ -29,14 +29,6 @@ std::string name_in_sentence(std::string_view name) {
   return blurs ? quote(name) : printable(name);
 }
 
-template <class Name>
-std::string list_of_names(const std::vector<int>& indices, Name name) {
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::min(indices.size(), Wording::longest_list); ++i)
-    names.push_back(name(indices[i]));
-  return Wording::list(std::move(names), indices.size());
-}
-
 }  // namespace
 
 Wording::Wording(const Instance& instance) : instance_(instance) {
@@ -57,25 +49,18 @@ std::string Wording::resource(int resource) const {
   return name_in_sentence(instance_.data().resources[resource].name);
 }
 
-std::string Wording::list(std::vector<std::string> items, std::size_t total) {
-  if (total > longest_list) {
-    items.resize(longest_list - 2);
-    items.push_back(fmt::format("{} more", total - items.size()));
-  }
-  std::string text;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
-    text += items[i];
-  }
-  return text;
+std::string Wording::list(const std::vector<std::string>& items, std::size_t total) {
+  total = std::max(total, items.size());
+  return in_words(first_few(items, total > longest_list ? longest_list - 2 : total), total);
 }
 
 std::string Wording::slots(const std::vector<int>& slots) const {
-  return list_of_names(slots, [this](int s) { return slot(s); });
+  return list(mapped(first_few(slots, longest_list), [this](int s) { return slot(s); }), slots.size());
 }
 
 std::string Wording::resources(const std::vector<int>& resources) const {
-  return list_of_names(resources, [this](int r) { return resource(r); });
+  return list(mapped(first_few(resources, longest_list), [this](int r) { return resource(r); }),
+              resources.size());
 }
 
 std::string Wording::stretches(const std::vector<int>& slots) const {
@@ -88,7 +73,7 @@ std::string Wording::stretches(const std::vector<int>& slots) const {
     if (total < longest_list) items.push_back(stretch(slots[first], slots[last]));
     first = last + 1;
   }
-  return list(std::move(items), total);
+  return list(items, total);
 }
 
 std::string Wording::stretch(int first, int last) const {
@@ -127,21 +112,17 @@ std::string Wording::month(int slot) const {
   return date.substr(date.find(' ') + 1);
 }
 
-std::string Wording::count(std::int64_t number, std::string_view noun) {
-  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
-}
-
 std::string Wording::span(std::int64_t positions) const {
-  return count(positions, dated_ ? "day" : "position");
+  return counted(positions, dated_ ? "day" : "position");
 }
 
 std::string Wording::heads(std::int64_t number) const {
-  if (!dated_) return count(number, "resource");
+  if (!dated_) return counted(number, "resource");
   return number == 1 ? "1 person" : fmt::format("{} people", number);
 }
 
 std::string Wording::duties(std::int64_t number) const {
-  if (!dated_) return count(number, "slot");
+  if (!dated_) return counted(number, "slot");
   return number == 1 ? "1 duty" : fmt::format("{} duties", number);
 }
 
@@ -150,7 +131,7 @@ std::string Wording::too_often(std::int64_t distance) const {
   const std::string window =
       distance > 1 ? "in " + span(distance) : (dated_ ? "on one day" : "at one position");
   if (most == 1) return "twice " + window;
-  return fmt::format("more than {} {}", most == 2 ? "twice" : count(most, "time"), window);
+  return fmt::format("more than {} {}", most == 2 ? "twice" : counted(most, "time"), window);
 }
 
 }  // namespace distmatch

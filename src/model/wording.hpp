@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
 #include "distmatch/instance.hpp"
 
 namespace distmatch {
@@ -23,8 +24,8 @@ class Wording {
   [[nodiscard]] std::string slot(int slot) const;
   [[nodiscard]] std::string resource(int resource) const;
 
-  // "A, B and C", cut short if long. `slots` and `resources` take indices.
-  static std::string list(std::vector<std::string> items, std::size_t total);
+  // "A, B and C", cut short if long. With a `total`, the items are the first of so many.
+  static std::string list(const std::vector<std::string>& items, std::size_t total = 0);
   [[nodiscard]] std::string slots(const std::vector<int>& slots) const;
   [[nodiscard]] std::string resources(const std::vector<int>& resources) const;
 
@@ -37,8 +38,6 @@ class Wording {
   // "March", with the year in a rota that long. Empty without dates.
   [[nodiscard]] std::string month(int slot) const;
 
-  // "1 slot", "3 slots".
-  static std::string count(std::int64_t number, std::string_view noun);
   // For a dated instance "3 days", "3 people" and "3 duties"; else positions, resources and slots.
   [[nodiscard]] std::string span(std::int64_t positions) const;
   [[nodiscard]] std::string heads(std::int64_t number) const;

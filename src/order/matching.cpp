@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "backend/flow.hpp"
+#include "base/text.hpp"
 #include "model/wording.hpp"
 #include "order/sifting.hpp"
 #include "order/spread/items.hpp"
@@ -179,7 +180,7 @@ class Matcher {
     std::sort(resources.begin(), resources.end());
     resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
     std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots),
-                                   slots.size() == 1 ? "has" : "have", Wording::count(needed, "place"));
+                                   slots.size() == 1 ? "has" : "have", counted(needed, "place"));
     text += resources.empty()
                 ? "no resource is available."
                 : fmt::format("in any order {} can fill only {}.", words.resources(resources), possible);
@@ -202,7 +203,7 @@ class Matcher {
       const int most = std::min(problem_.capacity(r), problem_.degree(r));
       if (least <= most) continue;
       why.text = fmt::format("{} must take {}, but in any order can take only {}.", words.resource(r),
-                             Wording::count(least, "slot"), most);
+                             counted(least, "slot"), most);
       why.resources = {r};
       break;
     }

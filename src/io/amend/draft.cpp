@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
 #include "io/text/words.hpp"
@@ -36,9 +37,7 @@ std::string like_word(std::string_view typed, const std::set<std::string>& known
   if (known.empty()) return ", or any other";
   std::string hint = did_you_mean(typed, {known.begin(), known.end()});
   if (!hint.empty()) return hint;
-  std::vector<std::string> quoted;
-  for (const std::string& word : known) quoted.push_back(quote(word));
-  return "; there are " + enumerate(quoted);
+  return "; there are " + enumerate(mapped(known, quote));
 }
 
 std::set<std::string> RotaDraft::tags() const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/instance.hpp"
 #include "io/amend/rota.hpp"
 #include "io/amend/selection.hpp"
@@ -70,12 +71,9 @@ bool has_words(std::string_view text, std::string_view words);  // whole ones, i
 void add_tag(Slot& slot, const std::string& tag);               // unless it has it
 
 // "; did you mean "Ann"?", or nothing.
-template <class Named>
-std::string like_name(std::string_view typed, const std::vector<Named>& items) {
-  std::vector<std::string_view> names;
-  names.reserve(items.size());
-  for (const Named& item : items) names.emplace_back(item.name);
-  return did_you_mean(typed, names);
+template <class Items>
+std::string like_name(std::string_view typed, const Items& items) {
+  return did_you_mean(typed, mapped(items, [](const auto& item) -> std::string_view { return item.name; }));
 }
 
 // The same, or else what there is.

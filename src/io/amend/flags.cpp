@@ -149,9 +149,7 @@ std::span<const Flag> rota_flags() { return flag_table; }
 const Flag& find_flag(std::string_view name) {
   const auto found = std::ranges::find(flag_table, name, &Flag::name);
   if (found != flag_table.end()) return *found;
-  std::vector<std::string_view> names;
-  for (const Flag& flag : flag_table) names.push_back(flag.name);
-  throw Error(quote(name) + " is no model, rule or table flag" + did_you_mean(name, names));
+  throw Error(quote(name) + " is no model, rule or table flag" + like_name(name, flag_table));
 }
 
 void Request::add(const Flag& flag, const std::string& text, const std::string& origin) {

@@ -13,19 +13,12 @@ namespace {
 
 std::string text_or_null(std::string_view text) { return text.empty() ? "null" : json::quoted(text); }
 
-template <class Items, class Text>
-std::string joined(const Items& items, Text text) {
-  std::string out;
-  for (const auto& item : items) out.append(out.empty() ? "" : ", ").append(text(item));
-  return out;
-}
-
 std::string doubt_as_json(const Doubt& doubt) {
   const auto answer = [](const Doubt::Answer& a) {
     return fmt::format(R"({{"flags": {}, "if": {}}})", json::quoted(a.flags), text_or_null(a.condition));
   };
   return fmt::format(R"({{"place": {}, "observation": {}, "answers": [{}]}})", text_or_null(doubt.place),
-                     json::quoted(doubt.observation), joined(doubt.answers, answer));
+                     json::quoted(doubt.observation), joined(doubt.answers, ", ", answer));
 }
 
 }  // namespace
@@ -62,12 +55,9 @@ std::string as_json(const Inspection& inspection) {
     return fmt::format(R"({{"name": {}, "{}": {}}})", json::quoted(resource.name),
                        is_items ? "items" : "free", resource.count);
   });
-  out.list("cells", inspection.sheet->rows, [](const Row& row) {
-    return '{' +
-           joined(row.cells,
-                  [](const Cell& cell) { return '"' + address(cell) + "\": " + json::quoted(cell.text); }) +
-           '}';
-  });
+  const auto entry = [](const Cell& cell) { return '"' + address(cell) + "\": " + json::quoted(cell.text); };
+  out.list("cells", inspection.sheet->rows,
+           [&](const Row& row) { return '{' + joined(row.cells, ", ", entry) + '}'; });
   return out.close();
 }
 

@@ -181,11 +181,8 @@ std::size_t Cursor::key(std::span<const std::string_view> names, std::uint32_t& 
   if (peek() != '"') unexpected("a field name in double quotes");
   const std::string_view name = string();
   const std::size_t which = std::find(names.begin(), names.end(), name) - names.begin();
-  if (which == names.size()) {
-    std::string known;
-    for (const std::string_view other : names) known.append(known.empty() ? "" : ", ").append(other);
-    fail(fmt::format("unknown field {}; the fields here are {}", quote(name), known));
-  }
+  if (which == names.size())
+    fail(fmt::format("unknown field {}; the fields here are {}", quote(name), joined(names, ", ")));
   if ((seen >> which & 1U) != 0) fail(fmt::format("the field {} is repeated", quote(name)));
   seen |= 1U << which;
   expect(':', "a colon");
@@ -210,7 +207,7 @@ void Cursor::fail(std::string_view cause) const {
     if (step.field.empty()) {
       path += fmt::format("[{}]", step.index);
     } else {
-      path.append(path.empty() ? "" : ".").append(step.field);
+      add_part(path, ".", step.field);
     }
   }
   throw Error(fmt::format("line {}, column {}: {}{}{}", line_, offset(token_) - line_start_ + 1, path,

@@ -6,7 +6,14 @@
 #include <string_view>
 #include <utility>
 
+#include "base/text.hpp"
+
 namespace distmatch::json {
+
+template <class Items, class Text>
+std::string inline_list(const Items& items, Text text) {
+  return "[" + joined(items, ", ", text) + "]";
+}
 
 class Document {
  public:

@@ -62,7 +62,7 @@ class ResultReader {
     std::string known;
     for (int i = 0; i <= static_cast<int>(last); ++i) {
       if (to_string(static_cast<Enum>(i)) == text) return static_cast<Enum>(i);
-      known.append(i == 0 ? "" : ", ").append(to_string(static_cast<Enum>(i)));
+      add_part(known, ", ", to_string(static_cast<Enum>(i)));
     }
     in_.fail(fmt::format("{} is not one of {}", quote(text), known));
   }

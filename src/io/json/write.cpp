@@ -3,6 +3,7 @@
 #include <cmath>
 #include <ranges>
 
+#include "base/text.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
@@ -11,13 +12,6 @@
 namespace distmatch::json {
 namespace {
 
-template <class Items, class Text>
-std::string inline_list(const Items& items, Text text) {
-  std::string out = "[";
-  for (const auto& item : items) out.append(out.size() > 1 ? ", " : "").append(text(item));
-  return out + "]";
-}
-
 // NOLINTBEGIN(misc-no-recursion): as fields nest
 std::string value_text(const InstanceData& data, const Field& field);
 
@@ -25,7 +19,7 @@ std::string object_text(const InstanceData& data, const Fields& members) {
   std::string out;
   for (const Field& member : members) {
     if (member.is_default()) continue;
-    out += fmt::format("{}\"{}\": {}", out.empty() ? "" : ", ", member.name, value_text(data, member));
+    add_part(out, ", ", fmt::format("\"{}\": {}", member.name, value_text(data, member)));
   }
   return "{" + out + "}";
 }
@@ -42,9 +36,8 @@ std::string value_text(const InstanceData& data, const Field& field) {
   if (field.kind == text) return quoted(field.text());
   if (field.kind == cost) return number_or_null(field.cost());
   if (field.kind == counts) {
-    std::string out = inline_list(
-        field.counts(), [](const auto& one) { return fmt::format("{}: {}", quoted(one.first), one.second); });
-    return "{" + out.substr(1, out.size() - 2) + "}";
+    const auto entry = [](const auto& one) { return fmt::format("{}: {}", quoted(one.first), one.second); };
+    return "{" + joined(field.counts(), ", ", entry) + "}";
   }
   if (field.kind == record) return object_text(data, field.members());
   if (field.kind == tuple)

@@ -1,5 +1,7 @@
 #include "io/reading/grid_view.hpp"
 
+#include "base/text.hpp"
+
 namespace distmatch::table {
 
 GridView::GridView(const Sheet& sheet, const Block& block)
@@ -30,8 +32,7 @@ std::string GridView::shift_of(const Line& resource) const {
   std::string shift;
   for (const Line* part : shift_names) {
     if (const Cell* name = at(*part, resource))
-      shift.append(shift.empty() ? "" : " ")
-          .append(parse_clock(name->text).value_or(std::string(name->text)));
+      add_part(shift, " ", parse_clock(name->text).value_or(std::string(name->text)));
   }
   return shift;
 }
@@ -59,7 +60,7 @@ std::vector<Label> GridView::labels(LabelReader& reader, const Cell* title) cons
 std::string GridView::name_of(const Line& resource) const {
   std::string name;
   for (const Line* part : resource_names) {
-    if (const Cell* cell = at(*part, resource)) name.append(name.empty() ? "" : " ").append(name_in(*cell));
+    if (const Cell* cell = at(*part, resource)) add_part(name, " ", name_in(*cell));
   }
   return name;
 }

@@ -98,12 +98,10 @@ void add_event(std::string& out, const std::string& title, const std::string& re
                const std::vector<const Slot*>& slots) {
   std::vector<std::string_view> shifts;
   std::string what = title;
-  std::string parts;
   for (const Slot* slot : slots) {
-    parts.append(parts.empty() ? "" : ", ").append(slot->name);
     const std::string_view shift = parse_slot_name(slot->name)->shift;
     if (shift.empty() || std::ranges::count(shifts, shift) > 0) continue;
-    what.append(what.empty() ? "" : ", ").append(shifts.emplace_back(shift));
+    add_part(what, ", ", shifts.emplace_back(shift));
   }
   add_line(out, "BEGIN:VEVENT");
   add_line(out, "UID:" + event_id(title, slots[0]->name, resource));
@@ -111,7 +109,7 @@ void add_event(std::string& out, const std::string& title, const std::string& re
   add_line(out, "DTSTAMP:20000101T000000Z");
   if (slots.size() > 1) {
     add_block_times(out, slots);
-    add_line(out, "DESCRIPTION:" + calendar_text(parts));
+    add_line(out, "DESCRIPTION:" + calendar_text(joined(slots, ", ", &Slot::name)));
   } else {
     const table::ShiftTimes times = times_of(*slots[0]);
     add_times(out, parse_slot_name(slots[0]->name)->day, times);

@@ -122,13 +122,11 @@ std::vector<int> Roster::Entry::resources() const {
 std::string Roster::names(const std::vector<int>& resources) const {
   const auto has_comma = [this](int resource) { return name(resource).find(',') != std::string::npos; };
   const char* const separator = std::ranges::any_of(resources, has_comma) ? " | " : ", ";
-  std::string text;
-  for (const int resource : resources) text.append(text.empty() ? "" : separator).append(name(resource));
-  return text;
+  return joined(resources, separator, [this](int resource) { return name(resource); });
 }
 
 std::string Roster::span(std::int64_t positions) const {
-  return dated ? Wording::count(positions, "day") : std::to_string(positions);
+  return dated ? counted(positions, "day") : std::to_string(positions);
 }
 
 std::string rounded(double value) {
@@ -141,7 +139,7 @@ std::string_view standing(const Result& result) {
 }
 
 std::string verdict(const Instance& instance, const Result& result) {
-  if (is_as_given(result)) return Wording::count(std::ssize(result.assignments), "assignment");
+  if (is_as_given(result)) return counted(std::ssize(result.assignments), "assignment");
   const std::string stopped(why_stopped(result.stop_reason));
   if (result.status == Status::infeasible)
     return "the rules cannot all be kept; this is the fullest rota found";
@@ -174,9 +172,8 @@ std::vector<std::string> remarks(const Instance& instance, const Result& result)
                                 wording.resource(resource)));
   }
   if (result.changes) {
-    lines.push_back(fmt::format("{} to the {} of the previous rota.",
-                                Wording::count(*result.changes, "change"),
-                                Wording::count(std::ssize(instance.data().previous), "assignment")));
+    lines.push_back(fmt::format("{} to the {} of the previous rota.", counted(*result.changes, "change"),
+                                counted(std::ssize(instance.data().previous), "assignment")));
   }
   if (const auto missed = result.missed_wishes.size(); missed > 0)
     lines.push_back(missed == 1 ? "1 wish is missed." : fmt::format("{} wishes are missed.", missed));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/report/columns.hpp"
@@ -38,7 +39,7 @@ std::string swaps_as_text(const Instance& instance, int giver, const Swaps& swap
                                 swaps.options.empty() ? "." : ", best first:\n");
   if (!swaps.options.empty()) write_columns(rows, out);
   if (const auto hidden = std::ssize(swaps.options) + 1 - std::ssize(rows); hidden > 0)
-    out += fmt::format("and {}, which --format json lists\n", Wording::count(hidden, "more trade"));
+    out += fmt::format("and {}, which --format json lists\n", counted(hidden, "more trade"));
   if (swaps.refusals.empty()) return out;
   rows = {{"who cannot", "if they took it over"}};
   for (const Refusal& refusal : swaps.refusals)
@@ -52,10 +53,7 @@ std::string swaps_as_json(const Instance& instance, int giver, const Swaps& swap
   const InstanceData& data = instance.data();
   const auto resource = [&](int index) { return json::quoted(data.resources[index].name); };
   const auto slots = [&](const std::vector<int>& indices) {
-    std::string list;
-    for (const int slot : indices)
-      list.append(list.empty() ? "" : ", ").append(json::quoted(data.slots[slot].name));
-    return '[' + list + ']';
+    return json::inline_list(indices, [&](int slot) { return json::quoted(data.slots[slot].name); });
   };
   json::Document document;
   document.field("version", std::to_string(json::version));

@@ -122,9 +122,8 @@ std::string write_text(const Roster& roster) {
   write_changes(roster, out);
   if (!result.missed_wishes.empty()) out += "\nwishes missed\n";
   for (const std::string& wish : result.missed_wishes) out += "  " + printable(wish) + '\n';
-  out +=
-      fmt::format("\n{} of {} filled at distance {}", roster.filled, Wording::count(roster.places, "place"),
-                  result.distance > 0 ? result.distance : roster.instance.data().distance);
+  out += fmt::format("\n{} of {} filled at distance {}", roster.filled, counted(roster.places, "place"),
+                     result.distance > 0 ? result.distance : roster.instance.data().distance);
   if (!result.algorithm.empty())
     out += fmt::format(" by {} in {:.3f} s", printable(result.algorithm), result.seconds);
   if (result.guarantee && result.status != Status::optimal) {

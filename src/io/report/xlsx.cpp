@@ -42,7 +42,7 @@ constexpr std::string_view fonts_and_fills =
 std::string cell_text(std::string_view text) {
   std::string out;
   while (!text.empty()) {
-    const int code = table::take_character(text);
+    const int code = take_character(text);
     const bool like_code = code == '_' && text.size() > 5 && text[0] == 'x' && text[5] == '_';
     if (code == '&' || code == '<' || code == '>' || code == '"' || code == '\t' || code == '\n' ||
         code == '\r') {

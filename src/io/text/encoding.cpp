@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 
-#include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/convert.hpp"
 #include "io/text/doubt.hpp"
@@ -139,14 +138,6 @@ std::optional<std::string> undo_double_encoding(std::string_view text) {
 
 bool is_ascii(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-}
-
-int take_character(std::string_view& text) {
-  utf8proc_int32_t code = -1;
-  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
-  text.remove_prefix(size > 0 ? size : 1);
-  return size > 0 ? code : -1;
 }
 
 void append_character(std::string& text, int code) {

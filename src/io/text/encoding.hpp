@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/text.hpp"
+
 namespace distmatch::table {
 
 struct Decoded {
@@ -24,8 +26,6 @@ std::optional<std::string> undo_double_encoding(std::string_view text);
 
 bool is_ascii(std::string_view text);
 
-// Removes the first character of a text that is not empty. A byte that is not UTF-8 gives -1.
-int take_character(std::string_view& text);
 void append_character(std::string& text, int code);
 
 }  // namespace distmatch::table

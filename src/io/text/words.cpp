@@ -1,7 +1,5 @@
 #include "io/text/words.hpp"
 
-#include <fmt/core.h>
-
 namespace distmatch::table {
 
 bool is_one_of(std::string_view word, std::string_view list) {
@@ -14,17 +12,7 @@ bool is_one_of(std::string_view word, std::string_view list) {
 }
 
 std::string enumerate(const std::vector<std::string>& items) {
-  const std::size_t shown = items.size() > 6 ? 5 : items.size();
-  std::string text;
-  for (std::size_t i = 0; i < shown; ++i) {
-    if (i > 0) text += i + 1 == items.size() ? " and " : ", ";
-    text += items[i];
-  }
-  return shown < items.size() ? fmt::format("{} and {} more", text, items.size() - shown) : text;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  return in_words(std::span(items).first(items.size() > 6 ? 5 : items.size()), items.size());
 }
 
 }  // namespace distmatch::table

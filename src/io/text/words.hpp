@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
+
 namespace distmatch::table {
 
 // Whether the word is one of those between the bars of a list such as "yes|if need be".
@@ -12,8 +14,5 @@ bool is_one_of(std::string_view word, std::string_view list);
 
 // "a, b and c", or the first few "and 7 more".
 std::string enumerate(const std::vector<std::string>& items);
-
-// "1 slot", "2 slots".
-std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace distmatch::table

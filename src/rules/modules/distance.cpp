@@ -23,7 +23,7 @@ void report_crowding(Review& review, int r, std::ptrdiff_t from, std::int64_t op
                         : fmt::format("after serving at position {} of the history", opens);
   }
   review.fault("{} has {}, {} {}, but may not serve {} (the distance).", words.resource(r),
-               Wording::list(std::move(names), to - first + 1), words.span(apart), how,
+               Wording::list(names, to - first + 1), words.span(apart), how,
                words.too_often(review.instance.distance(r)));
 }
 

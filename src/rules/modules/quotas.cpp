@@ -6,6 +6,7 @@
 #include <set>
 #include <tuple>
 
+#include "base/text.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -34,7 +35,7 @@ Starts starts_of(const Quota& quota, const Instance& instance) {
 
 // "3 duties tagged "night"", "40 points".
 std::string amount(const Wording& words, const Quota& quota, std::int64_t count) {
-  return (quota.points ? Wording::count(count, "point") : words.duties(count)) +
+  return (quota.points ? counted(count, "point") : words.duties(count)) +
          (quota.tag.empty() ? "" : " tagged " + quote(quota.tag));
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/grid_view.hpp"
 
 namespace distmatch::table {
@@ -18,9 +19,8 @@ std::vector<Record> records_of(const Account& account) {
 }
 
 std::string columns_in_words(const std::vector<const Line*>& columns) {
-  std::vector<std::string> names;
-  for (const Line* column : columns) names.push_back(line_name(Axis::column, column->number, column->name));
-  return enumerate(names);
+  return enumerate(
+      mapped(columns, [](const Line* one) { return line_name(Axis::column, one->number, one->name); }));
 }
 
 Roster::Roster(Account& account)
@@ -33,8 +33,7 @@ Roster::Roster(Account& account)
 std::optional<int> Roster::find_or_add(const Row& row) {
   std::string name;
   for (const Line* column : columns) {
-    if (const Cell* cell = row.find(column->number))
-      name.append(name.empty() ? "" : " ").append(name_in(*cell));
+    if (const Cell* cell = row.find(column->number)) add_part(name, " ", name_in(*cell));
   }
   if (const auto found = names_.find(name); found != names_.end()) name = found->second;
   return name.empty() ? std::nullopt : std::optional(find_or_add(name));

@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/dates/shift_times.hpp"
 
@@ -85,12 +86,7 @@ std::vector<std::string> shifts_of(const std::vector<Label>& labels, const std::
     telling.assign(members.size(),
                    {all.end() - static_cast<std::ptrdiff_t>(std::min(depth, all.size())), all.end()});
   }
-  std::vector<std::string> shifts;
-  for (const auto& parts : telling) {
-    std::string& shift = shifts.emplace_back();
-    for (const auto& part : parts) shift += (shift.empty() ? "" : " ") + part;
-  }
-  return shifts;
+  return mapped(telling, [](const auto& parts) { return joined(parts, " "); });
 }
 
 // A shift is a tag too, and so is each part of its label that names one. So are its times, which a
@@ -235,8 +231,7 @@ std::vector<int> make_slots(const std::vector<Label>& labels, bool in_order, Acc
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (i < 2 || i + 1 == slots.size()) shown.push_back((i > 2 ? "... " : "") + quote(slots[i].name));
   }
-  account.span = "undated: " + shown[0];
-  for (std::size_t i = 1; i < shown.size(); ++i) account.span += ", " + shown[i];
+  account.span = "undated: " + joined(shown, ", ");
   return slot_of;
 }
 

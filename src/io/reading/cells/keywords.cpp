@@ -119,12 +119,6 @@ std::vector<std::string> words_of(std::string_view heading, bool with_brackets) 
   return words;
 }
 
-std::string joined(const std::vector<std::string>& words) {
-  std::string phrase;
-  for (const auto& word : words) phrase += (phrase.empty() ? "" : " ") + word;
-  return phrase;
-}
-
 bool any_in(const std::vector<std::string>& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
 }
@@ -190,11 +184,11 @@ Topic topic_of_phrase(const std::vector<std::string>& words, std::string_view he
 
 }  // namespace
 
-std::string phrase_of(std::string_view heading) { return joined(words_of(heading, false)); }
+std::string phrase_of(std::string_view heading) { return joined(words_of(heading, false), " "); }
 
 Topic topic_of(std::string_view heading) {
   const auto words = words_of(heading, false);
-  const std::string phrase = joined(words);
+  const std::string phrase = joined(words, " ");
   if (phrase.size() == 5 && phrase.starts_with("name") && phrase[4] <= '9')
     return Topic::resource;  // "Name2"
   const Topic topic = listed_topic(phrase);

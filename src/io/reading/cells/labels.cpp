@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "io/sheet/xlsx.hpp"
 #include "io/text/numbers.hpp"
 #include "model/limits.hpp"
@@ -146,7 +147,7 @@ bool is_calendar(const std::vector<Label>& labels) {
 
 void Label::add_shift(std::string_view name) {
   shift.emplace_back(name);
-  text.append(text.empty() ? "" : " ").append(name);
+  add_part(text, " ", name);
 }
 
 struct LabelReader::Pieces {
@@ -210,7 +211,7 @@ Label LabelReader::read(std::span<const LabelPart> parts) {
     if (part.cell->text == before) continue;  // a cell merged over several heading rows
     before = part.cell->text;
     if (!label.date) label.cell = part.cell;
-    label.text.append(label.text.empty() ? "" : " ").append(without_question(before));
+    add_part(label.text, " ", without_question(before));
     take(part, has_day_number, pieces);
   }
   const auto& [number, named_weekday] = pieces.day;

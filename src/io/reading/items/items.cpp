@@ -195,15 +195,14 @@ std::string Items::understood() const {
     if (!reading_.title(column).empty()) titles.push_back(reading_.column_name(column));
   }
   if (const std::size_t others = columns.size() - titles.size(); others > 1) {
-    titles.push_back(Wording::count(others, reading_.along == Axis::row ? "column" : "row") +
-                     " without a heading");
+    titles.push_back(counted(others, reading_.along == Axis::row ? "column" : "row") + " without a heading");
   } else if (others == 1) {
     titles.push_back(
         reading_.column_name(*std::ranges::find(columns, "", [&](int c) { return reading_.title(c); })));
   }
-  std::string line = fmt::format("{} with {} {}", Wording::count(count(), "item"),
-                                 Wording::count(std::ssize(spellings_), "value"),
-                                 reading_.ticks ? "ticked" : "in " + listed(std::move(titles)));
+  std::string line =
+      fmt::format("{} with {} {}", counted(count(), "item"), counted(std::ssize(spellings_), "value"),
+                  reading_.ticks ? "ticked" : "in " + listed(std::move(titles)));
   if (reading_.listed_items) {
     line += fmt::format("; one value a {}, with its items", reading_.row_word());
   } else if (std::ranges::any_of(rows_, [](const auto& own) { return own.size() > 1; })) {

@@ -27,9 +27,8 @@ void doubt_inverted_answers(Proposal& proposal, const Cell* question,
   }
   if (yeses.empty()) return;
   const auto flags = [](const std::set<std::string>& words, const char* meaning) {
-    std::string text;
-    for (const std::string& word : words) text += " --word " + shell_word(word + meaning);
-    return text;
+    return joined(words, "",
+                  [&](const std::string& word) { return " --word " + shell_word(word + meaning); });
   };
   const std::string mark = quote(*yeses.begin());
   proposal.reading.doubts.push_back(

@@ -134,11 +134,10 @@ void find_ranks(Proposal& proposal) {
                   address(*legend.cell), legend.overruling_flag));
   if (unranked.empty() || !proposal.options.words.empty()) return;
   const auto flags = [&](bool zero_is_no) {
-    std::string text;
-    for (const std::string& word : unranked)
-      text +=
-          " --word " + shell_word(word == "0" && zero_is_no ? "0=no" : fmt::format("{}={}", word, worst + 1));
-    return text.substr(1);
+    return joined(unranked, " ", [&](const std::string& word) {
+      return "--word " +
+             shell_word(word == "0" && zero_is_no ? "0=no" : fmt::format("{}={}", word, worst + 1));
+    });
   };
   Doubt& doubt = reading.doubts.emplace_back(Doubt{
       "cell " + address(*legend.cell),

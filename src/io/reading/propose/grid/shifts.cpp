@@ -117,8 +117,6 @@ void find_listed_shifts(Proposal& proposal) {
     const bool may_be_refusals =
         proposal.absence_title != nullptr || (heading != nullptr && sense_of(heading->text) == Sense::absent);
     if (!std::ranges::all_of(reading.shifts, is_sure) || may_be_refusals || hours_overlap(reading.shifts)) {
-      std::string names;
-      for (const std::string& shift : reading.shifts) names += (names.empty() ? "" : ",") + shift;
       const auto unsure = std::ranges::find_if(cells, [&](const Cell* cell) {
         return !in_company.contains(fold(cell->text)) && fold(cell->text) != "n" &&
                listed_in(cell->text, alone).size() == 1;
@@ -127,13 +125,13 @@ void find_listed_shifts(Proposal& proposal) {
       const auto word = [&](const char* meaning) {
         return "--word " + shell_word(fold(cell.text) + meaning);
       };
-      reading.doubts.push_back(
-          {"cell " + address(cell),
-           quote(cell.text) + " may name shifts, or be an answer",
-           {{"--shifts " + shell_word(names), "the cells list the shifts that each can take"},
-            {word("=yes"), "it is a yes"},
-            {"--word other=yes", "all such text is"},
-            {word("=no"), "it is a no"}}});
+      reading.doubts.push_back({"cell " + address(cell),
+                                quote(cell.text) + " may name shifts, or be an answer",
+                                {{"--shifts " + shell_word(joined(reading.shifts, ",")),
+                                  "the cells list the shifts that each can take"},
+                                 {word("=yes"), "it is a yes"},
+                                 {"--word other=yes", "all such text is"},
+                                 {word("=no"), "it is a no"}}});
       offer_names_in_cells(proposal);
     }
   }

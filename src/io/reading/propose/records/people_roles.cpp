@@ -43,8 +43,7 @@ PeopleTable find_people(const Sheet& sheet) {
   }
   for (const Row& row : records.rows) {
     if (records.is_aside(row)) continue;
-    std::string name;
-    for (const Column* column : names) name.append(" ").append(row.at(column->index).text);
+    const std::string name = joined(names, " ", [&](const Column* part) { return row.at(part->index).text; });
     people.rows.emplace_back(&row, tidy(name));
   }
   return people;
