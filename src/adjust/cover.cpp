@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "adjust/ledger.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "rules/rule.hpp"
 
@@ -23,12 +24,6 @@ Instance with_edges_for(const Instance& instance, const std::vector<Assignment>&
   InstanceData data = instance.data();
   data.edges.insert(data.edges.end(), lacking.begin(), lacking.end());
   return Instance(std::move(data));
-}
-
-std::vector<int> edges_for(const Instance& instance, const std::vector<Assignment>& rota) {
-  std::vector<int> edges;
-  for (const auto [slot, resource] : rota) edges.push_back(instance.find_edge(slot, resource).value_or(0));
-  return edges;
 }
 
 class CoverSearch {
@@ -95,9 +90,7 @@ class CoverSearch {
   }
 
   [[nodiscard]] std::vector<int> slots_of(int duty) const {
-    std::vector<int> slots;
-    for (const int edge : holdings_.edges_of(duty)) slots.push_back(given_.edges[edge].slot);
-    return slots;
+    return mapped(holdings_.edges_of(duty), [this](int edge) { return given_.edges[edge].slot; });
   }
 
   // The rota after the swap. A taker of -1 is nobody.

@@ -10,10 +10,6 @@ std::int64_t miss_of(const SideRows::Row& row, std::int64_t sum) {
   return std::max<std::int64_t>({row.least - sum, sum - row.most, 0});
 }
 
-bool forces_an_extra(const Limit& limit) {
-  return !limit.extras.empty() && limit.extras.back().times < 0 && limit.least <= -Limit::none;
-}
-
 }  // namespace
 
 Ledger::Ledger(const Constraints& given, const Gains& gains, const Holdings& holdings)
@@ -30,8 +26,9 @@ Ledger::Ledger(const Constraints& given, const Gains& gains, const Holdings& hol
     if (limit == nullptr) continue;
     rows_[i].is_wish = limit->cost.has_value();
     rows_[i].cost = limit->cost ? gains.of_cost(*limit->cost) * limit->copies : 0;
-    rows_[i].forces = forces_an_extra(*limit) ? limit->extras.back().index : -1;
-    rows_[i].is_clash = limit->is_plain() && limit->slot >= 0;
+    rows_[i].forces =
+        limit->defines_an_extra() && limit->extras.back().times < 0 ? limit->extras.back().index : -1;
+    rows_[i].is_clash = limit->is_clash();
     has_wishes_ = has_wishes_ || rows_[i].is_wish;
   }
   std::vector<int> forced;

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/assert.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "rules/gate.hpp"
 
@@ -22,8 +21,7 @@ std::vector<int> start_edges(const Instance& instance, const std::vector<Assignm
     }
     if (const auto edge = instance.find_edge(slot, resource)) edges.push_back(*edge);
   }
-  std::sort(edges.begin(), edges.end());
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  sort_distinct(edges);
   return edges;
 }
 

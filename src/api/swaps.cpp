@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "adjust/cover.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "model/wording.hpp"
 
@@ -20,8 +21,7 @@ Swaps swaps(const Instance& instance, const std::vector<Assignment>& rota, Assig
   require_known("duty", duty);
   std::vector<int> holders;
   std::vector<Assignment> pairs = rota;
-  std::ranges::sort(pairs);
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  sort_distinct(pairs);
   for (const Assignment pair : pairs) {
     require_known("rota", pair);
     if (pair.slot == duty.slot) holders.push_back(pair.resource);

@@ -88,7 +88,6 @@ class HighsCall {
         .interior = options_.interior ? 1 : 0,
         .seed = options_.seed & 0x7fffffff,
         .check_limit = options_.check_limit ? std::max<std::int64_t>(*options_.check_limit, 0) : -1,
-        .absolute_gap = options_.absolute_gap,
         .relative_gap = options_.relative_gap};
     bool sent = send(std::span(&request, 1));
     const auto send_array = [&](const auto& array, std::int64_t size) {

@@ -20,8 +20,7 @@ inline constexpr int many_columns =
 struct HighsOptions {
   bool relax = false;         // ignore `whole`
   bool interior = false;      // solve a relaxation by interior points, then a basis: quicker when large
-  double absolute_gap = 0;    // optimal once bound - objective is at most this
-  double relative_gap = 0;    // or at most this share of the objective
+  double relative_gap = 0;    // optimal once bound - objective is at most this share of the objective
   std::vector<double> start;  // a solution to begin from, or empty
   int seed = 0;
   // Stop after so many of HiGHS's own checks for an interrupt: a limit that repeats exactly.

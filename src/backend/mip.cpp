@@ -7,6 +7,7 @@
 
 #include "backend/formulation.hpp"
 #include "backend/highs.hpp"
+#include "base/vectors.hpp"
 #include "rules/gate.hpp"
 
 namespace distmatch {
@@ -170,8 +171,7 @@ class PlainMip {
   }
 
   bool fix_most_kept() {
-    std::vector<std::pair<int, Gain>> level;
-    for (const int column : model_.kept) level.emplace_back(column, 1);
+    const auto level = mapped(model_.kept, [](int column) { return std::pair(column, Gain{1}); });
     return fix_level(level, std::ssize(level), "the changes have");
   }
 

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
+#include "explain/distance_search.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/document.hpp"
@@ -46,9 +46,7 @@ std::string check_report(const std::string& format, const Instance& instance, co
 // The rota as given, claiming only what the check has shown.
 Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults) {
   Result rota{.assignments = given.assignments, .order = given.order, .notes = faults};
-  std::ranges::sort(rota.assignments);
-  rota.assignments.erase(std::unique(rota.assignments.begin(), rota.assignments.end()),
-                         rota.assignments.end());
+  sort_distinct(rota.assignments);
   if (faults.empty()) {
     rota.status = Status::feasible;
     const Findings findings = judge(instance, given.assignments, given.order);
@@ -72,9 +70,7 @@ int check_command(Flags& flags) {
       "xlsx, ics and html give the rota itself, unchanged.");
   flags.parse();
 
-  auto files = input.files();
-  files.push_back(path);
-  output.prepare(files);
+  output.prepare(input.files(), path);
   Instance instance = input.load(quiet);
   output.prepare(instance);
   output.show_roles_of(input);
@@ -82,9 +78,8 @@ int check_command(Flags& flags) {
   if (input.max_distance) {
     if (result.distance == 0)
       throw Error(io::input_name(path) + ": states no distance; give --distance a number");
-    InstanceData data = instance.data();
-    data.distance = result.distance;
-    instance = io::naming(io::input_name(path), [&] { return Instance(std::move(data)); });
+    instance =
+        io::naming(io::input_name(path), [&] { return explain::with_distance(instance, result.distance); });
   } else if (result.distance != 0 && result.distance != instance.data().distance && !quiet) {
     tell(fmt::format("{}: was made for distance {}, and is checked for {}", io::input_name(path),
                      result.distance, instance.data().distance));

@@ -7,6 +7,7 @@
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/report/writers.hpp"
+#include "model/outcome.hpp"
 #include "platform/command/terminal.hpp"
 
 namespace distmatch::cli {
@@ -21,7 +22,8 @@ Output::Output(Flags& flags, std::vector<std::string_view> formats) : formats_(s
   flags.option("--resource", "NAME", resource_, "Put only this resource's events in the calendar");
 }
 
-void Output::prepare(const std::vector<std::string>& inputs) {
+void Output::prepare(std::vector<std::string> inputs, const std::string& rota) {
+  if (!rota.empty()) inputs.push_back(rota);
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) throw Error("only one file can be standard input");
   for (const std::string& input : inputs) {
     if (io::would_replace(path_, input)) {
@@ -68,11 +70,10 @@ void Output::write(std::string_view bytes) const {
 
 void Output::write(const Instance& instance, const Result& result, bool quiet) const {
   // A calendar cannot be empty, and the exit code must still say that there is no rota.
-  const bool is_no_rota = result.status == Status::infeasible || result.status == Status::unknown;
   const auto is_shown = [&](const Assignment& pair) {
     return options_.resource.value_or(pair.resource) == pair.resource;
   };
-  if (format() == "ics" && is_no_rota && std::ranges::none_of(result.assignments, is_shown)) {
+  if (format() == "ics" && !is_valid(result.status) && std::ranges::none_of(result.assignments, is_shown)) {
     tell("There is no duty to put in a calendar, so none was written.");
   } else {
     write(render_result(instance, result, options_));

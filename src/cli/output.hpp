@@ -22,7 +22,7 @@ class Output {
 
   // Call it before any long work. Settles the format, and refuses a file that cannot be written or is
   // one of the inputs, of which the first gives the default title. Empty paths are skipped.
-  void prepare(const std::vector<std::string>& inputs = {});
+  void prepare(std::vector<std::string> inputs = {}, const std::string& rota = "");
 
   // Also before the work: refuses an instance whose result this format cannot hold.
   void prepare(const Instance& instance);

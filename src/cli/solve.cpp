@@ -41,9 +41,7 @@ int solve_command(Flags& flags) {
   if (spread && search.options.algorithm != "auto")
     throw Error("--spread: applies only to the algorithm auto");
 
-  auto files = input.files();
-  files.push_back(search.start);
-  output.prepare(files);
+  output.prepare(input.files(), search.start);
   const Instance instance = input.load(search.quiet);
   output.prepare(instance);
   output.show_roles_of(input);

@@ -64,9 +64,7 @@ int swaps_command(Flags& flags) {
   flags.parse();
   if (duty_text.empty()) throw Error("--duty is needed, such as --duty 2027-01-11=Ann");
 
-  auto files = input.files();
-  files.push_back(path);
-  output.prepare(files);
+  output.prepare(input.files(), path);
   const Instance instance = input.load(quiet);
   const Result rota = read_result(path, instance, input.rota_options());
   if (rota.order)

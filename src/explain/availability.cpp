@@ -86,7 +86,7 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
       ++s;
     if (need.slot >= 0 || need.resource >= 0) continue;
     const std::vector<int> slots = with_followers(given, slots_of_set(given, given.limits[need.index].slots));
-    for (const int member : members_of(given, need.index)) {
+    for (const int member : members_of(given, need)) {
       for (const int slot : slots) offer(slot, member);
     }
   }
@@ -99,15 +99,14 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
   for (const auto [slot, resource] : offers) data.edges.push_back({slot, resource, 1});
   const Instance wider(std::move(data));
   budget.spend(size_in_steps(wider));
-  std::vector<int> start;
-  for (const auto [slot, resource] : fullest) start.push_back(wider.find_edge(slot, resource).value_or(0));
   Constraints hard = rules::lower(wider);
   hard.kept.clear();
   for (Limit& limit : hard.limits) {
     limit.curve = {};
     if (limit.cost) limit.cost = 0;
   }
-  const Outcome outcome = engine::run(hard, Gains(wider), budget, engine::Goal::best, start);
+  const Outcome outcome =
+      engine::run(hard, Gains(wider), budget, engine::Goal::best, edges_for(wider, fullest));
   std::vector<Assignment> pairs = pairs_of(wider, outcome.edges);
   if (!is_valid(outcome.status) || !broken_rules(wider, pairs).empty()) return {};
   std::erase_if(pairs, [&](Assignment pair) { return !offers.contains(pair); });

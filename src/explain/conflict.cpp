@@ -1,8 +1,8 @@
 #include "explain/conflict.hpp"
 
 #include <map>
-#include <numeric>
 
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::explain {
@@ -21,16 +21,17 @@ int index_in(const std::vector<int>& ascending, int value) {
 }
 
 // Wishes never conflict.
-bool is_a_rule(const Limit& limit) { return !limit.cost && !defines_an_extra(limit); }
+bool is_a_rule(const Limit& limit) { return !limit.cost && !limit.defines_an_extra(); }
 
-// Those of a hard limit's extras. They come before it, among the limits about the same place.
+// Those of a hard limit's extras, which go wherever it does. They come before it, among the limits about the
+// same place.
 std::vector<int> definitions_for(const Constraints& given, int index) {
   const Limit& user = given.limits[index];
   std::vector<int> found;
   while (!user.extras.empty() && index-- > 0) {
     const Limit& limit = given.limits[index];
     if (limit.rule != user.rule || limit.entry != user.entry || limit.slot != user.slot) break;
-    if (defines_an_extra(limit) &&
+    if (limit.defines_an_extra() &&
         std::ranges::count(user.extras, limit.extras.back().index, &Term::index) > 0)
       found.push_back(index);
   }
@@ -40,20 +41,19 @@ std::vector<int> definitions_for(const Constraints& given, int index) {
 
 }  // namespace
 
-std::vector<int> members_of(const Constraints& given, int index) {
+std::vector<int> members_of(const Constraints& given, const Requirement& minimum) {
+  if (minimum.resource >= 0) return {minimum.resource};
   std::set<int> members;
-  for (const Term member : given.limits[index].team) members.insert(member.index);
-  for (const int definition : definitions_for(given, index)) {
+  for (const Term member : given.limits[minimum.index].team) members.insert(member.index);
+  for (const int definition : definitions_for(given, minimum.index)) {
     for (const Term member : given.limits[definition].team) members.insert(member.index);
   }
   return {members.begin(), members.end()};
 }
 
 std::vector<int> slots_of_set(const Constraints& given, int set) {
-  std::vector<int> slots(set == Limit::all_slots ? given.slot_count() : 0);
-  std::iota(slots.begin(), slots.end(), 0);
-  for (const Term term : given.sets[set]) slots.push_back(term.index);
-  return slots;
+  return set == Limit::all_slots ? ascending_indices(given.slot_count())
+                                 : mapped(given.sets[set], &Term::index);
 }
 
 std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots) {
@@ -69,7 +69,7 @@ std::vector<Assignment> stranded_edges(const Constraints& given, const Conflict&
   std::set<Assignment> stranded;
   for (const Requirement& need : conflict) {
     if (need.slot >= 0 || instance.data().blocks.empty()) continue;
-    const auto members = need.resource < 0 ? members_of(given, need.index) : std::vector{need.resource};
+    const auto members = members_of(given, need);
     for (const std::vector<int>& block : instance.data().blocks) {
       if (!given.counts(given.limits[need.index], block.front())) continue;
       for (const int member : members) {
@@ -130,12 +130,11 @@ Scope scope_of(const Constraints& given, const Conflict& conflict) {
       edges.push_back(need.index);
     } else {
       minimums.resize(given.resource_count());
-      if (need.resource >= 0) minimums[need.resource].push_back(need.index);
-      if (need.resource >= 0) continue;
-      for (const int member : members_of(given, need.index)) {
+      for (const int member : members_of(given, need)) {
         minimums[member].push_back(need.index);
         resources[member] = true;
       }
+      if (need.resource >= 0) continue;
       for (const int slot : slots_of_set(given, given.limits[need.index].slots)) slots[slot] = true;
     }
   }
@@ -143,8 +142,7 @@ Scope scope_of(const Constraints& given, const Conflict& conflict) {
     const auto served = [&](int index) { return given.counts(given.limits[index], given.edges[e].slot); };
     if (std::ranges::any_of(minimums[given.edges[e].resource], served)) edges.push_back(e);
   }
-  if (!std::ranges::is_sorted(edges)) std::ranges::stable_sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  sort_distinct(edges);
   for (const int e : edges) {
     slots[given.edges[e].slot] = true;
     resources[given.edges[e].resource] = true;

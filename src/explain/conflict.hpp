@@ -29,16 +29,8 @@ using Conflict = std::vector<Requirement>;
 // limit counts as a minimum, whole.
 Conflict requirements_of(const Constraints& given);
 
-// Whether the limit only says what an extra stands for. It goes wherever a limit with that extra does.
-inline bool defines_an_extra(const Limit& limit) {
-  return !limit.extras.empty() && limit.least <= -Limit::none;
-}
-
-// Whether it keeps one resource from slots that exclude each other.
-inline bool is_clash(const Limit& limit) { return limit.is_plain() && limit.slot >= 0; }
-
-// The resources of a team's limit, those behind its extras included; ascending.
-std::vector<int> members_of(const Constraints& given, int index);
+// The resource of a minimum, or its team with those behind its extras; ascending.
+std::vector<int> members_of(const Constraints& given, const Requirement& minimum);
 
 // The slots of a set, ascending.
 std::vector<int> slots_of_set(const Constraints& given, int set);

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "base/vectors.hpp"
 #include "explain/hall.hpp"
 #include "rules/checker.hpp"
 
@@ -12,12 +13,6 @@ namespace {
 // The flows are a bet that must cost a feasible instance little.
 constexpr std::int64_t flow_steps = 100'000;
 constexpr std::int64_t flow_steps_per_edge = 12;
-
-std::vector<int> slots_in(const Conflict& conflict) {
-  std::vector<int> slots;
-  for (const Requirement& need : conflict) slots.push_back(need.slot);
-  return slots;
-}
 
 // The commonest distance, then the shortest and the longest.
 std::vector<std::int64_t> window_widths(const Constraints& given) {
@@ -67,11 +62,11 @@ Conflict Counter::among_demands(const Conflict& demands) {
   }
   std::set<int> sets = {Limit::all_slots};
   for (const Limit& limit : given_.limits) {
-    if (limit.most < Limit::none && limit.is_plain() && !is_clash(limit)) sets.insert(limit.slots);
+    if (limit.most < Limit::none && limit.is_plain() && !limit.is_clash()) sets.insert(limit.slots);
   }
   Budget bet(budget_, 2 * steps);
   for (const int set : sets) {
-    std::vector<int> slots = slots_in(demands);
+    std::vector<int> slots = mapped(demands, &Requirement::slot);
     std::erase_if(slots, [&](int slot) { return !given_.counts({.slots = set}, slot); });
     std::vector<int> capacity(given_.resource_count(), 0);
     std::int64_t spare = 0;
@@ -119,7 +114,7 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
     return need.kind == first.kind && set_of(need) == set_of(first) && (need.slot >= 0 || is_countable(need));
   };
   if (!std::ranges::all_of(conflict, alike)) return std::nullopt;
-  if (first.kind == Requirement::Kind::demand) return refute_demands(slots_in(conflict));
+  if (first.kind == Requirement::Kind::demand) return refute_demands(mapped(conflict, &Requirement::slot));
   if (first.kind != Requirement::Kind::pin) return refute_minima(conflict);
   if (given_.instance == nullptr) return std::nullopt;  // the engine sees that at once
   const std::vector<Assignment> pins = pins_of(given_, conflict);
@@ -160,8 +155,7 @@ std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {
 std::optional<Shortage> Counter::refute_alone(const Requirement& minimum) {
   const Limit& limit = given_.limits[minimum.index];
   if (limit.is_signed()) return std::nullopt;
-  const std::vector<int> members =
-      minimum.resource < 0 ? members_of(given_, minimum.index) : std::vector{minimum.resource};
+  const std::vector<int> members = members_of(given_, minimum);
   Shortage shortage{.need = limit.least};
   for (const int slot : slots_of_set(given_, limit.slots)) {
     const auto is_free = [&](int resource) {

@@ -90,12 +90,7 @@ void DistanceSearch::adopt(std::vector<int> edges) {
 
 void DistanceSearch::learn(const Result& result) {
   if (result.status == Status::infeasible) fails_ = result.distance;
-  if (!is_valid(result.status)) return;
-  std::vector<int> edges;
-  for (const auto [slot, resource] : result.assignments) {
-    edges.push_back(instance_.find_edge(slot, resource).value_or(0));
-  }
-  adopt(std::move(edges));
+  if (is_valid(result.status)) adopt(edges_for(instance_, result.assignments));
 }
 
 // Doubling first, as the answer is mostly small beside the length of the line.

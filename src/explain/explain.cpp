@@ -1,5 +1,6 @@
 #include "explain/explain.hpp"
 
+#include "base/vectors.hpp"
 #include "engine/engine.hpp"
 #include "explain/counting.hpp"
 #include "explain/narrow.hpp"
@@ -75,8 +76,7 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
 
   Budget narrowing(budget, steps + 2 * proof);
   const std::int64_t steps_a_probe = (steps + 2 * proof) / probes_a_stage;
-  std::vector<int> unfilled;
-  for (const Unfilled gap : gaps_of(instance, fullest)) unfilled.push_back(gap.slot);
+  const std::vector<int> unfilled = mapped(gaps_of(instance, fullest), &Unfilled::slot);
   const Conflict conflict =
       counted.empty() ? narrow(given, unfilled, narrowing, steps_a_probe) : std::move(counted);
   Scope scope = scope_of(given, conflict);

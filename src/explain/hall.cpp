@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "explain/tally.hpp"
 
 namespace distmatch::explain {
@@ -30,7 +31,7 @@ class SlotFlow {
       if (missing == 0) break;
       ++steps_;
       if (room_[edge.resource] == 0 || position < free_from_[edge.resource]) continue;
-      take(index_of(edge));
+      take(given_.index_of(edge));
       --missing;
     }
     while (in_budget()) {
@@ -43,14 +44,13 @@ class SlotFlow {
 
   void remove(int slot) {
     for (const Edge& edge : given_.edges_of(slot)) {
-      if (place_[index_of(edge)] >= 0) release(index_of(edge));
+      if (place_[given_.index_of(edge)] >= 0) release(given_.index_of(edge));
     }
   }
 
   // The slots that the failed search reached: their resources are full, and with them alone.
   [[nodiscard]] std::vector<int> hall_set() const {
-    std::vector<int> slots;
-    for (const Step& step : reached_) slots.push_back(step.slot);
+    std::vector<int> slots = mapped(reached_, &Step::slot);
     std::ranges::sort(slots);
     return slots;
   }
@@ -63,8 +63,6 @@ class SlotFlow {
     int takes = -1;
     int gives = -1;
   };
-
-  [[nodiscard]] int index_of(const Edge& edge) const { return static_cast<int>(&edge - edges_.data()); }
 
   bool in_budget() {
     constexpr std::int64_t batch = 20'000;
@@ -97,9 +95,10 @@ class SlotFlow {
       for (const Edge& edge : given_.edges_of(reached_[at].slot)) {
         ++steps_;
         const int r = edge.resource;
-        if (resource_seen_[r] == search_ || place_[index_of(edge)] >= 0 || position < free_from_[r]) continue;
+        if (resource_seen_[r] == search_ || place_[given_.index_of(edge)] >= 0 || position < free_from_[r])
+          continue;
         if (room_[r] > 0) {
-          take(index_of(edge));
+          take(given_.index_of(edge));
           for (int back = at; back > 0; back = reached_[back].from) {
             release(reached_[back].gives);
             take(reached_[back].takes);
@@ -111,7 +110,7 @@ class SlotFlow {
         for (const int held : held_[r]) {
           const int slot = edges_[held].slot;
           if (std::exchange(slot_seen_[slot], search_) != search_) {
-            reached_.push_back({slot, at, index_of(edge), held});
+            reached_.push_back({slot, at, given_.index_of(edge), held});
           }
         }
       }

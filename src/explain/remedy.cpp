@@ -7,6 +7,7 @@
 #include "explain/availability.hpp"
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "explain/probe.hpp"
 #include "rules/rule.hpp"
 
@@ -106,12 +107,10 @@ class RemedySearch {
   void offer_fullest(std::int64_t missing) {
     if (budget_.expired() || (pairs_.empty() && budget_.exhausted())) return;
     const auto faults = broken_rules(instance_, pairs_);
-    std::vector<int> slots;
-    for (const Unfilled gap : gaps_) slots.push_back(gap.slot);
     std::vector<std::string> clauses;
     if (missing > 0) {
-      clauses.push_back(
-          fmt::format("{} may stay unfilled ({})", counted(missing, "place"), words_.stretches(slots)));
+      clauses.push_back(fmt::format("{} may stay unfilled ({})", counted(missing, "place"),
+                                    words_.stretches(mapped(gaps_, &Unfilled::slot))));
     }
     std::ptrdiff_t unpinned = 0;
     for (const Assignment pin : instance_.data().pinned) {
@@ -146,15 +145,7 @@ std::string remedy(const Constraints& given, const Conflict& conflict, const Sco
 }
 
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges) {
-  const InstanceData& data = instance.data();
-  if (!data.perfect) return {};
-  std::vector<int> filled(data.slots.size(), 0);
-  for (const int edge : edges) ++filled[data.edges[edge].slot];
-  std::vector<Unfilled> gaps;
-  for (int s = 0; s < instance.slot_count(); ++s) {
-    if (filled[s] < data.slots[s].demand) gaps.push_back({s, data.slots[s].demand - filled[s]});
-  }
-  return gaps;
+  return instance.data().perfect ? unfilled_by(instance, edges) : std::vector<Unfilled>();
 }
 
 }  // namespace distmatch::explain

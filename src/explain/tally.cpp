@@ -94,8 +94,8 @@ void Tally::apply_limits(const std::vector<int>& slots) {
         set->second = std::min(set->second, given_.times(limit.slots, slots[i]));
       if (set->second == 0) return;
       const int most = limit.most / set->second;
-      if (most >= share.offered || most > share.most || (is_clash(limit) && most == share.most)) return;
-      share = {share.resource, share.offered, most, is_clash(limit) && share.offered > 2, false, index};
+      if (most >= share.offered || most > share.most || (limit.is_clash() && most == share.most)) return;
+      share = {share.resource, share.offered, most, limit.is_clash() && share.offered > 2, false, index};
     });
   }
 }

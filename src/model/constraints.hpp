@@ -70,6 +70,10 @@ struct Limit {
   }
   // A hard limit on one resource at a time.
   [[nodiscard]] bool is_plain() const { return resource != of_team && !cost; }
+  // Whether it keeps one resource from slots that exclude each other.
+  [[nodiscard]] bool is_clash() const { return is_plain() && slot >= 0; }
+  // Whether it only says what an extra stands for.
+  [[nodiscard]] bool defines_an_extra() const { return !extras.empty() && least <= -none; }
 };
 
 struct Constraints {
@@ -133,10 +137,6 @@ struct Constraints {
 
   // No row of the limit misses it by more.
   [[nodiscard]] double largest_miss(const Limit& limit) const;
-
-  [[nodiscard]] bool has_curves() const {
-    return std::ranges::any_of(limits, [](const Limit& limit) { return limit.curve.square > 0; });
-  }
 
   [[nodiscard]] int slot_count() const { return static_cast<int>(slots.size()); }
   [[nodiscard]] int resource_count() const { return static_cast<int>(timelines.size()); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch {
@@ -90,10 +91,22 @@ void Findings::describe(Result& result) const {
 
 std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges) {
   const auto& all = instance.data().edges;
-  std::vector<Assignment> pairs;
-  pairs.reserve(edges.size());
-  for (const int edge : edges) pairs.push_back({all[edge].slot, all[edge].resource});
-  return pairs;
+  return mapped(edges, [&](int edge) { return Assignment{all[edge].slot, all[edge].resource}; });
+}
+
+std::vector<int> edges_for(const Instance& instance, const std::vector<Assignment>& pairs) {
+  return mapped(pairs,
+                [&](Assignment one) { return instance.find_edge(one.slot, one.resource).value_or(0); });
+}
+
+std::vector<Unfilled> unfilled_by(const Instance& instance, const std::vector<int>& edges) {
+  std::vector<int> missing = mapped(instance.data().slots, &Slot::demand);
+  for (const int edge : edges) --missing[instance.data().edges[edge].slot];
+  std::vector<Unfilled> unfilled;
+  for (int slot = 0; slot < instance.slot_count(); ++slot) {
+    if (missing[slot] > 0) unfilled.push_back({slot, missing[slot]});
+  }
+  return unfilled;
 }
 
 }  // namespace distmatch

@@ -50,6 +50,8 @@ inline std::vector<std::string> broken_rules(const Instance& instance,
 }
 
 std::vector<Assignment> pairs_of(const Instance& instance, const std::vector<int>& edges);
+std::vector<int> edges_for(const Instance& instance, const std::vector<Assignment>& pairs);  // all are edges
+std::vector<Unfilled> unfilled_by(const Instance& instance, const std::vector<int>& edges);
 
 // An assignment, laid out for the rules' checks, and what they have found.
 struct Review {

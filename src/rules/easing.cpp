@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
+#include "base/vectors.hpp"
 
 namespace distmatch::rules {
 
@@ -41,8 +41,7 @@ Easings ResourceNumber::easings(const Blame& blame, std::vector<int> suspects) c
 
   std::erase_if(suspects, [&](int resource) { return room(resource) == 0; });
   if (suspects.empty()) return {};
-  std::vector<int> everyone(blame.instance.resource_count());
-  std::iota(everyone.begin(), everyone.end(), 0);
+  const std::vector<int> everyone = ascending_indices(blame.instance.resource_count());
   // A number that all share is one setting, and is changed as one.
   suspects.resize(alike(everyone) ? 0 : std::min(suspects.size(), most_single_easings));
   Easings all;

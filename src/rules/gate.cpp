@@ -49,24 +49,18 @@ void add_values(const Gains& gains, const Findings& findings, Outcome& outcome, 
 
 Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget) {
   budget.rethrow();
-  const InstanceData& data = instance.data();
   Result result;
   result.status = outcome.status;
   result.stop_reason = outcome.stop_reason;
   result.algorithm = budget.options().algorithm;
   result.guarantee = outcome.guarantee;
-  result.distance = data.distance;
+  result.distance = instance.data().distance;
   result.order = std::move(outcome.order);
   result.notes = std::move(outcome.notes);
 
   std::sort(outcome.edges.begin(), outcome.edges.end());
-  std::vector<int> filled(data.slots.size(), 0);
   result.assignments = pairs_of(instance, outcome.edges);
-  for (const Assignment pair : result.assignments) ++filled[pair.slot];
-  for (int slot = 0; slot < instance.slot_count(); ++slot) {
-    const int missing = data.slots[slot].demand - filled[slot];
-    if (missing > 0) result.unfilled.push_back({slot, missing});
-  }
+  result.unfilled = unfilled_by(instance, outcome.edges);
 
   const Findings findings = judge(instance, result.assignments, result.order,
                                   is_valid(outcome.status) ? Rules::all : Rules::upper_limits);

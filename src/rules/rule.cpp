@@ -1,6 +1,6 @@
 #include "rules/rule.hpp"
 
-#include <numeric>
+#include "base/vectors.hpp"
 
 namespace distmatch::rules {
 namespace {
@@ -82,8 +82,7 @@ Terms slots_tagged(const InstanceData& data, std::string_view tag, bool points) 
 }
 
 std::vector<int> leaders_of(const InstanceData& data) {
-  std::vector<int> leader(data.slots.size());
-  std::iota(leader.begin(), leader.end(), 0);
+  std::vector<int> leader = ascending_indices(data.slots.size());
   for (const std::vector<int>& block : data.blocks) {
     for (const int slot : block) leader[slot] = block.front();
   }

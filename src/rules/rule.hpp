@@ -60,6 +60,13 @@ class Rule {
 
 std::span<const Rule* const> all_rules();
 
+// Rules have no state, and limits tell them apart by address.
+template <class Module>
+const Rule& only_instance() {
+  static const Module rule;
+  return rule;
+}
+
 // The instance must outlive the constraints.
 Constraints lower(const Instance& instance);
 Constraints lower(Instance&& instance) = delete;

@@ -77,7 +77,7 @@ class Job {
     Highs_setBoolOptionValue(highs_, "output_flag", 0);
     Highs_setIntOptionValue(highs_, "threads", 1);
     Highs_setIntOptionValue(highs_, "random_seed", static_cast<int>(request_.seed));
-    Highs_setDoubleOptionValue(highs_, "mip_abs_gap", request_.absolute_gap);
+    Highs_setDoubleOptionValue(highs_, "mip_abs_gap", 0);
     Highs_setDoubleOptionValue(highs_, "mip_rel_gap", request_.relative_gap);
     // This heuristic has a fixed least effort, many times that of solving a small programme.
     constexpr int few_columns = 2000;

@@ -7,7 +7,7 @@
 
 namespace distmatch::backend::protocol {
 
-inline constexpr std::int64_t version = 3;
+inline constexpr std::int64_t version = 4;
 
 struct Greeting {
   std::int64_t version;
@@ -24,7 +24,6 @@ struct Request {
   std::int64_t interior;
   std::int64_t seed;
   std::int64_t check_limit;  // negative for none
-  double absolute_gap;
   double relative_gap;
 };
 

@@ -98,8 +98,6 @@ void Flags::parse() {
   }
 }
 
-bool Flags::given(const std::string& name) const {
-  return std::find(given_.begin(), given_.end(), name) != given_.end();
-}
+bool Flags::given(const std::string& name) const { return std::ranges::count(given_, name) > 0; }
 
 }  // namespace distmatch::cli

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
 #include "io/reading/build/slots.hpp"
@@ -57,10 +58,7 @@ std::vector<std::int64_t> places_of_lines(const std::vector<RotaLine>& lines, co
 }  // namespace
 
 std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
-  std::vector<WrittenSlot> written;
-  written.reserve(lines.size());
-  for (const RotaLine& line : lines) written.push_back({line.slot, line.place});
-  return written;
+  return mapped(lines, [](const RotaLine& line) { return WrittenSlot{line.slot, line.place}; });
 }
 
 std::optional<Day> day_zero(const InstanceData& data) {

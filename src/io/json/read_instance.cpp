@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
 #include "io/json/names.hpp"
@@ -109,8 +110,7 @@ class InstanceReader {
   void named_list(std::vector<Item>& items, Mentions& mentions) {
     Item item;
     Fields fields;
-    std::vector<std::string_view> names;
-    for (const Field& field : rules::fields_of(item, fields)) names.push_back(field.name);
+    const auto names = mapped(rules::fields_of(item, fields), &Field::name);
     in_.list([&] {
       in_.object(names, 1, [&](std::string_view name) {
         if (name == "name") item.name = mentions.define(in_);
@@ -154,9 +154,7 @@ class InstanceReader {
   }
 
   void members(const Fields& fields) {
-    std::vector<std::string_view> names;
-    for (const Field& field : fields) names.push_back(field.name);
-    in_.object(names, std::ranges::count(fields, true, &Field::required),
+    in_.object(mapped(fields, &Field::name), std::ranges::count(fields, true, &Field::required),
                [&](std::string_view name) { value(*std::ranges::find(fields, name, &Field::name)); });
   }
   // NOLINTEND(misc-no-recursion)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -13,14 +14,10 @@
 namespace distmatch::rota {
 namespace {
 
-bool has_tag(const Slot& slot, const std::string& tag) {
-  return std::find(slot.tags.begin(), slot.tags.end(), tag) != slot.tags.end();
-}
-
 std::vector<std::string> counted_tags(const InstanceData& data) {
   constexpr std::size_t most = 6;
   std::vector<std::string> tags;
-  const auto on_weekend = [](const Slot& slot) { return has_tag(slot, "weekend"); };
+  const auto on_weekend = [](const Slot& slot) { return rules::has_tag(slot, "weekend"); };
   if (std::any_of(data.slots.begin(), data.slots.end(), on_weekend)) tags.emplace_back("weekend");
   for (const Quota& quota : data.quotas) {
     if (quota.tag.empty()) continue;
@@ -54,18 +51,9 @@ bool is_as_given(const Result& result) {
 }
 
 std::string_view why_stopped(StopReason reason) {
-  switch (reason) {
-    case StopReason::gap:
-      return " (the gap asked for)";
-    case StopReason::time_limit:
-      return " (time limit reached)";
-    case StopReason::work_limit:
-      return " (work limit reached)";
-    case StopReason::interrupted:
-      return " (interrupted)";
-    default:
-      return "";
-  }
+  constexpr std::array words = {"", " (the gap asked for)", " (time limit reached)", " (work limit reached)",
+                                " (interrupted)"};
+  return words.at(static_cast<std::size_t>(reason));
 }
 
 }  // namespace
@@ -103,7 +91,7 @@ Roster::Roster(const Instance& its_instance, const Result& its_result, bool role
       totals[duty.resource].weight += duty.weight.value_or(0);
     }
     for (std::size_t tag = 0; tag < tags.size(); ++tag) {
-      if (!has_tag(slot, tags[tag])) continue;
+      if (!rules::has_tag(slot, tags[tag])) continue;
       for (const Duty& duty : entry.duties) ++totals[duty.resource].tagged[tag];
     }
   }
@@ -112,12 +100,6 @@ Roster::Roster(const Instance& its_instance, const Result& its_result, bool role
 
 const std::string& Roster::name(const Entry& entry) const { return instance.data().slots[entry.slot].name; }
 const std::string& Roster::name(int resource) const { return instance.data().resources[resource].name; }
-
-std::vector<int> Roster::Entry::resources() const {
-  std::vector<int> all;
-  for (const Duty& duty : duties) all.push_back(duty.resource);
-  return all;
-}
 
 std::string Roster::names(const std::vector<int>& resources) const {
   const auto has_comma = [this](int resource) { return name(resource).find(',') != std::string::npos; };

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/vectors.hpp"
 #include "distmatch/result.hpp"
 #include "model/wording.hpp"
 
@@ -24,7 +25,7 @@ struct Roster {
     std::vector<Duty> duties;
     int missing = 0;
 
-    [[nodiscard]] std::vector<int> resources() const;
+    [[nodiscard]] std::vector<int> resources() const { return mapped(duties, &Duty::resource); }
   };
 
   struct Total {

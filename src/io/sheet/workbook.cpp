@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -123,11 +124,7 @@ void SheetBuilder::repeat_merged_cells() {
   }
   if (copies.empty()) return;
   for (const auto& [row, cell] : copies) row->cells.push_back(cell);
-  for (auto& [number, cells] : table_.rows) {
-    std::ranges::stable_sort(cells, {}, &Cell::column);
-    const auto same_column = [](const Cell& a, const Cell& b) { return a.column == b.column; };
-    cells.erase(std::unique(cells.begin(), cells.end(), same_column), cells.end());
-  }
+  for (Row& row : table_.rows) sort_distinct(row.cells, &Cell::column);
 }
 
 SavedValue number_value(double number, const NumberFormat& format, bool from_1904) {

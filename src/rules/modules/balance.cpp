@@ -134,9 +134,6 @@ struct BalanceRule : Rule {
 
 }  // namespace
 
-const Rule& balance() {
-  static const BalanceRule rule;
-  return rule;
-}
+const Rule& balance() { return only_instance<BalanceRule>(); }
 
 }  // namespace distmatch::rules

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "rules/cliques.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
@@ -44,9 +45,7 @@ void fold_into_leaders(const Instance& instance, Constraints& constraints) {
     pin = instance.find_edge(leader[constraints.edges[pin].slot], constraints.edges[pin].resource)
               .value_or(pin);
   }
-  std::ranges::sort(constraints.pins);
-  constraints.pins.erase(std::unique(constraints.pins.begin(), constraints.pins.end()),
-                         constraints.pins.end());
+  sort_distinct(constraints.pins);
 }
 
 struct BlocksRule : Rule {
@@ -130,11 +129,9 @@ struct BlocksRule : Rule {
   }
 
   [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
-    if (limit.most > 0)
-      return fmt::format("take the block {} and another duty during it or within the distance",
-                         words.stretches(words.data().blocks[limit.entry]));
-    return fmt::format("take the block {} without being free for all of it",
-                       words.stretches(words.data().blocks[limit.entry]));
+    return fmt::format("take the block {} {}", words.stretches(words.data().blocks[limit.entry]),
+                       limit.most > 0 ? "and another duty during it or within the distance"
+                                      : "without being free for all of it");
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
@@ -155,9 +152,6 @@ struct BlocksRule : Rule {
 
 }  // namespace
 
-const Rule& blocks() {
-  static const BlocksRule rule;
-  return rule;
-}
+const Rule& blocks() { return only_instance<BlocksRule>(); }
 
 }  // namespace distmatch::rules

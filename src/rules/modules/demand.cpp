@@ -69,9 +69,6 @@ struct DemandRule : Rule {
 
 }  // namespace
 
-const Rule& demand() {
-  static const DemandRule rule;
-  return rule;
-}
+const Rule& demand() { return only_instance<DemandRule>(); }
 
 }  // namespace distmatch::rules

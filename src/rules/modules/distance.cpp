@@ -104,9 +104,6 @@ struct DistanceRule : Rule {
 
 }  // namespace
 
-const Rule& distance() {
-  static const DistanceRule rule;
-  return rule;
-}
+const Rule& distance() { return only_instance<DistanceRule>(); }
 
 }  // namespace distmatch::rules

@@ -332,9 +332,6 @@ struct GroupsRule : Rule {
 
 }  // namespace
 
-const Rule& groups() {
-  static const GroupsRule rule;
-  return rule;
-}
+const Rule& groups() { return only_instance<GroupsRule>(); }
 
 }  // namespace distmatch::rules

@@ -74,9 +74,6 @@ struct LoadsRule : Rule {
 
 }  // namespace
 
-const Rule& loads() {
-  static const LoadsRule rule;
-  return rule;
-}
+const Rule& loads() { return only_instance<LoadsRule>(); }
 
 }  // namespace distmatch::rules

@@ -35,9 +35,7 @@ struct PinnedRule : Rule {
   }
 
   void lower(const Instance& instance, Constraints& constraints) const override {
-    for (const auto [slot, resource] : instance.data().pinned) {
-      constraints.pins.push_back(instance.find_edge(slot, resource).value_or(0));
-    }
+    constraints.pins = edges_for(instance, instance.data().pinned);
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
@@ -53,9 +51,6 @@ struct PinnedRule : Rule {
 
 }  // namespace
 
-const Rule& pinned() {
-  static const PinnedRule rule;
-  return rule;
-}
+const Rule& pinned() { return only_instance<PinnedRule>(); }
 
 }  // namespace distmatch::rules

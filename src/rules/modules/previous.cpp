@@ -1,4 +1,5 @@
 // `previous`: before the weight come the fewest changes to these pairs.
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::rules {
@@ -14,8 +15,7 @@ struct PreviousRule : Rule {
   }
 
   void validate(const Instance& /*instance*/, InstanceData& data) const override {
-    std::ranges::sort(data.previous);
-    data.previous.erase(std::unique(data.previous.begin(), data.previous.end()), data.previous.end());
+    sort_distinct(data.previous);
   }
 
   void check(Review& review) const override {
@@ -34,9 +34,6 @@ struct PreviousRule : Rule {
 
 }  // namespace
 
-const Rule& previous() {
-  static const PreviousRule rule;
-  return rule;
-}
+const Rule& previous() { return only_instance<PreviousRule>(); }
 
 }  // namespace distmatch::rules

@@ -256,9 +256,6 @@ struct QuotasRule : Rule {
 
 }  // namespace
 
-const Rule& quotas() {
-  static const QuotasRule rule;
-  return rule;
-}
+const Rule& quotas() { return only_instance<QuotasRule>(); }
 
 }  // namespace distmatch::rules

@@ -114,9 +114,6 @@ struct RestsRule : Rule {
 
 }  // namespace
 
-const Rule& rests() {
-  static const RestsRule rule;
-  return rule;
-}
+const Rule& rests() { return only_instance<RestsRule>(); }
 
 }  // namespace distmatch::rules

@@ -2,6 +2,7 @@
 // ranks the first weighs n and the last 1. Where only refusals and wishes are listed, all else is possible.
 #include <algorithm>
 
+#include "base/vectors.hpp"
 #include "io/dates/shift_times.hpp"
 #include "io/reading/build/records.hpp"
 #include "io/reading/build/slots.hpp"
@@ -95,8 +96,7 @@ class ChoicesBuilder {
           {day->first, shift_times(day->second).start.value_or(0), static_cast<int>(order.size())});
     }
     std::ranges::sort(order);
-    std::vector<Label> sorted;
-    for (const auto& place : order) sorted.push_back(labels[place[2]]);
+    const std::vector<Label> sorted = mapped(order, [&](const auto& place) { return labels[place[2]]; });
     const std::vector<int> slot_of_sorted = make_slots(sorted, true, account_);
     std::vector<int> slot_of(labels.size());
     for (std::size_t i = 0; i < order.size(); ++i) slot_of[order[i][2]] = slot_of_sorted[i];

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/build/calendars.hpp"
 #include "io/reading/build/grid_slots.hpp"
 #include "io/reading/cells/lists.hpp"
@@ -13,19 +14,13 @@
 namespace distmatch::table {
 namespace {
 
-std::vector<GridView> views_of(const Account& account) {
-  std::vector<GridView> views;
-  for (const Block& block : account.reading.blocks) views.emplace_back(account.sheet, block);
-  return views;
-}
-
 class GridBuilder {
  public:
   explicit GridBuilder(Account& account)
       : account_(account),
         reading_(account.reading),
         data_(account.data),
-        views_(views_of(account)),
+        views_(mapped(reading_.blocks, [&](const Block& block) { return GridView(account.sheet, block); })),
         slots_(views_, account) {
     for (const std::string& shift : reading_.shifts) folded_shifts_.push_back(fold(shift));
   }
@@ -147,7 +142,6 @@ class GridBuilder {
 
   // As where the last day of one block is the first of the next: they may agree, but not differ.
   void refuse_answers_twice() {
-    const auto pair = [](const Edge& edge) { return std::pair(edge.slot, edge.resource); };
     std::map<int, std::vector<std::pair<std::size_t, std::size_t>>> lines_of;  // by slot: block and line
     for (std::size_t block = 0; block < views_.size(); ++block) {
       for (std::size_t line = 0; line < views_[block].slots.size(); ++line)
@@ -169,12 +163,8 @@ class GridBuilder {
         }
       }
     }
-    std::ranges::sort(data_.edges, {}, pair);
-    // Clang 14 cannot compile the std::ranges::unique of libstdc++.
-    const auto same_pair = [&](const Edge& a, const Edge& b) { return pair(a) == pair(b); };
-    data_.edges.erase(std::unique(data_.edges.begin(), data_.edges.end(), same_pair), data_.edges.end());
-    std::ranges::sort(data_.pinned);
-    data_.pinned.erase(std::unique(data_.pinned.begin(), data_.pinned.end()), data_.pinned.end());
+    sort_distinct(data_.edges, [](const Edge& edge) { return std::pair(edge.slot, edge.resource); });
+    sort_distinct(data_.pinned);
   }
 
   // A line beside the resources may list days away, which overrule the answers.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <set>
 #include <unordered_map>
 
@@ -117,9 +116,7 @@ std::vector<int> add_named(const std::vector<std::string>& names, bool in_order,
     slot_of.push_back(index.emplace(fold(name), distinct.size()).first->second);
     if (slot_of.back() == std::ssize(distinct)) distinct.push_back(name);
   }
-  std::vector<int> order(distinct.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (!in_order) order = evident_order(distinct);
+  const std::vector<int> order = in_order ? ascending_indices(distinct.size()) : evident_order(distinct);
   std::vector<int> place(distinct.size());
   for (const int i : order) {
     place[i] = static_cast<int>(slots.size());
@@ -196,8 +193,7 @@ Slot dated_slot(Day day, Day first) {
 }
 
 std::vector<int> evident_order(const std::vector<std::string>& names) {
-  std::vector<int> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = ascending_indices(names.size());
   if (names.size() < 2) return order;
   // Weekdays that already follow each other may begin with any; others are sorted from Monday.
   std::vector<std::vector<int>> numbers;

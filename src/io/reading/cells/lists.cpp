@@ -1,8 +1,8 @@
 #include "io/reading/cells/lists.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "base/vectors.hpp"
 #include "io/dates/date_text.hpp"
 #include "io/reading/cells/keywords.hpp"
 
@@ -50,20 +50,12 @@ std::vector<int> shifts_in(std::string_view text, const std::vector<std::string>
   };
   const std::string folded = fold(text);
   if (take(folded)) return found;
-  if (means_every_shift(folded)) {
-    found.resize(shifts.size());
-    std::iota(found.begin(), found.end(), 0);
-    return found;
-  }
+  if (means_every_shift(folded)) return ascending_indices(shifts.size());
   for (const std::string& part : parts_of(folded, shift_marks)) {
     if (!take(part) && !std::ranges::all_of(parts_of(part, " "), take_word)) return {};
   }
-  std::vector<int> distinct;
-  for (const int shift : found) {
-    if (std::ranges::count(distinct, shift) > 0) return {};  // "OFF" is no O and F
-    distinct.push_back(shift);
-  }
-  return distinct;
+  const auto repeats = [&](int shift) { return std::ranges::count(found, shift) > 1; };
+  return std::ranges::any_of(found, repeats) ? std::vector<int>() : found;  // "OFF" is no O and F
 }
 
 }  // namespace distmatch::table
