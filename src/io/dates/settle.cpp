@@ -43,10 +43,7 @@ struct Attempt {
   std::string fault;
   std::string year_source;
 
-  [[nodiscard]] int span() const {
-    const auto [first, last] = std::minmax_element(days.begin(), days.end());
-    return *last - *first;
-  }
+  [[nodiscard]] int span() const { return std::ranges::max(days) - std::ranges::min(days); }
 };
 
 class Settler {
@@ -128,7 +125,7 @@ class Settler {
 // Keeps the attempts that pass the test, unless none does. Returns whether that ruled any out.
 template <class Test>
 bool narrow(std::vector<Attempt>& attempts, Test test) {
-  if (std::none_of(attempts.begin(), attempts.end(), test)) return false;
+  if (std::ranges::none_of(attempts, test)) return false;
   return std::erase_if(attempts, [&](const Attempt& attempt) { return !test(attempt); }) > 0;
 }
 
@@ -148,8 +145,7 @@ std::vector<Attempt> fitting_attempts(const std::vector<WrittenDate>& dates, con
   }
   narrow(attempts, [](const Attempt& attempt) { return attempt.fault.empty(); });
   if (attempts[0].fault.empty()) return attempts;
-  const auto furthest = std::max_element(attempts.begin(), attempts.end(),
-                                         [](auto& a, auto& b) { return a.days.size() < b.days.size(); });
+  const auto furthest = std::ranges::max_element(attempts, {}, [](auto& one) { return one.days.size(); });
   fail_date(dates[furthest->days.size()], furthest->fault);
 }
 
@@ -172,11 +168,10 @@ std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& 
   std::vector<Attempt> attempts = fitting_attempts(dates, hints);
   std::string_view reason;
   const auto is_in_range = [&](const Attempt& attempt) {
-    return std::all_of(attempt.days.begin(), attempt.days.end(),
-                       [&](Day day) { return hints.range->contains(day); });
+    return std::ranges::all_of(attempt.days, [&](Day day) { return hints.range->contains(day); });
   };
   const auto fits_timestamps = [&](const Attempt& attempt) {
-    return std::all_of(hints.timestamps.begin(), hints.timestamps.end(), [&](const DateText& date) {
+    return std::ranges::all_of(hints.timestamps, [&](const DateText& date) {
       return to_day(date.readings.at(attempt.order)).has_value();
     });
   };
@@ -196,8 +191,7 @@ std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& 
                       fmt::format("{} may be {} or {}", quote(date.text), iso(*ours), iso(*theirs)),
                       {{flag(chosen)}, {flag(other)}}});
   }
-  const auto open =
-      std::find_if(dates.begin(), dates.end(), [](auto& d) { return depends_on_order(d.date); });
+  const auto open = std::ranges::find_if(dates, [](auto& d) { return depends_on_order(d.date); });
   if (open != dates.end()) {
     remarks.push_back(fmt::format(
         "dates read {}{}", order_names.at(Settler(dates, hints).order_of(open->date, chosen.order)), reason));

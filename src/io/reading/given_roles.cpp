@@ -124,9 +124,7 @@ std::vector<int> GivenRoles::find(Axis axis, std::string_view name) const {
 }
 
 std::string GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role role) const {
-  const auto spelled = [axis](int n) {
-    return axis == Axis::row ? std::to_string(n + 1) : column_letters(n);
-  };
+  const auto spelled = [axis](int number) { return line_address(axis, number); };
   constexpr std::size_t shortest_range = 5;
   std::string lines;
   for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {

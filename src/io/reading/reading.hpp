@@ -59,6 +59,7 @@ struct Reading {
   bool are_ranks = false;                              // the numbers are costs
   std::unordered_map<std::string, std::string> names;  // of resources, by the text of a cell that says more
   std::vector<std::string> shifts;                     // that the cells of a grid list
+  std::vector<std::string> folded_shifts;
   std::vector<std::string> remarks;
   std::vector<Doubt> doubts;  // each stops a run; the roles are those of its likeliest answer
 };

@@ -1,7 +1,5 @@
 #include "io/reading/role.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
@@ -77,10 +75,13 @@ std::string role_names() {
   return names;
 }
 
+std::string line_address(Axis axis, int number) {
+  return axis == Axis::row ? std::to_string(number + 1) : column_letters(number);
+}
+
 std::string line_name(Axis axis, int number, const Cell* name) {
-  const std::string shown = name != nullptr ? ' ' + quote(name->text) : "";
-  if (axis == Axis::row) return fmt::format("row {}{}", number + 1, shown);
-  return fmt::format("column {}{}", column_letters(number), shown);
+  return (axis == Axis::row ? "row " : "column ") + line_address(axis, number) +
+         (name != nullptr ? ' ' + quote(name->text) : "");
 }
 
 }  // namespace distmatch::table

@@ -75,9 +75,15 @@ struct Line {
   Topic topic = Topic::none;   // which part of a name it gives: the month, the family name
   Role sense = Role::away;     // of the period that a `from` or `to` bounds
 
+  void set(Role new_role, const char* why) {
+    role = new_role;
+    reason = why;
+  }
+  [[nodiscard]] bool is_record() const { return role == Role::record || is_sense(role); }
   [[nodiscard]] bool is_given() const { return reason == std::string_view(reason_given); }
 };
 
+std::string line_address(Axis axis, int number);                 // C, or 7
 std::string line_name(Axis axis, int number, const Cell* name);  // column C "Notes"
 
 }  // namespace distmatch::table

@@ -53,8 +53,7 @@ Sheet read_any_format(std::string_view bytes, const Options& options) {
 }  // namespace
 
 const Cell* Row::find(int column) const {
-  const auto found = std::lower_bound(cells.begin(), cells.end(), column,
-                                      [](const Cell& cell, int wanted) { return cell.column < wanted; });
+  const auto found = std::ranges::lower_bound(cells, column, {}, &Cell::column);
   return found != cells.end() && found->column == column ? &*found : nullptr;
 }
 

@@ -21,9 +21,7 @@ class GridBuilder {
         reading_(account.reading),
         data_(account.data),
         views_(mapped(reading_.blocks, [&](const Block& block) { return GridView(account.sheet, block); })),
-        slots_(views_, account) {
-    for (const std::string& shift : reading_.shifts) folded_shifts_.push_back(fold(shift));
-  }
+        slots_(views_, account) {}
 
   void build() {
     for (std::size_t block = 0; block < views_.size(); ++block) add_resources(block);
@@ -131,7 +129,7 @@ class GridBuilder {
     std::vector<bool> filled(of_empty ? view.slots.size() * view.resources.size() : 0);
     view.for_each_answer([&](std::size_t line, std::size_t own, const Cell& cell) {
       if (!is_read[line]) return;
-      const auto listed = folded_shifts_.empty() ? std::vector<int>{} : shifts_in(cell.text, folded_shifts_);
+      const auto listed = shifts_in(cell.text, reading_.folded_shifts);
       add(block, line, own, listed.empty() ? reading_.values.read(cell) : Value{yes_weight}, listed);
       if (of_empty) filled[own * view.slots.size() + line] = true;
     });
@@ -213,7 +211,6 @@ class GridBuilder {
   InstanceData& data_;
   std::vector<GridView> views_;
   GridSlots slots_;
-  std::vector<std::string> folded_shifts_;
   std::vector<std::vector<int>> resource_of_;               // by block and line
   std::unordered_map<std::string, int> index_;              // by folded name
   std::map<std::pair<std::string, int>, int> answers_for_;  // the lines so far of a name and a slot

@@ -11,8 +11,7 @@ namespace distmatch::table {
 std::vector<Record> records_of(const Account& account) {
   std::vector<Record> records;
   for (const Line& line : account.reading.blocks[0].rows) {
-    if (line.role == Role::record || is_sense(line.role))
-      records.push_back({account.sheet.find(line.number), line.role});
+    if (line.is_record()) records.push_back({account.sheet.find(line.number), line.role});
   }
   if (records.empty()) throw Error("there are no rows below the heading");
   return records;

@@ -39,6 +39,7 @@ bool means_every_shift(std::string_view text) {
 }
 
 std::vector<int> shifts_in(std::string_view text, const std::vector<std::string>& shifts) {
+  if (shifts.empty()) return {};
   std::vector<int> found;
   const auto take = [&](std::string_view name) {
     const auto shift = std::ranges::find(shifts, name);

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "io/reading/cells/labels.hpp"
+#include "io/reading/cells/lists.hpp"
 #include "io/text/doubt.hpp"
 #include "io/text/numbers.hpp"
 #include "model/limits.hpp"
@@ -69,10 +69,7 @@ bool is_refusal(std::string_view text) {
 
 Values::Values(const Options& options) {
   const auto learn = [this](std::string_view list, std::optional<double> weight) {
-    for (std::size_t at = 0, end = 0; at < list.size(); at = end + 1) {
-      end = std::min(list.size(), list.find('|', at));
-      words_.emplace(list.substr(at, end - at), weight);
-    }
+    for (std::string& word : parts_of(list, "|")) words_.emplace(std::move(word), weight);
   };
   learn(yes_words, yes_weight);
   learn(maybe_words, maybe_weight);

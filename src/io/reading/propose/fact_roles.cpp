@@ -24,8 +24,7 @@ void offer_fact(Line& line, Role role, const std::vector<Line>& others,
     return suits(role, text) &&
            (role == Role::label || first.try_emplace(entry.first, text).first->second == text);
   });
-  line.role = suit ? role : Role::attribute;
-  line.reason = suit ? "its heading says so" : "its cells do not suit its heading";
+  line.set(suit ? role : Role::attribute, suit ? "its heading says so" : "its cells do not suit its heading");
 }
 
 // In German, "Tag" heads the days.
@@ -69,8 +68,7 @@ void find_record_facts(const Sheet& sheet, Block& block) {
     if (owners.empty()) continue;
     std::vector<std::pair<std::string, const Cell*>> cells;
     for (const Line& row : block.rows) {
-      const Cell* cell =
-          row.role == Role::record || is_sense(row.role) ? sheet.find(row.number, line.number) : nullptr;
+      const Cell* cell = row.is_record() ? sheet.find(row.number, line.number) : nullptr;
       if (cell == nullptr) continue;
       std::string owner;
       for (const int column : owners) owner.append(sheet.find(row.number)->at(column).text).append("\n");

@@ -31,13 +31,12 @@ void doubt_inverted_answers(Proposal& proposal, const Cell* question,
                   [&](const std::string& word) { return " --word " + shell_word(word + meaning); });
   };
   const std::string mark = quote(*yeses.begin());
-  proposal.reading.doubts.push_back(
-      {"cell " + address(question != nullptr ? *question : *answers[0]),
-       (question != nullptr ? quote(question->text) : "the table's name") + " speaks of absences, so " +
-           mark + " may mean either",
-       {{(flags(yeses, "=no") + flags(noes, "=yes")).substr(1) + " --word empty=yes", "it marks who is away"},
-        {(flags(yeses, "=yes") + (noes.contains("0") ? " --word 0=no" : "")).substr(1),
-         "it marks who can"}}});
+  proposal.ask(
+      question != nullptr ? *question : *answers[0],
+      (question != nullptr ? quote(question->text) : "the table's name") + " speaks of absences, so " + mark +
+          " may mean either",
+      {{(flags(yeses, "=no") + flags(noes, "=yes")).substr(1) + " --word empty=yes", "it marks who is away"},
+       {(flags(yeses, "=yes") + (noes.contains("0") ? " --word 0=no" : "")).substr(1), "it marks who can"}});
 }
 
 }  // namespace distmatch::table

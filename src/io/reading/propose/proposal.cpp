@@ -72,14 +72,18 @@ void Proposal::note_timestamp(const Cell& cell) {
     reading.hints.timestamps.push_back(stamp->date);
 }
 
+Doubt& Proposal::ask(const Cell& cell, std::string observation, std::vector<Doubt::Answer> answers) {
+  return reading.doubts.emplace_back(
+      Doubt{"cell " + address(cell), std::move(observation), std::move(answers)});
+}
+
 void Proposal::doubt(Axis axis, const std::vector<Line*>& lines, const std::string& observation,
                      const std::vector<Alternative>& alternatives) {
   if (lines.empty()) return;
   std::vector<int> numbers;
   std::vector<std::string> others;
   for (Line* line : lines) {
-    line->role = alternatives[0].role;
-    line->reason = reason_doubt;
+    line->set(alternatives[0].role, reason_doubt);
     numbers.push_back(line->number);
     if (line != lines[0]) others.push_back(line_name(axis, line->number, line->name));
   }
@@ -101,10 +105,7 @@ void Proposal::apply_given(Block& block) const {
   for (const Axis axis : {Axis::row, Axis::column}) {
     if (given.on(axis).empty()) continue;
     for (Line& line : block.on(axis)) {
-      const auto role = given.of(axis, line.number);
-      if (!role) continue;
-      line.role = *role;
-      line.reason = reason_given;
+      if (const auto role = given.of(axis, line.number)) line.set(*role, reason_given);
     }
   }
 }

@@ -27,6 +27,9 @@ struct Proposal {
   // It may show the year, and whether day or month comes first.
   void note_timestamp(const Cell& cell);
 
+  // Raises a doubt about one cell.
+  Doubt& ask(const Cell& cell, std::string observation, std::vector<Doubt::Answer> answers);
+
   struct Alternative {
     Role role;
     std::string condition;

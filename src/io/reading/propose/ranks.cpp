@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/grid_view.hpp"
 
 namespace distmatch::table {
@@ -83,8 +84,7 @@ Legend find_legend(const Proposal& proposal) {
         for (const Cell& cell : cells) text.append(cell.is_copy ? "" : cell.text).append(" ");
         read(text, cells[0], axis, line, line.role == Role::skipped);
       } else if (is_unused(line.role) && axis == Axis::column && ++asides <= most_lines) {
-        for (const Row& row : std::span(proposal.sheet.rows)
-                                  .first(std::min<std::size_t>(proposal.sheet.rows.size(), most_lines))) {
+        for (const Row& row : first_few(proposal.sheet.rows, most_lines)) {
           if (const Cell* cell = row.find(line.number)) read(cell->text, *cell, axis, line, false);
         }
       } else if (line.name != nullptr && seen.insert(line.role).second && line.role != Role::record &&
@@ -139,10 +139,10 @@ void find_ranks(Proposal& proposal) {
              shell_word(word == "0" && zero_is_no ? "0=no" : fmt::format("{}={}", word, worst + 1));
     });
   };
-  Doubt& doubt = reading.doubts.emplace_back(Doubt{
-      "cell " + address(*legend.cell),
+  Doubt& doubt = proposal.ask(
+      *legend.cell,
       fmt::format("{} speaks of ranks, but {} is none", quote(legend.cell->text), quote(*unranked.begin())),
-      {{flags(false), "it comes last"}, {legend.overruling_flag, "more is better"}}});
+      {{flags(false), "it comes last"}, {legend.overruling_flag, "more is better"}});
   if (unranked.contains("0")) doubt.answers.insert(doubt.answers.begin(), {flags(true), "0 means no"});
 }
 

@@ -1,10 +1,10 @@
 #include "io/reading/propose/text_lines.hpp"
 
 #include <algorithm>
-#include <span>
 #include <tuple>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/cells/keywords.hpp"
 
@@ -55,7 +55,7 @@ Sheet with_lines_split(Sheet sheet) {
   std::size_t entries = 0;
   std::size_t others = 0;
   std::size_t indent = std::string_view::npos;  // the least of an entry
-  for (const Row& row : std::span(sheet.rows).first(std::min(sheet.rows.size(), sampled_lines))) {
+  for (const Row& row : first_few(sheet.rows, sampled_lines)) {
     const TextLine line = split(row);
     if (lists_days(line)) {
       ++entries;

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "base/vectors.hpp"
 #include "io/reading/cells/labels.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
 #include "io/text/numbers.hpp"
@@ -43,10 +44,7 @@ class BlockCutter {
   }
 
  private:
-  static std::span<const Cell> body(const Row& row) {
-    const auto cells = std::span(row.cells).first(std::min(row.cells.size(), sampled_cells));
-    return cells.subspan(1);
-  }
+  static std::span<const Cell> body(const Row& row) { return first_few(row.cells, sampled_cells).subspan(1); }
 
   [[nodiscard]] std::string_view corner(const Row& row) const {
     return row.cells[0].column <= label_column_ ? row.cells[0].text : "";
@@ -103,7 +101,7 @@ class BlockCutter {
       if (parse_number(cell.text)) return day_numbers || date_in_label(cell.text);
       return headings_.contains(cell.text) || find_date(cell.text) || is_day_of_month(cell.text);
     };
-    const auto sample = cells.first(std::min(cells.size(), sampled_cells));
+    const auto sample = first_few(cells, sampled_cells);
     const auto labels = std::ranges::count_if(sample, is_label);
     if ((2 * labels <= std::ssize(sample) && !has_new_labels(i)) || topic_of(corner(row)) >= Topic::demand ||
         sense_of(corner(row)) != Sense::none)

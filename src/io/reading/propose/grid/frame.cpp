@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/reading/cells/labels.hpp"
 #include "io/text/numbers.hpp"
@@ -23,6 +24,10 @@ bool names_period(std::string_view text) {
   return parse_month(text, true) || is_first_of_month(text) || (number >= 1970 && number < 2200);
 }
 
+std::ptrdiff_t count_dates(const Row& row) {
+  return std::ranges::count_if(row.cells, [](const Cell& cell) { return find_date(cell.text).has_value(); });
+}
+
 bool has_repeats(const Row& row) {
   std::set<std::string_view> distinct;
   return !std::ranges::all_of(row.cells, [&](const Cell& cell) { return distinct.insert(cell.text).second; });
@@ -38,11 +43,7 @@ bool heads_groups(const Row& row, const Row& full, int first_column) {
   const std::string_view last = row.cells.back().text;
   if (corner == nullptr && is_day_of_month(last) && !parse_digits(last)) return true;  // "Mon 8"
   if (has_repeats(full)) return beyond > 1 || corner == nullptr;
-  const bool has_dates =
-      std::ranges::any_of(full.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
-  const auto dates =
-      std::ranges::count_if(row.cells, [](auto& cell) { return find_date(cell.text).has_value(); });
-  return !has_dates && dates > (corner == nullptr ? 0 : 1);
+  return count_dates(full) == 0 && count_dates(row) > (corner == nullptr ? 0 : 1);
 }
 
 // The first row after the last empty one above a row of dates; 0 if there is none. Titles may be wide.
@@ -50,15 +51,13 @@ std::size_t after_titles(std::span<const Row> rows) {
   std::size_t block = 0;
   for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 12); ++i) {
     if (i > 0 && rows[i].number > rows[i - 1].number + 1) block = i;
-    const auto dates =
-        std::ranges::count_if(rows[i].cells, [](auto& cell) { return find_date(cell.text).has_value(); });
-    if (dates > 2) return block;
+    if (count_dates(rows[i]) > 2) return block;
   }
   return 0;
 }
 
 std::size_t first_heading_row(const std::vector<Row>& rows) {
-  const auto sample = std::span(rows).first(std::min<std::size_t>(rows.size(), sampled_lines));
+  const auto sample = first_few(rows, sampled_lines);
   const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
   const std::size_t width = own_cells(widest);
   const auto is_full = [&](const Row& row) {

@@ -240,11 +240,9 @@ void doubt_labels(Proposal& proposal, Block& block, const Side& side) {
   const Axis axis = axis_of(side);
   const Line& line = line_at(block.on(axis), side.lines[0].number);
   if (!side.doubtful || line.is_given()) return;
-  proposal.reading.doubts.push_back(
-      {"cell " + address(*side.lines[0].body()[0].cell),
-       "these numbers may be labels or weights",
-       {{proposal.given.flag(axis, {line.number}, Role::heading), "they are labels"},
-        {proposal.given.flag(axis, {line.number}, Role::record), "they are weights"}}});
+  proposal.ask(*side.lines[0].body()[0].cell, "these numbers may be labels or weights",
+               {{proposal.given.flag(axis, {line.number}, Role::heading), "they are labels"},
+                {proposal.given.flag(axis, {line.number}, Role::record), "they are weights"}});
 }
 
 // A demand runs along the slots, and a limit along the resources.

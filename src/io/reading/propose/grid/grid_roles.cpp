@@ -26,8 +26,6 @@ const Cell* absence_question(const Proposal& proposal) {
 // What the words and the empty cells of the answers mean.
 void survey_answers(Proposal& proposal) {
   Reading& reading = proposal.reading;
-  std::vector<std::string> shifts;
-  for (const std::string& shift : reading.shifts) shifts.push_back(fold(shift));
   std::vector<const Cell*> cells;
   std::size_t places = 0;
   bool any_listed = false;
@@ -35,7 +33,7 @@ void survey_answers(Proposal& proposal) {
     const GridView view(proposal.sheet, block);
     places += view.slots.size() * view.resources.size();
     view.for_each_answer([&](std::size_t, std::size_t, const Cell& cell) {
-      const bool is_listed = !shifts.empty() && !shifts_in(cell.text, shifts).empty();
+      const bool is_listed = !shifts_in(cell.text, reading.folded_shifts).empty();
       any_listed = any_listed || is_listed;
       if (!is_listed) cells.push_back(&cell);
     });

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/dates/shift_times.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
@@ -56,11 +57,6 @@ class Questions {
   };
   std::vector<Question> questions_;
 };
-
-void settle(Line& line, Role role, const char* reason) {
-  line.role = role;
-  line.reason = reason;
-}
 
 enum class LabelFit : std::uint8_t { missing, fits, unsure, unnumbered, unlike, stands_out };
 
@@ -128,9 +124,7 @@ class Judge {
                                    ? LabelFit::missing
                                    : fit_of_resource(names_[i], !view_.resource_names.empty()));
     }
-    std::vector<bool> certain;
-    for (const LabelFit fit : slot_fits_) certain.push_back(fit == LabelFit::fits);
-    profiles_.compare(certain);
+    profiles_.compare(mapped(slot_fits_, [](LabelFit fit) { return fit == LabelFit::fits; }));
   }
 
   void judge() {
@@ -168,16 +162,16 @@ class Judge {
         (oddity == Oddity::tally &&
          ((fit != LabelFit::unsure && fit != LabelFit::unnumbered && fit != LabelFit::unlike) ||
           profiles_.are_ticks()))) {
-      return settle(line, Role::skipped, "it counts the answers");
+      return line.set(Role::skipped, "it counts the answers");
     }
     if (fit == LabelFit::missing && (is_blank || crosses_no_label(where)))
-      return settle(line, Role::skipped, "it has no label and no answers");
+      return line.set(Role::skipped, "it has no label and no answers");
     if (!where.is_slot && profile.filled() == 0 && judge_unanswered(line, where.index, questions)) return;
     if (where.is_slot && stands_out && line.topic == Topic::resource && names_others(line))
       return questions.add(line, "has names that are not those of the resources",
                            {{Role::attribute, "it describes them"}, {Role::resource, "it names them"}}, {});
     if (stands_out && is_blank && !may_be_date)
-      return settle(line, Role::attribute, "it holds no answers, and is named unlike the others");
+      return line.set(Role::attribute, "it holds no answers, and is named unlike the others");
 
     std::vector<Proposal::Alternative> alternatives = {
         {Role::attribute, where.is_slot ? "it describes the resources" : "it describes the slots"}};
@@ -194,10 +188,10 @@ class Judge {
         {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
 
     if (fit == LabelFit::missing) return questions.add(line, "has answers, but no label", alternatives, rule);
-    if (stands_out && !where.is_slot) return settle(line, Role::attribute, "its heading describes a day");
+    if (stands_out && !where.is_slot) return line.set(Role::attribute, "its heading describes a day");
     const bool is_question = where.is_slot && labels_[where.index].text.ends_with('?');
     if (stands_out && (oddity != Oddity::none || is_question) && !may_be_rule && !may_be_date)
-      return settle(line, Role::attribute, "it is no day, and its cells are no answers");
+      return line.set(Role::attribute, "it is no day, and its cells are no answers");
     if (stands_out) return questions.add(line, "is no day, unlike the other slots", alternatives, rule);
     if (oddity == Oddity::tally && profile.filled() >= fewest_summed)
       return questions.add(line, "is the sum of the others", alternatives, rule);
@@ -214,7 +208,7 @@ class Judge {
       return questions.add(line, "may be an example", {{Role::skipped, "it is one"}, alternatives.back()},
                            {});
     const bool weighs = !where.is_slot && line.topic == Topic::weight && profile.are_numbers();
-    if (weighs && names_.size() == 1) return settle(line, Role::attribute, "its heading describes a day");
+    if (weighs && names_.size() == 1) return line.set(Role::attribute, "its heading describes a day");
     if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
       questions.add(line, "is named like a fact about the slots", alternatives, rule);
   }
@@ -224,9 +218,9 @@ class Judge {
     const bool set_apart = index > 0 && (view_.resources[index - 1]->number + 1 < line.number ||
                                          resource_fits_[index - 1] == LabelFit::missing);
     if (reads_like_note(names_[index], false) && index + 1 == names_.size()) {
-      settle(line, Role::skipped, "it is a footnote");
+      line.set(Role::skipped, "it is a footnote");
     } else if (heads_group(index)) {
-      settle(line, Role::skipped, "it heads a group");
+      line.set(Role::skipped, "it heads a group");
     } else if (reads_like_note(names_[index], set_apart)) {
       questions.add(line, "has no answers, and may be a remark",
                     {{Role::skipped, "it is one"}, {Role::resource, "it is a resource"}}, {});
@@ -356,8 +350,8 @@ void find_days_away(const Proposal& proposal, Block& block) {
       return !proposal.reading.values.is_value(cell.text) && (!list.stretches.empty() || list.weekdays != 0);
     });
     if (lists_days)
-      settle(line, are_weeks ? Role::attribute : Role::away,
-             are_weeks ? "it lists days, and the slots are weeks" : "it lists days away");
+      line.set(are_weeks ? Role::attribute : Role::away,
+               are_weeks ? "it lists days, and the slots are weeks" : "it lists days away");
   }
 }
 

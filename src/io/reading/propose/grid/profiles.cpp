@@ -20,14 +20,13 @@ bool is_figures(std::string_view text) {
 }  // namespace
 
 Profiles::Profiles(const GridView& view, const Reading& reading) : view_(view), reading_(reading) {
-  for (const std::string& shift : reading.shifts) shifts_.push_back(fold(shift));
   oddities_ = {std::vector(view.slots.size(), Oddity::none),
                std::vector(view.resources.size(), Oddity::none)};
   count();
 }
 
 Answer Profiles::classify(const Cell& cell) const {
-  if (!shifts_.empty() && !shifts_in(cell.text, shifts_).empty()) return {Answer::yes, yes_weight};
+  if (!shifts_in(cell.text, reading_.folded_shifts).empty()) return {Answer::yes, yes_weight};
   return reading_.values.classify(cell.text);
 }
 

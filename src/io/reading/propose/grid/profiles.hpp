@@ -69,7 +69,6 @@ class Profiles {
 
   const GridView& view_;
   const Reading& reading_;
-  std::vector<std::string> shifts_;  // folded
   std::vector<bool> certain_;
   std::array<std::vector<LineProfile>, 2> profiles_;  // slots, resources
   std::array<std::vector<Oddity>, 2> oddities_;

@@ -42,8 +42,7 @@ void find_timetable(Proposal& proposal, Block& block) {
   if (view.resource_names.size() == 1 && !view.resource_names[0]->is_given() &&
       2 * days > std::ssize(view.slots) && !names.empty() && std::ranges::all_of(names, is_time_of_day)) {
     Line& line = line_at(block.on(view.slot_axis), view.resource_names[0]->number);
-    line.role = Role::shift;
-    line.reason = "it names times of day";
+    line.set(Role::shift, "it names times of day");
     if (proposal.reading.blocks.size() == 1) {
       proposal.doubt(
           view.slot_axis, {&line}, "both sides name times, and neither names resources",
@@ -61,8 +60,7 @@ void find_line_for_each_shift(const Proposal& proposal, Block& block) {
   if (view.resource_names.empty() || std::set(names.begin(), names.end()).size() == names.size()) return;
   for (Line& line : block.on(view.slot_axis)) {
     if (line.role != Role::attribute || line.is_given() || !names_shifts(view, line)) continue;
-    line.role = Role::shift;
-    line.reason = "it tells apart the lines of one name";
+    line.set(Role::shift, "it tells apart the lines of one name");
     return;
   }
 }
@@ -145,8 +143,7 @@ void settle_repeated_names(Proposal& proposal) {
       Line* earlier =
           std::exchange(seen[label + '\n' + name_key(names[i]) + '\n' + fold(view.shift_of(line))], &line);
       if (earlier == nullptr || earlier->is_given() || line.is_given()) continue;
-      earlier->role = Role::skipped;
-      earlier->reason = is_form ? reason_superseded : reason_doubt;
+      earlier->set(Role::skipped, is_form ? reason_superseded : reason_doubt);
       if (is_form) continue;
       if (upper.empty()) first_name = names[i];
       upper.push_back(earlier);
@@ -182,9 +179,8 @@ void judge_repeats(Proposal& proposal) {
     if (block.title_role == Role::skipped || block.title == nullptr) continue;
     Line& row = line_at(block.rows, block.title->row);
     if (row.role != Role::skipped) continue;
-    row.role = Role::heading;
-    row.reason = block.title_role == Role::shift ? "it tells this block's slots from the others'"
-                                                 : "it names this block's resource";
+    row.set(Role::heading, block.title_role == Role::shift ? "it tells this block's slots from the others'"
+                                                           : "it names this block's resource");
   }
 }
 

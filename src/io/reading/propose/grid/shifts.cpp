@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/cells/lists.hpp"
 #include "io/reading/grid_view.hpp"
 #include "io/reading/propose/grid/grid_roles.hpp"
@@ -95,8 +96,7 @@ void find_listed_shifts(Proposal& proposal) {
   } else if (const std::vector<const Cell*> cells = unexplained_cells(proposal); !cells.empty()) {
     std::set<std::string> alone;
     for (const Cell* cell : cells) alone.insert(fold(cell->text));
-    std::vector<std::vector<std::string>> lists;
-    for (const Cell* cell : cells) lists.push_back(listed_in(cell->text, alone));
+    auto lists = mapped(cells, [&](const Cell* cell) { return listed_in(cell->text, alone); });
     std::ranges::stable_sort(lists, std::greater{},
                              &std::vector<std::string>::size);  // the longest shows their order
     std::map<std::string, int> uses;
@@ -125,16 +125,16 @@ void find_listed_shifts(Proposal& proposal) {
       const auto word = [&](const char* meaning) {
         return "--word " + shell_word(fold(cell.text) + meaning);
       };
-      reading.doubts.push_back({"cell " + address(cell),
-                                quote(cell.text) + " may name shifts, or be an answer",
-                                {{"--shifts " + shell_word(joined(reading.shifts, ",")),
-                                  "the cells list the shifts that each can take"},
-                                 {word("=yes"), "it is a yes"},
-                                 {"--word other=yes", "all such text is"},
-                                 {word("=no"), "it is a no"}}});
+      proposal.ask(cell, quote(cell.text) + " may name shifts, or be an answer",
+                   {{"--shifts " + shell_word(joined(reading.shifts, ",")),
+                     "the cells list the shifts that each can take"},
+                    {word("=yes"), "it is a yes"},
+                    {"--word other=yes", "all such text is"},
+                    {word("=no"), "it is a no"}});
       offer_names_in_cells(proposal);
     }
   }
+  reading.folded_shifts = mapped(reading.shifts, fold);
   if (!reading.shifts.empty())
     reading.remarks.push_back("the cells list the shifts that each can take: " + enumerate(reading.shifts));
 }

@@ -24,9 +24,8 @@ bool only_counts(const Column& column) {
 }
 
 bool has_dates_besides(const Records& records, const Column& column) {
-  return std::ranges::any_of(records.columns, [&](const Column& other) {
-    return &other != &column && other.dates > 0 && other.holds_days() && !is_unread(other.topic);
-  });
+  return std::ranges::any_of(records.columns,
+                             [&](const Column& other) { return &other != &column && other.holds_dates(); });
 }
 
 // "Date" or "Away" before "Until" is the start of that period.
@@ -35,9 +34,7 @@ void find_start_of_lone_end(const ColumnRoles& roles) {
   const int end = roles.block.with(Axis::column, Role::to)[0]->number;
   const Column* start = nullptr;
   for (const Column& column : roles.records.columns) {
-    if (column.index < end && roles.is_open(column) && column.dates > 0 && column.several == 0 &&
-        !is_unread(column.topic))
-      start = &column;
+    if (column.index < end && roles.is_open(column) && column.has_single_dates()) start = &column;
   }
   if (start != nullptr) roles.set(*start, Role::from, "the end of a period follows it");
 }
@@ -88,31 +85,24 @@ void doubt_free_periods(const ColumnRoles& roles) {
     ends.push_back(column.index);
   }
   if (ends.empty()) return;
-  const GivenRoles& given = roles.proposal.given;
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(title->cells[0]),
-       quote(title->cells[0].text) + " leaves open what holds in the periods",
-       {{given.flag(Axis::column, ends, Role::away), "they are absences"},
-        {given.flag(Axis::column, ends, Role::available), "only they can be taken"}}});
+  roles.proposal.ask(title->cells[0], quote(title->cells[0].text) + " leaves open what holds in the periods",
+                     {{roles.flag(ends, Role::away), "they are absences"},
+                      {roles.flag(ends, Role::available), "only they can be taken"}});
 }
 
 // Two dates on each row are a period or two days, and only a heading could tell.
 void doubt_unnamed_period(const ColumnRoles& roles) {
   const std::vector<const Column*> ends = roles.records.unnamed_period();
   if (ends.empty() || !roles.is_open(*ends[0]) || !roles.is_open(*ends[1])) return;
-  const auto flag = [&](const std::vector<int>& columns, Role role) {
-    return roles.proposal.given.flag(Axis::column, columns, role);
-  };
   const auto [left, right] = std::minmax(ends[0]->index, ends[1]->index);
   roles.set(*ends[0], Role::from, reason_doubt);
   roles.set(*ends[1], Role::to, reason_doubt);
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(roles.records.sample()[0].at(left)),
-       "each row has two dates",
-       {{flag({ends[0]->index}, Role::from) + ' ' + flag({ends[1]->index}, Role::to),
-         "they are the first and last day of an absence"},
-        {flag({left, right}, Role::away), "they are two days away"},
-        {flag({left, right}, Role::choice), "they are choices"}}});
+  roles.proposal.ask(
+      roles.records.sample()[0].at(left), "each row has two dates",
+      {{roles.flag({ends[0]->index}, Role::from) + ' ' + roles.flag({ends[1]->index}, Role::to),
+        "they are the first and last day of an absence"},
+       {roles.flag({left, right}, Role::away), "they are two days away"},
+       {roles.flag({left, right}, Role::choice), "they are choices"}});
 }
 
 void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
@@ -123,13 +113,12 @@ void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
               {{Role::away, "each is one day away"},
                {end, "the absence has no other end"},
                {Role::skipped, "it does not matter"}});
-  const Column* last = roles.first_open([&](const Column& c) {
-    return c.index > column.index && c.dates > 0 && c.several == 0 && !is_unread(c.topic);
-  });
+  const Column* last =
+      roles.first_open([&](const Column& c) { return c.index > column.index && c.has_single_dates(); });
   if (end != Role::from || last == nullptr || doubts.size() == before) return;
   auto& answers = doubts.back().answers;
   answers.insert(answers.begin(),
-                 {answers[1].flags + ' ' + roles.proposal.given.flag(Axis::column, {last->index}, Role::to),
+                 {answers[1].flags + ' ' + roles.flag({last->index}, Role::to),
                   line_name(Axis::column, last->index, last->heading) + " has the last day"});
 }
 
@@ -137,19 +126,13 @@ void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
 void doubt_lengths(const ColumnRoles& roles) {
   const Column* length = roles.first_open(
       [](const Column& c) { return c.holds_values() && c.wholes > 0 && mentions(c.text(), Noun::length); });
-  const auto start = std::ranges::find_if(roles.records.columns, [](const Column& c) {
-    return c.dates > 0 && c.several == 0 && !is_unread(c.topic);
-  });
+  const auto start = std::ranges::find_if(roles.records.columns, &Column::has_single_dates);
   if (length == nullptr || start == roles.records.columns.end() || roles.has(Role::to)) return;
-  const GivenRoles& given = roles.proposal.given;
   roles.set(*length, Role::attribute, reason_doubt);
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(*length->heading),
-       quote(length->text()) + " may say how long each absence lasts",
-       {{given.flag(Axis::column, {start->index}, Role::from) + ' ' +
-             given.flag(Axis::column, {length->index}, Role::to),
-         "it counts calendar days"},
-        {given.flag(Axis::column, {length->index}, Role::skipped), "each is one day"}}});
+  roles.proposal.ask(*length->heading, quote(length->text()) + " may say how long each absence lasts",
+                     {{roles.flag({start->index}, Role::from) + ' ' + roles.flag({length->index}, Role::to),
+                       "it counts calendar days"},
+                      {roles.flag({length->index}, Role::skipped), "each is one day"}});
 }
 
 // Under a heading such as "Days off" or "Available".
@@ -227,12 +210,10 @@ void doubt_kinds(const ColumnRoles& roles, const Column& column) {
   } else {
     return;
   }
-  answers.push_back(
-      {roles.proposal.given.flag(Axis::column, {column.index}, Role::skipped), "all rows count alike"});
+  answers.push_back({roles.flag({column.index}, Role::skipped), "all rows count alike"});
   const Cell& cell = *roles.proposal.sheet.find(first, column.index);
   roles.set(column, Role::attribute, reason_doubt);
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(cell), quote(cell.text) + " suggests that this row is no absence", answers});
+  roles.proposal.ask(cell, quote(cell.text) + " suggests that this row is no absence", answers);
 }
 
 // Without headings, people list their days away in order, and seldom all the same number of them.
@@ -254,10 +235,9 @@ void doubt_ranks(const ColumnRoles& roles) {
     out_of_order = out_of_order || (falls[0] && falls[1]);
   }
   if (!out_of_order) return;
-  roles.proposal.reading.doubts.push_back(
-      {"cell " + address(roles.records.sample()[0].at(dates[0]->number)),
-       "each row has as many dates, and they are out of order",
-       {{"--layout absences", "they are days away"}, {"--layout choices", "they are choices, best first"}}});
+  roles.proposal.ask(
+      roles.records.sample()[0].at(dates[0]->number), "each row has as many dates, and they are out of order",
+      {{"--layout absences", "they are days away"}, {"--layout choices", "they are choices, best first"}});
 }
 
 // Day numbers need a period within one month. If the title names another, they will lie outside it.

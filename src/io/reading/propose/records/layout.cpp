@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "io/reading/cells/day_list.hpp"
 #include "io/reading/cells/labels.hpp"
@@ -67,10 +68,10 @@ bool has_dates_over_values(const Sheet& table, const Values& values) {
   std::set<int> dated;
   int assenting_rows = 0;
   int later_dated_rows = 0;
-  for (const Row& row : std::span(table.rows).first(std::min(table.rows.size(), sampled))) {
+  for (const Row& row : first_few(table.rows, sampled)) {
     std::set<int> own;
     bool assents = false;
-    for (const Cell& cell : std::span(row.cells).first(std::min(row.cells.size(), sampled))) {
+    for (const Cell& cell : first_few(row.cells, sampled)) {
       if (find_date(cell.text)) own.insert(cell.column);
       assents = assents || (dated.contains(cell.column) && values.assents(cell.text));
     }
@@ -157,8 +158,7 @@ Layout doubt_sense(Proposal& proposal, const Column& dates, Layout likelier) {
 
 // Pairs, unless the sheet speaks of leave or --dates suggests a period to fill.
 Layout list_or_absences(Proposal& proposal, const Records& records) {
-  const auto dates = std::ranges::find_if(
-      records.columns, [](const Column& c) { return c.dates > 0 && c.holds_days() && !is_unread(c.topic); });
+  const auto dates = std::ranges::find_if(records.columns, &Column::holds_dates);
   const bool has_period = proposal.reading.hints.range.has_value();
   // A list of weekdays would have no use for a period.
   if (dates == records.columns.end())
@@ -214,8 +214,7 @@ Layout detect_layout(Proposal& proposal, const Sheet& table, const Records& reco
   if (lists_choices(records, census, has_period)) return Layout::choices;
 
   const Column& first = records.columns[0];
-  const auto dated = std::ranges::count_if(
-      records.columns, [](const Column& c) { return c.dates > 0 && c.holds_days() && !is_unread(c.topic); });
+  const auto dated = std::ranges::count_if(records.columns, &Column::holds_dates);
   const bool names_follow =
       census.texts > 0 && census.values == 0 && has_period && (dated > 1 || first.several > 0);
   const bool days_first =

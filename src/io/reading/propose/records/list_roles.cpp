@@ -75,24 +75,21 @@ void find_weight_column(const ColumnRoles& roles) {
   const Column* other = roles.first_open(may_weigh);
   if (other == nullptr) return doubt_unknown_weight(roles, *weight);
   roles.line(*weight).reason = reason_doubt;
-  const auto flag = [&](const std::vector<int>& columns, Role role) {
-    return roles.proposal.given.flag(Axis::column, columns, role);
-  };
-  Doubt& doubt = roles.proposal.reading.doubts.emplace_back(
-      Doubt{"cell " + address(roles.records.sample()[0].at(weight->index)),
-            fmt::format("the weights may be in {} or in {}",
-                        line_name(Axis::column, weight->index, weight->heading),
-                        line_name(Axis::column, other->index, other->heading)),
-            {{flag({weight->index}, Role::weight)},
-             {flag({other->index}, Role::weight)},
-             {flag({weight->index, other->index}, Role::skipped), "neither weighs"},
-             {"--layout grid", "each is a slot or a resource"}}});
+  Doubt& doubt =
+      roles.proposal.ask(roles.records.sample()[0].at(weight->index),
+                         fmt::format("the weights may be in {} or in {}",
+                                     line_name(Axis::column, weight->index, weight->heading),
+                                     line_name(Axis::column, other->index, other->heading)),
+                         {{roles.flag({weight->index}, Role::weight)},
+                          {roles.flag({other->index}, Role::weight)},
+                          {roles.flag({weight->index, other->index}, Role::skipped), "neither weighs"},
+                          {"--layout grid", "each is a slot or a resource"}});
   const auto dates = std::ranges::find_if(roles.records.columns, [&](const Column& c) {
     return c.dates > 0 && roles.line(c).role == Role::slot;
   });
   if (dates != roles.records.columns.end() &&
       (sounds_like_slot(weight->text()) || weight->ticks == weight->filled)) {
-    doubt.answers.insert(doubt.answers.begin(), {"--slots across " + flag({dates->index}, Role::shift),
+    doubt.answers.insert(doubt.answers.begin(), {"--slots across " + roles.flag({dates->index}, Role::shift),
                                                  "each is a shift of the row's date"});
   }
 }
@@ -174,9 +171,8 @@ void survey_weights(const ColumnRoles& roles) {
   };
   if (unanswered && !reading.values.explains_empty() && std::ranges::all_of(cells, is_word) &&
       std::ranges::any_of(cells, says_yes)) {
-    reading.doubts.push_back({"cell " + address(*unanswered),
-                              "it is empty, where other rows say yes",
-                              {{"--word empty=no"}, {"--word empty=maybe"}, {"--word empty=yes"}}});
+    roles.proposal.ask(*unanswered, "it is empty, where other rows say yes",
+                       {{"--word empty=no"}, {"--word empty=maybe"}, {"--word empty=yes"}});
   }
   if (heading != nullptr && is_one_of(bare(heading->text), "cost|priority"))
     reading.remarks.emplace_back("more is better (else --minimize)");

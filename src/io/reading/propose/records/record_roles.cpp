@@ -67,9 +67,7 @@ int rank_as_names(const Records& records, const Column& column) {
 
 void set_row_roles(Proposal& proposal, const Records& records, Block& block) {
   const auto set = [&](const Row& row, Role role, const char* reason) {
-    Line& line = line_at(block.rows, row.number);
-    line.role = role;
-    line.reason = reason;
+    line_at(block.rows, row.number).set(role, reason);
   };
   for (const Row& row : records.titles) set(row, Role::skipped, "it is a title");
   if (records.heading != nullptr) set(*records.heading, Role::heading, "it names the columns");
@@ -91,8 +89,7 @@ void skip_group_headings(const Proposal& proposal, Block& block) {
     if (line.role != Role::record || line.is_given() || cells.size() > 1 ||
         cells[0].column != block.columns[0].number)
       continue;
-    line.role = Role::skipped;
-    line.reason = "it heads a group";
+    line.set(Role::skipped, "it heads a group");
   }
 }
 
@@ -113,8 +110,7 @@ void judge_lone_names(Proposal& proposal, Block& block) {
     if (is_above ? reads_like_note(cells[0].text, false) || speaks_of_absence(cells[0].text)
                  : line.role != Role::record)
       continue;
-    line.role = Role::record;
-    line.reason = reason_record;
+    line.set(Role::record, reason_record);
     const bool opens =
         i == 0 || block.rows[i - 1].number + 1 < line.number || block.rows[i - 1].name->text.starts_with('#');
     if ((opens && has_next) || mentions(cells[0].text, Noun::not_person))
@@ -125,39 +121,27 @@ void judge_lone_names(Proposal& proposal, Block& block) {
                  {{Role::skipped, "it is a title"}, {Role::record, "it is someone who is never away"}});
 }
 
+template <Layout Of>
+bool fits_column(Role role) {
+  if (is_unused(role) || role == Role::resource || describes_resource(role)) return true;
+  if (Of == Layout::absences) return role >= Role::away && role <= Role::to;
+  if (role == Role::slot || role == Role::shift || describes_slot(role)) return true;
+  return Of == Layout::list ? role == Role::weight || role == Role::pin
+                            : is_sense(role) || role == Role::choice;
+}
+
 void require_fitting_roles(const Proposal& proposal) {
   const GivenRoles& given = proposal.given;
   if (proposal.reading.layout == Layout::absences) {
     given.require(
         Axis::row, [](Role r) { return r <= Role::attribute || is_sense(r); }, "absences");
-    given.require(
-        Axis::column,
-        [](Role r) {
-          return r == Role::skipped || r == Role::attribute || r == Role::resource ||
-                 (r >= Role::away && r <= Role::to) || describes_resource(r);
-        },
-        "absences");
-    return;
+    return given.require(Axis::column, fits_column<Layout::absences>, "absences");
   }
   given.require(
       Axis::row, [](Role r) { return r <= Role::attribute; }, "a table of records");
-  if (proposal.reading.layout == Layout::list) {
-    given.require(
-        Axis::column,
-        [](Role r) {
-          return r == Role::skipped || (r >= Role::attribute && r <= Role::pin) || describes_slot(r) ||
-                 describes_resource(r);
-        },
-        "a list");
-  } else {
-    given.require(
-        Axis::column,
-        [](Role r) {
-          return r == Role::skipped || (r >= Role::attribute && r <= Role::shift) || is_sense(r) ||
-                 (r >= Role::choice && r <= Role::label);
-        },
-        "choices");
-  }
+  if (proposal.reading.layout == Layout::list)
+    return given.require(Axis::column, fits_column<Layout::list>, "a list");
+  given.require(Axis::column, fits_column<Layout::choices>, "choices");
 }
 
 }  // namespace
@@ -167,9 +151,7 @@ bool ColumnRoles::is_open(const Column& column) const {
 }
 
 void ColumnRoles::set(const Column& column, Role role, const char* reason) const {
-  if (!is_open(column)) return;
-  line(column).role = role;
-  line(column).reason = reason;
+  if (is_open(column)) line(column).set(role, reason);
 }
 
 void ColumnRoles::doubt(const Column& column, const std::string& observation,
@@ -205,14 +187,11 @@ void ColumnRoles::find_names() const {
   if (rival == ranked.end()) return;
   const Column& other = *rival->second;
   line(best).reason = reason_doubt;
-  const auto answer = [&](const Column& c) -> Doubt::Answer {
-    return {proposal.given.flag(Axis::column, {c.index}, Role::resource)};
-  };
-  proposal.reading.doubts.push_back(
-      {"cell " + address(records.sample()[0].at(best.index)),
-       fmt::format("the resources may be in {} or in {}", line_name(Axis::column, best.index, best.heading),
-                   line_name(Axis::column, other.index, other.heading)),
-       {answer(best), answer(other)}});
+  proposal.ask(
+      records.sample()[0].at(best.index),
+      fmt::format("the resources may be in {} or in {}", line_name(Axis::column, best.index, best.heading),
+                  line_name(Axis::column, other.index, other.heading)),
+      {{flag({best.index}, Role::resource)}, {flag({other.index}, Role::resource)}});
 }
 
 void propose_records(Proposal& proposal, const Records& records) {

@@ -20,6 +20,10 @@ struct ColumnRoles {
   [[nodiscard]] bool has(Role role) const { return !block.with(Axis::column, role).empty(); }
   void set(const Column& column, Role role, const char* reason) const;  // if it is open
 
+  [[nodiscard]] std::string flag(const std::vector<int>& columns, Role role) const {
+    return proposal.given.flag(Axis::column, columns, role);
+  }
+
   // The first open column that passes the test, if any.
   template <class Test>
   [[nodiscard]] const Column* first_open(Test test) const {

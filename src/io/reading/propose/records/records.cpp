@@ -208,7 +208,7 @@ std::ptrdiff_t Records::kinds_of_leave(const Column& column) const {
 std::vector<const Column*> Records::unnamed_period() const {
   std::vector<const Column*> ends;
   for (const Column& column : columns) {
-    if (column.dates == 0 || !column.holds_days() || is_unread(column.topic)) continue;
+    if (!column.holds_dates()) continue;
     if (column.several > 0 || column.sense != Sense::none ||
         (column.topic != Topic::none && column.topic != Topic::slot))
       return {};

@@ -30,6 +30,9 @@ struct Column {
   [[nodiscard]] bool holds_days() const {
     return days > 0 && 2 * (days + values) > filled && days >= values / 4;
   }
+  // Of those that are read: one of days with some date, and one with dates and a single day in each cell.
+  [[nodiscard]] bool holds_dates() const { return dates > 0 && holds_days() && !is_unread(topic); }
+  [[nodiscard]] bool has_single_dates() const { return dates > 0 && several == 0 && !is_unread(topic); }
   [[nodiscard]] bool holds_text() const { return filled > 0 && !holds_values() && !holds_days(); }
 };
 

@@ -83,9 +83,7 @@ void find_names_in_subjects(Proposal& proposal, Block& block) {
   const Line& column = *columns[0];
   std::map<std::string_view, std::vector<Line*>> rows;  // by text
   for (Line& row : block.rows) {
-    const Cell* cell = row.role == Role::record || is_sense(row.role)
-                           ? proposal.sheet.find(row.number, column.number)
-                           : nullptr;
+    const Cell* cell = row.is_record() ? proposal.sheet.find(row.number, column.number) : nullptr;
     if (cell != nullptr) rows[cell->text].push_back(&row);
   }
   const bool is_subject = column.name != nullptr && heads_subjects(column.name->text);
