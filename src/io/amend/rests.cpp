@@ -26,14 +26,9 @@ using Hours = std::pair<int, int>;  // a shift's start and end, in seconds from 
 // Reads each spelling once.
 class Clock {
  public:
-  // A date's only shift is not part of the slot's name, so its times come as a tag.
   std::optional<Hours> hours_of(const Slot& slot) {
-    const auto dated = parse_slot_name(slot.name);
-    if (!dated) return std::nullopt;
-    ShiftTimes times = read(dated->shift);
-    for (const std::string& tag : slot.tags) {
-      if (!times.named()) times = read(tag);
-    }
+    if (!parse_slot_name(slot.name)) return std::nullopt;
+    const ShiftTimes times = times_of(slot, [this](std::string_view text) { return read(text); });
     return times.start && times.end ? std::optional(Hours(*times.start, *times.end)) : std::nullopt;
   }
 

@@ -7,6 +7,9 @@
 #include <optional>
 #include <string_view>
 
+#include "base/dates.hpp"
+#include "distmatch/instance.hpp"
+
 namespace distmatch::table {
 
 struct ShiftTimes {
@@ -18,5 +21,15 @@ struct ShiftTimes {
 };
 
 ShiftTimes shift_times(std::string_view shift);
+
+// Of a dated slot. A date's only shift is not part of the slot's name, so its times come as a tag.
+template <class Read = decltype(&shift_times)>
+ShiftTimes times_of(const Slot& slot, Read read = shift_times) {
+  ShiftTimes times = read(parse_slot_name(slot.name)->shift);
+  for (const std::string& tag : slot.tags) {
+    if (!times.named()) times = read(tag);
+  }
+  return times;
+}
 
 }  // namespace distmatch::table

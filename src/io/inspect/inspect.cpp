@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/vectors.hpp"
 #include "io/reading/build/build.hpp"
 #include "io/reading/items/inspect.hpp"
 #include "io/reading/propose/propose.hpp"
@@ -47,11 +48,10 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
   if ((!rota.slots.empty() && rota.doubts.empty()) || !options.layout.empty() || !options.dates.empty() ||
       rota.layout == "absences")
     return rota;
-  const bool has_days = std::ranges::any_of(
-      std::span(sheet.rows).first(std::min<std::size_t>(sheet.rows.size(), 10)), [](const Row& row) {
-        return std::ranges::any_of(
-            row.cells, [](const Cell& cell) { return find_date(cell.text) || weekday_in(cell.text); });
-      });
+  const bool has_days = std::ranges::any_of(first_few(sheet.rows, 10), [](const Row& row) {
+    return std::ranges::any_of(
+        row.cells, [](const Cell& cell) { return find_date(cell.text) || weekday_in(cell.text); });
+  });
   if (has_days) return rota;
   Inspection items = inspect_items(sheet, options, item_options);
   return items.doubts.empty() && !items.slots.empty() ? items : rota;

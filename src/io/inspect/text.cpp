@@ -2,12 +2,12 @@
 // questions. Long runs of lines with one role are shown by their ends.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <span>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/inspect/inspect.hpp"
-#include "io/text/encoding.hpp"
+#include "io/report/columns.hpp"
 #include "io/text/spelling.hpp"
 
 namespace distmatch::table {
@@ -54,18 +54,10 @@ std::string shortened(std::string_view text) {
   return safe.substr(0, safe.size() - rest.size()) + "…";
 }
 
-std::string aligned(const std::vector<std::vector<std::string>>& rows) {
-  std::vector<int> widths;
-  for (const auto& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], terminal_width(row[i]));
-  }
+std::string aligned(rota::TextRows rows) {
+  for (auto& row : rows) row.insert(row.begin(), "");  // an empty column indents
   std::string out;
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i)
-      out.append("  ").append(row[i]).append(widths[i] - terminal_width(row[i]), ' ');
-    out.erase(out.find_last_not_of(' ') + 1).push_back('\n');
-  }
+  rota::write_columns(rows, out);
   return out;
 }
 
@@ -95,14 +87,9 @@ std::string picture(const Sheet& sheet, const Inspection::Part& part) {
 std::string reasons(const Inspection::Part& part) {
   std::vector<std::vector<std::string>> rows;
   for (const Axis axis : {Axis::row, Axis::column}) {
-    const auto address = [axis](const Line& line) {
-      return axis == Axis::row ? std::to_string(line.number + 1) : column_letters(line.number);
-    };
     for (const Run run : runs_of(axis == Axis::row ? part.rows : part.columns)) {
-      const std::string lines = run.size() == 1
-                                    ? line_name(axis, run[0].number, nullptr)
-                                    : fmt::format("{} {}:{}", axis == Axis::row ? "rows" : "columns",
-                                                  address(run[0]), address(run.back()));
+      std::string lines = line_name(axis, run[0].number, nullptr);
+      if (run.size() > 1) lines.insert(lines.find(' '), "s") += ':' + line_address(axis, run.back().number);
       rows.push_back({lines, std::string(to_string(run[0].role)), run[0].reason});
     }
   }
@@ -124,8 +111,7 @@ std::string skipped_lines(const Inspection& inspection) {
 std::string counts(const Inspection& inspection) {
   if (inspection.slots.empty()) return "";
   std::vector<std::vector<std::string>> rows;
-  for (const auto& [name, count] :
-       std::span(inspection.resources).first(std::min(inspection.resources.size(), most_counts)))
+  for (const auto& [name, count] : first_few(inspection.resources, most_counts))
     rows.push_back({printable(name), std::to_string(count)});
   if (inspection.resources.size() > most_counts)
     rows.push_back({fmt::format("and {} more", inspection.resources.size() - most_counts)});

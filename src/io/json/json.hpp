@@ -16,6 +16,9 @@ namespace distmatch::json {
 
 inline constexpr int version = 1;
 
+class Cursor;
+void read_version(Cursor& in);  // the field that all formats share
+
 InstanceData read_instance(io::Source& source);
 std::string write_instance(const Instance& instance);
 

@@ -9,7 +9,6 @@
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
 #include "io/json/names.hpp"
-#include "io/json/version.hpp"
 #include "model/limits.hpp"
 #include "paper/double_matching.hpp"
 #include "rules/rule.hpp"
@@ -218,6 +217,15 @@ class InstanceReader {
 };
 
 }  // namespace
+
+void read_version(Cursor& in) {
+  const auto found = in.integer(1, std::numeric_limits<int>::max());
+  if (found > version) {
+    in.fail(fmt::format(
+        "the file has format version {}, but this distmatch reads only up to {}; use a newer release", found,
+        version));
+  }
+}
 
 InstanceData read_instance(io::Source& source) { return InstanceReader(source).read(); }
 

@@ -6,7 +6,6 @@
 #include "base/text.hpp"
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
-#include "io/json/version.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::json {

@@ -6,7 +6,6 @@
 
 #include "io/json/cursor.hpp"
 #include "io/json/json.hpp"
-#include "io/json/version.hpp"
 #include "io/number.hpp"
 #include "model/limits.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 #include "io/json/cursor.hpp"
-#include "io/json/version.hpp"
+#include "io/json/json.hpp"
 #include "io/sheet/sheet.hpp"
 #include "io/text/encoding.hpp"
 

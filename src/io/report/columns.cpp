@@ -17,8 +17,9 @@ void end_line(std::string& out) {
 }
 
 bool write_columns(const TextRows& rows, std::string& out, int widest) {
-  std::vector<int> widths(rows[0].size(), 0);
+  std::vector<int> widths;
   for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i)
       widths[i] = std::max(widths[i], table::terminal_width(row[i]) + gutter);
   }

@@ -18,7 +18,7 @@ void end_line(std::string& out);
 
 using TextRows = std::vector<std::vector<std::string>>;
 
-// Printable cells, flush left, as many in each row. Writes nothing and returns false past `widest`.
+// Printable cells, flush left. Writes nothing and returns false past `widest`.
 bool write_columns(const TextRows& rows, std::string& out, int widest = std::numeric_limits<int>::max());
 
 }  // namespace distmatch::rota

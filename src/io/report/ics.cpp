@@ -42,15 +42,6 @@ std::string event_id(const std::string& title, const std::string& slot, const st
   return fmt::format("distmatch-{}-{:016x}", slot.substr(0, 10), hash);
 }
 
-// A date's only shift is not part of the slot's name, so its times come as a tag.
-table::ShiftTimes times_of(const Slot& slot) {
-  table::ShiftTimes times = table::shift_times(parse_slot_name(slot.name)->shift);
-  for (const std::string& tag : slot.tags) {
-    if (!times.named()) times = table::shift_times(tag);
-  }
-  return times;
-}
-
 std::string compact_date(Day day) {
   const Date date = to_date(day);
   return fmt::format("{:04}{:02}{:02}", date.year, date.month, date.day);
@@ -82,7 +73,7 @@ void add_block_times(std::string& out, const std::vector<const Slot*>& slots) {
   table::ShiftTimes whole;
   bool timed = true;
   for (const Slot* slot : slots) {
-    const table::ShiftTimes times = times_of(*slot);
+    const table::ShiftTimes times = table::times_of(*slot);
     last = std::max(last, parse_slot_name(slot->name)->day);
     timed = timed && times.start && times.end && last - first < longest_timed_block;
     if (!timed) continue;
@@ -111,7 +102,7 @@ void add_event(std::string& out, const std::string& title, const std::string& re
     add_block_times(out, slots);
     add_line(out, "DESCRIPTION:" + calendar_text(joined(slots, ", ", &Slot::name)));
   } else {
-    const table::ShiftTimes times = times_of(*slots[0]);
+    const table::ShiftTimes times = table::times_of(*slots[0]);
     add_times(out, parse_slot_name(slots[0]->name)->day, times);
     if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
   }
@@ -152,7 +143,7 @@ std::string write_ics(const Roster& roster, const std::string& title, std::optio
 std::optional<std::string> calendar_remark(const Instance& instance) {
   std::vector<std::string> unclear;
   for (const Slot& slot : instance.data().slots) {
-    if (times_of(slot).in_doubt) unclear.push_back(quote(slot.name));
+    if (table::times_of(slot).in_doubt) unclear.push_back(quote(slot.name));
   }
   if (unclear.empty()) return std::nullopt;
   return fmt::format(

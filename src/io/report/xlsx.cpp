@@ -102,10 +102,12 @@ class SheetWriter {
  public:
   explicit SheetWriter(Styles& styles) : styles_(styles) {}
 
-  void row() {
+  // Opens a row with these texts.
+  void row(std::initializer_list<std::string_view> texts = {}) {
     cells_ += fmt::format(R"({}<row r="{}">)", row_ > 0 ? "</row>" : "", row_ + 1);
     ++row_;
     column_ = 0;
+    for (const std::string_view value : texts) text(value);
   }
 
   void text(std::string_view value, Look look = Look::plain,
@@ -171,8 +173,7 @@ class SheetWriter {
 
 std::string rota_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
-  sheet.row();
-  for (const char* heading : {"slot", "resource"}) sheet.text(heading);
+  sheet.row({"slot", "resource"});
   sheet.text("weight", Look::number_heading);
   // --carry reads them back.
   const std::vector<Slot>& slots = roster.instance.data().slots;
@@ -180,15 +181,12 @@ std::string rota_sheet(const Roster& roster, Styles& styles) {
   if (has_points) sheet.text("points", Look::number_heading);
   for (const Roster::Entry& entry : roster.entries) {
     for (const auto& [resource, weight] : entry.duties) {
-      sheet.row();
-      sheet.text(roster.name(entry));
-      sheet.text(roster.name(resource));
+      sheet.row({roster.name(entry), roster.name(resource)});
       sheet.number(weight ? io::number_text(*weight) : "");
       if (has_points) sheet.number(std::to_string(slots[entry.slot].points));
     }
     for (int i = blank_rows(entry); i > 0; --i) {
-      sheet.row();
-      sheet.text(roster.name(entry));
+      sheet.row({roster.name(entry)});
       sheet.text("", entry.missing > 0 ? Look::unfilled : Look::plain);
     }
   }
@@ -197,13 +195,11 @@ std::string rota_sheet(const Roster& roster, Styles& styles) {
 
 std::string roles_sheet(const Roster& roster, const RoleGrid& grid, Styles& styles) {
   SheetWriter sheet(styles);
-  sheet.row();
-  sheet.text(roster.dated ? "date" : "slot");
+  sheet.row({roster.dated ? "date" : "slot"});
   if (roster.dated) sheet.text("day");
   for (const std::string& role : grid.roles) sheet.text(role);
   for (const RoleGrid::Row& row : grid.rows) {
-    sheet.row();
-    sheet.text(row.day);
+    sheet.row({row.day});
     if (roster.dated) sheet.text(weekday_name(weekday(parse_slot_name(row.day)->day)));
     for (const int cell : row.cells) {
       sheet.text(cell < 0 ? "" : roster.names(roster.entries[cell].resources()),
@@ -215,14 +211,9 @@ std::string roles_sheet(const Roster& roster, const RoleGrid& grid, Styles& styl
 
 std::string changes_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
-  sheet.row();
-  for (const char* heading : {"changed", "given up by", "taken by"}) sheet.text(heading);
-  for (const Change& change : changes_of(roster)) {
-    sheet.row();
-    sheet.text(roster.name(roster.entries[change.entry]));
-    sheet.text(roster.names(change.giving_up));
-    sheet.text(roster.names(change.taking));
-  }
+  sheet.row({"changed", "given up by", "taken by"});
+  for (const auto& [entry, giving_up, taking] : changes_of(roster))
+    sheet.row({roster.name(roster.entries[entry]), roster.names(giving_up), roster.names(taking)});
   return sheet.xml();
 }
 
@@ -242,10 +233,7 @@ std::string totals_sheet(const Roster& roster, Styles& styles) {
 
 std::string summary_sheet(const std::vector<std::string>& lines, Styles& styles) {
   SheetWriter sheet(styles);
-  for (const std::string& line : lines) {
-    sheet.row();
-    sheet.text(line);
-  }
+  for (const std::string& line : lines) sheet.row({line});
   return sheet.xml();
 }
 

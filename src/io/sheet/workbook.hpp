@@ -53,6 +53,21 @@ class SheetBuilder {
 // A number as XLSX and XLS keep it, whose dates may count from 1904.
 SavedValue number_value(double number, const NumberFormat& format, bool from_1904);
 
+// What the sheets of an XLSX or XLS file share.
+struct SharedParts {
+  Sheet common;  // without cells; it holds the texts below
+  std::vector<std::string_view> strings;
+  std::vector<NumberFormat> formats;  // by a cell's style index
+
+  [[nodiscard]] NumberFormat format(std::size_t style) const {
+    return style < formats.size() ? formats[style] : NumberFormat();
+  }
+  [[nodiscard]] std::string_view text(std::size_t index, Place at) const {
+    if (index >= strings.size()) fail_damaged("cell " + address({at.row, at.column}) + " lacks its text");
+    return strings[index];
+  }
+};
+
 struct Tab {
   std::string name;
   bool hidden = false;

@@ -35,18 +35,14 @@ double short_number(std::uint32_t bits) {
   return (bits & 1) != 0 ? number / 100 : number;
 }
 
-// What the sheets share.
-struct XlsGlobals {
+struct XlsGlobals : SharedParts {
   struct Worksheet {
     std::string name;
     bool hidden = false;
     std::uint32_t offset = 0;
   };
-  Sheet common;          // without cells; it holds the texts below
   std::string encoding;  // empty for Unicode
   std::vector<Worksheet> sheets;
-  std::vector<std::string_view> strings;
-  std::vector<NumberFormat> formats;  // by a cell's style index
 
   XlsGlobals(XlsRecords records, const std::string& named_encoding) {
     if (records.next() != RecordType::begin) fail_damaged("it does not begin as a workbook does");
@@ -122,7 +118,7 @@ class XlsSheetReader {
         return add_own_text(body);
       case RecordType::shared_text:
         move_to_cell(body);
-        return add_shared_text(body.u32());
+        return add({.format = format_}, globals_.text(body.u32(), at_));
       case RecordType::boolean_or_error: {
         move_to_cell(body);
         const int code = body.u8();
@@ -140,11 +136,7 @@ class XlsSheetReader {
 
   void move_to_cell(Cursor& body) {
     at_ = {body.u16(), body.u16()};
-    use_style(body.u16());
-  }
-
-  void use_style(std::size_t style) {
-    format_ = style < globals_.formats.size() ? globals_.formats[style] : NumberFormat();
+    format_ = globals_.format(body.u16());
   }
 
   // A cell takes as few as six bytes here, far less than it does in memory.
@@ -158,19 +150,13 @@ class XlsSheetReader {
   void add_short_numbers(Cursor& body) {
     constexpr std::size_t style_and_number = 6;
     for (at_ = {body.u16(), body.u16()}; body.left() >= style_and_number; ++at_.column) {
-      use_style(body.u16());
+      format_ = globals_.format(body.u16());
       add_number(short_number(body.u32()));
     }
   }
 
   void add_own_text(Cursor& body) {
     add({.format = format_}, globals_.common.keep(records_.text(body.u16(), globals_.encoding)));
-  }
-
-  void add_shared_text(std::size_t index) {
-    if (index >= globals_.strings.size())
-      fail_damaged("cell " + address({at_.row, at_.column}) + " lacks its text");
-    add({.format = format_}, globals_.strings[index]);
   }
 
   void add_code(int code, bool is_error) {

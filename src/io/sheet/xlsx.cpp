@@ -50,8 +50,7 @@ class XlsxSheetReader {
     } else if (element.name == "c") {
       at_ = element["r"].empty() ? Place{at_.row, at_.column + 1} : parse_address(element["r"]);
       type_ = element["t"];
-      const std::size_t style = parse_digits(element["s"]).value_or(0);
-      format_ = style < parts_.formats.size() ? parts_.formats[style] : NumberFormat();
+      format_ = parts_.format(parse_digits(element["s"]).value_or(0));
       text_.clear();
       has_formula_ = false;
     } else if (element.name == "mergeCell") {
@@ -76,12 +75,9 @@ class XlsxSheetReader {
 
   void add_value() {
     if (type_ == "s") {
-      const std::size_t index = parse_digits(text_).value_or(-1);
-      if (index >= parts_.strings.size()) {
-        fail_damaged("cell " + address({at_.row, at_.column}) + " lacks its text");
-      }
-      allowance_.charge(parts_.strings[index].size());
-      add({.format = format_}, parts_.strings[index]);
+      const std::string_view text = parts_.text(parse_digits(text_).value_or(-1), at_);
+      allowance_.charge(text.size());
+      add({.format = format_}, text);
     } else if (type_ == "b") {
       add({SavedValue::Type::boolean, text_ == "0" || text_ == "false" ? 0.0 : 1.0, format_});
     } else if (const auto number = type_.empty() || type_ == "n" ? parse_plain(text_) : std::nullopt) {

@@ -6,20 +6,17 @@
 #include <vector>
 
 #include "io/sheet/container/xml.hpp"
-#include "io/sheet/sheet.hpp"
+#include "io/sheet/workbook.hpp"
 
 namespace distmatch::table {
 
-struct XlsxParts {
+struct XlsxParts : SharedParts {
   struct Worksheet {
     std::string name;
     std::string part;
     bool hidden = false;
   };
-  Sheet common;  // without cells; it holds the texts below
   std::vector<Worksheet> sheets;
-  std::vector<std::string_view> strings;
-  std::vector<NumberFormat> formats;  // by a cell's style index
 
   XlsxParts(const Zip& zip, Allowance& allowance);
 };
