@@ -51,13 +51,36 @@ void bind_run(nb::module_& module, const char* name) {
 
 void bind_separate(nb::module_& module) {
   const auto or_none = nb::for_setter(nb::arg("value").none());
+  nb::class_<Separation::Limit>(module, "Limit").def(nb::init<std::string, std::vector<int>, int, int>());
+  nb::class_<Separation::Group>(module, "ItemGroup").def(nb::init<std::string, std::vector<int>>());
+  nb::class_<Separation::Place>(module, "Place").def(nb::init<int, int, int>());
+  nb::enum_<Separation::Ties>(module, "Ties")
+      .value("spread", Separation::Ties::spread)
+      .value("keep_order", Separation::Ties::keep_order)
+      .value("any", Separation::Ties::any);
+  nb::class_<Arrangement::Excess>(module, "Excess")
+      .def_ro("limit", &Arrangement::Excess::limit)
+      .def_ro("place", &Arrangement::Excess::place)
+      .def_ro("over", &Arrangement::Excess::over);
+  nb::class_<Arrangement::Rest>(module, "ValueRest")
+      .def_ro("value", &Arrangement::Rest::value)
+      .def_ro("shortest", &Arrangement::Rest::shortest)
+      .def_ro("quick_changes", &Arrangement::Rest::quick_changes);
   nb::class_<Separation>(module, "Separation")
       .def(nb::init<>())
       .def_rw("items", &Separation::items)
       .def_rw("distance", &Separation::distance, or_none)
       .def_rw("cyclic", &Separation::cyclic)
       .def_rw("first", &Separation::first, or_none)
-      .def_rw("last", &Separation::last, or_none);
+      .def_rw("last", &Separation::last, or_none)
+      .def_rw("limits", &Separation::limits)
+      .def_rw("durations", &Separation::durations)
+      .def_rw("places", &Separation::places)
+      .def_rw("before", &Separation::before)
+      .def_rw("groups", &Separation::groups)
+      .def_rw("breaks", &Separation::breaks)
+      .def_rw("ties", &Separation::ties)
+      .def_rw("names", &Separation::names);
   nb::class_<Arrangement>(module, "Arrangement")
       .def_ro("order", &Arrangement::order)
       .def_ro("distance", &Arrangement::distance)
@@ -72,7 +95,10 @@ void bind_separate(nb::module_& module) {
       .def_ro("bound", &Arrangement::bound)
       .def_ro("proven", &Arrangement::proven)
       .def_prop_ro("stop_reason", [](const Arrangement& self) { return to_string(self.stop_reason); })
-      .def_ro("seconds", &Arrangement::seconds);
+      .def_ro("seconds", &Arrangement::seconds)
+      .def_ro("excess_count", &Arrangement::excess_count)
+      .def_ro("excesses", &Arrangement::excesses)
+      .def_ro("rests", &Arrangement::rests);
   bind_run<Separation, Arrangement, separate>(module, "separate");
 }
 

@@ -11,7 +11,8 @@ from ._files import inspect, read
 from ._instance import Instance
 from ._paper import conjecture, double_matching, generate
 from ._results import Arrangement, Explanation, Progress, Relaxation, Result, Swap, Swaps
-from ._search import bound, check, order, separate, solve, swaps
+from ._search import bound, check, order, solve, swaps
+from ._separate import separate
 
 __version__: str = _core.version
 __all__ = [

@@ -1,6 +1,7 @@
 """The compiled library. Slots and resources are indices here."""
 
 from collections.abc import Callable
+from enum import Enum
 from typing import Any, Literal, TypeAlias
 
 _Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -90,14 +91,49 @@ class Relaxation:
     fractions: list[float]
     seconds: float
 
+class Limit:
+    def __init__(self, value: str, items: list[int], most: int, run: int, /) -> None: ...
+
+class ItemGroup:
+    def __init__(self, value: str, items: list[int], /) -> None: ...
+
+class Place:
+    def __init__(self, item: int, earliest: int, latest: int, /) -> None: ...
+
+class Ties(Enum):
+    spread = 0
+    keep_order = 1
+    any = 2
+
+class Excess:
+    limit: int
+    place: int
+    over: int
+
+class ValueRest:
+    value: str
+    shortest: int | None
+    quick_changes: int
+
 class Separation:
     items: list[list[str]]
     distance: int | None
     cyclic: bool
     first: int | None
     last: int | None
+    limits: list[Limit]
+    durations: list[int]
+    places: list[Place]
+    before: list[tuple[int, int]]
+    groups: list[ItemGroup]
+    breaks: list[int]
+    ties: Ties
+    names: list[str]
 
 class Arrangement:
+    excess_count: int
+    excesses: list[Excess]
+    rests: list[ValueRest]
     order: list[int]
     distance: int
     clash_count: int

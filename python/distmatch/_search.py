@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 import numpy as np
 
 from . import _core
-from ._fields import Model, as_list, assign, whole
+from ._fields import Model, assign
 from ._files import read
 from ._instance import Instance
-from ._labels import Axis, FilePath, Label, name_of
-from ._results import Arrangement, Progress, Relaxation, Result, Swap, Swaps
+from ._labels import FilePath, Label
+from ._results import Progress, Relaxation, Result, Swap, Swaps
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -225,50 +225,4 @@ def swaps(
             for s in core.options
         ],
         refusals={resources[refusal.resource]: refusal.reason for refusal in core.refusals},
-    )
-
-
-def separate(
-    items: Any,
-    *,
-    distance: int | Literal["max"],
-    cyclic: bool = False,
-    first: Label = None,
-    last: Label = None,
-    **keywords: Unpack[Search],
-) -> Arrangement:
-    """Orders all items so that those with a value in common lie apart, with as few clashes as it can.
-
-    Args:
-        items: A dict or Series from each item's label to its value or list of values, such as a
-            dance's dancers; or a list of those, whose labels are then the indices. None and NaN are no value.
-        distance: Items with a value in common should be this far apart; "max" is the largest without a clash.
-        cyclic: The first item follows the last.
-        first, last: The items that open and close.
-        time_limit, work_limit, seed, threads, progress: As for `solve`.
-    """
-    run = _Run(keywords, Search.__annotations__)
-    for name in run.rest:
-        raise TypeError(f"unexpected keyword argument {name!r}")
-    if hasattr(items, "columns"):
-        raise TypeError("items must be one column of a frame, not the whole frame")
-    entries = list(items.items() if hasattr(items, "items") else enumerate(items))
-    axis = Axis("item", [label for label, _ in entries])
-    separation = _core.Separation()
-    separation.items = [[name_of(value) for value in as_list(values)] for _, values in entries]
-    assign(separation, "distance", None if distance == "max" else whole(distance, "distance"))
-    assign(separation, "cyclic", cyclic)
-    separation.first = None if first is None else axis.find(first, "first")
-    separation.last = None if last is None else axis.find(last, "last")
-    core = _core.separate(separation, run.options, run.progress)
-    labels = axis.labels
-    return Arrangement(
-        order=[labels[item] for item in core.order],
-        distance=core.distance,
-        clash_count=core.clash_count,
-        clashes=[(labels[a], labels[b], value) for a, b, value in core.clashes],
-        bound=core.bound,
-        proven=core.proven,
-        stop_reason=core.stop_reason,
-        seconds=core.seconds,
     )

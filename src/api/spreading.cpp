@@ -19,33 +19,37 @@ constexpr double same_objective = 1e-12;         // relative
 
 bool asks_to_spread(const Options& options) { return options.spread && options.algorithm == "auto"; }
 
-Options for_spreading(const Options& options, const Budget& solve, const Result& result) {
+}  // namespace
+
+Options leaving_time(const Options& options, bool will_spread) {
+  Options shorter = options;
+  if (will_spread && options.time_limit > 0)
+    shorter.time_limit -= std::min(part_of_time * options.time_limit, most_seconds_left);
+  return shorter;
+}
+
+Options leaving_time_to_spread(const Options& options) {
+  return leaving_time(options, asks_to_spread(options));
+}
+
+Options for_spreading(const Options& options, const Budget& solve, const Progress& reached) {
   Options rest{.time_limit = std::max(options.time_limit - solve.elapsed(), 0.0),
                .seed = options.seed,
                .threads = 1,
                .interrupt = options.interrupt};
   if (options.work_limit) rest.work_limit = *options.work_limit / part_of_work_limit;
   if (!options.progress) return rest;
-  rest.progress = [&](const Progress&) {
-    return options.progress({solve.elapsed(), result.objective, result.bound, result.gap});
+  rest.progress = [&options, &solve, reached](const Progress&) {
+    return options.progress({solve.elapsed(), reached.objective, reached.bound, reached.gap});
   };
   return rest;
-}
-
-}  // namespace
-
-Options leaving_time_to_spread(const Options& options) {
-  Options shorter = options;
-  if (asks_to_spread(options) && options.time_limit > 0)
-    shorter.time_limit -= std::min(part_of_time * options.time_limit, most_seconds_left);
-  return shorter;
 }
 
 void spread_result(const Instance& instance, const Options& options, const Budget& solve, Result& result) {
   if (!asks_to_spread(options) || !result.objective || solve.reason() == StopReason::interrupted) return;
   const std::vector<int> edges = start_edges(instance, result.assignments);
   if (options.start && start_edges(instance, *options.start) == edges) return;  // people may know it already
-  const Options limits = for_spreading(options, solve, result);
+  const Options limits = for_spreading(options, solve, {0, result.objective, result.bound, result.gap});
   Budget budget(limits);
   const Instance solved = explain::with_distance(instance, result.distance);
   std::vector<Assignment> pairs = pairs_of(solved, adjust::spread(solved, edges, solve.spent(), budget));

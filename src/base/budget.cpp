@@ -60,6 +60,10 @@ void Budget::spend(std::int64_t steps) {
   if (parent_ != nullptr) parent_->spend(steps);
 }
 
+std::int64_t Budget::steps_left() const {
+  return std::max<std::int64_t>(most_steps_.value_or(std::numeric_limits<std::int64_t>::max()) - spent_, 0);
+}
+
 bool Budget::exhausted() {
   if (parent_ != nullptr ? parent_->exhausted() : expired()) return true;
   if (!most_steps_ || spent_ < *most_steps_) return false;

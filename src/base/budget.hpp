@@ -38,6 +38,7 @@ class Budget {
   // Counts elementary steps, such as visits to an edge.
   void spend(std::int64_t steps);
   [[nodiscard]] std::int64_t spent() const { return spent_; }
+  [[nodiscard]] std::int64_t steps_left() const;
 
   // Expired, or out of work. To keep runs repeatable, ask only where no other thread is spending.
   [[nodiscard]] bool exhausted();
@@ -47,6 +48,7 @@ class Budget {
 
   // Tells the progress callback of new values. Only from the thread that made the budget.
   void report(std::optional<double> objective, std::optional<double> bound);
+  [[nodiscard]] const Progress& progress() const { return progress_; }
 
   // Throws what the progress callback threw, which stopped the run.
   void rethrow() const;

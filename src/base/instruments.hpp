@@ -3,9 +3,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <set>
 #include <string_view>
+#include <vector>
 
 namespace distmatch {
 
@@ -19,6 +21,9 @@ struct Instruments {
     double bound_lowered = 0;
     std::int64_t proofs = 0;
   };
+
+  // If set, called on the calling thread with each better running order.
+  std::function<void(const std::vector<int>& order, std::int64_t distance)> on_order;
 
   std::set<std::string_view> left_out;
   std::map<std::string_view, Totals> totals;

@@ -35,8 +35,8 @@ class Flags {
   void positional(std::string name, std::string& target, std::string help, bool required = true);
   void toggle(std::string names, bool& target, std::string help);
   void custom(std::string names, std::string value_name, Setter set, std::string help);
-  void repeated(std::string names, std::string value_name, std::vector<std::string>& target,
-                std::string help);
+  void repeated(std::string names, std::string value_name, std::vector<std::string>& target, std::string help,
+                int words = 1);
 
   // For text, numbers, and optionals of them.
   template <class Value>
@@ -65,6 +65,7 @@ class Flags {
     std::string help;
     std::string heading;
     Setter set;
+    int words = 1;  // that follow it
   };
 
   std::string command_;

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "io/file.hpp"
 #include "io/formats.hpp"
+#include "io/order/durations.hpp"
 
 namespace distmatch::cli {
 
@@ -22,7 +23,14 @@ Input::Input(Flags& flags, bool allow_max_distance) : Request(io::local_files())
     }
     flags.custom(
         name, std::string(flag.value) + (name == "--distance" && allow_max_distance ? "|max" : ""),
-        [this, &flag](const std::string& text) { add(flag, text); }, std::string(flag.help));
+        [this, &flag](const std::string& text) {
+          if (allows_time_distance && flag.name == "--distance") {
+            time_distance = io::parse_time_span(text) ? std::optional(text) : std::nullopt;
+            if (time_distance) return;
+          }
+          add(flag, text);
+        },
+        std::string(flag.help));
   }
 }
 

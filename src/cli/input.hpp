@@ -30,7 +30,9 @@ struct Input : table::Request {
   [[nodiscard]] std::vector<std::string> files() const;
 
   std::string path;
-  bool is_table = false;  // known after `load`
+  bool allows_time_distance = false;         // set it before parsing
+  std::optional<std::string> time_distance;  // as typed, such as "20min"
+  bool is_table = false;                     // known after `load`
 };
 
 }  // namespace distmatch::cli

@@ -9,6 +9,7 @@ namespace distmatch::cli {
 int inspect_command(Flags& flags) {
   Output output(flags, {"text", "json"});
   Input input(flags, /*allow_max_distance=*/true);
+  input.allows_time_distance = true;
   ItemFlags items(flags);
   flags.footer(
       "It takes the flags that you would give to solve or order; those of the model change nothing here.\n"
@@ -16,7 +17,8 @@ int inspect_command(Flags& flags) {
   flags.parse();
 
   output.prepare({input.path});
-  output.write(table::inspect_file(input.path, input.table, items, output.format()));
+  output.write(
+      table::inspect_file(input.path, input.table, items.request(input).item_options(), output.format()));
   return exit_ok;
 }
 

@@ -18,17 +18,7 @@
 namespace distmatch::cli {
 namespace {
 
-struct OrderFlags : ItemFlags {
-  explicit OrderFlags(Flags& flags) : ItemFlags(flags) {
-    flags.option("--first", "ITEM", first, "The item that opens, by its name or id");
-    flags.option("--last", "ITEM", last, "The item that closes");
-  }
-
-  std::optional<std::string> first;
-  std::optional<std::string> last;
-};
-
-void check_item_flags(const Flags& flags, const Input& input, const Output& output) {
+void check_item_flags(const Flags& flags, const Input& input) {
   for (const char* flag : {"--period", "--perfect", "--partial", "--minimize", "--per-window", "--demand",
                            "--min-load", "--max-load", "--balance", "--layout", "--dates", "--date-order",
                            "--slots", "--shifts", "--word", "--start", "--trials"}) {
@@ -36,35 +26,30 @@ void check_item_flags(const Flags& flags, const Input& input, const Output& outp
   }
   if (!input.entries.empty())
     throw Error(fmt::format("{}: does not apply to a table of items", input.entries[0].flag->name));
-  if (output.format() == "html") throw Error("for a table of items the format is text, json, csv or xlsx");
 }
 
-table::Items read_items(const table::Sheet& sheet, const Input& input, const ItemFlags& wish) {
+table::Items read_items(const table::Sheet& sheet, const Input& input, const table::ItemOptions& wish) {
   table::ItemReading reading = table::propose_items(sheet, input.table, wish);
   if (!reading.doubts.empty()) throw table::DoubtError(reading.doubts.front());
   return table::Items(std::move(reading));
 }
 
-int order_items(const OrderFlags& wish, const Input& input, const Search& search, const Output& output) {
+int order_items(const io::OrderRequest& request, const Input& input, const Search& search,
+                const Output& output) {
   const std::string file = io::input_name(input.path);
   const table::Sheet sheet = io::read_sheet(input.path, input.table);
-  const table::Items items = io::naming(file, [&] { return read_items(sheet, input, wish); });
-  if (!input.distance && !input.max_distance) {
-    throw Error("a table needs --distance: with 4, three items lie between repeats; max finds the largest");
-  }
-  Separation separation{items.values(), input.distance, input.cyclic};
-  if (wish.first) separation.first = io::naming("--first", [&] { return items.find(*wish.first).front(); });
-  if (wish.last) separation.last = io::naming("--last", [&] { return items.find(*wish.last).back(); });
-
-  Arrangement found = search.run([&](const Options& options) { return separate(separation, options); });
-  found.seconds = search.elapsed();
-  const io::RunningOrder result{items, found, input.max_distance};
+  const table::ItemOptions wish = request.item_options();
+  const io::OrderJob job(io::naming(file, [&] { return read_items(sheet, input, wish); }), request);
   if (!search.quiet) {
-    tell(fmt::format("{}: {}", file, items.understood()));
-    for (const std::string& line : items.remarks()) tell(fmt::format("{}: {}", file, line));
+    tell(fmt::format("{}: {}", file, job.items.understood()));
+    for (const std::string& line : job.items.remarks()) tell(fmt::format("{}: {}", file, line));
+    for (const std::string& line : job.remarks) tell(fmt::format("{}: {}", file, line));
   }
+  Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
+  found.seconds = search.elapsed();
+  const io::RunningOrder result{job, found, output.title()};
   output.write(result.render(output.format()));
-  if (!search.quiet && (output.format() == "csv" || output.format() == "xlsx")) {
+  if (!search.quiet && output.format() != "text" && output.format() != "json") {
     constexpr std::size_t most_told = 200;
     for (const std::string& line : result.summary(most_told)) tell(line);
   }
@@ -127,8 +112,9 @@ int order_command(Flags& flags) {
   auto formats = io::result_formats();
   std::erase(formats, "ics");
   Output output(flags, formats);
-  OrderFlags wish(flags);
+  ItemFlags item_flags(flags);
   Input input(flags, /*allow_max_distance=*/true);
+  input.allows_time_distance = true;
   Search search(flags, "auto (default), exact, random, derandomized, t-greedy");
   flags.option("--trials", "N", search.options.trials,
                "random, t-greedy: keep the best of N orders (default 1)");
@@ -138,15 +124,18 @@ int order_command(Flags& flags) {
   auto files = input.files();
   files.push_back(search.start);
   output.prepare(files);
+  const io::OrderRequest request = item_flags.request(input);
   const bool is_table = table::is_one_of(io::extension(input.path), "csv|tsv|xlsx|xls|ods") ||
-                        !wish.separate.empty() || !wish.split.empty() || !input.table.columns.empty() ||
+                        !request.separate.empty() || !request.split.empty() || !request.limits.empty() ||
+                        !request.groups.empty() || request.duration || !input.table.columns.empty() ||
                         !input.table.rows.empty();
   if (!is_table) {
-    if (wish.first || wish.last) throw Error("--first and --last apply only to a table of items");
+    if (const auto flag = item_flags.first_given()) throw Error(*flag + ": applies only to a table of items");
+    if (input.time_distance) throw Error("--distance: a time applies only to a table of items");
     return order_slots(input, search, output);
   }
-  check_item_flags(flags, input, output);
-  return order_items(wish, input, search, output);
+  check_item_flags(flags, input);
+  return order_items(request, input, search, output);
 }
 
 }  // namespace distmatch::cli

@@ -31,6 +31,7 @@ class Output {
   void show_roles_of(const Input& input);
 
   [[nodiscard]] const std::string& format() const { return options_.format; }
+  [[nodiscard]] const std::string& title() const { return options_.title; }
 
   void write(std::string_view bytes) const;
 

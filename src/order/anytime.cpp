@@ -61,7 +61,7 @@ class Search {
       spreading_turn(round) ? spread() : improve();
     }
     if (matching_.end == Matching::End::infeasible) make_fuller();
-    if (spreader_ && best_.deficit > 0 && spreader_->clashes() < offered_clashes_) offer_spread();
+    if (spreader_ && best_.deficit > 0 && spreader_->faults() < offered_clashes_) offer_spread();
     const StopReason reason = budget_.reason() == StopReason::finished ? StopReason::gap : budget_.reason();
     return conclude(std::move(best_), matching_, reason);
   }
@@ -86,7 +86,7 @@ class Search {
   [[nodiscard]] std::int64_t offer_steps() const { return 20 * std::ssize(problem_.edges()); }
 
   void offer_spread() {
-    offered_clashes_ = spreader_->clashes();
+    offered_clashes_ = spreader_->faults();
     offer(spreader_->order(), matching_.edges);
   }
 
@@ -97,8 +97,7 @@ class Search {
     for (auto& own : values) std::sort(own.begin(), own.end());
     items_.emplace(std::move(values), Shape{problem_.data().cyclic}, budget_);
     if (budget_.expired()) return;
-    spreader_.emplace(*items_, ClashBound(*items_), problem_.longest_distance(), Spreader::Aim::none,
-                      budget_);
+    spreader_.emplace(*items_, ClashBound(*items_), problem_.longest_distance(), 0, budget_);
     if (!budget_.expired()) offer_spread();
     note_unavoidable_clash();
   }
@@ -117,13 +116,13 @@ class Search {
   [[nodiscard]] bool spreading_turn(std::int64_t round) const {
     if (!spreader_ || spreader_->done()) return false;
     if (forced_) return round % 16 != 15;
-    return round % (round < 16 || spreader_->clashes() <= 2 ? 2 : 16) == 0;
+    return round % (round < 16 || spreader_->faults() <= 2 ? 2 : 16) == 0;
   }
 
   void spread() {
     spreader_->advance(pool_);
-    const bool due = budget_.spent() >= next_offer_ && spreader_->clashes() < offered_clashes_;
-    if (spreader_->clashes() == 0 || (due && !budget_.expired())) {
+    const bool due = budget_.spent() >= next_offer_ && spreader_->faults() < offered_clashes_;
+    if (spreader_->faults() == 0 || (due && !budget_.expired())) {
       offer_spread();
       next_offer_ = budget_.spent() + 20 * offer_steps();
     }

@@ -63,9 +63,10 @@ void Flags::custom(std::string names, std::string value_name, Setter set, std::s
 }
 
 void Flags::repeated(std::string names, std::string value_name, std::vector<std::string>& target,
-                     std::string help) {
+                     std::string help, int words) {
   const auto add = [&target](const std::string& text) { parse_value(text, target.emplace_back()); };
-  flags_.push_back({Kind::repeated, std::move(names), std::move(value_name), std::move(help), heading_, add});
+  flags_.push_back(
+      {Kind::repeated, std::move(names), std::move(value_name), std::move(help), heading_, add, words});
 }
 
 void Flags::parse() {
@@ -77,6 +78,7 @@ void Flags::parse() {
   for (const Flag& flag : flags_) {
     CLI::Option* option = flag.kind == Kind::toggle ? app.add_flag(flag.names) : app.add_option(flag.names);
     option->description(flag.help)->type_name(flag.value_name)->required(flag.kind == Kind::required);
+    if (flag.words > 1) option->type_size(flag.words);
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     if (option->nonpositional()) option->group(flag.heading);
     options.push_back(option);

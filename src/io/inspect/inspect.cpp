@@ -35,6 +35,7 @@ bool speaks_of_items(const Options& options, const ItemOptions& item_options) {
     return parse_role(text.substr(text.rfind('=') + 1)) >= Role::item;
   };
   return fold(options.layout) == "items" || !item_options.separate.empty() || !item_options.split.empty() ||
+         !item_options.ruled.empty() || item_options.durations ||
          std::ranges::any_of(options.columns, is_item_role) ||
          std::ranges::any_of(options.rows, is_item_role);
 }

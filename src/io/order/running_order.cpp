@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
+#include "io/order/durations.hpp"
 #include "io/order/rearrange.hpp"
 #include "io/report/writers.hpp"
 
@@ -28,57 +29,65 @@ std::string clash_count(std::int64_t count) {
   return count == 0 ? "no clash" : fmt::format("{} {}", count, count == 1 ? "clash" : "clashes");
 }
 
-std::string order_verdict(const Arrangement& found, bool largest_distance) {
+std::string spell_rest(const OrderJob& job, std::int64_t length) {
+  return job.separation.durations.empty() ? std::to_string(length) : spell_time_span(length);
+}
+
+std::string order_verdict(const OrderJob& job, const Arrangement& found) {
   const std::string stop =
       found.stop_reason == StopReason::finished ? "" : std::string(to_string(found.stop_reason));
-  if (largest_distance) {
-    return fmt::format("Distance {} without a clash: {}.", found.distance,
-                       found.proven ? "proven the largest"
-                                    : fmt::format("not proven the largest, which is at most {} (stopped: {})",
-                                                  found.bound, stop));
+  const std::string distance = "Distance " + spell_rest(job, found.distance);
+  const std::string excess =
+      found.excess_count == 0 ? "every limit kept" : fmt::format("{} over the limits", found.excess_count);
+  const std::string and_excess = job.separation.limits.empty() ? "" : ", and " + excess;
+  if (!job.separation.distance) {
+    const std::string doubt = found.distance < found.bound
+                                  ? "not proven the largest, which is at most " + spell_rest(job, found.bound)
+                                  : "not proven the fewest";
+    return fmt::format("{} without a clash{}: {}.", distance, and_excess,
+                       found.proven ? "proven the largest" : fmt::format("{} (stopped: {})", doubt, stop));
   }
-  std::string text = fmt::format("Distance {} with {}", found.distance, clash_count(found.clash_count));
-  if (found.clash_count == 0) return text + ".";
+  std::string text = job.items.reading().keeps_apart
+                         ? fmt::format("{} with {}{}", distance, clash_count(found.clash_count), and_excess)
+                         : "An order with " + (job.separation.limits.empty() ? "every rule kept" : excess);
+  if (found.clash_count + found.excess_count == 0) return text + ".";
   if (found.proven) return text + ": proven the fewest.";
   if (found.bound > 0) text += fmt::format("; every order has at least {}", found.bound);
   return text + fmt::format("; not proven the fewest (stopped: {}).", stop);
 }
 
-}  // namespace
-
-std::vector<std::string> RunningOrder::summary(std::size_t most_clashes) const {
-  std::vector<int> number(items.count());
-  for (int place = 0; place < items.count(); ++place) number[found.order[place]] = place + 1;
-  std::vector<std::string> lines{order_verdict(found, largest_distance)};
-  const std::size_t shown = std::min(most_clashes, found.clashes.size());
-  for (std::size_t i = 0; i < shown; ++i) {
-    const auto& [first, second, value] = found.clashes[i];
-    lines.push_back(
-        printable(fmt::format("  {} is in {} ({}) and {} ({})", items.spelling(value), items.name(first),
-                              number[first], items.name(second), number[second])));
-  }
-  const std::int64_t more = found.clash_count - static_cast<std::int64_t>(shown);
-  if (more > 0) lines.push_back(fmt::format("  and {} more", more));
-  return lines;
-}
-
-std::string RunningOrder::text() const {
-  std::string out;
+std::string as_text(const RunningOrder& order) {
+  const table::Items& items = order.job.items;
+  std::string out = order.title.empty() ? "" : printable(order.title) + "\n\n";
   const std::size_t width = std::to_string(items.count()).size();
+  const std::vector<std::string> starts = order.start_times();
   for (int place = 0; place < items.count(); ++place) {
-    out += fmt::format("{:>{}}  {}\n", place + 1, width, printable(items.name(found.order[place])));
+    if (order.has_break_before(place)) out += fmt::format("{:{}}  (break)\n", "", width);
+    out += fmt::format("{:>{}}  {}{}\n", place + 1, width,
+                       starts.empty() ? "" : fmt::format("{:>{}}  ", starts[place], starts.back().size()),
+                       printable(items.name(order.found.order[place])));
   }
   out += '\n';
-  for (const std::string& line : summary(found.clashes.size())) out.append(line).append("\n");
+  // The figures come first, so that the columns line up whatever the script of the names.
+  if (const auto rests = order.rests(); rests.size() > 1) {
+    for (const auto& row : rests) {
+      out += fmt::format("{:>{}}  {:>{}}  {}\n", row[1], rests[0][1].size(), row[2], rests[0][2].size(),
+                         printable(row[0]));
+    }
+    out += '\n';
+  }
+  for (const std::string& line : order.summary(SIZE_MAX)) out.append(line).append("\n");
   return out;
 }
 
-std::string RunningOrder::json() const {
+std::string as_json(const OrderJob& job, const Arrangement& found) {
+  const table::Items& items = job.items;
   const auto name = [&](int item) { return json::quoted(items.name(item)); };
-  const std::int64_t objective = largest_distance ? found.distance : found.clash_count;
+  const std::int64_t objective =
+      job.separation.distance ? found.clash_count + found.excess_count : found.distance;
   std::vector<std::string> pairs;
   for (int item = 0; item < items.count(); ++item) {
-    for (const std::string& value : items.values()[item]) {
+    for (const std::string& value : job.separation.items[item]) {
       pairs.push_back(fmt::format("[{}, {}]", name(item), json::quoted(items.spelling(value))));
     }
   }
@@ -106,12 +115,22 @@ std::string RunningOrder::json() const {
     return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
                        json::quoted(items.spelling(clash.value)));
   });
+  out.list("excesses", found.excesses, [&](const Arrangement::Excess& excess) {
+    const Separation::Limit& limit = job.separation.limits[excess.limit];
+    return fmt::format(R"({{"value": {}, "from": {}, "to": {}, "over": {}}})", json::quoted(limit.value),
+                       excess.place + 1, (excess.place + limit.run - 1) % items.count() + 1, excess.over);
+  });
+  out.list("rests", found.rests, [&](const Arrangement::Rest& rest) {
+    return fmt::format(R"({{"value": {}, "shortest": {}, "quick_changes": {}}})",
+                       json::quoted(items.spelling(rest.value)),
+                       rest.shortest ? std::to_string(*rest.shortest) : "null", rest.quick_changes);
+  });
   out.field("unfilled", "[]");
   out.list("assignments", pairs, std::identity{});
   return out.close();
 }
 
-std::string RunningOrder::csv() const {
+std::string as_csv(const table::Items& items, const Arrangement& found) {
   const auto rows = rearrange(items, found.order);
   // As wide as the heading only: one stray cell far to the right must not widen every row.
   const table::ItemReading& reading = items.reading();
@@ -132,14 +151,67 @@ std::string RunningOrder::csv() const {
   return out;
 }
 
-std::string RunningOrder::xlsx() const {
-  return rota::write_xlsx(rearrange(items, found.order), summary(found.clashes.size()));
+}  // namespace
+
+std::vector<std::string> RunningOrder::summary(std::size_t most_faults) const {
+  const table::Items& items = job.items;
+  std::vector<int> number(items.count());
+  for (int place = 0; place < items.count(); ++place) number[found.order[place]] = place + 1;
+  std::vector<std::string> lines{order_verdict(job, found)};
+  const std::size_t shown = std::min(most_faults, found.clashes.size());
+  for (std::size_t i = 0; i < shown; ++i) {
+    const auto& [first, second, value] = found.clashes[i];
+    lines.push_back(
+        printable(fmt::format("  {} is in {} ({}) and {} ({})", items.spelling(value), items.name(first),
+                              number[first], items.name(second), number[second])));
+  }
+  std::int64_t more = found.clash_count + found.excess_count - static_cast<std::int64_t>(shown);
+  for (const auto& excess :
+       std::span(found.excesses).first(std::min(most_faults - shown, found.excesses.size()))) {
+    const Separation::Limit& limit = job.separation.limits[excess.limit];
+    lines.push_back(printable(fmt::format("  {} is in {} of places {} to {}, where the limit is {}",
+                                          limit.value, limit.most + excess.over, excess.place + 1,
+                                          (excess.place + limit.run - 1) % items.count() + 1, limit.most)));
+    more -= excess.over;
+  }
+  if (more > 0) lines.push_back(fmt::format("  and {} more", more));
+  return lines;
+}
+
+std::vector<std::vector<std::string>> RunningOrder::rests() const {
+  std::vector<std::vector<std::string>> rows{
+      {"name", job.separation.durations.empty() ? "shortest rest (items)" : "shortest rest",
+       "quick changes"}};
+  for (const Arrangement::Rest& rest : found.rests) {
+    rows.push_back({job.items.spelling(rest.value),
+                    rest.shortest ? spell_rest(job, *rest.shortest) : "a break",
+                    std::to_string(rest.quick_changes)});
+  }
+  return rows;
+}
+
+std::vector<std::string> RunningOrder::start_times() const {
+  std::vector<std::string> times;
+  std::int64_t time = 0;
+  for (std::size_t place = 0; place < job.separation.durations.size(); ++place) {
+    times.push_back(spell_time_span(time));
+    time += job.separation.durations[found.order[place]];
+  }
+  return times;
+}
+
+bool RunningOrder::has_break_before(int place) const {
+  return std::ranges::count(job.separation.breaks, place) > 0;
 }
 
 std::string RunningOrder::render(const std::string& format) const {
-  if (format == "json") return json();
-  if (format == "csv") return csv();
-  return format == "xlsx" ? xlsx() : text();
+  if (format == "json") return as_json(job, found);
+  if (format == "csv") return as_csv(job.items, found);
+  if (format == "html") return write_page(*this);
+  if (format != "xlsx") return as_text(*this);
+  std::vector<std::string> lines = summary(SIZE_MAX);
+  if (!title.empty()) lines.insert(lines.begin(), title);
+  return rota::write_xlsx(rearrange(job.items, found.order), lines, rests());
 }
 
 }  // namespace distmatch::io

@@ -1,4 +1,5 @@
-// Items in their new order, as text, JSON, CSV or XLSX, in time linear in the table. Users' text stays text.
+// Items in their new order, as text, JSON, CSV, XLSX or a page, in time linear in the table. Users' text
+// stays text.
 #pragma once
 
 #include <cstddef>
@@ -6,23 +7,30 @@
 #include <vector>
 
 #include "distmatch/separate.hpp"
-#include "io/reading/items/items.hpp"
+#include "io/order/request.hpp"
 
 namespace distmatch::io {
 
 struct RunningOrder {
-  const table::Items& items;
+  const OrderJob& job;
   const Arrangement& found;
-  bool largest_distance = false;  // was asked for
+  std::string title;  // may be empty
 
   [[nodiscard]] std::string render(const std::string& format) const;
-  [[nodiscard]] std::string text() const;
-  [[nodiscard]] std::string json() const;
-  [[nodiscard]] std::string csv() const;  // the same rows, or columns
-  [[nodiscard]] std::string xlsx() const;
 
-  // What was found and proven, then a line for each of the first clashes.
-  [[nodiscard]] std::vector<std::string> summary(std::size_t most_clashes) const;
+  // What was found and proven, then a line for each of the first clashes and runs over a limit.
+  [[nodiscard]] std::vector<std::string> summary(std::size_t most_faults) const;
+
+  // A heading, then a row for each value that repeats: its name, shortest rest and quick changes.
+  [[nodiscard]] std::vector<std::vector<std::string>> rests() const;
+
+  // The time from the start of the first item to that of each place, breaks aside. Empty without durations.
+  [[nodiscard]] std::vector<std::string> start_times() const;
+
+  [[nodiscard]] bool has_break_before(int place) const;
 };
+
+// As a page that prints well. Defined in order_page.cpp.
+std::string write_page(const RunningOrder& order);
 
 }  // namespace distmatch::io

@@ -12,18 +12,6 @@
 namespace distmatch::rota {
 namespace {
 
-std::string markup_text(std::string_view text) {
-  std::string out;
-  for (const char c : printable(text)) {
-    if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'') {
-      out += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      out += c;
-    }
-  }
-  return out;
-}
-
 std::string_view short_name(std::string_view name) { return name.substr(0, 3); }
 
 class Page {
@@ -41,15 +29,8 @@ class Page {
     constexpr std::int64_t crowd = 6;  // names in a cell, on average
     const auto cells =
         roster_.dated ? std::min<std::int64_t>(length_, std::ssize(entries_)) : std::ssize(entries_);
-    out_ = fmt::format(
-        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        "<meta http-equiv=\"Content-Security-Policy\" "
-        "content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
-        "<title>{0}</title>\n<style>{1}</style></head>\n<body class=\"{2}\">\n<h1>{0}</h1>\n",
-        markup_text(title.empty() ? "Rota" : title),
-        std::string(page_style).append(roster_.by_role ? team_style : ""),
-        roster_.filled > crowd * cells ? "crowded" : "");
+    out_ = page_opening(title.empty() ? "Rota" : title, roster_.by_role ? team_style : "",
+                        roster_.filled > crowd * cells ? "crowded" : "");
     status();
     figures();
     navigation();
@@ -336,6 +317,28 @@ class Page {
 };
 
 }  // namespace
+
+std::string markup_text(std::string_view text) {
+  std::string out;
+  for (const char c : printable(text)) {
+    if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'') {
+      out += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      out += c;
+    }
+  }
+  return out;
+}
+
+std::string page_opening(const std::string& title, std::string_view style, std::string_view body_class) {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<meta http-equiv=\"Content-Security-Policy\" "
+      "content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+      "<title>{0}</title>\n<style>{1}</style></head>\n<body class=\"{2}\">\n<h1>{0}</h1>\n",
+      markup_text(title), std::string(page_style).append(style), body_class);
+}
 
 std::string write_html(const Roster& roster, const std::string& title) { return Page(roster).write(title); }
 

@@ -11,6 +11,7 @@
 #include "io/report/writers.hpp"
 #include "io/report/zip.hpp"
 #include "io/text/encoding.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
 namespace distmatch::rota {
@@ -310,7 +311,8 @@ std::string write_xlsx(const Roster& roster) {
 }
 
 std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
-                       const std::vector<std::string>& summary) {
+                       const std::vector<std::string>& summary,
+                       const std::vector<std::vector<std::string>>& rests) {
   constexpr int most_columns = 1 << 14;
   const auto too_wide = [](const auto& row) { return !row.empty() && row.back().column >= most_columns; };
   if (std::ssize(rows) > most_sheet_rows || std::ranges::any_of(rows, too_wide)) {
@@ -322,7 +324,17 @@ std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
     sheet.row();
     for (const table::Cell& cell : row) sheet.copy(cell);
   }
-  return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}}, styles);
+  if (rests.size() == 1)
+    return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}}, styles);
+  SheetWriter rest_sheet(styles);
+  for (const auto& row : rests) {
+    rest_sheet.row({row[0]});
+    for (const std::string& figure : std::span(row).subspan(1))
+      table::parse_digits(figure) ? rest_sheet.number(figure) : rest_sheet.text(figure);
+  }
+  return workbook(
+      {{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}, {"Rests", rest_sheet.xml()}},
+      styles);
 }
 
 }  // namespace distmatch::rota

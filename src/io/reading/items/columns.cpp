@@ -146,7 +146,7 @@ void join_names(Draft& draft) {
 // One column of yes and no has two values, like any other. Several are a matrix.
 bool are_ticks(const Draft& draft) {
   const std::vector<int> values = draft.columns_of(holds_values);
-  if (values.size() < 2) return false;
+  if (values.size() < 2 && draft.keeps_apart) return false;
   const auto profiles = profile_columns(draft);
   return std::ranges::all_of(values, [&](int column) {
     const Profile& profile = profiles.at(column);

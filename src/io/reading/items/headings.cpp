@@ -13,12 +13,6 @@
 namespace distmatch::table {
 namespace {
 
-std::string headings_of(const Draft& draft, std::size_t index) {
-  std::vector<std::string> names;
-  for (const Cell& cell : draft.row(index).cells) names.push_back(quote(cell.text));
-  return fmt::format("{} has {}", draft.row_name(index), Wording::list(names, names.size()));
-}
-
 // A cell of this row, in one of the columns, that is found again below it, as a heading would not be.
 const Cell* recurring_cell(const Draft& draft, std::size_t index, const std::vector<int>& columns) {
   const Splitting lists{.marks = {",", "\n"}};
@@ -119,6 +113,12 @@ std::optional<Row> side_headings(const Draft& plain) {
 
 }  // namespace
 
+std::string headings_of(const Draft& draft, std::size_t index) {
+  std::vector<std::string> names;
+  for (const Cell& cell : draft.row(index).cells) names.push_back(quote(cell.text));
+  return fmt::format("{} has {}", draft.row_name(index), Wording::list(names, names.size()));
+}
+
 std::size_t likely_heading(const Draft& draft) {
   const std::size_t top = draft.top();
   const bool is_clear =
@@ -151,6 +151,7 @@ Draft read_as_separated(const Draft& plain, const Sheet& sheet, const std::vecto
   if (const bool is_labelled = side_headings(plain).has_value();
       is_labelled || (!draft && is_people(subject_of(separate[0])))) {
     auto across = read_as_named(Draft(sheet, *plain.said, Axis::column), separate);
+    if (across) across->keeps_apart = plain.keeps_apart;
     if (across && (!draft || draft->heading != plain.top())) return std::move(*across);
   }
   if (!draft) {

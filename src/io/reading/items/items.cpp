@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "io/reading/items/vocabulary.hpp"
@@ -16,6 +17,12 @@ enum Oddity { in_two_pools, everyone, odd_tick, unparted };
 void append_word(std::string& text, std::string_view word) {
   if (!text.empty() && !word.empty()) text += ' ';
   text += word;
+}
+
+std::string comparable(std::string_view value) {
+  std::string folded = fold(value);
+  if (folded.ends_with('.')) folded.pop_back();  // a list may end like a sentence
+  return folded;
 }
 
 std::string listed(std::vector<std::string> names) {
@@ -141,8 +148,7 @@ std::vector<std::string> Items::read_values(const Row& row) {
 }
 
 std::string Items::key_of(std::string value, const ItemColumn& column) {
-  std::string folded = fold(value);
-  if (folded.ends_with('.')) folded.pop_back();  // a list may end like a sentence
+  std::string folded = comparable(value);
   std::string key = fmt::format("{}:{}", column.pool, folded);
   if (!spellings_.try_emplace(key, value).second) return key;
   if (means_everyone(folded)) oddities_[everyone] = quote(value) + " counts as one value, not as everyone";
@@ -153,6 +159,64 @@ std::string Items::key_of(std::string value, const ItemColumn& column) {
                     quote(value), reading_.column_name(other), reading_.column_name(column.number));
   }
   return key;
+}
+
+bool Items::has_only_ticks(int column, std::vector<std::string>& remarks) const {
+  const Cell* other = nullptr;
+  const Cell* denial = nullptr;
+  std::set<std::string> ticks;
+  for (std::size_t i = 0; i < reading_.rows.size(); ++i) {
+    const Cell* cell = holds_item(reading_.rows[i].role) ? reading_.row(i).find(column) : nullptr;
+    if (cell == nullptr) continue;
+    const std::optional<bool> tick = read_tick(cell->text);
+    if (!tick && other == nullptr) other = cell;
+    if (tick == false && fold(cell->text) == "no") denial = cell;
+    if (tick == true) ticks.insert(quote(fold(cell->text)));
+  }
+  if (other != nullptr && denial != nullptr) {
+    remarks.push_back(fmt::format("{}: {} is neither yes nor no, so {} is a value like any other in {}",
+                                  reading_.place(*other), quote(other->text), quote(denial->text),
+                                  reading_.column_name(column)));
+  } else if (other == nullptr && ticks.size() > 1) {
+    remarks.push_back(fmt::format("{} count as yes in {}", listed({ticks.begin(), ticks.end()}),
+                                  reading_.column_name(column)));
+  }
+  return other == nullptr;
+}
+
+std::vector<Separation::Group> Items::holders(const std::string& heading,
+                                              std::vector<std::string>& remarks) const {
+  std::vector<Separation::Group> groups;
+  std::map<std::pair<int, std::string>, std::size_t> by_key;
+  std::map<int, bool> is_ticked;
+  for (const auto& [column, pool] : reading_.ruled.at(heading))
+    is_ticked[column] = has_only_ticks(column, remarks);
+  const auto add = [&](int item, int pool, const std::string& value) {
+    const auto [entry, is_new] = by_key.try_emplace({pool, comparable(value)}, groups.size());
+    if (is_new) groups.push_back({value, {}});
+    std::vector<int>& own = groups[entry->second].items;
+    if (own.empty() || own.back() != item) own.push_back(item);
+  };
+  for (int item = 0; item < count(); ++item) {
+    for (const std::size_t row : rows_[item]) {
+      std::string person;
+      for (const auto& [number, pool] : reading_.ruled.at(heading)) {
+        const Cell cell = reading_.row(row).at(number);
+        const ItemColumn& column = reading_.columns.at(number);
+        const auto splitting = reading_.splittings.find(holds_values(column.role) ? column.pool : pool);
+        if (is_ticked[number]) {
+          if (!cell.text.empty() && read_tick(cell.text) == true)
+            add(item, pool, std::string(reading_.title(pool)));
+        } else if (column.role == Role::resource || splitting == reading_.splittings.end()) {
+          append_word(person, cell.text);
+        } else {
+          for (const std::string& part : splitting->second.parts(cell.original)) add(item, pool, part);
+        }
+      }
+      if (!person.empty()) add(item, -1, person);
+    }
+  }
+  return groups;
 }
 
 std::vector<int> Items::find(const std::string& wanted) const {
@@ -234,6 +298,7 @@ std::vector<std::string> Items::remarks() const {
       skipped.push_back(reading_.row_name(i) + ' ' + quote(reading_.row(i).cells[0].text));
   }
   if (!skipped.empty()) lines.push_back("not taken for items: " + listed(std::move(skipped)));
+  if (!reading_.keeps_apart) return lines;
   std::vector<std::string> blank;
   std::size_t uses = 0;
   for (int item = 0; item < count(); ++item) {
@@ -242,7 +307,8 @@ std::vector<std::string> Items::remarks() const {
   }
   if (!blank.empty())
     lines.push_back("kept as items that may go anywhere, having no value: " + listed(std::move(blank)));
-  if (uses <= spellings_.size()) lines.emplace_back("no value repeats, so any order will do");
+  if (uses <= spellings_.size() && reading_.ruled.empty())
+    lines.emplace_back("no value repeats, so any order will do");
   return lines;
 }
 

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "distmatch/separate.hpp"
 #include "io/reading/items/reading.hpp"
 
 namespace distmatch::table {
@@ -30,6 +31,11 @@ class Items {
   [[nodiscard]] const std::vector<std::vector<std::string>>& values() const { return values_; }
   [[nodiscard]] const std::string& spelling(const std::string& key) const { return spellings_.at(key); }
 
+  // Each value in the columns of a heading that a rule names, as first spelled, with its items. A column of
+  // yes and no has one, which is its heading. Adds a remark where that is in doubt.
+  [[nodiscard]] std::vector<Separation::Group> holders(const std::string& heading,
+                                                       std::vector<std::string>& remarks) const;
+
   [[nodiscard]] std::string understood() const;            // how it was read, in one line
   [[nodiscard]] std::vector<std::string> remarks() const;  // what may not be as the user meant
 
@@ -38,6 +44,7 @@ class Items {
   [[nodiscard]] const Cell* closing_name(const Row& row) const;
   [[nodiscard]] std::string name_in(const Row& row) const;
   [[nodiscard]] std::string ticked_name(int column) const;
+  [[nodiscard]] bool has_only_ticks(int column, std::vector<std::string>& remarks) const;
   std::vector<std::string> read_values(const Row& row);
   std::string key_of(std::string value, const ItemColumn& column);
 

@@ -249,6 +249,12 @@ void choose_marks(Draft& draft, const ItemOptions& options) {
   for (const auto& [number, column] : draft.columns) {
     if (column.role == Role::value && !draft.ticks) pools[column.pool].push_back(number);
   }
+  for (const auto& [name, columns] : draft.ruled) {
+    for (const auto& [number, pool] : columns) {
+      if (!holds_values(draft.columns.at(number).role) && !std::ranges::count(pools[pool], number))
+        pools[pool].push_back(number);
+    }
+  }
   for (const auto& [pool, columns] : pools)
     draft.splittings[pool] = propose_splitting(draft, columns, options);
 }

@@ -58,6 +58,21 @@ std::string missing_heading(const Row& row, const std::vector<std::string>& sepa
   return ColumnFinder(row, separate, /*by_stem=*/true).missing.value_or("");
 }
 
+std::map<int, int> find_columns(const Draft& draft, const std::string& name) {
+  if (!draft.heading)
+    throw Error(fmt::format("there is no column {}; the table has no headings", quote(name)));
+  ColumnFinder finder(draft.row(*draft.heading), {name}, /*by_stem=*/true);
+  if (finder.missing)
+    throw Error(
+        fmt::format("there is no column {}; {}", quote(*finder.missing), headings_of(draft, *draft.heading)));
+  // A list may run on into columns without a heading.
+  for (const auto& [number, column] : draft.columns) {
+    if (column.role == Role::value && draft.title(number).empty() && finder.pools.contains(column.pool))
+      finder.pools.emplace(number, finder.pools.at(column.pool));
+  }
+  return std::move(finder.pools);
+}
+
 Doubt doubt_titles(const Draft& draft, int column, const std::string& values) {
   return {draft.place(draft.row(*draft.heading).at(column)),
           draft.column_name(column) + " seems to name the items, and not what they share",
@@ -78,10 +93,12 @@ std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& 
   for (const std::size_t index : candidates) {
     const ColumnFinder finder(draft.row(index), separate, /*by_stem=*/index == top);
     if (finder.missing) continue;
-    if (finder.repeated) throw Error(fmt::format("--separate names {} twice", quote(finder.repeated->text)));
+    if (finder.repeated && draft.keeps_apart)
+      throw Error(fmt::format("--separate names {} twice", quote(finder.repeated->text)));
     draft.start_at(index, /*is_heading=*/true);
     for (const auto& [column, pool] : finder.pools)
-      draft.set_column(column, Role::value, "--separate names it", pool);
+      draft.set_column(column, Role::value, draft.keeps_apart ? "--separate names it" : "a rule names it",
+                       pool);
     return draft;
   }
   return std::nullopt;

@@ -17,6 +17,12 @@ bool gives(const GivenRoles& given, Axis axis, bool (*fits)(Role)) {
 
 Draft find_values(const Sheet& sheet, const GivenRoles& given, const Options& options,
                   const ItemOptions& wish) {
+  if (wish.only_rules && !gives(given, Axis::row, holds_values) &&
+      !gives(given, Axis::column, holds_values)) {
+    Draft plain(sheet, given, Axis::row);
+    plain.keeps_apart = false;
+    return read_as_separated(plain, sheet, wish.ruled);
+  }
   if (auto matrix = read_as_matrix(sheet, given, wish)) return std::move(*matrix);
   if (gives(given, Axis::row, holds_values)) {
     Draft draft(sheet, given, Axis::column);
@@ -49,8 +55,10 @@ ItemReading propose_items(const Sheet& sheet, const Options& options, const Item
     skip_margins(draft);
     if (!draft.body(1).empty()) {
       complete_values(draft);
+      for (const std::string& name : item_options.ruled) draft.ruled[name] = find_columns(draft, name);
       choose_name(draft);
       choose_marks(draft, item_options);
+      if (const auto& name = item_options.durations) draft.ruled[*name] = find_columns(draft, *name);
       group_rows(draft, item_options);
     }
   }

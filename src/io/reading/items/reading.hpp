@@ -22,6 +22,9 @@ namespace distmatch::table {
 struct ItemOptions {
   std::vector<std::string> separate;  // headings joined by commas or, to pool their values, by plus signs
   std::vector<std::string> split;     // [COLUMN=]MARKS or [COLUMN=]none
+  std::vector<std::string> ruled;     // the headings that limits and groups name, spelled as for `separate`
+  std::optional<std::string> durations;  // their heading
+  bool only_rules = false;               // no other column is to be sought, whose values to keep apart
 };
 
 struct ItemColumn : Line {
@@ -48,6 +51,10 @@ struct ItemReading {
   bool name_has_value = false;               // after a colon, as in "Lanterns: Ilka, Borin"
   bool numbers_are_counts = false;           // and so no values
   std::optional<int> value_carries_down_in;  // an empty cell of this column repeats the one above
+
+  bool keeps_apart = true;  // its values; otherwise they are only those of the limits and groups
+  std::map<std::string, std::map<int, int>>
+      ruled;  // by a heading that a rule names: its columns and their pools
 
   std::vector<Doubt> doubts;         // the roles follow the first answer to each
   std::vector<std::string> remarks;  // what may not be as the user meant

@@ -28,6 +28,9 @@ Draft find_repeating_column(Draft draft);
 Doubt doubt_titles(const Draft& draft, int column, const std::string& values);  // named.cpp
 
 // The first name after --separate that the row lacks, for a message.
+std::map<int, int> find_columns(const Draft& draft,
+                                const std::string& name);  // with their pools; or throws Error
+std::string headings_of(const Draft& draft, std::size_t index);
 std::string missing_heading(const Row& row, const std::vector<std::string>& separate);
 
 void skip_margins(Draft& draft);                              // margins.cpp
