@@ -59,6 +59,8 @@ class Model(Fields, total=False):
     apart: Texts
     together: Texts
     need: Texts
+    away: Texts
+    available: Texts
     pin: Texts
     carry: FilePath | Texts
     repair: FilePath | None

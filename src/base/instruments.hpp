@@ -1,13 +1,16 @@
-// For studying the engine: switches for its techniques, and totals of what each did. No part of the public
-// interface; `--stats`, the tests and the soak use it.
+// For watching a run: switches for the engine's techniques, totals of what each did, and what is found on the
+// way. No part of the public interface; `--stats`, the browser page, the tests and the soak use it.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <set>
+#include <string>
 #include <string_view>
 #include <vector>
+
+#include "distmatch/instance.hpp"
 
 namespace distmatch {
 
@@ -22,11 +25,14 @@ struct Instruments {
     std::int64_t proofs = 0;
   };
 
-  // If set, called on the calling thread with each better running order.
-  std::function<void(const std::vector<int>& order, std::int64_t distance)> on_order;
-
   std::set<std::string_view> left_out;
   std::map<std::string_view, Totals> totals;
+
+  // Each is called on the calling thread, if set.
+  std::function<void(const Instance&, const std::vector<int>& edges)>
+      on_assignment;  // the best valid one so far
+  std::function<void(const std::string& clause, const std::vector<Assignment>&)> on_new_edges;  // a remedy
+  std::function<void(const std::vector<int>& order, std::int64_t distance)> on_order;  // the best so far
 };
 
 }  // namespace distmatch

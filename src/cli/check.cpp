@@ -43,19 +43,6 @@ std::string check_report(const std::string& format, const Instance& instance, co
   return out;
 }
 
-// The rota as given, claiming only what the check has shown.
-Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults) {
-  Result rota{.assignments = given.assignments, .order = given.order, .notes = faults};
-  sort_distinct(rota.assignments);
-  if (faults.empty()) {
-    rota.status = Status::feasible;
-    const Findings findings = judge(instance, given.assignments, given.order);
-    rota.objective = findings.objective;
-    findings.describe(rota);
-  }
-  return rota;
-}
-
 }  // namespace
 
 int check_command(Flags& flags) {
@@ -64,7 +51,7 @@ int check_command(Flags& flags) {
   Output output(flags, io::result_formats());
   flags.toggle("-q,--quiet", quiet, "Print no remarks");
   Input input(flags, /*allow_max_distance=*/true);
-  flags.positional("RESULT", path, "A JSON result, or a rota in CSV or a workbook");
+  flags.positional("RESULT", path, "A JSON result, a project, or a rota in CSV or a workbook");
   flags.footer(
       "Give the model flags that you gave to solve. The formats text, json and csv list the broken rules;\n"
       "xlsx, ics and html give the rota itself, unchanged.");
@@ -86,9 +73,9 @@ int check_command(Flags& flags) {
   }
   const std::vector<std::string> faults = check(instance, result);
   if (const std::string& format = output.format(); format == "text" || format == "json" || format == "csv") {
-    output.write(check_report(format, instance, checked_rota(instance, result, faults), faults));
+    output.write(check_report(format, instance, rota::checked_rota(instance, result, faults), faults));
   } else {
-    output.write(instance, checked_rota(instance, result, faults), quiet);
+    output.write(instance, rota::checked_rota(instance, result, faults), quiet);
   }
   return faults.empty() ? exit_ok : exit_broken;
 }

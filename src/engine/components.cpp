@@ -92,6 +92,7 @@ void Components::refresh(Piece& piece) {
 void Components::advance(std::int64_t steps, const Watcher& watcher) {
   const std::int64_t until = budget_.spent() + steps;
   const auto tick = [&] {
+    if (watcher.show && valid() && std::exchange(shown_, value_) != value_) watcher.show(edges());
     if (watcher.report && !infeasible_) watcher.report(standing());
   };
   const auto has_enough = [&] { return !infeasible_ && watcher.enough && watcher.enough(standing()); };

@@ -23,8 +23,9 @@ struct Standing {
 };
 
 struct Watcher {
-  std::function<bool(const Standing&)> enough;  // asked after each step, on any thread
-  std::function<void(const Standing&)> report;  // on the calling thread
+  std::function<bool(const Standing&)> enough;        // asked after each step, on any thread
+  std::function<void(const Standing&)> report;        // on the calling thread
+  std::function<void(const std::vector<int>&)> show;  // there too, with the edges of each better assignment
 };
 
 class Components {
@@ -58,6 +59,7 @@ class Components {
   int lacking_ = 0;  // pieces without a valid assignment
   Gain value_ = 0;
   Gain bound_ = 0;
+  std::optional<Gain> shown_;
   std::size_t turn_ = 0;
 };
 

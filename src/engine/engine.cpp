@@ -91,7 +91,13 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
   for (int& edge : given) edge += past;
 
   ThreadPool pool(budget);
-  const Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
+  Watcher watcher = goal == Goal::best ? watch(gains, budget) : Watcher{};
+  if (const Instruments* seen = budget.instruments();
+      goal == Goal::best && seen != nullptr && seen->on_assignment) {
+    watcher.show = [&, seen](const std::vector<int>& edges) {
+      seen->on_assignment(*constraints.instance, translate_back(constraints, past, edges));
+    };
+  }
   const bool levels = !translation.balanced.empty() || !translation.kept.empty();
   const Solution empty(translation.problem, {});
   Outcome outcome{.bound = translation.problem.ceiling()};

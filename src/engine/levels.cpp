@@ -73,9 +73,11 @@ class Levels {
     std::optional<Components> loose;  // for any valid assignment, and a bound
     std::optional<Components> curves;
     // Its bound says nothing until those ranges are known to hold an assignment.
-    const Watcher once_valid = {watcher_.enough, [this](const Standing& now) {
+    const Watcher once_valid = {watcher_.enough,
+                                [this](const Standing& now) {
                                   if (now.value) watcher_.report(now);
-                                }};
+                                },
+                                watcher_.show};
     for (std::int64_t turn = first_turn(); !budget_.exhausted(); turn += turn / tuning::turn_growth_divisor) {
       if (level) level->advance(turn, repairs() ? Watcher{} : once_valid);
       if (level && level->valid()) return Status::optimal;
@@ -173,6 +175,7 @@ class Levels {
     Best found = {edges, evenness_.excess(edges), 0, Solution(problem_, edges).value};
     for (const int edge : edges) found.kept += repairs() ? translation_.kept[edge] : 0;
     if (!best_ || found.rank() > best_->rank()) best_ = found;
+    if (watcher_.show) watcher_.show(best_->edges);
     watcher_.report({best_->gain, bound_});
     return found;
   }

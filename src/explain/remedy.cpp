@@ -74,6 +74,8 @@ class RemedySearch {
                                     words_.dated() ? "on" : "for", words_.stretches(slots)));
     }
     found_.push_back(Wording::list(clauses));
+    if (const Instruments* seen = budget_.instruments(); seen != nullptr && seen->on_new_edges)
+      seen->on_new_edges(found_.back(), added);
     return true;
   }
 

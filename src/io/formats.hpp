@@ -7,6 +7,7 @@
 
 #include "distmatch/io.hpp"
 #include "io/amend/draft.hpp"
+#include "io/project/project.hpp"
 
 namespace distmatch::io {
 
@@ -22,11 +23,16 @@ std::string choose_format(const std::string& path, const std::string& format,
 // Throws Error if no result of this instance can be written so.
 void require_renderable(const Instance& instance, const WriteOptions& options);
 
-// Throws Error for JSON.
-table::Sheet read_sheet(const std::string& path, const TableOptions& options);
+// Throws Error for JSON. With `bytes`, here and below, no file is opened and the path is only a name.
+table::Sheet read_sheet(const std::string& path, const TableOptions& options,
+                        const std::string* bytes = nullptr);
 
 // A result for some other instance, such as last month's.
-std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options);
+std::vector<table::RotaLine> read_rota(const std::string& path, const TableOptions& options,
+                                       const std::string* bytes = nullptr);
+
+// Empty for a table. Throws Error for other JSON, with the cause alone.
+std::optional<project::Project> read_project(const std::string& name, Source& source);
 
 // For the flags that name files.
 const table::Files& local_files();

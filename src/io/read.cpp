@@ -4,6 +4,7 @@
 #include "io/file.hpp"
 #include "io/formats.hpp"
 #include "io/json/json.hpp"
+#include "io/project/project.hpp"
 #include "io/reading/read_table.hpp"
 #include "io/text/encoding.hpp"
 
@@ -19,7 +20,7 @@ bool looks_wide(std::string_view head) {
 // The content decides, but a broken .json file gets a JSON error, and a table may open with a brace.
 bool is_json(const std::string& path, std::string_view head) {
   const std::string type = io::extension(path);
-  if (type == "json") return true;
+  if (type == "json" || type == project::extension) return true;
   using namespace std::string_view_literals;
   constexpr std::string_view marks_and_space = "\xef\xbb\xbf\xff\xfe \t\r\n\0"sv;
   const auto skip = [&] {
@@ -32,19 +33,27 @@ bool is_json(const std::string& path, std::string_view head) {
   return head.starts_with('"') || (type != "csv" && type != "tsv");
 }
 
+template <class FromJson, class FromBytes>
+auto tell_apart(const std::string& path, io::Source& source, const TableOptions& options, FromJson from_json,
+                FromBytes from_bytes) {
+  const std::string_view head = source.head();
+  if (head.empty()) throw Error("is empty");
+  if (head.size() > 3 && head.find_first_not_of('\0') > 3)
+    throw Error("is not JSON, CSV, TSV, XLSX, XLS or ODS");
+  if (!is_json(path, head)) return from_bytes();
+  if (options.encoding.empty() && !looks_wide(head)) return from_json(source);
+  io::Source decoded(io::Source::Bytes{table::decode(source.rest(), options.encoding).text});
+  return from_json(decoded);
+}
+
+// With `bytes`, the path is only a name.
 template <class FromJson, class FromTable>
 auto read_either(const std::string& path, const TableOptions& options, FromJson from_json,
-                 FromTable from_table) {
+                 FromTable from_table, const std::string* bytes = nullptr) {
   return io::naming(io::input_name(path), [&] {
-    io::Source source(path);
-    const std::string_view head = source.head();
-    if (head.empty()) throw Error("is empty");
-    if (head.size() > 3 && head.find_first_not_of('\0') > 3)
-      throw Error("is not JSON, CSV, TSV, XLSX, XLS or ODS");
-    if (!is_json(path, head)) return from_table(table::read(source.rest(), options));
-    if (options.encoding.empty() && !looks_wide(head)) return from_json(source);
-    io::Source decoded(io::Source::Bytes{table::decode(source.rest(), options.encoding).text});
-    return from_json(decoded);
+    io::Source source = bytes != nullptr ? io::Source(io::Source::Bytes{*bytes}) : io::Source(path);
+    return tell_apart(path, source, options, from_json,
+                      [&] { return from_table(table::read(source.rest(), options)); });
   });
 }
 
@@ -67,6 +76,7 @@ void refuse_table_options(const TableOptions& options) {
 InstanceFile read_instance(const std::string& path, const TableOptions& options) {
   const auto from_json = [&](io::Source& source) {
     refuse_table_options(options);
+    if (project::opens_project(source.head())) return project::instance_of(project::read(source));
     return InstanceFile{json::read_instance(source)};
   };
   return read_either(path, options, from_json, [&](table::Sheet cells) {
@@ -82,7 +92,11 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
 }
 
 Result read_result(const std::string& path, const Instance& instance, const TableOptions& options) {
-  const auto from_json = [&](io::Source& source) { return json::read_result(source, instance); };
+  const auto from_json = [&](io::Source& source) {
+    if (!project::opens_project(source.head())) return json::read_result(source, instance);
+    return Result{.assignments =
+                      table::to_assignments(project::rota_of(project::read(source)), instance.data())};
+  };
   return read_either(path, options, from_json, [&](const table::Sheet& cells) {
     Result result;
     result.assignments = table::to_assignments(table::rota_lines(cells), instance.data(), options);
@@ -90,13 +104,27 @@ Result read_result(const std::string& path, const Instance& instance, const Tabl
   });
 }
 
-table::Sheet io::read_sheet(const std::string& path, const TableOptions& options) {
+table::Sheet io::read_sheet(const std::string& path, const TableOptions& options, const std::string* bytes) {
   const auto refuse = [](io::Source&) -> table::Sheet { throw Error("is JSON, and a table is needed here"); };
-  return read_either(path, options, refuse, [](table::Sheet cells) { return cells; });
+  return read_either(
+      path, options, refuse, [](table::Sheet cells) { return cells; }, bytes);
 }
 
-std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableOptions& options) {
-  return read_either(path, options, json::read_rota, table::rota_lines);
+std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableOptions& options,
+                                           const std::string* bytes) {
+  const auto from_json = [](Source& source) {
+    return project::opens_project(source.head()) ? project::rota_of(project::read(source))
+                                                 : json::read_rota(source);
+  };
+  return read_either(path, options, from_json, table::rota_lines, bytes);
+}
+
+std::optional<project::Project> io::read_project(const std::string& name, Source& source) {
+  const auto from_json = [](Source& text) {
+    if (!project::opens_project(text.head())) throw Error("is JSON, but neither a table nor a project");
+    return std::optional(project::read(text));
+  };
+  return tell_apart(name, source, {}, from_json, [] { return std::optional<project::Project>(); });
 }
 
 const table::Files& io::local_files() {
@@ -112,7 +140,8 @@ const table::Files& io::local_files() {
       [](const std::string& path) {
         return naming(input_name(path), [&] { return table::decode(Source(path).rest(), "").text; });
       },
-      read_sheet, read_rota};
+      [](const std::string& path, const TableOptions& options) { return read_sheet(path, options); },
+      [](const std::string& path, const TableOptions& options) { return read_rota(path, options); }};
   return files;
 }
 

@@ -44,8 +44,9 @@ void read_pairs(const std::vector<Assignment>& assignments, Review& review) {
       if (i > 1 && pairs[i - 2] == pairs[i]) continue;
       review.fault("{} is listed twice for {}.", words.resource(resource), words.slot(slot));
     } else if (!review.instance.find_edge(slot, resource)) {
-      review.fault("{} is not available for {}{}.", words.resource(resource), words.slot(slot),
-                   words.dated() ? "" : ": that is not an edge");
+      review.at({slot}, {resource})
+          .fault("{} is not available for {}{}.", words.resource(resource), words.slot(slot),
+                 words.dated() ? "" : ": that is not an edge");
     }
   }
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());

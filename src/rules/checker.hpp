@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "distmatch/instance.hpp"
@@ -21,13 +22,20 @@ enum class Rules {
 };
 
 struct Findings {
+  struct Site {  // what a sentence is about
+    std::vector<int> slots;
+    std::vector<int> resources;
+  };
+
   struct Miss {
     std::string text;  // empty for the cost of a place, which is no wish
     double cost;       // of a unit
     std::int64_t units;
+    Site site;
   };
 
   std::vector<std::string> broken;     // one plain sentence for each broken rule
+  std::vector<Site> sites;             // one for each of them
   std::vector<Miss> missed;            // wishes
   std::optional<__int128> unevenness;  // exactly, in parts of which `unevenness_unit` make 1
   long double unevenness_unit = 1;
@@ -64,6 +72,7 @@ struct Review {
   std::vector<std::vector<int>> slots_of;  // by resource, in order of position
   std::vector<int> block_of;               // by slot, or -1
   Findings findings;
+  Findings::Site site;  // of the next fault or miss
 
   [[nodiscard]] std::int64_t position(int slot) const {
     return place.empty() ? instance.position(slot) : place[slot];
@@ -75,15 +84,21 @@ struct Review {
     return place.empty() ? instance.period() : data.period.value_or(std::ssize(place));
   }
 
+  Review& at(std::vector<int> slots, std::vector<int> resources) {
+    site = {std::move(slots), std::move(resources)};
+    return *this;
+  }
+
   // A rule that is missed by so many units: a fault, unless it has a cost.
   void miss(std::string text, std::optional<double> cost, std::int64_t units) {
-    if (cost) return findings.missed.push_back({std::move(text), *cost, units});
+    if (cost) return findings.missed.push_back({std::move(text), *cost, units, std::exchange(site, {})});
     findings.broken.push_back(std::move(text));
+    findings.sites.push_back(std::exchange(site, {}));
   }
 
   template <class... Args>
   void fault(fmt::format_string<Args...> sentence, Args&&... args) {
-    findings.broken.push_back(fmt::format(sentence, std::forward<Args>(args)...));
+    miss(fmt::format(sentence, std::forward<Args>(args)...), std::nullopt, 0);
   }
 };
 

@@ -2,6 +2,7 @@
 // pass over the slots, and finding a name one over the resources.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -17,10 +18,10 @@ namespace distmatch::table {
 
 // How the files that flags name are read. Each throws Error with the file's name.
 struct Files {
-  bool (*exists)(const std::string& path);
-  std::string (*text)(const std::string& path);
-  Sheet (*sheet)(const std::string& path, const Options& options);
-  std::vector<RotaLine> (*rota)(const std::string& path, const Options& options);
+  std::function<bool(const std::string& path)> exists;
+  std::function<std::string(const std::string& path)> text;
+  std::function<Sheet(const std::string& path, const Options& options)> sheet;
+  std::function<std::vector<RotaLine>(const std::string& path, const Options& options)> rota;
 };
 
 // A slot that was served before the first open one. It has a position.
@@ -46,6 +47,7 @@ struct RotaDraft {
   std::vector<std::pair<int, Selection>> pointed;
   std::vector<int> own_points;  // by slot, before --points; empty without that flag
   std::vector<int> rest_seconds;
+  std::set<Assignment> barred;  // by an --away that names the very slot
 
   std::vector<Duty> past;                   // from earlier rotas
   std::optional<std::int64_t> past_begins;  // the first position that they cover

@@ -85,6 +85,8 @@ constexpr auto flag_table = std::to_array<Flag>({
     rule("--people", "TABLE", add_people, "A file or sheet with each resource's share, loads and labels",
          several_files),
     rule("--roles", "ROLE,ROLE", add_roles, "Each slot becomes one for each role, such as primary,backup"),
+    rule("--away", "NAME=DAYS", mark_away, "Days that someone cannot take, whatever the file says"),
+    rule("--available", "NAME=DAYS", mark_available, "Days that someone can take, whatever the file says"),
     rule("--tag", "TAG=DAYS", tag_slots, "Tags days, such as holiday=2027-12-24..2027-12-26,2027-12-31"),
     rule("--points", "TAG=N", set_points, "How heavy the slots with a tag are, such as weekend=2"),
     rule("--share", "NAME=PERCENT", set_share, "Someone's part of the work, such as Ann=50%"),
@@ -199,8 +201,9 @@ void Request::amend(RotaDraft& draft) const {
       flag.apply(draft, entry->text);
     } catch (const Error& error) {
       const bool is_named = (flag.traits & Flag::names_file) != 0;
-      throw Error(entry->origin +
-                  (is_named ? "" : std::string(flag.name) + ": " + quote(entry->text) + ": ") + error.what());
+      throw FlagError(entry->origin,
+                      is_named ? "" : std::string(flag.name) + ": " + quote(entry->text) + ": ",
+                      error.what());
     }
   }
   warn_of_idle_rules(draft);

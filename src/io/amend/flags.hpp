@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "distmatch/error.hpp"
 #include "io/amend/draft.hpp"
 
 namespace distmatch::table {
@@ -34,6 +35,15 @@ struct Flag {
 
 std::span<const Flag> rota_flags();
 
+// The fault of one flag. Its message is the origin, the flag and the cause.
+struct FlagError : Error {
+  FlagError(std::string its_origin, const std::string& flag, std::string its_cause)
+      : Error(its_origin + flag + its_cause), origin(std::move(its_origin)), cause(std::move(its_cause)) {}
+
+  std::string origin;
+  std::string cause;
+};
+
 struct Request {
   explicit Request(const Files& files) : readers(&files) {}
 
@@ -44,7 +54,7 @@ struct Request {
   // Sets the fields that the switches and numbers stand for. It comes before `amend`.
   void override_fields(InstanceData& data, bool is_table) const;
 
-  // Applies the other flags. An Error names the flag, and its line if it came from a file.
+  // Applies the other flags. Throws FlagError where one of them is at fault.
   void amend(RotaDraft& draft) const;
 
   struct Entry {

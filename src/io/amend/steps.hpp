@@ -20,6 +20,10 @@ void tag_slots(RotaDraft& draft, std::string_view text);
 void set_points(RotaDraft& draft, std::string_view text);
 void add_balance_tag(RotaDraft& draft, std::string_view text);
 
+// away.cpp
+void mark_away(RotaDraft& draft, std::string_view text);
+void mark_available(RotaDraft& draft, std::string_view text);
+
 // blocks.cpp
 void add_blocks(RotaDraft& draft, std::string_view text);
 

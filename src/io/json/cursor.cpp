@@ -13,8 +13,6 @@
 namespace distmatch::json {
 namespace {
 
-constexpr std::size_t longest_token = 1 << 20;
-
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool ends_word(char c) {
@@ -54,8 +52,13 @@ struct StringKeeper : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StringKeep
 
 }  // namespace
 
-Cursor::Cursor(io::Source& source)
-    : source_(source), buffer_(buffer_bytes, '\0'), token_(buffer_.data()), at_(token_), end_(token_) {
+Cursor::Cursor(io::Source& source, std::size_t longest_value_mib)
+    : source_(source),
+      longest_value_mib_(longest_value_mib),
+      buffer_(buffer_bytes, '\0'),
+      token_(buffer_.data()),
+      at_(token_),
+      end_(token_) {
   constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
   const bool marked = source.head().starts_with(byte_order_mark);
   refill();
@@ -66,7 +69,8 @@ Cursor::Cursor(io::Source& source)
 bool Cursor::refill() {
   const std::size_t kept = end_ - token_;
   const std::size_t passed = at_ - token_;
-  if (kept > longest_token) fail("a single value is longer than 1 MiB");
+  if (kept > longest_value_mib_ << 20)
+    fail(fmt::format("a single value is longer than {} MiB", longest_value_mib_));
   dropped_ = offset(token_);
   std::memmove(buffer_.data(), token_, kept);
   if (2 * kept > buffer_.size()) buffer_.resize(2 * kept);

@@ -18,7 +18,7 @@ class Cursor {
  public:
   static constexpr std::size_t buffer_bytes = 1 << 15;  // it grows only for a longer token
 
-  explicit Cursor(io::Source& source);
+  explicit Cursor(io::Source& source, std::size_t longest_value_mib = 1);
 
   // Valid until the next call on the cursor.
   std::string_view string() {
@@ -84,6 +84,8 @@ class Cursor {
     expect('}', "a comma or }");
   }
 
+  bool is_next(char mark) { return peek() == mark; }
+
   bool take(char mark) {
     if (peek() != mark) return false;
     ++at_;
@@ -125,6 +127,7 @@ class Cursor {
   [[nodiscard]] std::int64_t offset(const char* place) const { return dropped_ + (place - buffer_.data()); }
 
   io::Source& source_;
+  std::size_t longest_value_mib_;
   std::string buffer_;
   const char* token_;  // `refill` keeps all from here on
   const char* at_;

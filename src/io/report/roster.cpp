@@ -9,6 +9,7 @@
 
 #include "base/text.hpp"
 #include "io/report/team.hpp"
+#include "rules/checker.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::rota {
@@ -109,6 +110,18 @@ std::string Roster::names(const std::vector<int>& resources) const {
 
 std::string Roster::span(std::int64_t positions) const {
   return dated ? counted(positions, "day") : std::to_string(positions);
+}
+
+Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults) {
+  Result rota{.assignments = given.assignments, .order = given.order, .notes = faults};
+  sort_distinct(rota.assignments);
+  if (faults.empty()) {
+    rota.status = Status::feasible;
+    const Findings findings = judge(instance, given.assignments, given.order);
+    rota.objective = findings.objective;
+    findings.describe(rota);
+  }
+  return rota;
 }
 
 std::string rounded(double value) {

@@ -56,6 +56,9 @@ struct Roster {
   std::int64_t places = 0;
 };
 
+// The rota as given, claiming only what the check has shown.
+Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults);
+
 // A weight for reading, without the noise of binary fractions.
 std::string rounded(double value);
 

@@ -16,22 +16,6 @@ bool has_points(const InstanceData& data) {
   return std::ranges::any_of(data.slots, [](const Slot& slot) { return slot.points != 1; });
 }
 
-std::vector<std::int64_t> points_for(const Roster& roster, const std::string& tag) {
-  const InstanceData& data = roster.instance.data();
-  std::vector<std::int64_t> points;
-  for (std::size_t r = 0; r < data.resources.size(); ++r) {
-    const Resource& resource = data.resources[r];
-    const auto carried = resource.carried_tags.find(tag);
-    points.push_back(carried == resource.carried_tags.end() ? 0 : carried->second);
-    if (tag.empty()) points.back() = data.balance ? resource.carried : 0;
-    for (const int entry : roster.totals[r].entries) {
-      const Slot& slot = data.slots[roster.entries[entry].slot];
-      if (rules::has_tag(slot, tag)) points.back() += slot.points;
-    }
-  }
-  return points;
-}
-
 // What follows the date, or else the longest tag that ends the name.
 std::string_view role_of(const Slot& slot, bool dated) {
   if (dated) return parse_slot_name(slot.name).value_or(DatedName{}).shift;
@@ -56,6 +40,27 @@ bool has_team_rules(const InstanceData& data) {
          std::ranges::any_of(data.quotas, is_elaborate);
 }
 
+Standings standings_in(const Roster& roster, const std::string& tag) {
+  const InstanceData& data = roster.instance.data();
+  std::vector<std::int64_t> points;
+  for (std::size_t r = 0; r < data.resources.size(); ++r) {
+    const Resource& resource = data.resources[r];
+    const auto carried = resource.carried_tags.find(tag);
+    points.push_back(carried == resource.carried_tags.end() ? 0 : carried->second);
+    if (tag.empty()) points.back() = data.balance ? resource.carried : 0;
+    for (const int entry : roster.totals[r].entries) {
+      const Slot& slot = data.slots[roster.entries[entry].slot];
+      if (rules::has_tag(slot, tag)) points.back() += slot.points;
+    }
+  }
+  double shares = 0;
+  for (const Resource& resource : data.resources) shares += resource.share;
+  const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
+  std::vector<double> targets;
+  for (const Resource& resource : data.resources) targets.push_back(total * resource.share / shares);
+  return {std::move(points), std::move(targets)};
+}
+
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows) {
   const InstanceData& data = roster.instance.data();
   const auto& people = data.resources;
@@ -69,18 +74,14 @@ void add_points(const Roster& roster, std::vector<std::vector<std::string>>& row
     column("share", [&](std::size_t r) { return people[r].share; });
   if (data.balance && std::ranges::any_of(people, &Resource::carried))
     column("carried", [&](std::size_t r) { return people[r].carried; });
-  double shares = 0;
-  for (const Resource& resource : people) shares += resource.share;
   std::vector<std::string> tags = {""};
   tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
   for (const std::string& tag : tags) {
-    const std::vector<std::int64_t> points = points_for(roster, tag);
-    const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
+    const Standings standings = standings_in(roster, tag);
     const std::string prefix = tag.empty() ? "" : tag + ' ';
-    column(prefix + "points", [&](std::size_t r) { return points[r]; });
+    column(prefix + "points", [&](std::size_t r) { return standings.points[r]; });
     if (!data.balance) return;
-    column(prefix + "target",
-           [&](std::size_t r) { return fmt::format("{:.1f}", total * people[r].share / shares); });
+    column(prefix + "target", [&](std::size_t r) { return fmt::format("{:.1f}", standings.targets[r]); });
   }
 }
 

@@ -12,6 +12,13 @@ namespace distmatch::rota {
 // Whether it has points, shares, rests, blocks, groups, spans of quotas, wishes or a previous rota.
 bool has_team_rules(const InstanceData& data);
 
+// By resource: its points in slots with the tag, the carried ones included, and its share of everybody's.
+struct Standings {
+  std::vector<std::int64_t> points;
+  std::vector<double> targets;
+};
+Standings standings_in(const Roster& roster, const std::string& tag);
+
 // Appends columns to a heading and a row for each resource. Points include the carried ones.
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows);
 

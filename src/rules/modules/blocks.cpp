@@ -85,6 +85,7 @@ struct BlocksRule : Rule {
         const std::vector<int>& block = review.data.blocks[index];
         std::ranges::sort(part);
         if (review.minimums && part != block) {
+          review.at(block, {r});
           review.fault("{} has {} but not the whole of its block, {}.", words.resource(r), words.slots(part),
                        words.slots(block));
         }
@@ -93,6 +94,7 @@ struct BlocksRule : Rule {
         for (auto at = std::ranges::lower_bound(mine, position(first), {}, position);
              at != mine.end() && position(*at) <= position(last); ++at) {
           if (review.block_of[*at] == index) continue;
+          review.at({*at}, {r});
           review.fault("{} has {} during the block {}.", words.resource(r), words.slot(*at),
                        words.slots(block));
         }

@@ -51,6 +51,7 @@ struct DemandRule : Rule {
       const int demand = review.data.slots[slot].demand;
       const bool short_of = review.minimums && review.data.perfect && std::ssize(staff) < demand;
       if (!short_of && std::ssize(staff) <= demand) continue;
+      review.at({slot}, {});
       review.fault("{} has {}{}, but its demand is {}.", words.slot(slot), words.heads(std::ssize(staff)),
                    staff.empty() ? "" : fmt::format(" ({})", words.resources(staff)), demand);
     }

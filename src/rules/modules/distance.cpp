@@ -14,14 +14,16 @@ void report_crowding(Review& review, int r, std::ptrdiff_t from, std::int64_t op
   const std::ptrdiff_t to = from + review.data.per_window;
   const auto first = std::max<std::ptrdiff_t>(from, 0);
   std::vector<std::string> names;
+  std::vector<int> slots;
   for (auto i = first; i <= to && names.size() <= Wording::longest_list; ++i) {
-    names.push_back(words.slot(mine[i % mine.size()]));
+    names.push_back(words.slot(slots.emplace_back(mine[i % mine.size()])));
   }
   std::string how = to >= std::ssize(mine) ? "apart round the cycle" : "apart";
   if (from < 0) {
     how = words.dated() ? "after a duty in the history"
                         : fmt::format("after serving at position {} of the history", opens);
   }
+  review.at(std::move(slots), {r});
   review.fault("{} has {}, {} {}, but may not serve {} (the distance).", words.resource(r),
                Wording::list(names, to - first + 1), words.span(apart), how,
                words.too_often(review.instance.distance(r)));

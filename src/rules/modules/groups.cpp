@@ -265,6 +265,7 @@ struct GroupsRule : Rule {
                                       ? words.position(review.position(slots[0]))
                                       : words.slots(slots);
         const char* const ought = group.cost ? "should" : "must";
+        review.at(slots, {present.begin(), present.end()});
         if (split) {
           review.miss(fmt::format("{} has only {}, but {} {} serve together.", place,
                                   words.resources({present.begin(), present.end()}),

@@ -34,6 +34,7 @@ struct LoadsRule : Rule {
       const auto load = static_cast<int>(review.slots_of[r].size());
       const bool over = load > one.max_load.value_or(load);
       if (!over && (!review.minimums || load >= one.min_load)) continue;
+      review.at({}, {r});
       review.fault("{} has {}, {} load of {}.", review.words.resource(r), review.words.duties(load),
                    over ? "above the maximum" : "below the minimum",
                    over ? one.max_load.value_or(0) : one.min_load);

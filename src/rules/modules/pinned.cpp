@@ -29,6 +29,7 @@ struct PinnedRule : Rule {
   void check(Review& review) const override {
     for (const Assignment pin : review.data.pinned) {
       if (!review.minimums || std::ranges::binary_search(review.pairs, pin)) continue;
+      review.at({pin.slot}, {pin.resource});
       review.fault("{} is pinned to {} but does not have it.", review.words.resource(pin.resource),
                    review.words.slot(pin.slot));
     }

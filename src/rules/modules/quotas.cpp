@@ -86,6 +86,7 @@ void check_quota(Review& review, const Quota& quota, int resource) {
       where = fmt::format(" from {} to {}", words.position(round(from)),
                           words.position(round(at->first + starts.length - 1)));
     }
+    review.at({}, {resource});
     review.miss(
         fmt::format("{} has {}{}, but the {} is at {} {}{}.", words.resource(resource),
                     amount(words, quota, count), where, quota.cost ? "wish" : "quota",

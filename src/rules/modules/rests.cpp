@@ -27,6 +27,7 @@ void check_rest(Review& review, const Rest& rest, int resource) {
       if (ahead >= rest.distance) break;
       if (j == i || !has_tag(review.data.slots[next], rest.before) || review.in_one_block(mine[i], next))
         continue;
+      review.at({mine[i], next}, {resource});
       review.fault("{} has {} and then {}, {} apart, but {} is {}.", words.resource(resource),
                    words.slot(mine[i]), words.slot(next), words.span(ahead), rest_name(words, rest),
                    words.span(rest.distance));
