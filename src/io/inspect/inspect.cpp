@@ -8,7 +8,6 @@
 #include "io/reading/propose/propose.hpp"
 
 namespace distmatch::table {
-namespace {
 
 Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name) {
   Inspection inspection{.sheet = &sheet};
@@ -17,7 +16,7 @@ Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_
     inspection.layout = to_string(reading.layout);
     for (const Block& block : reading.blocks) inspection.parts.push_back({block.rows, block.columns});
     inspection.doubts = reading.doubts;
-    const InstanceFile file = build(sheet, reading);
+    const InstanceFile& file = inspection.file.emplace(build(sheet, reading));
     inspection.understood = *file.understood;
     for (const Slot& slot : file.data.slots) inspection.slots.push_back(slot.name);
     for (const Resource& resource : file.data.resources) inspection.resources.push_back({resource.name});
@@ -29,6 +28,8 @@ Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_
   }
   return inspection;
 }
+
+namespace {
 
 bool speaks_of_items(const Options& options, const ItemOptions& item_options) {
   const auto is_item_role = [](const std::string& text) {

@@ -14,6 +14,8 @@ namespace distmatch::table {
 Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions& item_options,
                    std::string_view file_name);
 
+Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name);
+
 std::string as_text(const Inspection& inspection);
 std::string as_json(const Inspection& inspection);
 

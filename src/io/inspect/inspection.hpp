@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,7 @@ struct Inspection {
   std::string understood;
   std::vector<std::string> slots;  // or items
   std::vector<Count> resources;    // with the slots that each can take; or values, with their items
+  std::optional<InstanceFile> file;  // of a rota
 };
 
 }  // namespace distmatch::table
