@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times `distmatch order`: the paper's algorithms at scale, running orders beside CP-SAT, and .hcp files.
+"""Times `distmatch order`: the paper's algorithms at scale, running orders and cars beside CP-SAT, and tours.
 
 distmatch is charged its whole process, CP-SAT only its search. Every answer is checked.
 """
@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import combinations
+from itertools import combinations, compress, product
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from harness.process import BENCH
 from harness.runs import module
 
 Items = list[list[str]]
+Limits = dict[str, tuple[int, int]]
 
 # Algorithm, and the arguments of `distmatch generate`. No capacity binds in the first; in the next two
 # they do.
@@ -34,6 +35,13 @@ AT_SCALE = [
 
 # Dances, distance, and whether an order without a clash is hidden in them.
 SHOWS = [(85, 4, True), (300, 8, True), (1000, 16, True), (85, 7, False), (300, 18, False), (1000, 50, False)]
+
+# Cars, and how full the options' limits are. The limits are those of CSPLib's problem 1.
+LINES = [(100, 0.85), (100, 0.95), (200, 0.9), (400, 0.9)]
+OPTION_LIMITS = [(1, 2), (2, 3), (1, 3), (2, 5), (1, 5)]
+TRACKS, ARTISTS, ARTIST_DISTANCE = 50_000, 3000, 20
+RACE_HEADINGS = ["Seconds", "CP-SAT", "Its seconds", "Its best model"]
+LARGEST_MATRIX = 100_000  # kinds x places: CP-SAT does not get through the presolve of a larger one
 
 
 def run_order(args: argparse.Namespace, path: Path, *flags: object) -> tuple[dict[str, Any], float]:
@@ -76,43 +84,96 @@ def draw_show(dances: int, distance: int, hidden: bool, seed: int) -> Items:
     return items
 
 
-def count_clashes(items: Items, order: list[int], distance: int) -> int:
+def count_faults(items: Items, order: list[int], distance: int, limits: Limits) -> int:
+    """Clashes, or with limits the items over them."""
     if sorted(order) != list(range(len(items))):
         sys.exit("an order does not have each item once")
     places: dict[str, list[int]] = {}
     for place, item in enumerate(order):
-        for dancer in items[item]:
-            places.setdefault(dancer, []).append(place)
-    return sum(b - a < distance for own in places.values() for a, b in combinations(own, 2))
+        for held in items[item]:
+            places.setdefault(held, []).append(place)
+    if not limits:
+        return sum(b - a < distance for own in places.values() for a, b in combinations(own, 2))
+    return sum(
+        max(0, sum(option in items[item] for item in order[start : start + run]) - most)
+        for option, (most, run) in limits.items()
+        for start in range(len(order) - run + 1)
+    )
 
 
-def run_cpsat(items: Items, distance: int, formulation: str, limit: float) -> tuple[float, float]:
-    """Its clashes, infinite without an order, and its seconds."""
-    problem = json.dumps({"items": items, "distance": distance})
-    command = module("order_peer", formulation, limit)
-    done = subprocess.run(command, input=problem, cwd=BENCH, stdout=subprocess.PIPE, text=True, check=True)
-    answer = json.loads(done.stdout)
-    clashes = float("inf") if answer["order"] is None else count_clashes(items, answer["order"], distance)
-    return clashes, answer["seconds"]
+def race_cpsat(items: Items, distance: int, limits: Limits, ours: int, limit: float) -> list[str]:
+    """The faults, seconds and name of CP-SAT's best model."""
+    problem = json.dumps({"items": items, "distance": distance, "limits": limits})
+    shapes = [] if limits else ["places"]
+    if len({tuple(values) for values in items}) * len(items) <= LARGEST_MATRIX:
+        shapes.append("matrix")
+    runs = []
+    for shape, faults, workers in product(shapes, ["soft", "hard"] if ours == 0 else ["soft"], [2, 8]):
+        command = module("order_peer", f"{shape}-{faults}", limit, workers)
+        done = subprocess.run(command, input=problem, cwd=BENCH, stdout=subprocess.PIPE, text=True, check=True)
+        answer = json.loads(done.stdout)
+        if answer["order"] is not None:
+            found = count_faults(items, answer["order"], distance, limits)
+            runs.append((found, answer["seconds"], f"{shape}, {faults}, {workers} workers"))
+    found, seconds, name = min(runs)
+    return [str(found), rough(seconds), name]
+
+
+def race(args: argparse.Namespace, path: Path, items: Items, distance: int, limits: Limits) -> list[str]:
+    if limits:
+        lines = [["Item", *limits]]
+        lines += [[str(i), *("yes" * (option in own) for option in limits)] for i, own in enumerate(items)]
+        flags = [f"--limit={option}={most}/{run}" for option, (most, run) in limits.items()]
+    else:
+        lines = [["Item", "Dancers"], *([str(i), "; ".join(own)] for i, own in enumerate(items))]
+        flags = ["--separate=Dancers", f"--distance={distance}"]
+    path.write_text("".join(",".join(line) + "\n" for line in lines))
+    result, seconds = run_order(args, path, *flags, "--no-spread", "--seed", args.seed)
+    ours = count_faults(items, list(map(int, result["order"])), distance, limits)
+    return [str(ours), rough(seconds), *race_cpsat(items, distance, limits, ours, args.time_limit)]
 
 
 def shows(args: argparse.Namespace, scratch: Path) -> None:
-    print(
-        table(
-            ["Dances", "Distance", "Hidden order", "Clashes", "Seconds", "CP-SAT clashes", "CP-SAT seconds"]
-        )
-    )
-    path = scratch / "show.csv"
+    print(table(["Dances", "Distance", "Hidden order", "Clashes", *RACE_HEADINGS]))
     for dances, distance, hidden in SHOWS:
-        items = draw_show(dances, distance, hidden, args.seed)
-        path.write_text("Dance,Dancers\n" + "".join(f"{i},{'; '.join(own)}\n" for i, own in enumerate(items)))
-        result, seconds = run_order(args, path, "--separate", "Dancers", "--distance", distance)
-        clashes = count_clashes(items, list(map(int, result["order"])), distance)
-        models = ["soft", "hard"] if clashes == 0 or hidden else ["soft"]
-        theirs, their_seconds = min(run_cpsat(items, distance, model, args.time_limit) for model in models)
-        peer = ["no order" if theirs == float("inf") else str(theirs), rough(their_seconds)]
-        cells = [str(dances), str(distance), "yes" if hidden else "no", str(clashes), rough(seconds), *peer]
-        print(row(cells), flush=True)
+        figures = race(args, scratch / "show.csv", draw_show(dances, distance, hidden, args.seed), distance, {})
+        print(row([str(dances), str(distance), "yes" if hidden else "no", *figures]), flush=True)
+
+
+def draw_line(count: int, fullness: float, seed: int) -> tuple[Items, Limits]:
+    draw = random.Random(seed)
+    limits = {f"Option{k}": limit for k, limit in enumerate(OPTION_LIMITS)}
+    items: Items = [[] for _ in range(count)]
+    for option, (most, run) in limits.items():
+        for car in draw.sample(items, round(count * fullness * most / run)):
+            car.append(option)
+    return items, limits
+
+
+def read_line(path: Path) -> tuple[Items, Limits]:
+    _, most, run, *classes = (list(map(int, line.split())) for line in path.read_text().splitlines() if line.strip())
+    limits = {f"Option{k}": limit for k, limit in enumerate(zip(most, run))}
+    return [list(compress(limits, kind[2:])) for kind in classes for _ in range(kind[1])], limits
+
+
+def cars(args: argparse.Namespace, scratch: Path) -> None:
+    print(table(["Cars", "Over the limits", *RACE_HEADINGS]))
+    lines = {path.stem: read_line(path) for path in args.files if path.suffix == ".txt"}
+    drawn = {f"{count}, {fullness:.0%} full": draw_line(count, fullness, args.seed) for count, fullness in LINES}
+    for name, (items, limits) in (lines or drawn).items():
+        print(row([name, *race(args, scratch / "cars.csv", items, 1, limits)]), flush=True)
+
+
+def playlist(args: argparse.Namespace, scratch: Path) -> None:
+    """The artists' shares fall off as in real libraries: the k-th has about 1/(k + 20) of the tracks."""
+    print(table(["Tracks", "Artists", "Distance", "Clashes", "Seconds"]))
+    draw = random.Random(args.seed)
+    artists = draw.choices(range(ARTISTS), [1 / (k + 20) for k in range(ARTISTS)], k=TRACKS)
+    path = scratch / "playlist.csv"
+    path.write_text("Track,Artist\n" + "".join(f"{i},A{artist}\n" for i, artist in enumerate(artists)))
+    result, seconds = run_order(args, path, "--separate=Artist", f"--distance={ARTIST_DISTANCE}")
+    clashes = count_faults([[str(a)] for a in artists], list(map(int, result["order"])), ARTIST_DISTANCE, {})
+    print(row([f"{TRACKS:,}", f"{ARTISTS:,}", str(ARTIST_DISTANCE), str(clashes), rough(seconds)]))
 
 
 def tours(args: argparse.Namespace, scratch: Path) -> None:
@@ -127,15 +188,16 @@ def tours(args: argparse.Namespace, scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {"scale": at_scale, "shows": shows, "tours": tours}
+    parts = {"scale": at_scale, "shows": shows, "cars": cars, "playlist": playlist, "tours": tours}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("hcp", nargs="*", type=Path, help="TSPLIB files, to be solved through Theorem 10")
+    parser.add_argument("files", nargs="*", type=Path, help="TSPLIB's .hcp files, and CSPLib's cars as .txt")
     parser.add_argument("--solver", type=Path, default=BENCH.parent / "build" / "distmatch")
     parser.add_argument("--part", choices=list(parts), help="only this table")
-    parser.add_argument("--time-limit", type=float, default=8, help="seconds for each run")
-    parser.add_argument("--seed", type=int, default=1, help="of the shows")
+    parser.add_argument("--time-limit", type=float, default=10, help="seconds for each run")
+    parser.add_argument("--seed", type=int, default=1, help="of the drawn instances")
     args = parser.parse_args()
     args.solver = args.solver.resolve()
+    args.hcp = [path for path in args.files if path.suffix == ".hcp"]
     with tempfile.TemporaryDirectory() as scratch:
         for name, part in parts.items():
             if args.part in (None, name) and (name != "tours" or args.hcp):

@@ -10,6 +10,7 @@ import sys
 import threading
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import distmatch
@@ -65,6 +66,24 @@ def test_separate_keeps_labels_and_skips_missing_values():
     found = distmatch.separate({"a": "X", "b": "X", "c": None, "d": [np.nan]}, distance="max", last="a")
     assert (found.distance, found.order[0], found.order[-1], found.proven) == (3, "b", "a", True)
     assert distmatch.separate(["X", "X"], distance=2, first=1).clashes == [(1, 0, "X")]
+
+
+def test_separate_takes_rules_as_columns():
+    frame = pd.DataFrame(
+        {"cast": ["X", "X", "Y", "Z"], "smoke": [True, False, True, False], "set": ["p", None, None, "p"]},
+        index=list("abcd"),
+    )
+    minutes = pd.to_timedelta(pd.Series([1, 1, 7, 2], index=frame.index), unit="min")
+    found = distmatch.separate(
+        frame.cast, durations=minutes, limits=[(frame.smoke, 1, 2)], groups=[frame.set], before=[("b", "a")]
+    )
+    assert (found.order, found.distance, found.proven) == (list("bcda"), 540, True)
+    assert found.rests == {"X": (540, 0)}
+    crowded = distmatch.separate(limits=[(frame.smoke, 1, 4)])
+    assert (crowded.excess_count, crowded.excesses) == (1, [("smoke", 0, 1)])
+    assert distmatch.separate(["X", "X"], distance=2, breaks=[1], keep_order=True).clash_count == 0
+    with pytest.raises(distmatch.Error, match="contradict.*a.*b"):
+        distmatch.separate(frame.cast, places={"a": 1, "b": (1, 1)})
 
 
 def test_the_largest_distance_and_a_start(tmp_path):

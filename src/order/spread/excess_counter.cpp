@@ -82,8 +82,10 @@ void ExcessCounter::fill_blocks() {
   for (const Separation::Limit& limit : items_.limits()) {
     for (int back = 1; back < limit.run; ++back, ++lane) {
       if (lane == lane_count) {
-        const std::vector<Lanes> by_offset(reach_ + 1);
-        blocks_.push_back({{}, std::vector<Lanes>(items_.count() + 1), by_offset, by_offset});
+        Block& fresh = blocks_.emplace_back();
+        fresh.held.resize(items_.count() + 1);
+        fresh.holds_left.resize(reach_ + 1);
+        fresh.holds_right.resize(reach_ + 1);
         lane = 0;
       }
       Block& block = blocks_.back();

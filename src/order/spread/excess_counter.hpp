@@ -38,7 +38,7 @@ class ExcessCounter {
 
  private:
   static constexpr int lane_count = 16;
-  using Lanes [[gnu::vector_size(lane_count)]] = std::int8_t;
+  using Lanes = std::int8_t __attribute__((vector_size(lane_count)));
 
   // Sixteen lanes. Each list but `held` has an entry for each number of places from the cut.
   struct Block {

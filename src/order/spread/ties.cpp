@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::int64_t steps_per_item = 50'000;
 constexpr std::int64_t steps_per_pair = 1500;
-constexpr std::int64_t most_steps = 25'000'000;
+constexpr std::int64_t most_tie_steps = 25'000'000;
 constexpr int most_items_to_prove = 60;
 
 // Items of one kind move least if they keep their order.
@@ -47,7 +47,7 @@ std::vector<int> settle_ties(const Items& items, int distance, const std::vector
   if (count < 2 || (!keeps && !items.repeats() && items.limits().empty())) return order;
   const std::int64_t target = faults_of(items, order, distance);
   const std::int64_t steps = std::min(
-      {std::max(steps_per_item, steps_per_pair * count) * count, most_steps, budget.steps_left() / 2});
+      {std::max(steps_per_item, steps_per_pair * count) * count, most_tie_steps, budget.steps_left() / 2});
 
   Random random(budget.options().seed);
   const std::vector<double> preferred = preferred_places(items, ties, random);
