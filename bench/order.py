@@ -110,7 +110,9 @@ def race_cpsat(items: Items, distance: int, limits: Limits, ours: int, limit: fl
     runs = []
     for shape, faults, workers in product(shapes, ["soft", "hard"] if ours == 0 else ["soft"], [2, 8]):
         command = module("order_peer", f"{shape}-{faults}", limit, workers)
-        done = subprocess.run(command, input=problem, cwd=BENCH, stdout=subprocess.PIPE, text=True, check=True)
+        done = subprocess.run(
+            command, input=problem, cwd=BENCH, stdout=subprocess.PIPE, text=True, check=True
+        )
         answer = json.loads(done.stdout)
         if answer["order"] is not None:
             found = count_faults(items, answer["order"], distance, limits)
@@ -136,7 +138,9 @@ def race(args: argparse.Namespace, path: Path, items: Items, distance: int, limi
 def shows(args: argparse.Namespace, scratch: Path) -> None:
     print(table(["Dances", "Distance", "Hidden order", "Clashes", *RACE_HEADINGS]))
     for dances, distance, hidden in SHOWS:
-        figures = race(args, scratch / "show.csv", draw_show(dances, distance, hidden, args.seed), distance, {})
+        figures = race(
+            args, scratch / "show.csv", draw_show(dances, distance, hidden, args.seed), distance, {}
+        )
         print(row([str(dances), str(distance), "yes" if hidden else "no", *figures]), flush=True)
 
 
@@ -151,7 +155,9 @@ def draw_line(count: int, fullness: float, seed: int) -> tuple[Items, Limits]:
 
 
 def read_line(path: Path) -> tuple[Items, Limits]:
-    _, most, run, *classes = (list(map(int, line.split())) for line in path.read_text().splitlines() if line.strip())
+    _, most, run, *classes = (
+        list(map(int, line.split())) for line in path.read_text().splitlines() if line.strip()
+    )
     limits = {f"Option{k}": limit for k, limit in enumerate(zip(most, run))}
     return [list(compress(limits, kind[2:])) for kind in classes for _ in range(kind[1])], limits
 
@@ -159,7 +165,9 @@ def read_line(path: Path) -> tuple[Items, Limits]:
 def cars(args: argparse.Namespace, scratch: Path) -> None:
     print(table(["Cars", "Over the limits", *RACE_HEADINGS]))
     lines = {path.stem: read_line(path) for path in args.files if path.suffix == ".txt"}
-    drawn = {f"{count}, {fullness:.0%} full": draw_line(count, fullness, args.seed) for count, fullness in LINES}
+    drawn = {
+        f"{count}, {fullness:.0%} full": draw_line(count, fullness, args.seed) for count, fullness in LINES
+    }
     for name, (items, limits) in (lines or drawn).items():
         print(row([name, *race(args, scratch / "cars.csv", items, 1, limits)]), flush=True)
 

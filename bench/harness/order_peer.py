@@ -51,7 +51,8 @@ def greedy_order(problem: Problem) -> list[int]:
             faults[value] = max(0, sum(place - other < run for other in places[value]) + 1 - most)
             room[value] = (count - 1) * run / most
         ranks = [
-            (sum(faults[v] for v in problem.items[i]), -sum(room[v] for v in problem.items[i]), i) for i in waiting
+            (sum(faults[v] for v in problem.items[i]), -sum(room[v] for v in problem.items[i]), i)
+            for i in waiting
         ]
         item = min(ranks)[2]
         order.append(item)

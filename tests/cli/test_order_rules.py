@@ -29,7 +29,8 @@ def clashes(order, minutes, after=None):
         len(set(ACTS[order[i]]["Cast"].split("; ")) & set(ACTS[order[j]]["Cast"].split("; ")))
         for j in range(len(order))
         for i in range(j)
-        if sum(int(ACTS[act]["Minutes"]) for act in order[i + 1 : j]) < minutes and not (after and i < after <= j)
+        if sum(int(ACTS[act]["Minutes"]) for act in order[i + 1 : j]) < minutes
+        and not (after and i < after <= j)
     )
 
 
@@ -46,7 +47,9 @@ def test_all_rules_at_once_agree_with_every_order(distmatch, show):
     flags = ["--separate", "Cast", "--duration", "Minutes", "--distance", "10min", "--limit", "Smoke=1/3"]
     flags += ["--place", "Finale=6", "--place", "solo=1..3", "--before", "Polka", "Tango", "--group", "Set"]
     result = distmatch.json(*show, *flags)
-    fewest = min(clashes(order, 10) + smoke_excess(order) for order in permutations(ACTS) if is_allowed(order))
+    fewest = min(
+        clashes(order, 10) + smoke_excess(order) for order in permutations(ACTS) if is_allowed(order)
+    )
     assert is_allowed(result["order"])
     assert clashes(result["order"], 10) + smoke_excess(result["order"]) == fewest > 0
     assert (result["status"], result["objective"], result["distance"]) == ("optimal", fewest, 600)
@@ -81,7 +84,9 @@ def test_a_limit_stands_alone_and_counts_only_the_ticked(distmatch, cells):
     ],
 )
 def test_durations_as_people_write_them(distmatch, heading, cells):
-    table = f"Song,Artist,{heading}\nOne,A,{cells[2]}\nTwo,B,{cells[0]}\nThree,C,{cells[1]}\nFour,A,{cells[2]}\n"
+    table = (
+        f"Song,Artist,{heading}\nOne,A,{cells[2]}\nTwo,B,{cells[0]}\nThree,C,{cells[1]}\nFour,A,{cells[2]}\n"
+    )
     flags = ["--separate", "Artist", "--duration", heading, "--distance", "max"]
     result = distmatch.json("order", distmatch.write("songs.csv", table), *flags)
     assert (result["distance"], result["rests"][0]["shortest"]) == (240, 240)
@@ -89,14 +94,18 @@ def test_durations_as_people_write_them(distmatch, heading, cells):
 
 def test_an_artist_is_spread_over_the_whole_playlist(distmatch):
     table = "Song,Artist\n" + "".join(f"s{i},{'Star' if i < 10 else f'Other{i}'}\n" for i in range(100))
-    result = distmatch.json("order", distmatch.write("songs.csv", table), "--separate", "Artist", "--distance", 4)
+    result = distmatch.json(
+        "order", distmatch.write("songs.csv", table), "--separate", "Artist", "--distance", 4
+    )
     places = [place for place, song in enumerate(result["order"]) if int(song[1:]) < 10]
     assert min(b - a for a, b in pairwise(places)) >= 9
 
 
 def test_five_and_three_take_turns(distmatch):
     table = "Song,Artist\n" + "".join(f"{artist}{i},{artist}\n" for i, artist in enumerate("BBBBBAAA"))
-    result = distmatch.json("order", distmatch.write("songs.csv", table), "--separate", "Artist", "--distance", "max")
+    result = distmatch.json(
+        "order", distmatch.write("songs.csv", table), "--separate", "Artist", "--distance", "max"
+    )
     artists = "".join(song[0] for song in result["order"])
     assert "AA" not in artists and "BBB" not in artists
 
@@ -127,8 +136,14 @@ def test_each_format_has_the_title_and_the_rests(distmatch):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--place Tango=4 --place Waltz=2 --before Tango Waltz --place Jive=1", ["contradict", "4th", "2nd", "before"]),
-        ("--before Tango Jive --before Jive Solo --before Solo Tango", ["contradict", "Tango", "Jive", "Solo"]),
+        (
+            "--place Tango=4 --place Waltz=2 --before Tango Waltz --place Jive=1",
+            ["contradict", "4th", "2nd", "before"],
+        ),
+        (
+            "--before Tango Jive --before Jive Solo --before Solo Tango",
+            ["contradict", "Tango", "Jive", "Solo"],
+        ),
         ("--group Set --first Tango --last Jive", ["contradict", "Street"]),
         ("--place Tango=7", ["--place", "from 1 to 6"]),
         ("--place Tanga=2", ["--place", "Tango"]),

@@ -143,7 +143,7 @@ inline void workbook(std::string_view bytes) {
     }
     constexpr std::size_t most_rows_written = 20;  // for speed
     rows.resize(std::min(rows.size(), most_rows_written));
-    const std::string written = rota::write_xlsx(rows, {"summary"});
+    const std::string written = rota::write_xlsx(rows, {"summary"}, {});
     const table::Sheet again =
         must_accept([&] { return table::read(written, {.sheet = "1", .encoding = "UTF-8"}); });
     if (!std::ranges::equal(rows, again.rows, {}, std::ranges::size,

@@ -37,7 +37,9 @@ struct Optima {
         least(longest + 2, {INT64_MAX, 0}) {
     for_each_order(static_cast<int>(rules.items.size()), [&](const std::vector<int>& order) {
       const bool keeps = keeps_rules(rules, order);
-      if (order.size() < 6) EXPECT_EQ(ordering::broken_rules(rules, order).empty(), keeps);
+      if (order.size() < 6) {
+        EXPECT_EQ(ordering::broken_rules(rules, order).empty(), keeps);
+      }
       if (!keeps) return;
       std::vector<std::int64_t> own = gaps(rules, order);
       const std::int64_t excess = count_excess(rules, order);
@@ -77,7 +79,9 @@ void expect_optima(Separation rules, const Optima& optima, const Options& option
     EXPECT_EQ(found.clash_count + found.excess_count, optima.least[distance].first);
     EXPECT_EQ(std::ssize(found.clashes), count_below(gaps(rules, found.order), distance));
     EXPECT_EQ(found.excess_count, count_excess(rules, found.order));
-    if (rules.ties == Ties::keep_order) EXPECT_EQ(movement(found.order), optima.least[distance].second);
+    if (rules.ties == Ties::keep_order) {
+      EXPECT_EQ(movement(found.order), optima.least[distance].second);
+    }
     if (all.size() > 1) expect_sound_proofs(rules, optima.least[distance].first);
   }
   rules.distance.reset();
@@ -134,7 +138,9 @@ TEST(Separate, AnnealerCountsTrueAndKeepsTheRules) {
     ties == Ties::any ? annealer.run(100'000, 0, budget) : annealer.settle_ties(100'000, 0, budget);
     EXPECT_TRUE(std::ranges::is_permutation(annealer.best(), start) && keeps_rules(rules, annealer.best()));
     EXPECT_EQ(annealer.fewest(), count_faults(rules, annealer.best(), distance));
-    if (ties == Ties::keep_order) EXPECT_EQ(annealer.least_cost(), movement(annealer.best()));
+    if (ties == Ties::keep_order) {
+      EXPECT_EQ(annealer.least_cost(), movement(annealer.best()));
+    }
     improved += annealer.fewest() < count_faults(rules, start, distance) ? 1 : 0;
   }
   EXPECT_GT(improved, scaled(200) / 2);

@@ -30,8 +30,8 @@ struct Inspection {
 
   // Under the likeliest answer to each doubt; empty where there is none.
   std::string understood;
-  std::vector<std::string> slots;  // or items
-  std::vector<Count> resources;    // with the slots that each can take; or values, with their items
+  std::vector<std::string> slots;    // or items
+  std::vector<Count> resources;      // with the slots that each can take; or values, with their items
   std::optional<InstanceFile> file;  // of a rota
 };
 
