@@ -203,11 +203,14 @@ class Arrangement:
         order: The labels of all items.
         distance: As given, or the largest found.
         clash_count, clashes: (item, item, value) triples left too close; at most 100,000 are listed.
-        bound: No order has a smaller sum of clashes and excess or, if the largest distance was sought, a larger one.
+        bound: No order has a smaller sum of clashes and excess or, if the largest distance was sought, a
+            larger one.
         proven: The bound is met.
-        excess_count, excesses: The items over a limit, and (value, place, over) for the runs that begin at a place.
-        rests: For each value that repeats, shortest first: the fewest items, or least time, between two of its own
-            (None if only breaks part them), and how often it comes back with a clash or at most one item between.
+        excess_count, excesses: The items over a limit, and (value, place, over) for the runs that begin at
+            a place.
+        rests: For each value that repeats, shortest first: the fewest items, or least time, between two of
+            its own (None if only breaks part them), and how often it comes back with a clash or at most one
+            item between.
     """
 
     order: list[Label]

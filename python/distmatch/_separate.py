@@ -94,13 +94,14 @@ def separate(
     Args:
         items: The column whose values to keep apart. If it is a list, the labels are its indices. Without it,
             the first column of `limits` or `groups` gives the labels.
-        distance: Items with a value in common should be this far apart; without it, or with "max", as far as can be.
+        distance: Items with a value in common should be this far apart; without it, or with "max", as far as
+            can be.
         cyclic: The first item follows the last.
         first, last: The items that open and close.
         limits: (column, most, run): at most so many items with one value in any run of so many places. In a
             column of True and False, 1 and 0, or yes and no, only the first is a value.
-        durations: A column of whole numbers in any unit, or of timedeltas, which count in seconds. The distance
-            is then the time from one item's end to another's start.
+        durations: A column of whole numbers in any unit, or of timedeltas, which count in seconds. The
+            distance is then the time from one item's end to another's start.
         places: An item's place from 0, or its earliest and latest.
         before: Pairs of items, of which the first comes somewhere before the second.
         groups: Columns in which the items of each value stand next to each other.

@@ -40,13 +40,13 @@ int order_items(const io::OrderRequest& request, const Input& input, const Searc
   const table::Sheet sheet = io::read_sheet(input.path, input.table);
   const table::ItemOptions wish = request.item_options();
   const io::OrderJob job(io::naming(file, [&] { return read_items(sheet, input, wish); }), request);
+  Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
+  found.seconds = search.elapsed();
   if (!search.quiet) {
     tell(fmt::format("{}: {}", file, job.items.understood()));
     for (const std::string& line : job.items.remarks()) tell(fmt::format("{}: {}", file, line));
     for (const std::string& line : job.remarks) tell(fmt::format("{}: {}", file, line));
   }
-  Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
-  found.seconds = search.elapsed();
   const io::RunningOrder result{job, found, output.title()};
   output.write(result.render(output.format()));
   if (!search.quiet && output.format() != "text" && output.format() != "json") {

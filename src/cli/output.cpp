@@ -17,8 +17,11 @@ Output::Output(Flags& flags, std::vector<std::string_view> formats) : formats_(s
   flags.heading("Output");
   flags.option("-o,--output", "OUT", path_, "Write to this file, in the format of its extension");
   flags.option("--format", "NAME", options_.format, known);
-  if (std::find(formats_.begin(), formats_.end(), "ics") == formats_.end()) return;
-  flags.option("--title", "TEXT", options_.title, "Title of the page or calendar");
+  const auto writes = [&](const char* format) {
+    return std::ranges::find(formats_, format) != formats_.end();
+  };
+  if (writes("html")) flags.option("--title", "TEXT", options_.title, "Title of the page or calendar");
+  if (!writes("ics")) return;
   flags.option("--resource", "NAME", resource_, "Put only this resource's events in the calendar");
 }
 

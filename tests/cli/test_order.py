@@ -59,7 +59,7 @@ def test_separated_items_have_every_field_of_a_result(distmatch):
     result = distmatch.json("order", path, "--separate", "Cast", "--distance", 2)
     assert result["assignments"] == [["One", "Ann"], ["One", "Bo"], ["Two", "Ann"]]
     usual = distmatch.json("order", "-", stdin=distmatch("generate", "tight").stdout)
-    assert set(result) == {*usual, "rows"}
+    assert set(result) == {*usual, "rows", "excesses", "rests"}
 
 
 def test_a_table_as_people_save_it_gives_the_same_order(distmatch):

@@ -137,7 +137,7 @@ def test_each_format_has_the_title_and_the_rests(distmatch):
     ("flags", "words"),
     [
         (
-            "--place Tango=4 --place Waltz=2 --before Tango Waltz --place Jive=1",
+            "--place Tango=4 --place Waltz=2 --before Tango Waltz --place Jive=6",
             ["contradict", "4th", "2nd", "before"],
         ),
         (
@@ -158,7 +158,7 @@ def test_each_format_has_the_title_and_the_rests(distmatch):
 def test_bad_rules_are_named(distmatch, show, flags, words):
     line = distmatch.error(*show, "--separate", "Cast", "--distance", 2, "--quiet", *flags.split())
     assert [word for word in words if word not in line] == []
-    assert "Jive=1" not in flags or "Jive" not in line
+    assert "Jive=6" not in flags or "Jive" not in line
 
 
 def test_a_bad_duration_names_its_cell(distmatch):

@@ -30,7 +30,7 @@ def test_the_stub_names_what_the_module_has():
         return {name for name in names if not name.startswith("_")}
 
     def present(owner):
-        return {name for name in vars(owner) if not name.startswith("_")}
+        return {name for name in getattr(owner, "__members__", vars(owner)) if not name.startswith("_")}
 
     stub = ast.parse((ROOT / "python/distmatch/_core.pyi").read_text())
     assert declared(stub.body) == present(distmatch._core)

@@ -15,13 +15,9 @@ struct Cooling {
   [[nodiscard]] double at(double done) const { return hot * std::pow(cold / hot, done); }
 };
 
-inline double env2(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
 constexpr Cooling clash_cooling = {0.42, 0.12};
-const Cooling excess_cooling = {
-    env2("TH", 0.14), env2("TC", 0.07)};  // most moves near a full run add just one fault, so it melts sooner
+// Most moves near a full run add just one fault, so it melts sooner.
+constexpr Cooling excess_cooling = {0.14, 0.07};
 constexpr Cooling spread_cooling = {0.1, 0.001};
 constexpr Cooling displacement_cooling = {2, 0.2};
 constexpr std::int64_t first_cycle_steps = 1000;  // for each item and place of the reach

@@ -9,11 +9,10 @@ namespace {
 
 constexpr int nearby_places = 1000;    // a move that shifts more costs too much to make
 constexpr int most_joined_groups = 6;  // in the search for two stretches of one length
-inline double env(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
-const int SW = env("SW", 64), RV = env("RV", 100), TR = env("TR", 8), LG = env("LG", 1);
+constexpr int fewest_swaps = 64;       // of 256 moves
+constexpr int reversals = 100;         // of 256 moves that are not swaps; the others are shifts
+constexpr int moves_at_faults = 8;     // of 16; the others begin anywhere
+constexpr int long_shifts = 1;         // of 4; the others move up to four items
 
 // Of 256 moves. A cut parts more pairs as the distance grows, so other moves succeed less and less.
 int swaps_at(int reach) { return reach > 256 ? 256 : 256 - 312 / (reach + 1); }
@@ -33,7 +32,7 @@ Proposer::Proposer(const Items& items, int distance, const Line& line, const Tro
       count_(items.count()),
       begin_(items.shape().first ? 1 : 0),
       end_(count_ - (items.shape().last ? 1 : 0)),
-      swaps_(std::max(swaps_at(items.reach(distance)), SW)),
+      swaps_(std::max(swaps_at(items.reach(distance)), fewest_swaps)),
       stays_near_(stays_near),
       has_groups_(items.shape().placement && items.shape().placement->has_groups()),
       is_guided_(items.tabled() && items.reach(distance) > 0 && !stays_near),
@@ -64,8 +63,9 @@ int Proposer::partner(int anchor, int place, bool is_swap) {
 std::optional<Move> Proposer::draw_move() {
   bits_ = random_.next();
   const std::vector<int>& faulty = troubled_.items();
-  const int place = draw(4) < TR && !faulty.empty() ? line_.place(faulty[random_.below(std::ssize(faulty))])
-                                                    : random_.below(count_);
+  const int place = draw(4) < moves_at_faults && !faulty.empty()
+                        ? line_.place(faulty[random_.below(std::ssize(faulty))])
+                        : random_.below(count_);
   if (has_groups_ && draw(1) != 0) return move_of_groups(place);
   const int side = 2 * draw(1) - 1;  // the move works on this side of the place
   const int cut = side > 0 ? place + 1 : place;
@@ -78,12 +78,12 @@ std::optional<Move> Proposer::draw_move() {
     return Move::exchange(low, low + 1, high, high + 1);
   }
   const int other = partner(guided ? line_.at(place) : count_, place, false);
-  if (draw(8) < RV) {
+  if (draw(8) < reversals) {
     const int other_cut = side > 0 ? other + 1 : other;
     if (std::abs(cut - other_cut) < 2) return std::nullopt;
     return Move::reversal(std::min(cut, other_cut), std::max(cut, other_cut));
   }
-  const bool is_long = draw(2) < LG && !stays_near_;
+  const bool is_long = draw(2) < long_shifts && !stays_near_;
   const int length = 1 + (is_long ? random_.below(std::min(count_ / 2, nearby_places)) : draw(2) * draw(1));
   const bool forward = draw(1) != 0;
   // The partner's stretch comes here, or the stretch that ends at the cut goes there.

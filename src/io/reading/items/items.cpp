@@ -240,9 +240,13 @@ std::vector<int> Items::find(const std::string& wanted) const {
   collect([&](int item, std::size_t) { return fold(name(item)) == folded; });
   collect([&](int, std::size_t row) { return !folded.empty() && fold(id(row)) == folded; });
   collect([&](int, std::size_t row) { return fold(reading_.row_name(row)) == folded; });
-  if (found.empty())
-    throw Error(
-        fmt::format("no item is named {} in {}", quote(wanted), reading_.column_name(name_columns_[0])));
+  if (found.empty()) {
+    std::vector<std::string> names;
+    for (int item = 0; item < count(); ++item) names.emplace_back(name(item));
+    throw Error(fmt::format("no item is named {} in {}{}", quote(wanted),
+                            reading_.column_name(name_columns_[0]),
+                            did_you_mean(wanted, {names.begin(), names.end()})));
+  }
   for (const int item : found) {
     if (values_[item] == values_[found[0]]) continue;
     throw Error(fmt::format(R"({0} is in {1}s {2} and {3}; write "{1} {2}" or "{1} {3}")", quote(wanted),
