@@ -3,7 +3,7 @@ PYTHON := $(CURDIR)/.deps/venv/bin/python
 CONFIGURE := cmake -S . -B build -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(PYTHON)" $(CMAKE_ARGS)
 BUILD := cmake --build build --parallel $(shell nproc) --target
 
-.PHONY: all demo test test-portable test-installs lint soak bench deb clean
+.PHONY: all demo web test test-web test-portable test-installs lint soak bench bench-web wheel deb clean
 .NOTPARALLEL:
 
 all:
@@ -14,13 +14,26 @@ all:
 demo: all
 	build/distmatch solve examples/duty-rota.csv --distance 4 --balance
 
+# The library as WebAssembly, and the page around it: build/distmatch.html.
+web:
+	scripts/install-deps web
+	cmake -S . -B build-web -G Ninja --log-level=WARNING --toolchain cmake/wasm-toolchain.cmake $(CMAKE_ARGS) \
+	  -DDISTMATCH_CCACHE=OFF
+	cmake --build build-web --parallel $(shell nproc)
+	"$(PYTHON)" scripts/bundle.py
+
 test:
 	scripts/install-deps build test
 	$(CONFIGURE) -DDISTMATCH_TESTS=ON -DDISTMATCH_PYTHON=ON
 	$(BUILD) all
 	ctest --test-dir build --parallel $(shell nproc) --output-on-failure
 	DISTMATCH="$(CURDIR)/build/distmatch" PYTHONPATH="$(CURDIR)/build/python" \
-	  "$(PYTHON)" -m pytest -q --ignore tests/installs
+	  "$(PYTHON)" -m pytest -q --ignore tests/installs --ignore tests/web
+
+# The page and its library in Chromium and Firefox, against the native command.
+test-web: all web
+	scripts/install-deps test browsers
+	"$(PYTHON)" -m pytest -q tests/web
 
 # The C++ tests as a browser build needs them to pass: Clang and libc++, no threads and no HiGHS.
 # Unoptimised, as that is quickest overall.
@@ -35,7 +48,7 @@ test-portable:
 
 # Builds the last commit as a wheel, from git, as a CMake package and as a .deb, and tries each.
 test-installs:
-	scripts/install-deps build test deb
+	scripts/install-deps build test wheel deb
 	"$(PYTHON)" -m pytest -q tests/installs
 
 lint:
@@ -59,10 +72,18 @@ bench: all
 	scripts/install-deps bench
 	"$(PYTHON)" bench/race.py --solver build/distmatch $(BENCH)
 
+bench-web: all web
+	scripts/install-deps test browsers
+	"$(PYTHON)" bench/browser.py $(BENCH)
+
+wheel:
+	scripts/install-deps build wheel
+	PATH="$(dir $(PYTHON)):$$PATH" scripts/build-wheel
+
 deb:
 	scripts/install-deps build deb
 	$(CONFIGURE)
 	$(BUILD) package
 
 clean:
-	rm -rf build build-*
+	rm -rf build build-* dist

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs clang-format, ruff, mypy and clang-tidy on the given files or folders, by default on all.
+"""Runs clang-format, ruff, mypy, tsc, ESLint and clang-tidy on the given files or folders, by default on all.
 
 clang-tidy reads each folder as the one file that the build compiles, so it needs a configured build
 folder, and reports on the neighbours of a file too.
@@ -15,7 +15,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TOOLS = ROOT / ".deps/venv/bin"
+ENVIRONMENT = {
+    **os.environ,
+    "PATH": f"{ROOT}/.deps/venv/bin:{os.environ['PATH']}",
+    "NODE_PATH": "/usr/share/nodejs:/usr/lib/nodejs",  # where a Node that is not Debian's does not look
+}
 
 
 def project_files(paths: list[str]) -> list[str]:
@@ -40,6 +44,7 @@ def commands(files: list[str], build: Path, skipped: list[str]) -> list[list[str
     cpp = [name for name in files if name.endswith((".cpp", ".hpp"))]
     python = [name for name in files if name.endswith((".py", ".pyi"))]
     typed = [name for name in python if not name.startswith("tests/")]
+    typescript = [name for name in files if name.endswith(".ts")]
     found = []
     if cpp:
         found.append(["clang-format", "--dry-run", "--Werror", *cpp])
@@ -47,6 +52,8 @@ def commands(files: list[str], build: Path, skipped: list[str]) -> list[list[str
         found += [["ruff", "check", "--quiet", *python], ["ruff", "format", "--check", "--quiet", *python]]
     if typed:
         found.append(["mypy", "--no-error-summary", *typed])
+    if typescript:
+        found += [["tsc", "--project", f"{ROOT}/web"], ["eslint", "--format=unix", *typescript]]
     if cpp and "clang-tidy" not in skipped:
         tidy = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", f"-p={build}", "--extra-arg=-w"]
         found += [[*tidy, unit] for unit in translation_units(build, cpp)]
@@ -54,7 +61,7 @@ def commands(files: list[str], build: Path, skipped: list[str]) -> list[list[str
 
 
 def passes(command: list[str]) -> bool:
-    run = subprocess.run([TOOLS / command[0], *command[1:]], capture_output=True, text=True)
+    run = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True)
     if run.returncode != 0:
         print(f"{command[0]} failed:\n{run.stdout}{run.stderr}", flush=True)
     return run.returncode == 0

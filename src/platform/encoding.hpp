@@ -1,4 +1,4 @@
-// Text from any encoding that the system's iconv knows to UTF-8, in one pass.
+// Text from any encoding that the system's iconv, or the browser, knows to UTF-8, in one pass.
 #pragma once
 
 #include <string>

@@ -15,6 +15,9 @@ ROOT = Path(__file__).resolve().parents[2]
 CMAKE_ARGS = shlex.split(os.environ.get("CMAKE_ARGS", ""))
 # With the build folder where `make` has it, ccache finds the same objects.
 ENVIRONMENT = {**os.environ, "SKBUILD_BUILD_DIR": "build", "PYTHONPATH": "", "LD_LIBRARY_PATH": ""}
+ENVIRONMENT["PATH"] = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
+# What the manylinux standard expects of every system.
+SYSTEM_LIBRARIES = r"(ld-linux.*|lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+|z|expat))\.so\.\d"
 INSTANCE = {
     "distance": 2,
     "slots": [{"name": "Mon"}, {"name": "Tue"}],
@@ -69,10 +72,16 @@ def try_with_pip(folder, requirement):
     assert run(folder, folder / "venv/bin/python", "-c", USE_MODULE) == "9.0 9.0\n"
 
 
-def test_a_wheel(tmp_path):
-    run(tmp_path, sys.executable, "-m", "pip", "wheel", "--no-deps", clone(tmp_path))
-    (wheel,) = tmp_path.glob("distmatch-*.whl")
+def test_a_wheel_holds_its_libraries(tmp_path):
+    run(clone(tmp_path), "scripts/build-wheel")
+    (wheel,) = (tmp_path / "source/dist").glob("distmatch-*manylinux*.whl")
     try_with_pip(tmp_path, wheel)
+    files = [path for path in (tmp_path / "venv").rglob("*") if "distmatch" in str(path.relative_to(tmp_path))]
+    compiled = [path for path in files if path.is_file() and path.read_bytes().startswith(b"\x7fELF")]
+    loaded = dict(re.findall(r"(\S+) => (\S+)", run(tmp_path, "ldd", *compiled)))
+    outside = {name for name, path in loaded.items() if not Path(path).is_relative_to(tmp_path)}
+    assert "libc.so.6" in outside and "libhighs.so" in loaded
+    assert [name for name in outside if not re.fullmatch(SYSTEM_LIBRARIES, name)] == []
 
 
 def test_pip_install_from_git(tmp_path):

@@ -1,4 +1,4 @@
-// One running copy of the library: JSON text in, JSON text out. The other side is src/platform/browser/.
+// One running copy of the library: JSON text in, JSON text out. The other side is src/platform/browser.hpp.
 import { wasiImports } from "./wasi";
 
 interface Exports {
@@ -21,8 +21,18 @@ enum Converted {
   unknownEncoding,
 }
 
+/** The code pages that a browser knows only by another name than iconv does. */
+const BROWSER_NAMES: Record<string, string> = {
+  CP874: "windows-874",
+  CP932: "shift_jis",
+  CP936: "gbk",
+  CP949: "euc-kr",
+  CP950: "big5",
+};
+
 function decode(bytes: Uint8Array, encoding: string): [string, Converted] {
-  const convert = (fatal: boolean) => new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(bytes);
+  const name = BROWSER_NAMES[encoding.toUpperCase()] ?? encoding;
+  const convert = (fatal: boolean) => new TextDecoder(name, { fatal, ignoreBOM: true }).decode(bytes);
   try {
     return [convert(true), Converted.wholly];
   } catch (error) {

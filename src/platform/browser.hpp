@@ -1,0 +1,26 @@
+// What the WebAssembly build imports from the page; web/src/library/instance.ts is the other side.
+// Bytes come in by two steps, so that only the library allocates: it learns their size, and then takes them.
+#pragma once
+
+#include <cstddef>
+
+#include "platform/encoding.hpp"
+
+#ifdef __wasm__
+#define DISTMATCH_IMPORT(name) [[clang::import_module("host"), clang::import_name(name)]]
+#else
+#define DISTMATCH_IMPORT(name)
+#endif
+
+namespace distmatch::platform::browser {
+
+DISTMATCH_IMPORT("take") void take(char* into);
+DISTMATCH_IMPORT("report") void report(const char* json, std::size_t size);
+DISTMATCH_IMPORT("reply") void reply(const char* json, std::size_t size);
+
+// Leaves the text, in UTF-8, to be taken.
+DISTMATCH_IMPORT("decode")
+Converted decode(const char* bytes, std::size_t size, const char* encoding, std::size_t encoding_size,
+                 std::size_t* text_size);
+
+}  // namespace distmatch::platform::browser
