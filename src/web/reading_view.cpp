@@ -1,0 +1,203 @@
+#include <fmt/core.h>
+
+#include "io/text/words.hpp"
+#include "web/plain.hpp"
+#include "web/views.hpp"
+
+namespace distmatch::web {
+namespace {
+
+using table::Axis;
+using table::Role;
+
+constexpr std::size_t most_rows_shown = 200;
+constexpr std::size_t most_columns_shown = 60;
+constexpr std::size_t most_questions = 5;
+
+constexpr auto role_labels = std::to_array<std::pair<Role, std::string_view>>({
+    {Role::skipped, "Ignored"},
+    {Role::heading, "Headings"},
+    {Role::record, "Entry"},
+    {Role::attribute, "Notes"},
+    {Role::slot, "Day or duty"},
+    {Role::resource, "Person"},
+    {Role::shift, "Shift"},
+    {Role::weight, "Preference"},
+    {Role::pin, "Fixed duty"},
+    {Role::away, "Days away"},
+    {Role::available, "Days free"},
+    {Role::wish, "Days wanted"},
+    {Role::from, "From"},
+    {Role::to, "To"},
+    {Role::choice, "Ranked choice"},
+    {Role::demand, "People needed"},
+    {Role::points, "Points"},
+    {Role::tag, "Kind of day"},
+    {Role::min_load, "Fewest duties"},
+    {Role::max_load, "Most duties"},
+    {Role::distance, "Own distance"},
+    {Role::share, "Share of work"},
+    {Role::carried, "Points so far"},
+    {Role::label, "Labels"},
+    {Role::item, "Item"},
+    {Role::value, "Keep apart"},
+});
+static_assert(role_labels.size() == static_cast<std::size_t>(Role::value) + 1);
+
+List roles_view(bool is_order) {
+  List roles;
+  for (const auto& [role, label] : role_labels) {
+    const bool is_shared = role <= Role::attribute || role == Role::resource;
+    if (is_shared || is_order == (role >= Role::item))
+      roles.push_back(object({{"value", to_string(role)}, {"label", label}}));
+  }
+  return roles;
+}
+
+List lines_view(const table::Inspection& inspection, Axis axis, const std::vector<int>& numbers) {
+  std::map<int, const table::Line*> lines;
+  for (const auto& part : inspection.parts) {
+    for (const table::Line& line : axis == Axis::row ? part.rows : part.columns) {
+      if (numbers.empty() || line.number > numbers.back()) continue;
+      const table::Line*& known = lines[line.number];
+      if (known == nullptr || is_unused(known->role)) known = &line;
+    }
+  }
+  return mapped(numbers, [&](int number) {
+    const table::Line* line = lines[number];
+    const bool has_reason = line != nullptr && *line->reason != 0;
+    return object({{"address", line_address(axis, number)},
+                   {"role", line != nullptr ? to_string(line->role) : ""},
+                   {"reason", has_reason ? plain(std::string("read so because ") + line->reason) : ""},
+                   {"used", line == nullptr || !is_unused(line->role)},
+                   {"given", line != nullptr && line->is_given()}});
+  });
+}
+
+void add_sheet(const Job& job, Json& view) {
+  static const table::Sheet no_sheet;
+  const table::Sheet& sheet = job.sheet ? *job.sheet : no_sheet;
+  const auto rows = first_few(sheet.rows, most_rows_shown);
+  std::vector<int> columns;
+  for (const table::Row& row : rows) {
+    for (const table::Cell& cell : row.cells) columns.push_back(cell.column);
+  }
+  sort_distinct(columns);
+  const bool is_cut = rows.size() < sheet.rows.size() || columns.size() > most_columns_shown;
+  columns.resize(std::min(columns.size(), most_columns_shown));
+  const auto cells_of = [&](const table::Row& row) {
+    return mapped(columns, [&](int column) { return row.at(column).text; });
+  };
+  view.add({{"rows", lines_view(job.inspection, Axis::row, mapped(rows, &table::Row::number))},
+            {"columns", lines_view(job.inspection, Axis::column, columns)},
+            {"cells", mapped(rows, cells_of)},
+            {"cut", null_if_empty(is_cut ? fmt::format("Only the first {} rows and {} columns are shown. All are read.",
+                                                       rows.size(), columns.size())
+                                         : "")}});
+}
+
+// The inverse of `shell_word`, for a line of flags.
+Texts flags_in(std::string_view line) {
+  Texts flags;
+  char open = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char c = line[at];
+    if (at == 0 || (open == 0 && line.substr(at).starts_with(" --"))) {
+      flags.emplace_back(at == 0 ? 1 : 0, c);
+    } else if (open == 0 ? c == '"' || c == '\'' : c == open) {
+      open = open == 0 ? c : '\0';
+    } else {
+      flags.back() += open == 0 && c == '\\' && at + 1 < line.size() ? line[++at] : c;
+    }
+  }
+  return flags;
+}
+
+std::string answer_label(const Phrasebook& phrases, const std::string& flag) {
+  Sentence sentence = phrases.read(flag);
+  if (table::is_one_of(sentence.form->id, "row|column")) {
+    std::string& role = sentence.values["text"].text;
+    if (const auto known = table::parse_role(role))
+      role = fmt::format("“{}”", role_labels.at(static_cast<std::size_t>(*known)).second);
+  }
+  return phrases.text(sentence);
+}
+
+// A message that asks for a flag with a value of the user's gets that flag's sentence.
+List forms_asked_for(const Phrasebook& phrases, const std::string& message) {
+  List forms;
+  for (const std::string_view id : {"dates", "date-order", "word", "shifts", "sheet", "encoding"}) {
+    const Form& form = find_form(id);
+    const std::string name = flag_name(std::string(form.flag));
+    if ((message + ' ').find(' ' + name + ' ') != std::string::npos)
+      forms.push_back(phrases.show(phrases.usual(form)));
+  }
+  return forms;
+}
+
+Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt) {
+  if (doubt.observation.starts_with("a table needs --separate") && !job.inspection.parts.empty()) {
+    doubt.observation = "which column has the people, or whatever else is to be kept apart?";
+    for (const table::Line& column : job.inspection.parts[0].columns) {
+      if (column.name != nullptr)
+        doubt.answers.push_back({"--separate " + table::shell_word(column.name->text), std::string(column.name->text)});
+    }
+  }
+  List answers;
+  std::string open_ended = doubt.answers.empty() ? doubt.observation : "";
+  for (const auto& [line, condition] : doubt.answers) {
+    if (line.ends_with("FIRST..LAST") || line.ends_with(" NAME")) {
+      open_ended += ' ' + line;
+      continue;
+    }
+    const Texts flags = flags_in(line);
+    std::string label = joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
+    if (!condition.empty()) label = plain(condition);
+    if (label.ends_with('.')) label.pop_back();
+    answers.push_back(action(label, {flags_change({}, flags)}));
+  }
+  // "cell C7", "row 7" or "column C", perhaps with more after it.
+  const std::size_t blank = doubt.place.find(' ') + 1;
+  const bool is_line = table::is_one_of(doubt.place.substr(0, blank), "cell |row |column ");
+  const std::string address = is_line ? doubt.place.substr(blank, doubt.place.find(' ', blank) - blank) : "";
+  const std::size_t digits = std::min(address.find_first_of("0123456789"), address.size());
+  return object({{"text", plain((doubt.place.empty() ? "" : doubt.place + ": ") + doubt.observation)},
+                 {"row", null_if_empty(address.substr(digits))},
+                 {"column", null_if_empty(address.substr(0, digits))},
+                 {"answers", answers},
+                 {"forms", forms_asked_for(phrases, open_ended)}});
+}
+
+}  // namespace
+
+Json reading_view(const Job& job, const Phrasebook& phrases) {
+  const Project& project = job.project;
+  std::vector<table::Doubt> doubts = job.inspection.doubts;
+  std::string problem = job.inspection.error;
+  if (doubts.empty() && !forms_asked_for(phrases, problem).empty())
+    doubts.push_back({.observation = std::exchange(problem, "")});
+  List settings;
+  for (std::size_t index = 0; index < project.flags.size(); ++index) {
+    const std::string& flag = project.flags[index];
+    const bool is_marked_in_sheet = table::is_one_of(flag_name(flag), "--row|--column") && job.is_readable();
+    if (is_reading_flag(flag) && !is_marked_in_sheet) settings.push_back(phrases.show(phrases.read(flag), index));
+  }
+  std::string summary = job.inspection.understood;
+  if (project.team && job.instance) {
+    summary = fmt::format("{}, from {} to {}", Wording(*job.instance).heads(job.instance->resource_count()),
+                          project.team->first, project.team->last);
+  }
+  const auto ask = [&](const table::Doubt& doubt) { return question_view(job, phrases, doubt); };
+  const Json file = object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
+  Json view = object({{"source", project.team ? team_view(*project.team) : file},
+                      {"summary", plain(summary)},
+                      {"problem", null_if_empty(plain(problem))},
+                      {"questions", mapped(first_few(doubts, most_questions), ask)},
+                      {"roles", roles_view(project.is_order)},
+                      {"settings", settings},
+                      {"catalogue", phrases.catalogue(true)}});
+  add_sheet(job, view);
+  return view;
+}
+
+}  // namespace distmatch::web

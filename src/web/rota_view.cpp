@@ -1,0 +1,142 @@
+#include "io/amend/selection.hpp"
+#include "io/report/team.hpp"
+#include "rules/checker.hpp"
+#include "web/plain.hpp"
+#include "web/views.hpp"
+
+namespace distmatch::web {
+namespace {
+
+constexpr std::size_t most_findings = 2000;
+
+// The words that all the slots' names begin with.
+std::string common_start(const Texts& names) {
+  std::string start = names[0] + ' ';
+  for (const std::string& name : names) {
+    while (!(name + ' ').starts_with(start)) start.resize(start.size() < 2 ? 0 : start.rfind(' ', start.size() - 2) + 1);
+  }
+  return table::tidy(start);
+}
+
+Json duty_view(const rota::Roster& roster, int slot, const std::string& day) {
+  const rota::Roster::Entry& entry = roster.entries[slot];
+  const auto person = [&](int resource) {
+    const bool is_pinned = std::ranges::binary_search(roster.instance.data().pinned, Assignment{slot, resource});
+    return object({{"name", roster.name(resource)}, {"pinned", is_pinned}});
+  };
+  const std::string& name = roster.name(entry);
+  return object({{"id", name},
+                 {"label", table::tidy(name.substr(day.size()))},
+                 {"people", mapped(entry.resources(), person)},
+                 {"missing", entry.missing}});
+}
+
+Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
+  const Instance& instance = roster.instance;
+  const InstanceData& data = instance.data();
+  const Texts names = slot_names(instance, slots);
+  const std::string day = roster.dated ? names[0].substr(0, iso(0).size()) : common_start(names);
+  std::vector<int> away = ascending_indices(data.resources.size());
+  Texts tags = data.slots[slots[0]].tags;
+  std::erase_if(tags, [&](const std::string& tag) {
+    return std::has_single_bit(table::weekdays_meant(tag)) || tag == "weekdays" || table::has_words(names[0], tag);
+  });
+  for (const int slot : slots) {
+    std::erase_if(away, [&](int resource) { return instance.find_edge(slot, resource).has_value(); });
+    std::erase_if(tags, [&](const std::string& tag) { return std::ranges::count(data.slots[slot].tags, tag) == 0; });
+  }
+  return object({{"id", roster.dated ? day : names[0]},
+                 {"label", duty_in_words(day.empty() ? names[0] : day)},
+                 {"tags", tags},
+                 {"away", resource_names(instance, away)},
+                 {"duties", mapped(slots, [&](int slot) { return duty_view(roster, slot, day); })}});
+}
+
+void add_people(const rota::Roster& roster, Json& view) {
+  const InstanceData& data = roster.instance.data();
+  const bool has_points = std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots) ||
+                          std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
+  Texts measures{"Duties"};
+  if (has_points) measures.emplace_back("Points");
+  std::vector<rota::Standings> standings{standings_in(roster, "")};
+  for (const std::string& tag : data.balance_tags) {
+    measures.push_back(capitalised(tag));
+    standings.push_back(standings_in(roster, tag));
+  }
+  const auto person = [&](int resource) {
+    const rota::Roster::Total& total = roster.totals[resource];
+    List loads;
+    if (has_points) loads.push_back(object({{"value", total.entries.size()}, {"target", {}}}));
+    for (const auto& [points, targets] : standings)
+      loads.push_back(object({{"value", points[resource]}, {"target", data.balance ? targets[resource] : Json()}}));
+    return object({{"name", roster.name(resource)},
+                   {"loads", loads},
+                   {"note", total.shortest_rest ? "Shortest gap " + roster.span(*total.shortest_rest) : ""}});
+  };
+  view.add({{"measures", measures}, {"people", mapped(ascending_indices(data.resources.size()), person)}});
+}
+
+// Names and dates stand for the next period only if the table has said no more than who is free when.
+Json next_period(const Job& job) {
+  const InstanceFile& file = job.inspection.file.value();
+  const auto first = parse_iso(file.data.slots.front().name);
+  const auto last = parse_iso(file.data.slots.back().name);
+  const auto is_plain_slot = [](const Slot& slot) { return slot.demand == 1 && slot.points == 1; };
+  const auto is_plain_resource = [&](const Resource& one) {
+    return one.min_load == 0 && !one.max_load && !one.distance && one.share == file.data.resources[0].share;
+  };
+  if (!first || !last || *last - *first + 1 != std::ssize(file.data.slots) || !file.labels.empty() ||
+      !std::ranges::all_of(file.data.slots, is_plain_slot) || !std::ranges::all_of(file.data.resources, is_plain_resource))
+    return {};
+  Day end = *last + (*last - *first + 1);
+  if (const Date from = to_date(*first), to = to_date(*last + 1); from.day == 1 && to.day == 1) {
+    const int month = 2 * (12 * to.year + to.month - 1) - (12 * from.year + from.month - 1);
+    end = to_day({month / 12, month % 12 + 1, 1}).value_or(end + 1) - 1;
+  }
+  return team_view({mapped(file.data.resources, &Resource::name), iso(*last + 1), iso(end)});
+}
+
+Json rota_verdict(const Job& job, const rota::Roster& roster, const Findings& findings) {
+  if (!job.is_solved()) return verdict_view("open", "Ready to solve.");
+  if (!findings.broken.empty())
+    return verdict_view("bad", so_many(findings.broken.size(), "rule is broken.", "rules are broken."));
+  std::string text = "Every rule is kept.";
+  const bool has_gaps = roster.filled < roster.places;
+  if (has_gaps) text += ' ' + so_many(roster.places - roster.filled, "place is empty.", "places are empty.");
+  return verdict_view(has_gaps ? "warning" : "good", text);
+}
+
+}  // namespace
+
+Texts slot_names(const Instance& instance, const std::vector<int>& slots) {
+  return mapped(slots, [&](int slot) { return instance.data().slots[slot].name; });
+}
+
+Texts resource_names(const Instance& instance, const std::vector<int>& resources) {
+  return mapped(resources, [&](int resource) { return instance.data().resources[resource].name; });
+}
+
+Json rota_view(const Job& job) {
+  const Instance& instance = job.rota_instance();
+  const Result result{.assignments = job.rota};
+  const rota::Roster roster(instance, result);
+  const Findings findings = job.is_solved() ? judge(instance, job.rota) : Findings();
+  const auto finding = [&](const std::string& text, const Findings::Site& site) {
+    return object({{"text", plain(text)},
+                   {"duties", slot_names(instance, site.slots)},
+                   {"people", resource_names(instance, site.resources)}});
+  };
+  const auto broken = [&](int index) { return finding(findings.broken[index], findings.sites[index]); };
+  const auto missed = [&](const Findings::Miss& miss) { return finding(miss.text, miss.site); };
+  Json view = object({{"solved", job.is_solved()},
+                      {"verdict", rota_verdict(job, roster, findings)},
+                      {"dated", roster.dated},
+                      {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
+                      {"broken", mapped(ascending_indices(std::min(findings.broken.size(), most_findings)), broken)},
+                      {"missedWishes", mapped(first_few(findings.missed, most_findings), missed)},
+                      {"next", next_period(job)}});
+  add_people(roster, view);
+  return view;
+}
+
+}  // namespace distmatch::web
