@@ -51,7 +51,7 @@ endfunction()
 
 # The core is compiled once, for the command, the shared library and the Python module.
 distmatch_sources(core_sources src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "^src/(cli|wasm|platform/command|backend/worker)/")
+list(FILTER core_sources EXCLUDE REGEX "^src/(cli|web|wasm|platform/command|backend/worker)/")
 if(NOT DISTMATCH_HIGHS)
   list(REMOVE_ITEM core_sources src/platform/process.cpp)
 endif()

@@ -24,6 +24,13 @@ foreach(layer rules backend paper engine explain order api io)
   add_test(NAME ${layer} COMMAND ${layer}_tests)
 endforeach()
 
+# The page's interface, for tests that need no browser.
+distmatch_sources(bridge_sources src/web/*.cpp tests/bridge/main.cpp)
+add_executable(bridge ${bridge_sources})
+set_target_properties(bridge PROPERTIES UNITY_BUILD_MODE GROUP)
+target_compile_options(bridge PRIVATE ${DISTMATCH_TEST_FLAGS})
+target_link_libraries(bridge PRIVATE distmatch_core distmatch_program_libraries)
+
 add_executable(soak tests/soak/main.cpp)
 set_target_properties(soak PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(soak PRIVATE test_support)

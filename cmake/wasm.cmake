@@ -10,7 +10,7 @@ target_compile_definitions(exception_runtime PRIVATE __WASM_EXCEPTIONS__ _LIBCXX
 target_include_directories(exception_runtime PRIVATE ${zig_folder}/lib/libunwind/include
                            ${zig_folder}/lib/libcxx/src)
 
-distmatch_sources(wasm_sources src/wasm/*.cpp)
+distmatch_sources(wasm_sources src/web/*.cpp src/wasm/*.cpp)
 add_executable(distmatch_wasm $<TARGET_OBJECTS:exception_runtime> ${wasm_sources})
 set_target_properties(distmatch_wasm PROPERTIES OUTPUT_NAME distmatch SUFFIX .wasm UNITY_BUILD_MODE GROUP)
 target_link_libraries(distmatch_wasm PRIVATE distmatch_core distmatch_program_libraries)

@@ -16,6 +16,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 MOST_BYTES = 5_000_000
@@ -54,6 +55,22 @@ def notices() -> str:
     return re.sub(r"\[(.*?)\]\(.*?\)|^```\n|^#+ ", r"\1", text, flags=re.MULTILINE)
 
 
+def example(entry: dict[str, Any]) -> dict[str, Any]:
+    """An entry of web/examples.json, with its files and rules made into a project."""
+    paths = [ROOT / "examples" / name for name in entry["files"]]
+    rules = paths[0].with_name("rules.txt")
+    lines = rules.read_text().splitlines() if rules.exists() else []
+    project = {
+        "project": 1,
+        "kind": entry.get("kind", "rota"),
+        "title": entry["title"],
+        "table": paths[0].name,
+        "flags": [line.partition("#")[0].strip() for line in lines] + entry.get("flags", []),
+        "files": {path.name: base64.b64encode(path.read_bytes()).decode() for path in paths},
+    }
+    return {"title": entry["title"], "about": entry["about"], "project": project}
+
+
 def page(template: Path, library: bytes) -> str:
     text = template.read_text()
 
@@ -63,7 +80,12 @@ def page(template: Path, library: bytes) -> str:
     script_tag = find(r'<script\b[^>]*\bsrc="(.*?)"[^>]*></script>')
     style_tag = find(r'<link rel="stylesheet" href="(.*?)" */?>')
     worker = bundled(ROOT / "web/src/library/worker.ts")
-    script = bundled(template.parent / script_tag[1], f"--define:WORKER_SCRIPT={json.dumps(worker)}")
+    examples = [example(entry) for entry in json.loads((ROOT / "web/examples.json").read_text())]
+    script = bundled(
+        template.parent / script_tag[1],
+        f"--define:WORKER_SCRIPT={json.dumps(worker)}",
+        f"--define:EXAMPLES={json.dumps(examples)}",
+    )
     style = bundled(template.parent / style_tag[1])
     packed = base64.b64encode(gzip.compress(library, mtime=0)).decode()
     charset = find(r'(?i)<meta charset="utf-8" */?>')

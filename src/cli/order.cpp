@@ -34,10 +34,11 @@ table::Items read_items(const table::Sheet& sheet, const Input& input, const tab
   return table::Items(std::move(reading));
 }
 
+// With `bytes`, the path is only a name.
 int order_items(const io::OrderRequest& request, const Input& input, const Search& search,
-                const Output& output) {
+                const Output& output, const std::string* bytes = nullptr) {
   const std::string file = io::input_name(input.path);
-  const table::Sheet sheet = io::read_sheet(input.path, input.table);
+  const table::Sheet sheet = io::read_sheet(input.path, input.table, bytes);
   const table::ItemOptions wish = request.item_options();
   const io::OrderJob job(io::naming(file, [&] { return read_items(sheet, input, wish); }), request);
   Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
@@ -54,6 +55,15 @@ int order_items(const io::OrderRequest& request, const Input& input, const Searc
     for (const std::string& line : result.summary(most_told)) tell(line);
   }
   return exit_ok;
+}
+
+std::optional<project::Project> saved_order(const std::string& path) {
+  if (io::extension(path) != project::extension) return std::nullopt;
+  auto saved = io::naming(io::input_name(path), [&] {
+    io::Source source(path);
+    return io::read_project(path, source);
+  });
+  return saved && saved->is_order ? saved : std::nullopt;
 }
 
 void renumber(Result& result, const std::vector<int>& number) {
@@ -125,6 +135,15 @@ int order_command(Flags& flags) {
   files.push_back(search.start);
   output.prepare(files);
   const io::OrderRequest request = item_flags.request(input);
+  if (const auto saved = saved_order(input.path)) {
+    check_item_flags(flags, input);
+    if (item_flags.first_given() || request.distance || request.cyclic || !request.separate.empty())
+      throw Error(io::input_name(input.path) + ": a project holds its rules itself");
+    const auto own = io::naming(io::input_name(input.path), [&] { return project::order_flags(*saved); });
+    input.path = saved->table;
+    input.table = own.table;
+    return order_items(own.request, input, search, output, &saved->files.at(saved->table));
+  }
   const bool is_table = table::is_one_of(io::extension(input.path), "csv|tsv|xlsx|xls|ods") ||
                         !request.separate.empty() || !request.split.empty() || !request.limits.empty() ||
                         !request.groups.empty() || request.duration || !input.table.columns.empty() ||

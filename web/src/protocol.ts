@@ -22,8 +22,6 @@ export interface FileData {
 // Requests
 
 export interface Calls {
-  examples: { request: object; reply: { examples: Example[] } };
-  example: { request: { id: string }; reply: State };
   /** A new project, or a saved one if the file is a project file. Without `kind`, the table decides. */
   open: { request: { source: Source; kind?: Kind }; reply: State };
   /** Applies all of the changes, or fails. */
@@ -107,13 +105,6 @@ export interface Progress {
 }
 
 // Replies
-
-export interface Example {
-  id: string;
-  kind: Kind;
-  title: string;
-  about: string;
-}
 
 export interface Download extends FileData {
   mime: string;

@@ -34,8 +34,9 @@ std::string spell_rest(const OrderJob& job, std::int64_t length) {
 }
 
 std::string order_verdict(const OrderJob& job, const Arrangement& found) {
-  const std::string stop =
-      found.stop_reason == StopReason::finished ? "" : std::string(to_string(found.stop_reason));
+  const std::string stop = found.stop_reason == StopReason::finished
+                               ? ""
+                               : fmt::format(" (stopped: {})", to_string(found.stop_reason));
   const std::string distance = "Distance " + spell_rest(job, found.distance);
   const std::string excess =
       found.excess_count == 0 ? "every limit kept" : fmt::format("{} over the limits", found.excess_count);
@@ -45,7 +46,7 @@ std::string order_verdict(const OrderJob& job, const Arrangement& found) {
                                   ? "not proven the largest, which is at most " + spell_rest(job, found.bound)
                                   : "not proven the fewest";
     return fmt::format("{} without a clash{}: {}.", distance, and_excess,
-                       found.proven ? "proven the largest" : fmt::format("{} (stopped: {})", doubt, stop));
+                       found.proven ? "proven the largest" : doubt + stop);
   }
   std::string text = job.items.reading().keeps_apart
                          ? fmt::format("{} with {}{}", distance, clash_count(found.clash_count), and_excess)
@@ -53,7 +54,7 @@ std::string order_verdict(const OrderJob& job, const Arrangement& found) {
   if (found.clash_count + found.excess_count == 0) return text + ".";
   if (found.proven) return text + ": proven the fewest.";
   if (found.bound > 0) text += fmt::format("; every order has at least {}", found.bound);
-  return text + fmt::format("; not proven the fewest (stopped: {}).", stop);
+  return text + "; not proven the fewest" + stop + '.';
 }
 
 std::string as_text(const RunningOrder& order) {

@@ -11,6 +11,7 @@
 
 #include "io/amend/flags.hpp"
 #include "io/json/cursor.hpp"
+#include "io/order/request.hpp"
 
 namespace distmatch::project {
 
@@ -69,5 +70,12 @@ table::Request request_of(const Project& project, const table::Files& files,
 InstanceFile instance_of(const Team& team);
 InstanceFile instance_of(const Project& project);              // with its flags applied, as if it were JSON
 std::vector<table::RotaLine> rota_of(const Project& project);  // throws Error if it has none
+
+// order.cpp. Throws table::FlagError.
+struct OrderFlags {
+  io::OrderRequest request;
+  TableOptions table;
+};
+OrderFlags order_flags(const Project& project, const std::set<std::size_t>& left_out = {});
 
 }  // namespace distmatch::project

@@ -145,6 +145,7 @@ std::string verdict(const Instance& instance, const Result& result) {
     return value + (data.balance ? ", proven best among the most even loads" : ", proven best") +
            (data.previous.empty() ? "" : " with the fewest changes");
   }
+  if (result.algorithm.empty() && !result.bound) return value + ", every rule kept";  // checked, not solved
   if (!result.bound || !result.gap || *result.gap == 0) return value + ", not proven best" + stopped;
   // Rounded up, so that it stays true.
   return fmt::format("{}, within {:.2f}% of the best possible, which is at {} {}{}", value,

@@ -3,7 +3,7 @@
 import { readFile, saveFile } from "../dom/files";
 import { redraw, resetFields } from "../dom/redraw";
 import { Library } from "../library/client";
-import type { Change, Cover, Example, Source, State } from "../protocol";
+import type { Change, Cover, Project, Source, State } from "../protocol";
 import {
   deleteSaved,
   listSaved,
@@ -41,7 +41,6 @@ function versionOf({ state, search }: Work): Version {
 class Store {
   /** Null on the start screen. */
   work: Work | null = null;
-  examples: Example[] = [];
   saved: Entry[] = [];
   error: string | null = null;
   /** The browser refused to keep the last change. */
@@ -59,7 +58,6 @@ class Store {
     return this.run(async () => {
       if (id === this.work?.id) return;
       this.saved = await listSaved().catch(() => []);
-      if (this.examples.length === 0) this.examples = (await this.library.call({ op: "examples" })).examples;
       const entry = id === "" ? this.saved[0] : this.saved.find((other) => other.id === id);
       const version = entry && (await loadSaved(entry.id));
       this.work = version && entry ? { id: entry.id, ...(await this.restore(version)), past: [], future: [] } : null;
@@ -77,8 +75,8 @@ class Store {
     return this.run(async () => this.begin(await this.library.call({ op: "open", source: await sourceOf(given) })));
   }
 
-  openExample(id: string): Promise<boolean> {
-    return this.run(async () => this.begin(await this.library.call({ op: "example", id })));
+  openExample(project: Project): Promise<boolean> {
+    return this.run(async () => this.begin(await this.library.call({ op: "edit", project, changes: [] })));
   }
 
   /** The next period is a project of its own, so this one stays as it was. */

@@ -1,11 +1,20 @@
 // The first screen: bring data, go on with saved work, or open an example.
 import { h, type Child, type View } from "../dom/element";
-import type { Example } from "../protocol";
+import type { Project } from "../protocol";
 import type { Entry } from "../state/saved";
 import { showDialog } from "../state/screen";
 import { store } from "../state/store";
 import { button, hint, icon, iconButton, row } from "./controls";
 import { sourcesView } from "./sources";
+
+interface Example {
+  title: string;
+  about: string;
+  project: Project;
+}
+
+/** scripts/bundle.py makes them from web/examples.json. */
+declare const EXAMPLES: Example[];
 
 const SAVED_AT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 /** Shows what kind of sheet is meant. */
@@ -40,8 +49,8 @@ function savedView(entry: Entry): View {
   );
 }
 
-function exampleView({ id, title, about }: Example): View {
-  return button([h("strong", {}, title), " ", h("span", {}, about)], () => store.openExample(id), { class: "option" });
+function exampleView({ title, about, project }: Example): View {
+  return button([h("strong", {}, title), " ", h("span", {}, about)], () => store.openExample(project), { class: "option" });
 }
 
 function sampleView(): View {
@@ -82,12 +91,12 @@ export function startView(): View {
     h("p", { class: "private" }, icon("lock"), "Your data stays on this device. The page works offline."),
     store.saved.length > 0 &&
       h("section", {}, h("h2", {}, "Your saved work"), h("div", { class: "options" }, store.saved.map(savedView))),
-    store.examples.length > 0 &&
+    EXAMPLES.length > 0 &&
       h(
         "section",
         {},
         h("h2", {}, "Or try an example"),
-        h("div", { class: "options" }, store.examples.map(exampleView)),
+        h("div", { class: "options" }, EXAMPLES.map(exampleView)),
       ),
   );
 }
