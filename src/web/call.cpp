@@ -15,7 +15,8 @@ Json reply_to(Message message, const Report& report) {
   if (message.op == "edit") return state_view(Job(edited(std::move(message.project), message.changes)));
   if (message.op == "solve") return search(message, report);
   if (message.op == "cover") return cover(Job(std::move(message.project)), message.duty, message.person);
-  if (message.op == "export") return download(Job(std::move(message.project)), message.format, message.person);
+  if (message.op == "export")
+    return download(Job(std::move(message.project)), message.format, message.person);
   throw Error("there is no request " + quote(message.op));
 }
 
@@ -26,7 +27,9 @@ std::string call(std::string_view request, const Report& report) {
   try {
     return reply_to(read_message(request), report).text;
   } catch (const std::bad_alloc&) {
-    error = "this needs more memory than the browser gives. Your work is unchanged. Try a smaller sheet or a shorter period";
+    error =
+        "this needs more memory than the browser gives. Your work is unchanged. Try a smaller sheet or a "
+        "shorter period";
   } catch (const std::exception& fault) {
     error = fault.what();
   }

@@ -8,6 +8,7 @@
 #include "io/order/durations.hpp"
 #include "io/reading/given_roles.hpp"
 #include "io/text/words.hpp"
+#include "model/wording.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"
 #include "web/sentences.hpp"
@@ -22,7 +23,8 @@ constexpr std::string_view fairness_flags = "--balance|--partial|--keep-order|--
 // Gives the name under which it is kept.
 std::string keep_file(Project& project, File file) {
   if (file.bytes.size() > largest_file_mib << 20U)
-    throw Error(printable(file.name) + ": a file may have " + std::to_string(largest_file_mib) + " MB at most");
+    throw Error(printable(file.name) + ": a file may have " + std::to_string(largest_file_mib) +
+                " MB at most");
   std::string name = file.name.empty() ? "file" : printable(file.name);
   while (project.files.contains(name)) name.insert(0, "new ");
   project.files[name] = std::move(file.bytes);
@@ -59,7 +61,8 @@ void start_as(Project& project, bool is_order) {
   project.is_order = is_order;
   project.rota.clear();
   project.items.clear();
-  std::erase_if(project.flags, [](auto& flag) { return !table::is_one_of(flag_name(flag), "--sheet|--encoding"); });
+  std::erase_if(project.flags,
+                [](auto& flag) { return !table::is_one_of(flag_name(flag), "--sheet|--encoding"); });
   if (!is_order) project.flags.emplace_back("--balance");
 }
 
@@ -70,11 +73,15 @@ void settle(Project& project) {
     const auto [name, value] = project::split_flag(flag);
     return name == "--distance" && (value == "max" || io::parse_time_span(value).has_value() != is_timed);
   });
-  if (!has_flag(project, "--distance")) project.flags.emplace_back(is_timed ? "--distance 10min" : "--distance 2");
-  if (has_flag(project, "--balance-tag") && !has_flag(project, "--balance") && !has_flag(project, "--partial"))
+  if (!has_flag(project, "--distance"))
+    project.flags.emplace_back(is_timed ? "--distance 10min" : "--distance 2");
+  if (has_flag(project, "--balance-tag") && !has_flag(project, "--balance") &&
+      !has_flag(project, "--partial"))
     project.flags.emplace_back("--balance");
   std::erase_if(project.files, [&](const auto& file) {
-    const auto names_it = [&](const std::string& flag) { return project::split_flag(flag).second == file.first; };
+    const auto names_it = [&](const std::string& flag) {
+      return project::split_flag(flag).second == file.first;
+    };
     return file.first != project.table && std::ranges::none_of(project.flags, names_it);
   });
 }
@@ -103,7 +110,8 @@ void set_sentence(Project& project, const Change& change) {
     project.flags[flag_index(project, *change.key)] = flag;
     return;
   }
-  if (form.is(Form::once)) drop_flags(project, form.flag.starts_with("--") ? flag_name(flag) : fairness_flags);
+  if (form.is(Form::once))
+    drop_flags(project, form.flag.starts_with("--") ? flag_name(flag) : fairness_flags);
   if (form.id == "fairness" && flag != "--balance") drop_flags(project, "--balance-tag");
   add_flag(project, flag);
   if (form.is(Form::basic)) return;
@@ -125,7 +133,8 @@ void set_role(Project& project, const Change& change) {
     return add_flag(project, name + ' ' + change.line + ':' + change.line + '=' + change.text);
   TableOptions options;
   for (const std::string& flag : project.flags) {
-    if (flag_name(flag) == name) (is_row ? options.rows : options.columns).push_back(flag.substr(name.size() + 1));
+    if (flag_name(flag) == name)
+      (is_row ? options.rows : options.columns).push_back(flag.substr(name.size() + 1));
   }
   const table::GivenRoles given(*job.sheet, options);
   drop_flags(project, name);
@@ -145,9 +154,8 @@ void set_away(Project& project, const Job& unmarked, const Change& change) {
   bool is_free = false;
   for (int slot = 0; slot < instance.slot_count(); ++slot) {
     const std::string& name = instance.data().slots[slot].name;
-    const bool is_meant = is_dated
-                              ? (is_date ? name.starts_with(change.duty) : name == change.duty)
-                              : instance.position(slot) == instance.position(unmarked.slot(change.duty));
+    const bool is_meant = is_dated ? (is_date ? name.starts_with(change.duty) : name == change.duty)
+                                   : instance.position(slot) == instance.position(unmarked.slot(change.duty));
     if (!is_meant) continue;
     duties.push_back(name);
     is_free = is_free || instance.find_edge(slot, resource);
@@ -178,7 +186,8 @@ void set_pin(Project& project, const Change& change) {
     if (std::erase(project.flags, flag) == 0) throw Error("your sheet fixes this duty, so change it there");
     return;
   }
-  if (const Job job(project); !job.rota_instance().find_edge(job.slot(change.duty), job.resource(change.person))) {
+  if (const Job job(project);
+      !job.rota_instance().find_edge(job.slot(change.duty), job.resource(change.person))) {
     std::erase(project.flags, "--away " + change.person + '=' + change.duty);
     add_flag(project, "--available " + change.person + '=' + change.duty);
   }
@@ -199,7 +208,8 @@ void change_order(Project& project, const Change& change) {
   }
   const std::string key = job.item_key(item);
   std::erase_if(project.flags, [&](const std::string& flag) {
-    return flag == "--first " + key || flag == "--last " + key || flag.substr(0, flag.rfind('=')) == "--place " + key;
+    return flag == "--first " + key || flag == "--last " + key ||
+           flag.substr(0, flag.rfind('=')) == "--place " + key;
   });
   if (change.is_on) add_flag(project, fmt::format("--place {}={}", key, change.index + 1));
 }
@@ -239,7 +249,8 @@ void apply_change(Project& project, const Change& change) {
   if (type == "title") {
     project.title = table::tidy(change.text).empty() ? usual_title(project) : table::tidy(change.text);
   } else if (type == "remove") {
-    project.flags.erase(project.flags.begin() + static_cast<int>(flag_index(project, change.key.value_or(""))));
+    project.flags.erase(project.flags.begin() +
+                        static_cast<int>(flag_index(project, change.key.value_or(""))));
   } else if (type == "flags") {
     for (const std::string& flag : change.drop) std::erase(project.flags, flag);
     for (const std::string& flag : change.add) add_flag(project, flag);
@@ -254,7 +265,8 @@ void apply_change(Project& project, const Change& change) {
 }  // namespace
 
 Project open_source(Source source, const std::string& kind) {
-  if (auto saved = source.team ? std::nullopt : saved_project(source.file)) return edited(std::move(*saved), {});
+  if (auto saved = source.team ? std::nullopt : saved_project(source.file))
+    return edited(std::move(*saved), {});
   Project project;
   take_source(project, std::move(source));
   bool is_order = kind == "order";

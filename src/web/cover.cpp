@@ -19,7 +19,8 @@ std::string effect_of(const Swap& swap, bool minimize) {
   const double gain = minimize ? -swap.objective : swap.objective;
   std::string text;
   if (std::abs(swap.unevenness) > no_difference) text = swap.unevenness < 0 ? "fairer" : "less fair";
-  if (std::abs(gain) > no_difference) add_part(text, ", ", gain > 0 ? "suits preferences better" : "suits preferences less");
+  if (std::abs(gain) > no_difference)
+    add_part(text, ", ", gain > 0 ? "suits preferences better" : "suits preferences less");
   return text.empty() ? "Just as good" : capitalised(text);
 }
 
@@ -27,7 +28,9 @@ std::string effect_of(const Swap& swap, bool minimize) {
 Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int> giver) {
   const Instance& instance = job.rota_instance();
   std::vector<Assignment> rest = job.rota;
-  std::erase_if(rest, [&](Assignment pair) { return pair.resource == giver && std::ranges::count(slots, pair.slot) > 0; });
+  std::erase_if(rest, [&](Assignment pair) {
+    return pair.resource == giver && std::ranges::count(slots, pair.slot) > 0;
+  });
   const Findings before = judge(instance, job.rota, std::nullopt, Rules::upper_limits);
   const std::set<std::string> known(before.broken.begin(), before.broken.end());
   Swaps found{slots};
@@ -37,8 +40,10 @@ Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int
     for (const int slot : slots) pairs.push_back({slot, resource});
     sort_distinct(pairs);
     const Texts faults = broken_rules(instance, pairs, std::nullopt, Rules::upper_limits);
-    const auto fresh = std::ranges::find_if(faults, [&](const std::string& fault) { return !known.contains(fault); });
-    fresh == faults.end() ? found.options.push_back({resource}) : found.refusals.push_back({resource, *fresh});
+    const auto fresh =
+        std::ranges::find_if(faults, [&](const std::string& fault) { return !known.contains(fault); });
+    fresh == faults.end() ? found.options.push_back({resource})
+                          : found.refusals.push_back({resource, *fresh});
   }
   return found;
 }
@@ -54,13 +59,15 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
   std::erase_if(slots, [&](int other) { return leaders[other] != leaders[slot]; });
   const auto giver = person.empty() ? std::nullopt : std::optional(job.resource(person));
   const bool has_all = giver && std::ranges::all_of(slots, [&](int one) {
-    return std::ranges::binary_search(job.rota, Assignment{one, *giver});
-  });
+                         return std::ranges::binary_search(job.rota, Assignment{one, *giver});
+                       });
   const Swaps found = has_all ? swaps(instance, job.rota, {slot, *giver}) : takers_of(job, slots, giver);
 
-  const auto hand_over = [&](List& changes, const std::vector<int>& duties, const std::string& from, const std::string& to) {
+  const auto hand_over = [&](List& changes, const std::vector<int>& duties, const std::string& from,
+                             const std::string& to) {
     for (const std::string& name : slot_names(instance, duties))
-      changes.push_back(object({{"type", "assign"}, {"duty", name}, {"from", null_if_empty(from)}, {"to", to}}));
+      changes.push_back(
+          object({{"type", "assign"}, {"duty", name}, {"from", null_if_empty(from)}, {"to", to}}));
   };
   List options;
   std::vector<int> trades(instance.resource_count());
@@ -71,10 +78,12 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
     List changes;
     hand_over(changes, slots, person, name);
     hand_over(changes, swap.in_return, name, person);
-    const std::string label = name + (is_trade ? " swaps for " + words.stretches(swap.in_return) : " takes it");
-    options.push_back(action(label, changes).add({{"person", name},
-                                                  {"swap", is_trade},
-                                                  {"effect", has_all ? effect_of(swap, instance.data().minimize) : ""}}));
+    const std::string label =
+        name + (is_trade ? " swaps for " + words.stretches(swap.in_return) : " takes it");
+    options.push_back(action(label, changes)
+                          .add({{"person", name},
+                                {"swap", is_trade},
+                                {"effect", has_all ? effect_of(swap, instance.data().minimize) : ""}}));
   }
   const auto refusal = [&](const Refusal& one) {
     const std::string& name = instance.data().resources[one.resource].name;

@@ -19,7 +19,8 @@ constexpr auto media_types = std::to_array<std::pair<std::string_view, std::stri
 
 // Without the marks that some system forbids in a file's name.
 std::string file_stem(std::string title) {
-  std::ranges::replace_if(title, [](char c) { return std::string_view("/\\:*?\"<>|").find(c) != std::string_view::npos; }, '-');
+  std::ranges::replace_if(
+      title, [](char c) { return std::string_view("/\\:*?\"<>|").find(c) != std::string_view::npos; }, '-');
   return title.empty() ? "distmatch" : title;
 }
 
@@ -35,7 +36,8 @@ File render(const Job& job, const std::string& format, const std::string& person
     return {stem + format, io::RunningOrder{*job.order, found, title}.render(format)};
   }
   const Instance& instance = job.rota_instance();
-  const Result rota = rota::checked_rota(instance, {.assignments = job.rota}, broken_rules(instance, job.rota));
+  const Result rota =
+      rota::checked_rota(instance, {.assignments = job.rota}, broken_rules(instance, job.rota));
   WriteOptions options{.format = format, .title = title, .roles = has_flag(job.project, "--roles")};
   if (!person.empty()) options.resource = job.resource(person);
   return {stem + format, render_result(instance, rota, options)};

@@ -14,7 +14,7 @@ constexpr Blank number_blank(std::string_view id, std::string_view label, std::s
 }
 
 constexpr Blank choice_blank(std::string_view id, std::string_view label, std::string_view fixed,
-                             Texts Vocabulary::* words = nullptr, std::string_view as_value = "*",
+                             Texts Vocabulary::*words = nullptr, std::string_view as_value = "*",
                              std::string_view as_label = "*") {
   return {id, label, Type::choice, "", 0, 0, fixed, words, as_value, as_label};
 }
@@ -180,12 +180,14 @@ constexpr auto form_table = std::to_array<Form>({
      "{item} comes somewhere before {later}."},
     {"group", order_rule, "Places", "Items that stay together", "--group {column}",
      "Items with the same {column} follow each other."},
-    {"break", in_order, "Rest", "An interval", "--break {place}", "There is an interval after number {place}."},
+    {"break", in_order, "Rest", "An interval", "--break {place}",
+     "There is an interval after number {place}."},
     {"duration", in_order | once, "Rest", "Rest in minutes", "--duration {column}",
      "Each item's length is in the column {column}."},
     {"limit", in_order, "Rest", "Not too many in a row", "--limit {column}={most}/{run}",
      "At most {most} of any {run} items in a row have the same {column}."},
-    {"loop", in_order | once, "Rest", "An order that repeats", "--cyclic", "The first item follows the last."},
+    {"loop", in_order | once, "Rest", "An order that repeats", "--cyclic",
+     "The first item follows the last."},
 
     {"dates", in_rota | once, "Days", "The period", "--dates {first}..{last}",
      "The rota runs from {first} to {last}."},
@@ -200,7 +202,8 @@ constexpr auto form_table = std::to_array<Form>({
      "Keep apart the repeats in {column}."},
     {"split", in_order, "Cells", "Several names in a cell", "--split {text}", "Names are parted by {text}",
      "Such as a comma, a slash, the word and, newline, or none."},
-    {"layout", in_rota | once, "The file", "The sheet's shape", "--layout {layout}", "The sheet is {layout}."},
+    {"layout", in_rota | once, "The file", "The sheet's shape", "--layout {layout}",
+     "The sheet is {layout}."},
     {"sheet", in_both | once, "The file", "Another sheet of the workbook", "--sheet {text}",
      "Use the sheet {text}", "Give its name or its number."},
     {"encoding", in_both | once, "The file", "Garbled letters", "--encoding {encoding}",

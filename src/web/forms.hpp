@@ -34,7 +34,7 @@ struct Blank {
   int easier = 0;          // the step of a number that makes its rule easier to keep
 
   std::string_view fixed;  // choices that are always there: "VALUE>LABEL|VALUE>LABEL"
-  Texts Vocabulary::* words = nullptr;
+  Texts Vocabulary::*words = nullptr;
   std::string_view as_value = "*";  // how a word stands in the flag,
   std::string_view as_label = "*";  // and in the sentence
 };

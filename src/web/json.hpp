@@ -22,8 +22,8 @@ struct Json {
   Json(const char* words) : text(json::quoted(words)) {}
 
   template <class Number>
-    requires std::is_arithmetic_v<Number>
-  Json(Number number) : text(json::number_or_null(static_cast<double>(number))) {
+  requires std::is_arithmetic_v<Number> Json(Number number)
+      : text(json::number_or_null(static_cast<double>(number))) {
     if constexpr (std::is_same_v<Number, bool>) text = number ? "true" : "false";
   }
 

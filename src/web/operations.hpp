@@ -13,8 +13,8 @@ Project edited(Project project, const std::vector<Change>& changes);
 // search.cpp: the state with its `Outcome`.
 Json search(const Message& message, const Report& report);
 
-// remedies.cpp: an `Action` for each change of one rule that is found to give an answer. The first `own_flags`
-// are the user's.
+// remedies.cpp: an `Action` for each change of one rule that is found to give an answer. The first
+// `own_flags` are the user's.
 List remedies(const Job& job, std::size_t own_flags);
 
 // cover.cpp

@@ -17,7 +17,8 @@ std::string rest_in_words(const Separation& separation, std::int64_t length) {
 }
 
 // Also notes where each value stands.
-List items_view(const Job& job, const io::RunningOrder& order, const Clashing& clashing, PlacesByValue& places) {
+List items_view(const Job& job, const io::RunningOrder& order, const Clashing& clashing,
+                PlacesByValue& places) {
   const Separation& separation = order.job.separation;
   const Texts starts = order.start_times();
   std::set<int> fixed;
@@ -34,9 +35,12 @@ List items_view(const Job& job, const io::RunningOrder& order, const Clashing& c
       std::vector<int>& own = places[value];
       Json rest;
       if (!own.empty())
-        rest = own.back() < last_break ? "the interval" : rest_in_words(separation, elapsed[place] - elapsed[own.back() + 1]);
+        rest = own.back() < last_break ? "the interval"
+                                       : rest_in_words(separation, elapsed[place] - elapsed[own.back() + 1]);
       own.push_back(place);
-      return object({{"name", order.job.items.spelling(value)}, {"rest", rest}, {"clash", clashing.contains({item, value})}});
+      return object({{"name", order.job.items.spelling(value)},
+                     {"rest", rest},
+                     {"clash", clashing.contains({item, value})}});
     };
     items.push_back(object({{"id", item},
                             {"name", separation.names[item]},
@@ -52,7 +56,8 @@ List items_view(const Job& job, const io::RunningOrder& order, const Clashing& c
 Json order_verdict(const Job& job, const Arrangement& found, std::size_t broken) {
   const auto faults = static_cast<std::size_t>(found.clash_count + found.excess_count);
   const std::string clashes = faults == 0 ? "no clash" : so_many(faults, "clash", "clashes");
-  if (!job.is_solved()) return verdict_view("open", "Ready to solve. The sheet's own order has " + clashes + '.');
+  if (!job.is_solved())
+    return verdict_view("open", "Ready to solve. The sheet's own order has " + clashes + '.');
   if (broken > 0) return verdict_view("bad", so_many(broken, "rule is broken.", "rules are broken."));
   return verdict_view(faults == 0 ? "good" : "warning", "This order has " + clashes + '.');
 }

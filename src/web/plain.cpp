@@ -25,7 +25,9 @@ constexpr auto organisers_words = std::to_array<std::pair<std::string_view, std:
     {"table", "sheet"},
 });
 
-bool is_word_character(char c) { return static_cast<unsigned char>(c) > 127 || std::isalnum(c) != 0 || c == '-'; }
+bool is_word_character(char c) {
+  return static_cast<unsigned char>(c) > 127 || std::isalnum(c) != 0 || c == '-';
+}
 
 std::size_t end_of_word(std::string_view text) {
   return std::ranges::find_if_not(text, is_word_character) - text.begin();
@@ -38,7 +40,8 @@ std::string take_flag(std::string_view& text) {
   std::string value;
   if (text.starts_with(' ')) {
     const std::string_view next = text.substr(1, text.find_first_of(" ;)", 1) - 1);
-    if (!next.starts_with('"') && next.find_first_of("=0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string_view::npos)
+    if (!next.starts_with('"') &&
+        next.find_first_of("=0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string_view::npos)
       value = next.substr(0, next.size() - (next.ends_with(',') ? 1 : 0));
     text.remove_prefix(value.empty() ? 0 : 1 + value.size());
   }
@@ -94,7 +97,8 @@ std::string duty_in_words(const std::string& slot) {
 std::string capitalised(std::string text) {
   const std::size_t end = end_of_word(text);
   const bool is_name = end + 1 < text.size() && (text[end] == '.' || text[end] == '@' || text[end] == '_');
-  if (!is_name && !text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  if (!is_name && !text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text;
 }
 

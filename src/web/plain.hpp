@@ -1,5 +1,5 @@
-// The library's messages in an organiser's words: people and duties for resources and slots, a sentence's name
-// for a flag, and dates spelled out. What stands in quotes is the user's, and stays. One pass.
+// The library's messages in an organiser's words: people and duties for resources and slots, a sentence's
+// name for a flag, and dates spelled out. What stands in quotes is the user's, and stays. One pass.
 #pragma once
 
 #include <string>

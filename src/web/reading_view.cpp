@@ -91,9 +91,10 @@ void add_sheet(const Job& job, Json& view) {
   view.add({{"rows", lines_view(job.inspection, Axis::row, mapped(rows, &table::Row::number))},
             {"columns", lines_view(job.inspection, Axis::column, columns)},
             {"cells", mapped(rows, cells_of)},
-            {"cut", null_if_empty(is_cut ? fmt::format("Only the first {} rows and {} columns are shown. All are read.",
-                                                       rows.size(), columns.size())
-                                         : "")}});
+            {"cut", null_if_empty(
+                        is_cut ? fmt::format("Only the first {} rows and {} columns are shown. All are read.",
+                                             rows.size(), columns.size())
+                               : "")}});
 }
 
 // The inverse of `shell_word`, for a line of flags.
@@ -140,7 +141,8 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
     doubt.observation = "which column has the people, or whatever else is to be kept apart?";
     for (const table::Line& column : job.inspection.parts[0].columns) {
       if (column.name != nullptr)
-        doubt.answers.push_back({"--separate " + table::shell_word(column.name->text), std::string(column.name->text)});
+        doubt.answers.push_back(
+            {"--separate " + table::shell_word(column.name->text), std::string(column.name->text)});
     }
   }
   List answers;
@@ -151,7 +153,8 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
       continue;
     }
     const Texts flags = flags_in(line);
-    std::string label = joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
+    std::string label =
+        joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
     if (!condition.empty()) label = plain(condition);
     if (label.ends_with('.')) label.pop_back();
     answers.push_back(action(label, {flags_change({}, flags)}));
@@ -180,7 +183,8 @@ Json reading_view(const Job& job, const Phrasebook& phrases) {
   for (std::size_t index = 0; index < project.flags.size(); ++index) {
     const std::string& flag = project.flags[index];
     const bool is_marked_in_sheet = table::is_one_of(flag_name(flag), "--row|--column") && job.is_readable();
-    if (is_reading_flag(flag) && !is_marked_in_sheet) settings.push_back(phrases.show(phrases.read(flag), index));
+    if (is_reading_flag(flag) && !is_marked_in_sheet)
+      settings.push_back(phrases.show(phrases.read(flag), index));
   }
   std::string summary = job.inspection.understood;
   if (project.team && job.instance) {
@@ -188,7 +192,8 @@ Json reading_view(const Job& job, const Phrasebook& phrases) {
                           project.team->first, project.team->last);
   }
   const auto ask = [&](const table::Doubt& doubt) { return question_view(job, phrases, doubt); };
-  const Json file = object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
+  const Json file =
+      object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
   Json view = object({{"source", project.team ? team_view(*project.team) : file},
                       {"summary", plain(summary)},
                       {"problem", null_if_empty(plain(problem))},

@@ -32,7 +32,9 @@ class Trials {
         if (try_value(sentence, id, std::to_string(number))) return;
       }
     }
-    if (sentence.form->is(Form::basic) || (sentence.values.contains("wish") && try_value(sentence, "wish", "@1"))) return;
+    if (sentence.form->is(Form::basic) ||
+        (sentence.values.contains("wish") && try_value(sentence, "wish", "@1")))
+      return;
     offers.push_back(action("Drop: " + phrases_.text(sentence), {flags_change({flag}, {})}));
   }
 
@@ -41,7 +43,8 @@ class Trials {
     for (const std::string& flag : job_.project.flags) {
       if (table::is_one_of(flag_name(flag), "--balance|--balance-tag")) drop.push_back(flag);
     }
-    if (works(drop, {"--partial"})) offers.push_back(action("Leave gaps where need be", {flags_change(drop, {"--partial"})}));
+    if (works(drop, {"--partial"}))
+      offers.push_back(action("Leave gaps where need be", {flags_change(drop, {"--partial"})}));
   }
 
   List offers;

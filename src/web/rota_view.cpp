@@ -13,7 +13,8 @@ constexpr std::size_t most_findings = 2000;
 std::string common_start(const Texts& names) {
   std::string start = names[0] + ' ';
   for (const std::string& name : names) {
-    while (!(name + ' ').starts_with(start)) start.resize(start.size() < 2 ? 0 : start.rfind(' ', start.size() - 2) + 1);
+    while (!(name + ' ').starts_with(start))
+      start.resize(start.size() < 2 ? 0 : start.rfind(' ', start.size() - 2) + 1);
   }
   return table::tidy(start);
 }
@@ -21,7 +22,8 @@ std::string common_start(const Texts& names) {
 Json duty_view(const rota::Roster& roster, int slot, const std::string& day) {
   const rota::Roster::Entry& entry = roster.entries[slot];
   const auto person = [&](int resource) {
-    const bool is_pinned = std::ranges::binary_search(roster.instance.data().pinned, Assignment{slot, resource});
+    const bool is_pinned =
+        std::ranges::binary_search(roster.instance.data().pinned, Assignment{slot, resource});
     return object({{"name", roster.name(resource)}, {"pinned", is_pinned}});
   };
   const std::string& name = roster.name(entry);
@@ -39,11 +41,13 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
   std::vector<int> away = ascending_indices(data.resources.size());
   Texts tags = data.slots[slots[0]].tags;
   std::erase_if(tags, [&](const std::string& tag) {
-    return std::has_single_bit(table::weekdays_meant(tag)) || tag == "weekdays" || table::has_words(names[0], tag);
+    return std::has_single_bit(table::weekdays_meant(tag)) || tag == "weekdays" ||
+           table::has_words(names[0], tag);
   });
   for (const int slot : slots) {
     std::erase_if(away, [&](int resource) { return instance.find_edge(slot, resource).has_value(); });
-    std::erase_if(tags, [&](const std::string& tag) { return std::ranges::count(data.slots[slot].tags, tag) == 0; });
+    std::erase_if(
+        tags, [&](const std::string& tag) { return std::ranges::count(data.slots[slot].tags, tag) == 0; });
   }
   return object({{"id", roster.dated ? day : names[0]},
                  {"label", duty_in_words(day.empty() ? names[0] : day)},
@@ -54,8 +58,9 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
 
 void add_people(const rota::Roster& roster, Json& view) {
   const InstanceData& data = roster.instance.data();
-  const bool has_points = std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots) ||
-                          std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
+  const bool has_points =
+      std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots) ||
+      std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
   Texts measures{"Duties"};
   if (has_points) measures.emplace_back("Points");
   std::vector<rota::Standings> standings{standings_in(roster, "")};
@@ -68,7 +73,8 @@ void add_people(const rota::Roster& roster, Json& view) {
     List loads;
     if (has_points) loads.push_back(object({{"value", total.entries.size()}, {"target", {}}}));
     for (const auto& [points, targets] : standings)
-      loads.push_back(object({{"value", points[resource]}, {"target", data.balance ? targets[resource] : Json()}}));
+      loads.push_back(
+          object({{"value", points[resource]}, {"target", data.balance ? targets[resource] : Json()}}));
     return object({{"name", roster.name(resource)},
                    {"loads", loads},
                    {"note", total.shortest_rest ? "Shortest gap " + roster.span(*total.shortest_rest) : ""}});
@@ -86,7 +92,8 @@ Json next_period(const Job& job) {
     return one.min_load == 0 && !one.max_load && !one.distance && one.share == file.data.resources[0].share;
   };
   if (!first || !last || *last - *first + 1 != std::ssize(file.data.slots) || !file.labels.empty() ||
-      !std::ranges::all_of(file.data.slots, is_plain_slot) || !std::ranges::all_of(file.data.resources, is_plain_resource))
+      !std::ranges::all_of(file.data.slots, is_plain_slot) ||
+      !std::ranges::all_of(file.data.resources, is_plain_resource))
     return {};
   Day end = *last + (*last - *first + 1);
   if (const Date from = to_date(*first), to = to_date(*last + 1); from.day == 1 && to.day == 1) {
@@ -128,13 +135,14 @@ Json rota_view(const Job& job) {
   };
   const auto broken = [&](int index) { return finding(findings.broken[index], findings.sites[index]); };
   const auto missed = [&](const Findings::Miss& miss) { return finding(miss.text, miss.site); };
-  Json view = object({{"solved", job.is_solved()},
-                      {"verdict", rota_verdict(job, roster, findings)},
-                      {"dated", roster.dated},
-                      {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
-                      {"broken", mapped(ascending_indices(std::min(findings.broken.size(), most_findings)), broken)},
-                      {"missedWishes", mapped(first_few(findings.missed, most_findings), missed)},
-                      {"next", next_period(job)}});
+  Json view =
+      object({{"solved", job.is_solved()},
+              {"verdict", rota_verdict(job, roster, findings)},
+              {"dated", roster.dated},
+              {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
+              {"broken", mapped(ascending_indices(std::min(findings.broken.size(), most_findings)), broken)},
+              {"missedWishes", mapped(first_few(findings.missed, most_findings), missed)},
+              {"next", next_period(job)}});
   add_people(roster, view);
   return view;
 }

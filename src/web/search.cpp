@@ -61,11 +61,13 @@ class Search {
     if (now.seconds < next_report_) return true;
     next_report_ = now.seconds + seconds_between_reports;
     has_answer_ = has_answer_ || is_improved_;
-    const char* text = has_answer_ ? "Found an answer, and looking for a better one. Stop keeps the best so far."
-                                   : "Looking for a first answer.";
+    const char* text = has_answer_
+                           ? "Found an answer, and looking for a better one. Stop keeps the best so far."
+                           : "Looking for a first answer.";
     Json progress = object({{"seconds", now.seconds}, {"text", text}});
     if (std::exchange(is_improved_, false))
-      progress.add({{"best", List{flags_change(message_.project.flags, project_.flags), answer_change(project_)}}});
+      progress.add(
+          {{"best", List{flags_change(message_.project.flags, project_.flags), answer_change(project_)}}});
     return report(progress.text);
   }
 
@@ -127,13 +129,17 @@ class Search {
 
   [[nodiscard]] Json rota_outcome(const Result& result, const Instance& instance) const {
     if (result.status == Status::infeasible) {
-      return verdict_view("bad", message_.repair_from ? "No repair can keep all these rules. The rota is as it was."
-                                                      : "No rota can keep all these rules. Here is the fullest found.");
+      return verdict_view("bad", message_.repair_from
+                                     ? "No repair can keep all these rules. The rota is as it was."
+                                     : "No rota can keep all these rules. Here is the fullest found.");
     }
-    if (!result.objective) return verdict_view("warning", "The time ran out before a rota was found. One may exist.");
-    std::string text = message_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
+    if (!result.objective)
+      return verdict_view("warning", "The time ran out before a rota was found. One may exist.");
+    std::string text =
+        message_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
     if (result.changes) text = "Repaired with " + counted(*result.changes, "change") + ". ";
-    if (!result.unfilled.empty()) text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
+    if (!result.unfilled.empty())
+      text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
     text += result.status == Status::optimal
                 ? fmt::format("Every rule is kept, and this rota is proven the best{}.",
                               instance.data().balance ? " of the fairest" : "")
@@ -145,8 +151,9 @@ class Search {
     if (!message_.repair_from) return;
     for (const auto& [entry, giving_up, taking] : changes_of(roster)) {
       const std::string& duty = roster.name(roster.entries[entry]);
-      const std::string text = fmt::format("{}: {}{}", duty_in_words(duty), taking.empty() ? "nobody" : roster.names(taking),
-                                           giving_up.empty() ? "" : " instead of " + roster.names(giving_up));
+      const std::string text =
+          fmt::format("{}: {}{}", duty_in_words(duty), taking.empty() ? "nobody" : roster.names(taking),
+                      giving_up.empty() ? "" : " instead of " + roster.names(giving_up));
       account_.changes.push_back(object({{"duty", duty}, {"text", text}}));
     }
   }
@@ -155,8 +162,10 @@ class Search {
     const Instance& instance = job.rota_instance();
     account_.duties = slot_names(instance, explanation.slots);
     account_.people = resource_names(instance, explanation.resources);
-    for (Json& remedy : remedies(job, message_.project.flags.size())) account_.remedies.push_back(std::move(remedy));
-    const std::size_t end = account_.remedies.empty() ? std::string::npos : explanation.text.find("It works if");
+    for (Json& remedy : remedies(job, message_.project.flags.size()))
+      account_.remedies.push_back(std::move(remedy));
+    const std::size_t end =
+        account_.remedies.empty() ? std::string::npos : explanation.text.find("It works if");
     account_.reason = table::tidy(explanation.text.substr(0, end));
   }
 
@@ -188,7 +197,8 @@ class Search {
     Instruments seen;
     seen.on_order = [&](const std::vector<int>& order, std::int64_t distance) {
       project_.items = by_names(given.items, mapped(order, [&](int item) { return start[item]; }));
-      note_answer(separation.durations.empty() ? std::to_string(distance) : fmt::format("{}min", distance / 60));
+      note_answer(separation.durations.empty() ? std::to_string(distance)
+                                               : fmt::format("{}min", distance / 60));
     };
     try {
       const Arrangement found = api::separate(separation, options_, &seen);
@@ -198,7 +208,8 @@ class Search {
     } catch (const Error& error) {
       if (!std::string_view(error.what()).starts_with("these rules contradict")) throw;
       project_ = message_.project;
-      account_ = {Status::infeasible, verdict_view("bad", "No order can keep all these rules."), error.what()};
+      account_ = {Status::infeasible, verdict_view("bad", "No order can keep all these rules."),
+                  error.what()};
       account_.remedies = remedies(job, project_.flags.size());
     }
   }
@@ -206,13 +217,15 @@ class Search {
   [[nodiscard]] Json order_outcome(const Arrangement& found) const {
     const auto faults = static_cast<std::size_t>(found.clash_count + found.excess_count);
     if (faults > 0) {
-      return verdict_view("warning", fmt::format("This order has {}. {}", so_many(faults, "clash", "clashes"),
-                                                 found.proven ? "It is proven that none has fewer."
-                                                              : "The time ran out, so one with fewer may exist."));
+      return verdict_view("warning",
+                          fmt::format("This order has {}. {}", so_many(faults, "clash", "clashes"),
+                                      found.proven ? "It is proven that none has fewer."
+                                                   : "The time ran out, so one with fewer may exist."));
     }
     const char* widest = found.proven ? " The distance is proven the longest possible."
                                       : " The time ran out, so a longer distance may be possible.";
-    return verdict_view("good", std::string("Solved. This order has no clash.") + (message_.widest ? widest : ""));
+    return verdict_view("good",
+                        std::string("Solved. This order has no clash.") + (message_.widest ? widest : ""));
   }
 
   const Message& message_;

@@ -90,7 +90,8 @@ void add_order_words(const Job& job, Vocabulary& words) {
   }
   const table::Items& items = job.order->items;
   for (const auto& column : items.reading().columns) {
-    if (const auto title = items.reading().title(column.first); !title.empty()) words.columns.emplace_back(title);
+    if (const auto title = items.reading().title(column.first); !title.empty())
+      words.columns.emplace_back(title);
   }
   words.items = job.order->separation.names;
   if (words.items.size() > most_choices) return;
@@ -110,7 +111,8 @@ std::string Sentence::flag() const {
       throw Error(quote(blank.label) + " must be a number from " + std::to_string(blank.least));
     flag += value;
   };
-  for_parts(form->flag, [&](std::string_view words) { flag += words; }, fill);
+  for_parts(
+      form->flag, [&](std::string_view words) { flag += words; }, fill);
   return flag;
 }
 
@@ -155,7 +157,9 @@ std::optional<Texts> Phrasebook::list_in(const Blank& blank, std::string_view te
   Texts listed;
   std::string name;
   const auto parts = split_at(text, ',');
-  const auto is_known = [&](const std::string& word) { return std::ranges::count(words_.*blank.words, word) > 0; };
+  const auto is_known = [&](const std::string& word) {
+    return std::ranges::count(words_.*blank.words, word) > 0;
+  };
   for (std::size_t i = 0; i < parts.size(); ++i) {
     add_part(name, ",", parts[i]);
     const bool goes_on = i + 1 < parts.size() && is_known(name + ',' + std::string(parts[i + 1]));
@@ -170,7 +174,8 @@ bool Phrasebook::accepts(const Blank& blank, std::string_view text, bool known_o
   if (blank.type == Blank::Type::text || blank.type == Blank::Type::file) return !text.empty();
   if (blank.type != Blank::Type::choice) {
     const bool may_be_names = !known_only && blank.type == Blank::Type::choices;
-    return !text.empty() && (list_in(blank, text) || (may_be_names && text.find('@') == std::string_view::npos));
+    return !text.empty() &&
+           (list_in(blank, text) || (may_be_names && text.find('@') == std::string_view::npos));
   }
   for (const std::string_view pair : split_at(blank.fixed, '|')) {
     if (pair.substr(0, pair.find('>')) == text) return true;
@@ -182,7 +187,8 @@ bool Phrasebook::accepts(const Blank& blank, std::string_view text, bool known_o
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): once for each blank of the pattern
-bool Phrasebook::match(std::string_view pattern, std::string_view text, bool known_only, Values& values) const {
+bool Phrasebook::match(std::string_view pattern, std::string_view text, bool known_only,
+                       Values& values) const {
   const std::size_t open = pattern.find('{');
   if (open == std::string_view::npos) return pattern == text;
   if (!text.starts_with(pattern.substr(0, open))) return false;
@@ -216,9 +222,11 @@ Sentence Phrasebook::usual(const Form& form) const {
     std::string& value = sentence.values[std::string(blank.id)].text = blank.usual;
     if (blank.type == Blank::Type::date) value = blank.id == "first" ? words_.first : words_.last;
     if (blank.type != Blank::Type::choice) return;
-    if (const auto all = choices(blank); !all.empty()) value = all[blank.id == "later" ? all.size() - 1 : 0].value;
+    if (const auto all = choices(blank); !all.empty())
+      value = all[blank.id == "later" ? all.size() - 1 : 0].value;
   };
-  for_parts(form.flag, [](std::string_view) {}, fill);
+  for_parts(
+      form.flag, [](std::string_view) {}, fill);
   return sentence;
 }
 
@@ -239,7 +247,8 @@ std::string Phrasebook::text(const Sentence& sentence) const {
     const std::string label = label_of(blank, sentence.values.find(blank.id)->second.text);
     line += label.empty() ? "…" : label;
   };
-  for_parts(sentence.form->sentence, [&](std::string_view words) { line += wording(words); }, fill);
+  for_parts(
+      sentence.form->sentence, [&](std::string_view words) { line += wording(words); }, fill);
   return line;
 }
 
@@ -254,12 +263,15 @@ Json Phrasebook::show_blank(const Blank& blank, const std::string& value) const 
         {{"type", "days"}, {"value", dates_in(value)}, {"first", words_.first}, {"last", words_.last}});
   }
   auto all = this->choices(blank);
-  if (blank.type == Blank::Type::text || (blank.type == choice && blank.fixed.empty() && all.size() > most_choices))
+  if (blank.type == Blank::Type::text ||
+      (blank.type == choice && blank.fixed.empty() && all.size() > most_choices))
     return shown.add({{"type", "text"}, {"value", value}});
   Texts picked{value};
-  if (blank.type != choice) picked = list_in(blank, value).value_or(mapped(split_at(value, ','), table::tidy));
+  if (blank.type != choice)
+    picked = list_in(blank, value).value_or(mapped(split_at(value, ','), table::tidy));
   for (const std::string& one : picked) {
-    if (!one.empty() && std::ranges::count(all, one, &Choice::value) == 0) all.push_back({one, label_of(blank, one)});
+    if (!one.empty() && std::ranges::count(all, one, &Choice::value) == 0)
+      all.push_back({one, label_of(blank, one)});
   }
   const auto listed = [](const Choice& one) { return object({{"value", one.value}, {"label", one.label}}); };
   return shown.add({{"type", blank.type == choice ? "choice" : "choices"},
@@ -272,7 +284,9 @@ Json Phrasebook::show(const Sentence& sentence, std::optional<std::size_t> flag)
   List parts;
   for_parts(
       form.sentence, [&](std::string_view words) { parts.emplace_back(wording(words)); },
-      [&](const Blank& blank) { parts.push_back(show_blank(blank, sentence.values.find(blank.id)->second.text)); });
+      [&](const Blank& blank) {
+        parts.push_back(show_blank(blank, sentence.values.find(blank.id)->second.text));
+      });
   const auto fault = flag ? job_.faults.find(*flag) : job_.faults.end();
   return object({{"form", form.id},
                  {"key", flag ? Json(std::to_string(*flag)) : Json()},

@@ -1,5 +1,5 @@
-// What the page shows of a job, as the types of the same names in web/src/protocol.ts. Linear in what is shown,
-// besides one check of the answer.
+// What the page shows of a job, as the types of the same names in web/src/protocol.ts. Linear in what is
+// shown, besides one check of the answer.
 #pragma once
 
 #include "web/sentences.hpp"

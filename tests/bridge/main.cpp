@@ -1,5 +1,5 @@
-// The page's interface as a native program: a request on each line of standard input, and for each its reports
-// and then its reply, a line each.
+// The page's interface as a native program: a request on each line of standard input, and for each its
+// reports and then its reply, a line each.
 #include <algorithm>
 #include <iostream>
 

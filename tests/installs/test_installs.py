@@ -76,7 +76,9 @@ def test_a_wheel_holds_its_libraries(tmp_path):
     run(clone(tmp_path), "scripts/build-wheel")
     (wheel,) = (tmp_path / "source/dist").glob("distmatch-*manylinux*.whl")
     try_with_pip(tmp_path, wheel)
-    files = [path for path in (tmp_path / "venv").rglob("*") if "distmatch" in str(path.relative_to(tmp_path))]
+    files = [
+        path for path in (tmp_path / "venv").rglob("*") if "distmatch" in str(path.relative_to(tmp_path))
+    ]
     compiled = [path for path in files if path.is_file() and path.read_bytes().startswith(b"\x7fELF")]
     loaded = dict(re.findall(r"(\S+) => (\S+)", run(tmp_path, "ldd", *compiled)))
     outside = {name for name, path in loaded.items() if not Path(path).is_relative_to(tmp_path)}

@@ -72,7 +72,10 @@ def visit(request):
         page.set_default_timeout(PATIENCE_MS)
         page.on("pageerror", lambda error: trouble.append(str(error)))
         page.on("console", lambda line: line.type != "error" or trouble.append(line.text))
-        page.on("request", lambda sent: sent.url.startswith(("file:", "blob:", "data:")) or trouble.append(sent.url))
+        page.on(
+            "request",
+            lambda sent: sent.url.startswith(("file:", "blob:", "data:")) or trouble.append(sent.url),
+        )
         page.goto((file or request.getfixturevalue("html")).as_uri())
         return page
 
