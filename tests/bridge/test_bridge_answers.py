@@ -1,0 +1,132 @@
+"""Solving, adjusting and taking away, checked by the command."""
+
+import json
+
+SHOW = "Dance,Dancers\n" + "".join(f"Dance {n},P{n // 2}\n" for n in range(8))
+NAMES = ["Ann", "Bob", "Cy", "Dee", "Eli"]
+
+
+def solved_team(web):
+    web.team(NAMES)
+    assert web.solve()["status"] == "optimal"
+    return web.duties()
+
+
+def check(web, code=0):
+    return web.run("check", web.download("project"), web.download("csv"), code=code)
+
+
+def test_the_answer_is_as_good_as_the_commands(web):
+    web.open("duty-rota.csv")
+    web.set("distance", distance="4")
+    assert web.solve()["status"] == "optimal"
+    flags = ["--distance", "4", "--balance", "--format", "json"]
+    best = json.loads(web.run("solve", "duty-rota.csv", *flags))
+    for kind in ("csv", "xlsx"):
+        assert json.loads(web.run("check", "duty-rota.csv", web.download(kind), *flags))["objective"] == best["objective"]
+    assert "every rule kept" in web.download("html").read_text()
+    own = web.download("ics", person="Ben").read_text()
+    assert own.count("BEGIN:VEVENT") == sum(people == ["Ben"] for people in web.duties().values())
+
+
+def test_each_remedy_works(web):
+    web.team(NAMES[:3])
+    web.set("distance", distance="3")
+    web.edit(*({"type": "away", "person": "Ann", "day": f"2027-03-0{day}", "away": True} for day in (4, 5, 6)))
+    outcome = web.solve()
+    assert (outcome["status"], outcome["duties"]) == ("infeasible", ["2027-03-04", "2027-03-05", "2027-03-06"])
+    labels = [remedy["label"] for remedy in outcome["remedies"]]
+    assert labels[0].startswith("Ann is also available")
+    assert labels[1:] == ["Lower the distance to 2", "Leave gaps where need be"]
+    project = web.state["project"]
+    for remedy in outcome["remedies"]:
+        web.call("edit", project=project, changes=remedy["changes"])
+        assert web.solve()["status"] == "optimal"
+        check(web)
+
+
+def test_a_rule_is_eased_by_the_least_step_or_made_a_wish(web):
+    web.team(NAMES[:3])
+    web.set("at-most", most="2")
+    assert "at most 5 duties" in web.solve()["remedies"][0]["label"]
+    web.team(NAMES[:3])
+    web.set("together", people=["Ann", "Bob"])
+    assert any("if possible" in remedy["label"] for remedy in web.solve()["remedies"])
+
+
+def test_covering_keeps_the_rules_and_overruling_shows_what_breaks(web):
+    (person,) = solved_team(web)["2027-03-05"]
+    project = web.state["project"]
+    cover = web.on_project("cover", duty="2027-03-05", person=person)
+    assert {one["person"] for one in cover["options"] + cover["refusals"]} == set(NAMES) - {person}
+    for option in cover["options"]:
+        assert web.call("edit", project=project, changes=option["changes"])["rota"]["broken"] == []
+        assert web.duties()["2027-03-05"] == [option["person"]]
+    web.call("edit", project=project, changes=[{"type": "assign", "duty": "2027-03-05", "from": person}])
+    refusal = web.on_project("cover", duty="2027-03-05")["refusals"][0]
+    (broken,) = web.edit(*refusal["changes"])["rota"]["broken"]
+    assert (broken["people"], "2027-03-05" in broken["duties"]) == ([refusal["person"]], True)
+    check(web, code=1)
+
+
+def test_a_repair_changes_little_and_keeps_pins_and_the_past(web):
+    before = solved_team(web)
+    web.edit(
+        {"type": "away", "person": before["2027-03-10"][0], "day": "2027-03-10", "away": True},
+        {"type": "pin", "duty": "2027-03-12", "person": before["2027-03-12"][0], "pinned": True},
+    )
+    assert web.state["rota"]["verdict"]["tone"] == "bad"
+    outcome = web.solve(repair={"from": "2027-03-09"})
+    changed = [day for day, people in web.duties().items() if people != before[day]]
+    assert changed == [change["duty"] for change in outcome["changes"]]
+    assert len(changed) <= 2
+    assert min(changed) >= "2027-03-09"
+    assert "2027-03-12" not in changed
+    check(web)
+
+
+def test_the_next_period_evens_out_the_totals(web):
+    web.team(NAMES[:3], last="2027-03-31")
+    web.solve()
+    for last in ("2027-04-30", "2027-05-31", "2027-06-30", "2027-07-31"):
+        assert web.state["rota"]["next"]["last"] == last
+        web.edit({"type": "next", "source": web.state["rota"]["next"]})
+        web.solve()
+    assert [person["loads"][1]["value"] for person in web.state["rota"]["people"]] == [51, 51, 51]
+
+
+def test_the_longest_rest_becomes_the_distance(web):
+    web.team(NAMES)
+    web.solve(widest=True)
+    assert web.values(web.state["rules"]["basics"][0]) == {"distance": "5"}
+    web.paste(SHOW)
+    web.solve(widest=True)
+    assert web.values(web.state["rules"]["basics"][0]) == {"distance": "4"}
+
+
+def test_an_order_is_moved_fixed_and_repaired(web):
+    web.paste(SHOW)
+    assert len(web.state["order"]["clashes"]) == 4
+    web.solve()
+    items = web.state["order"]["items"]
+    twin = next(at for at, item in enumerate(items) if at > 0 and item["id"] // 2 == items[0]["id"] // 2)
+    order = web.edit({"type": "move", "from": twin, "to": 1}, {"type": "fix", "index": 1, "fixed": True})["order"]
+    assert order["clashes"][0]["items"] == [0, 1]
+    assert order["items"][1]["values"][0] | {"name": ""} == {"name": "", "rest": "0 items", "clash": True}
+    web.solve(repair={})
+    order = web.state["order"]
+    assert (order["clashes"], order["items"][1]["id"]) == ([], items[twin]["id"])
+    rows = web.download("csv").read_text().splitlines()[1:]
+    assert [row.split(",")[0] for row in rows] == [item["name"] for item in order["items"]]
+    again = json.loads(web.run("order", web.download("project"), "--format", "json"))
+    assert (again["objective"], again["order"][1]) == (0, items[twin]["name"])
+
+
+def test_contradicting_places_get_remedies(web):
+    web.paste(SHOW)
+    web.set("opener", item="Dance 3")
+    web.set("before", item="Dance 1", later="Dance 3")
+    outcome = web.solve()
+    assert (outcome["status"], len(outcome["remedies"])) == ("infeasible", 2)
+    web.edit(*outcome["remedies"][0]["changes"])
+    assert web.solve()["status"] == "optimal"

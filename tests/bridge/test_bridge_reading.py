@@ -1,0 +1,117 @@
+"""Bringing data: files, cells, names, questions, roles and project files."""
+
+import base64
+import json
+
+import pytest
+
+GRID = "Date,Ann,Bob,Cy\n" + "".join(f"2027-03-0{day},yes,yes,yes\n" for day in range(1, 7))
+
+
+def people(web):
+    return [person["name"] for person in web.state["rota"]["people"]]
+
+
+def test_a_sheet_comes_with_its_roles(web):
+    reading = web.paste(GRID)["reading"]
+    assert [column["role"] for column in reading["columns"]] == ["slot", "resource", "resource", "resource"]
+    assert reading["cells"][1] == ["2027-03-01", "yes", "yes", "yes"]
+    assert (web.state["kind"], web.state["obstacle"]) == ("rota", None)
+
+
+def test_a_role_is_changed_and_given_back(web):
+    web.paste(GRID)
+    web.edit({"type": "role", "line": "C", "role": "skipped"}, {"type": "role", "line": "D", "role": "skipped"})
+    assert people(web) == ["Ann"]
+    web.edit({"type": "role", "line": "C", "role": ""})
+    assert people(web) == ["Ann", "Bob"]
+    assert [column["given"] for column in web.state["reading"]["columns"]] == [False, False, False, True]
+
+
+def test_each_answer_to_a_question_settles_it(web):
+    sheet = "Date,Ann,Bob\n01/02/2027,yes,yes\n03/04/2027,yes,yes\n"
+    firsts = set()
+    for answer in web.paste(sheet)["reading"]["questions"][0]["answers"]:
+        assert web.paste(sheet)["rules"] is None
+        assert "question" in web.refusal(web.solve)
+        firsts.add(web.edit(*answer["changes"])["rota"]["days"][0]["id"])
+    assert firsts == {"2027-02-01", "2027-01-02"}
+
+
+def test_a_list_of_leave_asks_for_the_period(web):
+    (question,) = web.open("doctors/leave.csv")["reading"]["questions"]
+    assert [form["form"] for form in question["forms"]] == ["dates"]
+    assert "--" not in question["text"]
+    assert len(web.set("dates", first="2027-03-01", last="2027-03-31")["rota"]["days"]) == 31
+
+
+def test_a_list_of_items_is_a_running_order(web):
+    assert len(web.open("recital.csv")["order"]["items"]) == 85
+
+
+def test_a_running_order_asks_what_to_keep_apart(web):
+    web.paste("Title,Mood,Key\nA,calm,C\nB,calm,D\nC,wild,C\nD,wild,D\n")
+    (question,) = web.edit({"type": "kind", "kind": "order"})["reading"]["questions"]
+    (answer,) = [answer for answer in question["answers"] if answer["label"] == "Mood"]
+    assert {one["name"] for one in web.edit(*answer["changes"])["order"]["performers"]} == {"calm", "wild"}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "is empty"),
+        (b"PK\x03\x04broken", "bad.xlsx: "),
+        (b'{"slots": []}', "neither"),
+        (b'{"project": 2}', "newer release"),
+        (b"a,b\n" * (8 << 20) + b"a", "32 MB"),
+    ],
+    ids=["empty", "damaged", "instance", "later", "large"],
+)
+def test_a_bad_file_is_refused(web, content, cause):
+    source = {"type": "file", "name": "bad.xlsx", "data": base64.b64encode(content).decode()}
+    assert cause in web.refusal(lambda: web.call("open", source=source))
+
+
+def test_days_off_are_clicked_on_and_off(web):
+    web.paste(GRID.replace("2027-03-02,yes", "2027-03-02,no"))
+    before = web.state["project"]
+
+    def away(day, is_away):
+        change = {"type": "away", "person": "Ann", "day": day, "away": is_away}
+        return [day["id"][-1] for day in web.edit(change)["rota"]["days"] if "Ann" in day["away"]]
+
+    assert away("2027-03-04", True) == ["2", "4"]
+    assert away("2027-03-02", False) == ["4"]
+    assert away("2027-03-04", False) == []
+    assert away("2027-03-02", True) == ["2"]
+    assert web.state["project"] == before
+
+
+def test_a_new_table_keeps_the_rules_and_drops_marks_of_leavers(web):
+    web.team(["Ann", "Bob", "Cy"])
+    web.set("apart", people=["Ann", "Cy"])
+    web.edit({"type": "away", "person": "Cy", "day": "2027-03-02", "away": True})
+    source = {"type": "names", "names": ["Ann", "Bob"], "first": "2027-03-01", "last": "2027-03-14"}
+    (rule,) = web.edit({"type": "source", "source": source})["rules"]["added"]
+    assert (rule["form"], "Cy" in rule["problem"]) == ("apart", True)
+    assert web.edit({"type": "remove", "key": rule["key"]})["obstacle"] is None
+
+
+def test_a_project_opens_again_and_in_the_command(web):
+    web.open("on-call/availability.csv")
+    web.set("people", file=web.file("on-call/people.csv"))
+    web.set("roles")
+    web.solve()
+    state = web.edit()
+    saved = web.download("project")
+    assert web.open(saved) == state
+    web.run("check", saved, saved)
+    flags = ["--people", "on-call/people.csv", "--roles", "primary,backup", "--distance", "2", "--balance"]
+    assert json.loads(web.run("convert", saved)) == json.loads(web.run("convert", "on-call/availability.csv", *flags))
+
+
+def test_projects_of_version_1_open(web, request):
+    rota = web.open(request.path.with_name("rota-1.distmatch"))
+    assert (rota["rota"]["verdict"]["tone"], len(rota["rules"]["added"])) == ("good", 2)
+    order = web.open(request.path.with_name("order-1.distmatch"))
+    assert [item["name"] for item in order["order"]["items"]] == ["Waltz", "Jive", "Tango"]
