@@ -4,11 +4,11 @@
 #include <charconv>
 
 #include "io/formats.hpp"
-#include "io/inspect/inspect.hpp"
 #include "io/order/durations.hpp"
 #include "io/reading/given_roles.hpp"
 #include "io/text/words.hpp"
 #include "model/wording.hpp"
+#include "web/kind.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"
 #include "web/sentences.hpp"
@@ -63,6 +63,8 @@ void start_as(Project& project, bool is_order) {
   project.items.clear();
   std::erase_if(project.flags,
                 [](auto& flag) { return !table::is_one_of(flag_name(flag), "--sheet|--encoding"); });
+  const std::string people = is_order ? people_heading(Job(project)) : "";
+  if (!people.empty()) project.flags.push_back("--separate " + people);
   if (!is_order) project.flags.emplace_back("--balance");
 }
 
@@ -269,10 +271,7 @@ Project open_source(Source source, const std::string& kind) {
     return edited(std::move(*saved), {});
   Project project;
   take_source(project, std::move(source));
-  bool is_order = kind == "order";
-  if (const Job job(project); kind.empty() && job.sheet && !job.is_readable())
-    is_order = table::inspect(*job.sheet, {}, {}, io::stem(project.table)).layout == "items";
-  start_as(project, is_order);
+  start_as(project, kind.empty() ? seems_an_order(Job(project)) : kind == "order");
   project.title = usual_title(project);
   return edited(std::move(project), {});
 }

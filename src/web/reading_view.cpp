@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include "io/inspect/inspect.hpp"
 #include "io/text/words.hpp"
+#include "web/kind.hpp"
 #include "web/plain.hpp"
 #include "web/views.hpp"
 
@@ -137,7 +139,7 @@ List forms_asked_for(const Phrasebook& phrases, const std::string& message) {
 }
 
 Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt) {
-  if (doubt.observation.starts_with("a table needs --separate") && !job.inspection.parts.empty()) {
+  if (asks_for_column(job)) {
     doubt.observation = "which column has the people, or whatever else is to be kept apart?";
     for (const table::Line& column : job.inspection.parts[0].columns) {
       if (column.name != nullptr)
@@ -155,10 +157,19 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
     const Texts flags = flags_in(line);
     std::string label =
         joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
-    if (!condition.empty()) label = plain(condition);
+    // "It does" needs the answer before it to make sense.
+    if (!condition.empty() && !table::is_one_of(condition.substr(condition.rfind(' ') + 1), "does|do|is|not"))
+      label = plain(condition);
     if (label.ends_with('.')) label.pop_back();
     answers.push_back(action(label, {flags_change({}, flags)}));
   }
+  if (job.sheet && !table::mentions_days(*job.sheet)) {
+    const bool is_order = job.project.is_order;
+    answers.push_back(
+        action(is_order ? "This is a rota, not a running order" : "This is a running order, not a rota",
+               {object({{"type", "kind"}, {"kind", is_order ? "rota" : "order"}})}));
+  }
+  doubt.observation.resize(std::min(doubt.observation.size(), doubt.observation.find(", as in --")));
   // "cell C7", "row 7" or "column C", perhaps with more after it.
   const std::size_t blank = doubt.place.find(' ') + 1;
   const bool is_line = table::is_one_of(doubt.place.substr(0, blank), "cell |row |column ");

@@ -80,7 +80,9 @@ class Session:
         return path
 
     def run(self, *arguments, code=0):
-        done = subprocess.run([COMMAND, *arguments], capture_output=True, encoding="utf-8", cwd=ROOT / "examples")
+        done = subprocess.run(
+            [COMMAND, *arguments], capture_output=True, encoding="utf-8", cwd=ROOT / "examples"
+        )
         assert done.returncode == code, done.stderr + done.stdout
         return done.stdout
 
@@ -93,6 +95,8 @@ class Session:
 @pytest.fixture
 def web(tmp_path):
     pipe = subprocess.PIPE
-    with subprocess.Popen([COMMAND.with_name("bridge")], stdin=pipe, stdout=pipe, encoding="utf-8") as process:
+    with subprocess.Popen(
+        [COMMAND.with_name("bridge")], stdin=pipe, stdout=pipe, encoding="utf-8"
+    ) as process:
         yield Session(process, tmp_path)
     assert process.returncode == 0

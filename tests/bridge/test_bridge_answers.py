@@ -23,7 +23,10 @@ def test_the_answer_is_as_good_as_the_commands(web):
     flags = ["--distance", "4", "--balance", "--format", "json"]
     best = json.loads(web.run("solve", "duty-rota.csv", *flags))
     for kind in ("csv", "xlsx"):
-        assert json.loads(web.run("check", "duty-rota.csv", web.download(kind), *flags))["objective"] == best["objective"]
+        assert (
+            json.loads(web.run("check", "duty-rota.csv", web.download(kind), *flags))["objective"]
+            == best["objective"]
+        )
     assert "every rule kept" in web.download("html").read_text()
     own = web.download("ics", person="Ben").read_text()
     assert own.count("BEGIN:VEVENT") == sum(people == ["Ben"] for people in web.duties().values())
@@ -32,9 +35,14 @@ def test_the_answer_is_as_good_as_the_commands(web):
 def test_each_remedy_works(web):
     web.team(NAMES[:3])
     web.set("distance", distance="3")
-    web.edit(*({"type": "away", "person": "Ann", "day": f"2027-03-0{day}", "away": True} for day in (4, 5, 6)))
+    web.edit(
+        *({"type": "away", "person": "Ann", "day": f"2027-03-0{day}", "away": True} for day in (4, 5, 6))
+    )
     outcome = web.solve()
-    assert (outcome["status"], outcome["duties"]) == ("infeasible", ["2027-03-04", "2027-03-05", "2027-03-06"])
+    assert (outcome["status"], outcome["duties"]) == (
+        "infeasible",
+        ["2027-03-04", "2027-03-05", "2027-03-06"],
+    )
     labels = [remedy["label"] for remedy in outcome["remedies"]]
     assert labels[0].startswith("Ann is also available")
     assert labels[1:] == ["Lower the distance to 2", "Leave gaps where need be"]
@@ -110,7 +118,9 @@ def test_an_order_is_moved_fixed_and_repaired(web):
     web.solve()
     items = web.state["order"]["items"]
     twin = next(at for at, item in enumerate(items) if at > 0 and item["id"] // 2 == items[0]["id"] // 2)
-    order = web.edit({"type": "move", "from": twin, "to": 1}, {"type": "fix", "index": 1, "fixed": True})["order"]
+    order = web.edit({"type": "move", "from": twin, "to": 1}, {"type": "fix", "index": 1, "fixed": True})[
+        "order"
+    ]
     assert order["clashes"][0]["items"] == [0, 1]
     assert order["items"][1]["values"][0] | {"name": ""} == {"name": "", "rest": "0 items", "clash": True}
     web.solve(repair={})

@@ -21,7 +21,9 @@ def test_a_sheet_comes_with_its_roles(web):
 
 def test_a_role_is_changed_and_given_back(web):
     web.paste(GRID)
-    web.edit({"type": "role", "line": "C", "role": "skipped"}, {"type": "role", "line": "D", "role": "skipped"})
+    web.edit(
+        {"type": "role", "line": "C", "role": "skipped"}, {"type": "role", "line": "D", "role": "skipped"}
+    )
     assert people(web) == ["Ann"]
     web.edit({"type": "role", "line": "C", "role": ""})
     assert people(web) == ["Ann", "Bob"]
@@ -107,7 +109,9 @@ def test_a_project_opens_again_and_in_the_command(web):
     assert web.open(saved) == state
     web.run("check", saved, saved)
     flags = ["--people", "on-call/people.csv", "--roles", "primary,backup", "--distance", "2", "--balance"]
-    assert json.loads(web.run("convert", saved)) == json.loads(web.run("convert", "on-call/availability.csv", *flags))
+    assert json.loads(web.run("convert", saved)) == json.loads(
+        web.run("convert", "on-call/availability.csv", *flags)
+    )
 
 
 def test_projects_of_version_1_open(web, request):

@@ -87,5 +87,7 @@ def test_a_fault_that_names_no_flag_is_traced_to_its_rule(web):
 def test_the_fairness_sentence_tells_the_truth(web):
     web.team(["Ann", "Bob"])
     assert "--balance" not in web.set("fairness", fairness="")["project"]["flags"]
-    assert web.values(web.set("balance-tag", tag="weekend")["rules"]["basics"][1]) == {"fairness": "--balance"}
+    assert web.values(web.set("balance-tag", tag="weekend")["rules"]["basics"][1]) == {
+        "fairness": "--balance"
+    }
     assert web.set("fairness", fairness="--partial")["rules"]["added"] == []

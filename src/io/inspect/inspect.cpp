@@ -43,6 +43,13 @@ bool speaks_of_items(const Options& options, const ItemOptions& item_options) {
 
 }  // namespace
 
+bool mentions_days(const Sheet& sheet) {
+  return std::ranges::any_of(first_few(sheet.rows, 10), [](const Row& row) {
+    return std::ranges::any_of(
+        row.cells, [](const Cell& cell) { return find_date(cell.text) || weekday_in(cell.text); });
+  });
+}
+
 Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions& item_options,
                    std::string_view file_name) {
   if (speaks_of_items(options, item_options)) return inspect_items(sheet, options, item_options);
@@ -50,11 +57,7 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
   if ((!rota.slots.empty() && rota.doubts.empty()) || !options.layout.empty() || !options.dates.empty() ||
       rota.layout == "absences")
     return rota;
-  const bool has_days = std::ranges::any_of(first_few(sheet.rows, 10), [](const Row& row) {
-    return std::ranges::any_of(
-        row.cells, [](const Cell& cell) { return find_date(cell.text) || weekday_in(cell.text); });
-  });
-  if (has_days) return rota;
+  if (mentions_days(sheet)) return rota;
   Inspection items = inspect_items(sheet, options, item_options);
   return items.doubts.empty() && !items.slots.empty() ? items : rota;
 }

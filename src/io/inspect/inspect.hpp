@@ -16,6 +16,8 @@ Inspection inspect(const Sheet& sheet, const Options& options, const ItemOptions
 
 Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name);
 
+bool mentions_days(const Sheet& sheet);  // in its first rows
+
 std::string as_text(const Inspection& inspection);
 std::string as_json(const Inspection& inspection);
 

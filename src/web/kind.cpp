@@ -1,0 +1,47 @@
+#include "web/kind.hpp"
+
+#include "io/inspect/inspect.hpp"
+#include "io/reading/items/inspect.hpp"
+#include "io/reading/items/vocabulary.hpp"
+
+namespace distmatch::web {
+namespace {
+
+bool lacks_column(const table::Inspection& items) {
+  return !items.doubts.empty() && !items.parts.empty() &&
+         items.doubts[0].observation.starts_with("a table needs --separate");
+}
+
+}  // namespace
+
+// Items with their people would also pass for a list of who can take which duty, but have no days or weights.
+bool seems_an_order(const Job& as_rota) {
+  if (!as_rota.sheet || table::mentions_days(*as_rota.sheet) || as_rota.inspection.layout == "absences")
+    return false;
+  if (as_rota.instance) {
+    const std::vector<Edge>& edges = as_rota.instance->data().edges;
+    if (as_rota.inspection.layout != "list" ||
+        std::ranges::count(edges, 1.0, &Edge::weight) < std::ssize(edges))
+      return false;
+  }
+  const table::Inspection items = table::inspect_items(*as_rota.sheet, {}, {});
+  return lacks_column(items) || (items.doubts.empty() && !items.slots.empty());
+}
+
+bool asks_for_column(const Job& job) { return lacks_column(job.inspection); }
+
+std::string people_heading(const Job& job) {
+  if (!asks_for_column(job)) return "";
+  std::map<std::string, Texts> by_stem;
+  for (const table::Line& column : job.inspection.parts[0].columns) {
+    if (column.name == nullptr) continue;
+    const table::Subject subject = table::subject_of(column.name->text);
+    if (is_people(subject) || subject == table::Subject::artist)
+      by_stem[table::stem_of(column.name->text)].emplace_back(column.name->text);
+  }
+  if (by_stem.size() != 1) return "";
+  const auto& [stem, headings] = *by_stem.begin();
+  return headings.size() == 1 ? headings[0] : stem;
+}
+
+}  // namespace distmatch::web

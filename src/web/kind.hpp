@@ -1,0 +1,16 @@
+// The page has no command to say whether a sheet is a rota or a running order, so it guesses, shows the guess
+// and lets the user change it. Costs a reading of the sheet as each.
+#pragma once
+
+#include "web/job.hpp"
+
+namespace distmatch::web {
+
+bool seems_an_order(const Job& as_rota);
+
+bool asks_for_column(const Job& job);  // whose values to keep apart
+
+// The answer to that, if just one heading speaks of people.
+std::string people_heading(const Job& job);
+
+}  // namespace distmatch::web
