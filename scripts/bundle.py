@@ -90,8 +90,9 @@ def page(template: Path, library: bytes) -> str:
     packed = base64.b64encode(gzip.compress(library, mtime=0)).decode()
     charset = find(r'(?i)<meta charset="utf-8" */?>')
     notices_tag = find(r'<pre id="notices"[^>]*>')
+    policy_tag = f'<meta http-equiv="Content-Security-Policy" content="{policy(script, style)}">'
     replacements = {
-        charset: f'{charset[0]}\n<meta http-equiv="Content-Security-Policy" content="{policy(script, style)}">',
+        charset: f"{charset[0]}\n{policy_tag}",
         style_tag: f"<style>{style}</style>",
         script_tag: f'<script type="module">{script}</script>',
         notices_tag: notices_tag[0] + html.escape(notices()),

@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "distmatch/solve.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"
 #include "web/views.hpp"
@@ -11,6 +12,10 @@ namespace {
 
 Json reply_to(Message message, const Report& report) {
   if (message.op == "open") return state_view(Job(open_source(std::move(message.source), message.kind)));
+  if (message.op == "benchmark" && message.instance) {
+    const Instance instance(std::move(*message.instance));
+    return verbatim(json::write_result(instance, solve(instance, {.time_limit = message.seconds})));
+  }
   if (message.project.table.empty() && !message.project.team) throw Error("the request has no project");
   if (message.op == "edit") return state_view(Job(edited(std::move(message.project), message.changes)));
   if (message.op == "solve") return search(message, report);

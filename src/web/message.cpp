@@ -82,7 +82,7 @@ Change read_change(json::Cursor& in) {
 
 Message read_message(std::string_view text) {
   static constexpr auto names = field_names("op", "project", "source", "kind", "changes", "seconds", "seed",
-                                            "repair", "widest", "duty", "person", "format");
+                                            "repair", "widest", "duty", "person", "format", "instance");
   static constexpr auto repair_names = field_names("from");
   io::Source bytes(io::Source::Bytes{std::string(text)});
   json::Cursor in(bytes, longest_request_value_mib);
@@ -99,6 +99,10 @@ Message read_message(std::string_view text) {
     if (field == "duty") message.duty = in.string();
     if (field == "person") message.person = in.string();
     if (field == "format") message.format = in.string();
+    if (field == "instance") {
+      io::Source instance(io::Source::Bytes{std::string(in.string())});
+      message.instance = json::read_instance(instance);
+    }
     if (field != "repair") return;
     message.repair_from = "";
     in.object(repair_names, 0, [&](std::string_view) { message.repair_from = in.string(); });

@@ -67,6 +67,7 @@ struct Message {
   std::string duty;
   std::string person;
   std::string format;
+  std::optional<InstanceData> instance;
 };
 
 Message read_message(std::string_view text);

@@ -4,6 +4,7 @@ DISTMATCH_HTML, DISTMATCH_WASM and DISTMATCH name another page, module and nativ
 """
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -113,3 +114,80 @@ def native(tmp_path):
         return done.stdout
 
     return run
+
+
+class User:
+    """Works the page by its labels, as a person would."""
+
+    def __init__(self, page, folder):
+        self.page, self.folder = page, folder
+
+    def wait(self):
+        self.page.evaluate("() => new Promise(requestAnimationFrame)")
+        self.page.wait_for_selector("#app > div:not([data-busy])")
+
+    def front(self):
+        dialog = self.page.locator("dialog[open]")
+        return dialog if dialog.count() else self.page
+
+    def click(self, name, role="button"):
+        self.front().get_by_role(role, name=re.compile("^" + re.escape(name))).first.click()
+        self.wait()
+
+    def bring(self, path):
+        self.wait()
+        self.front().locator(".dropzone input").set_input_files(ROOT / "examples" / path)
+        self.wait()
+
+    def paste(self, text):
+        self.click("Paste cells")
+        self.fill("Cells", text)
+        self.click("Use these cells")
+
+    def fill(self, label, value):
+        """A list is ticked, a path is chosen as a file, and a text is typed or picked."""
+        if isinstance(value, list):
+            self.click(f"{label}:")
+            for one in value:
+                self.front().get_by_label(one, exact=True).click()
+            return
+        field = self.front().get_by_label(label, exact=True).first
+        if isinstance(value, Path):
+            field.set_input_files(ROOT / "examples" / value)
+        elif field.evaluate("field => field.tagName") == "SELECT":
+            field.select_option(label=value)
+        else:
+            field.fill(value)
+            field.blur()
+        self.wait()
+
+    def add_rule(self, name, blanks=None):
+        self.click("Add a rule")
+        self.click(name)
+        for label, value in (blanks or {}).items():
+            self.fill(label, value)
+        self.click("Add this rule")
+        assert self.page.get_by_role("alert").all_inner_texts() == []
+
+    def verdict(self):
+        return self.page.get_by_role("status").inner_text()
+
+    def solve(self):
+        self.click("Solve")
+        return self.verdict()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.click(name)
+        path = self.folder / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    def duties(self):
+        return self.page.locator(".calendar .chip").evaluate_all("all => all.map(chip => chip.ariaLabel)")
+
+
+@pytest.fixture
+def user(visit, tmp_path):
+    """user(...) takes the arguments of `visit`."""
+    return lambda *arguments, **settings: User(visit(*arguments, **settings), tmp_path)

@@ -32,6 +32,8 @@ export interface Calls {
   cover: { request: { project: Project; duty: string; person?: string }; reply: Cover };
   /** `format` is the id of one of `State.exports`. */
   export: { request: { project: Project; format: string; person?: string }; reply: Download };
+  /** For bench/browser.py: the text of an instance in, its result out, as docs/formats.md describes them. */
+  benchmark: { request: { instance: string; seconds: number }; reply: object };
 }
 
 export type Op = keyof Calls;

@@ -91,12 +91,6 @@ export function startView(): View {
     h("p", { class: "private" }, icon("lock"), "Your data stays on this device. The page works offline."),
     store.saved.length > 0 &&
       h("section", {}, h("h2", {}, "Your saved work"), h("div", { class: "options" }, store.saved.map(savedView))),
-    EXAMPLES.length > 0 &&
-      h(
-        "section",
-        {},
-        h("h2", {}, "Or try an example"),
-        h("div", { class: "options" }, EXAMPLES.map(exampleView)),
-      ),
+    h("section", {}, h("h2", {}, "Or try an example"), h("div", { class: "options" }, EXAMPLES.map(exampleView))),
   );
 }
