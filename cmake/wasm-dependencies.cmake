@@ -26,7 +26,7 @@ target_include_directories(distmatch_headers SYSTEM INTERFACE ${borrowed} ${utf8
 # With XML_DTD comes Expat's limit on the expansion of entities.
 file(CONFIGURE OUTPUT ${borrowed}/expat_config.h CONTENT
      "#define BYTEORDER 1234\n#define HAVE_ARC4RANDOM_BUF\n#define XML_CONTEXT_BYTES 1024\n#define XML_DTD\n#define XML_NS\n")
-set(zlib_sources adler32.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c)
+set(zlib_sources adler32.c compress.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c)
 list(TRANSFORM zlib_sources PREPEND ${zlib}/)
 add_library(distmatch_program_libraries STATIC ${utf8proc}/utf8proc.c ${expat}/xmlparse.c ${expat}/xmlrole.c
             ${expat}/xmltok.c ${zlib_sources})

@@ -14,7 +14,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE_MS = 120_000  # for a machine that is busy compiling
+PATIENCE_MS = 12_000  # for a machine that is busy compiling
 
 
 def built(variable, default):
@@ -68,6 +68,8 @@ def visit(request):
     def open_page(browser="chromium", file=None, **settings):
         if browser == "chromium":
             settings.setdefault("offline", True)
+        else:  # Firefox ESR has no command to override these
+            settings |= dict.fromkeys(["color_scheme", "reduced_motion", "forced_colors", "contrast"], "null")
         contexts.append(request.getfixturevalue(browser).new_context(**settings))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE_MS)
