@@ -24,6 +24,12 @@ std::string effect_of(const Swap& swap, bool minimize) {
   return text.empty() ? "Just as good" : capitalised(text);
 }
 
+// One slot, or a block by its ends.
+std::string duties_in_words(const Instance& instance, const std::vector<int>& slots) {
+  const Texts names = mapped(slot_names(instance, slots), duty_in_words);
+  return names.size() <= 2 ? joined(names, " and ") : names.front() + " to " + names.back();
+}
+
 // Without a giver, the duty goes on top of the rota. Rules that are broken already do not count.
 Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int> giver) {
   const Instance& instance = job.rota_instance();
@@ -52,7 +58,6 @@ Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int
 
 Json cover(const Job& job, const std::string& duty, const std::string& person) {
   const Instance& instance = job.rota_instance();
-  const Wording words(instance);
   const std::vector<int> leaders = rules::leaders_of(instance.data());
   const int slot = job.slot(duty);
   std::vector<int> slots = ascending_indices(leaders.size());
@@ -79,7 +84,7 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
     hand_over(changes, slots, person, name);
     hand_over(changes, swap.in_return, name, person);
     const std::string label =
-        name + (is_trade ? " swaps for " + words.stretches(swap.in_return) : " takes it");
+        name + (is_trade ? " swaps for " + duties_in_words(instance, swap.in_return) : " takes it");
     options.push_back(action(label, changes)
                           .add({{"person", name},
                                 {"swap", is_trade},
@@ -91,8 +96,8 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
     hand_over(changes, slots, person, name);
     return object({{"person", name}, {"reason", plain(one.reason)}, {"changes", changes}});
   };
-  return object({{"heading", fmt::format("Who can {} {}{}", giver ? "cover" : "take", words.stretches(slots),
-                                         giver ? " for " + person : "")},
+  return object({{"heading", fmt::format("Who can {} {}{}", giver ? "cover" : "take",
+                                         duties_in_words(instance, slots), giver ? " for " + person : "")},
                  {"options", options},
                  {"refusals", mapped(found.refusals, refusal)}});
 }

@@ -133,7 +133,7 @@ void Job::find_answer() {
 
 std::string Job::obstacle() const {
   if (!inspection.doubts.empty()) return "Answer the question about your sheet first.";
-  if (!is_readable()) return "Your sheet cannot be read yet.";
+  if (!is_readable()) return "Your sheet needs something first: see “Your data”.";
   return faults.empty() ? "" : "A rule has a problem. Change or remove it first.";
 }
 

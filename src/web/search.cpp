@@ -117,7 +117,7 @@ class Search {
     const Result result = api::solve(instance, options_, &seen);
     account_.status = result.status;
     account_.notes = result.notes;
-    account_.verdict = rota_outcome(result, instance);
+    account_.verdict = rota_outcome(result);
     if (result.objective) {
       keep_rota(instance, result.assignments, result.distance);
       return list_changes(rota::Roster(instance, result));
@@ -127,7 +127,7 @@ class Search {
     if (result.explanation) explain_failure(job, *result.explanation);
   }
 
-  [[nodiscard]] Json rota_outcome(const Result& result, const Instance& instance) const {
+  [[nodiscard]] Json rota_outcome(const Result& result) const {
     if (result.status == Status::infeasible) {
       return verdict_view("bad", message_.repair_from
                                      ? "No repair can keep all these rules. The rota is as it was."
@@ -141,8 +141,7 @@ class Search {
     if (!result.unfilled.empty())
       text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
     text += result.status == Status::optimal
-                ? fmt::format("Every rule is kept, and this rota is proven the best{}.",
-                              instance.data().balance ? " of the fairest" : "")
+                ? "Every rule is kept, and this rota is proven the best possible."
                 : "Every rule is kept. The time ran out before this rota was proven the best.";
     return verdict_view(result.unfilled.empty() ? "good" : "warning", text);
   }

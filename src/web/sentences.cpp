@@ -222,8 +222,9 @@ Sentence Phrasebook::usual(const Form& form) const {
     std::string& value = sentence.values[std::string(blank.id)].text = blank.usual;
     if (blank.type == Blank::Type::date) value = blank.id == "first" ? words_.first : words_.last;
     if (blank.type != Blank::Type::choice) return;
-    if (const auto all = choices(blank); !all.empty())
-      value = all[blank.id == "later" ? all.size() - 1 : 0].value;
+    const auto all = choices(blank);
+    const bool is_second = blank.id == "later" || blank.id == "next";  // of two with the same choices
+    if (!all.empty()) value = all[is_second && all.size() > 1 ? 1 : 0].value;
   };
   for_parts(
       form.flag, [](std::string_view) {}, fill);

@@ -14,7 +14,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE_MS = 12_000  # for a machine that is busy compiling
+PATIENCE_MS = 60_000  # for a machine that is busy compiling
 
 
 def built(variable, default):
@@ -51,9 +51,17 @@ def chromium(driver):
 
 
 @pytest.fixture(scope="session")
-def firefox(driver):
+def downloads(tmp_path_factory):
+    """Where Firefox saves its files."""
+    return tmp_path_factory.mktemp("downloads")
+
+
+@pytest.fixture(scope="session")
+def firefox(driver, downloads):
     """This channel drives an unpatched Firefox, by WebDriver BiDi."""
-    return driver.firefox.launch(channel="moz-firefox", executable_path=installed("firefox-esr"))
+    return driver.firefox.launch(
+        channel="moz-firefox", executable_path=installed("firefox-esr"), downloads_path=downloads
+    )
 
 
 @pytest.fixture
@@ -68,8 +76,6 @@ def visit(request):
     def open_page(browser="chromium", file=None, **settings):
         if browser == "chromium":
             settings.setdefault("offline", True)
-        else:  # Firefox ESR has no command to override these
-            settings |= dict.fromkeys(["color_scheme", "reduced_motion", "forced_colors", "contrast"], "null")
         contexts.append(request.getfixturevalue(browser).new_context(**settings))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE_MS)
@@ -121,12 +127,12 @@ def native(tmp_path):
 class User:
     """Works the page by its labels, as a person would."""
 
-    def __init__(self, page, folder):
-        self.page, self.folder = page, folder
+    def __init__(self, page, folder, downloads=None):
+        self.page, self.folder, self.downloads = page, folder, downloads
 
     def wait(self):
         self.page.evaluate("() => new Promise(requestAnimationFrame)")
-        self.page.wait_for_selector("#app > div:not([data-busy])")
+        self.page.wait_for_selector("#app:not([data-busy])")
 
     def front(self):
         dialog = self.page.locator("dialog[open]")
@@ -178,7 +184,20 @@ class User:
         self.click("Solve")
         return self.verdict()
 
+    def download_in_firefox(self, name):
+        """Firefox saves the file, but does not tell Playwright."""
+        before = set(self.downloads.iterdir())
+        self.click(name)
+        for _ in range(PATIENCE_MS // 100):
+            new = set(self.downloads.iterdir()) - before
+            if len(new) == 1 and (path := new.pop()).suffix != ".part" and path.stat().st_size > 0:
+                return path
+            self.page.wait_for_timeout(100)
+        pytest.fail("nothing was downloaded")
+
     def download(self, name):
+        if self.downloads:
+            return self.download_in_firefox(name)
         with self.page.expect_download() as started:
             self.click(name)
         path = self.folder / started.value.suggested_filename
@@ -190,6 +209,10 @@ class User:
 
 
 @pytest.fixture
-def user(visit, tmp_path):
+def user(visit, tmp_path, downloads):
     """user(...) takes the arguments of `visit`."""
-    return lambda *arguments, **settings: User(visit(*arguments, **settings), tmp_path)
+
+    def begin(browser="chromium", **settings):
+        return User(visit(browser, **settings), tmp_path, downloads if browser == "firefox" else None)
+
+    return begin

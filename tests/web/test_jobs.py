@@ -31,7 +31,7 @@ def test_doctors(user, native, axe):
     person.fill("Last day", "2027-03-31")
     person.click("Use this")
     person.fill("Distance", "3")
-    person.add_rule("Holidays", {"Days": ["Friday, 26 March 2027", "Monday, 29 March 2027"]})
+    person.add_rule("Holidays", {"Days": ["Friday 26 March 2027", "Monday 29 March 2027"]})
     person.add_rule("Heavier duties", {"Which duties": "weekend duties"})
     person.add_rule("Heavier duties", {"Which duties": "holiday duties", "How many": "3"})
     person.add_rule("Share some duties", {"Which duties": "weekend duties"})
@@ -73,7 +73,7 @@ def test_volunteers(user, native):
 def test_shifts(user, native):
     person = user()
     person.bring("shifts/availability.csv")
-    nights = "Night 22:00-06:00 duties"
+    nights = "night 22:00-06:00 duties"
     person.fill("Distance", "1")
     person.add_rule("Hours of rest")
     person.add_rule("Heavier duties", {"How many": "8"})

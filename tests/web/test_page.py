@@ -36,8 +36,8 @@ def test_names_stay_text(user, native):
 def test_a_remedy_is_a_button_on_a_phone(user, axe):
     person = user(**PHONE)
     start_from_names(person, ["Ann", "Bob"])
-    person.click("Tuesday, 2 March 2027")
-    person.click("Wednesday, 3 March 2027")
+    person.click("Tuesday 2 March 2027")
+    person.click("Wednesday 3 March 2027")
     axe(person.page)
     assert person.solve().startswith("No rota")
     assert person.page.locator(".at-fault").count() == 2
@@ -129,7 +129,7 @@ def test_the_policy_forbids_the_network(visit):
 def test_the_notices_are_inside(user):
     person = user()
     person.click("Licences")
-    assert all(name in person.front().inner_text() for name in ("LEMON", "expat", "zlib", "utf8proc", "fmt"))
+    assert all(name in person.front().inner_text() for name in ("LEMON", "Expat", "zlib", "utf8proc", "fmt"))
 
 
 def test_the_module_proves_what_the_command_does(html, native, tmp_path):

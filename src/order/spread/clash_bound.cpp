@@ -97,9 +97,9 @@ std::int64_t ClashBound::among(int load, std::int64_t length, int places, const 
   const std::int64_t parts = std::ssize(items_.part_sizes());
   const std::int64_t rests = cyclic ? load : load - parts;
   const std::int64_t short_rests = rests - (items_.total_length() - length) / (spacing.distance - 1);
-  return std::max<std::int64_t>({crowding(load, places + (parts - 1) * (spacing.sure - 1), spacing.sure, cyclic),
-                   load - std::ssize(spacing.rounds),
-                   std::min(short_rests, std::int64_t{load} * (load - 1) / 2)});
+  return std::max<std::int64_t>(
+      {crowding(load, places + (parts - 1) * (spacing.sure - 1), spacing.sure, cyclic),
+       load - std::ssize(spacing.rounds), std::min(short_rests, std::int64_t{load} * (load - 1) / 2)});
 }
 
 std::int64_t ClashBound::by_values(const Spacing& spacing) const {

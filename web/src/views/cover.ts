@@ -16,6 +16,10 @@ function listView(list: string, rows: View[]): Child {
   return [h("ul", { class: "cover", "aria-label": list }, shown[0]?.things), controls];
 }
 
+function withoutName(reason: string, name: string): string {
+  return reason.startsWith(`${name} `) ? reason.slice(name.length + 1) : reason;
+}
+
 function coverView(day: Day, duty: Duty, person: string | undefined, { options, refusals }: Cover): Child {
   const apply = (changes: Change[]) => async (): Promise<void> => {
     if (!(await store.edit(changes))) return;
@@ -31,7 +35,7 @@ function coverView(day: Day, duty: Duty, person: string | undefined, { options, 
     h(
       "li",
       { class: "refusal" },
-      h("p", {}, h("strong", {}, other), " ", h("span", { class: "hint" }, reason)),
+      h("p", {}, h("strong", {}, other), " ", h("span", { class: "hint" }, withoutName(reason, other))),
       linkButton("Assign anyway", apply(changes), { "aria-label": `Assign anyway: ${other}` }),
     ),
   );
