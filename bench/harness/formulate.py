@@ -4,8 +4,9 @@
 
 `window` has a row for each maximal window of a resource's edges. `path` sends per_window units of flow
 along each resource's timeline: its rows are the differences of neighbouring windows, with a column for
-each idle stretch. Both have the same relaxation. The edges are the first columns, in the file's order,
-and gains are weights scaled to whole numbers to maximise.
+each idle stretch. Both have the same relaxation. Rests are rows for maximal cliques, a wish has a column
+for the units missed, and unevenness one for each step of a resource's points. The edges are the first columns,
+in the file's order, and gains are weights scaled to whole numbers to maximise.
 """
 
 import json
@@ -13,13 +14,16 @@ import math
 import sys
 from array import array
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
+from itertools import combinations, pairwise, permutations
 from pathlib import Path
 
 import numpy as np
 
-from harness.check import Json
+from harness.rules import Json, Measure, Rules
+
+Terms = dict[int, int]  # coefficients by column
 
 
 class Programme:
@@ -27,24 +31,36 @@ class Programme:
         self.lower, self.upper, self.whole = array("q"), array("q"), array("i")
         self.row_lower, self.row_upper = array("d"), array("d")
         self.start, self.column, self.value = array("i", [0]), array("i"), array("i")
+        self.costs: dict[int, float] = {}
 
-    def add_column(self, lower: int, upper: int, whole: bool) -> int:
+    def add_column(self, lower: int, upper: int, whole: bool = True, cost: float = 0) -> int:
+        if cost:
+            self.costs[len(self.lower)] = cost
         self.lower.append(lower)
         self.upper.append(upper)
         self.whole.append(whole)
         return len(self.lower) - 1
 
-    def add_row(self, lower: float, upper: float, plus: list[int], minus: Iterable[int] = ()) -> None:
-        self.column.extend(plus)
-        self.column.extend(minus)
-        self.value.extend([1] * len(plus) + [-1] * (len(self.column) - self.start[-1] - len(plus)))
+    def add_row(self, lower: float, upper: float, terms: Terms) -> None:
+        self.column.extend(terms)
+        self.value.extend(terms.values())
         self.start.append(len(self.column))
         self.row_lower.append(lower)
         self.row_upper.append(upper)
 
-    def limit_sum(self, columns: list[int], least: int, most: float) -> None:
-        if least > 0 or most < len(columns):
-            self.add_row(least or -math.inf, most, columns)
+    def limit_sum(self, terms: Terms, least: int, most: float, cost: float | None = None) -> None:
+        """The terms are positive, and their columns binary."""
+        over = sum(terms.values()) - most
+        if cost is not None and over > 0:
+            self.add_row(-math.inf, most, terms | {self.add_column(0, int(over), cost=cost): -1})
+        if cost is not None and least > 0:
+            self.add_row(least, math.inf, terms | {self.add_column(0, least, cost=cost): 1})
+        if cost is None and (least > 0 or over > 0):
+            self.add_row(least or -math.inf, most, terms)
+
+
+def ones(columns: Iterable[int], times: int = 1) -> Terms:
+    return dict.fromkeys(sorted(columns), times)
 
 
 def maximal_windows(positions: list[int], distance: int, period: int | None) -> list[range]:
@@ -58,85 +74,160 @@ def maximal_windows(positions: list[int], distance: int, period: int | None) -> 
     return [range(first, end) for first, end in enumerate(ends) if end > before[first]]
 
 
-def add_path(programme: Programme, line: list[int], windows: list[range], per_window: int) -> None:
-    last = range(0)
-    idle: list[int] = []
+def windows_of(programme: Programme, rules: Rules, resource: Json, mine: dict[str, int]) -> list[set[int]]:
+    """Of a block only the first slot counts, and it reaches from there to the distance after the last."""
+    distance = resource.get("distance") or rules.instance["distance"]
+    history = sorted(resource.get("history", []))[-rules.per_window :]
+    columns = [programme.add_column(1, 1) for _ in history] + list(mine.values())
+    positions = history + [rules.position[slot] for slot in mine]
+    if not rules.block:
+        line = 2 * columns
+        return [set(line[w.start : w.stop]) for w in maximal_windows(positions, distance, rules.period)]
+    reach = {column: (position, distance) for column, position in zip(columns, positions)}
+    for slot in mine.keys() & rules.block.keys():
+        first, *others = rules.block[slot]
+        reach[mine[slot]] = (rules.position[slot], distance + rules.ahead(first, (others or [first])[-1]))
+        if slot != first:
+            del reach[mine[slot]]
+    cycle = rules.period or 2 * (rules.end + distance - min(positions))
+    covers = [
+        {column for column, (start, length) in reach.items() if (point - start) % cycle < length}
+        for point in sorted({start for start, _ in reach.values()})
+    ]
+    return [cover for cover, following in pairwise([*covers, set()]) if not cover <= following]
+
+
+def add_windows(programme: Programme, windows: list[set[int]], per_window: int, path: bool) -> None:
+    last: set[int] = set()
     for window in windows:
-        entering = {line[i] for i in range(max(last.stop, window.start), window.stop)}
-        leaving = {line[i] for i in range(last.start, min(last.stop, window.start))}
-        supply = 0 if idle else per_window
-        was_idle, idle = idle, [programme.add_column(0, per_window, whole=False)]
-        programme.add_row(
-            supply, supply, sorted(entering - leaving) + idle, sorted(leaving - entering) + was_idle
-        )
+        if not path:
+            programme.limit_sum(ones(window), 0, per_window)
+            continue
+        supply = 0 if last else per_window
+        window = window | {programme.add_column(0, per_window, whole=False)}
+        programme.add_row(supply, supply, ones(window - last) | ones(last - window, -1))
         last = window
 
 
+def add_rests(programme: Programme, clashes: set[tuple[int, int]], exclusive: list[set[int]]) -> None:
+    """Each clash grows into a maximal clique, with the help of the windows that allow one edge."""
+    rivals = defaultdict(set)
+    for one, other in [*clashes, *(pair for window in exclusive for pair in combinations(window, 2))]:
+        rivals[one].add(other)
+        rivals[other].add(one)
+    covered = {pair for window in exclusive for pair in combinations(sorted(window), 2)}
+    for clash in sorted(clashes):
+        if clash in covered:
+            continue
+        clique, common = set(clash), rivals[clash[0]] & rivals[clash[1]]
+        while common:
+            clique.add(joiner := max(sorted(common), key=lambda column: len(common & rivals[column])))
+            common &= rivals[joiner]
+        covered.update(combinations(sorted(clique), 2))
+        programme.limit_sum(ones(clique), 0, 1)
+
+
 def add_resource(
-    programme: Programme, instance: Json, resource: Json, mine: list[tuple[int, int]], path: bool
+    programme: Programme, rules: Rules, resource: Json, mine: dict[str, int], path: bool
 ) -> None:
-    """`mine` holds the slot and column of each of the resource's edges, ascending."""
-    slots, per_window = instance["slots"], instance.get("per_window", 1)
-    columns = [column for _, column in mine]
-    programme.limit_sum(columns, resource.get("min_load", 0), resource.get("max_load", math.inf))
-    for quota in instance.get("quotas", []):
-        if quota.get("resource", resource["name"]) == resource["name"]:
-            tagged = [column for s, column in mine if quota["tag"] in slots[s].get("tags", [])]
-            programme.limit_sum(tagged, quota.get("min", 0), quota.get("max", math.inf))
+    """`mine` has the resource's columns by slot, in order of position."""
+    for counts, least, most, cost in rules.limits(resource, list(mine)):
+        programme.limit_sum({mine[slot]: times for slot, times in counts.items() if times}, least, most, cost)
     if not mine:
         return
-    history = sorted(resource.get("history", []))[-per_window:]
-    line = 2 * ([programme.add_column(1, 1, whole=True) for _ in history] + columns)
-    positions = history + [slots[s].get("position", s) for s, _ in mine]
-    end = slots[-1].get("position", len(slots) - 1) + 1
-    period = instance.get("period", end) if instance.get("cyclic") else None
-    windows = maximal_windows(positions, resource.get("distance") or instance["distance"], period)
-    windows = [window for window in windows if len(window) > per_window]
-    if path:
-        add_path(programme, line, windows, per_window)
-    else:
-        for window in windows:
-            programme.limit_sum(line[window.start : window.stop], 0, per_window)
+    leader = dict(mine)
+    for slot in sorted(mine.keys() & rules.block.keys()):
+        if not mine.keys() >= set(rules.block[slot]):
+            programme.add_row(0, 0, {mine[slot]: 1})
+        elif slot != rules.block[slot][0]:
+            leader[slot] = mine[rules.block[slot][0]]
+            programme.add_row(0, 0, {mine[slot]: 1, leader[slot]: -1})
+    windows = [w for w in windows_of(programme, rules, resource, mine) if len(w) > rules.per_window]
+    add_windows(programme, windows, rules.per_window, path)
+    pairs = (sorted(map(leader.__getitem__, pair)) for pair in rules.rest_clashes(resource, list(mine)))
+    if clashes := {(one, other) for one, other in pairs}:
+        add_rests(programme, clashes, windows if rules.per_window == 1 else [])
 
 
-def add_load_steps(
-    programme: Programme, instance: Json, resource: Json, columns: list[int]
-) -> dict[int, int]:
-    """A column for each unit of load, with what it adds to the load's square."""
-    span = instance["slots"][-1].get("position", len(instance["slots"]) - 1) if columns else 0
-    spaced = (span // (resource.get("distance") or instance["distance"]) + 1) * instance.get("per_window", 1)
-    most = min(len(columns), spaced, resource.get("max_load", spaced))
-    steps = {programme.add_column(0, 1, whole=False): 2 * load + 1 for load in range(most)}
-    programme.add_row(0, 0, columns, steps)
-    return steps
+def add_group(programme: Programme, rules: Rules, group: Json, members: list[list[int]]) -> None:
+    """`members` has each one's columns at a place."""
+
+    def presence(columns: list[int]) -> Terms:
+        if len(columns) < 2 or (rules.per_window == 1 and not rules.block):
+            return ones(columns)
+        there = programme.add_column(0, 1)
+        programme.add_row(0, math.inf, ones(columns) | {there: -1})
+        for column in columns:
+            programme.add_row(-math.inf, 0, {column: 1, there: -1})
+        return {there: 1}
+
+    present, cost = [presence(columns) for columns in members], group.get("cost")
+    if not group.get("together"):
+        everybody = ones(column for terms in present for column in terms)
+        return programme.limit_sum(everybody, group.get("min", 0), group.get("max", math.inf), cost)
+    split = {} if cost is None else {programme.add_column(0, 1, cost=cost): -1}
+    for one, other in permutations(present, 2):
+        programme.add_row(-math.inf, 0, one | ones(other, -1) | split)
+
+
+def add_steps(
+    programme: Programme, rules: Rules, measure: Measure, resource: Json, mine: dict[str, int]
+) -> Terms:
+    """A column for each step of the resource's points, with what it adds to the unevenness, scaled."""
+    name, shares = resource["name"], sum(rules.share.values())
+    terms = {column: measure.points[slot] for slot, column in mine.items() if measure.points[slot]}
+    if not terms:
+        return {}
+    step, distance = math.gcd(*terms.values()), resource.get("distance") or rules.instance["distance"]
+    spaced = len(terms) if rules.block else ((rules.end - 1) // distance + 1) * rules.per_window
+    most = sum(sorted(terms.values(), reverse=True)[: min(spaced, resource.get("max_load", spaced))])
+    slopes = {
+        programme.add_column(0, 1, whole=False): step
+        * (shares * (2 * points + step) - 2 * measure.total * rules.share[name])
+        for points in range(measure.carried[name], measure.carried[name] + most, step)
+    }
+    programme.add_row(0, 0, {column: points // step for column, points in terms.items()} | ones(slopes, -1))
+    return slopes
 
 
 def formulate(instance: Json, path: bool, out: Path) -> None:
-    programme = Programme()
-    index = {slot["name"]: s for s, slot in enumerate(instance["slots"])}
-    pins = Counter(map(tuple, instance.get("pinned", [])))
-    of_slot, of_resource = defaultdict(list), defaultdict(list)
+    programme, rules = Programme(), Rules(instance)
+    pins = set(map(tuple, instance.get("pinned", [])))
+    of_slot, of_resource = defaultdict(list), defaultdict(dict)
     for slot, name, *_ in instance["edges"]:
-        column = programme.add_column(pins[slot, name], 1, whole=True)
-        of_slot[slot].append(column)
-        of_resource[name].append((index[slot], column))
-    for slot in instance["slots"]:
+        of_resource[name][slot] = programme.add_column((slot, name) in pins, 1)
+        of_slot[slot].append(of_resource[name][slot])
+    for name, slot in rules.slots.items():
         demand = slot.get("demand", 1)
-        programme.limit_sum(of_slot[slot["name"]], demand if instance.get("perfect") else 0, demand)
-    steps: dict[int, int] = {}
+        programme.limit_sum(ones(of_slot[name]), demand if instance.get("perfect") else 0, demand)
+    unevenness: Terms = {}
+    measures = list(rules.measures())
     for resource in instance["resources"]:
-        mine = sorted(of_resource[resource["name"]])
-        add_resource(programme, instance, resource, mine, path)
-        if instance.get("balance"):
-            steps |= add_load_steps(programme, instance, resource, [column for _, column in mine])
+        mine = dict(sorted(of_resource[resource["name"]].items(), key=lambda pair: rules.position[pair[0]]))
+        add_resource(programme, rules, resource, mine, path)
+        for measure in measures:
+            unevenness |= add_steps(programme, rules, measure, resource, mine)
+    for group, place in rules.group_places():
+        members = [
+            [of_resource[name][s] for s in place if s in of_resource[name]] for name in group["resources"]
+        ]
+        add_group(programme, rules, group, members)
+    kept = ones(
+        (of_resource[name][s] for s, name in instance.get("previous", []) if s in of_resource[name]), -1
+    )
 
-    weights = np.array([weight[0] if weight else 1 for _, _, *weight in instance["edges"]], dtype=float)
-    decimals = next((k for k in range(6) if np.array_equal(weights.round(k), weights)), 6)
-    scale = 10**decimals * (-1 if instance.get("minimize") else 1)
-    gain, squares = np.zeros((2, len(programme.lower)), dtype=np.int64)
-    gain[: len(weights)] = (weights * scale).round()
-    squares[list(steps)] = list(steps.values())
-    np.savez(out, gain=gain, squares=squares, scale=scale, edges=len(weights), **vars(programme))
+    sign = -1 if instance.get("minimize") else 1
+    weights = np.zeros(len(programme.lower))
+    weights[: len(instance["edges"])] = [weight[0] if weight else 1 for _, _, *weight in instance["edges"]]
+    costs = vars(programme).pop("costs")
+    weights[list(costs)] = [-sign * cost for cost in costs.values()]
+    scale = sign * 10 ** next((k for k in range(6) if np.array_equal(weights.round(k), weights)), 6)
+    wanted = [terms for terms in (unevenness, kept) if any(terms.values())]
+    levels = np.zeros((len(wanted), len(weights)), dtype=np.int64)
+    for level, terms in zip(levels, wanted):
+        level[list(terms)] = np.array(list(terms.values())) // math.gcd(*terms.values())
+    gain = (weights * scale).round().astype(np.int64)
+    np.savez(out, gain=gain, levels=levels, scale=scale, edges=len(instance["edges"]), **vars(programme))
 
 
 if __name__ == "__main__":

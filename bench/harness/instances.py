@@ -31,10 +31,12 @@ FAMILIES = {
     "per-window-m": "uniform --slots 2000 --resources 12 --degree 6 --distance 20 --per-window 2",
     "balanced-m": "oncall --slots 365 --resources 40 --demand 4 --distance 6 --balance",
     "infeasible-m": "barely-infeasible --slots 3000 --resources 24 --degree 6 --distance 20",
+    "staff-l": "staff --slots 13200",
     "oncall-l": "oncall --slots 730 --resources 300 --demand 30 --distance 7",
     "uniform-l": "uniform --slots 100000 --resources 24 --degree 10 --distance 20",
     "ads-l": "ads --slots 35040 --resources 200 --degree 30 --distance 48",
 }
+ROTAS = ["mixed", "ward", "pager", "volunteers", "shifts", "repair"]  # their seeds draw their sizes too
 
 
 def absolute(path: str) -> Path:
@@ -52,6 +54,7 @@ def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--only", nargs="+", metavar="PATTERN", help="names to keep, such as '*-m' oncall-s")
     parser.add_argument("--seeds", nargs="+", type=int, default=[1], help="of the families")
+    parser.add_argument("--rotas", type=int, default=8, help="how many of each kind of rota for a seed (8)")
 
 
 def digest(path: Path) -> str:
@@ -85,6 +88,11 @@ def select(args: argparse.Namespace) -> list[Path]:
             for seed in args.seeds:
                 path = args.out / "instances" / f"{name}.{seed}.json"
                 yield generate(args.solver, f"{FAMILIES[name]} --seed {seed}", path)
+        for name in filter(wanted, [] if args.paths else ROTAS):
+            for seed in (1000 * seed + number for seed in args.seeds for number in range(args.rotas)):
+                yield generate(
+                    args.solver, f"{name} --seed {seed}", args.out / "instances" / f"{name}.{seed}.json"
+                )
 
     chosen = sorted(candidates(), key=lambda path: (path.stat().st_size, path))
     if not chosen:

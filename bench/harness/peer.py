@@ -3,8 +3,8 @@
     python -m harness.peer highs|cpsat THREADS SECONDS PROGRAMME.npz ANSWER.json
 
 Its clock starts once the solver holds the model. Progress goes to standard error as JSON lines like
-those of `distmatch solve --progress`, the first at the start and the last with `done`. With `balance`
-it solves twice: for the least squares, then for the best weight among those.
+those of `distmatch solve --progress`, the first at the start and the last with `done`. It solves
+one level after another: the least unevenness, the fewest changes, and the best weight among those.
 """
 
 import json
@@ -33,7 +33,7 @@ class Log:
         self.model, self.answer = model, answer
         self.started = math.nan
         self.gain, self.ceiling = -math.inf, math.inf
-        self.weighing = not model["squares"].any()
+        self.weighing = len(model["levels"]) == 0
 
     def start(self) -> None:
         if math.isnan(self.started):
@@ -69,7 +69,7 @@ class Log:
         answer: dict[str, Any] = {"status": status}
         if values is not None:
             edges = np.flatnonzero(values[: int(self.model["edges"])] > 0.5)
-            objective = self.weight(int(self.model["gain"][edges].sum()))
+            objective = self.weight(int(self.model["gain"] @ values.round().astype(np.int64)))
             answer |= {"edges": edges.tolist(), "objective": objective, "bound": self.weight(self.ceiling)}
         draft = self.answer.with_suffix(".part")
         draft.write_text(json.dumps(answer))
@@ -187,22 +187,25 @@ class CpSat:
 
     def keep_at_most(self, cost: Vector, start: Vector) -> None:
         used = np.flatnonzero(cost)
-        self.add_linear(used.tolist(), cost[used].tolist(), 0, float(cost @ start))
+        self.add_linear(used.tolist(), cost[used].tolist(), -math.inf, float(cost @ start))
+        self.model.clear_hints()
         self.model.proto.solution_hint.vars.extend(range(len(start)))
         self.model.proto.solution_hint.values.extend(start.tolist())
 
 
 def solve(solver: Solver, model: dict[str, Vector], seconds: float, log: Log) -> Found:
-    if log.weighing:
-        return solver.maximise(model["gain"], seconds)
-    fairest = solver.maximise(-model["squares"], seconds)
-    left = seconds - log.seconds()
-    if fairest.values is None or not fairest.proven or left <= 0:
-        return Found(fairest.proven and fairest.values is None, fairest.values, math.inf)
-    solver.keep_at_most(model["squares"], fairest.values)
-    log.weighing = True
-    best = solver.maximise(model["gain"], left)
-    return Found(False, fairest.values, best.bound) if best.values is None else best
+    last = None
+    for cost in [*model["levels"], None]:
+        log.weighing = cost is None
+        left = seconds if math.isnan(log.started) else seconds - log.seconds()
+        found = solver.maximise(model["gain"] if cost is None else -cost, max(left, 0))
+        if found.values is None:
+            return Found(found.proven and last is None, last, found.bound if cost is None else math.inf)
+        if cost is None or not found.proven:
+            break
+        last = found.values
+        solver.keep_at_most(cost, last)
+    return found if log.weighing else Found(False, found.values, math.inf)
 
 
 def main() -> None:

@@ -45,8 +45,8 @@ def refutes(witness: Run, run: Run) -> bool:
         return False
     if run.status == "infeasible":
         return True
-    if witness.squares != run.squares:
-        return run.status == "optimal" and (witness.squares or 0) < (run.squares or 0)
+    if witness.levels != run.levels:
+        return run.status == "optimal" and witness.levels < run.levels
     return run.bound is not None and beats(witness.objective, run.bound, run.minimize)
 
 
@@ -57,8 +57,8 @@ def time_to_proof(run: Run | None) -> str:
 def standing(run: Run | None) -> str:
     if run is None or run.objective is None:
         return run.status if run and run.proven else "nothing"
-    squares = "" if run.squares is None else f", squares {run.squares}"
-    return value(run.objective) + squares + ("" if run.checked else " (unchecked)")
+    levels = f" at levels {run.levels}" if any(run.levels) and not run.proven else ""
+    return value(run.objective) + levels + ("" if run.checked else " (unchecked)")
 
 
 def proofs_section(heats: list[Heat]) -> list[str]:

@@ -31,7 +31,7 @@ class Run:
     status: str = "unknown"
     objective: float | None = None
     bound: float | None = None
-    squares: int | None = None  # of the loads, with `balance`
+    levels: list[int] = field(default_factory=list)  # see check.py
     edges: int = 0
     minimize: bool = False
     checked: bool = True  # false for a value that a killed peer only reported
@@ -42,10 +42,10 @@ class Run:
         return self.status in ("optimal", "infeasible") and not self.faults
 
     @property
-    def rank(self) -> tuple[bool, float, float]:
+    def rank(self) -> tuple[bool, list[int], float]:
         """Higher is better."""
         gain = (self.objective or 0) * (-1 if self.minimize else 1)
-        return self.objective is not None, -(self.squares or 0), gain
+        return self.objective is not None, [-level for level in self.levels], gain
 
     @property
     def gap(self) -> float | None:

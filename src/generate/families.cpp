@@ -12,6 +12,7 @@
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "generate/planted.hpp"
+#include "generate/rotas.hpp"
 
 namespace distmatch::paper {
 namespace {
@@ -206,7 +207,7 @@ InstanceData draw_crowded(const Shape& shape) {
 
 InstanceData draw_two_ends(const Shape& shape) { return tight_example(shape, shape.distance + 1, 2, false); }
 
-constexpr std::array<Family, 16> all_families = {{
+constexpr std::array<Family, 22> all_families = {{
     {"random",
      "Random weights, demands up to --demand, load limits on half the resources",
      {30, 6, 3, 4, 2},
@@ -232,6 +233,18 @@ constexpr std::array<Family, 16> all_families = {{
      "As planted, but exactly one place cannot be filled",
      {300, 12, 4, 10, 1},
      draw_planted<true>},
+    {"mixed",
+     "A rota with shifts, even quotas and balance, of a size drawn by the seed",
+     {},
+     draw_mixed_rota},
+    {"ward",
+     "Doctors on call: part-timers, points, carried totals and a rest between weekends",
+     {},
+     draw_ward},
+    {"pager", "Primary and backup, with weekend blocks and a wish for longer rests", {}, draw_pager},
+    {"volunteers", "Teams with a leader each, couples, and pairs to keep apart", {}, draw_volunteers},
+    {"shifts", "Three shifts, with rests, weekly hours and a senior at night", {}, draw_shifts},
+    {"repair", "A rota by turns, to be mended after absences and for a newcomer", {}, draw_repair},
     {"tight", "Theorem 1's cycle, whose LP is 2 - 1/distance times its optimum", {0, 0, 0, 3, 0}, draw_tight},
     {"theorem-11",
      "A cycle on which a random order keeps least, for its distance and load",
@@ -284,7 +297,7 @@ InstanceData generate(const Family& family, Shape shape) {
     throw Error(fmt::format("slots: so many could give more than {} edges", most_generated_edges));
   }
   InstanceData data = family.draw(shape);
-  data.per_window = shape.per_window;
+  if (shape.per_window != 1) data.per_window = shape.per_window;
   if (shape.balance) {
     if (!data.perfect) throw Error(fmt::format("balance: the family {} is not perfect", family.name));
     data.balance = true;

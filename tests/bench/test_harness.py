@@ -4,7 +4,6 @@ import itertools
 import json
 import random
 import sys
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,10 +13,11 @@ import pytest
 sys.path.insert(0, str(Path(__file__).parents[2] / "bench"))
 
 from harness import peer
-from harness.check import broken_rules, check
+from harness.check import check, levels, misses
 from harness.formulate import formulate
 from harness.process import watch
 from harness.report import Heat
+from harness.rules import Rules
 from harness.runs import Run, run_peer
 
 
@@ -42,21 +42,40 @@ def tiny_instance(seed):
     instance |= {"resources": resources, "edges": rng.sample(edges, 9)}
     instance["pinned"] = [instance["edges"][0][:2]] if rng.random() < 0.2 else []
     instance["quotas"] = [{"tag": "t", "min": rng.randrange(2), "max": 1}] if rng.random() < 0.2 else []
-    return instance
+    return with_team_rules(instance, rng) if seed % 2 else instance
+
+
+def with_team_rules(instance, rng):
+    cost = {"cost": 0.7} if rng.random() < 0.5 else {}
+    limit = rng.choice([{"min": 1}, {"max": 1}])
+    group = rng.choice([limit, {"together": True}]) | rng.choice([{}, {"per": "position"}, {"tag": "t"}])
+    for slot in instance["slots"]:
+        slot |= {"points": rng.randint(0, 3), "demand": rng.choice([1, 1, 1, 2])}
+    instance["resources"][0] |= {"share": rng.randint(1, 3), "carried": rng.randint(0, 2)}
+    extras = {
+        "quotas": [limit | cost | {"window": rng.randint(1, 3), "points": rng.random() < 0.5}],
+        "rests": [{"after": "t", "distance": rng.randint(1, 5)}],
+        "blocks": [rng.sample(["s1", "s2", "s3"], 2)] if instance["per_window"] == 1 else [],
+        "groups": [group | cost | {"resources": ["a", "b"]}],
+        "previous": [[f"s{i}", rng.choice("ab")] for i in range(5)],
+        "balance_tags": ["t"] if instance["balance"] else [],
+    }
+    instance["distance"] = rng.randint(1, 2)
+    return instance | {field: rules for field, rules in extras.items() if rng.random() < 0.4}
 
 
 def optimum(instance):
-    ranks = []
+    ranks, rules, sign = [], Rules(instance), 1 if instance["minimize"] else -1
     for mask in itertools.product((0, 1), repeat=len(instance["edges"])):
         edges = list(itertools.compress(instance["edges"], mask))
-        if not any(broken_rules(instance, [(s, r) for s, r, _ in edges])):
-            squares = sum(n * n for n in Counter(r for _, r, _ in edges).values()) * instance["balance"]
-            weight = sum(w for *_, w in edges)
-            ranks.append((squares, weight if instance["minimize"] else -weight, weight))
+        pairs = [(s, r) for s, r, _ in edges]
+        if all(cost is not None for _, cost in misses(rules, pairs)):
+            value = sum(w for *_, w in edges) + sign * sum(cost for _, cost in misses(rules, pairs))
+            ranks.append((levels(rules, pairs), sign * value, value))
     return pytest.approx(min(ranks)[2]) if ranks else None
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(240))
 def test_both_formulations_have_the_true_optimum(seed, tmp_path):
     instance = tiny_instance(seed)
     best = optimum(instance)

@@ -18,7 +18,8 @@ std::vector<std::tuple<int, int, double>> drawn_edges(const Family& family, std:
 TEST(Families, AreValidAndFollowTheSeed) {
   for (const Family& family : families()) {
     EXPECT_EQ(drawn_edges(family, 1), drawn_edges(family, 1)) << family.name;
-    EXPECT_EQ(drawn_edges(family, 1) == drawn_edges(family, 2), family.usual.slots == 0) << family.name;
+    const bool is_tight_example = family.usual.slots == 0 && family.usual.distance > 0;
+    EXPECT_EQ(drawn_edges(family, 1) == drawn_edges(family, 2), is_tight_example) << family.name;
     if (family.usual.degree > 0) {
       EXPECT_EQ(drawn_edges(family, 1).size(), family.usual.slots * family.usual.degree) << family.name;
     }

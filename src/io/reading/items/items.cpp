@@ -25,9 +25,9 @@ std::string comparable(std::string_view value) {
   return folded;
 }
 
-std::string listed(std::vector<std::string> names) {
+std::string listed(const std::vector<std::string>& names) {
   const std::size_t total = names.size();
-  return Wording::list(std::move(names), total);
+  return Wording::list(names, total);
 }
 
 }  // namespace
