@@ -5,8 +5,8 @@
 `window` has a row for each maximal window of a resource's edges. `path` sends per_window units of flow
 along each resource's timeline: its rows are the differences of neighbouring windows, with a column for
 each idle stretch. Both have the same relaxation. Rests are rows for maximal cliques, a wish has a column
-for the units missed, and unevenness one for each step of a resource's points. The edges are the first columns,
-in the file's order, and gains are weights scaled to whole numbers to maximise.
+for the units missed, and unevenness one for each step of a resource's points. The edges are the first
+columns, in the file's order, and gains are weights scaled to whole numbers to maximise.
 """
 
 import json

@@ -61,6 +61,7 @@ class Model(Fields, total=False):
     need: Texts
     away: Texts
     available: Texts
+    also: Texts
     pin: Texts
     carry: FilePath | Texts
     repair: FilePath | None

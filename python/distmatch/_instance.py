@@ -47,7 +47,7 @@ class Instance:
         previous: (slot, resource) pairs, of which as many as possible are kept.
         position_costs: For `order`: (slot, place, cost), with places from 0.
         rules, people, roles, tag, balance_tag, block, rest, quota, prefer_distance, apart, together, need,
-            away, available, pin, carry, repair, from_: What follows the command's flag of that name, or a
+            also, away, available, pin, carry, repair, from_: What follows the flag of that name, or a
             list of such texts, as in rest=["night=3", "11h"]. `points`, `share`, `history`, `quotas` and
             `rests` take that form too. They add to the fields above. With `roles`, the slots' labels are
             their names.

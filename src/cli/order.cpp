@@ -137,7 +137,8 @@ int order_command(Flags& flags) {
   const io::OrderRequest request = item_flags.request(input);
   if (const auto saved = saved_order(input.path)) {
     check_item_flags(flags, input);
-    if (item_flags.first_given() || request.distance || request.cyclic || !request.separate.empty())
+    if (item_flags.first_given() || request.distance || request.cyclic || !request.separate.empty() ||
+        flags.given("--sheet") || flags.given("--row") || flags.given("--column"))
       throw Error(io::input_name(input.path) + ": a project holds its rules itself");
     const auto own = io::naming(io::input_name(input.path), [&] { return project::order_flags(*saved); });
     input.path = saved->table;

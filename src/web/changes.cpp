@@ -3,6 +3,7 @@
 
 #include <charconv>
 
+#include "io/amend/finder.hpp"
 #include "io/formats.hpp"
 #include "io/order/durations.hpp"
 #include "io/reading/given_roles.hpp"
@@ -216,24 +217,56 @@ void change_order(Project& project, const Change& change) {
   if (change.is_on) add_flag(project, fmt::format("--place {}={}", key, change.index + 1));
 }
 
-// Marks for people and days that are gone would only stand in the way.
+// The first filled row, or each row's first cell.
+std::vector<std::pair<int, std::string>> line_names(const Job& job, table::Axis axis) {
+  if (!job.sheet) return {};
+  if (axis == table::Axis::row)
+    return mapped(job.sheet->rows, [](const table::Row& row) {
+      return std::pair(row.number, std::string(row.cells[0].text));
+    });
+  return mapped(job.sheet->rows[job.sheet->heading()].cells,
+                [](const table::Cell& cell) { return std::pair(cell.column, std::string(cell.text)); });
+}
+
+// A flag that goes by a row's number or a column's letter could point elsewhere once those have moved.
 void replace_source(Project& project, const Source& source) {
+  const Job before(project);
   take_source(project, source);
+  const Job after(project);
+  if (line_names(before, table::Axis::column) != line_names(after, table::Axis::column))
+    drop_flags(project, "--column");
+  if (line_names(before, table::Axis::row) == line_names(after, table::Axis::row)) return;
+  drop_flags(project, "--row");
+  std::erase_if(project.flags, [](const std::string& flag) { return flag.starts_with("--place row "); });
+}
+
+// A list of leave names only those who take some.
+void keep_people(Project& project, const Instance& earlier) {
   const Job job(project);
-  for (const auto& fault : job.faults) {
-    const std::string& flag = job.project.flags[fault.first];
-    if (table::is_one_of(flag_name(flag), day_marks)) std::erase(project.flags, flag);
+  if (job.inspection.layout != "absences" || !job.instance) return;
+  const std::vector<Resource>& people = earlier.data().resources;
+  const int full = std::ranges::max(people, {}, &Resource::share).share;
+  for (const Resource& person : people) {
+    if (table::NameFinder(job.instance->data().resources).find(person.name)) continue;
+    add_flag(project, "--also " + person.name);
+    if (person.share < full)
+      add_flag(project, fmt::format("--share {}={}%", person.name, 100 * person.share / full));
   }
 }
 
 void begin_next_period(Project& project, const Source& source) {
   const Job job(project);
   if (project.is_order || !job.is_solved()) throw Error("there is no rota yet to go on from");
-  const std::string earlier = keep_file(project, render(job, "xlsx"));
+  const Instance& instance = job.rota_instance();
+  const std::string name = "Rota from " + duty_in_words(instance.data().slots[0].name) + ".xlsx";
+  const std::string earlier = keep_file(project, {name, render(job, "xlsx").bytes});
   drop_flags(project, day_marks);
   drop_flags(project, "--row|--column|--dates|--history");
   project.rota.clear();
   take_source(project, source);
+  if (const auto period = next_period(instance); period && Job(project).inspection.layout == "absences")
+    add_flag(project, "--dates " + period->first + ".." + period->last);
+  keep_people(project, instance);
   project.title = usual_title(project);
   add_flag(project, "--carry " + earlier);
 }

@@ -45,11 +45,18 @@ Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int
     std::vector<Assignment> pairs = rest;
     for (const int slot : slots) pairs.push_back({slot, resource});
     sort_distinct(pairs);
-    const Texts faults = broken_rules(instance, pairs, std::nullopt, Rules::upper_limits);
-    const auto fresh =
-        std::ranges::find_if(faults, [&](const std::string& fault) { return !known.contains(fault); });
-    fresh == faults.end() ? found.options.push_back({resource})
-                          : found.refusals.push_back({resource, *fresh});
+    Texts faults = broken_rules(instance, pairs, std::nullopt, Rules::upper_limits);
+    std::erase_if(faults, [&](const std::string& fault) { return known.contains(fault); });
+    // Once the duty is full, its minimums must hold too.
+    if (faults.empty() &&
+        std::ranges::count(pairs, slots[0], &Assignment::slot) == instance.data().slots[slots[0]].demand) {
+      const Findings all = judge(instance, pairs);
+      for (std::size_t i = 0; i < all.broken.size(); ++i) {
+        if (all.sites[i].slots == std::vector{slots[0]} && !known.contains(all.broken[i]))
+          faults.push_back(all.broken[i]);
+      }
+    }
+    faults.empty() ? found.options.push_back({resource}) : found.refusals.push_back({resource, faults[0]});
   }
   return found;
 }
@@ -66,7 +73,10 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
   const bool has_all = giver && std::ranges::all_of(slots, [&](int one) {
                          return std::ranges::binary_search(job.rota, Assignment{one, *giver});
                        });
-  const Swaps found = has_all ? swaps(instance, job.rota, {slot, *giver}) : takers_of(job, slots, giver);
+  Swaps found = has_all ? swaps(instance, job.rota, {slot, *giver}) : takers_of(job, slots, giver);
+  std::erase_if(found.refusals, [&](const Refusal& one) {
+    return std::ranges::binary_search(job.rota, Assignment{slot, one.resource});
+  });
 
   const auto hand_over = [&](List& changes, const std::vector<int>& duties, const std::string& from,
                              const std::string& to) {

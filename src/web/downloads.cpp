@@ -30,6 +30,7 @@ File render(const Job& job, const std::string& format, const std::string& person
   const std::string& title = job.project.title;
   const std::string stem = file_stem(person.empty() ? title : title + " - " + person) + '.';
   if (format == "project") return {stem + std::string(project::extension), project::write(job.project)};
+  if (!job.obstacle().empty()) throw Error(job.obstacle());
   if (!job.is_solved()) throw Error("there is no answer yet");
   if (job.order) {
     const Arrangement found = job.arrangement();

@@ -43,9 +43,10 @@ struct Form {
   enum Trait : std::uint8_t {
     for_rota = 1,
     for_order = 2,
-    basic = 4,  // always shown
-    once = 8,   // a new one replaces the old
-    eased = 16  // a remedy may change or drop it
+    basic = 4,   // always shown
+    once = 8,    // a new one replaces the old
+    eased = 16,  // a remedy may change or drop it
+    dated = 32,  // offered only for a rota with dates
   };
 
   std::string_view id;

@@ -12,7 +12,7 @@ namespace distmatch::web {
 Job::Job(Project its_project) : project(std::move(its_project)) {
   Indices left_out;
   for (std::string error; !(error = attempt(left_out)).empty();) {
-    if (faults.size() == left_out.size()) {
+    if (faults.size() + idle.size() == left_out.size()) {
       const auto flag = culprit(error, left_out);
       if (!flag) {
         attempt(left_out);
@@ -22,7 +22,9 @@ Job::Job(Project its_project) : project(std::move(its_project)) {
       faults[*flag] = error;
     }
     for (const auto& fault : faults) left_out.insert(fault.first);
+    left_out.insert(idle.begin(), idle.end());
   }
+  for (const std::string& cause : idle_causes_) notes.push_back("some days off are not used: " + cause);
   find_answer();
 }
 
@@ -35,7 +37,13 @@ std::string Job::attempt(const Indices& left_out) {
     return "";
   } catch (const table::FlagError& error) {
     for (std::size_t flag = 0; flag < project.flags.size(); ++flag) {
-      if (project::origin_of(flag) == error.origin) faults[flag] = error.cause;
+      if (project::origin_of(flag) != error.origin) continue;
+      if (table::is_one_of(flag_name(project.flags[flag]), "--away|--available") &&
+          error.cause.starts_with("there is no")) {
+        set_idle(flag, error.cause);
+      } else {
+        faults[flag] = error.cause;
+      }
     }
     return error.what();
   } catch (const Error& error) {
@@ -43,9 +51,21 @@ std::string Job::attempt(const Indices& left_out) {
   }
 }
 
+// Someone who is gone takes all their days along, which saves a pass for each.
+void Job::set_idle(std::size_t flag, const std::string& cause) {
+  const auto owner = [&](std::size_t index) {
+    return project.flags[index].substr(0, project.flags[index].rfind('='));
+  };
+  for (std::size_t other = 0; other < project.flags.size(); ++other) {
+    if (other == flag || (cause.starts_with("there is no resource") && owner(other) == owner(flag)))
+      idle.insert(other);
+  }
+  idle_causes_.insert(cause);
+}
+
 // The last rule without which the error goes; or else one that it names, and without which it changes.
 std::optional<std::size_t> Job::culprit(const std::string& error, const Indices& left_out) {
-  const auto known = faults;
+  const auto known = std::pair(faults, idle);
   std::optional<std::size_t> found;
   for (std::size_t flag = project.flags.size(); flag-- > 0;) {
     if (left_out.contains(flag) || is_reading_flag(project.flags[flag])) continue;
@@ -56,7 +76,7 @@ std::optional<std::size_t> Job::culprit(const std::string& error, const Indices&
       found = flag;
     if (other.empty()) break;
   }
-  faults = known;
+  std::tie(faults, idle) = known;
   return found;
 }
 
@@ -95,7 +115,8 @@ void Job::open_rota(const Indices& left_out) {
 }
 
 void Job::open_order(const Indices& left_out) {
-  const auto [request, options] = project::order_flags(project, left_out);
+  auto [request, options] = project::order_flags(project, left_out);
+  if (!request.distance) request.distance = request.duration ? "0min" : "1";  // in place of a faulty one
   if (!read_sheet(options)) return;
   inspection = table::inspect_items(*sheet, options, request.item_options());
   if (!inspection.error.empty()) throw Error(inspection.error);
@@ -189,6 +210,18 @@ std::vector<project::Duty> by_names(const Instance& instance, const std::vector<
 
 std::vector<project::Item> by_names(const table::Items& items, const std::vector<int>& sequence) {
   return mapped(sequence, [&](int item) { return project::Item{item, items.name(item)}; });
+}
+
+std::optional<project::Team> next_period(const Instance& instance) {
+  const auto first = parse_slot_name(instance.data().slots.front().name);
+  const auto last = parse_slot_name(instance.data().slots.back().name);
+  if (!first || !last) return std::nullopt;
+  Day end = last->day + (last->day - first->day + 1);
+  if (const Date from = to_date(first->day), to = to_date(last->day + 1); from.day == 1 && to.day == 1) {
+    const int month = 2 * (12 * to.year + to.month - 1) - (12 * from.year + from.month - 1);
+    end = to_day({month / 12, month % 12 + 1, 1}).value_or(end + 1) - 1;
+  }
+  return project::Team{mapped(instance.data().resources, &Resource::name), iso(last->day + 1), iso(end)};
 }
 
 std::vector<std::vector<int>> days_of(const Instance& instance) {

@@ -23,7 +23,7 @@ class Job {
   ~Job() = default;
 
   [[nodiscard]] bool is_readable() const { return instance || order; }
-  [[nodiscard]] bool is_solved() const { return !project.rota.empty() || !project.items.empty(); }
+  [[nodiscard]] bool is_solved() const { return !rota.empty() || !project.items.empty(); }
   [[nodiscard]] std::string obstacle() const;  // to solving; empty if there is none
 
   // Each throws Error if there is none.
@@ -38,6 +38,7 @@ class Job {
   std::optional<table::Sheet> sheet;
   table::Inspection inspection;
   std::map<std::size_t, std::string> faults;  // by index of the flag
+  std::set<std::size_t> idle;  // days off of people or duties that are not there, kept in case they return
   Texts notes;
 
   std::optional<Instance> instance;
@@ -56,7 +57,10 @@ class Job {
   void open_order(const Indices& left_out);
   std::string attempt(const Indices& left_out);
   std::optional<std::size_t> culprit(const std::string& error, const Indices& left_out);
+  void set_idle(std::size_t flag, const std::string& cause);
   void find_answer();
+
+  std::set<std::string> idle_causes_;
 };
 
 std::string flag_name(const std::string& flag);
@@ -66,6 +70,9 @@ bool is_reading_flag(const std::string& flag);
 
 std::vector<project::Duty> by_names(const Instance& instance, const std::vector<Assignment>& pairs);
 std::vector<project::Item> by_names(const table::Items& items, const std::vector<int>& sequence);
+
+// The same people, and as many days or whole months as follow the last. Empty without dates.
+std::optional<project::Team> next_period(const Instance& instance);
 
 // The slots of each position.
 std::vector<std::vector<int>> days_of(const Instance& instance);

@@ -24,7 +24,7 @@ struct Source {
   std::optional<project::Team> team;
 };
 
-inline constexpr std::string_view pasted_name = "Pasted cells.txt";
+inline constexpr std::string_view pasted_name = "Pasted cells";
 
 // What fills a blank of a sentence.
 struct Value {

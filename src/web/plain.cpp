@@ -21,6 +21,7 @@ constexpr auto organisers_words = std::to_array<std::pair<std::string_view, std:
     {"positions", "turns"},
     {"instance", "rota"},
     {"assignments", "duties"},
+    {"demand", "need"},
     {"quota", "limit"},
     {"table", "sheet"},
 });

@@ -198,6 +198,10 @@ Json reading_view(const Job& job, const Phrasebook& phrases) {
       settings.push_back(phrases.show(phrases.read(flag), index));
   }
   std::string summary = job.inspection.understood;
+  if (const std::size_t end = summary.find(" possible pair"); end != std::string::npos) {
+    const std::size_t begin = summary.rfind(", ", end);
+    summary.erase(begin, summary.find(';', end) - begin);
+  }
   if (project.team && job.instance) {
     summary = fmt::format("{}, from {} to {}", Wording(*job.instance).heads(job.instance->resource_count()),
                           project.team->first, project.team->last);

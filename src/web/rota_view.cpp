@@ -56,13 +56,14 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
                  {"duties", mapped(slots, [&](int slot) { return duty_view(roster, slot, day); })}});
 }
 
-void add_people(const rota::Roster& roster, Json& view) {
+void add_people(const Job& job, const rota::Roster& roster, Json& view) {
   const InstanceData& data = roster.instance.data();
   const bool has_points =
       std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots) ||
       std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
   Texts measures{"Duties"};
-  if (has_points) measures.emplace_back("Points");
+  if (has_points)
+    measures.emplace_back(has_flag(job.project, "--carry") ? "Points, with earlier rotas" : "Points");
   std::vector<rota::Standings> standings{standings_in(roster, "")};
   for (const std::string& tag : data.balance_tags) {
     measures.push_back(capitalised(tag));
@@ -83,7 +84,7 @@ void add_people(const rota::Roster& roster, Json& view) {
 }
 
 // Names and dates stand for the next period only if the table has said no more than who is free when.
-Json next_period(const Job& job) {
+Json next_source(const Job& job) {
   const InstanceFile& file = job.inspection.file.value();
   const auto first = parse_iso(file.data.slots.front().name);
   const auto last = parse_iso(file.data.slots.back().name);
@@ -95,18 +96,14 @@ Json next_period(const Job& job) {
       !std::ranges::all_of(file.data.slots, is_plain_slot) ||
       !std::ranges::all_of(file.data.resources, is_plain_resource))
     return {};
-  Day end = *last + (*last - *first + 1);
-  if (const Date from = to_date(*first), to = to_date(*last + 1); from.day == 1 && to.day == 1) {
-    const int month = 2 * (12 * to.year + to.month - 1) - (12 * from.year + from.month - 1);
-    end = to_day({month / 12, month % 12 + 1, 1}).value_or(end + 1) - 1;
-  }
-  return team_view({mapped(file.data.resources, &Resource::name), iso(*last + 1), iso(end)});
+  const auto period = next_period(job.rota_instance());
+  return period ? team_view(*period) : Json();
 }
 
 Json rota_verdict(const Job& job, const rota::Roster& roster, const Findings& findings) {
   if (!job.is_solved()) return verdict_view("open", "Ready to solve.");
   if (!findings.broken.empty())
-    return verdict_view("bad", so_many(findings.broken.size(), "rule is broken.", "rules are broken."));
+    return verdict_view("bad", so_many(findings.broken.size(), "rule is broken.", "places break a rule."));
   std::string text = "Every rule is kept.";
   const bool has_gaps = roster.filled < roster.places;
   if (has_gaps) text += ' ' + so_many(roster.places - roster.filled, "place is empty.", "places are empty.");
@@ -142,8 +139,8 @@ Json rota_view(const Job& job) {
               {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
               {"broken", mapped(ascending_indices(std::min(findings.broken.size(), most_findings)), broken)},
               {"missedWishes", mapped(first_few(findings.missed, most_findings), missed)},
-              {"next", next_period(job)}});
-  add_people(roster, view);
+              {"next", next_source(job)}});
+  add_people(job, roster, view);
   return view;
 }
 

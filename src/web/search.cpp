@@ -100,6 +100,8 @@ class Search {
   void find_rota(const Job& job) {
     if (!job.faults.empty()) throw Error(job.faults.begin()->second);
     const Instance& instance = job.rota_instance();
+    if (!instance.data().perfect && (message_.widest || has_flag(job.project, "--minimize")))
+      throw Error("with gaps allowed, this would leave nearly everything empty; change the fairness first");
     Instruments seen;
     seen.on_assignment = [&](const Instance& solved, const std::vector<int>& edges) {
       keep_rota(solved, pairs_of(solved, edges), solved.data().distance);
@@ -117,27 +119,35 @@ class Search {
     const Result result = api::solve(instance, options_, &seen);
     account_.status = result.status;
     account_.notes = result.notes;
-    account_.verdict = rota_outcome(result);
     if (result.objective) {
       keep_rota(instance, result.assignments, result.distance);
-      return list_changes(rota::Roster(instance, result));
+      list_changes(rota::Roster(instance, result));
     }
+    account_.verdict = rota_outcome(result, instance);
+    if (result.objective) return;
     project_ = message_.project;
-    if (!message_.repair_from) project_.rota = by_names(instance, result.assignments);
+    if (!message_.repair_from && (result.status == Status::infeasible || !job.is_solved()))
+      project_.rota = by_names(instance, result.assignments);
     if (result.explanation) explain_failure(job, *result.explanation);
   }
 
-  [[nodiscard]] Json rota_outcome(const Result& result) const {
+  [[nodiscard]] Json rota_outcome(const Result& result, const Instance& instance) const {
     if (result.status == Status::infeasible) {
-      return verdict_view("bad", message_.repair_from
-                                     ? "No repair can keep all these rules. The rota is as it was."
-                                     : "No rota can keep all these rules. Here is the fullest found.");
+      return verdict_view("bad",
+                          message_.repair_from
+                              ? "No repair can keep all these rules. The rota is as it was."
+                              : "No rota can keep all these rules. This one fills as much as it could.");
     }
     if (!result.objective)
       return verdict_view("warning", "The time ran out before a rota was found. One may exist.");
     std::string text =
         message_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
-    if (result.changes) text = "Repaired with " + counted(*result.changes, "change") + ". ";
+    if (result.changes) {
+      text = "Repaired with " + counted(std::ssize(account_.changes), "change") +
+             (instance.data().balance ? ", keeping the shares even. " : ". ");
+      if (const Job now(project_); !broken_rules(now.rota_instance(), now.rota).empty())
+        return verdict_view("warning", text + "The days that were not to change still break a rule.");
+    }
     if (!result.unfilled.empty())
       text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
     text += result.status == Status::optimal

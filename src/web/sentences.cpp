@@ -10,6 +10,17 @@ namespace {
 constexpr std::size_t most_choices = 500;  // beyond that, a name is typed
 constexpr int longest_listed_range = 3660;
 
+// Without dates, positions need not be days.
+constexpr auto undated_phrases = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {" days apart", " turns apart"},
+    {" days later", " turns later"},
+    {"7 days", "7 turns"},
+    {"14 days", "14 turns"},
+    {"on the same day", "at the same time"},
+    {"With 3, a duty on Monday allows the next on Thursday. With 1, days in a row are allowed.",
+     "Each box of the rota is a turn. With 2, nobody has two in a row."},
+});
+
 // Calls `literal` and `blank` for the parts of a pattern in turn.
 template <class Literal, class Each>
 void for_parts(std::string_view pattern, Literal literal, Each blank) {
@@ -70,7 +81,7 @@ void add_rota_words(const Job& job, const Instance& instance, Vocabulary& words)
   if (Wording(instance).dated()) {
     words.first = words.duties.front().substr(0, iso(0).size());
     words.last = words.duties.back().substr(0, iso(0).size());
-    weekdays = {"weekend", "weekdays"};
+    weekdays = {"weekend", "weekday"};
     for (int day = 0; day < 7; ++day) weekdays.push_back(table::fold(weekday_name(day)));
   }
   for (const std::string& tag : job.tags) {
@@ -129,6 +140,7 @@ std::vector<Phrasebook::Choice> Phrasebook::choices(const Blank& blank) const {
   std::vector<Choice> all;
   for (const std::string_view pair : split_at(blank.fixed, '|')) {
     const std::size_t mark = pair.find('>');
+    if (words_.first.empty() && table::is_one_of(pair.substr(0, mark), "/week|/month")) continue;
     all.push_back({std::string(pair.substr(0, mark)), wording(pair.substr(mark + 1))});
   }
   if (blank.words == nullptr) return all;
@@ -228,16 +240,20 @@ Sentence Phrasebook::usual(const Form& form) const {
   };
   for_parts(
       form.flag, [](std::string_view) {}, fill);
+  for (const std::string& column : form.id == "duration" ? words_.columns : Texts()) {
+    for (const std::string_view word : {"length", "duration", "time", "min", "mins", "minutes"}) {
+      if (table::has_words(column, word)) sentence.values["column"].text = column;
+    }
+  }
   return sentence;
 }
 
-// Without dates, positions need not be days.
 std::string Phrasebook::wording(std::string_view words) const {
   std::string text(words);
   if (!job_.instance || !words_.first.empty()) return text;
-  for (const std::string_view phrase : {" days apart", " days later", "7 days", "14 days"}) {
-    if (const std::size_t at = text.find(phrase); at != std::string::npos)
-      text.replace(at + phrase.find("days"), 4, "turns");
+  for (const auto& [dated, undated] : undated_phrases) {
+    if (const std::size_t at = text.find(dated); at != std::string::npos)
+      text.replace(at, dated.size(), undated);
   }
   return text;
 }
@@ -295,13 +311,14 @@ Json Phrasebook::show(const Sentence& sentence, std::optional<std::size_t> flag)
                  {"name", form.name},
                  {"parts", parts},
                  {"text", text(sentence)},
-                 {"hint", form.hint},
+                 {"hint", wording(form.hint)},
                  {"problem", fault == job_.faults.end() ? Json() : Json(plain(fault->second))}});
 }
 
 List Phrasebook::catalogue(bool of_reading) const {
   List sentences;
   for (const Form& form : all_forms()) {
+    if (form.is(Form::dated) && words_.first.empty()) continue;
     if (applies(form) && !form.group.empty() && is_reading_flag(std::string(form.flag)) == of_reading)
       sentences.push_back(show(usual(form)));
   }

@@ -13,7 +13,7 @@ Json rules_view(const Job& job, const Phrasebook& phrases) {
   for (std::size_t index = 0; index < project.flags.size(); ++index) {
     const std::string& flag = project.flags[index];
     const bool is_faulty = job.faults.contains(index);
-    if (is_reading_flag(flag) && !is_faulty) continue;
+    if ((is_reading_flag(flag) && !is_faulty) || job.idle.contains(index)) continue;
     if (flag_name(flag) == "--away" && !is_faulty) {  // the calendar shows single days
       const std::string days = flag.substr(flag.rfind('=') + 1);
       if (parse_iso(days) || job.rota_instance().find_slot(days)) continue;
@@ -37,7 +37,7 @@ List exports_view(const Job& job) {
   const auto offer = [&](std::string_view id, std::string_view label) {
     exports.push_back(object({{"id", id}, {"label", label}, {"perPerson", id == "ics"}}));
   };
-  if (job.is_readable() && job.is_solved()) {
+  if (job.obstacle().empty() && job.is_solved()) {
     offer("xlsx", "Excel workbook");
     offer("csv", "CSV file");
     offer("html", "Web page");

@@ -140,3 +140,57 @@ def test_contradicting_places_get_remedies(web):
     assert (outcome["status"], len(outcome["remedies"])) == ("infeasible", 2)
     web.edit(*outcome["remedies"][0]["changes"])
     assert web.solve()["status"] == "optimal"
+
+
+def test_a_repair_owns_up_to_a_broken_past(web):
+    duties = solved_team(web)
+    web.edit(
+        {
+            "type": "assign",
+            "duty": "2027-03-02",
+            "from": duties["2027-03-02"][0],
+            "to": duties["2027-03-01"][0],
+        }
+    )
+    assert "still break" in web.solve(repair={"from": "2027-03-08"})["verdict"]["text"]
+
+
+def test_a_search_that_finds_nothing_in_time_keeps_the_rota(web):
+    web.open("duty-rota.csv")
+    web.solve()
+    before = web.duties()
+    assert (web.solve(seconds=1e-9)["status"], web.duties()) == ("unknown", before)
+
+
+def test_downloads_hide_no_broken_rule(web):
+    web.paste(SHOW)
+    web.set("opener", item="Dance 3")
+    web.solve()
+    web.edit({"type": "move", "from": 0, "to": 7})
+    assert "Not kept" in web.download("html").read_text()
+    assert web.set("places-apart", distance="2.5")["rules"]["basics"][0]["problem"]
+    assert "problem" in web.refusal(lambda: web.download("csv"))
+
+
+def test_the_last_place_of_a_duty_keeps_a_pair_together(web):
+    web.team([*NAMES, "Fay"])
+    web.set("demand")
+    web.set("distance", distance="1")
+    web.set("together", people=["Ann", "Bob"])
+    web.solve()
+    duty, people = next(pair for pair in web.duties().items() if "Ann" not in pair[1])
+    web.edit({"type": "assign", "duty": duty, "from": people[0]})
+    assert [one["person"] for one in web.on_project("cover", duty=duty)["refusals"]] == ["Ann", "Bob"]
+
+
+def test_the_next_list_of_leave_keeps_those_who_take_none(web):
+    web.open("doctors/leave.csv")
+    web.set("dates", first="2027-03-01", last="2027-03-31")
+    web.solve()
+    rota = web.edit({"type": "next", "source": {"type": "cells", "text": "Name,Dates away\nBen,6-9 Apr\n"}})[
+        "rota"
+    ]
+    assert (len(rota["people"]), len(rota["days"])) == (6, 30)
+    instance = json.loads(web.run("convert", web.download("project")))
+    shares = {one["name"]: one["share"] for one in instance["resources"]}
+    assert 2 * shares["Elif"] == shares["Amara"] == shares["Ben"]

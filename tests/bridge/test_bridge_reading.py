@@ -89,7 +89,7 @@ def test_days_off_are_clicked_on_and_off(web):
     assert web.state["project"] == before
 
 
-def test_a_new_table_keeps_the_rules_and_drops_marks_of_leavers(web):
+def test_a_new_table_keeps_the_rules_and_the_days_off(web):
     web.team(["Ann", "Bob", "Cy"])
     web.set("apart", people=["Ann", "Cy"])
     web.edit({"type": "away", "person": "Cy", "day": "2027-03-02", "away": True})
@@ -97,6 +97,18 @@ def test_a_new_table_keeps_the_rules_and_drops_marks_of_leavers(web):
     (rule,) = web.edit({"type": "source", "source": source})["rules"]["added"]
     assert (rule["form"], "Cy" in rule["problem"]) == ("apart", True)
     assert web.edit({"type": "remove", "key": rule["key"]})["obstacle"] is None
+    assert "Cy" in web.state["rules"]["notes"][0]
+    web.edit({"type": "source", "source": source | {"names": ["Ann", "Bob", "Cy"]}})
+    assert web.state["rota"]["days"][1]["away"] == ["Cy"]
+
+
+def test_a_role_does_not_pass_to_another_column(web):
+    web.paste(GRID)
+    web.edit({"type": "role", "line": "C", "role": "skipped"})
+    web.edit({"type": "source", "source": {"type": "cells", "text": GRID.replace("yes\n", "no\n")}})
+    assert people(web) == ["Ann", "Cy"]
+    web.edit({"type": "source", "source": {"type": "cells", "text": GRID.replace("Ann,Bob", "Bob,Ann")}})
+    assert "Ann" in people(web)
 
 
 def test_a_project_opens_again_and_in_the_command(web):

@@ -27,7 +27,12 @@ def test_every_rule_of_a_rota_can_be_added_and_reads_back(web):
 
     earlier = web.folder / "earlier.csv"
     earlier.write_text("slot,resource\n2027-02-28,Ada\n")
-    given = {"people": ["Ada", "Bo"], "dates": ["2027-03-02", "2027-03-03"], "file": web.file(earlier)}
+    given = {
+        "name": "Zed",
+        "people": ["Ada", "Bo"],
+        "dates": ["2027-03-02", "2027-03-03"],
+        "file": web.file(earlier),
+    }
     for sentence in offered(web, start):
         if sentence["form"] == "people":
             continue

@@ -63,7 +63,7 @@ def test_volunteers(user, native):
     person.fill("Distance", "1")
     person.add_rule("A skill", {"Label": "lead"})
     person.add_rule("A skill", {"Label": "driver"})
-    person.add_rule("A skill", {"Label": "first aid", "How strictly": "as a strong wish"})
+    person.add_rule("A skill", {"Label": "first aid", "How strictly": "if at all possible"})
     person.add_rule("Keep people together", {"People": ["Sam", "Tariq"]})
     person.add_rule("Keep people apart", {"People": ["Maya", "Vik"]})
     person.add_rule("A longer rest if possible", {"Days": "8"})

@@ -1,4 +1,4 @@
-// --away and --available: they take edges out and put them in.
+// --also, --away and --available: they take edges out and put them in.
 #include <algorithm>
 
 #include "io/amend/finder.hpp"
@@ -33,7 +33,24 @@ Marked marked_by(const RotaDraft& draft, std::string_view text) {
   return marked;
 }
 
+double worst_weight(const InstanceData& data) {
+  if (data.edges.empty()) return 1;
+  const auto [lightest, heaviest] = std::ranges::minmax(data.edges, {}, &Edge::weight);
+  return (data.minimize ? heaviest : lightest).weight;
+}
+
 }  // namespace
+
+void add_person(RotaDraft& draft, std::string_view text) {
+  InstanceData& data = draft.data;
+  if (NameFinder(data.resources).find(text)) return;
+  Resource person{.name = tidy(text), .min_load = draft.min_load, .max_load = draft.max_load};
+  for (const Resource& other : data.resources) person.share = std::max(person.share, other.share);
+  const double worst = worst_weight(data);
+  for (int slot = 0; slot < std::ssize(data.slots); ++slot)
+    data.edges.push_back({slot, static_cast<int>(data.resources.size()), worst});
+  data.resources.push_back(std::move(person));
+}
 
 void mark_away(RotaDraft& draft, std::string_view text) {
   const Marked marked = marked_by(draft, text);
@@ -48,9 +65,8 @@ void mark_away(RotaDraft& draft, std::string_view text) {
 void mark_available(RotaDraft& draft, std::string_view text) {
   InstanceData& data = draft.data;
   Marked marked = marked_by(draft, text);
-  double worst = data.edges.empty() ? 1 : data.edges[0].weight;
+  const double worst = worst_weight(data);
   for (const Edge& edge : data.edges) {
-    worst = data.minimize ? std::max(worst, edge.weight) : std::min(worst, edge.weight);
     if (edge.resource == marked.resource) marked.slots[edge.slot] = false;
   }
   std::vector<bool> lacks_role;

@@ -36,6 +36,8 @@ struct RotaDraft {
   std::string path;                              // of the instance; may be empty
   Options options;                               // for dates in flags and rotas
   const Files* files = nullptr;
+  int min_load = 0;  // of every resource, by the flags
+  std::optional<int> max_load;
 
   std::vector<std::string> remarks;  // how each file was understood
   std::vector<std::string> warnings;

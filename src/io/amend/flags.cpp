@@ -82,6 +82,7 @@ constexpr auto flag_table = std::to_array<Flag>({
     model_switch("--balance", &Request::balance,
                  "Share the points as fairly as possible, then make the weight best"),
 
+    rule("--also", "NAME", add_person, "Someone who can take every slot, if the file does not name them"),
     rule("--people", "TABLE", add_people, "A file or sheet with each resource's share, loads and labels",
          several_files),
     rule("--roles", "ROLE,ROLE", add_roles, "Each slot becomes one for each role, such as primary,backup"),
@@ -192,6 +193,8 @@ void Request::override_fields(InstanceData& data, bool is_table) const {
 
 void Request::amend(RotaDraft& draft) const {
   draft.files = readers;
+  draft.min_load = min_load.value_or(0);
+  draft.max_load = max_load;
   draft.options = {.date_order = table.date_order};
   if (!entries.empty()) require_sound(draft);
   for (auto entry = entries.begin(); entry != entries.end(); ++entry) {

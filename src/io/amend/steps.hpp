@@ -21,6 +21,7 @@ void set_points(RotaDraft& draft, std::string_view text);
 void add_balance_tag(RotaDraft& draft, std::string_view text);
 
 // away.cpp
+void add_person(RotaDraft& draft, std::string_view text);
 void mark_away(RotaDraft& draft, std::string_view text);
 void mark_available(RotaDraft& draft, std::string_view text);
 

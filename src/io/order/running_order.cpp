@@ -12,6 +12,7 @@
 #include "io/order/durations.hpp"
 #include "io/order/rearrange.hpp"
 #include "io/report/writers.hpp"
+#include "order/assess.hpp"
 
 namespace distmatch::io {
 namespace {
@@ -159,6 +160,10 @@ std::vector<std::string> RunningOrder::summary(std::size_t most_faults) const {
   std::vector<int> number(items.count());
   for (int place = 0; place < items.count(); ++place) number[found.order[place]] = place + 1;
   std::vector<std::string> lines{order_verdict(job, found)};
+  // Only an order that was made by hand breaks any.
+  const auto broken = ordering::broken_rules(job.separation, found.order);
+  if (!broken.empty())
+    lines[0] = printable("Not kept: " + joined(broken, "; ", &ordering::BrokenRule::rule) + '.');
   const std::size_t shown = std::min(most_faults, found.clashes.size());
   for (std::size_t i = 0; i < shown; ++i) {
     const auto& [first, second, value] = found.clashes[i];

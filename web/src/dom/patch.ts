@@ -1,5 +1,5 @@
 // Brings the document in line with a description, and keeps every element that it can, so that focus, scrolling and
-// half-typed text survive a redraw. Children are matched by key, or else by index; the cost is linear in the description.
+// half-typed text survive a redraw. Children are matched by key, or else by index, in linear time.
 import type { Props, View } from "./element";
 
 const SVG_TAGS = new Set(["svg", "path"]);

@@ -11,7 +11,7 @@ let afterwards: (() => void)[] = [];
 
 export function mount(root: HTMLElement, view: () => View): void {
   page = { root, view };
-  // Pressing a button ends the typing in a field. If the reply moved the button before its release, the click would be lost.
+  // A press ends the typing in a field. If the reply moved the button before its release, the click would be lost.
   addEventListener(
     "pointerdown",
     (event) => (pressed = event.button === 0 && !!(event.target as Element).closest("button")),

@@ -1,5 +1,5 @@
-// The open project, its history, and every call that changes it. Calls run one at a time in the order asked, each on the
-// result of the one before. A call that fails changes nothing but `error`, so no work is lost.
+// The open project, its history, and every call that changes it. Calls run one at a time in the order asked, each
+// on the result of the one before. A call that fails changes nothing but `error`, so no work is lost.
 import { readFile, saveFile } from "../dom/files";
 import { redraw, resetFields } from "../dom/redraw";
 import { Library } from "../library/client";

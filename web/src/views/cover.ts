@@ -56,7 +56,11 @@ function coverView(day: Day, duty: Duty, person: string | undefined, { options, 
     swaps.length > 0 && [h("h3", {}, "Can swap"), listView("best swaps", swaps.slice(0, UNFOLDED_SWAPS))],
     swaps.length > UNFOLDED_SWAPS &&
       h("details", {}, h("summary", {}, "More swaps"), listView("swaps", swaps.slice(UNFOLDED_SWAPS))),
-    refused.length > 0 && [h("h3", {}, "Cannot, and why"), listView("people who cannot", refused)],
+    refused.length > 0 && [
+      h("h3", {}, "Cannot, and why"),
+      hint("This is what would be wrong if they took it."),
+      listView("people who cannot", refused),
+    ],
   ];
 }
 

@@ -22,7 +22,7 @@ export function showItem(index: number): void {
   focusOn(`[data-index="${index}"]`, "center");
 }
 
-/** `target` gets the index that the item has when its turn comes, since keys can be pressed faster than they are answered. */
+/** `target` gets the index that the item has when its turn comes, as keys may outrun the replies. */
 function move(item: Item, target: (from: number) => number): void {
   void store.edit(({ order }) => {
     const items = order?.items ?? [];
@@ -40,7 +40,7 @@ function valueView({ name, rest, clash }: Item["values"][number]): View {
     class: classes({ value: true, clash, lit: screen.spotlight === name }),
     title: rest === null ? undefined : `Rest: ${rest}`,
   };
-  return h("li", props, clash && [icon("warning"), spoken("Clash: ")], name, clash && rest !== null && ` (${rest})`);
+  return h("li", props, clash && [icon("warning"), spoken("Clash: ")], name);
 }
 
 function itemView(item: Item, index: number): View {
@@ -82,7 +82,7 @@ function itemView(item: Item, index: number): View {
       "div",
       { class: "item-name" },
       h("strong", {}, name),
-      item.start !== null && h("span", { class: "hint" }, item.start),
+      item.start !== null && h("span", { class: "hint" }, `starts at ${item.start}`),
     ),
     h(
       "div",

@@ -74,7 +74,7 @@ export function sheetView(state: State): Child {
   const other = kind === "rota" ? "order" : "rota";
   return [
     hint(
-      "Each row and column says how it was read. If one is wrong, click it. Cells that are struck through are not used.",
+      "Each row and column says how it was read. If one is wrong, click it. Struck-out cells are not used.",
     ),
     table,
     reading.cut !== null && hint(reading.cut),

@@ -50,7 +50,8 @@ function savedView(entry: Entry): View {
 }
 
 function exampleView({ title, about, project }: Example): View {
-  return button([h("strong", {}, title), " ", h("span", {}, about)], () => store.openExample(project), { class: "option" });
+  const words = [h("strong", {}, title), " ", h("span", {}, about)];
+  return button(words, () => store.openExample(project), { class: "option" });
 }
 
 function sampleView(): View {
@@ -67,7 +68,7 @@ function sampleView(): View {
     h("h2", {}, "Use the sheet that you have"),
     h("table", {}, h("tbody", {}, rows)),
     hint(
-      "A grid like this, a poll, form answers or a list of leave. For a running order, a list of items and who is in each.",
+      "A grid like this, a poll, form answers or a list of leave. For a running order, the items and their people.",
     ),
   );
 }
@@ -80,7 +81,7 @@ export function startView(): View {
     h(
       "p",
       { class: "lead" },
-      "Bring a sheet of who is free when. Get a rota that keeps your rules, or a running order in which everybody gets a rest.",
+      "Bring a sheet of who is free when. Get a rota that keeps your rules, or a running order with rests for all.",
     ),
     h(
       "div",

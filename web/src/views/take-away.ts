@@ -8,7 +8,8 @@ import { sourcesView } from "./sources";
 
 function showNextPeriod({ next }: Rota): void {
   const about =
-    "Your rules stay, and everybody’s totals and rests carry over. This rota remains in your saved work. Who is free in the next period?";
+    "Your rules stay, and everybody’s totals and rests carry over. This rota remains in your saved work. " +
+    "Who is free in the next period?";
   showDialog({
     title: "Next period",
     body: () => [hint(about), sourcesView((source) => store.openNext(source), next)],

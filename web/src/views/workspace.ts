@@ -32,8 +32,8 @@ function openTab({ state, search }: Work, tabs: Tab[]): Tab {
 
 function answerView({ state: { rota, order }, search }: Work): Child {
   const advice = rota
-    ? "Click a name to swap, pin or change that duty."
-    : "Drag an item, use its arrows or type its place.";
+    ? "Click a name to swap, pin or change that duty. Solving again keeps only what is pinned."
+    : "Drag an item, use its arrows or type its place. Solving again keeps only what is pinned.";
   const showAll = linkButton("Show everybody", () => (screen.spotlight = null), { id: "spotlight" });
   return [
     h(
