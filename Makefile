@@ -67,10 +67,18 @@ soak:
 	cd build && { ./soak mip $(SOAK_FIRST) $(SOAK_LARGE_CASES) & \
 	  ./soak brute-force $(SOAK_FIRST) $(SOAK_CASES); small=$$?; wait $$! && exit $$small; }
 
-# For a few minutes in place of the full race: make bench BENCH=--quick
+# Every figure of docs/performance.md that needs no outside data, into build/bench/. With BENCH, only the race
+# with those flags, such as BENCH=--quick for a few minutes.
 bench: all
 	scripts/install-deps bench
-	"$(PYTHON)" bench/race.py --solver build/distmatch $(BENCH)
+	"$(PYTHON)" bench/race.py $(BENCH)
+ifndef BENCH
+	$(MAKE) web
+	scripts/install-deps test browsers
+	$(CONFIGURE) -DDISTMATCH_TESTS=ON -DDISTMATCH_PYTHON=ON
+	$(BUILD) all all_benchmarks
+	PATH="$(dir $(PYTHON)):$$PATH" bench/figures >build/bench/figures.md
+endif
 
 bench-web: all web
 	scripts/install-deps test browsers

@@ -85,9 +85,9 @@ class Race:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     instances.add_instance_arguments(parser)
-    parser.add_argument("--quick", action="store_true", help="the small families, and 10 s for a peer")
+    parser.add_argument("--quick", action="store_true", help="only the small families")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for distmatch (10)")
-    parser.add_argument("--peer-limit", type=float, help="seconds for a peer (60)")
+    parser.add_argument("--peer-limit", type=float, default=10, help="seconds for a peer (10)")
     parser.add_argument(
         "--variants", nargs="*", choices=PEERS, default=list(PEERS), help="peers to run, if any"
     )
@@ -95,7 +95,6 @@ def main() -> None:
     args = parser.parse_args()
     if not all(map(find_spec, ("highspy", "ortools", "matplotlib"))):
         sys.exit("the race needs: pip install -r bench/requirements.txt")
-    args.peer_limit = args.peer_limit or (10 if args.quick else 60)
     if args.quick and not args.paths and not args.only:
         args.only = ["*-s"]
 

@@ -44,6 +44,7 @@ class Meter {
 
   // Between passes that cannot stop half way: throws if the run is over and a pass would take long.
   struct Expired {};
+  static constexpr int quick_edges = 100'000;
   void check(int edges) const {
     if (edges > quick_edges && called_off()) throw Expired{};
   }
@@ -64,7 +65,6 @@ class Meter {
   [[nodiscard]] StopReason reason() const { return expired_ ? budget_->reason() : StopReason::finished; }
 
  private:
-  static constexpr int quick_edges = 100'000;
   static constexpr std::int64_t steps_between_looks = 5'000;
 
   Budget* budget_;

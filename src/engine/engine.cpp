@@ -7,6 +7,7 @@
 #include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "engine/components.hpp"
+#include "engine/heuristics/rounding.hpp"
 #include "engine/levels.hpp"
 #include "engine/presolve/translate.hpp"
 #include "engine/problem/packing.hpp"
@@ -56,6 +57,21 @@ Ending solve_plainly(Translation translation, const std::vector<int>& start, con
           solver.standing().value};
 }
 
+// What to answer if the clock ends the run before the search has anything. Where that is likely, it is a
+// greedy assignment, made whatever the time; else the empty one.
+std::optional<Solution> fallback(const Translation& translation, const Budget& budget) {
+  const Problem& problem = translation.problem;
+  const Options endless{.time_limit = std::numeric_limits<double>::infinity()};
+  Budget own(endless);
+  Meter meter(own);
+  const bool is_hurried = budget.options().time_limit < tuning::opening_seconds_per_edge * problem.edges();
+  Solution found = pack(problem, translation.pins,
+                        is_hurried ? by_slot_and_gain(problem, meter) : std::vector<int>(), meter);
+  std::ranges::sort(found.edges);
+  const auto is_kept = [&](int pin) { return std::ranges::binary_search(found.edges, pin); };
+  return std::ranges::all_of(translation.pins, is_kept) ? std::optional(std::move(found)) : std::nullopt;
+}
+
 Watcher watch(const Gains& gains, Budget& budget) {
   const auto weight = [&gains](Gain gain) { return gains.to_weight(gain); };
   return {[weight, gap = budget.options().gap](const Standing& now) {
@@ -99,14 +115,21 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
     };
   }
   const bool levels = !translation.balanced.empty() || !translation.kept.empty();
-  const Solution empty(translation.problem, {});
+  const bool may_expire = translation.problem.edges() > Meter::quick_edges;
+  const std::optional<Solution> first = may_expire ? fallback(translation, budget) : std::nullopt;
   Outcome outcome{.bound = translation.problem.ceiling()};
   std::optional<Gain> value;
   try {
     std::tie(outcome, value) = levels ? solve_by_levels(translation, given, watcher, budget, pool)
                                       : solve_plainly(std::move(translation), given, watcher, budget, pool);
   } catch (const Meter::Expired&) {
-    if (constraints.pins.empty() && empty.missing == past) outcome.status = Status::feasible;
+    value.reset();
+  }
+  if (first && outcome.status != Status::infeasible && outcome.status != Status::optimal &&
+      (value ? first->valid() && !levels && first->value > *value
+             : first->valid() || first->edges.size() > outcome.edges.size())) {
+    outcome.edges = first->edges;
+    outcome.status = first->valid() ? Status::feasible : Status::unknown;
   }
   outcome.edges = translate_back(constraints, past, std::move(outcome.edges));
 

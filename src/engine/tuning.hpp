@@ -16,7 +16,8 @@ struct Span {
 // Before the search.
 constexpr int quick_flow_edges = 200'000;  // a flow has no answer until it ends, so a larger one must...
 constexpr int quick_flow_windows = 20;     // ...be so long that it falls apart along the line
-constexpr int short_cycle_windows = 40;    // on a longer cycle, rounding the uses down gains too little
+constexpr double opening_seconds_per_edge = 1e-6;  // with less time, a greedy answer is made first
+constexpr int short_cycle_windows = 40;  // on a longer cycle, rounding the uses down gains too little
 constexpr int most_propagation_passes = 8;
 constexpr std::int64_t first_turn_steps_per_edge = 500;  // of a component; turns then double
 
@@ -146,8 +147,8 @@ constexpr Span region_variation = {0.6, 1.4};
 constexpr Span short_region_part = {0.1, 0.5};  // of a flow's
 constexpr int long_line_windows = 60;           // on a longer one, regions round a costly slot vary...
 constexpr double repair_variation = 10;         // ...so widely, as mending it may shift uses far away
-constexpr int whole_effort_divisor = 10;        // a task on all slots gets this part of the work so far,
-constexpr int most_whole_effort = 5;            // up to so many tasks' worth
+constexpr int whole_effort_divisor = 5;         // a task on all slots gets this part of the work so far,
+constexpr int most_whole_effort = 15;           // up to so many tasks' worth
 constexpr std::int64_t first_response_steps_per_edge = 60;
 constexpr double beam_weight = 2;
 constexpr double short_response_weight = 0.5;
@@ -205,6 +206,7 @@ constexpr int refutation_stall_power = 3;
 constexpr int smallness_power = 2;
 constexpr Span sweep_promise = {0.05, 3.05};  // by how far the last got,
 constexpr double promise_per_progress = 8;    // at this rate
+constexpr double sweep_with_side_rows = 0.2;  // their sums multiply its states
 constexpr int sweep_growth = 4;
 constexpr int most_sweep_effort = 2;  // times the work so far
 constexpr int sweep_steps_per_state = 100;
@@ -213,9 +215,10 @@ constexpr std::int64_t most_sweep_states = 1 << 19;
 constexpr int side_rows_a_state = 16;  // so many take the memory of one more state
 
 // Refutation.
-constexpr double refutation_growth = 3;     // of the range
-constexpr int range_effort_divisor = 3;     // each range gets this part of the task's effort,
-constexpr int refuting_prices_divisor = 3;  // of which these parts go to its prices and its sweep
+constexpr double refutation_growth = 3;        // of the range
+constexpr int refutation_effort_divisor = 10;  // a task gets at least this part of the work so far
+constexpr int range_effort_divisor = 3;        // each range gets this part of the task's effort,
+constexpr int refuting_prices_divisor = 3;     // of which these parts go to its prices and its sweep
 constexpr int refuting_sweep_divisor = 2;
 constexpr int first_refuting_evaluations = 15;
 constexpr int most_refuting_evaluations = 100'000;
@@ -243,8 +246,9 @@ constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed 
 // problems the other techniques are mostly quicker, so it starts later and gets less.
 constexpr double plain_cut_delay = 200;
 constexpr double plain_cut_part = 0.1;
-constexpr double cut_weight = 3;          // times a proof's weight,
-constexpr double least_cut_weight = 0.5;  // which counts as no less, since it also finds assignments
+constexpr double unfilled_cut_delay = 10;  // but with side rows and no valid assignment, it then gets all
+constexpr double cut_weight = 3;           // times a proof's weight,
+constexpr double least_cut_weight = 0.5;   // which counts as no less, since it also finds assignments
 constexpr double tree_beside_cuts = 0.1;
 constexpr double cut_steps_per_edge = 500;  // plus the edges squared: its first task, for which it waits
 constexpr int most_cut_edges = 12'000;      // in the core; a pivot's cost and their number both grow with it
@@ -254,6 +258,11 @@ constexpr int probe_pivots = 25;       // in strong branching,
 constexpr int reliable_count = 2;      // until a variable has been tried so often,
 constexpr int branching_patience = 6;  // or so many in a row were no better
 constexpr int plunge_leaves = 10;
+
+// Aimed at the bound, it lowers that a gain at a time.
+constexpr double aimed_cut_delay = 5;
+constexpr double aimed_cut_weight = 10;
+constexpr double aimed_cut_gap = 5;  // in gains: with a wider gap it gets less in proportion
 
 // Its neighbourhoods grow when they are solved, and else shrink.
 constexpr double cut_region_weight = 2;

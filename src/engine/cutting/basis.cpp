@@ -58,11 +58,22 @@ class Basis::Elimination {
     for (; !singletons_.empty(); singletons_.pop_back()) {
       if (position[singletons_.back()] == waiting) return singletons_.back();
     }
-    std::erase_if(left_, [&](int column) { return position[column] != waiting; });
-    work += std::ssize(left_);
-    return left_.empty()
-               ? -1
-               : std::ranges::min(left_, {}, [&](int column) { return column_rows_[column].size(); });
+    // Counts change slowly, so the scan goes on where it stopped, and takes one that is no worse than the
+    // last.
+    int best = -1;
+    for (std::size_t seen = 0, count = left_.size(); seen < count; ++seen, ++work) {
+      if (cursor_ >= left_.size()) cursor_ = 0;
+      const int column = left_[cursor_];
+      if (position[column] != waiting) {
+        left_.erase(left_.begin() + static_cast<std::ptrdiff_t>(cursor_));
+        continue;
+      }
+      ++cursor_;
+      if (best < 0 || column_rows_[column].size() < column_rows_[best].size()) best = column;
+      if (column_rows_[best].size() <= last_count_) break;
+    }
+    if (best >= 0) last_count_ = column_rows_[best].size();
+    return best;
   }
 
   // Takes the column out of the rows, and returns its entries.
@@ -129,6 +140,8 @@ class Basis::Elimination {
   Entries pivots_;              // by column, in order
   std::vector<int> singletons_;
   std::vector<int> left_;
+  std::size_t cursor_ = 0;
+  std::size_t last_count_ = 0;
   std::vector<int> where_;
   Entries column_;
 };

@@ -56,6 +56,7 @@ bool add_windows(const Problem& problem, Program& program) {
 
 std::optional<Program> program_of(const Problem& problem) {
   Program program{problem.gain, std::vector<int>(problem.edges(), 1)};
+  program.starts_whole = problem.plain;
   std::vector<Terms> terms(problem.rows());
   std::int64_t entries = 0;
   for (int edge = 0; edge < problem.edges() && entries <= Program::most_entries; ++edge) {

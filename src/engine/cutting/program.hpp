@@ -28,6 +28,7 @@ struct Program {
   std::vector<int> upper;  // each column is from 0 to this
   std::vector<Inequality> rows;
   Gain constant = 0;
+  bool starts_whole = false;  // most rows will bind, so none waits until it is violated
 };
 
 // Empty if the problem is past those limits.

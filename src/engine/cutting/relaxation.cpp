@@ -23,7 +23,7 @@ LinearRelaxation::LinearRelaxation(Program program, Random& random)
       simplex(program_, random),
       model_rows_(size_of(program_.rows)),
       column_rows_(simplex.columns()) {
-  for (Inequality& row : std::exchange(program_.rows, {})) add_to_pool(std::move(row), false);
+  for (Inequality& row : std::exchange(program_.rows, {})) add_to_pool(std::move(row), program_.starts_whole);
 }
 
 // A lasting row is always active.

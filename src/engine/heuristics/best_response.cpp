@@ -150,7 +150,7 @@ class BestResponses {
 
   // Re-plans every `per_window`th edge of the resource round the others, which stay. On a cycle one more
   // stays, and the path runs from there round to there.
-  void respond(int resource) {
+  [[gnu::flatten]] void respond(int resource) {
     const int first = problem_.timeline_start[resource];
     const int count = problem_.timeline_start[resource + 1] - first;
     std::vector<int>& chosen = chosen_[resource];

@@ -79,7 +79,10 @@ class SweepProof : public Proof {
  public:
   explicit SweepProof(SearchState& shared) : Proof("sweep", shared) {}
 
-  [[nodiscard]] double weight() const override { return proof_weight() * promise_ * state.beam_fit(); }
+  [[nodiscard]] double weight() const override {
+    return proof_weight() * promise_ * state.beam_fit() *
+           (problem.side_rows() > 0 ? tuning::sweep_with_side_rows : 1);
+  }
 
   Task plan(std::int64_t effort) override {
     busy = true;
@@ -130,24 +133,15 @@ class TreeProof : public Proof {
 };
 
 // Branch and cut on the core, one task at a time.
-class CutProof : public Proof {
- public:
-  explicit CutProof(SearchState& shared) : Proof("cuts", shared) {}
+class CutSearch : public Proof {
+ protected:
+  using Proof::Proof;
 
-  [[nodiscard]] double weight() const override {
-    if (state.core_edges > tuning::most_cut_edges || (refused_at_ > 0 && !has_shrunk(refused_at_))) return 0;
-    return state.cut_fit(search_ ? 0 : first_task_steps()) * tuning::cut_weight *
-           std::max(proof_weight(), tuning::least_cut_weight);
-  }
-
-  Task plan(std::int64_t effort) override {
+  // Goes on with the search, or if there is none, starts one on the core of `target`.
+  Task search_for(Gain target, std::int64_t effort) {
     busy = true;
-    if (has_shrunk(started_at_)) search_.reset();
-    if (!search_) started_at_ = state.core_edges;
-    if (!search_) last_steps = first_task_steps();
     const Solution best = state.incumbent.valid() ? state.incumbent.packing.solution() : Solution();
-    return [=, this, duals = state.duals, target = state.incumbent.target(),
-            seed = state.random.next()](Meter& meter) -> Apply {
+    return [=, this, duals = state.duals, seed = state.random.next()](Meter& meter) -> Apply {
       if (!search_) {
         core_ = core_for(problem, *duals.certificate, target, {}, meter);
         if (!core_ || core_->problem.edges() == 0) {
@@ -168,16 +162,72 @@ class CutProof : public Proof {
     };
   }
 
- private:
-  [[nodiscard]] double first_task_steps() const {
-    return tuning::cut_steps_per_edge * state.core_edges + std::pow(state.core_edges, 2);
+  void restart(int core_edges) {
+    search_.reset();
+    started_at_ = core_edges;
+    last_steps = first_task_steps(core_edges);
   }
-  [[nodiscard]] bool has_shrunk(int edges) const { return state.core_edges < tuning::shrunk_core * edges; }
 
+  [[nodiscard]] bool is_under_way() const { return search_.has_value(); }
+  [[nodiscard]] bool has_shrunk_to(int core_edges) const {
+    return core_edges < tuning::shrunk_core * started_at_;
+  }
+  [[nodiscard]] bool takes(int core_edges) const {
+    return core_edges <= tuning::most_cut_edges &&
+           (refused_at_ == 0 || core_edges < tuning::shrunk_core * refused_at_);
+  }
+  static double first_task_steps(int core_edges) {
+    return tuning::cut_steps_per_edge * core_edges + std::pow(core_edges, 2);
+  }
+
+ private:
   std::optional<Part> core_;
   std::optional<BranchAndCut> search_;
   int started_at_ = 0;  // in edges of the core, as is the next
   int refused_at_ = 0;
+};
+
+// For anything better than the incumbent.
+struct CutProof : CutSearch {
+  explicit CutProof(SearchState& shared) : CutSearch("cuts", shared) {}
+
+  [[nodiscard]] double weight() const override {
+    if (!takes(state.core_edges)) return 0;
+    return state.cut_fit(is_under_way() ? 0 : first_task_steps(state.core_edges)) * tuning::cut_weight *
+           std::max(proof_weight(), tuning::least_cut_weight);
+  }
+
+  Task plan(std::int64_t effort) override {
+    if (!is_under_way() || has_shrunk_to(state.core_edges)) restart(state.core_edges);
+    return search_for(state.incumbent.target(), effort);
+  }
+};
+
+// For the bound itself, whose core is far smaller. It finds the optimum there or lowers the bound by one, so
+// it pays where tight loads and quotas leave a gap of a few gains.
+class AimedCuts : public CutSearch {
+ public:
+  explicit AimedCuts(SearchState& shared) : CutSearch("aimed-cuts", shared) {}
+
+  [[nodiscard]] double weight() const override {
+    const bool applies =
+        problem.plain && problem.side_rows() > 0 && state.restarts > 0 && state.incumbent.valid();
+    const double wait = is_on_aim() ? 0 : tuning::aimed_cut_delay * first_task_steps(state.bound_core_edges);
+    if (!applies || !takes(state.bound_core_edges) || static_cast<double>(state.spent) < wait) return 0;
+    const auto gap = static_cast<double>(state.incumbent.bound() - state.incumbent.value());
+    return tuning::aimed_cut_weight * tuning::aimed_cut_gap / std::max(gap, tuning::aimed_cut_gap);
+  }
+
+  Task plan(std::int64_t effort) override {
+    if (!is_on_aim()) restart(state.bound_core_edges);
+    aim_ = state.incumbent.bound();
+    return search_for(aim_, effort);
+  }
+
+ private:
+  [[nodiscard]] bool is_on_aim() const { return is_under_way() && aim_ == state.incumbent.bound(); }
+
+  Gain aim_ = 0;
 };
 
 // Ever longer ranges round the slot whose price has sunk furthest, or round one that is short.
@@ -196,7 +246,7 @@ class Refutation : public Proof {
     const int slots = problem.slots();
     int centre = static_cast<int>(std::min_element(prices.begin(), prices.begin() + slots) - prices.begin());
     if (tasks_++ % 2 == 1) centre = state.regions.next_start(state.incumbent.packing, 1, state.random);
-    effort = std::max(effort, state.spent / tuning::whole_effort_divisor);
+    effort = std::max(effort, state.spent / tuning::refutation_effort_divisor);
     return [=, this, reach = state.regions.window()](Meter& meter) mutable -> Apply {
       bool refuted = false;
       for (bool whole = false; !refuted && !whole && meter.steps() < effort && !meter.expired();
@@ -223,6 +273,7 @@ void add_exact_methods(SearchState& state, Techniques& techniques) {
   techniques.push_back(std::make_unique<SweepProof>(state));
   techniques.push_back(std::make_unique<TreeProof>(state));
   techniques.push_back(std::make_unique<CutProof>(state));
+  techniques.push_back(std::make_unique<AimedCuts>(state));
   techniques.push_back(std::make_unique<Refutation>(state));
 }
 

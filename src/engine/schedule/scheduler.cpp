@@ -46,8 +46,10 @@ double SearchState::smallness() const {
 }
 
 double SearchState::cut_fit(double wait) const {
-  if (static_cast<double>(spent) < wait * (tree_leads ? tuning::plain_cut_delay : 1)) return 0;
-  return tree_leads ? tuning::plain_cut_part : 1;
+  const auto waited = [&](double delay) { return static_cast<double>(spent) >= wait * delay; };
+  if (!tree_leads) return waited(1) ? 1 : 0;
+  if (problem.side_rows() > 0 && !incumbent.valid() && waited(tuning::unfilled_cut_delay)) return 1;
+  return waited(tuning::plain_cut_delay) ? tuning::plain_cut_part : 0;
 }
 
 double Technique::merit() const {
@@ -56,8 +58,9 @@ double Technique::merit() const {
 }
 
 std::vector<std::string_view> technique_names() {
-  return {"one-flow", "opening-sweep", "rounding", "prices", "beam", "responses",   "short-responses",
-          "flows",    "sections",      "sweep",    "tree",   "cuts", "cut-regions", "refutation"};
+  return {"one-flow",        "opening-sweep", "rounding",  "prices", "beam", "responses",
+          "short-responses", "flows",         "sections",  "sweep",  "tree", "cuts",
+          "aimed-cuts",      "cut-regions",   "refutation"};
 }
 
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
@@ -149,6 +152,9 @@ void Scheduler::survey() {
   int core = 1;
   int near = 1;
   for (const Gain cost : duals.certificate->reduced_cost) core += cost <= room ? 1 : 0;
+  state_.bound_core_edges = static_cast<int>(std::ranges::count_if(
+      duals.certificate->reduced_cost,
+      [least = duals.certificate->room(incumbent().bound())](Gain cost) { return cost <= least; }));
   for (const float cost : duals.smoothed->reduced_costs) near += cost <= promising ? 1 : 0;
   std::tie(state_.core_edges, state_.promising_edges) = std::pair(core, near);
   if (state_.gap() < tuning::local_gap * duals.scale) {

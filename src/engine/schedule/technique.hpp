@@ -36,7 +36,8 @@ struct SearchState {
   double best_rate = 0;          // see `Technique::merit`
 
   // From the last survey of the reduced costs.
-  int core_edges = 0;  // that a better assignment could use
+  int core_edges = 0;        // that a better assignment could use
+  int bound_core_edges = 0;  // that one could use which meets the bound
   int promising_edges = 0;
   double widest_cost = 1e300;  // that a copy of the whole problem may keep, in typical differences
 
