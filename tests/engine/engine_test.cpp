@@ -134,6 +134,7 @@ TEST(Engine, AnswersALargeInstanceThatHasNoTimeAtAll) {
   EXPECT_EQ(result.status, Status::feasible);
   EXPECT_EQ(result.stop_reason, StopReason::time_limit);
   EXPECT_GT(result.bound.value(), result.objective.value());
+  EXPECT_GT(2 * result.objective.value(), result.bound.value());
 }
 
 TEST(Engine, KeepsAStart) {

@@ -19,7 +19,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
   for (const auto* name : {"beam", "responses", "short-responses", "flows", "cut-regions"}) {
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   }
-  for (const auto* name : {"opening-sweep", "prices", "sweep", "tree", "cuts"})
+  for (const auto* name : {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts"})
     EXPECT_GT(instruments.totals[name].proofs, 0) << name;
 }
 
