@@ -26,7 +26,7 @@ def test_the_stub_names_what_the_module_has():
     def declared(body):
         names = {
             node.target.id if isinstance(node, ast.AnnAssign) else getattr(node, "name", "_") for node in body
-        }
+        } | {node.targets[0].id for node in body if isinstance(node, ast.Assign)}
         return {name for name in names if not name.startswith("_")}
 
     def present(owner):

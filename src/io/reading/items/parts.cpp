@@ -25,10 +25,11 @@ std::size_t mark_at(std::string_view text, std::size_t at, const std::vector<std
   for (const std::string& mark : marks) {
     if (text[at] != mark[0] || mark == "(" || !text.substr(at).starts_with(mark)) continue;
     const std::size_t end = at + mark.size();
-    const bool in_date =
-        mark == "/" && at > 0 && end < text.size() && is_digit(text[at - 1]) && is_digit(text[end]);
+    const bool in_date_or_sum = (mark == "/" || mark == "+") && at > 0 && end < text.size() &&
+                                is_digit(text[at - 1]) && is_digit(text[end]);
     const bool in_none = mark == "/" && text.size() == 3 && fold(text) == "n/a";
-    if (!in_date && !in_none && (mark == "\n" || !continues_name(text.substr(end)))) return mark.size();
+    if (!in_date_or_sum && !in_none && (mark == "\n" || !continues_name(text.substr(end))))
+      return mark.size();
   }
   return 0;
 }
