@@ -165,3 +165,10 @@ def test_a_bad_duration_names_its_cell(distmatch):
     path = distmatch.write("show.csv", SHOW.replace(",6,", ",soon,"))
     line = distmatch.error("order", path, "--separate", "Cast", "--duration", "Minutes", "--distance", "5min")
     assert "C3" in line and "soon" in line
+
+
+def test_costs_of_places_have_no_linear_programme(distmatch):
+    text = '{"distance": 1, "slots": [{"name": "a"}], "resources": [], "edges": [], '
+    text += '"position_costs": [["a", 0, 1]]}'
+    done = distmatch("convert", distmatch.write("costs.json", text), "--format", "lp", code=2)
+    assert "position_costs" in done.stderr

@@ -1,6 +1,5 @@
 #include "distmatch/bound.hpp"
 #include "distmatch/error.hpp"
-#include "distmatch/io.hpp"
 #include "distmatch/swaps.hpp"
 #include "order/all_orders.hpp"
 #include "order/placing.hpp"
@@ -78,7 +77,6 @@ TEST(PositionCosts, CheckChargesThemAndAFixedOrderRefusesThem) {
   EXPECT_THAT([&] { solve(instance, {.time_limit = 0}); }, refused);
   EXPECT_THAT([&] { bound(instance); }, refused);
   EXPECT_THAT([&] { swaps(instance, {{0, 0}}, {0, 0}); }, refused);
-  EXPECT_THAT([&] { render_instance(instance, {"lp"}); }, refused);
   data.position_costs[1].place = 2;
   EXPECT_THAT([&] { Instance{data}; },
               testing::ThrowsMessage<Error>(testing::StartsWith("position_costs[1].place:")));

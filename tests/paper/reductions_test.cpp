@@ -103,7 +103,7 @@ TEST(Theorem3, TheOptimaDifferByFourTimesZ) {
 
 TEST(Correction, DistanceTwoIsHardUnderLoadLimits) {
   std::set<int> answers;
-  for (int seed = 0; seed < test::scaled(60); ++seed) {
+  for (int seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     std::vector<Triple> triples(1 + seed % 6);
