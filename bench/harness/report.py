@@ -4,11 +4,13 @@ import os
 import platform
 import statistics
 import subprocess
+from collections import defaultdict
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
 from harness.check import beats
+from harness.instances import ROTAS
 from harness.markdown import percent, rough, table, value
 from harness.runs import Run, cores
 
@@ -75,8 +77,16 @@ def proofs_section(heats: list[Heat]) -> list[str]:
         return []
     header = ["Instance", "Edges", "Optimum", "distmatch", *PEER_NAMES.values(), "Better peer", "Speed-up"]
     mean = ("under " if unproven else "") + rough(statistics.geometric_mean(ratios), "x")
+    by_family = defaultdict(list)
+    for (name, *_), speed_up in zip(rows, ratios):
+        by_family[family if (family := name.partition(".")[0]) in ROTAS else "others"].append(speed_up)
+    summary = [
+        [family, str(len(own)), *(rough(of(own), "x") for of in (statistics.geometric_mean, min, max))]
+        for family, own in sorted(by_family.items())
+    ]
     return [
         "## Seconds to a proof, where a peer has one",
+        table(["Family", "Instances", "Geometric mean", "Least", "Most"], summary),
         table(header, rows),
         f"Geometric mean: {mean}. Slower on {sum(ratio < 1 for ratio in ratios)} of {len(rows)}. "
         "A peer is stopped once another's proof has beaten it.",

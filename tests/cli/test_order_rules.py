@@ -125,7 +125,7 @@ def test_each_format_has_the_title_and_the_rests(distmatch):
     lines = distmatch(*flags).stdout.splitlines()
     assert lines[0] == "Gala <script>" and lines[-3].split() == ["1", "1", "=1+1"]
     page = distmatch(*flags, "--format", "html").stdout
-    assert "Gala &lt;script&gt;" in page and "&lt;b&gt;One" in page and "<script>" not in page
+    assert "Gala &#60;script&#62;" in page and "&#60;b&#62;One" in page and "<script>" not in page
     distmatch(*flags, "-o", "out.xlsx")
     book = openpyxl.load_workbook(distmatch.folder / "out.xlsx")
     name = book["Rests"]["A2"]
