@@ -29,7 +29,7 @@ def fullest_window(duties: list[int], distance: int, period: int | None) -> int:
 
 
 def keeps_distance(rules: Rules, resource: Json, slots: list[str]) -> bool:
-    distance = resource.get("distance", rules.instance["distance"])
+    distance: int = resource.get("distance") or rules.instance["distance"]
     history = sorted(resource.get("history", []))[-rules.per_window :]
     if not rules.block:
         duties = history + [rules.position[slot] for slot in slots]

@@ -193,7 +193,8 @@ def add_steps(
 def formulate(instance: Json, path: bool, out: Path) -> None:
     programme, rules = Programme(), Rules(instance)
     pins = set(map(tuple, instance.get("pinned", [])))
-    of_slot, of_resource = defaultdict(list), defaultdict(dict)
+    of_slot = defaultdict(list)
+    of_resource: dict[str, dict[str, int]] = defaultdict(dict)
     for slot, name, *_ in instance["edges"]:
         of_resource[name][slot] = programme.add_column((slot, name) in pins, 1)
         of_slot[slot].append(of_resource[name][slot])

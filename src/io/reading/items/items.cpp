@@ -270,7 +270,7 @@ std::string Items::understood() const {
   }
   std::string line =
       fmt::format("{} with {} {}", counted(count(), "item"), counted(std::ssize(spellings_), "value"),
-                  reading_.ticks ? "ticked" : "in " + listed(std::move(titles)));
+                  reading_.ticks ? "ticked" : "in " + listed(titles));
   if (reading_.listed_items) {
     line += fmt::format("; one value a {}, with its items", reading_.row_word());
   } else if (std::ranges::any_of(rows_, [](const auto& own) { return own.size() > 1; })) {
@@ -301,7 +301,7 @@ std::vector<std::string> Items::remarks() const {
     if (reading_.rows[i].role == Role::skipped && reading_.rows[i].reason != reason_given)
       skipped.push_back(reading_.row_name(i) + ' ' + quote(reading_.row(i).cells[0].text));
   }
-  if (!skipped.empty()) lines.push_back("not taken for items: " + listed(std::move(skipped)));
+  if (!skipped.empty()) lines.push_back("not taken for items: " + listed(skipped));
   if (!reading_.keeps_apart) return lines;
   std::vector<std::string> blank;
   std::size_t uses = 0;
@@ -310,7 +310,7 @@ std::vector<std::string> Items::remarks() const {
     uses += values_[item].size();
   }
   if (!blank.empty())
-    lines.push_back("kept as items that may go anywhere, having no value: " + listed(std::move(blank)));
+    lines.push_back("kept as items that may go anywhere, having no value: " + listed(blank));
   if (uses <= spellings_.size() && reading_.ruled.empty())
     lines.emplace_back("no value repeats, so any order will do");
   return lines;
