@@ -48,8 +48,12 @@ void take_source(Project& project, Source source) {
   }
   if (saved_project(source.file)) throw Error("this is a project, and a sheet is needed here");
   project.table = keep_file(project, std::move(source.file));
-  if (const Job job(project); !job.sheet && job.inspection.doubts.empty())
-    throw Error(project.table + ": " + job.inspection.error);
+}
+
+// Refuses a new source that is no sheet at all. Any other fault is shown beside its cells.
+void require_sheet(const Job& job) {
+  if (!job.project.team && !job.sheet && job.inspection.doubts.empty())
+    throw Error(job.project.table + ": " + job.inspection.error);
 }
 
 std::string usual_title(const Project& project) {
@@ -125,7 +129,8 @@ void set_sentence(Project& project, const Change& change) {
   }
 }
 
-// The roles of one axis are written anew, since a flag may name several lines, or name them by their text.
+// To take one back, the roles of its axis are written anew: a flag may name several lines, or go by their
+// text.
 void set_role(Project& project, const Change& change) {
   const Job job(project);
   if (!job.sheet) throw Error(job.obstacle());
@@ -233,6 +238,7 @@ void replace_source(Project& project, const Source& source) {
   const Job before(project);
   take_source(project, source);
   const Job after(project);
+  require_sheet(after);
   if (line_names(before, table::Axis::column) != line_names(after, table::Axis::column))
     drop_flags(project, "--column");
   if (line_names(before, table::Axis::row) == line_names(after, table::Axis::row)) return;
@@ -246,8 +252,9 @@ void keep_people(Project& project, const Instance& earlier) {
   if (job.inspection.layout != "absences" || !job.instance) return;
   const std::vector<Resource>& people = earlier.data().resources;
   const int full = std::ranges::max(people, {}, &Resource::share).share;
+  table::NameFinder listed(job.instance->data().resources);
   for (const Resource& person : people) {
-    if (table::NameFinder(job.instance->data().resources).find(person.name)) continue;
+    if (listed.find(person.name)) continue;
     add_flag(project, "--also " + person.name);
     if (person.share < full)
       add_flag(project, fmt::format("--share {}={}%", person.name, 100 * person.share / full));
@@ -264,7 +271,9 @@ void begin_next_period(Project& project, const Source& source) {
   drop_flags(project, "--row|--column|--dates|--history");
   project.rota.clear();
   take_source(project, source);
-  if (const auto period = next_period(instance); period && Job(project).inspection.layout == "absences")
+  const Job next(project);
+  require_sheet(next);
+  if (const auto period = next_period(instance); period && next.inspection.layout == "absences")
     add_flag(project, "--dates " + period->first + ".." + period->last);
   keep_people(project, instance);
   project.title = usual_title(project);
@@ -304,7 +313,9 @@ Project open_source(Source source, const std::string& kind) {
     return edited(std::move(*saved), {});
   Project project;
   take_source(project, std::move(source));
-  start_as(project, kind.empty() ? seems_an_order(Job(project)) : kind == "order");
+  const Job as_rota(project);
+  require_sheet(as_rota);
+  start_as(project, kind.empty() ? seems_an_order(as_rota) : kind == "order");
   project.title = usual_title(project);
   return edited(std::move(project), {});
 }
