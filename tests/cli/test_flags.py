@@ -300,6 +300,44 @@ def test_a_block_that_has_begun_goes_on_if_it_can(distmatch, away, most, weekend
     )
 
 
+@pytest.mark.parametrize("how", ["--history", "--carry"])
+@pytest.mark.parametrize(
+    ("block", "first", "flags", "expected"),
+    [
+        ("fri..sun", 5, "", "AABC"),
+        ("fri..sun", 6, "", "ABC"),
+        ("friday,sunday", 5, "--distance 1", "BAAA"),
+        (f"{day(4)}..{day(6)}", 5, "", "AABC"),
+        ("fri..sun", 5, "--distance 1 --rest friday=4", "AABA"),
+        ("fri..sun", 5, f"--away A={day(6)}", "BBAC"),
+        ("fri..sun", 5, f"--pin {day(5)}=B", "BBAC"),
+        ("fri..sun", 5, "--quota A:all=..2/week", "BBAC"),
+    ],
+)
+def test_a_block_goes_on_from_an_earlier_rota_if_it_can(distmatch, how, block, first, flags, expected):
+    def weight(number, _, name):
+        return {"A": 9 if number < 8 else 8, "B": 6 if number < 8 else 2, "C": 3}[name]
+
+    table = grid(9 if first == 6 or "," in block else 4, "ABC", first=first, weight=weight)
+    last = distmatch.write("last.csv", in_turn("A" * (first - 4), 4))
+    rules = ["--block", block, how, last, *flags.split()]
+    names = "".join(name for _, name in solve(distmatch, table, *rules, distance=3))
+    assert names.startswith(expected)
+
+
+def test_each_role_of_a_block_goes_on_through_settled_days(distmatch):
+    def pairs(number, team):
+        return [(f"{day(number)} {role}", name) for role, name in zip("pq", team)]
+
+    old = [*pairs(5, "AB"), *pairs(6, "AB"), *pairs(7, "CD")]
+    rules = ["--roles", "p,q", "--block", "fri..sun"]
+    rules += ["--history", distmatch.write("last.csv", rota(pairs(4, "AB")))]
+    table = grid(3, "ABCD", first=5)
+    assert solve(distmatch, table, *rules, distance=3)[:4] == old[:4]
+    repair = ["--repair", distmatch.write("old.csv", rota(old)), "--from", day(6)]
+    assert solve(distmatch, table, *rules, *repair, distance=3) == old
+
+
 def test_a_rules_file_is_its_flags(distmatch):
     table = distmatch.write("t.csv", grid(7, ["Ann Lee", "O'Neil", "Cy"]))
     (distmatch.folder / "team").mkdir()

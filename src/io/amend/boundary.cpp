@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "distmatch/error.hpp"
@@ -147,21 +148,24 @@ class Boundary {
   }
 
   void join_rests() {
-    std::map<std::pair<int, std::string>, std::int64_t> until;  // by resource and tag
+    std::map<std::tuple<int, std::string, std::int64_t>, std::int64_t> until;  // by resource, tag and start
     for (const Duty& duty : draft_.past) {
+      const std::int64_t from = duty.block_ends ? std::max(open_, *duty.block_ends + 1) : open_;
       const auto follow = [&](const Rest& rest) {
         const std::int64_t end = std::min(duty.slot.position.value_or(0) + rest.distance - 1, last_);
-        if (end < open_ || rest.resource.value_or(duty.resource) != duty.resource ||
+        if (end < from || rest.resource.value_or(duty.resource) != duty.resource ||
             !rules::has_tag(duty.slot, rest.after))
           return;
-        std::int64_t& latest = until.try_emplace({duty.resource, rest.before}, end).first->second;
+        std::int64_t& latest = until.try_emplace({duty.resource, rest.before, from}, end).first->second;
         latest = std::max(latest, end);
       };
       std::ranges::for_each(data_.rests, follow);
       std::ranges::for_each(rests_after(draft_, duty.slot), follow);
     }
-    for (const auto& [who, end] : until)
-      data_.quotas.push_back({.tag = who.second, .max = 0, .resource = who.first, .from = open_, .to = end});
+    for (const auto& [key, end] : until) {
+      const auto& [resource, tag, from] = key;
+      data_.quotas.push_back({.tag = tag, .max = 0, .resource = resource, .from = from, .to = end});
+    }
   }
 
   const RotaDraft& draft_;

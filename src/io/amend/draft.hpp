@@ -28,6 +28,13 @@ struct Files {
 struct Duty {
   Slot slot;
   int resource = 0;
+  std::optional<std::int64_t> block_ends;  // the last position of its block, if that goes on in this rota
+};
+
+// One --block. A weekly one begins on the weekday `opening`.
+struct BlockRule {
+  Selection days;
+  int opening = 0;
 };
 
 struct RotaDraft {
@@ -44,12 +51,13 @@ struct RotaDraft {
 
   bool is_last = true;  // no more of the same flag follows
   std::vector<std::string> roles;
-  // What --tag, --points and --rest said, which holds for the slots of earlier rotas too.
+  // What --tag, --points, --rest and --block said, which holds for the slots of earlier rotas too.
   std::vector<std::pair<std::string, Selection>> tagged;
   std::vector<std::pair<int, Selection>> pointed;
   std::vector<int> own_points;  // by slot, before --points; empty without that flag
   std::vector<int> rest_seconds;
-  std::set<Assignment> barred;  // by an --away that names the very slot
+  std::vector<BlockRule> block_rules;  // until `continue_blocks` has used them
+  std::set<Assignment> barred;         // by an --away that names the very slot
 
   std::vector<Duty> past;                   // from earlier rotas
   std::optional<std::int64_t> past_begins;  // the first position that they cover

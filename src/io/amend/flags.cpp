@@ -209,6 +209,7 @@ void Request::amend(RotaDraft& draft) const {
                       error.what());
     }
   }
+  continue_blocks(draft);
   warn_of_idle_rules(draft);
   if (!max_distance) warn_of_short_rests(draft);
   join_to_past(draft);

@@ -231,6 +231,7 @@ void settle_before(RotaDraft& draft, std::string_view text) {
   if (settled == std::ssize(data.slots))
     throw Error("the rota ends before that, with " + quote(data.slots.back().name));
   if (settled == 0) return;
+  continue_blocks(draft);  // first, or a block would look like a broken distance
   draft.open_from = draft.position(settled);
   Settlement(draft, settled).settle();
 }

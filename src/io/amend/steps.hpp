@@ -27,6 +27,8 @@ void mark_available(RotaDraft& draft, std::string_view text);
 
 // blocks.cpp
 void add_blocks(RotaDraft& draft, std::string_view text);
+// Pins the rest of each block that an earlier rota has begun, where its people can finish it.
+void continue_blocks(RotaDraft& draft);
 
 // rests.cpp
 void add_rest(RotaDraft& draft, std::string_view text);
