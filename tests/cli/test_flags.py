@@ -338,6 +338,21 @@ def test_each_role_of_a_block_goes_on_through_settled_days(distmatch):
     assert solve(distmatch, table, *rules, *repair, distance=3) == old
 
 
+@pytest.mark.parametrize(("per_window", "settled"), [(1, "AB AC DE"), (1, "AB AB CD"), (2, "AB AC AD")])
+def test_a_settled_day_may_have_someone_in_several_shared_slots(distmatch, per_window, settled):
+    shifts = ("early", "late", "night")
+    teams = [*settled.split(), *["AB"] * 6]
+    slots = [f"{day(i)} {shift}" for i in range(3) for shift in shifts]
+    old = [(slot, name) for slot, team in zip(slots, teams) for name in team]
+    rules = ["--demand", 2, "--per-window", per_window, "--from", day(1)]
+    rules += ["--repair", distmatch.write("old.csv", rota(old))]
+    pairs = solve(distmatch, grid(3, "ABCDEFGHIJKL", shifts=shifts), *rules, distance=2)
+    assert (pairs[:6], len(pairs)) == (old[:6], 18)
+    served = [Counter(name for slot, name in pairs if slot.startswith(day(i))) for i in range(3)]
+    assert all(served[i - 1][name] + served[i][name] <= per_window for i in (1, 2) for name in served[i])
+    assert served[2]["A"] == per_window  # as many of the old duties as the distance allows
+
+
 def test_a_rules_file_is_its_flags(distmatch):
     table = distmatch.write("t.csv", grid(7, ["Ann Lee", "O'Neil", "Cy"]))
     (distmatch.folder / "team").mkdir()

@@ -44,13 +44,15 @@ class Settlement {
       for (Group& group : data_.groups) group.tag = open_tag(group.tag);
     }
     leader_ = rules::leaders_of(data_);
+    const int per_window = join_double_duties();
     for (int r = 0; r < std::ssize(data_.resources); ++r) {
       Resource& resource = data_.resources[r];
       const int load = static_cast<int>(slots_of_[r].size());
       if (resource.max_load) resource.max_load = std::max(*resource.max_load, load);
       resource.min_load = std::min(resource.min_load, load + static_cast<int>(data_.slots.size()) - settled_);
-      if (is_crowded(r)) narrow_distance(r);
+      if (per_window > data_.per_window || is_crowded(r)) narrow_distance(r, per_window == 1);
     }
+    data_.per_window = per_window;
   }
 
  private:
@@ -171,7 +173,7 @@ class Settlement {
   }
 
   // The distance becomes 1, and another rule does its work on the open slots.
-  void narrow_distance(int r) {
+  void narrow_distance(int r, bool by_rest) {
     Resource& resource = data_.resources[r];
     const std::int64_t distance = resource.distance.value_or(data_.distance);
     resource.distance = 1;
@@ -183,24 +185,38 @@ class Settlement {
         draft_.past.push_back({{.position = position, .points = 0}, r});
       draft_.past_begins = std::min(draft_.past_begins.value_or(position), position);
     }
-    if (data_.per_window == 1) {
+    if (by_rest) {
       data_.rests.push_back({"", open_tag(""), distance, r});
     } else {
       data_.quotas.push_back({.max = data_.per_window, .resource = r, .window = distance});
     }
-    std::map<std::int64_t, std::vector<int>> by_position;
-    for (const int slot : slots_of_[r]) by_position[draft_.position(slot)].push_back(slot);
-    for (const auto& [position, slots] : by_position) {
+  }
+
+  // Someone may have had more slots on a settled day than a window allows. They become a block if they were
+  // served as one. Otherwise the windows must be wider: returns how many slots they have to hold.
+  int join_double_duties() {
+    const bool has_blocks = !data_.blocks.empty();
+    bool widens = false;
+    int most = data_.per_window;
+    std::map<std::pair<int, std::int64_t>, std::vector<int>> days;  // by resource and position
+    for (const auto [slot, resource] : pairs_) days[{resource, draft_.position(slot)}].push_back(slot);
+    for (const auto& [who, slots] : days) {
+      most = std::max(most, static_cast<int>(slots.size()));
       if (std::ssize(slots) <= data_.per_window || leader_[slots.front()] == leader_[slots.back()]) continue;
-      // Only a block lets one resource have two slots of a day.
-      if (data_.per_window > 1 || !is_whole(slots, position)) {
+      if (data_.per_window == 1 && is_whole(slots, who.second)) {
+        data_.blocks.push_back(slots);
+        for (const int slot : slots) leader_[slot] = slots[0];
+      } else if (has_blocks) {
         throw Error(fmt::format(
-            "{} has both {} and {}, which no rota can hold; take one out of the rota to repair",
-            quote(resource.name), quote(data_.slots[slots[0]].name), quote(data_.slots[slots[1]].name)));
+            "{} has both {} and {}, which no rota with blocks can hold; take one out of the rota to repair",
+            quote(data_.resources[who.first].name), quote(data_.slots[slots[0]].name),
+            quote(data_.slots[slots[1]].name)));
+      } else {
+        widens = true;
       }
-      data_.blocks.push_back(slots);
-      for (const int slot : slots) leader_[slot] = slots[0];
     }
+    if (widens) data_.blocks.clear();  // only those made here, which wider windows neither need nor allow
+    return widens ? most : data_.per_window;
   }
 
   RotaDraft& draft_;
