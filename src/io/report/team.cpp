@@ -58,6 +58,18 @@ Standings standings_in(const Roster& roster, const std::string& tag) {
   const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
   std::vector<double> targets;
   for (const Resource& resource : data.resources) targets.push_back(total * resource.share / shares);
+  // The others make up for whoever can take none of these slots. Equal parts leave the least unevenness.
+  std::vector<bool> can_take(targets.size());
+  for (int slot = 0; slot < roster.instance.slot_count(); ++slot) {
+    if (!rules::has_tag(data.slots[slot], tag)) continue;
+    for (const Edge& edge : roster.instance.edges_of(slot)) can_take[edge.resource] = true;
+  }
+  double left_over = 0;
+  for (std::size_t r = 0; r < targets.size(); ++r)
+    left_over += can_take[r] ? 0 : targets[r] - static_cast<double>(points[r]);
+  const auto takers = static_cast<double>(std::ranges::count(can_take, true));
+  for (std::size_t r = 0; r < targets.size(); ++r)
+    targets[r] = can_take[r] ? targets[r] + left_over / takers : static_cast<double>(points[r]);
   return {std::move(points), std::move(targets)};
 }
 

@@ -13,6 +13,7 @@ namespace distmatch::rota {
 bool has_team_rules(const InstanceData& data);
 
 // By resource: its points in slots with the tag, the carried ones included, and its share of everybody's.
+// Whoever can take no such slot has the points that they have as their target.
 struct Standings {
   std::vector<std::int64_t> points;
   std::vector<double> targets;
