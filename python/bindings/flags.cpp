@@ -30,9 +30,11 @@ void bind_flags(nb::module_& module) {
     if (flag.apply != nullptr) names.emplace_back(flag.name);
   }
   module.attr("rule_flags") = names;
+  module.def("turn_ranks_into_weights", table::turn_ranks_into_weights);
   nb::class_<table::Request>(module, "Request")
       .def("__init__", [](table::Request* self) { new (self) table::Request(io::local_files()); })
       .def_ro("distance", &table::Request::distance)
+      .def_ro("minimize", &table::Request::minimize)
       .def_ro("table", &table::Request::table)
       .def("add",
            [](table::Request& self, const std::string& name, const nb::bytes& text) {

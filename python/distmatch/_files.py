@@ -82,17 +82,21 @@ def read(
     request, fields = _flags.split(model if distance is None else {**model, "distance": distance})
     request.add_table_options(options)
     data, understood, labels = _core.read_instance(os.fsencode(path), request.table)
-    if understood is not None:
+    is_table = understood is not None
+    if is_table:
         if distance is None and request.distance is None:
             raise Error(f"{path}: a table needs distance=; with 3, Monday allows Thursday")
         logging.getLogger("distmatch").info("%s: %s", path, understood)
     axes = Axis("slot", data.slots), Axis("resource", data.resources)
-    request.override_fields(data, understood is not None)
+    request.override_fields(data, is_table)
+    are_ranks = is_table and data.minimize and not request.minimize and fields.get("minimize") is None
     with _naming(path):
         apply(data, *axes, fields)
+    if are_ranks and not data.perfect:
+        _core.turn_ranks_into_weights(data)
     labels = _flags.amend(request, data, labels, path)
     with _naming(path):
-        return Instance.__new__(Instance)._adopt(data, *axes, labels)
+        return Instance.__new__(Instance)._adopt(data, *axes, labels, is_table)
 
 
 def inspect(

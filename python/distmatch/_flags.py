@@ -52,8 +52,6 @@ def split(model: Mapping[str, Any]) -> tuple[_core.Request, dict[str, Any]]:
     for keyword in flags:
         for text in _texts(model[keyword]):
             request.add(FLAGS[keyword], text)
-    if model.get("perfect") is False and "minimize" not in model:
-        request.add("--partial", b"")  # which turns a table's ranks into weights
     return request, {keyword: value for keyword, value in model.items() if keyword not in flags}
 
 

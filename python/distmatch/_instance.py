@@ -76,7 +76,9 @@ class Instance:
         in_order = Axis("slot", [graph.slots.labels[former] for former in order]) if order else graph.slots
         self._adopt(data, in_order, graph.resources, _flags.amend(request, data, [], ""))
 
-    def _adopt(self, data: _core.Data, slots: Axis, resources: Axis, labels: list[list[str]]) -> Instance:
+    def _adopt(
+        self, data: _core.Data, slots: Axis, resources: Axis, labels: list[list[str]], is_table: bool = False
+    ) -> Instance:
         """Roles make new slots, and a repair brings back resources that have left."""
         slot_names, names = data.slots, data.resources
         known = len(resources.labels)
@@ -86,6 +88,7 @@ class Instance:
             resources if len(names) == known else Axis("resource", [*resources.labels, *names[known:]])
         )
         self._labels = labels
+        self._is_table = is_table
         return self
 
     def _find(self, pairs: Any, place: str) -> list[tuple[int, int]]:
@@ -121,7 +124,8 @@ class Instance:
         request.override_fields(data, False)
         apply(data, self._slots, self._resources, fields)
         labels = _flags.amend(request, data, self._labels, "")
-        return type(self).__new__(type(self))._adopt(data, self._slots, self._resources, labels)
+        copy = type(self).__new__(type(self))
+        return copy._adopt(data, self._slots, self._resources, labels, self._is_table)
 
     def write(self, path: FilePath) -> None:
         """Saves it as .json, or as an integer programme in .lp or .mps."""
@@ -133,12 +137,12 @@ class Instance:
 
     def __getstate__(self) -> dict[str, Any]:
         fields = {name: getattr(self._core.data, name) for name in ("slots", "resources", "edges", *FIELDS)}
-        return {"fields": fields, "slots": self.slots, "resources": self.resources, "labels": self._labels}
+        axes = {"slots": self.slots, "resources": self.resources}
+        return {"fields": fields, **axes, "labels": self._labels, "is_table": self._is_table}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         data = _core.Data()
         for name, value in state["fields"].items():
             setattr(data, name, value)
-        self._adopt(
-            data, Axis("slot", state["slots"]), Axis("resource", state["resources"]), state.get("labels", [])
-        )
+        axes = Axis("slot", state["slots"]), Axis("resource", state["resources"])
+        self._adopt(data, *axes, state.get("labels", []), state.get("is_table", False))

@@ -97,6 +97,8 @@ def _search(method: Any, problem: Any, distance: Any, keywords: Mapping[str, Any
     run = _Run(keywords, Keywords.__annotations__)
     run.options.max_distance = isinstance(distance, str) and distance == "max"
     instance = _to_instance(problem, 1 if run.options.max_distance else distance, run.rest)
+    if method is _core.solve and keywords.get("spread") is None:
+        run.options.spread = instance._is_table
     if run.start is not None:
         run.options.start = _to_core(instance, run.start, "start").assignments
     return Result._from_core(instance, method(instance._core, run.options, run.progress))
@@ -122,7 +124,7 @@ def solve(
             By default there is one thread for each core.
         start: A `Result`, pairs or a file to begin from. If it is valid, the result is no worse.
         spread: With "auto": among equally good answers, look for one whose repeats lie evenly apart.
-            On by default for the path of a table.
+            On by default for an instance that was read from a table.
         progress: Called with a `Progress` on improvements and several times a second.
             Returning False stops the search.
 
@@ -130,8 +132,6 @@ def solve(
         Error: For bad input or options, or an algorithm that does not apply. An infeasible instance is
             no error: see the result's `status` and `explanation`.
     """
-    if keywords.get("spread") is None and isinstance(problem, str | os.PathLike):
-        keywords["spread"] = os.path.splitext(problem)[1].lower() not in ("", ".json")
     return _search(_core.solve, problem, distance, keywords)
 
 

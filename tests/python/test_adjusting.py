@@ -1,5 +1,7 @@
 """`swaps`, and spreading."""
 
+import pickle
+
 import pytest
 
 import distmatch
@@ -27,4 +29,9 @@ def test_a_table_is_spread_by_default(tmp_path):
     table.write_text("date,A,B,C,D,E\n" + "".join(f"2027-01-{day:02}{',yes' * 5}\n" for day in range(1, 31)))
     assert rotates(table)
     assert not rotates(table, spread=False)
+    read = distmatch.read(table, distance=1)
+    assert rotates(pickle.loads(pickle.dumps(read.replace(per_window=1))))
+    read.write(tmp_path / "saved.json")
+    assert not rotates((tmp_path / "saved.json").rename(tmp_path / "saved.txt"))
     assert rotates(distmatch.read(table, distance=1), spread=True)
+    assert rotates(table.rename(tmp_path / "no-extension"))

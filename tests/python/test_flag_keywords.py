@@ -89,3 +89,12 @@ def test_ranks_still_fill_slots_that_may_stay_unfilled(tmp_path):
     table.write_text("Preferences (1 = best)\nName,Mon,Tue,Wed\nAnn,1,2,3\nBob,3,1,2\nCy,2,3,1\n")
     found = distmatch.solve(table, distance=1, perfect=False)
     assert found.assignments == [("Mon", "Ann"), ("Tue", "Bob"), ("Wed", "Cy")]
+
+
+def test_perfect_overrules_a_rules_file(tmp_path, saved):
+    table, rules = tmp_path / "t.csv", tmp_path / "rules.txt"
+    table.write_text("Date,Ann\n2027-03-01,yes\n2027-03-02,yes\n")
+    rules.write_text("--perfect\n--balance\n")
+    assert "perfect" not in saved(
+        distmatch.read(table, distance=2, rules=rules, perfect=False, balance=False)
+    )

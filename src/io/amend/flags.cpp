@@ -131,14 +131,6 @@ constexpr auto flag_table = std::to_array<Flag>({
           "What a row holds, such as 3=demand", Flag::adds_up),
 });
 
-// With costs, the best of the partial rotas would be the empty one.
-void turn_ranks_into_weights(InstanceData& data) {
-  double worst = 0;
-  for (const Edge& edge : data.edges) worst = std::max(worst, edge.weight);
-  for (Edge& edge : data.edges) edge.weight = worst + 1 - edge.weight;
-  data.minimize = false;
-}
-
 // The steps count with positions and shares, so a file's must be within their limits first.
 void require_sound(const RotaDraft& draft) {
   const auto validate = [&] { rules::validate_fields(draft.data); };
@@ -146,6 +138,13 @@ void require_sound(const RotaDraft& draft) {
 }
 
 }  // namespace
+
+void turn_ranks_into_weights(InstanceData& data) {
+  double worst = 0;
+  for (const Edge& edge : data.edges) worst = std::max(worst, edge.weight);
+  for (Edge& edge : data.edges) edge.weight = worst + 1 - edge.weight;
+  data.minimize = false;
+}
 
 std::span<const Flag> rota_flags() { return flag_table; }
 

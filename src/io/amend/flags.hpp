@@ -85,4 +85,7 @@ struct Request {
 // Throws Error with a "did you mean".
 const Flag& find_flag(std::string_view name);
 
+// For a table of ranks that need not be filled: with costs, the best rota would be the empty one.
+void turn_ranks_into_weights(InstanceData& data);
+
 }  // namespace distmatch::table
