@@ -58,9 +58,10 @@ def test_points_stand_beside_their_targets(distmatch):
     heading = ["share", "carried", "points", "target", "sunday points", "sunday target"]
     assert book["Totals"][0][4:] == heading
     # 20 points and 10 on Sundays, for 5 shares. The days of a block are no rest.
-    assert book["Totals"][1] == ["Ann", 3, 3, None, 2, 6, 12, 8, 7, 4]
-    assert ["Dee", "1", "1", "-", "1", "0", "1", "4.0", "0", "2.0"] in text
-    assert ["Dee", "1", "1", "", "1", "0", "1", "4.0", "0", "2.0", ""] in page
+    # Cy and Dee can take no Sunday, so Ann and Bob each make up 2 of their 4 points.
+    assert book["Totals"][1] == ["Ann", 3, 3, None, 2, 6, 12, 8, 7, 6]
+    assert ["Dee", "1", "1", "-", "1", "0", "1", "4.0", "0", "0.0"] in text
+    assert ["Dee", "1", "1", "", "1", "0", "1", "4.0", "0", "0.0", ""] in page
 
 
 def test_changes_and_missed_wishes_are_listed(distmatch):
