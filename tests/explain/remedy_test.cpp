@@ -130,21 +130,30 @@ class Change {
   std::vector<std::string> words_;
 };
 
+// Counts the kinds of change that the explanation offers, and hands each to `judge`. Returns its text.
+template <class Judge>
+std::string judge_remedies(const Instance& instance, std::map<std::string, int>& seen, Judge judge) {
+  std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
+  SCOPED_TRACE(text);
+  const auto changes = changes_in(text);
+  EXPECT_FALSE(changes.empty());
+  for (const auto& words : changes) {
+    const Change change(instance, words);
+    const std::string kind = change.kind();
+    ++seen[kind];
+    if (kind != "unfilled" && kind != "fullest") judge(change, kind);  // the result itself shows these
+  }
+  return text;
+}
+
 TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
   std::map<std::string, int> seen;
   for (const auto& [seed, instance] : infeasible_instances(300)) {
-    const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
-    SCOPED_TRACE(std::to_string(seed) + ": " + text);
-    const auto changes = changes_in(text);
-    EXPECT_FALSE(changes.empty());
-    for (const auto& words : changes) {
-      const Change change(instance, words);
-      const std::string kind = change.kind();
-      ++seen[kind];
-      if (kind == "unfilled" || kind == "fullest") continue;  // the result itself shows these
+    SCOPED_TRACE(seed);
+    judge_remedies(instance, seen, [](const Change& change, const std::string& kind) {
       EXPECT_TRUE(kind == "wish" ? change.works_for_an_entry() : change.works(0)) << kind;
       EXPECT_TRUE(kind == "wish" || kind == "available" || kind == "pinned" || !change.works(1)) << kind;
-    }
+    });
   }
   for (const char* kind : {"available", "pinned", "quota", "distance", "maximum", "minimum"}) {
     EXPECT_GT(seen[kind], 3) << kind;
@@ -154,23 +163,17 @@ TEST(Remedy, WorksAsWrittenAndNoSmallerStepDoes) {
 TEST(Remedy, WorksAsWrittenForATeamsRules) {
   std::map<std::string, int> seen;
   for (const auto& [seed, instance] : infeasible_teams(200)) {
-    const std::string text = solve(instance, unhurried()).explanation.value_or(Explanation{}).text;
-    SCOPED_TRACE(std::to_string(seed) + ": " + text);
-    const auto changes = changes_in(text);
-    EXPECT_FALSE(changes.empty());
-    for (const auto& words : changes) {
-      const Change change(instance, words);
-      const std::string kind = change.kind();
-      ++seen[kind];
-      if (kind == "unfilled" || kind == "fullest") continue;
-      const bool of_an_entry = kind == "wish" || kind == "rest" || kind == "split" || kind == "quota";
-      EXPECT_TRUE(of_an_entry ? change.works_for_an_entry() : change.works(0)) << kind;
-    }
+    SCOPED_TRACE(seed);
+    const std::string text =
+        judge_remedies(instance, seen, [](const Change& change, const std::string& kind) {
+          const bool of_an_entry = kind == "wish" || kind == "rest" || kind == "split" || kind == "quota";
+          EXPECT_TRUE(of_an_entry ? change.works_for_an_entry() : change.works(0)) << kind;
+        });
     // Whenever one group is all that is wrong, a wish is offered.
     for (std::size_t i = 0; i < instance.data().groups.size(); ++i) {
       InstanceData data = instance.data();
       data.groups[i].cost = 1;
-      EXPECT_TRUE(text.find("only a wish") != std::string::npos || !seems_feasible(Instance(data)));
+      EXPECT_TRUE(text.find("only a wish") != std::string::npos || !seems_feasible(Instance(data))) << text;
     }
   }
   for (const char* kind : {"available", "wish", "rest", "split", "quota"}) EXPECT_GT(seen[kind], 3) << kind;
