@@ -17,6 +17,7 @@ namespace distmatch::json {
 inline constexpr int version = 1;
 
 class Cursor;
+class Document;
 void read_version(Cursor& in);  // the field that all formats share
 
 InstanceData read_instance(io::Source& source);
@@ -24,6 +25,8 @@ std::string write_instance(const Instance& instance);
 
 Result read_result(io::Source& source, const Instance& instance);
 std::string write_result(const Instance& instance, const Result& result);
+// The fields that every result begins with. `explanation` is JSON.
+Document open_result(const Result& result, std::string_view explanation = "null");
 
 // The assignments and unfilled slots of a result for some other instance, by name.
 std::vector<table::RotaLine> read_rota(io::Source& source);

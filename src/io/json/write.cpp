@@ -96,10 +96,7 @@ std::string write_instance(const Instance& instance) {
   return out.close();
 }
 
-std::string write_result(const Instance& instance, const Result& result) {
-  const InstanceData& data = instance.data();
-  const auto slot = [&](int index) { return quoted(data.slots.at(index).name); };
-  const auto resource = [&](int index) { return quoted(data.resources.at(index).name); };
+Document open_result(const Result& result, std::string_view explanation) {
   Document out;
   out.field("version", std::to_string(version));
   out.field("status", quoted(to_string(result.status)));
@@ -113,12 +110,20 @@ std::string write_result(const Instance& instance, const Result& result) {
   out.field("guarantee", number_or_null(result.guarantee));
   out.field("distance", std::to_string(result.distance));
   out.field("seconds", number_or_null(std::round(result.seconds * 1e6) / 1e6));
-  const auto& why = result.explanation;
-  out.field("explanation",
-            why ? fmt::format(R"({{"text": {}, "slots": {}, "resources": {}}})", quoted(why->text),
-                              inline_list(why->slots, slot), inline_list(why->resources, resource))
-                : "null");
+  out.field("explanation", explanation);
   out.list("notes", result.notes, quoted);
+  return out;
+}
+
+std::string write_result(const Instance& instance, const Result& result) {
+  const InstanceData& data = instance.data();
+  const auto slot = [&](int index) { return quoted(data.slots.at(index).name); };
+  const auto resource = [&](int index) { return quoted(data.resources.at(index).name); };
+  const auto& why = result.explanation;
+  Document out = open_result(
+      result, why ? fmt::format(R"({{"text": {}, "slots": {}, "resources": {}}})", quoted(why->text),
+                                inline_list(why->slots, slot), inline_list(why->resources, resource))
+                  : "null");
   if (!result.missed_wishes.empty()) out.list("missed_wishes", result.missed_wishes, quoted);
   if (result.order) {
     out.list("order", *result.order, slot);

@@ -85,30 +85,23 @@ std::string as_text(const RunningOrder& order) {
 std::string as_json(const OrderJob& job, const Arrangement& found) {
   const table::Items& items = job.items;
   const auto name = [&](int item) { return json::quoted(items.name(item)); };
-  const std::int64_t objective =
-      job.separation.distance ? found.clash_count + found.excess_count : found.distance;
+  const auto objective =
+      static_cast<double>(job.separation.distance ? found.clash_count + found.excess_count : found.distance);
+  const auto bound = static_cast<double>(found.bound);
   std::vector<std::string> pairs;
   for (int item = 0; item < items.count(); ++item) {
     for (const std::string& value : job.separation.items[item]) {
       pairs.push_back(fmt::format("[{}, {}]", name(item), json::quoted(items.spelling(value))));
     }
   }
-  json::Document out;
-  out.field("version", std::to_string(json::version));
-  out.field("status", json::quoted(to_string(found.proven ? Status::optimal : Status::feasible)));
-  out.field("stop_reason", json::quoted(to_string(found.stop_reason)));
-  out.field("objective", std::to_string(objective));
-  out.field("bound", std::to_string(found.bound));
-  out.field("gap", json::number_or_null(
-                       relative_gap(static_cast<double>(objective), static_cast<double>(found.bound))));
-  out.field("unevenness", "null");
-  out.field("changes", "null");
-  out.field("algorithm", json::quoted("auto"));
-  out.field("guarantee", "null");
-  out.field("distance", std::to_string(found.distance));
-  out.field("seconds", fmt::format("{:.6f}", found.seconds));
-  out.field("explanation", "null");
-  out.field("notes", "[]");
+  json::Document out = json::open_result({.status = found.proven ? Status::optimal : Status::feasible,
+                                          .stop_reason = found.stop_reason,
+                                          .objective = objective,
+                                          .bound = bound,
+                                          .gap = relative_gap(objective, bound),
+                                          .algorithm = "auto",
+                                          .distance = found.distance,
+                                          .seconds = found.seconds});
   out.list("order", found.order, name);
   const table::ItemReading& reading = items.reading();
   out.list(reading.along == table::Axis::row ? "rows" : "columns", found.order,
