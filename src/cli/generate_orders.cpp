@@ -1,6 +1,8 @@
 // The kinds of `generate` that show an order to be hard to choose.
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
+#include "io/file.hpp"
+#include "io/json/reductions.hpp"
 #include "io/order/graphs.hpp"
 
 namespace distmatch::cli {
@@ -55,22 +57,12 @@ class CoverReduction : public Reduction {
   }
 };
 
-template <class Read>
-auto from_source(Read read) {
-  return [read](const std::string& path) {
-    return io::naming(io::input_name(path), [&] {
-      io::Source source(path);
-      return read(source);
-    });
-  };
-}
-
 }  // namespace
 
 int generate_lemma_2(Flags& flags) {
   Reduction reduction(flags, "QUADRUPLES", R"(A file like {"quadruples": [["a", "b", "c", "d"]]})", 2);
-  reduction.write(
-      ordering::lemma_2(reduction.input(from_source(io::read_quadruples), ordering::random_quadruples)));
+  const auto read = [](const std::string& path) { return io::read_file(path, json::read_quadruples); };
+  reduction.write(ordering::lemma_2(reduction.input(read, ordering::random_quadruples)));
   return exit_ok;
 }
 
@@ -111,7 +103,9 @@ int generate_theorem_10(Flags& flags) {
   bool cyclic = false;
   flags.option("--distance", "D", distance, "2 or more (default 2)");
   flags.toggle("--cyclic", cyclic, "Ask for a Hamiltonian cycle, not a path");
-  const auto read = from_source([](io::Source& source) { return io::read_hcp(source.rest()); });
+  const auto read = [](const std::string& path) {
+    return io::read_file(path, [](io::Source& source) { return io::read_hcp(source.rest()); });
+  };
   ordering::Graph graph = reduction.input(read, ordering::random_graph);
   reduction.write(ordering::theorem_10(std::move(graph), distance, cyclic));
   return exit_ok;

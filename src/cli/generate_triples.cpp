@@ -1,4 +1,5 @@
 // The kinds of `generate` that start from a 3-dimensional matching problem.
+#include "base/vectors.hpp"
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
@@ -22,24 +23,14 @@ struct RandomTriples {
   std::uint64_t seed = 1;
 };
 
-std::vector<paper::Triple> load_triples(const std::string& path) {
-  return io::naming(io::input_name(path), [&] {
-    io::Source source(path);
-    return json::read_triples(source);
-  });
-}
-
 std::vector<paper::Triple> mapped_back(const std::vector<paper::Triple>& triples, const Instance& reduced,
                                        const std::string& result_path) {
   const Result result{.assignments = read_result(result_path, reduced).assignments};
   if (const auto faults = check(reduced, result); !faults.empty()) {
     throw Error(io::input_name(result_path) + ": is not a valid result of the reduction: " + faults.front());
   }
-  std::vector<paper::Triple> chosen;
-  for (const int index : paper::chosen_triples(triples, reduced, result.assignments)) {
-    chosen.push_back(triples[index]);
-  }
-  return chosen;
+  return mapped(paper::chosen_triples(triples, reduced, result.assignments),
+                [&](int i) { return triples[i]; });
 }
 
 // `as_double_matching` writes the step before `reduce`.
@@ -57,7 +48,8 @@ void reduce_triples(Flags& flags, InstanceData (*reduce)(const std::vector<paper
   }
   output.prepare({path, result_path});
 
-  const std::vector<paper::Triple> triples = path.empty() ? random.draw() : load_triples(path);
+  const std::vector<paper::Triple> triples =
+      path.empty() ? random.draw() : io::read_file(path, json::read_triples);
   if (as_double_matching && result_path.empty())
     return output.write(json::write_double_matching(paper::to_double_matching(triples)));
   const Instance reduced(reduce(triples));

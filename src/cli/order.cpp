@@ -59,10 +59,7 @@ int order_items(const io::OrderRequest& request, const Input& input, const Searc
 
 std::optional<project::Project> saved_order(const std::string& path) {
   if (io::extension(path) != project::extension) return std::nullopt;
-  auto saved = io::naming(io::input_name(path), [&] {
-    io::Source source(path);
-    return io::read_project(path, source);
-  });
+  auto saved = io::read_file(path, [&](io::Source& source) { return io::read_project(path, source); });
   return saved && saved->is_order ? saved : std::nullopt;
 }
 

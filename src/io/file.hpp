@@ -45,6 +45,15 @@ auto naming(const std::string& name, Action action) {
   }
 }
 
+// Returns `read(source)`.
+template <class Read>
+auto read_file(const std::string& path, Read read) {
+  return naming(input_name(path), [&] {
+    Source source(path);
+    return read(source);
+  });
+}
+
 inline void write_file(const std::string& path, std::string_view bytes) {
   naming(output_name(path), [&] { platform::write_file(path, bytes); });
 }

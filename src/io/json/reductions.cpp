@@ -5,6 +5,7 @@
 #include <array>
 
 #include "io/json/cursor.hpp"
+#include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/number.hpp"
 #include "model/limits.hpp"
@@ -12,7 +13,7 @@
 namespace distmatch::json {
 namespace {
 
-constexpr std::size_t most_triples = 2'000'000;
+constexpr std::size_t most_tuples = 2'000'000;
 
 // The items that `spell` gives a text for, one on a line.
 template <class Items, class Spell>
@@ -25,40 +26,44 @@ std::string spelled_list(const Items& items, Spell spell) {
   return text.empty() ? "[]" : "[" + text + "\n  ]";
 }
 
-paper::Triple read_triple(Cursor& in) {
-  paper::Triple triple;
-  for (std::size_t axis = 0; axis < triple.size(); ++axis) {
-    in.expect(axis == 0 ? '[' : ',', axis == 0 ? "[x, y, z]" : "a comma and the next of three names");
-    triple[axis] = in.string();
-    constexpr std::size_t longest = limits::name_bytes - 2;  // the reduction adds a prefix
-    if (triple[axis].size() > longest) in.fail(fmt::format("a name is over {} bytes", longest));
-  }
-  in.expect(']', "] after three names");
-  return triple;
+// {"LIST": [[name, ...], ...]}. `shape` and `width` describe one entry, in messages.
+template <class Tuple>
+std::vector<Tuple> read_tuples(io::Source& source, std::string_view list, std::string_view shape,
+                               const std::string& width) {
+  constexpr std::size_t longest = limits::name_bytes - 2;  // a reduction adds a prefix
+  const std::string between = "a comma and the next of " + width + " names";
+  Cursor in(source);
+  std::vector<Tuple> tuples;
+  in.object(std::array<std::string_view, 2>{list, "version"}, 1, [&](std::string_view field) {
+    if (field == "version") return read_version(in);
+    in.list([&] {
+      if (tuples.size() == most_tuples) in.fail(fmt::format("there are more than {}", most_tuples));
+      for (std::string& name : tuples.emplace_back()) {
+        &name == tuples.back().data() ? in.expect('[', shape) : in.expect(',', between);
+        name = in.string();
+        if (name.size() > longest) in.fail(fmt::format("a name is over {} bytes", longest));
+      }
+      in.expect(']', "] after " + width + " names");
+    });
+  });
+  in.end();
+  return tuples;
 }
 
 }  // namespace
 
 std::vector<paper::Triple> read_triples(io::Source& source) {
-  static constexpr auto fields = std::to_array<std::string_view>({"triples", "version"});
-  Cursor in(source);
-  std::vector<paper::Triple> triples;
-  in.object(fields, 1, [&](std::string_view name) {
-    if (name == "version") return read_version(in);
-    in.list([&] {
-      if (triples.size() == most_triples) in.fail(fmt::format("there are more than {}", most_triples));
-      triples.push_back(read_triple(in));
-    });
-  });
-  in.end();
-  return triples;
+  return read_tuples<paper::Triple>(source, "triples", "[x, y, z]", "three");
+}
+
+std::vector<ordering::Quadruple> read_quadruples(io::Source& source) {
+  return read_tuples<ordering::Quadruple>(source, "quadruples", "[a, b, c, d]", "four");
 }
 
 std::string write_triples(const std::vector<paper::Triple>& triples) {
-  return fmt::format("{{\n  \"triples\": {}\n}}\n", spelled_list(triples, [](const paper::Triple& triple) {
-                       return fmt::format("[{}, {}, {}]", json::quoted(triple[0]), json::quoted(triple[1]),
-                                          json::quoted(triple[2]));
-                     }));
+  Document out;
+  out.list("triples", triples, [](const paper::Triple& triple) { return inline_list(triple, json::quoted); });
+  return out.close();
 }
 
 std::string write_double_matching(const paper::DoubleMatching& problem) {

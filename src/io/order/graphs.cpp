@@ -6,8 +6,6 @@
 #include <charconv>
 
 #include "base/text.hpp"
-#include "io/json/cursor.hpp"
-#include "io/json/json.hpp"
 #include "io/sheet/sheet.hpp"
 #include "io/text/encoding.hpp"
 
@@ -114,27 +112,5 @@ class HcpReader {
 }  // namespace
 
 ordering::Graph read_hcp(std::string_view bytes) { return HcpReader().read(table::decode(bytes, "").text); }
-
-std::vector<ordering::Quadruple> read_quadruples(Source& source) {
-  static constexpr auto fields = std::to_array<std::string_view>({"quadruples", "version"});
-  json::Cursor in(source);
-  std::vector<ordering::Quadruple> quadruples;
-  in.object(fields, 1, [&](std::string_view name) {
-    if (name == "version") {
-      json::read_version(in);
-      return;
-    }
-    in.list([&] {
-      ordering::Quadruple& quadruple = quadruples.emplace_back();
-      for (std::size_t set = 0; set < quadruple.size(); ++set) {
-        in.expect(set == 0 ? '[' : ',', set == 0 ? "[a, b, c, d]" : "a comma and the next of four names");
-        quadruple[set] = in.string();
-      }
-      in.expect(']', "] after four names");
-    });
-  });
-  in.end();
-  return quadruples;
-}
 
 }  // namespace distmatch::io

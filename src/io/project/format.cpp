@@ -126,10 +126,8 @@ std::string write(const Project& project) {
   out.field("kind", project.is_order ? R"("order")" : R"("rota")");
   out.field("title", json::quoted(project.title));
   if (project.team) {
-    std::string names;
-    for (const std::string& name : project.team->names)
-      names.append(names.empty() ? "" : ", ").append(json::quoted(name));
-    out.field("team", fmt::format(R"({{"names": [{}], "first": {}, "last": {}}})", names,
+    out.field("team", fmt::format(R"({{"names": {}, "first": {}, "last": {}}})",
+                                  json::inline_list(project.team->names, json::quoted),
                                   json::quoted(project.team->first), json::quoted(project.team->last)));
   } else {
     out.field("table", json::quoted(project.table));
