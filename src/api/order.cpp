@@ -31,9 +31,7 @@ constexpr std::array<OrderAlgorithm, 5> order_algorithms = {{
 const OrderAlgorithm& choose_order_algorithm(const Options& options) {
   const auto found = std::ranges::find(order_algorithms, options.algorithm, &OrderAlgorithm::name);
   if (found == order_algorithms.end()) {
-    std::string names;
-    for (const auto& algorithm : order_algorithms)
-      names.append(names.empty() ? "" : ", ").append(algorithm.name);
+    const std::string names = joined(order_algorithms, ", ", &OrderAlgorithm::name);
     throw Error(fmt::format("algorithm: order has no {}; choose from {}", quote(options.algorithm), names));
   }
   if (options.trials && !found->has_trials) {

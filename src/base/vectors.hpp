@@ -15,6 +15,13 @@ inline std::vector<int> ascending_indices(std::size_t count, int first = 0) {
   return indices;
 }
 
+// Where each index stands in an order that has each once.
+inline std::vector<int> places_in(const std::vector<int>& order) {
+  std::vector<int> places(order.size());
+  for (int place = 0; place < std::ssize(order); ++place) places[order[place]] = place;
+  return places;
+}
+
 // `make` is a function or a member.
 template <class Items, class Make>
 auto mapped(const Items& items, Make make) {

@@ -6,10 +6,10 @@
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "generate/planted.hpp"
 #include "generate/rotas.hpp"
@@ -34,8 +34,7 @@ InstanceData without_edges(const Shape& shape) {
 template <class Weigh>
 InstanceData with_random_edges(const Shape& shape, Random& random, Weigh weigh) {
   InstanceData data = without_edges(shape);
-  std::vector<int> pool(shape.resources);
-  std::iota(pool.begin(), pool.end(), 0);
+  std::vector<int> pool = ascending_indices(shape.resources);
   for (int s = 0; s < shape.slots; ++s) {
     for (int i = 0; i < shape.degree; ++i) std::swap(pool[i], pool[random.between(i, shape.resources - 1)]);
     std::sort(pool.begin(), pool.begin() + shape.degree);

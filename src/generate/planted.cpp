@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "base/random.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 
 namespace distmatch::paper {
@@ -18,16 +18,10 @@ void require_resources(const Shape& shape, std::int64_t slots_at_once) {
                           slots_at_once * shape.demand));
 }
 
-std::vector<int> numbers_below(int count) {
-  std::vector<int> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  return numbers;
-}
-
 // The resource of each place; a slot has `demand` places in a row. Each draws from those at rest.
 std::vector<int> hide_on_line(const Shape& shape, Random& random) {
   require_resources(shape, std::min(shape.distance, shape.slots));
-  std::vector<int> rested = numbers_below(shape.resources);
+  std::vector<int> rested = ascending_indices(shape.resources);
   std::vector<int> hidden;
   for (int s = 0; s < shape.slots; ++s) {
     for (int k = 0; k < shape.demand && s >= shape.distance; ++k) {
@@ -71,7 +65,7 @@ std::vector<int> hide_on_cycle(const Shape& shape, Random& random) {
       count(s + 1 - shape.distance, -1);
     }
   }
-  std::vector<int> renamed = numbers_below(shape.resources);
+  std::vector<int> renamed = ascending_indices(shape.resources);
   random.shuffle(renamed);
   for (int& resource : hidden) resource = renamed[resource];
   return hidden;
@@ -87,7 +81,7 @@ void plant_edges(const Shape& shape, bool spoiled, std::vector<Edge>& edges) {
   const std::vector<int> hidden = shape.cyclic ? hide_on_cycle(shape, random) : hide_on_line(shape, random);
   const auto places = [&](int slot) { return hidden.begin() + std::ptrdiff_t{slot} * shape.demand; };
 
-  std::vector<int> everyone = numbers_below(shape.resources);
+  std::vector<int> everyone = ascending_indices(shape.resources);
   const int window = (shape.slots - shape.distance) / 2;
   std::vector<int> too_few;  // those hidden in the window, but for the last
   if (spoiled) too_few.assign(places(window), places(window + shape.distance) - 1);

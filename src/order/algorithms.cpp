@@ -60,7 +60,7 @@ Ordered best_of_trials(const Problem& problem, Thinning rule, Budget& budget) {
       reason = budget.reason() == StopReason::finished ? StopReason::gap : budget.reason();
       break;
     }
-    std::vector<int> order = identity(problem.slots());
+    std::vector<int> order = ascending_indices(problem.slots());
     random.shuffle(order);
     Solution drawn = thinned(problem, matching, std::move(order), rule);
     if (trial == 0 || drawn.gain > best.gain) best = std::move(drawn);

@@ -42,7 +42,7 @@ class Search {
     }
     forced_ = std::all_of(matching_.edges.begin(), matching_.edges.end(),
                           [&](int e) { return problem.required(e); });
-    best_ = completed(problem, identity(problem.slots()), matching_.edges, budget);
+    best_ = completed(problem, ascending_indices(problem.slots()), matching_.edges, budget);
     if (!placing_.order.empty()) {
       offer(with_fewer_clashes(problem, placing_.order, matching_.edges, Random(random_.next()), budget),
             matching_.edges);

@@ -10,6 +10,7 @@
 #include <unordered_map>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "model/limits.hpp"
 
@@ -45,12 +46,6 @@ void validate_durations(const Separation& separation) {
   }
   if (total > limits::position)
     throw Error(fmt::format("durations: must add up to at most {}", limits::position));
-}
-
-std::vector<int> places_of(const std::vector<int>& order) {
-  std::vector<int> places(order.size());
-  for (int place = 0; place < std::ssize(order); ++place) places[order[place]] = place;
-  return places;
 }
 
 std::string name(const Separation& separation, int item) {
@@ -105,7 +100,7 @@ class Assessor {
   }
 
   void find_excesses() {
-    const std::vector<int> place_of = places_of(result_.order);
+    const std::vector<int> place_of = places_in(result_.order);
     for (int index = 0; index < std::ssize(separation_.limits); ++index) {
       std::vector<int> places;
       for (const int item : separation_.limits[index].items) {
@@ -133,7 +128,7 @@ class Assessor {
       });
       for (const auto close : {std::span(at + 1, far), std::span(wrapped, places.end())}) {
         result_.clash_count += std::ssize(close);
-        for (const int place : close.first(std::min(close.size(), most_listed - clashes_.size())))
+        for (const int place : first_few(close, most_listed - clashes_.size()))
           clashes_.emplace_back(*at, place, value);
       }
     }
@@ -221,7 +216,7 @@ Arrangement assess(const Separation& separation, std::vector<int> order, std::in
 }
 
 std::vector<BrokenRule> broken_rules(const Separation& separation, const std::vector<int>& order) {
-  const std::vector<int> place_of = places_of(order);
+  const std::vector<int> place_of = places_in(order);
   std::vector<BrokenRule> broken;
   for (const Separation::Place& place : all_places(separation)) {
     if (place_of[place.item] < place.earliest || place_of[place.item] > place.latest)

@@ -92,8 +92,7 @@ class Derandomizer {
   }
 
   Derandomized run(Budget& budget) {
-    std::vector<int> order(count_);
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order = ascending_indices(count_);
     for (int place = 0; place < count_ && !links_.empty(); ++place) {
       if (budget.exhausted()) return {std::move(order), false};
       odds_.set_fixed(place + 1);

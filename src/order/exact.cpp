@@ -171,7 +171,7 @@ class PatternTree {
   // Few resources that have no order by themselves; empty if none are found. A small set is also far
   // quicker to refute than the whole.
   std::vector<int> core_of(const Pattern& pattern, bool impossible, int effort) {
-    std::vector<int> by_load = identity(problem_.resources());
+    std::vector<int> by_load = ascending_indices(problem_.resources());
     std::ranges::stable_sort(by_load, std::greater{}, [&](int r) { return pattern.loads[r]; });
     const auto above = [&](int load) {
       const auto end =
@@ -268,7 +268,7 @@ ExactOrder exact_order(const Problem& problem, Budget& budget) {
     return {{*std::move(order), matching.edges, gain, matching.deficit}, std::move(matching)};
   }
   order = tabled(problem, matching.edges, Random(budget.options().seed));
-  return {completed(problem, order.value_or(identity(problem.slots())), matching.edges, budget),
+  return {completed(problem, order.value_or(ascending_indices(problem.slots())), matching.edges, budget),
           std::move(matching)};
 }
 

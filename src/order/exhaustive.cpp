@@ -8,7 +8,7 @@ namespace distmatch::ordering {
 
 Exhaustive::Exhaustive(const Problem& problem, const std::vector<int>& matching, const Placing& placing)
     : problem_(problem),
-      plan_(problem, identity(problem.slots())),
+      plan_(problem, ascending_indices(problem.slots())),
       prices_(problem.resources(), 0),
       place_prices_(placing.prices),
       offered_(problem.resources(), 0),

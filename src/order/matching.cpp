@@ -177,8 +177,7 @@ class Matcher {
       possible += filled[s];
       for (const Edge& edge : problem_.instance().edges_of(s)) resources.push_back(edge.resource);
     }
-    std::sort(resources.begin(), resources.end());
-    resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
+    sort_distinct(resources);
     std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots),
                                    slots.size() == 1 ? "has" : "have", counted(needed, "place"));
     text += resources.empty()
@@ -195,7 +194,7 @@ class Matcher {
     }
     const Wording words(problem_.instance());
     Explanation why{"The demands, pins and load limits cannot all be met, in any order.",
-                    identity(problem_.slots()), identity(problem_.resources())};
+                    ascending_indices(problem_.slots()), ascending_indices(problem_.resources())};
     std::vector<int> pins(problem_.resources(), 0);
     for (const Assignment pin : problem_.data().pinned) ++pins[pin.resource];
     for (int r = 0; r < problem_.resources(); ++r) {
@@ -227,7 +226,7 @@ Matching heaviest_matching(const Problem& problem, Capacities capacities, Budget
 void rule_out(const Problem& problem, Matching& matching) {
   matching.end = Matching::End::infeasible;
   matching.obstacle = {"Every order puts too close together some slots that one resource would have to take.",
-                       identity(problem.slots()), identity(problem.resources())};
+                       ascending_indices(problem.slots()), ascending_indices(problem.resources())};
 }
 
 }  // namespace distmatch::ordering

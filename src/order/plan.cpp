@@ -9,7 +9,7 @@ namespace distmatch::ordering {
 Plan::Plan(const Problem& problem, std::vector<int> order)
     : problem_(problem),
       order_(std::move(order)),
-      place_(order_.size()),
+      place_(places_in(order_)),
       chosen_(problem.data().edges.size(), 0),
       slots_(problem.slots()),
       resources_(problem.resources()),
@@ -17,7 +17,6 @@ Plan::Plan(const Problem& problem, std::vector<int> order)
       deficit_(problem.needs()) {
   int size = 0;
   for (int s = 0; s < problem.slots(); ++s) {
-    place_[order_[s]] = s;
     slots_[s].start = size;
     size += problem.places(s);
   }

@@ -23,8 +23,7 @@ std::vector<std::vector<int>> numbered_values(const Separation& separation) {
     std::vector<int>& own = values.emplace_back();
     for (const std::string& value : item)
       own.push_back(numbers.try_emplace(value, numbers.size()).first->second);
-    std::ranges::sort(own);
-    own.erase(std::unique(own.begin(), own.end()), own.end());
+    sort_distinct(own);
   }
   return values;
 }
@@ -45,7 +44,7 @@ std::string contradiction(const Separation& separation, std::vector<Rule> rules,
   const auto count = static_cast<int>(separation.items.size());
   const auto are_contradictory = [&](const std::vector<Rule>& some) {
     budget.spend(count + std::ssize(some));
-    return !placement_of(count, some).follow(identity(count), budget) && !budget.exhausted();
+    return !placement_of(count, some).follow(ascending_indices(count), budget) && !budget.exhausted();
   };
   for (std::ptrdiff_t batch = std::ssize(rules) / 2; batch > 0; batch /= 2) {
     for (std::ptrdiff_t at = 0; at < std::ssize(rules) && !budget.exhausted();) {
@@ -59,7 +58,7 @@ std::string contradiction(const Separation& separation, std::vector<Rule> rules,
     }
   }
   std::vector<std::string> named;
-  for (const Rule& rule : std::span(rules).first(std::min(rules.size(), most_named_rules)))
+  for (const Rule& rule : first_few(rules, most_named_rules))
     named.push_back(std::visit([&](const auto& one) { return describe(separation, one); }, rule));
   if (rules.size() > named.size())
     named.push_back("and " + counted(std::ssize(rules) - std::ssize(named), "other"));
@@ -73,7 +72,7 @@ void add_placement(const Separation& separation, Shape& shape, Budget& budget) {
   rules.insert(rules.end(), separation.before.begin(), separation.before.end());
   rules.insert(rules.end(), separation.groups.begin(), separation.groups.end());
   const Placement& placement = shape.placement.emplace(placement_of(count, rules));
-  if (auto order = placement.follow(identity(count), budget)) {
+  if (auto order = placement.follow(ascending_indices(count), budget)) {
     shape.placed_order = *std::move(order);
   } else if (placement.has_groups() && budget.exhausted()) {
     throw Error("no order that keeps the groups was found before the search was stopped; allow more time");

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/vectors.hpp"
 #include "distmatch/instance.hpp"
 #include "model/gains.hpp"
 

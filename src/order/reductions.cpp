@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <unordered_set>
 
 #include "base/random.hpp"
@@ -93,15 +94,12 @@ Bipartite random_bipartite(int size, int degree, std::uint64_t seed) {
   require_shape(size, degree);
   Random random(seed);
   Bipartite graph;
-  std::vector<int> partners(degree);
   for (int s = 0; s < size; ++s) {
     graph.slots.push_back({fmt::format("s{}", s + 1)});
     graph.resources.push_back({fmt::format("t{}", s + 1)});
-    for (int& partner : partners) partner = random.below(size);
-    std::sort(partners.begin(), partners.end());
-    for (int i = 0; i < degree; ++i) {
-      if (i == 0 || partners[i] != partners[i - 1]) graph.edges.push_back({s, partners[i]});
-    }
+    std::set<int> partners;
+    for (int i = 0; i < degree; ++i) partners.insert(random.below(size));
+    for (const int partner : partners) graph.edges.push_back({s, partner});
   }
   return graph;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 
 namespace distmatch::ordering {
 namespace {
@@ -47,8 +46,7 @@ Sifting::Sifting(const Problem& problem, Budget& budget)
       prices[r] = moved * prices[r] < 0 ? 0 : moved;
     }
   }
-  by_margin_.resize(problem.slots());
-  std::iota(by_margin_.begin(), by_margin_.end(), 0);
+  by_margin_ = ascending_indices(problem.slots());
   std::ranges::stable_sort(by_margin_, {}, [&](int slot) { return margins[slot]; });
   opened_ = 0;
   for (int rank = 0; rank < problem.slots(); ++rank) {

@@ -10,8 +10,7 @@ std::vector<int> thin(const Problem& problem, const std::vector<int>& matching, 
                       Thinning rule) {
   const int count = problem.slots();
   const int distance = problem.longest_distance();
-  std::vector<int> place(count);
-  for (int p = 0; p < count; ++p) place[order[p]] = p;
+  std::vector<int> place = places_in(order);
   std::vector<int> next(count + 1, 0);
   for (const int edge : matching) ++next[place[problem.slot(edge)] + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());

@@ -1,5 +1,6 @@
 #include "rules/cliques.hpp"
 
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::rules {
@@ -68,8 +69,7 @@ void Exclusions::lower(const Rule* rule, const std::vector<int>& resources, Cons
   }
   for (std::vector<Pair>& pairs : pairs_) {
     std::ranges::sort(pairs);
-    pairs.erase(std::unique(pairs.begin(), pairs.end(), [](Pair a, Pair b) { return a.other == b.other; }),
-                pairs.end());
+    sort_distinct(pairs, &Pair::other);
   }
   const bool everyone = std::ssize(resources) == instance_.resource_count();
   for (int slot = 0; slot < instance_.slot_count(); ++slot) {

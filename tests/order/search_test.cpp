@@ -62,7 +62,7 @@ void expect_layout(const std::vector<int>& sizes, int count, int distance, bool 
   const auto order = ordering::lay_out(groups, distance, cyclic);
   ASSERT_EQ(order.has_value(), fits);
   if (!order) return;
-  ASSERT_TRUE(std::ranges::is_permutation(*order, ordering::identity(count)));
+  ASSERT_TRUE(std::ranges::is_permutation(*order, ascending_indices(count)));
   for (int p = 0; p < count; ++p) {
     for (int q = p + 1; q < p + distance && (cyclic || q < count); ++q) {
       ASSERT_NE(group_of[(*order)[p]], group_of[(*order)[q % count]])
@@ -124,7 +124,7 @@ TEST(OrderAuto, MatchesBruteForceOverAllOrders) {
     if (!best) continue;
     EXPECT_NEAR(gains.to_weight(exhaustive.best()->gain), *best, 1e-9);
 
-    const std::vector<int> given = ordering::identity(problem.slots());
+    const std::vector<int> given = ascending_indices(problem.slots());
     ordering::Improver improver(problem, {given, {}, -problem.cost_of(given), problem.needs()}, seed);
     improver.run(100'000, exhaustive.best()->gain, budget);
     const ordering::Solution& found = improver.best();
@@ -202,7 +202,7 @@ TEST(OrderAuto, KeepsABetterStart) {
   }
   const Result kept = order(sorted, options);
   EXPECT_EQ(kept.objective, good.objective);
-  EXPECT_EQ(kept.order, ordering::identity(40));
+  EXPECT_EQ(kept.order, ascending_indices(40));
 }
 
 TEST(OrderAuto, DropsAWorseStart) {

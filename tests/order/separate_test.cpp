@@ -17,7 +17,6 @@
 namespace distmatch::test {
 namespace {
 
-using ordering::identity;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 using Ties = Separation::Ties;
@@ -68,7 +67,7 @@ void expect_sound_proofs(const Separation& rules, std::int64_t fewest) {
 }
 
 void expect_optima(Separation rules, const Optima& optima, const Options& options, Random& random) {
-  const std::vector<int> all = identity(static_cast<int>(rules.items.size()));
+  const std::vector<int> all = ascending_indices(static_cast<int>(rules.items.size()));
   for (int distance = rules.durations.empty() ? 1 : 0; distance <= optima.longest + 1; ++distance) {
     SCOPED_TRACE(distance);
     rules.distance = distance;
@@ -188,7 +187,7 @@ TEST(Separate, TellsEachValuesRests) {
   const Separation show{.items = {{"a", "b"}, {"c"}, {"a"}, {"c"}, {}, {"a"}, {"b"}},
                         .durations = {5, 10, 20, 40, 80, 1, 1},
                         .breaks = {6}};
-  const auto rests = ordering::assess(show, identity(7), 15).rests;
+  const auto rests = ordering::assess(show, ascending_indices(7), 15).rests;
   ASSERT_EQ(rests.size(), 3);
   EXPECT_THAT(rests[0], testing::FieldsAre("a", 10, 1));
   EXPECT_THAT(rests[1], testing::FieldsAre("c", 20, 1));
@@ -214,7 +213,8 @@ TEST(Separate, KeepsEveryItemAndRuleWhenStoppedAtOnce) {
   for (const auto distance : {std::optional<std::int64_t>(6), std::optional<std::int64_t>()}) {
     show.distance = distance;
     const Arrangement found = separate(show, {.time_limit = 0});
-    EXPECT_TRUE(std::ranges::is_permutation(found.order, identity(200)) && keeps_rules(show, found.order));
+    EXPECT_TRUE(std::ranges::is_permutation(found.order, ascending_indices(200)) &&
+                keeps_rules(show, found.order));
     EXPECT_FALSE(found.proven);
     EXPECT_EQ(found.stop_reason, StopReason::time_limit);
     show.groups = {{"act", {1, 50, 100}}};

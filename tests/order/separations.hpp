@@ -11,7 +11,7 @@
 namespace distmatch::test {
 
 inline std::vector<int> draw_subset(int count, double share, Random& random) {
-  std::vector<int> subset = ordering::identity(count);
+  std::vector<int> subset = ascending_indices(count);
   std::erase_if(subset, [&](int) { return !random.chance(share); });
   return subset;
 }

@@ -48,9 +48,7 @@ std::vector<std::int64_t> places_of_lines(const std::vector<RotaLine>& lines, co
     places.push_back(index.try_emplace(fold(line.slot), names.size()).first->second);
     if (places.back() == std::ssize(names)) names.push_back(line.slot);
   }
-  std::vector<int> rank(names.size());
-  int next = 0;
-  for (const int i : evident_order(names)) rank[i] = next++;
+  const std::vector<int> rank = places_in(evident_order(names));
   for (std::int64_t& place : places) place = rank[place];
   return places;
 }

@@ -7,6 +7,7 @@
 
 #include "base/budget.hpp"
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/json/document.hpp"
 #include "io/json/json.hpp"
 #include "io/order/durations.hpp"
@@ -150,8 +151,7 @@ std::string as_csv(const table::Items& items, const Arrangement& found) {
 
 std::vector<std::string> RunningOrder::summary(std::size_t most_faults) const {
   const table::Items& items = job.items;
-  std::vector<int> number(items.count());
-  for (int place = 0; place < items.count(); ++place) number[found.order[place]] = place + 1;
+  const std::vector<int> places = places_in(found.order);
   std::vector<std::string> lines{order_verdict(job, found)};
   // Only an order that was made by hand breaks any.
   const auto broken = ordering::broken_rules(job.separation, found.order);
@@ -162,11 +162,10 @@ std::vector<std::string> RunningOrder::summary(std::size_t most_faults) const {
     const auto& [first, second, value] = found.clashes[i];
     lines.push_back(
         printable(fmt::format("  {} is in {} ({}) and {} ({})", items.spelling(value), items.name(first),
-                              number[first], items.name(second), number[second])));
+                              places[first] + 1, items.name(second), places[second] + 1)));
   }
   std::int64_t more = found.clash_count + found.excess_count - static_cast<std::int64_t>(shown);
-  for (const auto& excess :
-       std::span(found.excesses).first(std::min(most_faults - shown, found.excesses.size()))) {
+  for (const auto& excess : first_few(found.excesses, most_faults - shown)) {
     const Separation::Limit& limit = job.separation.limits[excess.limit];
     lines.push_back(printable(fmt::format("  {} is in {} of places {} to {}, where the limit is {}",
                                           limit.value, limit.most + excess.over, excess.place + 1,

@@ -56,8 +56,7 @@ Standings standings_in(const Roster& roster, const std::string& tag) {
   double shares = 0;
   for (const Resource& resource : data.resources) shares += resource.share;
   const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
-  std::vector<double> targets;
-  for (const Resource& resource : data.resources) targets.push_back(total * resource.share / shares);
+  auto targets = mapped(data.resources, [&](const Resource& one) { return total * one.share / shares; });
   // The others make up for whoever can take none of these slots. Equal parts leave the least unevenness.
   std::vector<bool> can_take(targets.size());
   for (int slot = 0; slot < roster.instance.slot_count(); ++slot) {

@@ -63,7 +63,7 @@ std::int64_t crowding(std::int64_t load, std::int64_t places, std::int64_t dista
 ClashBound::ClashBound(const Items& items) : items_(items) {
   for (const Separation::Limit& limit : items.limits()) least_excess_ += least_excess(items, limit);
   if (!items.tabled() || !items.repeats()) return;
-  std::vector<int> by_friends = identity(items.count());
+  std::vector<int> by_friends = ascending_indices(items.count());
   std::stable_sort(by_friends.begin(), by_friends.end(),
                    [&](int a, int b) { return items.friends(a).size() < items.friends(b).size(); });
   for (const int item : by_friends) friend_counts_.push_back(static_cast<int>(items.friends(item).size()));

@@ -13,10 +13,8 @@ constexpr int most_lanes = 128;
 constexpr int longest_laned_run = 16;  // so that the lanes of a vector add up within a byte
 
 std::vector<int> distinct_runs(const Items& items) {
-  std::vector<int> runs;
-  for (const Separation::Limit& limit : items.limits()) runs.push_back(limit.run);
-  std::ranges::sort(runs);
-  runs.erase(std::unique(runs.begin(), runs.end()), runs.end());
+  std::vector<int> runs = mapped(items.limits(), &Separation::Limit::run);
+  sort_distinct(runs);
   return runs;
 }
 

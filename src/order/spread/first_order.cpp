@@ -16,7 +16,7 @@ constexpr std::int64_t steps_per_sweep = 20'000'000;
 // Each kind's items without the opener and the finale: the first to come last, or else in random order.
 std::vector<std::vector<int>> list_kinds(const Items& items, std::span<const double> preferred,
                                          Random& random) {
-  std::vector<int> shuffled = identity(items.count());
+  std::vector<int> shuffled = ascending_indices(items.count());
   random.shuffle(shuffled);
   if (!preferred.empty()) std::ranges::stable_sort(shuffled, {}, [&](int item) { return -preferred[item]; });
   std::vector<std::vector<int>> kinds(items.count());
@@ -176,7 +176,7 @@ class Sweep {
 
 std::vector<int> first_order(const Items& items, int distance, Random& random, Budget& budget,
                              std::span<const double> preferred) {
-  if (items.count() < 2) return identity(items.count());
+  if (items.count() < 2) return ascending_indices(items.count());
   std::optional<std::vector<int>> order =
       preferred.empty() ? order_by_table(items, distance, random) : std::nullopt;
   if (!order) order = Sweep(items, distance, preferred, random).run(budget);

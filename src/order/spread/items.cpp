@@ -13,12 +13,6 @@ constexpr std::int64_t most_tabled_pairs = 200'000'000;
 
 }  // namespace
 
-std::vector<int> identity(int count) {
-  std::vector<int> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
 Items::Items(std::vector<std::vector<int>> values, Shape shape, Budget& budget)
     : count_(static_cast<int>(values.size())),
       shape_(std::move(shape)),
@@ -58,8 +52,7 @@ Items::Items(std::vector<std::vector<int>> values, Shape shape, Budget& budget)
 void Items::find_parts() {
   std::vector<int> ends = shape_.breaks;
   ends.push_back(count_);
-  std::ranges::sort(ends);
-  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  sort_distinct(ends);
   for (const int end : ends) {
     const int begin = static_cast<int>(parts_.size());
     part_sizes_.push_back(end - begin);
@@ -119,7 +112,7 @@ void Items::find_kinds() {
     if (item != shape_.first && item != shape_.last) hashed.emplace_back(hash, item);
   }
   std::sort(hashed.begin(), hashed.end());
-  kinds_ = identity(count_);
+  kinds_ = ascending_indices(count_);
   for (std::size_t i = 1; i < hashed.size(); ++i) {
     const auto [hash, item] = hashed[i];
     const auto [previous_hash, previous] = hashed[i - 1];
@@ -134,7 +127,7 @@ void Items::fill_table(Budget& budget) {
   const std::size_t stride = count_ + 1;
   std::vector<std::uint8_t> table(stride * stride, 0);
   bool stopped = false;
-  for_each_value(identity(count_), [&](int /*value*/, std::span<const int> holders) {
+  for_each_value(ascending_indices(count_), [&](int /*value*/, std::span<const int> holders) {
     stopped = stopped || (holders.size() > 16 && budget.expired());
     if (stopped) return;
     for (const int a : holders) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "base/vectors.hpp"
 #include "order/spread/placement.hpp"
 
 namespace distmatch::ordering {
@@ -128,8 +129,5 @@ class Items {
   std::vector<std::uint8_t> table_;
   std::vector<std::vector<std::uint16_t>> friends_;
 };
-
-// 0, 1, ..., count - 1.
-std::vector<int> identity(int count);
 
 }  // namespace distmatch::ordering

@@ -80,8 +80,7 @@ Placement::Placement(int count, Rules rules)
   }
   may_hold_ = narrow() && meets_deadlines();
   deadlines_ = latest_;
-  std::ranges::sort(deadlines_);
-  deadlines_.erase(std::unique(deadlines_.begin(), deadlines_.end()), deadlines_.end());
+  sort_distinct(deadlines_);
   find_kinds();
 }
 
@@ -123,7 +122,7 @@ bool Placement::narrow() {
 }
 
 bool Placement::meets_deadlines() const {
-  std::vector<int> by_earliest = identity(count_);
+  std::vector<int> by_earliest = ascending_indices(count_);
   std::ranges::sort(by_earliest, {}, [&](int item) { return earliest_[item]; });
   std::priority_queue<int, std::vector<int>, std::greater<>> ready;
   for (int place = 0, next = 0; place < count_; ++place) {

@@ -14,7 +14,7 @@ constexpr int steps_per_relocation = 20;
 // The items of each value and each limit.
 std::vector<std::vector<int>> lists_to_spread(const Items& items) {
   std::vector<std::vector<int>> lists;
-  items.for_each_value(identity(items.count()), [&](int /*value*/, std::span<const int> holders) {
+  items.for_each_value(ascending_indices(items.count()), [&](int /*value*/, std::span<const int> holders) {
     lists.emplace_back(holders.begin(), holders.end());
   });
   for (const Separation::Limit& limit : items.limits()) {

@@ -32,7 +32,7 @@ Prover::Prover(const Items& items, int distance, bool keeps_order)
   for (int item = 0; item < count_; ++item) twin_[item] = std::exchange(latest[items.kind(item)], item);
 
   const std::vector<int>& loads = items.loads();
-  std::vector<int> frequent = identity(static_cast<int>(loads.size()));
+  std::vector<int> frequent = ascending_indices(loads.size());
   const auto kept = std::min(std::ssize(frequent), most_watched_values);
   std::partial_sort(frequent.begin(), frequent.begin() + kept, frequent.end(),
                     [&](int a, int b) { return std::tie(loads[a], a) > std::tie(loads[b], b); });

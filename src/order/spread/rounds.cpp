@@ -16,7 +16,7 @@ class Dealer {
       : items_(items),
         sizes_(std::move(sizes)),
         room_(sizes_),
-        waiting_(identity(items.count())),
+        waiting_(ascending_indices(items.count())),
         rivals_(sizes_.size(), std::vector<int>(items.count(), 0)) {}
 
   bool may_deal() {

@@ -1,7 +1,6 @@
 #include "io/reading/items/draft.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_set>
 
 namespace distmatch::table {
@@ -79,8 +78,8 @@ std::string Draft::row_flag(std::size_t index, Role role) const {
 // One range and its exceptions, so that it stays short however many empty rows there are.
 std::string Draft::body_flag(Role role) const {
   const std::vector<std::size_t> all = body();
-  std::vector<int> range(rows[all.back()].number - rows[all.front()].number + 1);
-  std::iota(range.begin(), range.end(), rows[all.front()].number);
+  std::vector<int> range =
+      ascending_indices(rows[all.back()].number - rows[all.front()].number + 1, rows[all.front()].number);
   std::vector<int> others;
   for (std::size_t i = all.front(); i < all.back(); ++i) {
     if (!holds_item(rows[i].role)) others.push_back(rows[i].number);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/vectors.hpp"
 #include "io/reading/given_roles.hpp"
 #include "io/reading/items/reading.hpp"
 #include "io/reading/items/vocabulary.hpp"

@@ -114,9 +114,8 @@ std::optional<Row> side_headings(const Draft& plain) {
 }  // namespace
 
 std::string headings_of(const Draft& draft, std::size_t index) {
-  std::vector<std::string> names;
-  for (const Cell& cell : draft.row(index).cells) names.push_back(quote(cell.text));
-  return fmt::format("{} has {}", draft.row_name(index), Wording::list(names, names.size()));
+  const auto names = mapped(draft.row(index).cells, [](const Cell& cell) { return quote(cell.text); });
+  return fmt::format("{} has {}", draft.row_name(index), Wording::list(names));
 }
 
 std::size_t likely_heading(const Draft& draft) {

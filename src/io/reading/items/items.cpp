@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/items/vocabulary.hpp"
 #include "model/wording.hpp"
 
@@ -23,11 +24,6 @@ std::string comparable(std::string_view value) {
   std::string folded = fold(value);
   if (folded.ends_with('.')) folded.pop_back();  // a list may end like a sentence
   return folded;
-}
-
-std::string listed(const std::vector<std::string>& names) {
-  const std::size_t total = names.size();
-  return Wording::list(names, total);
 }
 
 }  // namespace
@@ -75,10 +71,7 @@ Items::Items(ItemReading reading) : reading_(std::move(reading)), name_columns_(
                     ? "there is no item below the headings in " + reading_.row_name(*reading_.heading)
                     : "there is no item");
   }
-  for (std::vector<std::string>& own : values_) {
-    std::ranges::sort(own);
-    own.erase(std::unique(own.begin(), own.end()), own.end());
-  }
+  for (std::vector<std::string>& own : values_) sort_distinct(own);
 }
 
 int Items::add_item(std::string name, std::size_t row) {
@@ -178,7 +171,7 @@ bool Items::has_only_ticks(int column, std::vector<std::string>& remarks) const 
                                   reading_.place(*other), quote(other->text), quote(denial->text),
                                   reading_.column_name(column)));
   } else if (other == nullptr && ticks.size() > 1) {
-    remarks.push_back(fmt::format("{} count as yes in {}", listed({ticks.begin(), ticks.end()}),
+    remarks.push_back(fmt::format("{} count as yes in {}", Wording::list({ticks.begin(), ticks.end()}),
                                   reading_.column_name(column)));
   }
   return other == nullptr;
@@ -241,11 +234,9 @@ std::vector<int> Items::find(const std::string& wanted) const {
   collect([&](int, std::size_t row) { return !folded.empty() && fold(id(row)) == folded; });
   collect([&](int, std::size_t row) { return fold(reading_.row_name(row)) == folded; });
   if (found.empty()) {
-    std::vector<std::string> names;
-    for (int item = 0; item < count(); ++item) names.emplace_back(name(item));
     throw Error(fmt::format("no item is named {} in {}{}", quote(wanted),
                             reading_.column_name(name_columns_[0]),
-                            did_you_mean(wanted, {names.begin(), names.end()})));
+                            did_you_mean(wanted, {names_.begin(), names_.end()})));
   }
   for (const int item : found) {
     if (values_[item] == values_[found[0]]) continue;
@@ -270,7 +261,7 @@ std::string Items::understood() const {
   }
   std::string line =
       fmt::format("{} with {} {}", counted(count(), "item"), counted(std::ssize(spellings_), "value"),
-                  reading_.ticks ? "ticked" : "in " + listed(titles));
+                  reading_.ticks ? "ticked" : "in " + Wording::list(titles));
   if (reading_.listed_items) {
     line += fmt::format("; one value a {}, with its items", reading_.row_word());
   } else if (std::ranges::any_of(rows_, [](const auto& own) { return own.size() > 1; })) {
@@ -301,7 +292,7 @@ std::vector<std::string> Items::remarks() const {
     if (reading_.rows[i].role == Role::skipped && reading_.rows[i].reason != reason_given)
       skipped.push_back(reading_.row_name(i) + ' ' + quote(reading_.row(i).cells[0].text));
   }
-  if (!skipped.empty()) lines.push_back("not taken for items: " + listed(skipped));
+  if (!skipped.empty()) lines.push_back("not taken for items: " + Wording::list(skipped));
   if (!reading_.keeps_apart) return lines;
   std::vector<std::string> blank;
   std::size_t uses = 0;
@@ -310,7 +301,7 @@ std::vector<std::string> Items::remarks() const {
     uses += values_[item].size();
   }
   if (!blank.empty())
-    lines.push_back("kept as items that may go anywhere, having no value: " + listed(blank));
+    lines.push_back("kept as items that may go anywhere, having no value: " + Wording::list(blank));
   if (uses <= spellings_.size() && reading_.ruled.empty())
     lines.emplace_back("no value repeats, so any order will do");
   return lines;

@@ -88,7 +88,7 @@ bool could_be_inverted(const Cells& cells, std::vector<std::string> marks, bool&
   std::vector<std::vector<std::string>> names;
   const Splitting outer{.marks = std::move(marks)};
   const Splitting comma{.marks = {","}};
-  for (const Cell* cell : std::span(cells).first(std::min(cells.size(), sample_rows))) {
+  for (const Cell* cell : first_few(cells, sample_rows)) {
     if (cell->text.starts_with('[')) return false;  // a program's list
     std::size_t with_comma = 0;
     for (const std::string& name : outer.parts(cell->original)) {

@@ -102,11 +102,9 @@ std::vector<std::string> parse_marks(std::string_view text) {
 }
 
 std::string spell_marks(const std::vector<std::string>& marks) {
-  std::string text;
-  for (const std::string& mark : marks) {
-    text += (text.empty() ? "" : " ") + (mark == "\n" ? "newline" : mark == " " ? "space" : tidy(mark));
-  }
-  return text;
+  return joined(marks, " ", [](const std::string& mark) {
+    return mark == "\n" ? "newline" : mark == " " ? "space" : tidy(mark);
+  });
 }
 
 }  // namespace distmatch::table
