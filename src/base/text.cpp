@@ -56,6 +56,21 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::vector<std::string_view> split_at(std::string_view text, std::string_view marks) {
+  std::vector<std::string_view> parts;
+  for (std::size_t begin = 0, end = 0; begin <= text.size();
+       begin = end + (text.substr(end).starts_with("\r\n") ? 2 : 1)) {
+    end = std::min(text.size(), text.find_first_of(marks, begin));
+    parts.push_back(text.substr(begin, end - begin));
+  }
+  return parts;
+}
+
+std::string_view trim(std::string_view text, std::string_view characters) {
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(characters)));
+  return text.substr(0, text.find_last_not_of(characters) + 1);
+}
+
 std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

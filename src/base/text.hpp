@@ -21,6 +21,12 @@ bool is_utf8(std::string_view text);
 // Removes the first character of a text that is not empty. A byte that is not UTF-8 gives -1.
 int take_character(std::string_view& text);
 
+// The parts between any of the marks, empty ones too. If CR is a mark, it takes an LF after it along.
+std::vector<std::string_view> split_at(std::string_view text, std::string_view marks);
+
+// Without any of these characters at its ends.
+std::string_view trim(std::string_view text, std::string_view characters);
+
 // "1 slot", "2 slots".
 std::string counted(std::int64_t count, std::string_view noun);
 

@@ -84,10 +84,8 @@ int generate_theorem_9(Flags& flags) {
   bool cyclic = false;
   const auto set_demands = [&](const std::string& text) {
     demands.clear();
-    for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
-      end = text.find(',', begin);
-      parse_value(text.substr(begin, end - begin), demands.emplace_back());
-    }
+    for (const std::string_view part : split_at(text, ","))
+      parse_value(std::string(part), demands.emplace_back());
   };
   flags.custom("--demand", "N,...", set_demands, "2 or more; the slots take these in turn (default 3)");
   flags.toggle("--cyclic", cyclic, "Build on Theorem 8, not on Theorem 7");

@@ -9,11 +9,6 @@ namespace {
 
 constexpr std::string_view blanks = " \t";
 
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
 // Without its comment and its quotes. An apostrophe within a word, as in O'Neil, is no quote, and the "#" of
 // a slot such as "2027-01-11 #2" opens no comment.
 std::string value_in(std::string_view text) {
@@ -39,7 +34,7 @@ std::string value_in(std::string_view text) {
       value += c;
     }
   }
-  return std::string(trimmed(value));
+  return std::string(trim(value, blanks));
 }
 
 void add_line(Request& request, std::string_view line, const std::string& folder, const std::string& origin) {
@@ -48,7 +43,7 @@ void add_line(Request& request, std::string_view line, const std::string& folder
   const Flag& flag = find_flag(name.starts_with('-') ? name : "--" + name);
   io::naming(std::string(flag.name), [&] {
     if (flag.name == "--rules") throw Error("a rules file cannot name another");
-    std::string value = value_in(trimmed(line.substr(std::min(end + 1, line.size()))));
+    std::string value = value_in(trim(line.substr(std::min(end + 1, line.size())), blanks));
     if ((flag.traits & Flag::names_file) != 0 && !value.empty() && !value.starts_with('/') &&
         request.readers->exists(folder + value))
       value = folder + value;
@@ -61,11 +56,10 @@ void add_line(Request& request, std::string_view line, const std::string& folder
 void Request::add_rules_file(const std::string& path) {
   const std::string text = readers->text(path);
   const std::string folder = path.substr(0, path.rfind('/') + 1);
-  std::string_view rest = text;
-  for (int number = 1; !rest.empty(); ++number) {
-    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
-    const std::string_view line = trimmed(rest.substr(0, end));
-    rest.remove_prefix(std::min(end + (rest.substr(end).starts_with("\r\n") ? 2 : 1), rest.size()));
+  int number = 0;
+  for (const std::string_view written : split_at(text, "\r\n")) {
+    ++number;
+    const std::string_view line = trim(written, blanks);
     if (line.empty() || line.starts_with('#')) continue;
     const std::string place = fmt::format("{}: line {}", io::input_name(path), number);
     io::naming(place, [&] { add_line(*this, line, folder, place + ": "); });

@@ -24,11 +24,9 @@ constexpr std::string_view figures = "0123456789.,";
 // Takes the longest beginning that has only these characters, or none of them.
 std::string_view take(std::string_view& text, std::string_view characters, bool within) {
   const std::size_t end = within ? text.find_first_not_of(characters) : text.find_first_of(characters);
-  std::string_view taken = text.substr(0, end);
+  const std::string_view taken = text.substr(0, end);
   text.remove_prefix(taken.size());
-  while (taken.starts_with(' ')) taken.remove_prefix(1);
-  while (taken.ends_with(' ')) taken.remove_suffix(1);
-  return taken;
+  return trim(taken, " ");
 }
 
 // "215,000" is as ambiguous here as anywhere, but only milliseconds run into thousands.

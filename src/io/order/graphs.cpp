@@ -48,11 +48,7 @@ class HcpReader {
     } else if (!in_edges_) {
       take_keyword(line);
     } else {
-      while (!line.empty()) {
-        const std::size_t end = std::min(line.size(), line.find(' '));
-        take_word(line.substr(0, end));
-        line.remove_prefix(std::min(line.size(), end + 1));
-      }
+      for (const std::string_view word : split_at(line, " ")) take_word(word);
     }
   }
 

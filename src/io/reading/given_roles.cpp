@@ -115,9 +115,8 @@ std::vector<int> GivenRoles::find(Axis axis, std::string_view name) const {
     throw Error(fmt::format("{}: there is no {} {} with anything in it; `distmatch inspect` lists them",
                             flag_name(axis), flag_name(axis).substr(2), quote(name)));
   }
-  for (std::size_t at = 0, end = 0; at <= name.size(); at = end + 1) {
-    end = std::min(name.size(), name.find(',', at));
-    const std::vector<int> more = find(axis, tidy(name.substr(at, end - at)));
+  for (const std::string_view part : split_at(name, ",")) {
+    const std::vector<int> more = find(axis, tidy(part));
     found.insert(found.end(), more.begin(), more.end());
   }
   return found;

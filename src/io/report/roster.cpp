@@ -156,10 +156,8 @@ std::string verdict(const Instance& instance, const Result& result) {
 std::vector<std::string> remarks(const Instance& instance, const Result& result) {
   std::vector<std::string> lines = {fmt::format("{}: {}", standing(result), verdict(instance, result))};
   if (result.explanation) {
-    const std::string_view text = result.explanation->text;
-    for (std::size_t from = 0, to = 0; from < text.size(); from = to + 1) {
-      to = std::min(text.find('\n', from), text.size());
-      lines.push_back(printable(text.substr(from, to - from)));
+    for (const std::string_view line : split_at(result.explanation->text, "\n")) {
+      if (!line.empty()) lines.push_back(printable(line));
     }
   }
   const Wording wording(instance);

@@ -10,10 +10,8 @@ namespace distmatch::table {
 
 std::vector<std::string> parts_of(std::string_view text, std::string_view marks) {
   std::vector<std::string> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.size(), text.find_first_of(marks));
-    if (std::string part = tidy(text.substr(0, end)); !part.empty()) parts.push_back(std::move(part));
-    text.remove_prefix(std::min(text.size(), end + 1));
+  for (const std::string_view written : split_at(text, marks)) {
+    if (std::string part = tidy(written); !part.empty()) parts.push_back(std::move(part));
   }
   return parts;
 }

@@ -44,9 +44,7 @@ Evidence weigh(const Cells& cells, const std::vector<std::string>& marks) {
   std::unordered_set<std::string> known;
   std::vector<std::pair<const Cell*, std::vector<const Part*>>> lists;
   for (const Cell* cell : cells) {
-    for (std::size_t at = 0, end = 0; at < cell->original.size(); at = end + 1) {
-      end = std::min(cell->original.size(), cell->original.find(';', at));
-      const std::string_view text = cell->original.substr(at, end - at);
+    for (const std::string_view text : split_at(cell->original, ";")) {
       if (!known.insert(fold(text)).second) continue;
       std::vector<const Part*> parts;
       for (std::string& spelled : evidence.bound.parts(text)) {

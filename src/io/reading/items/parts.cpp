@@ -37,11 +37,7 @@ std::size_t mark_at(std::string_view text, std::size_t at, const std::vector<std
 // Without what is no part of the value.
 std::string trimmed(std::string_view text, bool is_quoted, bool drops_brackets) {
   if (drops_brackets) text = text.substr(0, text.find('('));
-  if (is_quoted) {
-    constexpr std::string_view wrapping = "[]'\" ";
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(wrapping)));
-    text = text.substr(0, text.find_last_not_of(wrapping) + 1);
-  }
+  if (is_quoted) text = trim(text, "[]'\" ");
   std::string part = tidy(text);
   return is_one_of(part, "-|--|–|—|n/a|N/A") ? "" : part;
 }
