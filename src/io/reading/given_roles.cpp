@@ -71,6 +71,12 @@ std::optional<Role> GivenRoles::of(Axis axis, int number) const {
   return found == on(axis).end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<int> GivenRoles::only(Axis axis, Role role) const {
+  const auto has_role = [&](const auto& entry) { return entry.second == role; };
+  if (std::ranges::count_if(on(axis), has_role) != 1) return std::nullopt;
+  return std::ranges::find_if(on(axis), has_role)->first;
+}
+
 // A column whose heading reads like this column's letter.
 const Cell* GivenRoles::other_column_headed(int column) const {
   const auto& cells = sheet_.rows[sheet_.heading()].cells;

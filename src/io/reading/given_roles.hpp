@@ -20,6 +20,7 @@ class GivenRoles {
 
   [[nodiscard]] const std::map<int, Role>& on(Axis axis) const { return roles_.at(static_cast<int>(axis)); }
   [[nodiscard]] std::optional<Role> of(Axis axis, int number) const;
+  [[nodiscard]] std::optional<int> only(Axis axis, Role role) const;  // the line with the role, if just one
 
   // "--column C,F:H=skip", for lines in ascending order.
   [[nodiscard]] std::string flag(Axis axis, const std::vector<int>& numbers, Role role) const;

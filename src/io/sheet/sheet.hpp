@@ -2,6 +2,7 @@
 // Only filled cells are kept, so time and memory follow their number, not the sheet's extent.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <string>
@@ -49,6 +50,7 @@ struct Row {
   [[nodiscard]] Cell at(int column) const;
   [[nodiscard]] const Cell* find(int column) const;    // null if it is not filled
   [[nodiscard]] bool repeats(const Row& other) const;  // the same texts in the same columns
+  [[nodiscard]] std::size_t own_cells() const { return std::ranges::count(cells, false, &Cell::is_copy); }
 };
 
 struct Sheet {

@@ -4,11 +4,6 @@
 #include <unordered_set>
 
 namespace distmatch::table {
-namespace {
-
-std::size_t own_cells(const Row& row) { return std::ranges::count(row.cells, false, &Cell::is_copy); }
-
-}  // namespace
 
 Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis) : said(&given) {
   along = axis;
@@ -28,7 +23,7 @@ Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis) : said(&giv
     column.pool = -1;
   }
   // A title runs across the sheet whichever way its items do.
-  for (std::size_t i = 0; axis == Axis::column && i + 1 < sheet.rows.size() && own_cells(sheet.rows[i]) < 2;
+  for (std::size_t i = 0; axis == Axis::column && i + 1 < sheet.rows.size() && sheet.rows[i].own_cells() < 2;
        ++i)
     set_column(sheet.rows[i].number, Role::skipped, "it stands before the table", -1);
 }
@@ -50,8 +45,8 @@ std::size_t Draft::top() const {
   if (heading_row != rows.end()) return heading_row - rows.begin();
   for (std::size_t i = 0; i < std::min(rows.size(), most_title_rows); ++i) {
     if (row_given(i) && !holds_item(rows[i].role) && rows[i].role != Role::value) continue;
-    const bool is_label = own_cells(row(i)) == 2 && row(i).cells[0].text.ends_with(':');  // "Date:,5 May"
-    if (row_given(i) || (own_cells(row(i)) > 1 && !is_label)) return i;
+    const bool is_label = row(i).own_cells() == 2 && row(i).cells[0].text.ends_with(':');  // "Date:,5 May"
+    if (row_given(i) || (row(i).own_cells() > 1 && !is_label)) return i;
   }
   return 0;
 }

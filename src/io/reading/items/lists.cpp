@@ -174,10 +174,6 @@ void doubt_heading(Draft& draft, const Census& census) {
         {draft.row_flag(top, Role::heading), "it has the headings"}}});
 }
 
-bool names_items(const GivenRoles& given, Axis axis) {
-  return std::ranges::count(given.on(axis), Role::item, [](const auto& entry) { return entry.second; }) == 1;
-}
-
 }  // namespace
 
 std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given) {
@@ -185,7 +181,7 @@ std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given) 
   std::vector<Draft> found;
   Doubt doubt{.observation = "the names of the items could be in several places"};
   for (const Axis along : {Axis::row, Axis::column}) {
-    if (names_items(given, along) && !names_items(given, crossing(along))) continue;
+    if (given.only(along, Role::item) && !given.only(crossing(along), Role::item)) continue;
     if (along == Axis::column && down.heading) continue;
     const Draft draft = along == Axis::row ? down : lists_in_columns(sheet, down);
     if (draft.columns_of(holds_values).empty()) continue;

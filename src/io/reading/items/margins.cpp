@@ -27,7 +27,7 @@ bool is_note(const Row& row, bool valued, bool set_apart) {
   // A sentence that was not quoted spills into the next cells.
   if (valued)
     return set_apart && reads_like_note(text, false) && text.find_first_of(":*") != std::string_view::npos;
-  if (std::ranges::count(row.cells, false, &Cell::is_copy) > 1 && !set_apart) return false;
+  if (row.own_cells() > 1 && !set_apart) return false;
   const bool marked = text.find(": ") != std::string_view::npos || text.starts_with('*') ||
                       text.ends_with('.') || std::ranges::count(text, ' ') >= blanks_of_a_sentence;
   return (set_apart || marked) && reads_like_note(text, set_apart);

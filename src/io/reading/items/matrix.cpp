@@ -23,6 +23,10 @@ struct Matrix {
 
 bool has(const std::vector<int>& sorted, int number) { return std::ranges::binary_search(sorted, number); }
 
+bool has_tick(const Row& row) {
+  return std::ranges::any_of(row.cells, [](const Cell& cell) { return read_tick(cell.text).has_value(); });
+}
+
 // A row of styles or of sums has several cells that are no ticks, and more of them than ticks.
 bool is_tick_row(const Row& row, const std::vector<int>& columns) {
   std::size_t filled = 0;
@@ -62,12 +66,8 @@ void judge_edges(const Draft& draft, Matrix& matrix) {
 std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
   // A row of groups or dates may stand above the names.
   std::size_t top = draft.top();
-  const auto width = [&](std::size_t i) {
-    return std::ranges::count(draft.row(i).cells, false, &Cell::is_copy);
-  };
-  while (top + 2 < draft.rows.size() && !draft.row_given(top) && 2 * width(top) < width(top + 1) &&
-         std::ranges::none_of(draft.row(top + 1).cells,
-                              [](const Cell& c) { return read_tick(c.text).has_value(); }))
+  while (top + 2 < draft.rows.size() && !draft.row_given(top) &&
+         2 * draft.row(top).own_cells() < draft.row(top + 1).own_cells() && !has_tick(draft.row(top + 1)))
     ++top;
   draft.start_at(top, /*is_heading=*/false);
   draft.rows[top].role = Role::heading;
@@ -88,9 +88,7 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     const bool is_total = names_total(row.cells[0].text, sums < 2 || !is_many(sums, row.cells.size()));
     const bool is_note = row.cells.size() == 1 && draft.row(i - 1).number + 1 < row.number &&
                          reads_like_note(row.cells[0].text, true);
-    rows_with_ticks +=
-        std::ranges::any_of(row.cells, [](const Cell& cell) { return read_tick(cell.text).has_value(); }) ? 1
-                                                                                                          : 0;
+    rows_with_ticks += has_tick(row) ? 1 : 0;
     if (is_total || is_note || (!label && !is_tick_row(row, ticked))) draft.set_row(i, Role::skipped, "");
     if (holds_item(draft.rows[i].role) || draft.rows[i].role == Role::value)
       matrix.rows.push_back(row.number);
@@ -161,14 +159,6 @@ Draft lay_out(const Sheet& sheet, const GivenRoles& given, const Matrix& matrix,
   return draft;
 }
 
-// The one line on this axis that the user gave the role, if there is just one.
-std::optional<int> only(const GivenRoles& given, Axis axis, Role role) {
-  const auto& roles = given.on(axis);
-  const auto has_role = [&](const auto& entry) { return entry.second == role; };
-  if (std::ranges::count_if(roles, has_role) != 1) return std::nullopt;
-  return std::ranges::find_if(roles, has_role)->first;
-}
-
 }  // namespace
 
 std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given, const ItemOptions& options) {
@@ -176,8 +166,8 @@ std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
   const int top = plain.rows[plain.top()].number;
   // Items and values on crossing lines can only be the edges of a matrix.
   for (const Axis along : {Axis::row, Axis::column}) {
-    const auto label = only(given, Axis::column, along == Axis::row ? Role::item : Role::value);
-    if (!label || only(given, Axis::row, along == Axis::row ? Role::value : Role::item) != top) continue;
+    const auto label = given.only(Axis::column, along == Axis::row ? Role::item : Role::value);
+    if (!label || given.only(Axis::row, along == Axis::row ? Role::value : Role::item) != top) continue;
     auto matrix = find_matrix(plain, std::nullopt);
     if (!matrix || matrix->labels[0] != *label) matrix = find_matrix(plain, label);
     if (matrix) return lay_out(sheet, given, *matrix, along);
@@ -197,9 +187,9 @@ std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
         doubt_titles(draft, values[0], given.flag(Axis::row, {matrix->heading}, Role::value)));
     return draft;
   }
-  if (only(given, Axis::row, Role::item) == matrix->heading)
+  if (given.only(Axis::row, Role::item) == matrix->heading)
     return lay_out(sheet, given, *matrix, Axis::column);
-  const bool said_down = only(given, Axis::column, Role::item) == matrix->labels[0];
+  const bool said_down = given.only(Axis::column, Role::item) == matrix->labels[0];
   const bool seems_down = matrix->down == Subject::title || is_people(matrix->across);
   const bool seems_across = is_people(matrix->down) || matrix->across == Subject::title;
   Draft draft =

@@ -19,14 +19,12 @@ std::vector<int> ItemReading::item_columns() const {
 std::string_view ItemReading::title(int column) const { return heading ? row(*heading).at(column).text : ""; }
 
 std::string ItemReading::row_address(std::size_t index) const {
-  return along == Axis::row ? std::to_string(row(index).number + 1) : column_letters(row(index).number);
+  return line_address(along, row(index).number);
 }
 
 std::string ItemReading::row_name(std::size_t index) const { return row_word() + ' ' + row_address(index); }
 
-std::string ItemReading::column_address(int column) const {
-  return along == Axis::row ? column_letters(column) : std::to_string(column + 1);
-}
+std::string ItemReading::column_address(int column) const { return line_address(crossing(along), column); }
 
 std::string ItemReading::column_name(int column) const {
   return title(column).empty() ? line_name(crossing(along), column, nullptr) : quote(title(column));

@@ -15,10 +15,6 @@ namespace {
 
 constexpr std::ptrdiff_t sampled_lines = 60;
 
-std::size_t own_cells(const Row& row) {
-  return std::ranges::count_if(row.cells, [](const Cell& cell) { return !cell.is_copy; });
-}
-
 bool names_period(std::string_view text) {
   const int number = parse_digits(text).value_or(0);
   return parse_month(text, true) || is_first_of_month(text) || (number >= 1970 && number < 2200);
@@ -36,7 +32,7 @@ bool has_repeats(const Row& row) {
 // Whether a sparse row heads the full one below it, as months do days, or dates do shifts.
 bool heads_groups(const Row& row, const Row& full, int first_column) {
   const Cell* corner = row.find(first_column);
-  const std::size_t beyond = own_cells(row) - (corner != nullptr && !corner->is_copy ? 1 : 0);
+  const std::size_t beyond = row.own_cells() - (corner != nullptr && !corner->is_copy ? 1 : 0);
   if (beyond == 0) return false;
   if (names_period(row.cells.back().text) || (corner != nullptr && topic_of(corner->text) == Topic::month))
     return true;
@@ -58,11 +54,11 @@ std::size_t after_titles(std::span<const Row> rows) {
 
 std::size_t first_heading_row(const std::vector<Row>& rows) {
   const auto sample = first_few(rows, sampled_lines);
-  const Row& widest = *std::ranges::max_element(sample, {}, own_cells);
-  const std::size_t width = own_cells(widest);
+  const Row& widest = *std::ranges::max_element(sample, {}, &Row::own_cells);
+  const std::size_t width = widest.own_cells();
   const auto is_full = [&](const Row& row) {
     // The corner may be empty over three columns of labels.
-    const std::size_t cells = own_cells(row);
+    const std::size_t cells = row.own_cells();
     const std::size_t corner = cells > 1 && !row.cells[0].text.ends_with(':') ? 3 : 1;
     return 3 * cells > 2 * width ||
            (cells + corner >= width && row.cells.back().column >= widest.cells.back().column);
@@ -75,7 +71,7 @@ std::size_t first_heading_row(const std::vector<Row>& rows) {
   for (std::size_t i = top; i-- > 0 && rows[i].number + 2 >= rows[i + 1].number;) {
     if (heads_groups(rows[i], full, first_column)) {
       top = i;
-    } else if (own_cells(rows[i]) > 1 || full.cells[0].column == first_column || !has_repeats(full)) {
+    } else if (rows[i].own_cells() > 1 || full.cells[0].column == first_column || !has_repeats(full)) {
       break;  // but a remark may stand between the rows of a heading
     }
   }
@@ -102,11 +98,11 @@ std::size_t first_footnote_row(const std::vector<Row>& rows, std::size_t top, co
   for (std::size_t i = rows.size() - 1; i > top + 1; --i) {
     const auto& cells = rows[i].cells;
     const bool after_gap = rows[i].number > rows[i - 1].number + 1;
-    if (after_gap && own_cells(rows[i]) == 1 && topic_of(cells[0].text) == Topic::aside) footnotes = i;
+    if (after_gap && rows[i].own_cells() == 1 && topic_of(cells[0].text) == Topic::aside) footnotes = i;
     values_below = values_below || std::any_of(cells.begin() + 1, cells.end(),
                                                [&](const Cell& cell) { return values.is_value(cell.text); });
     const std::string_view text = cells[0].text;
-    if (footnotes == i + 1 && own_cells(rows[i]) == 1 && reads_like_note(text, false) &&
+    if (footnotes == i + 1 && rows[i].own_cells() == 1 && reads_like_note(text, false) &&
         !sounds_like_slot(text)) {
       footnotes = i;
     }
