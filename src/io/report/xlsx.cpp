@@ -324,17 +324,16 @@ std::string write_xlsx(const std::vector<std::vector<table::Cell>>& rows,
     sheet.row();
     for (const table::Cell& cell : row) sheet.copy(cell);
   }
-  if (rests.size() == 1)
-    return workbook({{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}}, styles);
+  std::vector<ZipEntry> sheets = {{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}};
+  if (rests.size() == 1) return workbook(std::move(sheets), styles);
   SheetWriter rest_sheet(styles);
   for (const auto& row : rests) {
     rest_sheet.row({row[0]});
     for (const std::string& figure : std::span(row).subspan(1))
       table::parse_digits(figure) ? rest_sheet.number(figure) : rest_sheet.text(figure);
   }
-  return workbook(
-      {{"Order", sheet.xml()}, {"Summary", summary_sheet(summary, styles)}, {"Rests", rest_sheet.xml()}},
-      styles);
+  sheets.push_back({"Rests", rest_sheet.xml()});
+  return workbook(std::move(sheets), styles);
 }
 
 }  // namespace distmatch::rota

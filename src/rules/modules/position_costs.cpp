@@ -45,9 +45,6 @@ struct PositionCostsRule : Rule {
 
 }  // namespace
 
-const Rule& position_costs() {
-  static const PositionCostsRule rule;
-  return rule;
-}
+const Rule& position_costs() { return only_instance<PositionCostsRule>(); }
 
 }  // namespace distmatch::rules
