@@ -3,7 +3,6 @@
 // neighbours. Adding or dropping one costs a search and a shift of that list.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 

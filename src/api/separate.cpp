@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "api/instrumented.hpp"
 #include "api/spreading.hpp"
 #include "base/assert.hpp"

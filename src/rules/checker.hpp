@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <optional>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>

@@ -1,6 +1,5 @@
 // --history and --carry. An earlier rota names its slots and no more, so their tags and points are worked
 // out: from their names, from the flags, and from what this rota's slots of the same kind all have.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>

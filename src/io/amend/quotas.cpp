@@ -1,5 +1,4 @@
 // --quota and --prefer-distance. A quota by the week or month becomes one for each of them.
-#include <algorithm>
 
 #include "distmatch/error.hpp"
 #include "io/amend/finder.hpp"
@@ -7,7 +6,6 @@
 #include "io/amend/syntax.hpp"
 #include "io/dates/shift_times.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/words.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::table {

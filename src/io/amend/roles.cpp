@@ -8,7 +8,6 @@
 #include "io/amend/steps.hpp"
 #include "io/amend/syntax.hpp"
 #include "io/reading/cells/lists.hpp"
-#include "io/text/words.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::table {

@@ -6,7 +6,6 @@
 
 #include "base/text.hpp"
 #include "io/order/running_order.hpp"
-#include "io/report/page_assets.hpp"
 #include "io/report/writers.hpp"
 
 namespace distmatch::io {

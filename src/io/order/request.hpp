@@ -2,7 +2,6 @@
 // follows from it. Linear in the table for each rule.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>

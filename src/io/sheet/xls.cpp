@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "distmatch/error.hpp"

@@ -7,7 +7,6 @@
 #include <string>
 
 #include "base/text.hpp"
-#include "io/text/encoding.hpp"
 
 namespace distmatch::table {
 namespace {

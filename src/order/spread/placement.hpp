@@ -7,7 +7,6 @@
 // backtracks, but only for their sake.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 

@@ -1,7 +1,6 @@
 #include "order/spread/spreader.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "order/spread/first_order.hpp"
 

@@ -2,7 +2,6 @@
 // present if it takes one of the slots there. That is their sum where it can take only one, and else an
 // extra.
 #include <iterator>
-#include <map>
 #include <set>
 
 #include "rules/rule.hpp"

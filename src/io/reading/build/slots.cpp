@@ -9,7 +9,6 @@
 
 #include "base/text.hpp"
 #include "base/vectors.hpp"
-#include "distmatch/error.hpp"
 #include "io/dates/shift_times.hpp"
 
 namespace distmatch::table {

@@ -1,7 +1,5 @@
 #include "io/reading/cells/keywords.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <unordered_map>

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "io/sheet/xlsx.hpp"
 #include "io/text/numbers.hpp"
 #include "model/limits.hpp"
 

@@ -2,7 +2,6 @@
 // over the text.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
 #include <unordered_map>
 
 #include "base/text.hpp"

@@ -1,6 +1,5 @@
 // A matrix of ticks, with items along one edge and people along the other. The ticks do not tell which edge
 // is which. A flag does, or else the words on the edges; failing both, the user is asked.
-#include <fmt/core.h>
 
 #include <algorithm>
 

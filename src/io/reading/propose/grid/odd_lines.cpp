@@ -1,7 +1,6 @@
 // Lines of a grid that are neither slot nor resource. Each is judged twice: by its label, such as "Skill"
 // among days, and by its cells, such as numbers among yes and no. If both stand out it is an attribute; if
 // one does, it is in doubt. A line that adds up the others is a total.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,4 @@
 // The columns of absences. Days count as away, free or wished for only where something says which.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
