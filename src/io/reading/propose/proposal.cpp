@@ -120,11 +120,7 @@ const Sheet& visible_part(const Proposal& proposal, Area area, bool (*hidden)(Ro
   const auto hides = [&](Axis axis) {
     return std::ranges::any_of(given.on(axis), [&](auto& line) { return hidden(line.second); });
   };
-  const Area whole;
-  if (!hides(Axis::row) && !hides(Axis::column) && area.top == whole.top && area.bottom == whole.bottom &&
-      area.left == whole.left && area.right == whole.right) {
-    return proposal.sheet;
-  }
+  if (!hides(Axis::row) && !hides(Axis::column) && area == Area{}) return proposal.sheet;
   const auto shows = [&](Axis axis, int number) {
     return !hidden(given.of(axis, number).value_or(Role::slot));
   };

@@ -52,6 +52,7 @@ struct Area {
   int bottom = std::numeric_limits<int>::max();
   int left = 0;
   int right = std::numeric_limits<int>::max();
+  bool operator==(const Area&) const = default;
 };
 
 // The cells of the area, but for the lines whose given role passes the test, and the rows above a given

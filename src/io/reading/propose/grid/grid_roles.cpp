@@ -80,10 +80,7 @@ void propose_grid(Proposal& proposal) {
                return proposal.given.of(axis, line.number) != Role::skipped;
              }) < 2;
     };
-    if ((area.top > 0 || area.left > 0 || area.bottom != Area{}.bottom || area.right != Area{}.right) &&
-        (is_left_out(Axis::row) || is_left_out(Axis::column))) {
-      continue;
-    }
+    if (area != Area{} && (is_left_out(Axis::row) || is_left_out(Axis::column))) continue;
     blocks.push_back(frame_roles(proposal, area, blocks.empty() ? nullptr : blocks.data()));
   }
   if (blocks.empty()) throw Error("--row and --column leave nothing of the table");
