@@ -117,8 +117,11 @@ void set_sentence(Project& project, const Change& change) {
     project.flags[flag_index(project, *change.key)] = flag;
     return;
   }
-  if (form.is(Form::once))
-    drop_flags(project, form.flag.starts_with("--") ? flag_name(flag) : fairness_flags);
+  if (const std::string_view start = form.flag.substr(0, form.flag.find('{')); start.empty()) {
+    drop_flags(project, fairness_flags);
+  } else if (form.is(Form::once)) {
+    std::erase_if(project.flags, [&](const std::string& old) { return old.starts_with(start); });
+  }
   if (form.id == "fairness" && flag != "--balance") drop_flags(project, "--balance-tag");
   add_flag(project, flag);
   if (form.is(Form::basic)) return;

@@ -79,7 +79,7 @@ constexpr auto blank_table = std::to_array<Blank>({
                  "grid>a grid of people and days|list>a list with a person and a day in each row|"
                  "absences>a list of absences|choices>a list of each person's choices"),
     choice_blank("way", "Direction", "down>down the side|across>across the top"),
-    choice_blank("meaning", "Meaning", "2>yes|1>if need be|no>no", nullptr, "*", "a preference of *"),
+    choice_blank("meaning", "Meaning", "yes>yes|maybe>maybe|no>no", nullptr, "*", "a preference of *"),
     choice_blank("encoding", "Alphabet",
                  "utf-8>Unicode|windows-1252>Western European|windows-1250>Central European|"
                  "windows-1251>Cyrillic|windows-1253>Greek|windows-1254>Turkish|windows-1257>Baltic"),
@@ -200,6 +200,10 @@ constexpr auto form_table = std::to_array<Form>({
     {"slots", in_rota | once, "Days", "Which way the days run", "--slots {way}", "The days run {way}."},
     {"shifts", in_rota | once, "Cells", "Shifts in the cells", "--shifts {text}",
      "The cells list these shifts: {text}", "Put commas between them."},
+    {"empty", in_rota | once, "Cells", "Empty cells", "--word empty={meaning}",
+     "An empty cell means {meaning}."},
+    {"other-words", in_rota | once, "", "Other text", "--word other={meaning}",
+     "Any other text in a cell means {meaning}."},
     {"word", in_rota, "Cells", "What a word means", "--word {cell}={meaning}",
      "In a cell, {cell} means {meaning}."},
     {"separate", in_order, "Cells", "What to keep apart", "--separate {column}",

@@ -48,7 +48,7 @@ std::string take_flag(std::string_view& text) {
   }
   if (name == "--rest" && value.ends_with('h')) return "“Hours of rest”";
   for (const Form& form : all_forms()) {
-    if (form.flag.substr(0, form.flag.find(' ')) == name) return fmt::format("“{}”", form.name);
+    if (form.flag.substr(0, form.flag.find(" {")) == name) return fmt::format("“{}”", form.name);
   }
   return name == "--balance" ? "even shares" : name.substr(2);
 }

@@ -182,6 +182,23 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
                  {"forms", forms_asked_for(phrases, open_ended)}});
 }
 
+// Says how often people are free, in place of the number of pairs: a sheet read inside out shows at once.
+std::string summary_of(const Job& job) {
+  if (const auto& team = job.project.team; team && job.instance) {
+    return fmt::format("{}, from {} to {}", Wording(*job.instance).heads(job.instance->resource_count()),
+                       team->first, team->last);
+  }
+  std::string summary = job.inspection.understood;
+  const std::size_t pairs = summary.find(" possible pair");
+  if (pairs == std::string::npos || job.inspection.resources.empty()) return summary;
+  const auto [least, most] =
+      std::ranges::minmax(mapped(job.inspection.resources, &table::Inspection::Count::count));
+  const std::string range = least == most ? std::to_string(most) : fmt::format("{} to {}", least, most);
+  const std::size_t begin = summary.rfind(", ", pairs);
+  return summary.replace(begin, summary.find(';', pairs) - begin,
+                         ", each free for " + range + " of the duties");
+}
+
 }  // namespace
 
 Json reading_view(const Job& job, const Phrasebook& phrases) {
@@ -197,20 +214,11 @@ Json reading_view(const Job& job, const Phrasebook& phrases) {
     if (is_reading_flag(flag) && !is_marked_in_sheet)
       settings.push_back(phrases.show(phrases.read(flag), index));
   }
-  std::string summary = job.inspection.understood;
-  if (const std::size_t end = summary.find(" possible pair"); end != std::string::npos) {
-    const std::size_t begin = summary.rfind(", ", end);
-    summary.erase(begin, summary.find(';', end) - begin);
-  }
-  if (project.team && job.instance) {
-    summary = fmt::format("{}, from {} to {}", Wording(*job.instance).heads(job.instance->resource_count()),
-                          project.team->first, project.team->last);
-  }
   const auto ask = [&](const table::Doubt& doubt) { return question_view(job, phrases, doubt); };
   const Json file =
       object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
   Json view = object({{"source", project.team ? team_view(*project.team) : file},
-                      {"summary", plain(summary)},
+                      {"summary", plain(summary_of(job))},
                       {"problem", null_if_empty(plain(problem))},
                       {"questions", mapped(first_few(doubts, most_questions), ask)},
                       {"roles", roles_view(project.is_order)},

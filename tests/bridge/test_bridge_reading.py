@@ -131,3 +131,23 @@ def test_projects_of_version_1_open(web, request):
     assert (rota["rota"]["verdict"]["tone"], len(rota["rules"]["added"])) == ("good", 2)
     order = web.open(request.path.with_name("order-1.distmatch"))
     assert [item["name"] for item in order["order"]["items"]] == ["Waltz", "Jive", "Tango"]
+
+
+def test_empty_cells_are_given_a_meaning(web):
+    web.paste("Date,Ann,Bob\n2027-03-01,yes,no\n2027-03-02,,\n2027-03-03,,no\n")
+    assert "each free for 0 to 1 of the duties" in web.state["reading"]["summary"]
+    web.set("word", cell="off", meaning="no")
+    web.set("empty", meaning="no")
+    reading = web.set("empty")["reading"]
+    assert "each free for 1 to 3 of the duties" in reading["summary"]
+    assert [setting["text"] for setting in reading["settings"]] == [
+        "In a cell, off means no.",
+        "An empty cell means yes.",
+    ]
+
+
+def test_the_answers_about_a_word_are_plain(web):
+    (question,) = web.paste(GRID.replace("02,yes", "02,?"))["reading"]["questions"]
+    assert [answer["label"] for answer in question["answers"]] == [
+        f"In a cell, ? means {meaning}" for meaning in ("yes", "maybe", "no")
+    ]
