@@ -1,5 +1,6 @@
 // A job's answer as a file, from the writers that the command uses. It claims only what a check shows.
 #include "distmatch/io.hpp"
+#include "io/formats.hpp"
 #include "io/order/running_order.hpp"
 #include "io/report/roster.hpp"
 #include "io/text/base64.hpp"
@@ -28,8 +29,12 @@ std::string file_stem(std::string title) {
 
 File render(const Job& job, const std::string& format, const std::string& person) {
   const std::string& title = job.project.title;
-  const std::string stem = file_stem(person.empty() ? title : title + " - " + person) + '.';
-  if (format == "project") return {stem + std::string(project::extension), project::write(job.project)};
+  if (format == "project")
+    return {file_stem(title) + '.' + std::string(project::extension), project::write(job.project)};
+  // The title is at first the sheet's own name, and a download must not be saved over the sheet.
+  const std::string kind = job.project.is_order ? "running order" : "rota";
+  const std::string detail = person.empty() && title == io::stem(job.project.table) ? kind : person;
+  const std::string stem = file_stem(detail.empty() ? title : title + " - " + detail) + '.';
   if (!job.obstacle().empty()) throw Error(job.obstacle());
   if (!job.is_solved()) throw Error("there is no answer yet");
   if (job.order) {

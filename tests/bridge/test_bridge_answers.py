@@ -194,3 +194,13 @@ def test_the_next_list_of_leave_keeps_those_who_take_none(web):
     instance = json.loads(web.run("convert", web.download("project")))
     shares = {one["name"]: one["share"] for one in instance["resources"]}
     assert 2 * shares["Elif"] == shares["Amara"] == shares["Ben"]
+
+
+def test_a_download_is_not_named_as_the_sheet_is(web):
+    (web.folder / "show.csv").write_text(SHOW)
+    web.open(web.folder / "show.csv")
+    web.solve()
+    assert [web.download(kind).name for kind in ("csv", "project")] == [
+        "show - running order.csv",
+        "show.distmatch",
+    ]
