@@ -249,16 +249,30 @@ void replace_source(Project& project, const Source& source) {
   std::erase_if(project.flags, [](const std::string& flag) { return flag.starts_with("--place row "); });
 }
 
-// A list of leave names only those who take some.
+bool gives_shares(const table::Inspection& inspection) {
+  return std::ranges::any_of(inspection.parts, [](const table::Inspection::Part& part) {
+    const auto is_share = [](const table::Line& line) { return line.role == table::Role::share; };
+    return std::ranges::any_of(part.rows, is_share) || std::ranges::any_of(part.columns, is_share);
+  });
+}
+
+// A list of leave names only those who take some. Part-timers stay so, unless the new sheet or a rule has
+// their shares.
 void keep_people(Project& project, const Instance& earlier) {
   const Job job(project);
-  if (job.inspection.layout != "absences" || !job.instance) return;
+  if (!job.instance || job.instance->resource_count() == 0) return;
   const std::vector<Resource>& people = earlier.data().resources;
+  const std::vector<Resource>& present = job.instance->data().resources;
   const int full = std::ranges::max(people, {}, &Resource::share).share;
-  table::NameFinder listed(job.instance->data().resources);
+  const int present_full = std::ranges::max(present, {}, &Resource::share).share;
+  table::NameFinder listed(present);
   for (const Resource& person : people) {
-    if (listed.find(person.name)) continue;
-    add_flag(project, "--also " + person.name);
+    if (const auto found = listed.find(person.name)) {
+      if (gives_shares(job.inspection) || present[*found].share < present_full) continue;
+    } else {
+      if (job.inspection.layout != "absences") continue;
+      add_flag(project, "--also " + person.name);
+    }
     if (person.share < full)
       add_flag(project, fmt::format("--share {}={}%", person.name, 100 * person.share / full));
   }

@@ -83,14 +83,15 @@ void add_people(const Job& job, const rota::Roster& roster, Json& view) {
   view.add({{"measures", measures}, {"people", mapped(ascending_indices(data.resources.size()), person)}});
 }
 
-// Names and dates stand for the next period only if the table has said no more than who is free when.
+// Names and dates stand for the next period only if the table has said no more than who is free when, and
+// who works part time.
 Json next_source(const Job& job) {
   const InstanceFile& file = job.inspection.file.value();
   const auto first = parse_iso(file.data.slots.front().name);
   const auto last = parse_iso(file.data.slots.back().name);
   const auto is_plain_slot = [](const Slot& slot) { return slot.demand == 1 && slot.points == 1; };
-  const auto is_plain_resource = [&](const Resource& one) {
-    return one.min_load == 0 && !one.max_load && !one.distance && one.share == file.data.resources[0].share;
+  const auto is_plain_resource = [](const Resource& one) {
+    return one.min_load == 0 && !one.max_load && !one.distance;
   };
   if (!first || !last || *last - *first + 1 != std::ssize(file.data.slots) || !file.labels.empty() ||
       !std::ranges::all_of(file.data.slots, is_plain_slot) ||

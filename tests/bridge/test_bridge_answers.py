@@ -196,6 +196,28 @@ def test_the_next_list_of_leave_keeps_those_who_take_none(web):
     assert 2 * shares["Elif"] == shares["Amara"] == shares["Ben"]
 
 
+def test_a_part_timer_stays_one_in_the_next_period(web):
+    def sheet(days, share):
+        rows = ["Name,FTE," + ",".join(f"2027-03-{day:02}" for day in days)]
+        rows += [
+            f"{name},{fte}" + ",yes" * len(days) for name, fte in (("Ann", 1), ("Bob", 1), ("Cy", share))
+        ]
+        return "\n".join(rows)
+
+    def rules_after(source):
+        return [rule["text"] for rule in web.edit({"type": "next", "source": source})["rules"]["added"]]
+
+    web.paste(sheet(range(1, 11), 0.5))
+    web.solve()
+    march = web.state
+    for _ in range(2):
+        assert rules_after(web.state["rota"]["next"]).count("Cy works 50% of a full share.") == 1
+        web.solve()
+        assert [person["loads"][0]["value"] for person in web.state["rota"]["people"]] == [4, 4, 2]
+    web.state = march
+    assert not any("Cy" in rule for rule in rules_after({"type": "cells", "text": sheet(range(11, 21), 1)}))
+
+
 def test_a_download_is_not_named_as_the_sheet_is(web):
     (web.folder / "show.csv").write_text(SHOW)
     web.open(web.folder / "show.csv")

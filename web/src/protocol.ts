@@ -256,7 +256,7 @@ export interface Rota {
   measures: string[];
   broken: Finding[];
   missedWishes: Finding[];
-  /** A likely source for `next`: the same people, and the period that follows. Null without dates. */
+  /** A likely source for `next`: the same people, and the period that follows. Null if that would lose something. */
   next: Extract<Source, { type: "names" }> | null;
 }
 
