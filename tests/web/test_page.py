@@ -142,3 +142,12 @@ def test_the_module_proves_what_the_command_does(html, native, tmp_path):
     flags = ["--html", html, "--solver", solver, "--repeats=1", "--time-limit=600"]
     output = subprocess.check_output([sys.executable, ROOT / "bench/browser.py", *files, *flags], text=True)
     assert output.count("| equal |") == len(files)
+
+
+def test_a_question_shows_its_cell(user):
+    days = [str(date(2027, 3, 1) + timedelta(day)) for day in range(28)]
+    rows = [["Name", *days], ["Ann", *["yes"] * 28], ["Bob", *["yes"] * 20, "?", *["no"] * 7]]
+    person = user(**PHONE)
+    person.paste("\n".join(map("\t".join, rows)))
+    cell = person.page.locator("td.asked").bounding_box()
+    assert 0 < cell["x"] < PHONE["viewport"]["width"] - cell["width"]

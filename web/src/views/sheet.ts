@@ -1,5 +1,6 @@
 // The sheet as it was read, with the role of each row and column, which a click changes.
 import { classes, h, type Child, type View } from "../dom/element";
+import { afterRedraw } from "../dom/redraw";
 import type { Line, Reading, State } from "../protocol";
 import { showDialog } from "../state/screen";
 import { store } from "../state/store";
@@ -50,7 +51,9 @@ function tableView(reading: Reading): View {
   const body = rows.map((line, r) => {
     const cell = (column: Line, c: number): View => {
       const asked = question?.row === line.address && question.column === column.address;
-      return h("td", { class: classes({ unused: !line.used || !column.used, asked }) }, cells[r]?.[c]);
+      const unused = !line.used || !column.used;
+      const text = cells[r]?.[c];
+      return h("td", { class: classes({ unused, asked }), title: unused && text }, text);
     };
     return h("tr", {}, heading("row", line), columns.map(cell));
   });
@@ -67,8 +70,21 @@ function tableView(reading: Reading): View {
   );
 }
 
+/** Moves only the sheet, so that the question itself stays where it is. */
+function revealAsked(): void {
+  const sheet = document.querySelector(".sheet");
+  const asked = sheet?.querySelector("td.asked") ?? sheet?.querySelector(".asked");
+  if (!sheet || !asked) return;
+  const [frame, cell] = [sheet.getBoundingClientRect(), asked.getBoundingClientRect()];
+  sheet.scrollBy(
+    (cell.left + cell.right - frame.left - frame.right) / 2,
+    (cell.top + cell.bottom - frame.top - frame.bottom) / 2,
+  );
+}
+
 export function sheetView(state: State): Child {
   const { reading, kind } = state;
+  if (!tables.has(reading)) afterRedraw(revealAsked);
   const table = tables.get(reading) ?? tableView(reading);
   tables.set(reading, table);
   const other = kind === "rota" ? "order" : "rota";
