@@ -58,15 +58,15 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
 
 void add_people(const Job& job, const rota::Roster& roster, Json& view) {
   const InstanceData& data = roster.instance.data();
+  const bool is_weighted = std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots);
   const bool has_points =
-      std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots) ||
-      std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
+      is_weighted || std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
   Texts measures{"Duties"};
   if (has_points)
     measures.emplace_back(has_flag(job.project, "--carry") ? "Points, with earlier rotas" : "Points");
   std::vector<rota::Standings> standings{standings_in(roster, "")};
   for (const std::string& tag : data.balance_tags) {
-    measures.push_back(capitalised(tag));
+    measures.push_back(capitalised(tag) + (is_weighted ? " points" : ""));
     standings.push_back(standings_in(roster, tag));
   }
   const auto person = [&](int resource) {
@@ -78,7 +78,7 @@ void add_people(const Job& job, const rota::Roster& roster, Json& view) {
           object({{"value", points[resource]}, {"target", data.balance ? targets[resource] : Json()}}));
     return object({{"name", roster.name(resource)},
                    {"loads", loads},
-                   {"note", total.shortest_rest ? "Shortest gap " + roster.span(*total.shortest_rest) : ""}});
+                   {"gap", total.shortest_rest ? roster.span(*total.shortest_rest) : ""}});
   };
   view.add({{"measures", measures}, {"people", mapped(ascending_indices(data.resources.size()), person)}});
 }

@@ -284,8 +284,8 @@ export interface Person {
   name: string;
   /** One for each of `Rota.measures`. Carried points are included. There is a target only under fairness. */
   loads: { value: number; target: number | null }[];
-  /** "Shortest gap 4 days", or empty. */
-  note: string;
+  /** The shortest between two of their duties: "4 days", or empty. */
+  gap: string;
 }
 
 export interface Finding {

@@ -47,20 +47,20 @@ export function loadsView({ people, measures }: Rota): View {
   );
   const { shown, controls } = paged("people", pagesOf([...people.entries()], PEOPLE_A_PAGE));
   const rows = shown.flatMap(({ things }) =>
-    things.map(([index, { name, loads, note }]) =>
+    things.map(([index, { name, loads, gap }]) =>
       h(
         "tr",
         { key: name },
         h("th", { scope: "row" }, spotlightButton(name, hueOf(index))),
         loads.map((load, measure) => loadView(load, scales[measure] ?? 1)),
-        h("td", { class: "hint" }, note),
+        h("td", { class: "hint" }, gap),
       ),
     ),
   );
   const head = h(
     "tr",
     {},
-    ["Name", ...measures, "Rest"].map((name) => h("th", { scope: "col" }, name)),
+    ["Name", ...measures, "Shortest gap"].map((name) => h("th", { scope: "col" }, name)),
   );
   const fair = people.some(({ loads }) => loads.some(({ target }) => target !== null));
   return h(

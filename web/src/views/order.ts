@@ -98,13 +98,13 @@ function itemView(item: Item, index: number): View {
 
 function restsView({ performers }: Order): Child {
   if (performers.length === 0) return null;
-  const { shown, controls } = paged("rests", pagesOf([...performers.entries()], PERFORMERS_A_PAGE));
+  const { shown, controls } = paged("rests", pagesOf(performers, PERFORMERS_A_PAGE));
   const rows = shown.flatMap(({ things }) =>
-    things.map(([index, { name, items, rest, clash }]) =>
+    things.map(({ name, items, rest, clash }) =>
       h(
         "tr",
         { key: name },
-        h("th", { scope: "row" }, spotlightButton(name, hueOf(index))),
+        h("th", { scope: "row" }, spotlightButton(name, hueOf(0))),
         h("td", {}, rest, " ", clash && h("span", { class: "flag bad" }, icon("warning"), "Clash")),
         h("td", { class: "hint" }, items.map((item) => item + 1).join(", ")),
       ),

@@ -64,7 +64,7 @@ export function showNames(use: UseSource, likely: Names | null): void {
 }
 
 /** `likely` fills in the names and dates beforehand. */
-export function sourcesView(use: UseSource, likely: Names | null = null): View {
+export function sourcesView(use: UseSource, likely: Names | null = null, formats = "Excel, CSV or ODS"): View {
   return h(
     "div",
     { class: "sources" },
@@ -73,7 +73,7 @@ export function sourcesView(use: UseSource, likely: Names | null = null): View {
       { class: "dropzone" },
       icon("upload"),
       h("span", { class: "button primary" }, "Choose a file"),
-      h("span", { class: "hint" }, "or drop it here: Excel, CSV, ODS or a saved project"),
+      h("span", { class: "hint" }, `or drop it here: ${formats}`),
       fileInput(closing(use)),
     ),
     row(

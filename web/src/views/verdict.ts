@@ -69,7 +69,7 @@ function outcomeView({ settings, outcome }: Search): Child {
       h(
         "div",
         { class: "remedies", role: "group", "aria-label": "Remedies" },
-        h("strong", {}, "Any one of these makes it work:"),
+        h("strong", {}, remedies.length > 1 ? "Any one of these makes it work:" : "This makes it work:"),
         row(remedies),
       ),
     outcome.notes.map((note) => hint(note)),
