@@ -26,6 +26,11 @@ constexpr auto organisers_words = std::to_array<std::pair<std::string_view, std:
     {"table", "sheet"},
 });
 
+constexpr auto organisers_phrases = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"its demand is", "needs"},
+    {R"(is not a weight, yes, maybe, no or "!")", "is not an answer that distmatch knows"},
+});
+
 bool is_word_character(char c) {
   return static_cast<unsigned char>(c) > 127 || std::isalnum(c) != 0 || c == '-';
 }
@@ -69,7 +74,11 @@ std::string plain(std::string_view message) {
   std::string text;
   while (!message.empty()) {
     std::size_t length = std::max<std::size_t>(end_of_word(message), 1);
-    if (message.starts_with(" (else --")) {
+    const auto begins = [&](const auto& phrase) { return message.starts_with(phrase.first); };
+    if (const auto phrase = std::ranges::find_if(organisers_phrases, begins); phrase != organisers_phrases.end()) {
+      length = phrase->first.size();
+      text += phrase->second;
+    } else if (message.starts_with(" (else --")) {
       length = std::min(message.find(')'), message.size() - 1) + 1;
     } else if (message.starts_with('"')) {
       length = std::min(message.find('"', 1), message.size() - 1) + 1;

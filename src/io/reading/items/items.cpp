@@ -275,7 +275,7 @@ std::string Items::understood() const {
     line += "; named by " + reading_.column_name(name_columns_[0]);
   }
   for (const auto& [pool, splitting] : reading_.splittings) {
-    if (!splitting.marks.empty()) line += "; cells parted at " + quote(spell_marks(splitting.marks));
+    if (!splitting.marks.empty()) line += "; cells split at " + quote(spell_marks(splitting.marks));
   }
   if (reading_.value_carries_down_in) line += "; an empty cell has the value above it";
   if (reading_.heading > 0) line += "; headings in " + reading_.row_name(*reading_.heading);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "io/reading/cells/lists.hpp"
 #include "io/reading/grid_view.hpp"
 #include "io/reading/propose/inverted.hpp"
@@ -21,6 +23,19 @@ const Cell* absence_question(const Proposal& proposal) {
     if (names->name != nullptr && speaks_of_absence(names->name->text)) return names->name;
   }
   return proposal.absence_title;
+}
+
+// A sheet that is mostly empty, with more noes than yeses, may mark only the exceptions.
+void doubt_empty_cells(Proposal& proposal, const std::vector<const Cell*>& cells, std::size_t places) {
+  const Values& values = proposal.reading.values;
+  if (values.explains_empty() || 2 * cells.size() >= places) return;
+  const auto kinds = mapped(cells, [&](const Cell* cell) {
+    return cell->text.ends_with('!') ? Answer::yes : values.classify(cell->text).kind;
+  });
+  if (2 * std::ranges::count(kinds, Answer::no) <= std::ssize(kinds)) return;
+  const Cell& refusal = *cells[std::ranges::find(kinds, Answer::no) - kinds.begin()];
+  proposal.ask(refusal, quote(refusal.text) + " says no, and most cells are empty",
+               {{"--word empty=yes", "an empty cell means free"}, {"--word empty=no", "it too means no"}});
 }
 
 // What the words and the empty cells of the answers mean.
@@ -48,9 +63,8 @@ void survey_answers(Proposal& proposal) {
   const auto refuses = [&](const Cell* cell) {
     return reading.values.classify(cell->text).kind == Answer::no || cell->text.ends_with('!');
   };
-  if (any_listed || cells.size() == places || reading.values.of_empty() ||
-      !std::ranges::all_of(cells, refuses))
-    return;
+  if (any_listed || cells.size() == places || reading.values.of_empty()) return;
+  if (!std::ranges::all_of(cells, refuses)) return doubt_empty_cells(proposal, cells, places);
   // Where nobody says yes, the sheet marks only who cannot; unless it has not been filled in.
   if (std::ranges::all_of(cells, [](const Cell* cell) { return cell->text.ends_with('!'); })) {
     if (cells.empty())
