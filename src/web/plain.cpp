@@ -75,7 +75,8 @@ std::string plain(std::string_view message) {
   while (!message.empty()) {
     std::size_t length = std::max<std::size_t>(end_of_word(message), 1);
     const auto begins = [&](const auto& phrase) { return message.starts_with(phrase.first); };
-    if (const auto phrase = std::ranges::find_if(organisers_phrases, begins); phrase != organisers_phrases.end()) {
+    if (const auto phrase = std::ranges::find_if(organisers_phrases, begins);
+        phrase != organisers_phrases.end()) {
       length = phrase->first.size();
       text += phrase->second;
     } else if (message.starts_with(" (else --")) {

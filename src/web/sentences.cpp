@@ -56,6 +56,17 @@ std::optional<std::string_view> within(std::string_view frame, std::string_view 
   return text.substr(star, text.size() + 1 - frame.size());
 }
 
+// Words that follow a blank: "1 days apart" becomes "1 day apart".
+std::string agreeing(std::string words, std::string_view blank_value) {
+  if (blank_value != "1") return words;
+  for (const std::string_view unit :
+       {" days", " turns", " hours", " minutes", " items", " places", " points"}) {
+    if (words.starts_with(unit)) return words.erase(unit.size() - 1, 1);
+  }
+  constexpr std::string_view duties = " duties";
+  return words.starts_with(duties) ? words.replace(0, duties.size(), " duty") : words;
+}
+
 bool is_numeral(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789.") == std::string_view::npos &&
          std::ranges::count(text, '.') <= 1 && text.front() != '.' && text.back() != '.';
@@ -260,12 +271,14 @@ std::string Phrasebook::wording(std::string_view words) const {
 
 std::string Phrasebook::text(const Sentence& sentence) const {
   std::string line;
+  std::string label;
   const auto fill = [&](const Blank& blank) {
-    const std::string label = label_of(blank, sentence.values.find(blank.id)->second.text);
+    label = label_of(blank, sentence.values.find(blank.id)->second.text);
     line += label.empty() ? "…" : label;
   };
   for_parts(
-      sentence.form->sentence, [&](std::string_view words) { line += wording(words); }, fill);
+      sentence.form->sentence, [&](std::string_view words) { line += agreeing(wording(words), label); },
+      fill);
   return line;
 }
 
@@ -299,10 +312,12 @@ Json Phrasebook::show_blank(const Blank& blank, const std::string& value) const 
 Json Phrasebook::show(const Sentence& sentence, std::optional<std::size_t> flag) const {
   const Form& form = *sentence.form;
   List parts;
+  std::string value;
   for_parts(
-      form.sentence, [&](std::string_view words) { parts.emplace_back(wording(words)); },
+      form.sentence, [&](std::string_view words) { parts.emplace_back(agreeing(wording(words), value)); },
       [&](const Blank& blank) {
-        parts.push_back(show_blank(blank, sentence.values.find(blank.id)->second.text));
+        value = sentence.values.find(blank.id)->second.text;
+        parts.push_back(show_blank(blank, value));
       });
   const auto fault = flag ? job_.faults.find(*flag) : job_.faults.end();
   return object({{"form", form.id},

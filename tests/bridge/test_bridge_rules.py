@@ -96,3 +96,9 @@ def test_the_fairness_sentence_tells_the_truth(web):
         "fairness": "--balance"
     }
     assert web.set("fairness", fairness="--partial")["rules"]["added"] == []
+
+
+def test_a_unit_agrees_with_its_number(web):
+    web.team(["Ann", "Bob", "Cy"])
+    for distance, words in [("1", "1 day apart"), ("11", "11 days apart")]:
+        assert words in web.set("distance", distance=distance)["rules"]["basics"][0]["text"]
