@@ -17,21 +17,35 @@ class Meter {
 
   explicit Meter(Budget& budget, std::int64_t limit = unlimited) : budget_(&budget), limit_(limit) {}
 
-  // For a task that is of no more use once `cancelled` is set.
-  Meter(Budget& budget, std::int64_t limit, const std::atomic<bool>* cancelled)
-      : budget_(&budget), limit_(limit), cancelled_(cancelled) {}
+  // Shared with other threads: they read how far the task has got, and may call it off.
+  struct Clock {
+    std::atomic<std::int64_t> now = 0;  // in steps; it never goes back
+    std::atomic<bool> cancelled = false;
+  };
+  Meter(Budget& budget, Clock& clock)
+      : budget_(&budget), limit_(unlimited), clock_(&clock), began_(clock.now) {}
 
   [[nodiscard]] Budget& budget() const { return *budget_; }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   void count(std::int64_t steps) { steps_ += steps; }
 
   // A fresh meter for a piece of this task. Count its steps here afterwards.
-  [[nodiscard]] Meter part(std::int64_t limit) const { return {*budget_, limit, cancelled_}; }
+  [[nodiscard]] Meter part(std::int64_t limit) const {
+    Meter piece(*budget_, limit);
+    piece.clock_ = clock_;
+    piece.began_ = began_ + steps_;
+    return piece;
+  }
+
+  void set_clock() const {
+    if (clock_ != nullptr && began_ + steps_ > clock_->now) clock_->now = began_ + steps_;
+  }
 
   // Whether the clock or the user has ended the run.
   bool expired() {
     if (steps_ >= next_look_ && !expired_) {
       next_look_ = steps_ + steps_between_looks;
+      set_clock();
       expired_ = called_off();
     }
     return expired_;
@@ -39,7 +53,7 @@ class Meter {
 
   // The same, asked afresh.
   [[nodiscard]] bool called_off() const {
-    return (cancelled_ != nullptr && *cancelled_) || budget_->expired();
+    return (clock_ != nullptr && clock_->cancelled) || budget_->expired();
   }
 
   // Between passes that cannot stop half way: throws if the run is over and a pass would take long.
@@ -69,7 +83,8 @@ class Meter {
 
   Budget* budget_;
   std::int64_t limit_;
-  const std::atomic<bool>* cancelled_ = nullptr;
+  Clock* clock_ = nullptr;
+  std::int64_t began_ = 0;  // on that clock
   std::int64_t steps_ = 0;
   std::int64_t next_look_ = 0;
   bool expired_ = false;

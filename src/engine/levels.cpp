@@ -79,7 +79,7 @@ class Levels {
                                 },
                                 watcher_.show};
     for (std::int64_t turn = first_turn(); !budget_.exhausted(); turn += turn / tuning::turn_growth_divisor) {
-      if (level) level->advance(turn, repairs() ? Watcher{} : once_valid);
+      if (level) level->advance(tuning::even_range_turns * turn, repairs() ? Watcher{} : once_valid);
       if (level && level->valid()) return Status::optimal;
       if (level && !level->infeasible() && !best_) fullest_ = level->edges();
       if (translation_.balanced.empty() && level->infeasible()) return Status::infeasible;

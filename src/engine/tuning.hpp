@@ -27,12 +27,15 @@ constexpr std::int64_t least_level_steps = 100'000;
 constexpr double first_level_weight = 4;  // of a step on a settled level
 constexpr int level_weight_growth = 4;
 constexpr int turn_growth_divisor = 2;
+constexpr int even_range_turns =
+    4;                             // for the search within the most even ranges, as the others ignore weights
 constexpr int polish_divisor = 2;  // the lower levels get this part of a turn meanwhile
 
 // The opening.
 constexpr int tiny_edges = 60;  // so few are swept at once, before any prices
 constexpr std::int64_t tiny_sweep_steps = 20'000;
 constexpr int opening_stages = 5;
+constexpr int chain_opening_stages = 3;  // a small problem for the chains gets the rest beside them
 constexpr int short_opening_stages = 2;  // beliefs mend rough prices, so a problem that suits the beam...
 constexpr int short_opening_edges = 200'000;  // ...and is this large need not wait for fine ones
 
@@ -46,11 +49,13 @@ constexpr int least_charge_divisor = 8;  // a task that ends at once still pays 
 
 // Merit: the gap that a technique has lately closed for a step, against the best of them.
 constexpr double least_merit = 0.04;
-constexpr double merit_memory = 0.6;        // the weight of all earlier tasks
-constexpr double even_merit = 0.5;          // while nothing has closed any gap
-constexpr double stalled_merit = 0.6;       // what all merits tend to, since the longer nothing has worked...
-constexpr double stall_forgetting = 1.5;    // ...the less it says what worked last
-constexpr double size_memory = 0.8;         // expecting too little stalls the pipeline
+constexpr double merit_memory = 0.6;      // the weight of all earlier tasks
+constexpr double even_merit = 0.5;        // while nothing has closed any gap
+constexpr double stalled_merit = 0.6;     // what all merits tend to, since the longer nothing has worked...
+constexpr double stall_forgetting = 1.5;  // ...the less it says what worked last
+constexpr double size_memory = 0.8;       // in the steps expected of a technique's next task
+constexpr double overtaken_price_part =
+    0.1;                                    // of the work on prices, once another bound is lower than theirs
 constexpr double shortfall_worth = 10;      // of filling one missing place
 constexpr double invalid_gain_worth = 0.1;  // of gains while places are missing
 
@@ -110,8 +115,8 @@ constexpr double rounding_noise = 0.1;
 // `spread`.
 struct Settings {
   double reduced_cost;   // edges with more are left out
-  double temperature;    // of beliefs, or the last penalty of best responses
-  double stiffness = 1;  // see ResponsePlan
+  double temperature;    // of beliefs or of chains, or the last penalty of best responses
+  double stiffness = 1;  // see ResponsePlan; or the margin of ChainPlan
 };
 struct Variation {
   Settings first;
@@ -193,6 +198,34 @@ constexpr double crossover_stiffness = 0.7;
 constexpr double crossover_flow_noise = 0.7;
 constexpr int rival_gain_divisor = 4;  // a proposal is crossed if another took this part of its gain first
 
+// Ejection chains. On plain problems the other searches are often quicker, so they go first.
+constexpr double chain_weight = 3;
+constexpr double chain_edges = 5000;  // with more, its weight falls in proportion
+constexpr double chain_region_edges = 20'000;
+constexpr std::int64_t plain_chain_wait = 1000;  // in steps for each edge, as is the next
+constexpr std::int64_t least_chain_steps_per_edge = 100;
+constexpr Variation chain_settings = {{3, 0.3, 0.15}, {1.5, 2, 2.5}};
+constexpr double chain_cooling = 0.8;  // the part of its temperature that a task loses
+constexpr int most_chain_entries = 1 << 21;
+constexpr int chain_setup_steps = 3;  // for each entry
+constexpr std::int64_t chain_steps_per_edge = 2;
+constexpr int chain_steps_per_link = 15;
+constexpr double forcing_in_chance = 0.7;  // at the start of a chain; else an edge is forced out
+constexpr double chain_tickets = 16;  // in the draw for that, of an edge that the relaxation uses in full
+constexpr int chain_start_draws = 16;
+constexpr double chain_start_noise = 20;  // on the cost of each exchange,
+constexpr double link_noise = 0.1;
+constexpr int chain_start_tenure = 4;  // and the links for which its edges are then tabu
+constexpr int link_tenure = 1;
+constexpr int most_link_candidates = 32;
+constexpr int most_chain_links = 70;
+constexpr double weight_step = 0.3;  // for a broken row that no exchange mends at a profit
+constexpr int links_a_decay = 100;
+constexpr float weight_memory = 0.89F;        // the part of its rise that a weight then keeps;
+constexpr float first_weight_memory = 0.99F;  // until the first valid assignment,
+constexpr float first_weights_kept = 0.3F;    // and at that moment
+constexpr float negligible_weight = 0.02F;
+
 // Proofs. They are worth more the fewer edges are in the core, and the longer the search has stalled.
 constexpr double small_core = 2500;
 constexpr double large_core = 20'000;  // the wait before a first proof grows faster from here on
@@ -247,9 +280,9 @@ constexpr int deepest_dive = 400;  // bounds the stack; deeper nodes are handed 
 constexpr double plain_cut_delay = 200;
 constexpr double plain_cut_part = 0.1;
 constexpr double unfilled_cut_delay = 10;  // but with side rows and no valid assignment, it then gets all
-constexpr double cut_weight = 3;           // times a proof's weight,
+constexpr double cut_weight = 10;          // times a proof's weight,
 constexpr double least_cut_weight = 0.5;   // which counts as no less, since it also finds assignments
-constexpr double tree_beside_cuts = 0.1;
+constexpr double tree_beside_cuts = 0.01;
 constexpr double cut_steps_per_edge = 500;  // plus the edges squared: its first task, for which it waits
 constexpr int most_cut_edges = 12'000;      // in the core; a pivot's cost and their number both grow with it
 constexpr double shrunk_core = 0.5;         // it starts afresh on a core of this part of its own
@@ -261,6 +294,7 @@ constexpr int plunge_leaves = 10;
 
 // Aimed at the bound, it lowers that a gain at a time.
 constexpr double aimed_cut_delay = 5;
+constexpr double aimed_cut_wait = 30e6;  // and so many steps more, in which the other tree often ends
 constexpr double aimed_cut_weight = 10;
 constexpr double aimed_cut_gap = 5;  // in gains: with a wider gap it gets less in proportion
 
@@ -281,7 +315,7 @@ constexpr double tolerances_a_perturbation = 1000;
 constexpr int most_pivots_per_variable = 20;  // against cycling
 constexpr int lasting_span_divisor = 2;       // a side row over more than this part of the slots stays in it
 constexpr int most_basis_updates = 100;
-constexpr int factorising_passes = 30;  // factorising costs about so many solves
+constexpr int factorising_passes = 120;  // factorising is worth about so many solves
 
 // Cuts. Long ones and large numbers slow every pivot.
 constexpr int longest_cut = 200;
@@ -291,9 +325,11 @@ constexpr double least_cut_depth = 0.002;
 constexpr double mixed_cut_advantage = 1.2;  // that it needs, as fractional cuts keep later divisors small
 constexpr double least_cut_fraction = 0.05;  // of the variable of a tableau row
 constexpr int most_tableau_rows = 200;
+constexpr int tableau_patience = 20;         // rows in a row that give no cut
 constexpr double most_parity_slack = 0.8;    // a zero-half cut is violated below 1
 constexpr double parity_slack_grades = 100;  // slacks in one grade tie, and the shorter row is the pivot
 constexpr int most_parity_cuts = 500;
+constexpr int most_parity_trials = 60;    // only the likeliest of them are worked out
 constexpr int most_parity_rows = 10'000;  // their memory is quadratic
 constexpr int most_cuts_a_round = 100;
 constexpr int cut_entries_per_column = 3;  // in a round
@@ -304,9 +340,9 @@ constexpr double widest_cut_gap = 0.005;  // which counts as no more than this p
 constexpr int most_weak_rounds = 5;
 
 // Dives.
-constexpr double diving_part = 0.35;  // of the work,
-constexpr int diving_patience = 3;    // and less after each so many have failed
-constexpr double dive_noise = 0.2;    // added to an edge's fraction, as is the next
+constexpr double diving_part = 0.1;  // of the work,
+constexpr int diving_patience = 3;   // and less after each so many have failed
+constexpr double dive_noise = 0.2;   // added to an edge's fraction, as is the next
 constexpr double dive_lean = 0.3;
 constexpr Span kept_in_dive = {0.2, 1};
 constexpr int aim_steps = 20;             // from the bound down to the target,

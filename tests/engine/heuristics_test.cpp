@@ -130,7 +130,7 @@ TEST(Crossover, KeepsTheRulesAndOftenBeatsBoth) {
 }
 
 TEST(Neighbourhoods, EachImprovesRegionsAndKeepsTheRules) {
-  for (const auto tactic : {improve_by_flows, improve_by_responses, improve_by_beam}) {
+  for (const auto tactic : {improve_by_flows, improve_by_responses, improve_by_beam, improve_by_chains}) {
     int better = 0;
     for (int seed = 0; seed < test::scaled(60); ++seed) {
       SCOPED_TRACE(seed);

@@ -16,7 +16,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
     ASSERT_EQ(test::run_trial(test::trial_instance(seed, oracle), seed, oracle, instruments).fault, "")
         << seed;
   }
-  for (const auto* name : {"beam", "responses", "short-responses", "flows", "cut-regions"}) {
+  for (const auto* name : {"chains", "beam", "responses", "short-responses", "flows", "cut-regions"}) {
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   }
   for (const auto* name : {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts"})
@@ -25,7 +25,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
   for (const std::string_view alone :
-       {"beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts", "cut-regions"}) {
+       {"chains", "beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts", "cut-regions"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {
@@ -33,7 +33,7 @@ TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
     }
     for (int seed = 0; seed < 3; ++seed) {
       InstanceData data = tight_instance(seed, 25, true);
-      if (alone == "cut-regions") data.quotas = {{"red", 0, 2}};
+      if (alone == "cut-regions" || alone == "chains") data.quotas = {{"red", 0, 2}};
       const Instance instance(data);
       Options options = patient();
       options.work_limit = 1500;

@@ -12,19 +12,26 @@ constexpr double negligible = 1e-13;
 constexpr double least_pivot = 1e-9;
 constexpr double pivot_threshold = 0.1;  // of the largest entry in its column
 
+double magnitude(double value) { return std::abs(value); }
+double magnitude(Twin value) { return std::abs(value[0]) + std::abs(value[1]); }
+
 }  // namespace
 
 class Basis::Elimination {
  public:
-  Elimination(const std::vector<const Entries*>& columns, const std::vector<char>& open)
-      : position(columns.size(), waiting),
-        rows_(open.size()),
-        column_rows_(columns.size()),
-        upper_(columns.size()),
-        where_(columns.size(), -1) {
+  void load(const std::vector<const Entries*>& columns, const std::vector<char>& open) {
+    const auto empty = [](auto& lists, std::size_t count) {
+      lists.resize(std::max(lists.size(), count));
+      for (auto& list : lists) list.clear();
+    };
+    empty(rows_, open.size());
+    empty(column_rows_, columns.size());
+    empty(upper_, columns.size());
+    position.assign(columns.size(), waiting);
+    where_.assign(columns.size(), -1);
+    left_.clear();
+    cursor_ = last_count_ = work = 0;
     for (int column = 0; column < std::ssize(columns); ++column) {
-      upper_[column].reserve(columns[column]->size());
-      column_rows_[column].reserve(columns[column]->size());
       for (const auto [row, value] : *columns[column]) {
         if (open[row] == 0) upper_[column].push_back({row, value});
         if (open[row] == 0) continue;
@@ -33,18 +40,20 @@ class Basis::Elimination {
       }
       if (column_rows_[column].size() == 1) singletons_.push_back(column);
       left_.push_back(column);
-      work += 8 * std::ssize(*columns[column]) + 40;
+      work += 10 * std::ssize(*columns[column]) + 40;
     }
     for (const Entries& row : rows_) {
       if (row.size() == 1) singletons_.push_back(row[0].index);
     }
   }
 
-  void run(Product& product) {
-    for (int column = next(); column >= 0; column = next()) eliminate(column, product);
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-      product.entries.insert(product.entries.end(), upper_[pivot->index].begin(), upper_[pivot->index].end());
-      product.close(position[pivot->index], pivot->value);
+  void run(Basis& basis) {
+    for (int column = next(); column >= 0; column = next()) eliminate(column, basis.operations_);
+    for (; !pivots_.empty(); pivots_.pop_back()) {
+      const auto [column, pivot] = pivots_.back();
+      for (const auto [row, value] : upper_[column])
+        basis.operations_.push_back({position[column], row, value / pivot});
+      if (pivot != 1) basis.scales_.push_back({position[column], 1 / pivot});
     }
   }
 
@@ -88,7 +97,7 @@ class Basis::Elimination {
     return column_;
   }
 
-  void eliminate(int column, Product& lower) {
+  void eliminate(int column, std::vector<RowOperation>& lower) {
     const Entries& entries = extract(column);
     double largest = 0;
     for (const Entry entry : entries) largest = std::max(largest, std::abs(entry.value));
@@ -104,15 +113,13 @@ class Basis::Elimination {
       upper_[other].push_back({pivot.index, value});
       std::erase(column_rows_[other], pivot.index);
     }
-    const std::size_t before = lower.entries.size();
     for (const auto [row, value] : entries) {
       if (row != pivot.index && std::abs(value) > negligible) {
-        lower.entries.push_back({row, value / pivot.value});
+        lower.push_back({pivot.index, row, value / pivot.value});
         subtract(row, value / pivot.value, pivot_row);
       }
       if (row != pivot.index && rows_[row].size() == 1) singletons_.push_back(rows_[row][0].index);
     }
-    if (lower.entries.size() > before) lower.close(pivot.index, 1);
     for (const Entry entry : pivot_row) {
       if (column_rows_[entry.index].size() == 1) singletons_.push_back(entry.index);
     }
@@ -146,68 +153,76 @@ class Basis::Elimination {
   Entries column_;
 };
 
+Basis::Basis() : elimination_(std::make_unique<Elimination>()) {}
+Basis::~Basis() = default;
+
 std::vector<int> Basis::factorise(const std::vector<const Entries*>& columns, const std::vector<char>& open) {
-  triangles_.factors.clear();
-  triangles_.entries.clear();
+  operations_.clear();
+  scales_.clear();
   undo_to(0);
-  Elimination elimination(columns, open);
-  elimination.run(triangles_);
-  work += elimination.work;
-  return std::move(elimination.position);
+  elimination_->load(columns, open);
+  elimination_->run(*this);
+  work += elimination_->work;
+  return elimination_->position;
 }
 
-std::int64_t Basis::Product::solve(double* vector) const {
-  std::int64_t visited = std::ssize(factors);
+template <class Number>
+void Basis::solve_forward(Number* vector) {
+  for (const auto [from, to, times] : operations_) vector[to] -= times * vector[from];
+  for (const auto [index, times] : scales_) vector[index] *= times;
+  work += std::ssize(operations_) + std::ssize(scales_);
+  const Entry* entries = update_entries_.data();
   int begin = 0;
-  for (const auto [position, end, inverse_pivot] : factors) {
-    if (std::abs(vector[position]) > negligible) {
-      const double value = vector[position] *= inverse_pivot;
+  for (const auto [position, end, inverse_pivot] : updates_) {
+    if (const Number value = vector[position] *= inverse_pivot; magnitude(value) > negligible) {
       for (int i = begin; i < end; ++i) vector[entries[i].index] -= entries[i].value * value;
-      visited += end - begin + 4;
+      work += end - begin + 8;
     }
     begin = end;
   }
-  return visited;
 }
 
-std::int64_t Basis::Product::solve_transposed(double* vector) const {
-  for (auto k = std::ssize(factors) - 1; k >= 0; --k) {
-    const auto [position, end, inverse_pivot] = factors[k];
-    double value = vector[position];
-    for (int i = k > 0 ? factors[k - 1].end : 0; i < end; ++i)
-      value -= entries[i].value * vector[entries[i].index];
+void Basis::solve(std::vector<double>& vector) { solve_forward(vector.data()); }
+void Basis::solve(std::vector<Twin>& vector) { solve_forward(vector.data()); }
+
+void Basis::solve_transposed(std::vector<double>& whole) {
+  double* vector = whole.data();
+  const Entry* entries = update_entries_.data();
+  for (int k = updates() - 1; k >= 0; --k) {
+    const auto [position, end, inverse_pivot] = updates_[k];
+    const auto term = [&](int i) { return entries[i].value * vector[entries[i].index]; };
+    int i = k > 0 ? updates_[k - 1].end : 0;
+    double sum = (end - i) % 2 == 1 ? term(i++) : 0;
+    double other = 0;  // two sums, as each addition waits for the last
+    for (; i < end; i += 2) {
+      sum += term(i);
+      other += term(i + 1);
+    }
+    const double value = vector[position] - (sum + other);
     vector[position] = std::abs(value) > negligible ? value * inverse_pivot : 0;
   }
-  return std::ssize(entries) + 4 * std::ssize(factors);
-}
-
-void Basis::solve(std::vector<double>& vector) {
-  work += triangles_.solve(vector.data());
-  work += updates_.solve(vector.data());
-}
-
-void Basis::solve_transposed(std::vector<double>& vector) {
-  work += updates_.solve_transposed(vector.data());
-  work += triangles_.solve_transposed(vector.data());
+  for (const auto [index, times] : scales_) vector[index] *= times;
+  for (auto it = operations_.rbegin(); it != operations_.rend(); ++it)
+    vector[it->from] -= it->times * vector[it->to];
+  work +=
+      std::ssize(operations_) + std::ssize(scales_) + std::ssize(update_entries_) + 8 * std::ssize(updates_);
 }
 
 void Basis::replace(int position, std::span<const Entry> solved) {
   const auto at = std::ranges::find(solved, position, &Entry::index);
-  const double pivot = at->value;
-  updates_.entries.insert(updates_.entries.end(), solved.begin(), at);
-  updates_.entries.insert(updates_.entries.end(), at + 1, solved.end());
-  updates_.close(position, pivot);
+  update_entries_.insert(update_entries_.end(), solved.begin(), at);
+  update_entries_.insert(update_entries_.end(), at + 1, solved.end());
+  updates_.push_back({position, static_cast<int>(update_entries_.size()), 1 / at->value});
 }
 
 void Basis::undo_to(int updates) {
-  updates_.factors.resize(updates);
-  updates_.entries.resize(updates > 0 ? updates_.factors.back().end : 0);
+  updates_.resize(updates);
+  update_entries_.resize(updates > 0 ? updates_.back().end : 0);
 }
 
 bool Basis::is_stale() const {
-  const auto fresh = std::ssize(triangles_.entries) + 8 * std::ssize(triangles_.factors);
   return updates() >= tuning::most_basis_updates ||
-         updates() * std::ssize(updates_.entries) > tuning::factorising_passes * fresh;
+         updates() * std::ssize(update_entries_) > tuning::factorising_passes * std::ssize(operations_);
 }
 
 }  // namespace distmatch::engine

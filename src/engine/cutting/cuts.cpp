@@ -14,7 +14,11 @@ namespace {
 
 constexpr double whole_tolerance = 1e-6;
 
-std::int64_t remainder_of(std::int64_t value, int divisor) { return (value % divisor + divisor) % divisor; }
+std::int64_t remainder_of(std::int64_t value, int divisor) {
+  if (divisor == 2) return value & 1;
+  const std::int64_t rest = value % divisor;
+  return rest < 0 ? rest + divisor : rest;
+}
 
 // The least denominator, by continued fractions; or one above `most`.
 std::int64_t denominator_of(double value, int most) {
@@ -35,6 +39,7 @@ struct ParityRow {
   std::vector<std::uint64_t> bits;
   bool odd = false;
   double slack = 0;
+  int length = 0;  // the entries of its rows, of which some may have cancelled
 
   [[nodiscard]] bool has(std::size_t bit) const { return (bits[bit / 64] >> (bit % 64) & 1) != 0; }
   void flip(std::size_t bit) { bits[bit / 64] ^= std::uint64_t{1} << (bit % 64); }
@@ -106,12 +111,15 @@ Separator::Cut Separator::substitute(const std::vector<Shifted>& variables, Coef
 
 void Separator::try_multiples(const Terms& multiples, int divisor) {
   std::vector<Shifted> variables;
+  variables.reserve(2 * multiples.size());
   std::int64_t right = 0;
   const auto add = [&](int index, bool is_row, std::int64_t times) {
-    if (times % divisor == 0) return;
+    const std::int64_t rest = remainder_of(times, divisor);
+    if (rest == 0) return;
     Shifted& variable = variables.emplace_back(shifted(index, is_row));
-    variable.remainder = remainder_of(times * variable.sign, divisor);
-    right = remainder_of(right - times % divisor * (variable.bound % divisor), divisor);
+    variable.remainder = variable.sign > 0 ? rest : divisor - rest;
+    if (variable.bound != 0)
+      right = remainder_of(right - rest * remainder_of(variable.bound, divisor), divisor);
   };
   for (const auto [row, times] : multiples) {
     add(row, true, times);
@@ -127,7 +135,7 @@ void Separator::try_multiples(const Terms& multiples, int divisor) {
   std::int64_t factor = 1;
   while (factor * right % divisor != divisor - std::gcd<std::int64_t>(right, divisor)) ++factor;
   Cut best = substitute(
-      variables, [&](const Shifted& one) { return factor * one.remainder % divisor; },
+      variables, [&](const Shifted& one) { return remainder_of(factor * one.remainder, divisor); },
       factor * right % divisor);
   const auto mixed = [&](const Shifted& one) {
     return one.fixed ? 0 : std::min(one.remainder * (divisor - right), (divisor - one.remainder) * right);
@@ -139,11 +147,11 @@ void Separator::try_multiples(const Terms& multiples, int divisor) {
   if (best.depth > tuning::least_cut_depth) cuts_.push_back(std::move(best));
 }
 
-void Separator::try_fractions(const std::vector<std::pair<int, double>>& multiples) {
+bool Separator::try_fractions(const std::vector<std::pair<int, double>>& multiples) {
   std::int64_t divisor = 1;
   for (const auto& [row, times] : multiples) {
     divisor *= denominator_of(times * static_cast<double>(divisor), tuning::largest_cut_divisor);
-    if (divisor > tuning::largest_cut_divisor) return;
+    if (divisor > tuning::largest_cut_divisor) return false;
   }
   Terms whole;
   for (const auto& [row, times] : multiples) {
@@ -151,14 +159,19 @@ void Separator::try_fractions(const std::vector<std::pair<int, double>>& multipl
         remainder_of(std::llrint(times * static_cast<double>(divisor)), static_cast<int>(divisor));
     if (rest != 0) whole.push_back({row, static_cast<int>(rest)});
   }
+  const std::size_t before = cuts_.size();
   try_multiples(whole, static_cast<int>(divisor));
+  return cuts_.size() > before;
 }
 
 // A sum of rows is a cut if its right side is odd, and its slacks and odd columns add up to less than 1.
 void Separator::try_halves() {
   std::vector<Shifted> fractional;
+  std::vector<char> has_odd_bound;
   for (int column = 0; column < size_of(point_.x); ++column) {
-    if (const Shifted one = shifted(column, false); one.distance > whole_tolerance) fractional.push_back(one);
+    const Shifted one = shifted(column, false);
+    if (one.distance > whole_tolerance) fractional.push_back(one);
+    has_odd_bound.push_back(static_cast<char>(one.bound & 1));
   }
   std::ranges::stable_sort(fractional, std::greater<>(), &Shifted::distance);
   std::vector<int> bit_of(point_.x.size(), -1);
@@ -170,11 +183,12 @@ void Separator::try_halves() {
   for (int index = 0; index < size_of(point_.rows) && size_of(rows) < tuning::most_parity_rows; ++index) {
     const Shifted sum = shifted(index, true);
     if (sum.distance > tuning::most_parity_slack) continue;
-    ParityRow row{std::vector<std::uint64_t>(words), sum.bound % 2 != 0, sum.distance};
+    ParityRow row{std::vector<std::uint64_t>(words), sum.bound % 2 != 0, sum.distance,
+                  size_of(point_.rows[index].terms)};
     for (const auto [column, times] : point_.rows[index].terms) {
       if (times % 2 == 0) continue;
       if (bit_of[column] >= 0) row.flip(bit_of[column]);
-      row.odd = row.odd != (shifted(column, false).bound % 2 != 0);
+      row.odd = row.odd != (has_odd_bound[column] != 0);
     }
     meter_.count(std::ssize(point_.rows[index].terms));
     if (!row.odd && std::ranges::count(row.bits, 0) == std::ssize(row.bits)) continue;
@@ -186,11 +200,7 @@ void Separator::try_halves() {
     rows[i].flip(64 * words + i);
   }
 
-  const auto size = [&](const ParityRow& row) {
-    return std::accumulate(row.bits.begin(), row.bits.end(), 0,
-                           [](int sum, auto word) { return sum + std::popcount(word); });
-  };
-  int tried = 0;
+  std::vector<std::pair<Terms, double>> found;  // each with its slack
   // Whether the row is done with.
   const auto gives_cut = [&](const ParityRow& row) {
     double slack = row.slack;
@@ -198,12 +208,12 @@ void Separator::try_halves() {
     if (!row.odd || slack > tuning::most_parity_slack) return false;
     Terms multiples;
     row.for_bits(words, row.bits.size(), [&](std::size_t bit) { multiples.push_back({names[bit]}); });
-    if (++tried <= tuning::most_parity_cuts) try_multiples(multiples, 2);
+    found.emplace_back(std::move(multiples), slack);
     return true;
   };
   std::erase_if(rows, gives_cut);
-  for (std::size_t bit = 0; bit < fractional.size() && tried < tuning::most_parity_cuts && !meter_.expired();
-       ++bit) {
+  for (std::size_t bit = 0;
+       bit < fractional.size() && size_of(found) < tuning::most_parity_cuts && !meter_.expired(); ++bit) {
     std::vector<ParityRow*> having;
     for (ParityRow& row : rows) {
       if (row.has(bit)) having.push_back(&row);
@@ -211,7 +221,7 @@ void Separator::try_halves() {
     meter_.count(std::ssize(rows) / 2 + std::ssize(having) * std::ssize(rows) / 64);
     if (having.empty()) continue;
     ParityRow* const pivot = std::ranges::min(having, {}, [&](const ParityRow* row) {
-      return std::pair(std::rint(row->slack * tuning::parity_slack_grades), size(*row));
+      return std::pair(std::rint(row->slack * tuning::parity_slack_grades), row->length);
     });
     if (pivot->slack > fractional[bit].distance) continue;  // leaving the column odd costs less
     for (ParityRow* row : having) {
@@ -219,12 +229,19 @@ void Separator::try_halves() {
       for (std::size_t word = 0; word < row->bits.size(); ++word) row->bits[word] ^= pivot->bits[word];
       row->odd = row->odd != pivot->odd;
       row->slack += pivot->slack;
+      row->length = std::min(row->length + pivot->length, Program::most_entries);
       if (row->slack > tuning::most_parity_slack || gives_cut(*row)) std::ranges::fill(row->bits, 0);
     }
     // It can still serve with the column left odd.
     pivot->flip(bit);
     pivot->slack += fractional[bit].distance;
   }
+  // A cut's norm grows about as the root of its rows.
+  std::ranges::stable_sort(found, std::greater<>(), [](const auto& one) {
+    return (1 - one.second) * (1 - one.second) / static_cast<double>(one.first.size());
+  });
+  found.resize(std::min<std::size_t>(found.size(), tuning::most_parity_trials));
+  for (const auto& [multiples, slack] : found) try_multiples(multiples, 2);
 }
 
 std::vector<Inequality> Separator::select() {

@@ -27,8 +27,8 @@ class Separator {
  public:
   Separator(const Point& point, Meter& meter) : point_(point), meter_(meter), dense_(point.x.size(), 0) {}
 
-  // For these multiples of rows, if they are fractions with a small denominator.
-  void try_fractions(const std::vector<std::pair<int, double>>& multiples);
+  // For these multiples of rows, if they are fractions with a small denominator. Whether it found a cut.
+  bool try_fractions(const std::vector<std::pair<int, double>>& multiples);
   void try_halves();
 
   // The deepest cuts found that are not nearly parallel.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/problem/windows.hpp"
 #include "engine/tuning.hpp"
 
 namespace distmatch::engine {
@@ -35,36 +36,16 @@ void add_penalty(const Inequality& row, const Penalty& penalty, Program& program
   }
 }
 
-// A row for each maximal window that could hold too many. False if they have too many entries.
-bool add_windows(const Problem& problem, Program& program) {
-  std::int64_t entries = 0;
-  for (int resource = 0; resource < problem.resources(); ++resource) {
-    const auto timeline = problem.timeline_of(resource);
-    const int* reach = problem.reach.data() + problem.timeline_start[resource];
-    for (int i = 0; i < size_of(timeline); ++i) {
-      if (reach[i] < problem.per_window || (i > 0 && reach[i - 1] > reach[i])) continue;
-      if ((entries += reach[i]) > Program::most_entries) return false;
-      Inequality& window = program.rows.emplace_back(Inequality{{}, 0, problem.per_window});
-      for (int step = 0; step <= reach[i]; ++step)
-        window.terms.push_back({timeline[(i + step) % timeline.size()]});
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 std::optional<Program> program_of(const Problem& problem) {
   Program program{problem.gain, std::vector<int>(problem.edges(), 1)};
   program.starts_whole = problem.plain;
-  std::vector<Terms> terms(problem.rows());
-  std::int64_t entries = 0;
-  for (int edge = 0; edge < problem.edges() && entries <= Program::most_entries; ++edge) {
-    problem.for_rows_of(edge, [&](int row, int times) {
-      terms[row].push_back({edge, times});
-      entries += std::abs(times) > Program::largest_coefficient ? Program::most_entries : 1;
-    });
-  }
+  auto windows = maximal_windows(problem, Program::most_entries);
+  const auto is_huge = [](Term term) { return std::abs(term.times) > Program::largest_coefficient; };
+  if (!windows || std::ranges::any_of(problem.pattern_term, is_huge)) return std::nullopt;
+  std::vector<Terms> terms = members_of_rows(problem);
+  std::int64_t entries = problem.edges();
   for (int row = 0; row < problem.rows() && entries <= Program::most_entries; ++row) {
     if (terms[row].empty()) continue;
     Inequality limits = {std::move(terms[row]), problem.least[row], problem.most[row], true};
@@ -78,9 +59,9 @@ std::optional<Program> program_of(const Problem& problem) {
     }
     program.rows.push_back(std::move(limits));
   }
+  for (Terms& window : *windows) program.rows.push_back({std::move(window), 0, problem.per_window});
   const bool fits =
-      entries <= Program::most_entries && add_windows(problem, program) &&
-      std::ranges::max(program.upper) <= Program::largest_coefficient &&
+      entries <= Program::most_entries && std::ranges::max(program.upper) <= Program::largest_coefficient &&
       std::ranges::all_of(program.gain, [](Gain gain) { return std::abs(gain) <= Program::largest_gain; });
   return fits ? std::optional(std::move(program)) : std::nullopt;
 }

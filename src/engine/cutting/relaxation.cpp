@@ -14,6 +14,7 @@ constexpr int price_bits = 24;  // after the point
 constexpr __int128 price_unit = __int128{1} << price_bits;
 constexpr double largest_price = 0x1p38;
 constexpr double violation_tolerance = 1e-6;
+constexpr double negligible_multiple = 1e-11;
 constexpr double cutoff_margin = 0.03;  // in gains: the perturbation may lower the simplex's value so much
 
 }  // namespace
@@ -144,7 +145,13 @@ void LinearRelaxation::undo_to(std::size_t depth) {
 }
 
 void LinearRelaxation::commit() {
-  trail_.clear();
+  // A nonbasic column that is fixed at 0 only slows the pivots.
+  const auto is_gone = [&](Term term) {
+    return simplex.upper[term.index] == 0 && !simplex.is_basic(term.index);
+  };
+  if (!std::exchange(trail_, {}).empty()) {
+    for (Inequality& row : pool_) std::erase_if(row.terms, is_gone);
+  }
   for (int row = 0; row < simplex.rows(); ++row) {
     pool_[active_[row]].least = static_cast<std::int64_t>(simplex.lower[simplex.columns() + row]);
     pool_[active_[row]].most = static_cast<std::int64_t>(simplex.upper[simplex.columns() + row]);
@@ -159,19 +166,21 @@ int LinearRelaxation::add_cuts(Meter& meter) {
     point.lower.push_back(static_cast<int>(simplex.lower[column]));
     point.upper.push_back(static_cast<int>(simplex.upper[column]));
     const double off = std::abs(x - std::rint(x));
-    if (off > tuning::least_cut_fraction && simplex.is_basic(column)) fractional.emplace_back(-off, column);
+    if (off > tuning::least_cut_fraction && simplex.is_basic(column))
+      fractional.emplace_back(-off / std::sqrt(simplex.edge_weight(column)), column);
   }
   Separator separator(point, meter);
   separator.try_halves();
-  std::ranges::sort(fractional);
+  std::ranges::sort(fractional);  // a row of small norm gives a short, deep cut
   fractional.resize(std::min<std::size_t>(fractional.size(), tuning::most_tableau_rows));
-  for (const auto& [off, column] : fractional) {
+  for (int failures = 0; const auto& [off, column] : fractional) {
     std::vector<std::pair<int, double>> multiples;
     const std::vector<double>& inverse = simplex.inverse_row(column);
     for (int row = 0; row < simplex.rows(); ++row) {
-      if (inverse[row] != 0) multiples.emplace_back(active_[row], inverse[row]);
+      if (std::abs(inverse[row]) > negligible_multiple) multiples.emplace_back(active_[row], inverse[row]);
     }
-    separator.try_fractions(multiples);
+    failures = separator.try_fractions(multiples) ? 0 : failures + 1;
+    if (failures == tuning::tableau_patience) break;
   }
   std::vector<Inequality> cuts = separator.select();
   for (Inequality& cut : cuts) add_to_pool(std::move(cut), true);

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double feasibility_tolerance = 1e-7;
 constexpr double zero_entry = 1e-11;
+constexpr double negligible_price = 1e-13;
 constexpr double least_ratio_pivot = 1e-7;
 constexpr double least_weight = 1e-4;
 constexpr int entries_a_step = 5;
@@ -108,7 +109,7 @@ void Simplex::refactorise() {
   std::ranges::copy(gain_, now_.reduced.begin());
   for (int row = 0; row < rows(); ++row) {
     now_.reduced[columns() + row] = -work_[row];
-    if (work_[row] == 0) continue;
+    if (std::abs(work_[row]) < negligible_price) continue;
     for (const auto [column, times] : *rows_[row]) now_.reduced[column] += work_[row] * times;
     basis_.work += std::ssize(*rows_[row]);
   }
@@ -136,20 +137,32 @@ void Simplex::compute_values() {
     if (x != 0) add_column_to(work_, variable, -x);
   }
   basis_.solve(work_);
-  for (int row = 0; row < rows(); ++row) now_.x[now_.head[row]] = work_[row];
+  now_.urgency.resize(rows());
+  for (int row = 0; row < rows(); ++row) {
+    now_.x[now_.head[row]] = work_[row];
+    rate(row);
+  }
   now_.value = 0;
   for (int column = 0; column < columns(); ++column) now_.value += gain_[column] * now_.x[column];
   basis_.work += std::int64_t{6} * variables();
 }
 
+inline void Simplex::rate(int position) {
+  const int variable = now_.head[position];
+  const double off = std::max(now_.x[variable] - upper[variable], lower[variable] - now_.x[variable]);
+  now_.urgency[position] =
+      static_cast<double>(off > feasibility_tolerance) * off * off / now_.weight[variable];
+}
+
 int Simplex::choose_leaving() const {
   int best = -1;
-  double best_score = 0;
-  for (const int variable : now_.head) {
-    const double off = std::max(now_.x[variable] - upper[variable], lower[variable] - now_.x[variable]);
-    if (off <= feasibility_tolerance || off * off <= best_score * now_.weight[variable]) continue;
-    best_score = off * off / now_.weight[variable];
-    best = variable;
+  double highest = 0;
+  for (int position = 0; const double urgency : now_.urgency) {
+    if (urgency > highest) [[unlikely]] {
+      highest = urgency;
+      best = now_.head[position];
+    }
+    ++position;
   }
   return best;
 }
@@ -163,22 +176,33 @@ const std::vector<double>& Simplex::inverse_row(int variable) {
 
 void Simplex::compute_pivot_row(int leaving) {
   inverse_row(leaving);
+  Gatherer gatherer(inverse_buffer_, rows());
+  for (int row = 0; const double value : inverse_row_)
+    gatherer.add_if(std::abs(value) > zero_entry, {row++, value});
   Gatherer pivot_row(pivot_row_buffer_, variables());
+  double* const dense = dense_.data();
   double weight = 0;
-  for (int row = 0; row < rows(); ++row) {
-    const double value = inverse_row_[row];
-    if (std::abs(value) < zero_entry) continue;
+  std::int64_t entries = 0;
+  for (const auto [row, value] : gatherer.close()) {
     weight += value * value;
     pivot_row.add_if(!is_basic(columns() + row), {columns() + row, value});
-    for (const auto [column, times] : *rows_[row]) dense_[column] -= value * times;
-    basis_.work += std::ssize(*rows_[row]) + 4;
+    for (const auto [column, times] : *rows_[row]) dense[column] -= value * times;
+    entries += std::ssize(*rows_[row]) + 8;
   }
   now_.weight[leaving] = weight;
-  for (int column = 0, count = columns(); column < count; ++column) {
-    const double value = std::exchange(dense_[column], 0.0);
-    pivot_row.add_if(static_cast<int>(std::abs(value) > zero_entry) > static_cast<int>(is_basic(column)),
+  const auto collect = [&, position = now_.position.data()](int column) {
+    const double value = std::exchange(dense[column], 0.0);
+    pivot_row.add_if(static_cast<int>(std::abs(value) > zero_entry) > static_cast<int>(position[column] >= 0),
                      {column, value});
+  };
+  if (entries < columns()) {
+    for (const Entry entry : gatherer.close()) {
+      for (const Term term : *rows_[entry.index]) collect(term.index);
+    }
+  } else {
+    for (int column = 0, count = columns(); column < count; ++column) collect(column);
   }
+  basis_.work += entries + 2 * std::min<std::int64_t>(entries, columns());
   pivot_row_ = pivot_row.close();
 }
 
@@ -222,13 +246,17 @@ int Simplex::choose_entering(double excess) {
 bool Simplex::pivot(int leaving, int index, double excess) {
   const auto [entering, element] = pivot_row_[index];
   const int position = now_.position[leaving];
-  work_.assign(rows(), 0.0);
-  add_column_to(work_, entering, 1);
-  basis_.solve(work_);
-  if (!(std::abs(work_[position] - element) <= 1e-6 * std::abs(element) + zero_entry)) return false;
+  twins_.resize(rows());
+  std::ranges::transform(inverse_row_, twins_.begin(), [](double value) { return Twin{0, value}; });
+  if (entering >= columns()) twins_[entering - columns()][0] = 1;
+  if (entering < columns()) {
+    for (const auto [row, value] : columns_[entering]) twins_[row][0] = value;
+  }
+  basis_.solve(twins_);
+  if (!(std::abs(twins_[position][0] - element) <= 1e-6 * std::abs(element) + zero_entry)) return false;
   Gatherer gatherer(solved_buffer_, rows());
-  for (int row = 0, count = rows(); row < count; ++row)
-    gatherer.add_if(std::abs(work_[row]) > zero_entry, {row, work_[row]});
+  for (int row = 0; const Twin twin : twins_)
+    gatherer.add_if(std::abs(twin[0]) > zero_entry, {row++, twin[0]});
   const std::span<Entry> solved = gatherer.close();
 
   const double bound = excess > 0 ? upper[leaving] : lower[leaving];
@@ -241,19 +269,24 @@ bool Simplex::pivot(int leaving, int index, double excess) {
       add_column_to(work_, variable, move);
     }
     basis_.solve(work_);
-    for (int row = 0; row < rows(); ++row) now_.x[now_.head[row]] -= work_[row];
+    Gatherer moved(inverse_buffer_, rows());
+    for (int row = 0; const double value : work_) moved.add_if(std::abs(value) > zero_entry, {row++, value});
+    for (const auto [row, value] : moved.close()) {
+      now_.x[now_.head[row]] -= value;
+      rate(row);
+    }
   }
   const double move = (now_.x[leaving] - bound) / element;
   now_.value += now_.reduced[entering] * move;
   now_.x[entering] += move;
-  basis_.solve(inverse_row_);
   const double weight = now_.weight[leaving];
   for (const auto [row, value] : solved) {
     const int variable = now_.head[row];
     const double ratio = value / element;
     now_.x[variable] -= move * value;
     now_.weight[variable] =
-        std::max(now_.weight[variable] + ratio * (ratio * weight - 2 * inverse_row_[row]), least_weight);
+        std::max(now_.weight[variable] + ratio * (ratio * weight - 2 * twins_[row][1]), least_weight);
+    rate(row);
   }
   now_.x[leaving] = bound;
   now_.weight[entering] = std::max(weight / (element * element), least_weight);
@@ -266,8 +299,9 @@ bool Simplex::pivot(int leaving, int index, double excess) {
   now_.head[position] = entering;
   now_.position[entering] = position;
   now_.position[leaving] = -1;
+  rate(position);
   basis_.replace(position, solved);
-  basis_.work += 6 * (std::ssize(solved) + std::ssize(pivot_row_)) + std::int64_t{5} * rows() + columns();
+  basis_.work += 6 * (std::ssize(solved) + std::ssize(pivot_row_)) + std::int64_t{4} * rows();
   return true;
 }
 

@@ -37,6 +37,8 @@ class Simplex {
 
   [[nodiscard]] double value() const { return now_.value; }
   [[nodiscard]] double at(int variable) const { return now_.x[variable]; }
+  // Of a basic variable: about the squared norm of its `inverse_row`.
+  [[nodiscard]] double edge_weight(int variable) const { return now_.weight[variable]; }
   [[nodiscard]] bool is_basic(int variable) const { return now_.position[variable] >= 0; }
   [[nodiscard]] std::span<const double> prices() const { return std::span(now_.reduced).subspan(columns()); }
 
@@ -52,9 +54,10 @@ class Simplex {
   struct State {
     std::vector<double> x;  // by variable, as are the next three
     std::vector<double> reduced;
-    std::vector<double> weight;  // of the steepest edge
-    std::vector<int> position;   // in the basis, or -1
-    std::vector<int> head;       // by position
+    std::vector<double> weight;   // of the steepest edge
+    std::vector<int> position;    // in the basis, or -1
+    std::vector<int> head;        // by position, as is the next
+    std::vector<double> urgency;  // the squared infeasibility over the weight
     double value = 0;
   };
 
@@ -62,6 +65,7 @@ class Simplex {
   End iterate(double cutoff, int pivots, bool probing, Meter& meter);
   void refactorise();
   void compute_values();
+  void rate(int position);
   [[nodiscard]] int choose_leaving() const;
   void compute_pivot_row(int leaving);
   int choose_entering(double excess);
@@ -85,6 +89,8 @@ class Simplex {
   Entries blocking_buffer_;
   std::vector<int> flips_;
   std::vector<double> work_;
+  std::vector<Twin> twins_;  // the entering column, and the inverse row for the weights
+  Entries inverse_buffer_;
   Entries solved_buffer_;
 };
 

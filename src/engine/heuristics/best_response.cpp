@@ -183,7 +183,7 @@ class BestResponses {
       use(chosen.back(), 1);
     }
     if (problem_.per_window > 1 || problem_.period > 0) std::ranges::sort(chosen);
-    meter_.count(3 * length + 4 * size_of(path_) + 20);
+    meter_.count(2 * length + 3 * size_of(path_) + 20);
   }
 
   // A row that others share is priced for the resource's own edge in it. In its own rows it does not know yet

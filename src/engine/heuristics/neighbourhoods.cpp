@@ -6,6 +6,7 @@
 #include "engine/heuristics/belief_propagation.hpp"
 #include "engine/heuristics/best_response.hpp"
 #include "engine/heuristics/crossover.hpp"
+#include "engine/heuristics/ejection_chains.hpp"
 #include "engine/heuristics/flow_neighbourhood.hpp"
 #include "engine/heuristics/rounding.hpp"
 #include "engine/tuning.hpp"
@@ -132,6 +133,21 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
   } while (meter.steps() < attempt.effort / tuning::repeat_effort_divisor && problem.side_rows() > 0 &&
            !meter.expired());
   return cut.part.lift(problem.side_rows() > 0 ? cut.solution.edges : found.edges);
+}
+
+Proposal improve_by_chains(Attempt& attempt, Meter& meter) {
+  const CutOut cut = cut_out(attempt, meter);
+  const Problem& problem = cut.part.problem;
+  if (problem.edges() == 0) return std::nullopt;
+  const double scale = attempt.duals.scale;
+  const ChainPlan plan = {
+      .steps = std::max(attempt.effort, tuning::least_chain_steps_per_edge * problem.edges()),
+      .scale = scale,
+      .temperature = attempt.settings.temperature * scale,
+      .margin = attempt.settings.stiffness * scale,
+      .enough = cut.solution.value + attempt.headroom};
+  const auto found = ejection_chains(problem, cut.smoothed, cut.solution, plan, attempt.random, meter);
+  return found ? Proposal(cut.part.lift(found->edges)) : std::nullopt;
 }
 
 Proposal improve_by_beam(Attempt& attempt, Meter& meter) {

@@ -1,4 +1,4 @@
-// The three ways to search a region. Each cuts it out, keeps the edges of low reduced cost, sizes its search
+// The ways to search a region. Each cuts it out, keeps the edges of low reduced cost, sizes its search
 // to about `effort` steps, and returns the edges that it proposes, or nothing if it does not apply.
 #pragma once
 
@@ -37,12 +37,14 @@ struct Attempt {
   double gap;  // no better assignment has an edge of more reduced cost
   std::int64_t effort;
   Random random;
+  Gain headroom = Gain{1} << 60;  // from the incumbent to the bound, even if it is not valid
 };
 
 using Proposal = std::optional<std::vector<int>>;
 
 Proposal improve_by_flows(Attempt& attempt, Meter& meter);
 Proposal improve_by_responses(Attempt& attempt, Meter& meter);
+Proposal improve_by_chains(Attempt& attempt, Meter& meter);
 Proposal improve_by_beam(Attempt& attempt, Meter& meter);
 
 }  // namespace distmatch::engine

@@ -212,7 +212,9 @@ class AimedCuts : public CutSearch {
   [[nodiscard]] double weight() const override {
     const bool applies =
         problem.plain && problem.side_rows() > 0 && state.restarts > 0 && state.incumbent.valid();
-    const double wait = is_on_aim() ? 0 : tuning::aimed_cut_delay * first_task_steps(state.bound_core_edges);
+    const double wait = is_on_aim() ? 0
+                                    : (state.tree_leads ? tuning::aimed_cut_wait : 0) +
+                                          tuning::aimed_cut_delay * first_task_steps(state.bound_core_edges);
     if (!applies || !takes(state.bound_core_edges) || static_cast<double>(state.spent) < wait) return 0;
     const auto gap = static_cast<double>(state.incumbent.bound() - state.incumbent.value());
     return tuning::aimed_cut_weight * tuning::aimed_cut_gap / std::max(gap, tuning::aimed_cut_gap);

@@ -53,8 +53,14 @@ class NeighbourhoodSearch : public Technique {
           effort, std::min(state.spent / tuning::whole_effort_divisor, tuning::most_whole_effort * effort));
       settings.reduced_cost = std::min(settings.reduced_cost, widest_cost);
     }
-    Attempt attempt = {problem,     state.duals, std::move(region),          settings,
-                       state.gap(), effort,      Random(state.random.next())};
+    Attempt attempt = {problem,
+                       state.duals,
+                       std::move(region),
+                       settings,
+                       state.gap(),
+                       effort,
+                       Random(state.random.next()),
+                       state.incumbent.bound() - state.incumbent.value()};
     return
         [this, value = state.incumbent.value(), attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
           Proposal proposal = method_(attempt, meter);
@@ -180,6 +186,22 @@ struct FlowSearch : NeighbourhoodSearch {
   Task plan(std::int64_t effort) override { return search(flow_slots(), effort); }
 };
 
+struct ChainSearch : NeighbourhoodSearch {
+  explicit ChainSearch(SearchState& shared)
+      : NeighbourhoodSearch("chains", shared, improve_by_chains,
+                            std::make_shared<Tuner>(tuning::chain_settings)) {}
+
+  [[nodiscard]] double weight() const override {
+    const bool waits = state.tree_leads && state.incumbent.valid() &&
+                       state.spent < tuning::plain_chain_wait * problem.edges();
+    if (problem.side_rows() == 0 || waits) return 0;
+    return tuning::chain_weight * stalled_merit() * std::min(1.0, tuning::chain_edges / problem.edges());
+  }
+  Task plan(std::int64_t effort) override {
+    return search(all_slots() * tuning::chain_region_edges / problem.edges(), effort);
+  }
+};
+
 // Branch and cut on a range of slots, or on a few resources over a longer one.
 class ExactRegions : public NeighbourhoodSearch {
  public:
@@ -245,6 +267,7 @@ class ExactRegions : public NeighbourhoodSearch {
 
 void add_heuristics(SearchState& state, Techniques& techniques) {
   const auto tuner = std::make_shared<Tuner>(tuning::response_settings);
+  techniques.push_back(std::make_unique<ChainSearch>(state));
   techniques.push_back(std::make_unique<BeamSearch>(state));
   techniques.push_back(std::make_unique<LongResponses>(state, tuner));
   techniques.push_back(std::make_unique<ShortResponses>(state, tuner));

@@ -1,7 +1,6 @@
 #include "engine/schedule/pipeline.hpp"
 
-#include <deque>
-#include <map>
+#include <algorithm>
 #include <utility>
 
 namespace distmatch::engine {
@@ -9,9 +8,9 @@ namespace {
 
 class PipelineRun {
  public:
-  PipelineRun(const Pipeline& pipeline, int threads, Budget& budget)
-      : pipeline_(pipeline), budget_(budget), depth_(Pipeline::depth(threads)) {
-    refill();
+  PipelineRun(const Pipeline& pipeline, Budget& budget)
+      : pipeline_(pipeline), budget_(budget), lanes_(pipeline.lanes) {
+    for (Lane& lane : lanes_) refill(lane);
   }
 
   void work() {
@@ -26,84 +25,97 @@ class PipelineRun {
   }
 
  private:
-  struct Entry {
+  enum class State { idle, planned, running, done };
+  struct Lane {
+    std::atomic<State> state = State::idle;
+    Meter::Clock clock;
     Task task;
     Apply apply;
     std::int64_t steps = 0;
-    bool done = false;
   };
-  using Queue = std::multimap<double, Entry>;  // by when they are due, in steps
 
   void cancel() {
     const platform::Lock lock(mutex_);
+    stop();
+  }
+  void stop() {
     cancelled_ = true;
+    for (Lane& lane : lanes_) lane.clock.cancelled = true;
     changed_.notify_all();
   }
 
+  // Of the lanes in these states, the one whose clock is furthest behind, if any. Clocks only advance, so if
+  // its task is done, no other can end before it.
+  Lane* hindmost(State least = State::planned, State most = State::done) {
+    std::pair<Lane*, std::int64_t> found = {nullptr, 0};
+    for (Lane& lane : lanes_) {
+      if (const State state = lane.state; state < least || state > most) continue;
+      if (const std::int64_t now = lane.clock.now; found.first == nullptr || now < found.second)
+        found = {&lane, now};
+    }
+    return found.first;
+  }
+  Lane* planned() { return hindmost(State::planned, State::planned); }
+
+  // A clock advances without a signal, so this looks again and again.
   void wait(platform::Lock& lock) {
-    constexpr std::chrono::milliseconds tick_pause(5);
-    const auto moved_on = [this, seen = tasks_done_.load()] { return cancelled_ || tasks_done_ != seen; };
+    constexpr std::chrono::microseconds pause(500);
+    const auto moved_on = [this] {
+      const Lane* next = hindmost();
+      return cancelled_ || next == nullptr || next->state == State::done || planned() != nullptr;
+    };
     lock.unlock();
     platform::spin_until(moved_on);
     lock.lock();
-    changed_.wait_for(lock, tick_pause, moved_on);
+    changed_.wait_for(lock, pause, moved_on);
   }
 
   void serve() {
     platform::Lock lock(mutex_);
-    while (!cancelled_ && !queue_.empty()) {
-      if (platform::this_thread() == caller_) pipeline_.tick();
-      if (waiting_.empty()) {
-        wait(lock);
+    while (!cancelled_) {
+      Lane* const next = hindmost();
+      if (next == nullptr) return changed_.notify_all();
+      if (next->state == State::done) {
+        apply(*next);
         continue;
       }
-      Entry& entry = waiting_.front()->second;
-      waiting_.pop_front();
-      lock.unlock();
-      Meter meter(budget_, Meter::unlimited, &cancelled_);
-      Apply apply = entry.task(meter);
-      entry.task = nullptr;
-      lock.lock();
-      entry = {nullptr, std::move(apply), meter.steps(), true};
-      apply_in_order();
-      ++tasks_done_;
-      changed_.notify_all();
+      if (platform::this_thread() == caller_) pipeline_.tick();
+      Lane* const lane = planned();
+      lane == nullptr ? wait(lock) : run(*lane, lock);
     }
   }
 
-  void apply_in_order() {  // NOLINT(misc-no-recursion): once
-    while (!cancelled_ && !queue_.empty() && queue_.begin()->second.done) {
-      const auto& [due, entry] = *queue_.begin();
-      now_ = due;
-      budget_.spend(entry.steps);
-      entry.apply();
-      queue_.erase(queue_.begin());
-      cancelled_ = pipeline_.finished();
-      if (!cancelled_) refill();
-    }
-    if (cancelled_ || waiting_.empty() || !budget_.expired()) return;
-    for (const auto entry : std::exchange(waiting_, {})) entry->second = {nullptr, [] {}, 0, true};
-    apply_in_order();
+  void run(Lane& lane, platform::Lock& lock) {
+    lane.state = State::running;
+    lock.unlock();
+    Meter meter(budget_, lane.clock);
+    lane.apply = budget_.expired() ? [] {} : lane.task(meter);
+    lane.task = nullptr;
+    lane.steps = meter.steps();
+    meter.set_clock();
+    lock.lock();
+    lane.state = State::done;
   }
 
-  void refill() {
-    while (!draining_ && queue_.size() < depth_) {
-      Job job = budget_.exhausted() ? Job{} : pipeline_.plan();
-      draining_ = !job.task;
-      if (job.task) waiting_.push_back(queue_.emplace(now_ + job.expected_steps, Entry{std::move(job.task)}));
-    }
+  void apply(Lane& lane) {
+    budget_.spend(lane.steps);
+    std::exchange(lane.apply, nullptr)();
+    if (pipeline_.finished()) return stop();
+    refill(lane);
+  }
+
+  void refill(Lane& lane) {
+    if (!draining_ && !budget_.exhausted()) lane.task = pipeline_.plan();
+    draining_ = !lane.task;
+    lane.state = draining_ ? State::idle : State::planned;
   }
 
   const Pipeline& pipeline_;
   Budget& budget_;
-  std::size_t depth_;
+  std::vector<Lane> lanes_;
   const void* caller_ = platform::this_thread();
   platform::Mutex mutex_;
   platform::Condition changed_;
-  Queue queue_;
-  std::deque<Queue::iterator> waiting_;  // not yet started
-  double now_ = 0;
-  std::atomic<std::int64_t> tasks_done_ = 0;
   bool draining_ = false;
   std::atomic<bool> cancelled_ = false;
 };
@@ -111,7 +123,7 @@ class PipelineRun {
 }  // namespace
 
 void Pipeline::run(ThreadPool& pool, Budget& budget) const {
-  PipelineRun run(*this, pool.size(), budget);
+  PipelineRun run(*this, budget);
   pool.run(pool.size(), [&](int) { run.work(); });
   tick();
 }

@@ -1,7 +1,7 @@
-// Runs tasks on all threads with the outcome of a fixed sequential order. A few more tasks than threads are
-// under way. Results are applied in the order in which the tasks would end if each took its expected steps,
-// and each makes room for a new task. So what a task sees never depends on timing, and a long task holds
-// up no short one.
+// Runs tasks on all threads with an outcome that does not depend on timing. Each thread has a lane, whose
+// logical clock is the steps that its tasks have counted. A result is applied once every other lane's clock
+// has passed the task's end, and the lane then gets its next task. So results come in the order of their
+// logical ends, and a thread waits only as far as steps differ in real time from one task to another.
 #pragma once
 
 #include <functional>
@@ -15,17 +15,11 @@ namespace distmatch::engine {
 using Apply = std::function<void()>;
 using Task = std::function<Apply(Meter&)>;
 
-struct Job {
-  Task task;  // an empty one lets the pipeline drain
-  double expected_steps = 0;
-};
-
 struct Pipeline {
-  // How many tasks are under way at most.
-  static int depth(int threads) { return threads == 1 ? 1 : threads + (threads + 1) / 2; }
+  int lanes;  // more of them than threads fill such waits, but each then advances more slowly
 
   // These and every Apply run one at a time.
-  std::function<Job()> plan;
+  std::function<Task()> plan;      // an empty task lets the pipeline drain
   std::function<bool()> finished;  // asked after each Apply; true drops the tasks under way
   std::function<void()> tick;      // runs on the calling thread, soon after any Apply
 

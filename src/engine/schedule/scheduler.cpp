@@ -14,9 +14,11 @@ struct Repricing : Technique {
   explicit Repricing(SearchState& shared) : Technique("prices", shared) {}
 
   [[nodiscard]] double weight() const override {
-    if (state.restarts > 0) return merit() / state.restarts;
+    const bool is_overtaken = static_cast<double>(state.incumbent.bound()) + 1 < state.duals.bound;
+    const double part = is_overtaken ? tuning::overtaken_price_part : 1;
+    if (state.restarts > 0) return part * merit() / state.restarts;
     const double blame = std::clamp(state.duals.slack / state.gap(), 0.0, 1.0);
-    return tuning::first_descent_weight + tuning::slack_weight * blame + merit();
+    return part * (tuning::first_descent_weight + tuning::slack_weight * blame + merit());
   }
 
   Task plan(std::int64_t /*effort*/) override {
@@ -27,6 +29,20 @@ struct Repricing : Technique {
     };
   }
 };
+
+// On a small problem, or with side rows, one technique often does all that counts, task after task. It should
+// have a whole thread.
+int lanes_for(const Problem& problem, int threads) {
+  const bool is_serial = problem.side_rows() > 0 || problem.edges() <= tuning::most_cut_edges;
+  return threads == 1 || is_serial ? threads : threads + (threads + 1) / 2;
+}
+
+int opening_stages_for(const SearchState& state) {
+  const int edges = state.problem.edges();
+  if (state.beam_fit() == 1 && edges > tuning::short_opening_edges) return tuning::short_opening_stages;
+  return !state.problem.plain && edges <= tuning::most_cut_edges ? tuning::chain_opening_stages
+                                                                 : tuning::opening_stages;
+}
 
 }  // namespace
 
@@ -58,16 +74,16 @@ double Technique::merit() const {
 }
 
 std::vector<std::string_view> technique_names() {
-  return {"one-flow",        "opening-sweep", "rounding",  "prices", "beam", "responses",
-          "short-responses", "flows",         "sections",  "sweep",  "tree", "cuts",
-          "aimed-cuts",      "cut-regions",   "refutation"};
+  return {"one-flow",  "opening-sweep",   "rounding",    "prices",    "chains", "beam",
+          "responses", "short-responses", "flows",       "sections",  "sweep",  "tree",
+          "cuts",      "aimed-cuts",      "cut-regions", "refutation"};
 }
 
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
     : budget_(budget),
       pool_(pool),
       state_{problem, Random(budget.options().seed), Incumbent(problem),
-             RegionChooser(problem, Pipeline::depth(pool.size())),
+             RegionChooser(problem, lanes_for(problem, pool.size())),
              std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
                  problem.slots()} {
   state_.tree_leads = problem.plain && budget.uses("tree");
@@ -84,9 +100,8 @@ void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
                         const std::function<void()>& tick) {
   const std::int64_t until = state_.spent + steps;
   const auto over = [&] { return enough() || incumbent().proven(); };
-  const bool brief = state_.beam_fit() == 1 && state_.problem.edges() > tuning::short_opening_edges;
-  const int stages = brief ? tuning::short_opening_stages : tuning::opening_stages;
-  while (opening_stages_ < (budget_.uses("prices") ? stages : 1) && !incumbent().proven()) {
+  const int stages = budget_.uses("prices") ? opening_stages_for(state_) : 1;
+  while (opening_stages_ < stages && !incumbent().proven()) {
     if (state_.spent >= until || budget_.exhausted()) return;
     try {
       open();
@@ -98,7 +113,8 @@ void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
     if (ended) return;
   }
   if (incumbent().proven()) return;
-  Pipeline{[&] { return state_.spent < until ? plan() : Job{}; }, over, tick}.run(pool_, budget_);
+  const auto next = [&] { return state_.spent < until ? plan() : Task(); };
+  Pipeline{lanes_for(state_.problem, pool_.size()), next, over, tick}.run(pool_, budget_);
 }
 
 // The first stages of prices have all threads to themselves, as nothing else is of use without them.
@@ -170,7 +186,7 @@ void Scheduler::survey() {
   state_.widest_cost = std::max<double>(*quartile, promising) / duals.scale;
 }
 
-Job Scheduler::plan() {
+Task Scheduler::plan() {
   survey();
   const double regions = std::max(state_.promising_edges / double{tuning::flow_edges},
                                   state_.problem.slots() / (tuning::beam_windows * state_.regions.window()));
@@ -178,24 +194,26 @@ Job Scheduler::plan() {
   const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks),
                                            tuning::least_task_steps, tuning::most_task_steps);
 
-  for (const auto& one : techniques_)
-    one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
+  for (const auto& one : techniques_) {
+    if (!one->busy) one->last_weight = budget_.uses(one->name) ? one->weight() : 0;
+  }
   share_out(effort);
-  Technique& chosen = **std::ranges::max_element(
-      techniques_, {}, [](const auto& one) { return std::pair(one->last_weight > 0, one->credit); });
-  if (chosen.last_weight == 0) {  // only with techniques left out: those that wait for work done get nearer
-    return {[this, steps = static_cast<std::int64_t>(effort)](Meter& meter) -> Apply {
+  Technique& chosen = **std::ranges::max_element(techniques_, {}, [](const auto& one) {
+    return std::pair(one->last_weight > 0 && !one->busy, one->credit);
+  });
+  // Only with techniques left out: those that wait for work done get nearer.
+  if (chosen.last_weight == 0 || chosen.busy) {
+    return [this, steps = static_cast<std::int64_t>(effort)](Meter& meter) -> Apply {
       meter.count(steps);
       return [this, steps] { state_.spent += steps; };
-    }};
+    };
   }
   // A task that overran had a least size, which does not grow with the effort.
   const double expected = std::max(chosen.last_steps, std::min(chosen.overrun, 1.0) * effort);
   chosen.credit -= expected;
   share_out(expected - effort);
 
-  Task booked = [=, this, &chosen,
-                 task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
+  return [=, this, &chosen, task = chosen.plan(static_cast<std::int64_t>(effort))](Meter& meter) -> Apply {
     const double began = budget_.elapsed();
     Apply apply = task(meter);
     meter.count(tuning::task_overhead_steps);  // so that even tasks that do nothing reach a work limit
@@ -214,7 +232,6 @@ Job Scheduler::plan() {
       settle(chosen, effort, expected, steps, gained + (bound - (state_.duals.bound - state_.section_fall)));
     };
   };
-  return {std::move(booked), expected};
 }
 
 void Scheduler::settle(Technique& technique, double effort, double expected, std::int64_t steps,
@@ -224,6 +241,7 @@ void Scheduler::settle(Technique& technique, double effort, double expected, std
   technique.busy = false;
   technique.credit -= charged - expected;
   share_out(charged - expected);
+  technique.credit = std::min(technique.credit, charged);  // it may ask for more than one thread can give
   technique.overrun = charged / effort;
   technique.last_steps = std::max(charged, tuning::size_memory * technique.last_steps);
   technique.recent_steps = tuning::merit_memory * technique.recent_steps + static_cast<double>(steps) + 1;

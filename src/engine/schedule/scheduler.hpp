@@ -25,7 +25,7 @@ class Scheduler {
  private:
   void open();
   void survey();
-  Job plan();
+  Task plan();
   void settle(Technique& technique, double effort, double expected, std::int64_t steps, double closed);
   void share_out(double steps);
   void record(std::string_view technique, std::int64_t steps, double seconds, const Apply& apply);

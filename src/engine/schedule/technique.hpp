@@ -80,7 +80,7 @@ class Technique {
   bool busy = false;    // `plan` sets it to get no other task until this one is applied
 
   // The scheduler's account, in steps.
-  double credit = 0;  // the credits sum to 0
+  double credit = 0;  // what it is owed
   double last_weight = 0;
   double last_steps = 0;
   double overrun = 1;  // the last task's steps over its effort
