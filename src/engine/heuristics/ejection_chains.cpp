@@ -52,7 +52,9 @@ class EjectionChains {
     best = edges();
     Gain best_value = rows_.value();
     bool is_at_best = false;  // but `best` is an earlier one
-    for (double done = 0; done < 1 && best_value < plan_.enough; done = progress()) {
+    while (best_value < plan_.enough) {
+      const double done = progress();
+      if (done >= 1) break;
       const Gain before = rows_.value();
       start_chain();
       for (int links = 0; links < tuning::most_chain_links && !rows_.broken().empty(); ++links)
