@@ -260,9 +260,16 @@ bool gives_shares(const table::Inspection& inspection) {
 // their shares.
 void keep_people(Project& project, const Instance& earlier) {
   const Job job(project);
-  if (!job.instance || job.instance->resource_count() == 0) return;
   const std::vector<Resource>& people = earlier.data().resources;
-  const std::vector<Resource>& present = job.instance->data().resources;
+  std::vector<Resource> present;
+  if (job.instance) {
+    present = job.instance->data().resources;
+  } else if (job.inspection.file) {  // a question is open, and this is the likeliest reading
+    present = job.inspection.file->data.resources;
+  } else {  // no names can be read yet, so everybody is taken to stay
+    for (const Resource& person : people) present.push_back({.name = person.name});
+  }
+  if (present.empty()) return;
   const int full = std::ranges::max(people, {}, &Resource::share).share;
   const int present_full = std::ranges::max(present, {}, &Resource::share).share;
   table::NameFinder listed(present);

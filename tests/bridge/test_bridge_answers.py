@@ -216,6 +216,12 @@ def test_a_part_timer_stays_one_in_the_next_period(web):
         assert [person["loads"][0]["value"] for person in web.state["rota"]["people"]] == [4, 4, 2]
     web.state = march
     assert not any("Cy" in rule for rule in rules_after({"type": "cells", "text": sheet(range(11, 21), 1)}))
+    web.state = march
+    unclear = "Name,2027-03-11,2027-03-12\nAnn,yes,yes\nBob,yes,?\nCy,no,yes"
+    web.edit({"type": "next", "source": {"type": "cells", "text": unclear}})
+    (question,) = web.state["reading"]["questions"]
+    added = web.edit(*question["answers"][0]["changes"])["rules"]["added"]
+    assert "Cy works 50% of a full share." in [rule["text"] for rule in added]
 
 
 def test_a_download_is_not_named_as_the_sheet_is(web):
