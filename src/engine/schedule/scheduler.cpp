@@ -32,9 +32,12 @@ struct Repricing : Technique {
 
 // On a small problem, or with side rows, one technique often does all that counts, task after task. It should
 // have a whole thread.
+bool is_serial(const Problem& problem) {
+  return problem.side_rows() > 0 || problem.edges() <= tuning::most_cut_edges;
+}
+
 int lanes_for(const Problem& problem, int threads) {
-  const bool is_serial = problem.side_rows() > 0 || problem.edges() <= tuning::most_cut_edges;
-  return threads == 1 || is_serial ? threads : threads + (threads + 1) / 2;
+  return threads == 1 || is_serial(problem) ? threads : threads + (threads + 1) / 2;
 }
 
 int opening_stages_for(const SearchState& state) {
@@ -195,7 +198,8 @@ Task Scheduler::plan() {
                                            tuning::least_task_steps, tuning::most_task_steps);
 
   for (const auto& one : techniques_) {
-    if (!one->busy) one->last_weight = budget_.uses(one->name) ? one->weight() : 0;
+    if (one->busy && is_serial(state_.problem)) continue;  // it goes on earning, to keep its thread
+    one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
   }
   share_out(effort);
   Technique& chosen = **std::ranges::max_element(techniques_, {}, [](const auto& one) {
@@ -241,7 +245,8 @@ void Scheduler::settle(Technique& technique, double effort, double expected, std
   technique.busy = false;
   technique.credit -= charged - expected;
   share_out(charged - expected);
-  technique.credit = std::min(technique.credit, charged);  // it may ask for more than one thread can give
+  // While busy it may have earned more than a thread can spend. Elsewhere this cap would starve short tasks.
+  if (is_serial(state_.problem)) technique.credit = std::min(technique.credit, charged);
   technique.overrun = charged / effort;
   technique.last_steps = std::max(charged, tuning::size_memory * technique.last_steps);
   technique.recent_steps = tuning::merit_memory * technique.recent_steps + static_cast<double>(steps) + 1;
