@@ -1,9 +1,9 @@
 // The command's flags, for the keywords that take their texts.
-#include "io/amend/flags.hpp"
+#include "job/amend/flags.hpp"
 
 #include "bindings.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
+#include "formats/file.hpp"
+#include "job/formats.hpp"
 
 namespace distmatch::python {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "bindings.hpp"
 #include "distmatch/io.hpp"
-#include "io/reading/build/slots.hpp"
+#include "reading/build/slots.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::python {

@@ -3,7 +3,7 @@
 #include "distmatch/separate.hpp"
 #include "distmatch/solve.hpp"
 #include "distmatch/swaps.hpp"
-#include "io/order/conjecture_report.hpp"
+#include "report/conjecture_report.hpp"
 
 namespace distmatch::python {
 namespace {

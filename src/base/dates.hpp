@@ -1,5 +1,5 @@
 // Days of the Gregorian calendar, counted from 1970-01-01, and their ISO names. Constant time.
-// Other spellings are read in io/dates/.
+// Other spellings are read in reading/dates/.
 #pragma once
 
 #include <optional>

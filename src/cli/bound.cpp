@@ -11,9 +11,9 @@
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
-#include "io/json/document.hpp"
-#include "io/json/json.hpp"
-#include "io/number.hpp"
+#include "formats/json/document.hpp"
+#include "formats/json/json.hpp"
+#include "formats/number.hpp"
 
 namespace distmatch::cli {
 namespace {

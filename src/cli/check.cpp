@@ -6,11 +6,12 @@
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
 #include "explain/distance_search.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
-#include "io/json/document.hpp"
-#include "io/json/json.hpp"
-#include "io/report/writers.hpp"
+#include "formats/file.hpp"
+#include "formats/json/document.hpp"
+#include "formats/json/json.hpp"
+#include "job/formats.hpp"
+#include "report/formats.hpp"
+#include "report/writers.hpp"
 #include "rules/checker.hpp"
 
 namespace distmatch::cli {

@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "io/order/conjecture_report.hpp"
+#include "report/conjecture_report.hpp"
 
 namespace distmatch::cli {
 

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "io/formats.hpp"
+#include "report/formats.hpp"
 
 namespace distmatch::cli {
 

@@ -7,10 +7,10 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "formats/file.hpp"
+#include "formats/json/reductions.hpp"
 #include "generate/families.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
-#include "io/json/reductions.hpp"
+#include "report/formats.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -1,9 +1,9 @@
 // The kinds of `generate` that show an order to be hard to choose.
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
-#include "io/file.hpp"
-#include "io/json/reductions.hpp"
-#include "io/order/graphs.hpp"
+#include "formats/file.hpp"
+#include "formats/graphs.hpp"
+#include "formats/json/reductions.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include "cli/generate.hpp"
 #include "cli/output.hpp"
 #include "distmatch/solve.hpp"
+#include "formats/file.hpp"
+#include "formats/json/reductions.hpp"
 #include "generate/triples.hpp"
-#include "io/file.hpp"
-#include "io/json/reductions.hpp"
 
 namespace distmatch::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include <cstdio>
 
 #include "base/text.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
-#include "io/order/durations.hpp"
+#include "formats/file.hpp"
+#include "job/formats.hpp"
+#include "reading/items/durations.hpp"
 
 namespace distmatch::cli {
 

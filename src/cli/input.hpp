@@ -6,7 +6,7 @@
 
 #include "cli/flags.hpp"
 #include "distmatch/io.hpp"
-#include "io/amend/flags.hpp"
+#include "job/amend/flags.hpp"
 
 namespace distmatch::cli {
 

@@ -2,7 +2,7 @@
 #include "cli/input.hpp"
 #include "cli/item_flags.hpp"
 #include "cli/output.hpp"
-#include "io/inspect_file.hpp"
+#include "job/inspect_file.hpp"
 
 namespace distmatch::cli {
 

@@ -3,7 +3,7 @@
 
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
-#include "io/order/request.hpp"
+#include "job/request.hpp"
 
 namespace distmatch::cli {
 

@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "distmatch/error.hpp"
-#include "io/file.hpp"
+#include "formats/file.hpp"
 #include "platform/command/memory.hpp"
 
 namespace distmatch::cli {

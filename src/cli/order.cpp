@@ -8,11 +8,12 @@
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
-#include "io/order/running_order.hpp"
-#include "io/reading/items/propose.hpp"
-#include "io/text/words.hpp"
+#include "formats/file.hpp"
+#include "formats/text/words.hpp"
+#include "job/formats.hpp"
+#include "reading/items/propose.hpp"
+#include "report/formats.hpp"
+#include "report/running_order.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::cli {

@@ -4,11 +4,11 @@
 
 #include "base/text.hpp"
 #include "cli/input.hpp"
-#include "io/file.hpp"
-#include "io/formats.hpp"
-#include "io/report/writers.hpp"
+#include "formats/file.hpp"
 #include "model/outcome.hpp"
 #include "platform/command/terminal.hpp"
+#include "report/formats.hpp"
+#include "report/writers.hpp"
 
 namespace distmatch::cli {
 

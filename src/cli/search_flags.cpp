@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "distmatch/error.hpp"
-#include "io/json/json.hpp"
+#include "formats/json/json.hpp"
 #include "platform/command/terminal.hpp"
 
 namespace distmatch::cli {

@@ -5,7 +5,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
-#include "io/formats.hpp"
+#include "report/formats.hpp"
 
 namespace distmatch::cli {
 

@@ -6,10 +6,10 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "io/amend/finder.hpp"
-#include "io/file.hpp"
-#include "io/report/swaps.hpp"
+#include "formats/file.hpp"
+#include "job/amend/finder.hpp"
 #include "model/wording.hpp"
+#include "report/swaps.hpp"
 #include "rules/checker.hpp"
 
 namespace distmatch::cli {

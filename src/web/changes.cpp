@@ -3,12 +3,12 @@
 
 #include <charconv>
 
-#include "io/amend/finder.hpp"
-#include "io/formats.hpp"
-#include "io/order/durations.hpp"
-#include "io/reading/given_roles.hpp"
-#include "io/text/words.hpp"
+#include "formats/text/words.hpp"
+#include "job/amend/finder.hpp"
+#include "job/formats.hpp"
 #include "model/wording.hpp"
+#include "reading/given_roles.hpp"
+#include "reading/items/durations.hpp"
 #include "web/kind.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"

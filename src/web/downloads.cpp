@@ -1,9 +1,9 @@
 // A job's answer as a file, from the writers that the command uses. It claims only what a check shows.
 #include "distmatch/io.hpp"
-#include "io/formats.hpp"
-#include "io/order/running_order.hpp"
-#include "io/report/roster.hpp"
-#include "io/text/base64.hpp"
+#include "formats/text/base64.hpp"
+#include "job/formats.hpp"
+#include "report/roster.hpp"
+#include "report/running_order.hpp"
 #include "rules/checker.hpp"
 #include "web/operations.hpp"
 

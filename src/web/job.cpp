@@ -1,11 +1,11 @@
 #include "web/job.hpp"
 
-#include "io/inspect/inspect.hpp"
-#include "io/reading/items/inspect.hpp"
-#include "io/reading/items/propose.hpp"
-#include "io/reading/propose/text_lines.hpp"
-#include "io/text/words.hpp"
+#include "formats/text/words.hpp"
 #include "order/assess.hpp"
+#include "reading/inspect/inspect.hpp"
+#include "reading/items/inspect.hpp"
+#include "reading/items/propose.hpp"
+#include "reading/propose/text_lines.hpp"
 
 namespace distmatch::web {
 

@@ -6,9 +6,9 @@
 #include <optional>
 #include <set>
 
-#include "io/inspect/inspection.hpp"
-#include "io/order/request.hpp"
-#include "io/project/project.hpp"
+#include "job/project/project.hpp"
+#include "job/request.hpp"
+#include "reading/inspect/inspection.hpp"
 #include "web/message.hpp"
 
 namespace distmatch::web {

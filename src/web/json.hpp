@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "io/json/json.hpp"
+#include "formats/json/json.hpp"
 
 namespace distmatch::web {
 

@@ -1,8 +1,8 @@
 #include "web/kind.hpp"
 
-#include "io/inspect/inspect.hpp"
-#include "io/reading/items/inspect.hpp"
-#include "io/reading/items/vocabulary.hpp"
+#include "reading/inspect/inspect.hpp"
+#include "reading/items/inspect.hpp"
+#include "reading/items/vocabulary.hpp"
 
 namespace distmatch::web {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/project/project.hpp"
+#include "job/project/project.hpp"
 #include "web/json.hpp"
 
 namespace distmatch::web {

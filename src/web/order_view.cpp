@@ -1,6 +1,6 @@
-#include "io/order/durations.hpp"
-#include "io/order/running_order.hpp"
 #include "order/assess.hpp"
+#include "reading/items/durations.hpp"
+#include "report/running_order.hpp"
 #include "web/plain.hpp"
 #include "web/views.hpp"
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "io/inspect/inspect.hpp"
-#include "io/text/words.hpp"
+#include "formats/text/words.hpp"
+#include "reading/inspect/inspect.hpp"
 #include "web/kind.hpp"
 #include "web/plain.hpp"
 #include "web/views.hpp"

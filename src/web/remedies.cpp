@@ -2,7 +2,7 @@
 // change is sought: the least step of one of its numbers, or else a wish. Every offer has been solved once.
 #include "base/budget.hpp"
 #include "explain/probe.hpp"
-#include "io/text/words.hpp"
+#include "formats/text/words.hpp"
 #include "web/operations.hpp"
 #include "web/sentences.hpp"
 

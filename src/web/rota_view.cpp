@@ -1,5 +1,5 @@
-#include "io/amend/selection.hpp"
-#include "io/report/team.hpp"
+#include "job/amend/selection.hpp"
+#include "report/team.hpp"
 #include "rules/checker.hpp"
 #include "web/plain.hpp"
 #include "web/views.hpp"

@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "api/instrumented.hpp"
-#include "io/order/running_order.hpp"
-#include "io/report/team.hpp"
+#include "report/running_order.hpp"
+#include "report/team.hpp"
 #include "rules/checker.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"

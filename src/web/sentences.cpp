@@ -1,7 +1,7 @@
 #include "web/sentences.hpp"
 
 #include "base/dates.hpp"
-#include "io/text/words.hpp"
+#include "formats/text/words.hpp"
 #include "web/plain.hpp"
 
 namespace distmatch::web {

@@ -11,17 +11,17 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
-#include "io/amend/flags.hpp"
-#include "io/amend/rota.hpp"
-#include "io/dates/settle.hpp"
-#include "io/dates/shift_times.hpp"
+#include "formats/json/json.hpp"
 #include "io/flag_support.hpp"
-#include "io/inspect/inspect.hpp"
-#include "io/json/json.hpp"
-#include "io/reading/cells/day_list.hpp"
-#include "io/reading/read_table.hpp"
-#include "io/report/writers.hpp"
 #include "io/workbook_support.hpp"
+#include "job/amend/flags.hpp"
+#include "job/amend/rota.hpp"
+#include "reading/cells/day_list.hpp"
+#include "reading/dates/settle.hpp"
+#include "reading/dates/shift_times.hpp"
+#include "reading/inspect/inspect.hpp"
+#include "reading/read_table.hpp"
+#include "report/writers.hpp"
 
 namespace distmatch::fuzz {
 

@@ -5,7 +5,7 @@
 #include <sstream>
 #include <string>
 
-#include "io/sheet/sheet.hpp"
+#include "formats/sheet/sheet.hpp"
 
 namespace distmatch::table {
 

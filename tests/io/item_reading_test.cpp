@@ -4,9 +4,9 @@
 #include <array>
 #include <random>
 
-#include "io/order/rearrange.hpp"
-#include "io/reading/items/inspect.hpp"
-#include "io/reading/items/propose.hpp"
+#include "reading/items/inspect.hpp"
+#include "reading/items/propose.hpp"
+#include "report/rearrange.hpp"
 
 namespace distmatch::table {
 namespace {

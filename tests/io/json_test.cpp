@@ -1,4 +1,4 @@
-#include "io/json/json.hpp"
+#include "formats/json/json.hpp"
 
 #include <gmock/gmock.h>
 
@@ -6,8 +6,8 @@
 #include <random>
 
 #include "distmatch/io.hpp"
-#include "io/json/cursor.hpp"
-#include "io/json/names.hpp"
+#include "formats/json/cursor.hpp"
+#include "formats/json/names.hpp"
 
 namespace distmatch::json {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "distmatch/error.hpp"
-#include "io/sheet/sheet.hpp"
+#include "formats/sheet/sheet.hpp"
 #include "io/workbook_support.hpp"
 
 namespace distmatch::table {

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "base/dates.hpp"
-#include "io/sheet/sheet.hpp"
-#include "io/text/numbers.hpp"
+#include "formats/sheet/sheet.hpp"
+#include "formats/text/numbers.hpp"
 
 namespace distmatch::table {
 

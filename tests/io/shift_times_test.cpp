@@ -1,4 +1,4 @@
-#include "io/dates/shift_times.hpp"
+#include "reading/dates/shift_times.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>

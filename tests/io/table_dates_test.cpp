@@ -3,7 +3,7 @@
 #include <array>
 #include <ctime>
 
-#include "io/dates/settle.hpp"
+#include "reading/dates/settle.hpp"
 
 namespace distmatch::table {
 namespace {

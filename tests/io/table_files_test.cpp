@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "fuzz/targets.hpp"
-#include "io/report/zip.hpp"
 #include "io/sheet_support.hpp"
 #include "io/table_support.hpp"
+#include "report/zip.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <iostream>
 
+#include "formats/text/doubt.hpp"
 #include "io/sheet_writer.hpp"
 #include "io/table_support.hpp"
-#include "io/text/doubt.hpp"
 #include "support/seeds.hpp"
 
 namespace distmatch::table {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "io/amend/rota.hpp"
-#include "io/amend/steps.hpp"
 #include "io/table_support.hpp"
+#include "job/amend/rota.hpp"
+#include "job/amend/steps.hpp"
 
 namespace distmatch::table {
 namespace {

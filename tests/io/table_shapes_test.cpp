@@ -3,8 +3,8 @@
 #include <random>
 
 #include "base/dates.hpp"
+#include "formats/text/doubt.hpp"
 #include "io/table_support.hpp"
-#include "io/text/doubt.hpp"
 
 namespace distmatch::table {
 namespace {

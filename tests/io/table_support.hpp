@@ -9,7 +9,7 @@
 
 #include "distmatch/error.hpp"
 #include "io/flag_support.hpp"
-#include "io/reading/read_table.hpp"
+#include "reading/read_table.hpp"
 
 namespace distmatch::table {
 

@@ -5,7 +5,8 @@ from pathlib import Path
 
 SOURCES = Path(__file__).resolve().parents[2] / "src"
 LOWEST_FIRST = (
-    "platform base model rules backend paper generate engine adjust explain order api io web wasm cli"
+    "platform base model rules backend paper generate engine adjust explain order api "
+    "formats reading job report web wasm cli"
 )
 # Any other header with an extension counts as the system's.
 LIBRARIES = r"(fmt|lemon|rapidjson|CLI)/.*|(expat|utf8proc|zlib|immintrin)\.h"

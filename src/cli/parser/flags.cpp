@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "io/file.hpp"
+#include "formats/file.hpp"
 
 namespace distmatch::cli {
 namespace {

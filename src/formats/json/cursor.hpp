@@ -1,0 +1,142 @@
+// Walks a JSON text once, a value at a time, through a small buffer. The caller asks for what its
+// format has next, so nothing is built or skipped, and nesting is never deeper than the format's.
+// Errors name line, column and path: "line 3, column 9: slots[0].demand: ...".
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/file.hpp"
+
+namespace distmatch::json {
+
+class Cursor {
+ public:
+  static constexpr std::size_t buffer_bytes = 1 << 15;  // it grows only for a longer token
+
+  explicit Cursor(io::Source& source, std::size_t longest_value_mib = 1);
+
+  // Valid until the next call on the cursor.
+  std::string_view string() {
+    if (peek() != '"') unexpected("text in double quotes");
+    const char* at = at_ + 1;
+    while (plain_in_string[static_cast<unsigned char>(*at)]) ++at;
+    if (*at != '"') return escaped_string();
+    at_ = at + 1;
+    return {token_ + 1, at};
+  }
+
+  double number();
+  std::int64_t integer(std::int64_t least, std::int64_t most);  // 3.0 is as good as 3
+  bool boolean();
+  bool null();  // takes a null if one is next
+  void end();   // nothing but white space may follow
+
+  // Calls `item()` for each element, which must read it.
+  template <class Item>
+  void list(Item item) {
+    expect('[', "a list");
+    if (take(']')) return;
+    path_.emplace_back();
+    item();
+    while (take(',')) {
+      ++path_.back().index;
+      item();
+    }
+    path_.pop_back();
+    expect(']', "a comma or ]");
+  }
+
+  // Calls `field(name)` for each field, which must read its value. Refuses a name that is repeated or
+  // not among `names`, and requires the first `required` of them. An optional field may be null.
+  template <class Field>
+  void object(std::span<const std::string_view> names, std::size_t required, Field field) {
+    expect('{', "an object in { }");
+    std::uint32_t seen = 0;
+    if (!take('}')) {
+      do {
+        const std::size_t which = key(names, seen);
+        path_.push_back({names[which]});
+        if (which < required || !null()) field(names[which]);
+        path_.pop_back();
+      } while (take(','));
+      expect('}', "a comma or }");
+    }
+    for (std::size_t i = 0; i < required; ++i) {
+      if ((seen >> i & 1U) == 0) fail("the field \"" + std::string(names[i]) + "\" is missing");
+    }
+  }
+
+  // Calls `entry(name)` for each field of an object whose names are free.
+  template <class Entry>
+  void entries(Entry entry) {
+    expect('{', "an object in { }");
+    if (take('}')) return;
+    do {
+      std::string name(string());
+      expect(':', "a colon");
+      entry(std::move(name));
+    } while (take(','));
+    expect('}', "a comma or }");
+  }
+
+  bool is_next(char mark) { return peek() == mark; }
+
+  bool take(char mark) {
+    if (peek() != mark) return false;
+    ++at_;
+    return true;
+  }
+
+  void expect(char mark, std::string_view wanted) {
+    if (!take(mark)) unexpected(wanted);
+  }
+
+  [[noreturn]] void fail(std::string_view cause) const;  // at the last token
+
+ private:
+  static constexpr auto plain_in_string = [] {
+    std::array<bool, 256> plain{};
+    for (int c = ' '; c < 256; ++c) plain[c] = c != '"' && c != '\\';
+    return plain;
+  }();
+
+  struct Step {
+    std::string_view field;  // empty in a list
+    std::size_t index = 0;
+  };
+
+  // The first byte of the next token; 0 at the end.
+  char peek() {
+    if (static_cast<unsigned char>(*at_) <= ' ') skip_space();
+    token_ = at_;
+    return *at_;
+  }
+
+  void skip_space();
+  bool refill();
+  std::string_view word();
+  std::string_view escaped_string();
+  double general_number();
+  std::size_t key(std::span<const std::string_view> names, std::uint32_t& seen);
+  [[noreturn]] void unexpected(std::string_view wanted);
+  [[nodiscard]] std::int64_t offset(const char* place) const { return dropped_ + (place - buffer_.data()); }
+
+  io::Source& source_;
+  std::size_t longest_value_mib_;
+  std::string buffer_;
+  const char* token_;  // `refill` keeps all from here on
+  const char* at_;
+  const char* end_;  // holds a 0, which stops every scan
+  std::int64_t dropped_ = 0;
+  std::int64_t line_ = 1;
+  std::int64_t line_start_ = 0;
+  std::string unescaped_;
+  std::vector<Step> path_;
+};
+
+}  // namespace distmatch::json

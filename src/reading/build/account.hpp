@@ -1,0 +1,39 @@
+// What the builders of the layouts share: their input, the instance so far, and the account of how it was
+// read, which ends up in one line.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "reading/build/facts.hpp"
+#include "reading/reading.hpp"
+
+namespace distmatch::table {
+
+// Empty cells and days that nobody mentions cost nothing in a file, so the edges that they stand for have
+// a limit below the general one.
+inline constexpr std::int64_t most_implied_edges = 50'000'000;
+
+struct Account {
+  const Sheet& sheet;
+  const Reading& reading;
+  InstanceData data;
+  Facts facts;
+  std::string span;  // the first and last slot
+  std::vector<std::string> remarks;
+  std::vector<std::string> skipped;  // besides rows and columns
+
+  // "--row 7=skip"
+  [[nodiscard]] std::string flag(Axis axis, const std::vector<int>& numbers, Role role) const;
+
+  // Throws DoubtError for a fault that is settled by leaving out the cell's row or column.
+  [[noreturn]] void offer_to_skip(const Cell& cell, Axis axis, const std::string& fault) const;
+};
+
+void build_grid(Account& account);
+void build_list(Account& account);
+void build_absences(Account& account);
+void build_choices(Account& account);
+
+}  // namespace distmatch::table

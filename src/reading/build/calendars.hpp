@@ -1,0 +1,64 @@
+// Each resource's days away, days free and days wished for, gathered from cells that list them. All dates
+// are settled together at the end. Cells add up, since dropping one could put someone on a day that they
+// ruled out. Linear in the cells, and for each resource in the days of the period.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "reading/build/account.hpp"
+#include "reading/cells/day_list.hpp"
+
+namespace distmatch::table {
+
+class Calendars {
+ public:
+  // `month` is for day numbers that stand alone.
+  Calendars(Account& account, DayRange period, std::optional<Date> month);
+
+  // `sense` is away, available or wish. Under a heading such as "Week 2" or "March", the weekdays and day
+  // numbers of the cell are those of that week or month.
+  void add_list(int resource, Role sense, const Cell& cell, const Cell* heading);
+
+  // Either end may be null, for a period that is open there. With `is_length`, `last` counts the days.
+  void add_period(int resource, Role sense, const Cell* first, const Cell* last, bool is_length);
+
+  // Call it once, after all cells. Returns the span of the dates if all of them lie outside the period.
+  std::optional<DayRange> place_dates();
+
+  // For each day of the period, whether the resource's cells of this sense name it.
+  [[nodiscard]] std::vector<bool> days(int resource, Role sense);
+
+  [[nodiscard]] const Cell* first_dated_cell() const {
+    return mentions_.empty() ? nullptr : mentions_[0].cell;
+  }
+
+ private:
+  struct Days {
+    DayRange range;
+    unsigned weekdays = all_weekdays;  // only these within the range
+  };
+  struct Mention {
+    DayList::Stretch stretch;
+    const Cell* cell = nullptr;
+    int resource = 0;
+    Role sense = Role::away;
+    int length = 1;
+    unsigned weekdays = all_weekdays;
+  };
+
+  std::vector<Days>& set_of(int resource, Role sense);
+  DayList parse(const Cell& cell, std::optional<Date> month);
+  DayList::Stretch one_date(const Cell& cell);
+  [[nodiscard]] std::optional<DayRange> numbered_week(const Cell& heading) const;
+
+  Account& account_;
+  DayRange period_;
+  std::optional<Date> month_;
+  std::vector<std::array<std::vector<Days>, 3>> sets_;  // by resource and sense
+  std::vector<Mention> mentions_;
+  bool any_time_of_day_ = false;
+};
+
+}  // namespace distmatch::table

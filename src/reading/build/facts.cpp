@@ -1,0 +1,62 @@
+#include "reading/build/facts.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "distmatch/error.hpp"
+#include "model/limits.hpp"
+#include "reading/cells/values.hpp"
+
+namespace distmatch::table {
+namespace {
+
+void add_words(std::vector<std::string>& words, const Line& line, const Cell& cell) {
+  for (std::string& word : words_in(cell, line.name, line.role)) {
+    if (std::ranges::count(words, word) == 0) words.push_back(std::move(word));
+  }
+}
+
+}  // namespace
+
+void Facts::read(const Line& line, const Cell& cell, int owner, InstanceData& data) {
+  if (line.role == Role::demand) return read_demand(cell, data.slots[owner]);
+  if (is_limit(line.role)) return read_limit(cell, line.role, data.resources[owner]);
+  if (is_placeholder(cell.text)) return;
+  if (line.role == Role::tag) return add_words(data.slots[owner].tags, line, cell);
+  if (line.role == Role::label) {
+    if (std::ssize(labels) <= owner) labels.resize(owner + 1);
+    add_words(labels[owner], line, cell);
+  } else if (line.role == Role::points) {
+    data.slots[owner].points = static_cast<int>(whole_number(cell, "points", 0, limits::points));
+  } else if (line.role == Role::carried) {
+    data.resources[owner].carried = static_cast<int>(whole_number(cell, "carried points", 0, limits::count));
+  } else if (const auto share = parse_share(cell.text)) {
+    shares.push_back({owner, *share, cell});
+  } else {
+    fail(cell, "a share must be like 50% or 0.5, not " + quote(cell.text));
+  }
+}
+
+void Facts::set_shares(InstanceData& data) const {
+  if (shares.empty()) return;
+  const bool are_factors = std::ranges::all_of(
+      shares, [](const OwnShare& own) { return own.share.has_percent_sign || own.share.may_be_factor(); });
+  shares_to_percent(data);
+  for (const auto& [resource, share, cell] : shares) {
+    try {
+      data.resources[resource].share = share.percent(are_factors);
+    } catch (const Error& error) {
+      fail(cell, error.what());
+    }
+  }
+}
+
+void shares_to_percent(InstanceData& data) {
+  const auto is_factor = [](const Resource& r) {
+    return Share{static_cast<double>(r.share)}.may_be_factor();
+  };
+  if (!std::ranges::all_of(data.resources, is_factor)) return;
+  for (Resource& resource : data.resources) resource.share *= 100;
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,32 @@
+// The lines that describe slots or resources: demands, points and tags; limits, shares, carried points and
+// labels. Each cell is read by itself, but for shares, whose unit shows only in the whole line.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "distmatch/instance.hpp"
+#include "reading/cells/facts.hpp"
+#include "reading/role.hpp"
+
+namespace distmatch::table {
+
+struct Facts {
+  // `owner` is a slot or a resource, as the line's role has it.
+  void read(const Line& line, const Cell& cell, int owner, InstanceData& data);
+  void set_shares(InstanceData& data) const;  // after the last `read`
+
+  struct OwnShare {
+    int resource = 0;
+    Share share;
+    Cell cell;
+  };
+
+  std::vector<std::vector<std::string>> labels;  // by resource, folded; may be shorter
+  std::vector<OwnShare> shares;
+};
+
+// Shares that are all below 10 count full posts, as the default of 1 does. This makes them per cent.
+void shares_to_percent(InstanceData& data);
+
+}  // namespace distmatch::table

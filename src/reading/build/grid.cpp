@@ -1,0 +1,224 @@
+// The grid layout: a line for each slot, crossing a line for each resource, in one block or several.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/text.hpp"
+#include "base/vectors.hpp"
+#include "reading/build/calendars.hpp"
+#include "reading/build/grid_slots.hpp"
+#include "reading/cells/lists.hpp"
+
+namespace distmatch::table {
+namespace {
+
+class GridBuilder {
+ public:
+  explicit GridBuilder(Account& account)
+      : account_(account),
+        reading_(account.reading),
+        data_(account.data),
+        views_(mapped(reading_.blocks, [&](const Block& block) { return GridView(account.sheet, block); })),
+        slots_(views_, account) {}
+
+  void build() {
+    for (std::size_t block = 0; block < views_.size(); ++block) add_resources(block);
+    if (data_.resources.empty())
+      throw Error("the table has no resources; --layout, --slots, --row or --column tells its shape");
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      read_rules(block);
+      read_answers(block);
+    }
+    if (!rule_names_.empty()) account_.remarks.push_back("with " + enumerate(rule_names_));
+    if (views_.size() > 1) refuse_answers_twice();
+    take_out_days_away();
+  }
+
+ private:
+  int find_or_add(const std::string& name) {
+    const auto [found, is_new] = index_.try_emplace(name_key(name), data_.resources.size());
+    if (is_new) data_.resources.push_back({.name = name});
+    return found->second;
+  }
+
+  // Lines of one name are one resource, unless they answer for the same slots: then they are namesakes.
+  void add_resources(std::size_t block) {
+    const GridView& view = views_[block];
+    const Block& own = reading_.blocks[block];
+    const std::vector<std::string> names = view.names();
+    const auto skipped = own.with(view.resource_axis, Role::skipped);
+    auto superseded = skipped.begin();
+    auto& resource_of = resource_of_.emplace_back();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      for (; superseded != skipped.end() && (*superseded)->number < view.resources[i]->number; ++superseded) {
+        if ((*superseded)->reason == std::string_view(reason_superseded))
+          find_or_add(view.name_of(**superseded));
+      }
+      std::string name = names[i];
+      if (own.title_role == Role::resource) {
+        name = own.title != nullptr ? std::string(name_in(*own.title)) : std::to_string(block + 1);
+      } else if (name.empty()) {
+        name = view.resource_names.empty()
+                   ? std::to_string(i + 1)
+                   : line_name(view.resource_axis, view.resources[i]->number, nullptr);
+      }
+      int first_slot = -1;
+      for (std::size_t line = 0; line < view.slots.size() && first_slot < 0; ++line)
+        slots_.for_each(block, line, slots_.shift_of(block, i), [&](int slot, int) { first_slot = slot; });
+      const int earlier = first_slot < 0 ? 0 : answers_for_[{name_key(name), first_slot}]++;
+      if (earlier > 0) name += fmt::format(" ({})", earlier + 1);
+      resource_of.push_back(find_or_add(name));
+    }
+  }
+
+  void note_rule(const Line& line, Axis axis, std::set<Role>& seen) {
+    const std::string name =
+        line.name != nullptr ? quote(line.name->text) : line_name(axis, line.number, nullptr);
+    if (!lists_words(line.role) && !seen.insert(line.role).second) {
+      throw DoubtError({line_name(axis, line.number, nullptr),
+                        fmt::format("{} gives the {} a second time", name, to_string(line.role)),
+                        {{account_.flag(axis, {line.number}, Role::skipped), "it can be left out"}}});
+    }
+    if (std::ranges::count(rule_names_, name) == 0) rule_names_.push_back(name);
+  }
+
+  void read_rules(std::size_t block) {
+    const GridView& view = views_[block];
+    std::set<Role> seen;
+    for (const Line& line : reading_.blocks[block].on(view.resource_axis)) {
+      if (!describes_slot(line.role)) continue;
+      note_rule(line, view.resource_axis, seen);
+      for (std::size_t i = 0; i < view.slots.size(); ++i) {
+        if (const Cell* cell = view.at(*view.slots[i], line))
+          slots_.for_each(block, i, -1,
+                          [&](int slot, int) { account_.facts.read(line, *cell, slot, data_); });
+      }
+    }
+    for (const Line& line : reading_.blocks[block].on(view.slot_axis)) {
+      if (!describes_resource(line.role)) continue;
+      note_rule(line, view.slot_axis, seen);
+      for (std::size_t i = 0; i < view.resources.size(); ++i) {
+        if (const Cell* cell = view.at(line, *view.resources[i]))
+          account_.facts.read(line, *cell, resource_of_[block][i], data_);
+      }
+    }
+  }
+
+  // `listed` has the shifts that the answer is for; all, if it is empty.
+  void add(std::size_t block, std::size_t line, std::size_t own, const Value& value,
+           const std::vector<int>& listed) {
+    const int resource = resource_of_[block][own];
+    slots_.for_each(block, line, slots_.shift_of(block, own), [&](int slot, int shift) {
+      if (!listed.empty() && std::ranges::count(listed, shift) == 0) return;
+      if (value.weight) data_.edges.push_back({slot, resource, *value.weight});
+      if (value.pinned) data_.pinned.push_back({slot, resource});
+    });
+  }
+
+  void read_answers(std::size_t block) {
+    const GridView& view = views_[block];
+    const auto of_empty = reading_.values.of_empty();
+    const bool may_outgrow_file = of_empty || data_.slots.size() > view.slots.size();
+    if (may_outgrow_file && std::ssize(data_.slots) * std::ssize(data_.resources) > most_implied_edges)
+      throw Error(fmt::format("the grid stands for more than {} pairs", most_implied_edges));
+    std::vector<bool> is_read(view.slots.size());  // lies within --dates
+    for (std::size_t line = 0; line < is_read.size(); ++line)
+      slots_.for_each(block, line, -1, [&](int, int) { is_read[line] = true; });
+    std::vector<bool> filled(of_empty ? view.slots.size() * view.resources.size() : 0);
+    view.for_each_answer([&](std::size_t line, std::size_t own, const Cell& cell) {
+      if (!is_read[line]) return;
+      const auto listed = shifts_in(cell.text, reading_.folded_shifts);
+      add(block, line, own, listed.empty() ? reading_.values.read(cell) : Value{yes_weight}, listed);
+      if (of_empty) filled[own * view.slots.size() + line] = true;
+    });
+    for (std::size_t i = 0; i < filled.size(); ++i) {
+      if (!filled[i]) add(block, i % view.slots.size(), i / view.slots.size(), {of_empty}, {});
+    }
+  }
+
+  // As where the last day of one block is the first of the next: they may agree, but not differ.
+  void refuse_answers_twice() {
+    std::map<int, std::vector<std::pair<std::size_t, std::size_t>>> lines_of;  // by slot: block and line
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      for (std::size_t line = 0; line < views_[block].slots.size(); ++line)
+        slots_.for_each(block, line, -1, [&](int slot, int) { lines_of[slot].emplace_back(block, line); });
+    }
+    for (const auto& [slot, lines] : lines_of) {
+      std::map<std::pair<int, std::string>, Cell> answers;
+      for (const auto& [block, line] : lines.size() > 1 ? std::span(lines) : std::span(lines).first(0)) {
+        const GridView& view = views_[block];
+        for (std::size_t i = 0; i < view.resources.size(); ++i) {
+          const Cell cell = view.cell(*view.slots[line], *view.resources[i]);
+          const std::pair key(resource_of_[block][i], fold(view.shift_of(*view.resources[i])));
+          const Cell& earlier = answers.try_emplace(key, cell).first->second;
+          if (fold(earlier.text) == fold(cell.text)) continue;
+          account_.offer_to_skip(
+              cell, view.resource_axis,
+              fmt::format("{} has another answer for {} in cell {}", quote(data_.resources[key.first].name),
+                          quote(data_.slots[slot].name), address(earlier)));
+        }
+      }
+    }
+    sort_distinct(data_.edges, [](const Edge& edge) { return std::pair(edge.slot, edge.resource); });
+    sort_distinct(data_.pinned);
+  }
+
+  // A line beside the resources may list days away, which overrule the answers.
+  void take_out_days_away() {
+    const auto first = parse_slot_name(data_.slots.front().name);
+    const auto last = parse_slot_name(data_.slots.back().name);
+    std::optional<Calendars> calendars;
+    for (std::size_t block = 0; block < views_.size(); ++block) {
+      const GridView& view = views_[block];
+      for (const Line* line : reading_.blocks[block].with(view.slot_axis, Role::away)) {
+        const std::string name = line_name(view.slot_axis, line->number, line->name);
+        if (!first || !last || !data_.slots.front().position) {
+          throw DoubtError(
+              {name,
+               "it lists days away, but the slots have no dates, as --dates would give to weekdays",
+               {{account_.flag(view.slot_axis, {line->number}, Role::skipped), "it can be left out"}}});
+        }
+        if (!calendars)
+          calendars.emplace(account_, DayRange{first->day, last->day}, reading_.blocks[block].month);
+        account_.remarks.push_back("days away in " + name);
+        for (std::size_t i = 0; i < view.resources.size(); ++i) {
+          if (const Cell* cell = view.at(*line, *view.resources[i]))
+            calendars->add_list(resource_of_[block][i], Role::away, *cell, line->name);
+        }
+      }
+    }
+    if (!calendars) return;
+    if (std::ssize(data_.resources) * (last->day - first->day) > most_implied_edges)
+      throw Error(fmt::format("days times resources may be {} at most", most_implied_edges));
+    calendars->place_dates();
+    std::vector<std::vector<bool>> away;
+    for (int r = 0; r < std::ssize(data_.resources); ++r) away.push_back(calendars->days(r, Role::away));
+    const auto is_away = [&](const auto& pair) {
+      return away[pair.resource][*data_.slots[pair.slot].position];
+    };
+    if (const auto pin = std::ranges::find_if(data_.pinned, is_away); pin != data_.pinned.end()) {
+      throw Error(fmt::format("{} is pinned to {}, but away then; take one of them out",
+                              quote(data_.resources[pin->resource].name),
+                              quote(data_.slots[pin->slot].name)));
+    }
+    std::erase_if(data_.edges, is_away);
+  }
+
+  Account& account_;
+  const Reading& reading_;
+  InstanceData& data_;
+  std::vector<GridView> views_;
+  GridSlots slots_;
+  std::vector<std::vector<int>> resource_of_;               // by block and line
+  std::unordered_map<std::string, int> index_;              // by folded name
+  std::map<std::pair<std::string, int>, int> answers_for_;  // the lines so far of a name and a slot
+  std::vector<std::string> rule_names_;
+};
+
+}  // namespace
+
+void build_grid(Account& account) { GridBuilder(account).build(); }
+
+}  // namespace distmatch::table

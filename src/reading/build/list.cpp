@@ -1,0 +1,151 @@
+// The list layout: one edge a row.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <set>
+#include <unordered_set>
+
+#include "base/text.hpp"
+#include "reading/build/records.hpp"
+#include "reading/build/slots.hpp"
+
+namespace distmatch::table {
+namespace {
+
+class ListBuilder {
+ public:
+  explicit ListBuilder(Account& account)
+      : account_(account),
+        values_(account.reading.values),
+        slots_(account),
+        roster_(account),
+        rules_(account),
+        weights_(account.reading.blocks[0].with(Axis::column, Role::weight)),
+        pins_(account.reading.blocks[0].with(Axis::column, Role::pin)) {}
+
+  void build() {
+    std::vector<Record> records = records_of(account_);
+    if (slots_.columns.empty() || roster_.columns.empty()) {
+      throw Error(
+          "a list needs a column of slots and one of resources, as in --column A=slot --column B=resource");
+    }
+    if (weights_.size() > 1 || pins_.size() > 1)
+      throw Error("--column: a list has one column of weights, and one of pins");
+    describe_columns();
+    fill_down(records);
+    for (const Record& record : records) entries_.push_back({record.row, slots_.find_or_add(*record.row)});
+    const std::vector<int> slot_of = make_slots(slots_.labels, false, account_);
+    for (Entry& entry : entries_) {
+      entry.slot = slot_of[entry.slot];
+      entry.resource = roster_.find_or_add(*entry.row).value_or(-1);
+      if (entry.slot >= 0) add(entry);
+    }
+    refuse_repeats();
+    if (unweighed_ > 0)
+      account_.remarks.push_back("weight 1 for " + counted(unweighed_, "row") + " without one");
+  }
+
+ private:
+  struct Entry {
+    const Row* row = nullptr;
+    int slot = 0;  // at first the index of its label
+    int resource = -1;
+  };
+
+  void describe_columns() {
+    std::string text = fmt::format("slots in {}, resources in {}", columns_in_words({slots_.columns[0]}),
+                                   columns_in_words({roster_.columns[0]}));
+    if (!weights_.empty()) text += ", weights in " + columns_in_words(weights_);
+    if (!pins_.empty()) text += ", pins in " + columns_in_words(pins_);
+    if (!rules_.columns.empty()) text += ", " + columns_in_words(rules_.columns);
+    account_.remarks.push_back(text);
+  }
+
+  // As merged cells are saved in CSV: the first column names each group once, on its first row.
+  void fill_down(std::vector<Record>& records) {
+    const int column = std::min(slots_.columns[0]->number, roster_.columns[0]->number);
+    std::unordered_set<std::string_view> groups;
+    for (const Record& record : records) {
+      const Cell* cell = record.row->find(column);
+      if (cell != nullptr ? !groups.insert(cell->text).second
+                          : groups.empty() || record.row->cells[0].column < column)
+        return;
+    }
+    if (groups.size() == records.size()) return;
+    const Cell* above = nullptr;
+    for (Record& record : records) {
+      if (const Cell* own = record.row->find(column)) {
+        above = own;
+        continue;
+      }
+      Row& filled = filled_rows_.emplace_back(*record.row);
+      filled.cells.insert(filled.cells.begin(), *above);
+      record.row = &filled;
+    }
+    account_.remarks.push_back("empty cells in column " + column_letters(column) + " filled from above");
+  }
+
+  void add(const Entry& entry) {
+    const Cell* cell = weights_.empty() ? nullptr : entry.row->find(weights_[0]->number);
+    rules_.read(*entry.row, entry.slot, entry.resource);
+    if (entry.resource < 0) {  // a slot that nobody offers to take
+      const Cell name = entry.row->at(roster_.columns[0]->number);
+      if (cell != nullptr) account_.offer_to_skip(name, Axis::row, "the resource is missing");
+      account_.skipped.push_back("the empty cell " + address(name));
+      return;
+    }
+    Value value = cell != nullptr ? values_.read(*cell) : Value{1};
+    if (cell == nullptr && !weights_.empty()) {
+      if (values_.explains_empty()) value.weight = values_.of_empty();
+      unweighed_ += values_.explains_empty() ? 0 : 1;
+    }
+    if (const Cell* pin = pins_.empty() ? nullptr : entry.row->find(pins_[0]->number)) {
+      if (!values_.is_value(pin->text)) fail(*pin, quote(pin->text) + " is not yes or no");
+      value.pinned = value.pinned || values_.assents(pin->text);
+      if (value.pinned && !value.weight) fail(*pin, "this row is pinned, but says no; take one of them out");
+    }
+    if (value.weight) account_.data.edges.push_back({entry.slot, entry.resource, *value.weight});
+    if (value.pinned) account_.data.pinned.push_back({entry.slot, entry.resource});
+  }
+
+  void refuse_repeats() {
+    std::erase_if(entries_, [](const Entry& entry) { return entry.slot < 0 || entry.resource < 0; });
+    const auto pair = [](const Entry& entry) { return std::pair(entry.slot, entry.resource); };
+    std::ranges::stable_sort(entries_, {}, pair);
+    const auto first = std::ranges::adjacent_find(entries_, {}, pair);
+    if (first == entries_.end()) return;
+    std::set<int> upper;
+    std::set<int> lower;
+    for (auto entry = first; entry + 1 != entries_.end(); ++entry) {
+      if (pair(entry[0]) != pair(entry[1])) continue;
+      upper.insert(entry[0].row->number);
+      lower.insert(entry[1].row->number);
+    }
+    const auto skip = [&](const std::set<int>& rows) {
+      return account_.flag(Axis::row, {rows.begin(), rows.end()}, Role::skipped);
+    };
+    throw DoubtError({"cell " + address(first[1].row->at(roster_.columns[0]->number)),
+                      fmt::format("{} is listed for {} in row {} already",
+                                  quote(account_.data.resources[first->resource].name),
+                                  quote(account_.data.slots[first->slot].name), first->row->number + 1),
+                      {{skip(upper), "the last one counts"}, {skip(lower), "the first does"}}});
+  }
+
+  Account& account_;
+  const Values& values_;
+  SlotLabels slots_;
+  Roster roster_;
+  RuleColumns rules_;
+  std::vector<const Line*> weights_;
+  std::vector<const Line*> pins_;
+  std::deque<Row> filled_rows_;
+  std::vector<Entry> entries_;
+  std::size_t unweighed_ = 0;
+};
+
+}  // namespace
+
+void build_list(Account& account) { ListBuilder(account).build(); }
+
+}  // namespace distmatch::table

@@ -1,0 +1,246 @@
+#include "reading/dates/settle.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ctime>
+#include <set>
+
+#include "base/text.hpp"
+#include "distmatch/error.hpp"
+#include "formats/text/doubt.hpp"
+#include "formats/text/words.hpp"
+
+namespace distmatch::table {
+namespace {
+
+constexpr std::array<std::string_view, 3> order_flags = {"dmy", "mdy", "ymd"};
+constexpr std::array<std::string_view, 3> order_names = {"day first", "month first", "year first"};
+constexpr int longest_range = 36'600;
+
+[[noreturn]] void fail_date(const WrittenDate& date, std::string_view cause) {
+  throw Error(fmt::format("{}{}{} {}", date.place, date.place.empty() ? "" : ": ", quote(date.text), cause));
+}
+
+bool depends_on_order(const DateText& date) {
+  return date.readings[0].month != date.readings[1].month ||
+         date.readings[0].month != date.readings[2].month || date.readings[0].day != date.readings[2].day;
+}
+
+// The first such day and month on or after `earliest`.
+std::optional<Day> next_such_day(Date date, Day earliest) {
+  for (const int ahead : {0, 1}) {
+    date.year = to_date(earliest).year + ahead;
+    if (const auto day = to_day(date); day && *day >= earliest) return day;
+  }
+  return std::nullopt;
+}
+
+// All the dates under one order, up to the first that does not fit.
+struct Attempt {
+  int order = 0;
+  std::vector<Day> days;
+  std::string fault;
+  std::string year_source;
+
+  [[nodiscard]] int span() const { return std::ranges::max(days) - std::ranges::min(days); }
+};
+
+class Settler {
+ public:
+  Settler(const std::vector<WrittenDate>& dates, const DateHints& hints) : dates_(dates), hints_(hints) {}
+
+  [[nodiscard]] Attempt attempt(int order) const {
+    Attempt result{.order = order};
+    for (const WrittenDate& written : dates_) {
+      const Date date = reading(written.date, order);
+      if (!to_day({date.year == 0 ? 2000 : date.year, date.month, date.day})) {
+        result.fault = depends_on_order(written.date)
+                           ? fmt::format("is not a date when read {}; correct it, or give --date-order",
+                                         order_names.at(order_of(written.date, order)))
+                           : "is not a date of the calendar";
+        break;
+      }
+      const auto day = date.year != 0 ? to_day(date) : supply_year(date, written.date.weekday, result);
+      if (!day) {
+        result.fault = "has no year that fits; write the year, or give the period as --dates FIRST..LAST";
+        break;
+      }
+      if (written.date.weekday.value_or(weekday(*day)) != weekday(*day)) {
+        result.fault =
+            fmt::format("is marked as a {}, but {} is a {}", weekday_name(written.date.weekday.value_or(0)),
+                        iso(*day), weekday_name(weekday(*day)));
+        break;
+      }
+      result.days.push_back(*day);
+    }
+    return result;
+  }
+
+  [[nodiscard]] int order_of(const DateText& date, int order) const {
+    return date.dotted && hints_.order.empty() ? 0 : order;
+  }
+
+ private:
+  [[nodiscard]] Date reading(const DateText& date, int order) const {
+    return date.readings.at(order_of(date, order));
+  }
+
+  std::optional<Day> supply_year(Date date, std::optional<int> named_weekday, Attempt& so_far) const {
+    const auto& range = hints_.range;
+    if (range && range->last - range->first < 366)
+      return next_such_day(date, (range->first + range->last + 1) / 2 - 183);
+    if (range && !hints_.ascending) return std::nullopt;
+    if (!so_far.days.empty()) {
+      if (so_far.year_source.empty()) so_far.year_source = "the other dates";
+      return next_such_day(date, hints_.ascending ? so_far.days.back() - 120 : so_far.days[0] - 182);
+    }
+    if (range) return next_such_day(date, range->first - 31);
+    for (const WrittenDate& other : dates_) {
+      const auto day = to_day(reading(other.date, so_far.order));
+      if (!day) continue;
+      so_far.year_source = "the other dates";
+      return next_such_day(date, *day - (hints_.ascending ? 245 : 182));
+    }
+    for (const DateText& stamp : hints_.timestamps) {
+      const auto day = to_day(reading(stamp, so_far.order));
+      if (!day) continue;
+      so_far.year_source = "the timestamps";
+      return next_such_day(date, *day - 61);
+    }
+    so_far.year_source = hints_.year != 0 ? "the title" : "the weekdays";
+    if (hints_.year != 0) return to_day({hints_.year, date.month, date.day});
+    // A date falls on the same weekday at most once in any five years.
+    const int this_year = to_date(static_cast<Day>(std::time(nullptr) / 86'400)).year;
+    for (date.year = this_year - 2; date.year <= this_year + 2; ++date.year) {
+      if (const auto day = to_day(date); day && named_weekday == weekday(*day)) return day;
+    }
+    return std::nullopt;
+  }
+
+  const std::vector<WrittenDate>& dates_;
+  const DateHints& hints_;
+};
+
+// Keeps the attempts that pass the test, unless none does. Returns whether that ruled any out.
+template <class Test>
+bool narrow(std::vector<Attempt>& attempts, Test test) {
+  if (std::ranges::none_of(attempts, test)) return false;
+  return std::erase_if(attempts, [&](const Attempt& attempt) { return !test(attempt); }) > 0;
+}
+
+std::vector<Attempt> fitting_attempts(const std::vector<WrittenDate>& dates, const DateHints& hints) {
+  const Settler settler(dates, hints);
+  std::vector<Attempt> attempts;
+  for (int order = 0; order < 3; ++order) {
+    if (hints.order.empty() || hints.order == order_flags.at(order))
+      attempts.push_back(settler.attempt(order));
+  }
+  // "27/01/11" is read year first only if that draws the dates closer together.
+  if (attempts.size() == 3) {
+    const auto beats = [&](const Attempt& other) {
+      return other.fault.empty() && other.span() <= attempts[2].span();
+    };
+    if (!attempts[2].fault.empty() || beats(attempts[0]) || beats(attempts[1])) attempts.pop_back();
+  }
+  narrow(attempts, [](const Attempt& attempt) { return attempt.fault.empty(); });
+  if (attempts[0].fault.empty()) return attempts;
+  const auto furthest = std::ranges::max_element(attempts, {}, [](auto& one) { return one.days.size(); });
+  fail_date(dates[furthest->days.size()], furthest->fault);
+}
+
+std::vector<Day> settle_from_1904(std::vector<WrittenDate> dates, DateHints hints,
+                                  std::vector<std::string>& remarks) {
+  for (WrittenDate& written : dates) {
+    if (written.date.serial == 0) continue;
+    written.date = DateText::of(to_date(from_serial(written.date.serial + days_from_1900_to_1904)));
+  }
+  hints.from_1904 = false;
+  return settle(dates, hints, remarks);
+}
+
+}  // namespace
+
+std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
+                        std::vector<std::string>& remarks) {
+  if (dates.empty()) return {};
+  if (hints.from_1904) return settle_from_1904(dates, hints, remarks);
+  std::vector<Attempt> attempts = fitting_attempts(dates, hints);
+  std::string_view reason;
+  const auto is_in_range = [&](const Attempt& attempt) {
+    return std::ranges::all_of(attempt.days, [&](Day day) { return hints.range->contains(day); });
+  };
+  const auto fits_timestamps = [&](const Attempt& attempt) {
+    return std::ranges::all_of(hints.timestamps, [&](const DateText& date) {
+      return to_day(date.readings.at(attempt.order)).has_value();
+    });
+  };
+  if (hints.range && narrow(attempts, is_in_range)) reason = ", to fit the period";
+  if (attempts.front().days != attempts.back().days && narrow(attempts, fits_timestamps)) {
+    reason = ", like the timestamps";
+  }
+  const Attempt& chosen = attempts[0];
+  for (const Attempt& other : attempts) {
+    const auto [ours, theirs] = std::mismatch(chosen.days.begin(), chosen.days.end(), other.days.begin());
+    if (ours == chosen.days.end()) continue;
+    const WrittenDate& date = dates[ours - chosen.days.begin()];
+    const auto flag = [](const Attempt& a) {
+      return fmt::format("--date-order {}", order_flags.at(a.order));
+    };
+    throw DoubtError({date.place,
+                      fmt::format("{} may be {} or {}", quote(date.text), iso(*ours), iso(*theirs)),
+                      {{flag(chosen)}, {flag(other)}}});
+  }
+  const auto open = std::ranges::find_if(dates, [](auto& d) { return depends_on_order(d.date); });
+  if (open != dates.end()) {
+    remarks.push_back(fmt::format(
+        "dates read {}{}", order_names.at(Settler(dates, hints).order_of(open->date, chosen.order)), reason));
+  }
+  if (!chosen.year_source.empty()) {
+    remarks.push_back(fmt::format("the year taken from {} (else --dates)", chosen.year_source));
+  }
+  return chosen.days;
+}
+
+void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<Day>& days, DayRange period) {
+  std::set<int> years;
+  for (std::size_t i = 0; i < days.size(); ++i) {
+    if (dates[i].date.has_year()) years.insert(to_date(days[i]).year);
+  }
+  for (std::size_t i = 0; i < days.size(); ++i) {
+    Date date = to_date(days[i]);
+    ++date.year;
+    const auto later = to_day(date);
+    if (period.contains(days[i]) || !later || !period.contains(*later) || years.contains(date.year)) continue;
+    fail_date(dates[i],
+              fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
+                          "{} if that is meant, or else take it out",
+                          iso(*later)));
+  }
+}
+
+DateHints date_hints(const TableOptions& options) {
+  DateHints hints{.order = fold(options.date_order)};
+  if (!hints.order.empty() && !is_one_of(hints.order, "dmy|mdy|ymd")) {
+    throw Error(fmt::format("--date-order: {} is not dmy, mdy or ymd", quote(options.date_order)));
+  }
+  if (options.dates.empty()) return hints;
+  const std::string_view text = options.dates;
+  const std::size_t dots = text.find("..");
+  std::vector<WrittenDate> ends;
+  for (const auto end : {text.substr(0, dots), dots == std::string_view::npos ? "" : text.substr(dots + 2)}) {
+    const auto found = find_date(tidy(end));
+    if (!found || !found->date.has_year() || !found->rest.empty()) {
+      throw Error(fmt::format("--dates: {} is not FIRST..LAST, such as 2027-01-11..2027-02-14", quote(text)));
+    }
+    ends.push_back({found->date, "--dates", end});
+  }
+  std::vector<std::string> unused;
+  const auto days = settle(ends, hints, unused);
+  if (days[1] < days[0]) throw Error(fmt::format("--dates: {} ends before it begins", quote(text)));
+  if (days[1] - days[0] >= longest_range) throw Error("--dates: the period may be 100 years at most");
+  hints.range = DayRange{days[0], days[1]};
+  return hints;
+}
+
+}  // namespace distmatch::table

@@ -1,0 +1,49 @@
+// Chooses one reading for all the dates of a file: whether day or month comes first, and the years that
+// are not written. A reading must make every date real and every weekday beside one true. If several
+// do and nothing else tells them apart, it throws Error. Linear in the number of dates.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "distmatch/io.hpp"
+#include "formats/text/spelling.hpp"
+#include "reading/dates/date_text.hpp"
+
+namespace distmatch::table {
+
+struct DayRange {
+  Day first = 0;
+  Day last = 0;
+
+  [[nodiscard]] bool contains(Day day) const { return day >= first && day <= last; }
+};
+
+struct WrittenDate {
+  DateText date;
+  std::string place;      // "cell B3"; may be empty
+  std::string_view text;  // for messages
+};
+
+struct DateHints {
+  std::string order;                 // --date-order
+  std::optional<DayRange> range;     // where the dates are expected
+  int year = 0;                      // from a title
+  bool ascending = false;            // so January after December is in the next year
+  std::vector<DateText> timestamps;  // dates of the same file that may show its order
+  bool from_1904 = false;            // as Sheet::from_1904
+};
+
+// The day of each date. What was assumed is added to `remarks`.
+std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
+                        std::vector<std::string>& remarks);
+
+// A spreadsheet gives "12 Jan", typed in December, the year that is ending. Throws Error for a date that
+// would lie in the period a year later, unless the file has dates written with that later year too.
+void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<Day>& days, DayRange period);
+
+// The hints that --date-order and --dates give. Throws Error if either is misspelt.
+DateHints date_hints(const TableOptions& options);
+
+}  // namespace distmatch::table

@@ -1,0 +1,61 @@
+// A reading while it is being proposed: the roles so far, what the user said, and the means to ask.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/vectors.hpp"
+#include "reading/given_roles.hpp"
+#include "reading/items/reading.hpp"
+#include "reading/items/vocabulary.hpp"
+
+namespace distmatch::table {
+
+// The rows on which a column's kind is judged, so that a long table costs no more than a short one.
+inline constexpr std::size_t sample_rows = 2000;
+// The rows that may be titles.
+inline constexpr std::size_t most_title_rows = 50;
+
+// Whether `part` is at least a quarter of `whole`, more than half of it, or at least nine tenths.
+constexpr bool is_many(std::size_t part, std::size_t whole) { return 4 * part >= whole; }
+constexpr bool is_most(std::size_t part, std::size_t whole) { return 2 * part > whole; }
+constexpr bool is_nearly_all(std::size_t part, std::size_t whole) { return 10 * part >= 9 * whole; }
+
+struct Draft : ItemReading {
+  // Every row starts as an item and every column as an attribute, unless the user gave it a role.
+  Draft(const Sheet& sheet, const GivenRoles& given, Axis axis);
+
+  // Both leave alone what the user gave.
+  void set_row(std::size_t index, Role role, const char* reason);
+  void set_column(int column, Role role, const char* reason, int pool = 0);
+  [[nodiscard]] bool row_given(std::size_t index) const { return rows[index].reason == reason_given; }
+  [[nodiscard]] bool column_given(int column) const { return columns.at(column).reason == reason_given; }
+
+  // The first row below any titles. It is a heading or the first item.
+  [[nodiscard]] std::size_t top() const;
+  void start_at(std::size_t index, bool is_heading);  // skips the rows above it
+
+  [[nodiscard]] std::vector<std::size_t> body(std::size_t most = SIZE_MAX) const;  // the rows of items
+  [[nodiscard]] Subject subject(int column) const { return subject_of(title(column)); }
+
+  [[nodiscard]] std::string row_flag(std::size_t index, Role role) const;
+  [[nodiscard]] std::string body_flag(Role role) const;  // for all rows of items
+  [[nodiscard]] std::string column_flag(const std::vector<int>& numbers, Role role) const;
+
+  const GivenRoles* said;
+};
+
+// What the sampled cells of a column are like.
+struct Profile {
+  std::size_t filled = 0;
+  std::size_t distinct = 0;
+  std::size_t figures = 0;
+  std::size_t codes = 0;  // figures, and single words with a digit: "R-01"
+  std::size_t ticks = 0;  // or their denials
+
+  [[nodiscard]] bool is_text() const { return filled > 0 && !is_most(figures, filled); }
+};
+
+std::map<int, Profile> profile_columns(const Draft& draft);  // has every column
+
+}  // namespace distmatch::table

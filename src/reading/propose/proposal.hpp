@@ -1,0 +1,67 @@
+// What the steps of `propose` share: their input, the reading so far, and the ways to add to it.
+#pragma once
+
+#include <limits>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "reading/given_roles.hpp"
+#include "reading/reading.hpp"
+
+namespace distmatch::table {
+
+struct Proposal {
+  Proposal(const Sheet& cells, const Options& chosen, std::string_view file_name);
+
+  const Sheet& sheet;
+  const Options& options;
+  const GivenRoles given;
+  Reading reading;
+  const Cell* absence_title = nullptr;  // a title that says that the table is about being away
+  bool is_named_for_absence = false;    // the file or the sheet is; that can raise a doubt, but settles none
+
+  // Notes what titles say: the year, and whether they speak of absence. Returns the month that they name.
+  std::optional<Date> note_titles(std::span<const Row> titles);
+
+  // It may show the year, and whether day or month comes first.
+  void note_timestamp(const Cell& cell);
+
+  // Raises a doubt about one cell.
+  Doubt& ask(const Cell& cell, std::string observation, std::vector<Doubt::Answer> answers);
+
+  struct Alternative {
+    Role role;
+    std::string condition;
+  };
+
+  // Doubts lines for one reason, which is about the first of them. They take the first alternative.
+  void doubt(Axis axis, const std::vector<Line*>& lines, const std::string& observation,
+             const std::vector<Alternative>& alternatives);
+
+  // Gives the block's lines the roles that the user gave them.
+  void apply_given(Block& block) const;
+};
+
+inline constexpr const char* reason_outside = "it lies outside the table";
+inline constexpr const char* reason_doubt = "it is in doubt";
+
+// A rectangle of a sheet; the ends are excluded.
+struct Area {
+  int top = 0;
+  int bottom = std::numeric_limits<int>::max();
+  int left = 0;
+  int right = std::numeric_limits<int>::max();
+  bool operator==(const Area&) const = default;
+};
+
+// The cells of the area, but for the lines whose given role passes the test, and the rows above a given
+// heading. The result is the sheet itself where that leaves nothing out, and else lives in `copy`.
+const Sheet& visible_part(const Proposal& proposal, Area area, bool (*hidden)(Role), Sheet& copy);
+
+// A line for each filled row and column of the area, all skipped. Each is named by its first cell.
+Block empty_block(const Sheet& sheet, Area area);
+
+Line& line_at(std::vector<Line>& lines, int number);
+
+}  // namespace distmatch::table

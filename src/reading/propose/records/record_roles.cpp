@@ -1,0 +1,230 @@
+#include "reading/propose/records/record_roles.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "reading/dates/scanner.hpp"
+
+namespace distmatch::table {
+namespace {
+
+constexpr const char* reason_record = "it lies in the body of the table";
+constexpr const char* reason_open = "no rule follows from it";
+
+bool holds_addresses(const Records& records, const Column& column) {
+  return column.filled > 0 && std::ranges::all_of(records.sample(), [&](const Row& row) {
+           const std::string_view text = row.at(column.index).text;
+           return text.empty() || text.find('@') != std::string_view::npos;
+         });
+}
+
+// "t1", "t2", "t3": each once, and alike but for their numbers.
+bool holds_serial_codes(const Records& records, const Column& column) {
+  std::set<std::string_view> codes;
+  std::set<std::string_view> stems;
+  for (const Row& row : records.sample()) {
+    const std::string_view text = row.at(column.index).text;
+    const std::size_t stem = text.find_last_not_of("0123456789") + 1;
+    if (stem == text.size() || !codes.insert(text).second) return false;
+    stems.insert(text.substr(0, stem));
+  }
+  return stems.size() == 1 && codes.size() > 1;
+}
+
+// Whether some name is a part of the address beside it.
+bool matches_addresses(const Records& records, const Column& names, const Column& addresses) {
+  return std::ranges::any_of(records.sample(), [&](const Row& row) {
+    const std::string address = bare(row.at(addresses.index).text);
+    return std::ranges::any_of(Scanner(row.at(names.index).text).tokens, [&](const Token& word) {
+      return word.text.size() > 2 && address.find(word.text) < address.find('@');
+    });
+  });
+}
+
+// How likely a column without a plain heading is to name the resources.
+int rank_as_names(const Records& records, const Column& column) {
+  const bool says_person = mentions(column.text(), Noun::person) && column.sense == Sense::none;
+  const bool is_text = column.holds_text() ||
+                       (&column == records.columns.data() && !column.holds_values() && !column.holds_days());
+  if (column.topic != Topic::none && column.topic != Topic::identifier) return 0;
+  if (!is_text) return says_person && column.topic == Topic::identifier ? 5 : (column.holds_values() ? 1 : 0);
+  if (3 * records.kinds_of_leave(column) > std::ssize(records.sample())) return 0;
+  if (column.sense != Sense::none) return 1;
+  if (mentions(column.text(), Noun::not_person)) return says_person ? 3 : 2;
+  if (says_person) return 7;
+  const auto is_remark = [&](const Row& row) {
+    const std::string_view text = row.at(column.index).text;
+    return text.empty() || reads_like_note(text, true);
+  };
+  if (column.topic == Topic::none &&
+      2 * std::ranges::count_if(records.sample(), is_remark) >= std::ssize(records.sample()))
+    return 2;
+  return column.topic == Topic::none ? 6 - (holds_serial_codes(records, column) ? 2 : 0) : 3;
+}
+
+void set_row_roles(Proposal& proposal, const Records& records, Block& block) {
+  const auto set = [&](const Row& row, Role role, const char* reason) {
+    line_at(block.rows, row.number).set(role, reason);
+  };
+  for (const Row& row : records.titles) set(row, Role::skipped, "it is a title");
+  if (records.heading != nullptr) set(*records.heading, Role::heading, "it names the columns");
+  for (const Row& row : records.rows) {
+    const bool is_aside = records.is_aside(row);
+    set(row, is_aside ? Role::skipped : Role::record,
+        is_aside ? "it is a total, or the heading again" : reason_record);
+  }
+  for (const Row& row : records.footnotes) set(row, Role::skipped, "it is a footnote");
+  proposal.apply_given(block);
+}
+
+// A row with nothing but a cell to the left of the names heads a group.
+void skip_group_headings(const Proposal& proposal, Block& block) {
+  const auto names = block.with(Axis::column, Role::resource);
+  if (names.empty() || block.columns[0].role != Role::attribute) return;
+  for (Line& line : block.rows) {
+    const auto& cells = proposal.sheet.find(line.number)->cells;
+    if (line.role != Role::record || line.is_given() || cells.size() > 1 ||
+        cells[0].column != block.columns[0].number)
+      continue;
+    line.set(Role::skipped, "it heads a group");
+  }
+}
+
+// Without headings, a lone cell among the names is someone who is never away, unless it opens a paragraph.
+void judge_lone_names(Proposal& proposal, Block& block) {
+  const auto names = block.with(Axis::column, Role::resource);
+  const auto records = block.with(Axis::row, Role::record);
+  if (names.empty() || records.empty()) return;
+  std::vector<Line*> doubted;
+  bool is_joined = true;  // to the records, by rows without a gap
+  for (std::size_t i = block.rows.size(); i-- > 0;) {
+    Line& line = block.rows[i];
+    const bool has_next = i + 1 < block.rows.size() && block.rows[i + 1].number == line.number + 1;
+    const bool is_above = line.number < records[0]->number;
+    is_joined = !is_above || (is_joined && has_next);
+    const auto& cells = proposal.sheet.find(line.number)->cells;
+    if (!is_joined || line.is_given() || cells.size() > 1 || cells[0].column != names[0]->number) continue;
+    if (is_above ? reads_like_note(cells[0].text, false) || speaks_of_absence(cells[0].text)
+                 : line.role != Role::record)
+      continue;
+    line.set(Role::record, reason_record);
+    const bool opens =
+        i == 0 || block.rows[i - 1].number + 1 < line.number || block.rows[i - 1].name->text.starts_with('#');
+    if ((opens && has_next) || mentions(cells[0].text, Noun::not_person))
+      doubted.insert(doubted.begin(), &line);
+  }
+  if (doubted.empty()) return;
+  proposal.doubt(Axis::row, doubted, quote(doubted[0]->name->text) + " stands alone",
+                 {{Role::skipped, "it is a title"}, {Role::record, "it is someone who is never away"}});
+}
+
+template <Layout Of>
+bool fits_column(Role role) {
+  if (is_unused(role) || role == Role::resource || describes_resource(role)) return true;
+  if (Of == Layout::absences) return role >= Role::away && role <= Role::to;
+  if (role == Role::slot || role == Role::shift || describes_slot(role)) return true;
+  return Of == Layout::list ? role == Role::weight || role == Role::pin
+                            : is_sense(role) || role == Role::choice;
+}
+
+void require_fitting_roles(const Proposal& proposal) {
+  const GivenRoles& given = proposal.given;
+  if (proposal.reading.layout == Layout::absences) {
+    given.require(
+        Axis::row, [](Role r) { return r <= Role::attribute || is_sense(r); }, "absences");
+    return given.require(Axis::column, fits_column<Layout::absences>, "absences");
+  }
+  given.require(
+      Axis::row, [](Role r) { return r <= Role::attribute; }, "a table of records");
+  if (proposal.reading.layout == Layout::list)
+    return given.require(Axis::column, fits_column<Layout::list>, "a list");
+  given.require(Axis::column, fits_column<Layout::choices>, "choices");
+}
+
+}  // namespace
+
+bool ColumnRoles::is_open(const Column& column) const {
+  return line(column).reason == std::string_view(reason_open);
+}
+
+void ColumnRoles::set(const Column& column, Role role, const char* reason) const {
+  if (is_open(column)) line(column).set(role, reason);
+}
+
+void ColumnRoles::doubt(const Column& column, const std::string& observation,
+                        const std::vector<Proposal::Alternative>& alternatives) const {
+  if (line(column).is_given()) return;
+  const std::string name = column.heading != nullptr ? quote(column.text()) : "this column";
+  proposal.doubt(Axis::column, {&line(column)}, name + ' ' + observation, alternatives);
+}
+
+void ColumnRoles::find_names() const {
+  if (has(Role::resource)) return;
+  for (const Column* column : records.name_columns()) set(*column, Role::resource, "its heading says so");
+  if (has(Role::resource)) return;
+  std::vector<std::pair<int, const Column*>> ranked;
+  for (const Column& column : records.columns) {
+    const int rank = is_open(column) && column.filled > 0 ? rank_as_names(records, column) : 0;
+    if (rank > 0) ranked.emplace_back(rank, &column);
+  }
+  if (ranked.empty()) return;
+  std::ranges::stable_sort(ranked, std::greater{}, &std::pair<int, const Column*>::first);
+  const Column& best = *ranked[0].second;
+  set(best, Role::resource, "it is the likeliest to hold names");
+  if (mentions(best.text(), Noun::person)) return;
+  // Names that nothing vouches for are in doubt beside addresses that they do not match, beside ids,
+  // or beside a column that tells more rows apart.
+  const auto rival = std::ranges::find_if(ranked.begin() + 1, ranked.end(), [&](const auto& other) {
+    const Column& column = *other.second;
+    if (holds_addresses(records, column)) return !matches_addresses(records, best, column);
+    return column.holds_text() && other.first > 2 &&
+           (records.distinct(column) > records.distinct(best) || holds_serial_codes(records, best) ||
+            (holds_serial_codes(records, column) && column.index < best.index));
+  });
+  if (rival == ranked.end()) return;
+  const Column& other = *rival->second;
+  line(best).reason = reason_doubt;
+  proposal.ask(
+      records.sample()[0].at(best.index),
+      fmt::format("the resources may be in {} or in {}", line_name(Axis::column, best.index, best.heading),
+                  line_name(Axis::column, other.index, other.heading)),
+      {{flag({best.index}, Role::resource)}, {flag({other.index}, Role::resource)}});
+}
+
+void propose_records(Proposal& proposal, const Records& records) {
+  require_fitting_roles(proposal);
+  Block& block = proposal.reading.blocks.emplace_back(empty_block(proposal.sheet, {}));
+  block.month = proposal.note_titles(records.titles);
+  for (Line& line : block.columns)
+    line.name =
+        records.heading != nullptr ? proposal.sheet.find(records.heading->number, line.number) : nullptr;
+  for (const Column& column : records.columns) {
+    Line& line = line_at(block.columns, column.index);
+    line = {column.index, Role::attribute, reason_open, line.name, column.topic};
+  }
+  set_row_roles(proposal, records, block);
+  const ColumnRoles roles{proposal, records, block};
+  for (const Column& column : records.columns) {
+    if (const auto role = rule_of(column.topic);
+        role && (is_limit(*role) || proposal.reading.layout != Layout::absences)) {
+      if (!roles.has(*role)) roles.set(column, *role, "its heading says so");
+    }
+  }
+  if (proposal.reading.layout == Layout::list) find_list_roles(roles);
+  if (proposal.reading.layout == Layout::absences) find_absence_roles(roles);
+  if (proposal.reading.layout == Layout::choices) find_choice_roles(roles);
+  skip_group_headings(proposal, block);
+  if (records.heading == nullptr && proposal.reading.layout == Layout::absences)
+    judge_lone_names(proposal, block);
+  if (proposal.reading.layout == Layout::absences) find_names_in_subjects(proposal, block);
+  for (const Column& column : records.columns) {
+    if (column.topic != Topic::timestamp || !roles.is_open(column)) continue;
+    roles.set(column, Role::skipped, "it holds timestamps");
+    for (const Row& row : records.rows) proposal.note_timestamp(row.at(column.index));
+  }
+}
+
+}  // namespace distmatch::table

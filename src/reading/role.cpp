@@ -1,0 +1,87 @@
+#include "reading/role.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+
+namespace distmatch::table {
+namespace {
+
+// In the order of Role. The first of each is its name.
+constexpr auto role_words = std::to_array<std::string_view>({
+    "skipped|skip|ignore",
+    "heading|header",
+    "record",
+    "attribute|day-attribute|person-attribute|slot-attribute|resource-attribute",
+    "slot|day|date",
+    "resource|person|name",
+    "shift",
+    "weight",
+    "pin|pinned",
+    "away|absent",
+    "available|free",
+    "wish",
+    "from",
+    "to",
+    "choice",
+    "demand",
+    "points",
+    "tag|tags",
+    "min-load",
+    "max-load",
+    "distance",
+    "share|fte",
+    "carried|carry",
+    "label|labels|skill|skills",
+    "item",
+    "value",
+});
+static_assert(role_words.size() == static_cast<std::size_t>(Role::value) + 1);
+
+}  // namespace
+
+std::optional<Role> rule_of(Topic topic) {
+  if (topic == Topic::demand) return Role::demand;
+  if (!limits_resource(topic)) return std::nullopt;
+  return static_cast<Role>(static_cast<int>(Role::min_load) + static_cast<int>(topic) -
+                           static_cast<int>(Topic::min_load));
+}
+
+Role role_of(Sense sense) {
+  if (sense == Sense::available) return Role::available;
+  return sense == Sense::preferred ? Role::wish : Role::away;
+}
+
+std::string_view to_string(Role role) {
+  const std::string_view words = role_words.at(static_cast<std::size_t>(role));
+  return words.substr(0, words.find('|'));
+}
+
+std::optional<Role> parse_role(std::string_view word) {
+  std::string spelled = fold(word);
+  std::ranges::replace_if(
+      spelled, [](char c) { return c == '_' || c == ' '; }, '-');
+  for (std::size_t i = 0; i < role_words.size(); ++i) {
+    if (is_one_of(spelled, role_words.at(i))) return static_cast<Role>(i);
+  }
+  return std::nullopt;
+}
+
+std::string role_names() {
+  std::string names = "skip";
+  for (std::size_t i = 1; i < role_words.size(); ++i)
+    names.append(", ").append(to_string(static_cast<Role>(i)));
+  return names;
+}
+
+std::string line_address(Axis axis, int number) {
+  return axis == Axis::row ? std::to_string(number + 1) : column_letters(number);
+}
+
+std::string line_name(Axis axis, int number, const Cell* name) {
+  return (axis == Axis::row ? "row " : "column ") + line_address(axis, number) +
+         (name != nullptr ? ' ' + quote(name->text) : "");
+}
+
+}  // namespace distmatch::table

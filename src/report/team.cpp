@@ -1,0 +1,135 @@
+#include "report/team.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/dates.hpp"
+#include "rules/rule.hpp"
+
+namespace distmatch::rota {
+namespace {
+
+bool has_points(const InstanceData& data) {
+  return std::ranges::any_of(data.slots, [](const Slot& slot) { return slot.points != 1; });
+}
+
+// What follows the date, or else the longest tag that ends the name.
+std::string_view role_of(const Slot& slot, bool dated) {
+  if (dated) return parse_slot_name(slot.name).value_or(DatedName{}).shift;
+  std::string_view role;
+  for (const std::string& tag : slot.tags) {
+    if (tag.size() > role.size() && slot.name.ends_with(' ' + tag)) role = tag;
+  }
+  return role;
+}
+
+}  // namespace
+
+bool has_team_rules(const InstanceData& data) {
+  const auto is_weighed = [](const Resource& one) {
+    return one.share != 1 || one.carried != 0 || !one.carried_tags.empty();
+  };
+  const auto is_elaborate = [](const Quota& quota) {
+    return quota.tag.empty() || quota.from || quota.to || quota.window || quota.points || quota.cost;
+  };
+  return !data.balance_tags.empty() || !data.rests.empty() || !data.blocks.empty() || !data.groups.empty() ||
+         !data.previous.empty() || has_points(data) || std::ranges::any_of(data.resources, is_weighed) ||
+         std::ranges::any_of(data.quotas, is_elaborate);
+}
+
+Standings standings_in(const Roster& roster, const std::string& tag) {
+  const InstanceData& data = roster.instance.data();
+  std::vector<std::int64_t> points;
+  for (std::size_t r = 0; r < data.resources.size(); ++r) {
+    const Resource& resource = data.resources[r];
+    const auto carried = resource.carried_tags.find(tag);
+    points.push_back(carried == resource.carried_tags.end() ? 0 : carried->second);
+    if (tag.empty()) points.back() = data.balance ? resource.carried : 0;
+    for (const int entry : roster.totals[r].entries) {
+      const Slot& slot = data.slots[roster.entries[entry].slot];
+      if (rules::has_tag(slot, tag)) points.back() += slot.points;
+    }
+  }
+  double shares = 0;
+  for (const Resource& resource : data.resources) shares += resource.share;
+  const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
+  auto targets = mapped(data.resources, [&](const Resource& one) { return total * one.share / shares; });
+  // The others make up for whoever can take none of these slots. Equal parts leave the least unevenness.
+  std::vector<bool> can_take(targets.size());
+  for (int slot = 0; slot < roster.instance.slot_count(); ++slot) {
+    if (!rules::has_tag(data.slots[slot], tag)) continue;
+    for (const Edge& edge : roster.instance.edges_of(slot)) can_take[edge.resource] = true;
+  }
+  double left_over = 0;
+  for (std::size_t r = 0; r < targets.size(); ++r)
+    left_over += can_take[r] ? 0 : targets[r] - static_cast<double>(points[r]);
+  const auto takers = static_cast<double>(std::ranges::count(can_take, true));
+  for (std::size_t r = 0; r < targets.size(); ++r)
+    targets[r] = can_take[r] ? targets[r] + left_over / takers : static_cast<double>(points[r]);
+  return {std::move(points), std::move(targets)};
+}
+
+void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows) {
+  const InstanceData& data = roster.instance.data();
+  const auto& people = data.resources;
+  const auto column = [&](const std::string& heading, auto value) {
+    rows[0].push_back(heading);
+    for (std::size_t r = 0; r < people.size(); ++r) rows[r + 1].push_back(fmt::format("{}", value(r)));
+  };
+  if (!data.balance ? !has_points(data) : !has_team_rules(data)) return;
+  if (data.balance &&
+      std::ranges::adjacent_find(people, std::not_equal_to(), &Resource::share) != people.end())
+    column("share", [&](std::size_t r) { return people[r].share; });
+  if (data.balance && std::ranges::any_of(people, &Resource::carried))
+    column("carried", [&](std::size_t r) { return people[r].carried; });
+  std::vector<std::string> tags = {""};
+  tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
+  for (const std::string& tag : tags) {
+    const Standings standings = standings_in(roster, tag);
+    const std::string prefix = tag.empty() ? "" : tag + ' ';
+    column(prefix + "points", [&](std::size_t r) { return standings.points[r]; });
+    if (!data.balance) return;
+    column(prefix + "target", [&](std::size_t r) { return fmt::format("{:.1f}", standings.targets[r]); });
+  }
+}
+
+RoleGrid::RoleGrid(const Roster& roster) {
+  constexpr std::size_t most_roles = 12;
+  if (!roster.by_role) return;
+  for (int entry = 0; entry < std::ssize(roster.entries); ++entry) {
+    const Slot& slot = roster.instance.data().slots[roster.entries[entry].slot];
+    const std::string_view role = role_of(slot, roster.dated);
+    const std::string day = slot.name.substr(0, slot.name.size() - role.size() - (role.empty() ? 0 : 1));
+    const auto column = static_cast<std::size_t>(std::ranges::find(roles, role) - roles.begin());
+    if (column == roles.size()) roles.emplace_back(role);
+    if (roles.size() > most_roles) break;
+    if (rows.empty() || rows.back().day != day) rows.push_back({day, entry, std::vector(most_roles, -1)});
+    rows.back().cells[column] = entry;
+  }
+  if (roles.size() > most_roles || rows.size() == roster.entries.size()) rows.clear();
+  for (Row& row : rows) row.cells.resize(roles.size());
+  std::ranges::replace(roles, std::string(), std::string("duty"));
+}
+
+std::vector<Change> changes_of(const Roster& roster) {
+  const std::vector<Assignment>& previous = roster.instance.data().previous;
+  std::vector<Change> changes;
+  for (int entry = 0; !previous.empty() && entry < std::ssize(roster.entries); ++entry) {
+    const Roster::Entry& now = roster.entries[entry];
+    Change change{entry};
+    for (const Assignment pair : std::ranges::equal_range(previous, now.slot, {}, &Assignment::slot)) {
+      if (std::ranges::count(now.duties, pair.resource, &Roster::Duty::resource) == 0)
+        change.giving_up.push_back(pair.resource);
+    }
+    for (const Roster::Duty& duty : now.duties) {
+      if (!std::ranges::binary_search(previous, Assignment{now.slot, duty.resource}))
+        change.taking.push_back(duty.resource);
+    }
+    if (!change.giving_up.empty() || !change.taking.empty()) changes.push_back(std::move(change));
+  }
+  return changes;
+}
+
+}  // namespace distmatch::rota
