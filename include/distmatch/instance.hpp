@@ -14,6 +14,15 @@
 
 namespace distmatch {
 
+/// When a slot takes place.
+struct SlotTime {
+  int date = 0;              ///< In days from 1970-01-01.
+  std::string shift;         ///< What tells it from the other slots of its date; may be empty.
+  std::optional<int> start;  ///< On the clock, in seconds from the date's midnight.
+  std::optional<int> end;    ///< After the start, so perhaps on the next day.
+  std::string zone;          ///< The time zone that the shift names; by default the instance's.
+};
+
 /// Something to be staffed.
 struct Slot {
   std::string name;
@@ -21,6 +30,8 @@ struct Slot {
   std::optional<std::int64_t> position;  ///< Given for all slots or none; by default its index.
   std::vector<std::string> tags;
   int points = 1;  ///< How heavy the duty is, or its hours.
+  /// Instance sets this from a name such as "2027-01-11" or "2027-01-11 Night 22:00-06:00".
+  std::optional<SlotTime> time;
 };
 
 /// Who or what takes slots.
@@ -110,6 +121,9 @@ struct InstanceData {
   std::vector<Group> groups;
   std::vector<Assignment> previous;  ///< A rota to repair: as many of its pairs as possible are kept.
   std::vector<PositionCost> position_costs;
+  std::string time_zone;  ///< Such as "Europe/London", for the times that name none.
+  int week_start = 0;     ///< The first day of a week in reports: 0 is Monday, 6 is Sunday.
+  int point_scale = 1;    ///< So many points are shown as one: with 100, 750 points read as 7.5.
 };
 
 /// A valid instance. Its edges, pins and previous pairs are sorted by slot, then resource, and histories

@@ -38,7 +38,7 @@ void bind_flags(nb::module_& module) {
       .def_ro("table", &table::Request::table)
       .def("add",
            [](table::Request& self, const std::string& name, const nb::bytes& text) {
-             io::naming(name, [&] { self.add(table::find_flag(name), {text.c_str(), text.size()}); });
+             naming(name, [&] { self.add(table::find_flag(name), {text.c_str(), text.size()}); });
            })
       .def("add_table_options", add_table_options)
       .def("override_fields", &table::Request::override_fields)

@@ -66,7 +66,7 @@ int check_command(Flags& flags) {
     if (result.distance == 0)
       throw Error(io::input_name(path) + ": states no distance; give --distance a number");
     instance =
-        io::naming(io::input_name(path), [&] { return explain::with_distance(instance, result.distance); });
+        naming(io::input_name(path), [&] { return explain::with_distance(instance, result.distance); });
   } else if (result.distance != 0 && result.distance != instance.data().distance && !quiet) {
     tell(fmt::format("{}: was made for distance {}, and is checked for {}", io::input_name(path),
                      result.distance, instance.data().distance));

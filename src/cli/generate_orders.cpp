@@ -51,7 +51,7 @@ class CoverReduction : public Reduction {
   ordering::Bipartite graph() {
     const auto read = [](const std::string& path) {
       InstanceData data = read_instance(path).data;
-      return io::naming(io::input_name(path), [&] { return Instance(std::move(data)).data(); });
+      return naming(io::input_name(path), [&] { return Instance(std::move(data)).data(); });
     };
     return input(read, ordering::random_bipartite);
   }

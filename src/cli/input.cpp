@@ -44,7 +44,7 @@ Instance Input::load(bool quiet) {
   override_fields(file.data, is_table);
   table::RotaDraft draft{file.data, std::move(file.labels), path};
   amend(draft);
-  Instance instance = io::naming(io::input_name(path), [&] { return Instance(std::move(file.data)); });
+  Instance instance = naming(io::input_name(path), [&] { return Instance(std::move(file.data)); });
   if (quiet) return instance;
   for (const std::string& remark : draft.remarks) tell(remark);
   for (const std::string& warning : draft.warnings) tell(warning);

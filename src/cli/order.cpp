@@ -41,7 +41,7 @@ int order_items(const io::OrderRequest& request, const Input& input, const Searc
   const std::string file = io::input_name(input.path);
   const table::Sheet sheet = io::read_sheet(input.path, input.table, bytes);
   const table::ItemOptions wish = request.item_options();
-  const io::OrderJob job(io::naming(file, [&] { return read_items(sheet, input, wish); }), request);
+  const io::OrderJob job(naming(file, [&] { return read_items(sheet, input, wish); }), request);
   Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
   found.seconds = search.elapsed();
   if (!search.quiet) {
@@ -138,7 +138,7 @@ int order_command(Flags& flags) {
     if (item_flags.first_given() || request.distance || request.cyclic || !request.separate.empty() ||
         flags.given("--sheet") || flags.given("--row") || flags.given("--column"))
       throw Error(io::input_name(input.path) + ": a project holds its rules itself");
-    const auto own = io::naming(io::input_name(input.path), [&] { return project::order_flags(*saved); });
+    const auto own = naming(io::input_name(input.path), [&] { return project::order_flags(*saved); });
     input.path = saved->table;
     input.table = own.table;
     return order_items(own.request, input, search, output, &saved->files.at(saved->table));

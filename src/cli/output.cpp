@@ -34,7 +34,7 @@ void Output::prepare(std::vector<std::string> inputs, const std::string& rota) {
     }
   }
   options_.format = io::choose_format(path_, options_.format, formats_);
-  io::naming(io::output_name(path_), [&] { platform::require_writable(path_); });
+  naming(io::output_name(path_), [&] { platform::require_writable(path_); });
   if (format() == "xlsx" && path_ == "-" && platform::output_is_terminal()) {
     throw Error("xlsx is not for a terminal; give -o NAME.xlsx");
   }

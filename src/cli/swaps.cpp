@@ -69,9 +69,9 @@ int swaps_command(Flags& flags) {
   const Result rota = read_result(path, instance, input.rota_options());
   if (rota.order)
     throw Error(io::input_name(path) + ": has the slots in a new order, which swaps cannot follow");
-  const Assignment duty = io::naming(
+  const Assignment duty = naming(
       "--duty", [&] { return duty_named(duty_text, instance, rota.assignments, input.rota_options()); });
-  const Swaps found = io::naming("--duty", [&] { return swaps(instance, rota.assignments, duty); });
+  const Swaps found = naming("--duty", [&] { return swaps(instance, rota.assignments, duty); });
   if (const auto faults = quiet ? std::vector<std::string>() : broken_rules(instance, rota.assignments);
       !faults.empty()) {
     tell(fmt::format("{}: already breaks {}, which no swap makes worse. {}{}", io::input_name(path),

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/message.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "platform/file.hpp"
@@ -40,15 +41,6 @@ inline std::string input_name(const std::string& path) {
 
 inline std::string output_name(const std::string& path) {
   return path == "-" ? "standard output" : printable(path);
-}
-
-template <class Action>
-auto naming(const std::string& name, Action action) {
-  try {
-    return action();
-  } catch (const Error& error) {
-    throw Error(name + ": " + error.what());
-  }
 }
 
 // Returns `read(source)`.

@@ -14,7 +14,7 @@ std::string inspect_file(const std::string& path, const Options& options, const 
                          const std::string& format) {
   const bool is_json = io::choose_format("-", format, {"text", "json"}) == "json";
   const Sheet sheet = with_lines_split(io::read_sheet(path, options));
-  return io::naming(io::input_name(path), [&] {
+  return naming(io::input_name(path), [&] {
     // A misspelt flag is a fault of the call, not of the table.
     const Values words(options);
     date_hints(options);

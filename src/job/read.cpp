@@ -50,7 +50,7 @@ auto tell_apart(const std::string& path, io::Source& source, const TableOptions&
 template <class FromJson, class FromTable>
 auto read_either(const std::string& path, const TableOptions& options, FromJson from_json,
                  FromTable from_table, const std::string* bytes = nullptr) {
-  return io::naming(io::input_name(path), [&] {
+  return naming(io::input_name(path), [&] {
     io::Source source = bytes != nullptr ? io::Source(io::Source::Bytes{*bytes}) : io::Source(path);
     return tell_apart(path, source, options, from_json,
                       [&] { return from_table(table::read(source.rest(), options)); });

@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "model/calendar.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -89,6 +90,7 @@ struct Instance::Content {
 
 Instance::Instance(InstanceData data) {
   rules::validate_fields(data);
+  set_times(data);
   const auto content = std::make_shared<Content>(std::move(data));
   content_ = content;
   for (const rules::Rule* rule : rules::all_rules()) rule->validate(*this, content->data);

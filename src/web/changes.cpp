@@ -34,7 +34,7 @@ std::string keep_file(Project& project, File file) {
 
 std::optional<Project> saved_project(const File& file) {
   io::Source source(io::Source::Bytes{file.bytes});
-  return io::naming(printable(file.name), [&] { return io::read_project(file.name, source); });
+  return naming(printable(file.name), [&] { return io::read_project(file.name, source); });
 }
 
 void take_source(Project& project, Source source) {

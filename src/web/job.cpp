@@ -129,9 +129,9 @@ void Job::open_order(const Indices& left_out) {
 
 void Job::find_answer() {
   if (instance) {
-    for (const auto& [slot_name, resource_name] : project.rota) {
-      const auto its_slot = instance->find_slot(slot_name);
-      const auto its_resource = instance->find_resource(resource_name);
+    for (const auto& [duty, person] : project.rota) {
+      const auto its_slot = instance->find_slot(duty);
+      const auto its_resource = instance->find_resource(person);
       if (its_slot && its_resource) rota.push_back({*its_slot, *its_resource});
     }
     sort_distinct(rota);

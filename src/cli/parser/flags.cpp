@@ -95,7 +95,7 @@ void Flags::parse() {
   for (std::size_t i = 0; i < flags_.size(); ++i) {
     for (const std::string& text : options[i]->results()) {
       given_.push_back(options[i]->get_name());
-      io::naming(given_.back(), [&] { flags_[i].set(text); });
+      naming(given_.back(), [&] { flags_[i].set(text); });
     }
   }
 }

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "formats/json/cursor.hpp"
 #include "formats/json/json.hpp"
+#include "formats/text/spelling.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::json {

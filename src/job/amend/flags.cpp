@@ -134,7 +134,7 @@ constexpr auto flag_table = std::to_array<Flag>({
 // The steps count with positions and shares, so a file's must be within their limits first.
 void require_sound(const RotaDraft& draft) {
   const auto validate = [&] { rules::validate_fields(draft.data); };
-  draft.path.empty() ? validate() : io::naming(io::input_name(draft.path), validate);
+  draft.path.empty() ? validate() : naming(io::input_name(draft.path), validate);
 }
 
 }  // namespace
@@ -191,6 +191,7 @@ void Request::override_fields(InstanceData& data, bool is_table) const {
 }
 
 void Request::amend(RotaDraft& draft) const {
+  set_times(draft.data);
   draft.files = readers;
   draft.min_load = min_load.value_or(0);
   draft.max_load = max_load;

@@ -151,7 +151,7 @@ void follow_rota(RotaDraft& draft, const std::string& path, bool with_points) {
   InstanceData& data = draft.data;
   const std::vector<RotaLine> lines = draft.files->rota(path, draft.options);
   const std::string name = io::input_name(path);
-  io::naming(name, [&] {
+  naming(name, [&] {
     const Placement placed = place_before(lines, data, draft.options);
     const std::vector<Duty> duties = duties_of(draft, lines, placed);
     std::string understood = counted(duties.size(), "assignment");

@@ -60,7 +60,7 @@ void add_people(RotaDraft& draft, std::string_view source) {
       is_sheet ? draft.files->sheet(draft.path, {.sheet = path}) : draft.files->sheet(path, {});
   const std::string name =
       is_sheet ? io::input_name(draft.path) + ": sheet " + quote(sheet.name) : io::input_name(path);
-  draft.remarks.push_back(name + ": people: " + io::naming(name, [&] { return read_people(draft, sheet); }));
+  draft.remarks.push_back(name + ": people: " + naming(name, [&] { return read_people(draft, sheet); }));
 }
 
 void set_share(RotaDraft& draft, std::string_view text) {

@@ -69,7 +69,7 @@ std::string read_previous(RotaDraft& draft, const std::vector<RotaLine>& lines) 
 void repair(RotaDraft& draft, std::string_view path) {
   const std::vector<RotaLine> lines = draft.files->rota(std::string(path), draft.options);
   const std::string name = io::input_name(std::string(path));
-  draft.remarks.push_back(name + ": " + io::naming(name, [&] { return read_previous(draft, lines); }));
+  draft.remarks.push_back(name + ": " + naming(name, [&] { return read_previous(draft, lines); }));
 }
 
 }  // namespace distmatch::table

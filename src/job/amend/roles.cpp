@@ -69,6 +69,7 @@ void split_into_roles(RotaDraft& draft) {
       part.name += ' ' + role;
       part.position = draft.position(slot);
       add_tag(part, fold(role));
+      set_time(part);
     }
   }
   data.slots = std::move(slots);

@@ -59,20 +59,6 @@ std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
   return mapped(lines, [](const RotaLine& line) { return WrittenSlot{line.slot, line.place}; });
 }
 
-std::optional<Day> day_zero(const InstanceData& data) {
-  std::optional<std::int64_t> zero;
-  for (std::size_t i = 0; i < data.slots.size(); ++i) {
-    const auto name = parse_slot_name(data.slots[i].name);
-    const std::int64_t position = data.slots[i].position.value_or(i);
-    if (!name || position < 0 || position > 1'000'000 ||
-        zero.value_or(name->day - position) != name->day - position) {
-      return std::nullopt;
-    }
-    zero = name->day - position;
-  }
-  return zero ? std::optional(static_cast<Day>(*zero)) : std::nullopt;
-}
-
 Placement place_before(const std::vector<RotaLine>& lines, const InstanceData& data, const Options& options) {
   if (lines.empty()) return {};
   std::vector<std::string> remarks;
@@ -151,6 +137,7 @@ std::vector<Assignment> to_assignments(const std::vector<RotaLine>& lines, const
 
 std::string add_history(InstanceData& data, const std::vector<RotaLine>& lines, const Options& options) {
   if (lines.empty()) return "history: no assignments";
+  set_times(data);
   const auto [positions, dated, remarks] = place_before(lines, data, options);
   NameFinder resources(data.resources);
   std::set<std::pair<int, std::int64_t>> known;

@@ -10,6 +10,7 @@
 #include "formats/rota_line.hpp"
 #include "formats/sheet/sheet.hpp"
 #include "job/amend/finder.hpp"
+#include "model/calendar.hpp"
 
 namespace distmatch::table {
 
@@ -22,9 +23,6 @@ std::vector<Assignment> to_assignments(const std::vector<RotaLine>& lines, const
                                        const Options& options = {});
 
 std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines);
-
-// The day at position 0, if the slots are named by dates and their positions count days.
-std::optional<Day> day_zero(const InstanceData& data);
 
 // Where the lines of an earlier rota lie: before position 0.
 struct Placement {

@@ -41,7 +41,7 @@ void add_line(Request& request, std::string_view line, const std::string& folder
   const std::size_t end = std::min(line.find_first_of(" \t="), line.size());
   const std::string name(line.substr(0, end));
   const Flag& flag = find_flag(name.starts_with('-') ? name : "--" + name);
-  io::naming(std::string(flag.name), [&] {
+  naming(std::string(flag.name), [&] {
     if (flag.name == "--rules") throw Error("a rules file cannot name another");
     std::string value = value_in(trim(line.substr(std::min(end + 1, line.size())), blanks));
     if ((flag.traits & Flag::names_file) != 0 && !value.empty() && !value.starts_with('/') &&
@@ -62,7 +62,7 @@ void Request::add_rules_file(const std::string& path) {
     const std::string_view line = trim(written, blanks);
     if (line.empty() || line.starts_with('#')) continue;
     const std::string place = fmt::format("{}: line {}", io::input_name(path), number);
-    io::naming(place, [&] { add_line(*this, line, folder, place + ": "); });
+    naming(place, [&] { add_line(*this, line, folder, place + ": "); });
   }
 }
 

@@ -91,7 +91,7 @@ InstanceFile instance_of(const Project& project) {
   const table::Request request = request_of(project, files);
   const auto from_table = [&] {
     table::Sheet sheet = files.sheet(project.table, request.table);
-    return io::naming(io::input_name(project.table), [&] {
+    return naming(io::input_name(project.table), [&] {
       return table::to_instance(std::move(sheet), request.table, io::stem(project.table));
     });
   };
