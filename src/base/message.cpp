@@ -1,5 +1,7 @@
 #include "base/message.hpp"
 
+#include <algorithm>
+
 #include "base/assert.hpp"
 
 namespace distmatch {
@@ -8,30 +10,39 @@ Message::Message(std::string text) {
   if (!text.empty()) parts_.push_back({Kind::text, std::move(text)});
 }
 
-Message::Message(std::string_view pattern, std::initializer_list<Message> arguments) {
-  const Message* next = arguments.begin();
-  for (std::size_t open = 0; (open = pattern.find('{')) != std::string_view::npos;) {
-    const std::size_t close = pattern.find('}', open);
-    const std::string_view term = pattern.substr(open + 1, close - open - 1);
-    DISTMATCH_ASSERT(close != std::string_view::npos && (!term.empty() || next != arguments.end()));
-    *this += std::string(pattern.substr(0, open));
-    *this += term.empty() ? *next++ : Message({Kind::term, std::string(term)});
-    pattern.remove_prefix(close + 1);
-  }
-  DISTMATCH_ASSERT(next == arguments.end());
-  *this += std::string(pattern);
+// Adjacent text is joined, so that equal messages have equal parts.
+void Message::add_text(std::string_view text) {
+  if (text.empty()) return;
+  if (parts_.empty() || parts_.back().kind != Kind::text) parts_.emplace_back();
+  parts_.back().text += text;
 }
 
-// Adjacent text is joined, so that equal messages have equal parts.
-Message& Message::operator+=(const Message& more) {
-  for (const Part& part : more.parts_) {
-    if (part.kind == Kind::text && !parts_.empty() && parts_.back().kind == Kind::text) {
-      parts_.back().text += part.text;
-    } else {
-      parts_.push_back(part);
-    }
+void Message::add_pattern(std::string_view& pattern, bool expects_blank) {
+  for (std::size_t open = 0; (open = pattern.find('{')) != std::string_view::npos;) {
+    const std::size_t close = pattern.find('}', open);
+    DISTMATCH_ASSERT(close != std::string_view::npos);
+    const std::string_view term = pattern.substr(open + 1, close - open - 1);
+    add_text(pattern.substr(0, open));
+    pattern.remove_prefix(close + 1);
+    DISTMATCH_ASSERT(!term.empty() || expects_blank);
+    if (term.empty()) return;
+    parts_.push_back({Kind::term, std::string(term)});
   }
+  DISTMATCH_ASSERT(!expects_blank);
+  add_text(pattern);
+}
+
+Message& Message::operator+=(const Message& more) {
+  for (const Part& part : more.parts_) part.kind == Kind::text ? add_text(part.text) : parts_.push_back(part);
   return *this;
+}
+
+Message Message::capitalised() const {
+  Message copy = *this;
+  if (empty() || parts_.front().kind != Kind::text) return copy;
+  char& first = copy.parts_.front().text.front();
+  if (first >= 'a' && first <= 'z') first = static_cast<char>(first - 'a' + 'A');
+  return copy;
 }
 
 std::string Message::text() const {
@@ -42,6 +53,32 @@ std::string Message::text() const {
     if (!detail.empty()) line += ' ' + detail;
   }
   return line;
+}
+
+Message counted_term(std::int64_t count, std::string_view noun) {
+  return say("{} {}", count, as_term(std::string(noun) + (count == 1 ? "" : "s")));
+}
+
+Message joined(const std::vector<Message>& items, std::string_view separator) {
+  Message all;
+  for (const Message& item : items) {
+    if (!all.empty() && !item.empty()) all += std::string(separator);
+    all += item;
+  }
+  return all;
+}
+
+Message list_of(const std::vector<Message>& items, std::size_t total) {
+  total = std::max(total, items.size());
+  // A list that is cut leaves room for its last words, and so never ends with "and 1 more".
+  const std::size_t shown = std::min(items.size(), total > longest_list ? longest_list - 2 : total);
+  Message list;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) list += i + 1 == total ? " and " : ", ";
+    list += items[i];
+  }
+  if (shown < total) list += say(" and {} more", total - shown);
+  return list;
 }
 
 void Fault::reword(Message message) {

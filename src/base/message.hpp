@@ -6,9 +6,10 @@
 #include <fmt/core.h>
 
 #include <cstdint>
-#include <initializer_list>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
 #include <vector>
 
 #include "distmatch/error.hpp"
@@ -23,6 +24,7 @@ class Message {
     slot_name,     // a front may spell out its date
     rule,          // the name of a kind of rule, such as "balance"; `detail` may hold a value for its flag
     command_only,  // advice that makes sense only on a command line
+    name,          // the user's own word, which keeps its case even where it opens a sentence
   };
 
   struct Part {
@@ -30,7 +32,11 @@ class Message {
     std::string text;
     std::string detail;
 
-    friend auto operator<=>(const Part&, const Part&) = default;
+    // The text decides first, so that sorted messages read in the order of the alphabet.
+    friend auto operator<=>(const Part& a, const Part& b) {
+      return std::tie(a.text, a.kind, a.detail) <=> std::tie(b.text, b.kind, b.detail);
+    }
+    friend bool operator==(const Part&, const Part&) = default;
   };
 
   Message() = default;
@@ -38,10 +44,7 @@ class Message {
   Message(std::string text);
   Message(const char* text) : Message(std::string(text)) {}
   // NOLINTEND(google-explicit-constructor)
-  explicit Message(Part part) : parts_{std::move(part)} {}
-
-  // In the pattern, each "{}" takes the next argument, and any other word in braces is a term.
-  Message(std::string_view pattern, std::initializer_list<Message> arguments);
+  explicit Message(Part part) { parts_.push_back(std::move(part)); }
 
   Message& operator+=(const Message& more);
   friend Message operator+(Message first, const Message& second) { return std::move(first += second); }
@@ -51,22 +54,45 @@ class Message {
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] std::string text() const;  // as the command and the library word it
 
+  // With a capital first letter, unless it opens with a name or any other part that is not plain text.
+  [[nodiscard]] Message capitalised() const;
+
  private:
+  template <class... Arguments>
+  friend Message say(std::string_view pattern, const Arguments&... arguments);
+
+  void add_text(std::string_view text);
+
+  // Moves the pattern into the message, up to its next "{}" or its end, and asserts which of them it met.
+  void add_pattern(std::string_view& pattern, bool expects_blank);
+
+  template <class Value>
+  void add_argument(const Value& value) {
+    if constexpr (std::is_same_v<Value, Message>) {
+      *this += value;
+    } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
+      add_text(value);
+    } else {
+      add_text(fmt::format("{}", value));
+    }
+  }
+
   std::vector<Part> parts_;
 };
 
-inline const Message& as_message(const Message& message) { return message; }
-
-template <class Value>
-Message as_message(const Value& value) {
-  return fmt::format("{}", value);
-}
-
-// For example: say("there is no {resource} {}", quote(name)). The pattern is never the user's text.
+// In the pattern, each "{}" takes the next argument, and any other word in braces is a term. For example:
+// say("there is no {resource} {}", quote(name)). The pattern is never the user's text.
 template <class... Arguments>
 Message say(std::string_view pattern, const Arguments&... arguments) {
-  return Message(pattern, {as_message(arguments)...});
+  Message message;
+  ((message.add_pattern(pattern, true), message.add_argument(arguments)), ...);
+  message.add_pattern(pattern, false);
+  return message;
 }
+
+inline Message as_term(std::string_view word) { return Message({Message::Kind::term, std::string(word)}); }
+
+inline Message users_name(std::string name) { return Message({Message::Kind::name, std::move(name)}); }
 
 inline Message slot_name(std::string name) { return Message({Message::Kind::slot_name, std::move(name)}); }
 
@@ -78,6 +104,17 @@ inline Message rule_name(std::string_view name, std::string value = "") {
 inline Message command_only(const Message& advice) {
   return Message({Message::Kind::command_only, advice.text()});
 }
+
+// "1 slot" or "2 slots", where the noun is a term.
+Message counted_term(std::int64_t count, std::string_view noun);
+
+// The separator stands only between messages that are not empty.
+Message joined(const std::vector<Message>& items, std::string_view separator);
+
+// "A, B and C". A list of more than `longest_list` is cut short and ends with "and 7 more". With a `total`,
+// the items are the first of so many.
+inline constexpr std::size_t longest_list = 12;
+Message list_of(const std::vector<Message>& items, std::size_t total = 0);
 
 // An Error that keeps its message in parts. Code that must tell faults apart catches a class derived from it.
 class Fault : public Error {
