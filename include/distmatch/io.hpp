@@ -3,6 +3,7 @@
 // The path "-" is standard input or output.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,7 +16,7 @@ namespace distmatch {
 /// What settles an ambiguous table, each as typed after the command's flag. Empty means "detect it".
 struct TableOptions {
   std::string layout;                ///< grid, list, absences or choices
-  std::string dates;                 ///< FIRST..LAST
+  std::string dates;                 ///< FIRST..LAST, or several such periods parted by commas
   std::string date_order;            ///< dmy, mdy or ymd
   std::string slots;                 ///< down or across
   std::string sheet;                 ///< A name, or a number from 1.
@@ -24,6 +25,8 @@ struct TableOptions {
   std::vector<std::string> columns;  ///< NAME=ROLE or LETTER=ROLE
   std::vector<std::string> rows;     ///< NAME=ROLE or NUMBER=ROLE
   std::string shifts;                ///< The shifts that a grid's cells list, parted by commas.
+  /// Tags that a cell which lists days may use. Each has its days as typed, such as "2027-12-24..2027-12-26".
+  std::map<std::string, std::vector<std::string>> named_days;
 };
 
 struct InstanceFile {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/text/doubt.hpp"
+#include "reading/cells/day_list.hpp"
 #include "reading/cells/values.hpp"
 #include "reading/dates/settle.hpp"
 #include "reading/role.hpp"
@@ -53,6 +54,7 @@ struct Block {
 struct Reading {
   Values values;
   DateHints hints;
+  NamedDays named_days;
   Layout layout = Layout::grid;
   std::vector<Block> blocks;
   bool direction_assumed = false;                      // nothing showed which way a grid's slots run

@@ -18,6 +18,8 @@ inline void set_flag(Options& options, const std::string& flag, const std::strin
   if (flag == "--row") options.rows.push_back(value);
   if (flag == "--column") options.columns.push_back(value);
   if (flag == "--word") options.words.push_back(value);
+  if (const std::size_t equals = value.find('='); flag == "--tag")
+    options.named_days[value.substr(0, equals)].push_back(value.substr(equals + 1));
 }
 
 // The options with flags added as a message offers them: "--column C=skip --word "on call=no"".

@@ -125,17 +125,21 @@ class AbsencesBuilder {
 
   void add_edges() {
     InstanceData& data = account_.data;
-    for (Day day = period_.first; day <= period_.last; ++day)
+    for (Day day = period_.first; day <= period_.last; ++day) {
+      if (!account_.reading.hints.includes(day)) continue;
       data.slots.push_back(dated_slot(day, period_.first));
-    account_.span = fmt::format("{} to {}", iso(period_.first), iso(period_.last));
+      data.slots.back().points = data.point_scale;  // Carried points with decimals may have raised the scale.
+    }
+    account_.note_days(period_, data.slots.size());
     for (int resource = 0; resource < std::ssize(data.resources); ++resource) {
       const std::vector<bool> away = calendars_.days(resource, Role::away);
       const std::vector<bool> free = calendars_.days(resource, Role::available);
       const std::vector<bool> wished = calendars_.days(resource, Role::wish);
       const bool only_if_free = has_free_ || limited_.contains(resource);
-      for (int slot = 0; slot < std::ssize(away); ++slot) {
-        if (!away[slot] && (free[slot] || wished[slot] || !only_if_free))
-          data.edges.push_back({slot, resource, wished[slot] ? yes_weight : 1});
+      for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
+        const std::int64_t day = *data.slots[slot].position;
+        if (!away[day] && (free[day] || wished[day] || !only_if_free))
+          data.edges.push_back({slot, resource, wished[day] ? yes_weight : 1});
       }
     }
   }

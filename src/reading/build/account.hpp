@@ -20,9 +20,13 @@ struct Account {
   const Reading& reading;
   InstanceData data;
   Facts facts;
-  std::string span;  // the first and last slot
+  std::string span;              // the first and last slot
+  std::optional<DayRange> days;  // the same, if the slots are dated
   std::vector<std::string> remarks;
   std::vector<std::string> skipped;  // besides rows and columns
+
+  // Sets `span` and `days` once the slots are made. So many days in the range have a slot.
+  void note_days(DayRange range, std::size_t count);
 
   // "--row 7=skip"
   [[nodiscard]] std::string flag(Axis axis, const std::vector<int>& numbers, Role role) const;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "reading/build/account.hpp"
 #include "reading/given_roles.hpp"
@@ -48,6 +49,13 @@ std::string describe(const Account& account) {
 }
 
 }  // namespace
+
+void Account::note_days(DayRange range, std::size_t count) {
+  days = range;
+  span = fmt::format("{} to {}", iso(range.first), iso(range.last));
+  if (std::cmp_not_equal(count, range.last - range.first + 1) || count != data.slots.size())
+    span += ", on " + counted(count, "day");
+}
 
 std::string Account::flag(Axis axis, const std::vector<int>& numbers, Role role) const {
   return GivenRoles(sheet, {}).flag(axis, numbers, role);

@@ -36,7 +36,13 @@ std::optional<DayRange> month_named(std::string_view heading, DayRange period) {
 }  // namespace
 
 Calendars::Calendars(Account& account, DayRange period, std::optional<Date> month)
-    : account_(account), period_(period), month_(month) {}
+    : account_(account), period_(period), month_(month), tags_(account.reading.named_days) {
+  for (const Slot& slot : account.data.slots) {
+    for (const std::string& tag : slot.tags) {
+      if (!weekday_of(tag) && tag != "weekend") tags_.try_emplace(tag);
+    }
+  }
+}
 
 std::vector<Calendars::Days>& Calendars::set_of(int resource, Role sense) {
   if (resource >= std::ssize(sets_)) sets_.resize(resource + 1);
@@ -44,9 +50,10 @@ std::vector<Calendars::Days>& Calendars::set_of(int resource, Role sense) {
 }
 
 DayList Calendars::parse(const Cell& cell, std::optional<Date> month) {
-  DayList list = parse_day_list(cell, month);
+  DayList list = parse_day_list(cell, month, tags_);
   if (list.has_remark) account_.skipped.push_back("the words in brackets in cell " + address(cell));
   if (list.unknown.empty()) return list;
+  if (!list.fault.empty()) fail(cell, quote(list.unknown) + ' ' + list.fault);
   if (cell.text.starts_with('#')) name_in(cell);
   if (account_.reading.values.is_word(cell.text) && !account_.reading.values.assents(cell.text)) return {};
   Doubt doubt{"cell " + address(cell),
@@ -86,8 +93,17 @@ void Calendars::add_list(int resource, Role sense, const Cell& cell, const Cell*
   DayList list = parse(cell, month ? to_date(month->first) : month_);
   if (list.unrestricted && sense == Role::available) list.weekdays = all_weekdays;
   for (auto& stretch : list.stretches) mentions_.push_back({std::move(stretch), &cell, resource, sense});
-  if (list.weekdays == 0) return;
+  std::vector<Days> undated;
+  if (list.weekdays != 0) undated.push_back({period_, list.weekdays});
+  for (const Recurrence& rule : list.rules) undated.push_back({period_, 0, rule});
+  for (const std::string& tag : list.tags) {
+    std::ranges::copy(days_tagged(tag, cell), std::back_inserter(undated));
+    if (sense == Role::away) tags_away_.emplace(resource, tag);
+  }
+  if (undated.empty()) return;
   if (week_start) {
+    if (list.weekdays == 0 || undated.size() > 1)
+      fail(cell, "only weekdays and dates can stand under a week");
     mentions_.push_back({{.first = week_start->date, .text = std::string(heading->text)},
                          heading,
                          resource,
@@ -96,8 +112,53 @@ void Calendars::add_list(int resource, Role sense, const Cell& cell, const Cell*
                          list.weekdays});
     return;
   }
-  const auto scope = month || heading == nullptr ? month : numbered_week(*heading);
-  set_of(resource, sense).push_back({scope.value_or(period_), list.weekdays});
+  const DayRange scope = (month || heading == nullptr ? month : numbered_week(*heading)).value_or(period_);
+  for (Days& some : undated) {
+    some.range = {std::max(some.range.first, scope.first), std::min(some.range.last, scope.last)};
+    set_of(resource, sense).push_back(some);
+  }
+}
+
+// `ends` has the days of the stretch's first and last date.
+Calendars::Days Calendars::days_in(const DayList::Stretch& stretch, DayRange ends, unsigned weekdays) const {
+  if (stretch.exclusive) ends.first = ends.last += stretch.open_after ? 1 : -1;
+  if (stretch.open_before) ends.first = std::min(ends.first, period_.first);
+  if (stretch.open_after) ends.last = std::max(ends.last, period_.last);
+  Days days{ends, stretch.rule ? 0 : weekdays, stretch.rule};
+  if (days.rule) days.rule->range = ends;
+  return days;
+}
+
+// A tag's dates are the user's, not the table's, so they are settled by themselves. One tag may name another.
+const std::vector<Calendars::Days>& Calendars::days_tagged(const std::string& tag, const Cell& cell) {
+  const auto [entry, is_new] = days_by_tag_.try_emplace(tag);
+  if (!is_new) return entry->second;
+  DateHints hints = account_.reading.hints;
+  hints.range = period_;
+  std::vector<Days> found{{period_, parse_day_list({.text = tag, .original = tag}).weekdays}};
+  for (const std::string& item : tags_.at(tag)) {
+    const DayList list = parse_day_list({.text = item, .original = item}, {}, account_.reading.named_days);
+    if (!list.unknown.empty())
+      fail(cell, fmt::format("the tag {} has {}, which names no whole days", quote(tag), quote(item)));
+    found[0].weekdays |= list.weekdays;
+    for (const Recurrence& rule : list.rules) found.push_back({period_, 0, rule});
+    for (const std::string& other : list.tags)
+      std::ranges::copy(days_tagged(other, cell), std::back_inserter(found));
+    for (const DayList::Stretch& stretch : list.stretches) {
+      std::vector<std::string> unused;
+      const std::vector<Day> ends = settle({{.date = stretch.first, .text = item},
+                                            {.date = stretch.last.value_or(stretch.first), .text = item}},
+                                           hints, unused);
+      found.push_back(days_in(stretch, {ends[0], ends[1]}, all_weekdays));
+    }
+  }
+  return entry->second = std::move(found);
+}
+
+bool Calendars::rules_out_tag(int resource, const Slot& slot) const {
+  return !tags_away_.empty() && std::ranges::any_of(slot.tags, [&](const std::string& tag) {
+    return tags_away_.contains({resource, tag});
+  });
 }
 
 DayList::Stretch Calendars::one_date(const Cell& cell) {
@@ -107,7 +168,7 @@ DayList::Stretch Calendars::one_date(const Cell& cell) {
     return {.first = timed->date, .text = std::string(cell.text)};
   }
   DayList list = parse(cell, month_);
-  if (list.stretches.size() != 1 || list.weekdays != 0)
+  if (list.stretches.size() != 1 || list.size() != 1)
     account_.offer_to_skip(cell, Axis::row, "one date must stand here");
   return std::move(list.stretches[0]);
 }
@@ -135,7 +196,8 @@ std::optional<DayRange> Calendars::place_dates() {
   std::vector<WrittenDate> dates;
   for (const Mention& mention : mentions_) {
     const DayList::Stretch& stretch = mention.stretch;
-    dates.push_back({stretch.first, "cell " + address(*mention.cell), stretch.text});
+    dates.push_back(
+        {stretch.first, "cell " + address(*mention.cell), stretch.text, stretch.rule.has_value()});
     if (stretch.last) dates.push_back({*stretch.last, dates.back().place, stretch.text});
   }
   DateHints hints = account_.reading.hints;
@@ -145,17 +207,14 @@ std::optional<DayRange> Calendars::place_dates() {
   std::size_t next = 0;
   std::size_t outside = 0;
   for (const auto& [stretch, cell, resource, sense, length, weekdays] : mentions_) {
-    DayRange range{days[next], days[stretch.last ? next + 1 : next] + length - 1};
+    const DayRange range{days[next], days[stretch.last ? next + 1 : next] + length - 1};
     next += stretch.last ? 2 : 1;
     if (range.last < range.first)
       account_.offer_to_skip(*cell, Axis::row, quote(stretch.text) + " ends before it begins");
     if (stretch.weekday_before && stretch.weekday_before != weekday(range.first))
       set_of(resource, sense).push_back({period_, 1U << *stretch.weekday_before});
-    if (stretch.exclusive) range.first = range.last += stretch.open_after ? 1 : -1;
-    if (stretch.open_before) range.first = std::min(range.first, period_.first);
-    if (stretch.open_after) range.last = std::max(range.last, period_.last);
-    outside += range.last < period_.first || range.first > period_.last ? 1 : 0;
-    set_of(resource, sense).push_back({range, weekdays});
+    const Days& added = set_of(resource, sense).emplace_back(days_in(stretch, range, weekdays));
+    outside += hints.includes(added.range) ? 0 : 1;
   }
   if (outside > 0) account_.skipped.push_back(counted(outside, "date") + " outside --dates");
   if (any_time_of_day_) account_.remarks.emplace_back("a part of a day counts as the whole day");
@@ -171,10 +230,16 @@ std::vector<bool> Calendars::days(int resource, Role sense) {
   for (int day_of_week = 0; day_of_week < week; ++day_of_week) {
     // Ranges may overlap; `next` only moves on, so no day is visited twice.
     Day next = period_.first + (day_of_week - weekday(period_.first) + week) % week;
-    for (const auto& [range, weekdays] : set) {
+    for (const auto& [range, weekdays, rule] : set) {
       if ((weekdays >> day_of_week & 1U) == 0) continue;
       if (next < range.first) next += (range.first - next + week - 1) / week * week;
       for (; next <= std::min(range.last, period_.last); next += week) marks[next - period_.first] = true;
+    }
+  }
+  for (const auto& [range, weekdays, rule] : set) {
+    for (Day day = std::max(range.first, period_.first); rule && day <= std::min(range.last, period_.last);
+         ++day) {
+      if (rule->contains(day)) marks[day - period_.first] = true;
     }
   }
   return marks;

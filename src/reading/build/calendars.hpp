@@ -1,10 +1,13 @@
-// Each resource's days away, days free and days wished for, gathered from cells that list them. All dates
-// are settled together at the end. Cells add up, since dropping one could put someone on a day that they
-// ruled out. Linear in the cells, and for each resource in the days of the period.
+// Each resource's days away, days free and days wished for, gathered from the cells that list them. All dates
+// are settled together at the end, so that they share one order of day and month. Cells add up, since
+// dropping one could put someone on a day that they ruled out. The time is linear in the cells, and for each
+// resource and each rule such as "last Friday" in the days of the period.
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "reading/build/account.hpp"
@@ -30,6 +33,9 @@ class Calendars {
   // For each day of the period, whether the resource's cells of this sense name it.
   [[nodiscard]] std::vector<bool> days(int resource, Role sense);
 
+  // Whether the resource's days away name a tag that the table itself gives to the slot, such as its shift.
+  [[nodiscard]] bool rules_out_tag(int resource, const Slot& slot) const;
+
   [[nodiscard]] const Cell* first_dated_cell() const {
     return mentions_.empty() ? nullptr : mentions_[0].cell;
   }
@@ -38,6 +44,7 @@ class Calendars {
   struct Days {
     DayRange range;
     unsigned weekdays = all_weekdays;  // only these within the range
+    std::optional<Recurrence> rule;    // or else only these
   };
   struct Mention {
     DayList::Stretch stretch;
@@ -49,6 +56,8 @@ class Calendars {
   };
 
   std::vector<Days>& set_of(int resource, Role sense);
+  [[nodiscard]] Days days_in(const DayList::Stretch& stretch, DayRange ends, unsigned weekdays) const;
+  const std::vector<Days>& days_tagged(const std::string& tag, const Cell& cell);
   DayList parse(const Cell& cell, std::optional<Date> month);
   DayList::Stretch one_date(const Cell& cell);
   [[nodiscard]] std::optional<DayRange> numbered_week(const Cell& heading) const;
@@ -58,6 +67,9 @@ class Calendars {
   std::optional<Date> month_;
   std::vector<std::array<std::vector<Days>, 3>> sets_;  // by resource and sense
   std::vector<Mention> mentions_;
+  NamedDays tags_;  // A tag that only the slots have is listed without days.
+  std::map<std::string, std::vector<Days>> days_by_tag_;
+  std::set<std::pair<int, std::string>> tags_away_;  // by resource
   bool any_time_of_day_ = false;
 };
 

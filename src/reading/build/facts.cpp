@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "base/message.hpp"
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
+#include "formats/text/numbers.hpp"
 #include "model/limits.hpp"
+#include "model/points.hpp"
+#include "reading/cells/labels.hpp"
 #include "reading/cells/values.hpp"
 
 namespace distmatch::table {
@@ -14,6 +18,14 @@ void add_words(std::vector<std::string>& words, const Line& line, const Cell& ce
   for (std::string& word : words_in(cell, line.name, line.role)) {
     if (std::ranges::count(words, word) == 0) words.push_back(std::move(word));
   }
+}
+
+int points_in(const Cell& cell, int most, InstanceData& data) {
+  const auto number = parse_number(fold(name_in(cell)));
+  // "7,500" may be read in two ways, and neither has at most two decimals for certain.
+  if (!number || (number->if_grouped && !cell.is_number) || !has_two_decimals(number->value))
+    fail(cell, "points must be a number with at most two decimals, not " + quote(cell.text));
+  return naming("cell " + address(cell), [&] { return to_points(data, number->value, most); });
 }
 
 }  // namespace
@@ -27,9 +39,9 @@ void Facts::read(const Line& line, const Cell& cell, int owner, InstanceData& da
     if (std::ssize(labels) <= owner) labels.resize(owner + 1);
     add_words(labels[owner], line, cell);
   } else if (line.role == Role::points) {
-    data.slots[owner].points = static_cast<int>(whole_number(cell, "points", 0, limits::points));
+    data.slots[owner].points = points_in(cell, limits::points, data);
   } else if (line.role == Role::carried) {
-    data.resources[owner].carried = static_cast<int>(whole_number(cell, "carried points", 0, limits::count));
+    data.resources[owner].carried = points_in(cell, limits::count, data);
   } else if (const auto share = parse_share(cell.text)) {
     shares.push_back({owner, *share, cell});
   } else {

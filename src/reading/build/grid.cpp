@@ -167,21 +167,19 @@ class GridBuilder {
 
   // A line beside the resources may list days away, which overrule the answers.
   void take_out_days_away() {
-    const auto first = parse_slot_name(data_.slots.front().name);
-    const auto last = parse_slot_name(data_.slots.back().name);
+    const std::optional<DayRange> days = account_.days;
     std::optional<Calendars> calendars;
     for (std::size_t block = 0; block < views_.size(); ++block) {
       const GridView& view = views_[block];
       for (const Line* line : reading_.blocks[block].with(view.slot_axis, Role::away)) {
         const std::string name = line_name(view.slot_axis, line->number, line->name);
-        if (!first || !last || !data_.slots.front().position) {
+        if (!days) {
           throw DoubtError(
               {name,
                "it lists days away, but the slots have no dates, as --dates would give to weekdays",
                {{account_.flag(view.slot_axis, {line->number}, Role::skipped), "it can be left out"}}});
         }
-        if (!calendars)
-          calendars.emplace(account_, DayRange{first->day, last->day}, reading_.blocks[block].month);
+        if (!calendars) calendars.emplace(account_, *days, reading_.blocks[block].month);
         account_.remarks.push_back("days away in " + name);
         for (std::size_t i = 0; i < view.resources.size(); ++i) {
           if (const Cell* cell = view.at(*line, *view.resources[i]))
@@ -190,13 +188,14 @@ class GridBuilder {
       }
     }
     if (!calendars) return;
-    if (std::ssize(data_.resources) * (last->day - first->day) > most_implied_edges)
+    if (std::ssize(data_.resources) * (days->last - days->first) > most_implied_edges)
       throw Error(fmt::format("days times resources may be {} at most", most_implied_edges));
     calendars->place_dates();
     std::vector<std::vector<bool>> away;
     for (int r = 0; r < std::ssize(data_.resources); ++r) away.push_back(calendars->days(r, Role::away));
     const auto is_away = [&](const auto& pair) {
-      return away[pair.resource][*data_.slots[pair.slot].position];
+      const Slot& slot = data_.slots[pair.slot];
+      return away[pair.resource][*slot.position] || calendars->rules_out_tag(pair.resource, slot);
     };
     if (const auto pin = std::ranges::find_if(data_.pinned, is_away); pin != data_.pinned.end()) {
       throw Error(fmt::format("{} is pinned to {}, but away then; take one of them out",

@@ -141,6 +141,7 @@ void GridSlots::repeat_weekly(DayRange period) {
     const auto [day_of_week, rest] = *weekday_in(labels_[i].text);
     for (Day day = period.first + (day_of_week - weekday(period.first) + 7) % 7; day <= period.last;
          day += 7) {
+      if (!account_.reading.hints.includes(day)) continue;
       dated.push_back({labels_[i].cell, iso(day), DateText::of(to_date(day))});
       if (!rest.empty()) dated.back().add_shift(rest);
       origins.push_back(origins_[i]);

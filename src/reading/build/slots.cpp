@@ -131,7 +131,7 @@ std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_orde
   std::map<Day, std::vector<int>> members_by_day;
   std::set<Day> outside;
   for (int i = 0; i < std::ssize(labels); ++i) {
-    if (account.reading.hints.range && !account.reading.hints.range->contains(days[i])) {
+    if (!account.reading.hints.includes(days[i])) {
       outside.insert(days[i]);
     } else {
       members_by_day[days[i]].push_back(i);
@@ -156,10 +156,7 @@ std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_orde
     for (std::size_t i = 0; i < members.size(); ++i) slot_of[members[i]] = added[i];
   }
   tag_shifts(labels, slot_of, account.data.slots);
-  account.span = fmt::format("{} to {}", iso(first), iso(last));
-  if (std::ssize(members_by_day) != last - first + 1 || members_by_day.size() != account.data.slots.size()) {
-    account.span += fmt::format(", on {}", counted(members_by_day.size(), "day"));
-  }
+  account.note_days({first, last}, members_by_day.size());
   return slot_of;
 }
 

@@ -25,14 +25,16 @@ struct Point {
 
 class DayListParser {
  public:
-  explicit DayListParser(std::string text) : text_(std::move(text)), scanner_(text_) {}
+  DayListParser(std::string text, const NamedDays& tags)
+      : text_(std::move(text)), scanner_(text_), tags_(tags) {}
 
   DayList parse(std::optional<Date> month) {
     while (!scanner_.done()) {
-      if (take_remark() || take_filler()) continue;
+      if (take_remark() || take_tag() || take_rule() || take_filler()) continue;
       const std::size_t begin = scanner_.peek().begin;
       if (!take_stretch() && !take_weekdays()) return {.unknown = text_.substr(begin)};
     }
+    if (!list_.fault.empty()) return {.unknown = list_.unknown, .fault = list_.fault};
     lend_months(month);
     for (const Point& point : points_) {
       if (point.number) return {.unknown = text_.substr(point.begin)};
@@ -49,6 +51,52 @@ class DayListParser {
   }
 
  private:
+  // A tag must be a whole entry of the list. In "12 Jan holiday" the word only gives a reason.
+  bool take_tag() {
+    constexpr std::string_view separators = ",|;|&|.|and|or";
+    constexpr std::size_t most_tokens = 12;
+    if (tags_.empty()) return false;
+    const std::size_t start = scanner_.at;
+    const std::string_view before = start > 0 ? std::string_view(scanner_.tokens[start - 1].text) : ",";
+    if (!is_one_of(before, separators) && !is_one_of(before, "on|all|any|every")) return false;
+    for (std::size_t end = std::min(start + most_tokens, scanner_.tokens.size() - 1); end > start; --end) {
+      if (end + 1 < scanner_.tokens.size() && !is_one_of(scanner_.tokens[end].text, separators)) continue;
+      std::string name = fold(text_between(start, end));
+      if (!tags_.contains(name) && name.ends_with('s')) name.pop_back();
+      if (!tags_.contains(name)) continue;
+      list_.tags.push_back(std::move(name));
+      scanner_.at = end;
+      return true;
+    }
+    return false;
+  }
+
+  bool take_rule() {
+    const std::size_t start = scanner_.at;
+    const auto written = scan_recurrence(scanner_);
+    if (!written) return false;
+    const auto& [rule, from, until, fault] = *written;
+    if (!fault.empty()) {
+      list_.unknown = text_between(start, scanner_.at);
+      list_.fault = fault;
+    } else if (from || until) {
+      list_.stretches.push_back({.first = from ? *from : *until,
+                                 .last = from ? until : std::nullopt,
+                                 .open_before = !from,
+                                 .open_after = !until,
+                                 .text = text_between(start, scanner_.at),
+                                 .rule = rule});
+    } else {
+      list_.rules.push_back(rule);
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::string text_between(std::size_t first_token, std::size_t end_token) const {
+    const std::size_t begin = scanner_.tokens[first_token].begin;
+    return tidy(std::string_view(text_).substr(begin, scanner_.tokens[end_token].begin - begin));
+  }
+
   bool take_filler() {
     if (scanner_.peek().text == "|") return scanner_.next().digits == 0;
     return scanner_.take(
@@ -173,6 +221,7 @@ class DayListParser {
 
   std::string text_;
   Scanner scanner_;
+  const NamedDays& tags_;
   std::vector<Point> points_;
   std::size_t begin_ = 0;
   DayList list_;
@@ -192,7 +241,7 @@ bool lists_nothing(const Cell& cell) {
                    "aucune|ninguno|geen|no dates|not applicable");
 }
 
-DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
+DayList parse_day_list(const Cell& cell, std::optional<Date> month, const NamedDays& tags) {
   if (lists_nothing(cell)) return {};
   const std::string whole = phrase_in(cell);
   if (is_one_of(whole, "always available|no restrictions|any|any day|any time|anytime|flexible|egal"))
@@ -210,7 +259,7 @@ DayList parse_day_list(const Cell& cell, std::optional<Date> month) {
       text.replace(at, midnight.size(), midnight.size(), ' ');
     }
   }
-  return DayListParser(std::move(text)).parse(month);
+  return DayListParser(std::move(text), tags).parse(month);
 }
 
 }  // namespace distmatch::table

@@ -53,7 +53,12 @@ bool suits(Role role, std::string_view text) {
   if (is_placeholder(text)) return true;
   if (role == Role::tag || role == Role::label)
     return !text.starts_with('#') && text.size() <= limits::name_bytes;
-  if (role != Role::share) return parse_digits(text).value_or(limits::count) <= limits::points;
+  if (role != Role::share) {
+    // Too many decimals are an error in that cell, and no reason to skip the whole line.
+    const auto number =
+        text.find_first_not_of("0123456789.,") == std::string_view::npos ? parse_number(text) : std::nullopt;
+    return number && number->value <= limits::points;
+  }
   const auto share = parse_share(text);
   return share && share->value >= 0.01 && share->value <= 1000;
 }

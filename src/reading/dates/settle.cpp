@@ -86,10 +86,22 @@ class Settler {
     return date.readings.at(order_of(date, order));
   }
 
+  // Several periods may span years, and yet hold this day and month only once.
+  [[nodiscard]] std::optional<Day> only_such_day(Date date) const {
+    if (hints_.periods.size() < 2) return std::nullopt;
+    std::vector<Day> found;
+    const int last_year = to_date(hints_.periods.back().last).year;
+    for (date.year = to_date(hints_.periods[0].first).year; date.year <= last_year; ++date.year) {
+      if (const auto day = to_day(date); day && hints_.includes(*day)) found.push_back(*day);
+    }
+    return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+  }
+
   std::optional<Day> supply_year(Date date, std::optional<int> named_weekday, Attempt& so_far) const {
     const auto& range = hints_.range;
     if (range && range->last - range->first < 366)
       return next_such_day(date, (range->first + range->last + 1) / 2 - 183);
+    if (const auto day = only_such_day(date)) return day;
     if (range && !hints_.ascending) return std::nullopt;
     if (!so_far.days.empty()) {
       if (so_far.year_source.empty()) so_far.year_source = "the other dates";
@@ -159,6 +171,42 @@ std::vector<Day> settle_from_1904(std::vector<WrittenDate> dates, DateHints hint
   return settle(dates, hints, remarks);
 }
 
+std::optional<WrittenDate> whole_date(std::string_view text) {
+  const auto found = find_date(tidy(text));
+  if (!found || !found->date.has_year() || !found->rest.empty()) return std::nullopt;
+  return WrittenDate{found->date, "--dates", text};
+}
+
+// The first and last date of each period in "A..B,C..D", or nothing if the text has another form. A date may
+// have a comma of its own, as in "March 7, 2027", so each comma is tried as the end of a period.
+std::vector<WrittenDate> ends_of_periods(std::string_view text) {
+  std::vector<WrittenDate> ends;
+  for (std::size_t dots = 0; (dots = text.find("..")) != std::string_view::npos;) {
+    const auto first = whole_date(text.substr(0, dots));
+    text.remove_prefix(dots + 2);
+    const std::size_t next_dots = text.find("..");
+    std::size_t end = next_dots == std::string_view::npos ? text.size() : text.find_first_of(",;");
+    while (end < std::min(next_dots, text.size()) && !whole_date(text.substr(0, end)))
+      end = text.find_first_of(",;", end + 1);
+    const auto last = end < next_dots ? whole_date(text.substr(0, end)) : std::nullopt;
+    if (!first || !last) return {};
+    ends.insert(ends.end(), {*first, *last});
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return ends;
+}
+
+// In ascending order, with those that overlap or touch made one.
+std::vector<DayRange> merged(std::vector<DayRange> periods) {
+  std::ranges::sort(periods, {}, &DayRange::first);
+  std::vector<DayRange> apart;
+  for (const DayRange period : periods) {
+    if (apart.empty() || period.first > apart.back().last + 1) apart.push_back(period);
+    apart.back().last = std::max(apart.back().last, period.last);
+  }
+  return apart;
+}
+
 }  // namespace
 
 std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
@@ -168,7 +216,7 @@ std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& 
   std::vector<Attempt> attempts = fitting_attempts(dates, hints);
   std::string_view reason;
   const auto is_in_range = [&](const Attempt& attempt) {
-    return std::ranges::all_of(attempt.days, [&](Day day) { return hints.range->contains(day); });
+    return std::ranges::all_of(attempt.days, [&](Day day) { return hints.includes(day); });
   };
   const auto fits_timestamps = [&](const Attempt& attempt) {
     return std::ranges::all_of(hints.timestamps, [&](const DateText& date) {
@@ -211,12 +259,20 @@ void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<D
     Date date = to_date(days[i]);
     ++date.year;
     const auto later = to_day(date);
-    if (period.contains(days[i]) || !later || !period.contains(*later) || years.contains(date.year)) continue;
+    if (dates[i].starts_rule || period.contains(days[i]) || !later || !period.contains(*later) ||
+        years.contains(date.year))
+      continue;
     fail_date(dates[i],
               fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
                           "{} if that is meant, or else take it out",
                           iso(*later)));
   }
+}
+
+bool DateHints::includes(DayRange days) const {
+  if (range && (days.last < range->first || days.first > range->last)) return false;
+  const auto next = std::ranges::lower_bound(periods, days.first, {}, &DayRange::last);
+  return periods.empty() || (next != periods.end() && next->first <= days.last);
 }
 
 DateHints date_hints(const TableOptions& options) {
@@ -226,20 +282,21 @@ DateHints date_hints(const TableOptions& options) {
   }
   if (options.dates.empty()) return hints;
   const std::string_view text = options.dates;
-  const std::size_t dots = text.find("..");
-  std::vector<WrittenDate> ends;
-  for (const auto end : {text.substr(0, dots), dots == std::string_view::npos ? "" : text.substr(dots + 2)}) {
-    const auto found = find_date(tidy(end));
-    if (!found || !found->date.has_year() || !found->rest.empty()) {
-      throw Error(fmt::format("--dates: {} is not FIRST..LAST, such as 2027-01-11..2027-02-14", quote(text)));
-    }
-    ends.push_back({found->date, "--dates", end});
-  }
+  const std::vector<WrittenDate> ends = ends_of_periods(text);
+  if (ends.empty())
+    throw Error(fmt::format("--dates: {} is not FIRST..LAST, such as 2027-01-11..2027-02-14", quote(text)));
   std::vector<std::string> unused;
   const auto days = settle(ends, hints, unused);
-  if (days[1] < days[0]) throw Error(fmt::format("--dates: {} ends before it begins", quote(text)));
-  if (days[1] - days[0] >= longest_range) throw Error("--dates: the period may be 100 years at most");
-  hints.range = DayRange{days[0], days[1]};
+  std::vector<DayRange> periods;
+  for (std::size_t i = 0; i < days.size(); i += 2) {
+    const std::string period = fmt::format("{}..{}", ends[i].text, ends[i + 1].text);
+    if (days[i + 1] < days[i]) throw Error(fmt::format("--dates: {} ends before it begins", quote(period)));
+    periods.push_back({days[i], days[i + 1]});
+  }
+  hints.periods = merged(std::move(periods));
+  hints.range = DayRange{hints.periods.front().first, hints.periods.back().last};
+  if (hints.range->last - hints.range->first >= longest_range)
+    throw Error("--dates: the period may be 100 years at most");
   return hints;
 }
 

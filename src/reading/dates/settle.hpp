@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+
 #include <vector>
 
 #include "distmatch/io.hpp"
@@ -22,8 +23,9 @@ struct DayRange {
 
 struct WrittenDate {
   DateText date;
-  std::string place;      // "cell B3"; may be empty
-  std::string_view text;  // for messages
+  std::string place;         // "cell B3"; may be empty
+  std::string_view text;     // for messages
+  bool starts_rule = false;  // so it may well lie long before the period
 };
 
 struct DateHints {
@@ -33,6 +35,11 @@ struct DateHints {
   bool ascending = false;            // so January after December is in the next year
   std::vector<DateText> timestamps;  // dates of the same file that may show its order
   bool from_1904 = false;            // as Sheet::from_1904
+  std::vector<DayRange> periods;     // of --dates, ascending and apart; `range` spans them all
+
+  // Whether any of the days lies in the range, and not between two periods. Without a range, all do.
+  [[nodiscard]] bool includes(DayRange days) const;
+  [[nodiscard]] bool includes(Day day) const { return includes({day, day}); }
 };
 
 // The day of each date. What was assumed is added to `remarks`.

@@ -41,6 +41,8 @@ Proposal::Proposal(const Sheet& cells, const Options& chosen, std::string_view f
       reading{Values(chosen), date_hints(chosen)},
       is_named_for_absence(speaks_of_absence(file_name) || speaks_of_absence(cells.name)) {
   reading.hints.from_1904 = cells.from_1904;
+  for (const auto& [tag, days] : chosen.named_days)
+    std::ranges::copy(days, std::back_inserter(reading.named_days[fold(tag)]));
 }
 
 std::optional<Date> Proposal::note_titles(std::span<const Row> titles) {

@@ -46,7 +46,7 @@ TextLine split(const Row& row) {
 bool lists_days(const TextLine& line) {
   if (line.name.empty() || find_date(line.name) || sounds_like_slot(line.name)) return false;
   const DayList list = parse_day_list({.text = line.days, .original = line.days}, Date{2000, 1, 1});
-  return !list.stretches.empty() || list.weekdays != 0;
+  return list.size() > 0 || !list.fault.empty();
 }
 
 }  // namespace

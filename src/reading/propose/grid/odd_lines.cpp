@@ -345,8 +345,8 @@ void find_days_away(const Proposal& proposal, Block& block) {
       continue;
     const bool lists_days = std::ranges::any_of(view.resources, [&](const Line* resource) {
       const Cell cell = view.cell(line, *resource);
-      const DayList list = parse_day_list(cell);
-      return !proposal.reading.values.is_value(cell.text) && (!list.stretches.empty() || list.weekdays != 0);
+      const DayList list = parse_day_list(cell, {}, proposal.reading.named_days);
+      return !proposal.reading.values.is_value(cell.text) && (list.size() > 0 || !list.fault.empty());
     });
     if (lists_days)
       line.set(are_weeks ? Role::attribute : Role::away,

@@ -143,7 +143,8 @@ void read_by_sense(const ColumnRoles& roles, const Column& column) {
   if (column.sense == Sense::preferred) {
     // A wish that is lost breaks no rule, so one that cannot be read stops nothing.
     const auto is_readable = [&](const Row& row) {
-      return parse_day_list(row.at(column.index), roles.block.month).unknown.empty();
+      return parse_day_list(row.at(column.index), roles.block.month, roles.proposal.reading.named_days)
+          .unknown.empty();
     };
     const bool readable = std::ranges::all_of(roles.records.rows, is_readable);
     if (column.days > 0)

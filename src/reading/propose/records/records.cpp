@@ -1,7 +1,7 @@
 #include "reading/propose/records/records.hpp"
 
 #include <algorithm>
-#include <bit>
+
 #include <map>
 #include <set>
 #include <utility>
@@ -75,8 +75,9 @@ void tally(Column& column, const Cell& cell, const Values& values) {
                                                               ? std::optional(Date{2000, 1, 1})
                                                               : std::nullopt)
                                    : DayList{};
-  const bool is_label = !is_value && !list.unknown.empty() && find_date(cell.text.substr(0, 100));
-  const auto count = list.stretches.size() + std::popcount(list.weekdays);
+  const bool is_label =
+      !is_value && !list.unknown.empty() && list.fault.empty() && find_date(cell.text.substr(0, 100));
+  const std::size_t count = list.size() + (list.fault.empty() ? 0 : 1);
   if (count == 0 && (is_value || list.unknown.empty())) {  // also "none"
     ++column.values;
     column.wholes += whole ? 1 : 0;
@@ -85,7 +86,9 @@ void tally(Column& column, const Cell& cell, const Values& values) {
   if (count > 0 || is_label) ++column.days;
   if (!list.stretches.empty() || is_label) ++column.dates;
   if (is_label) ++column.labels;
-  if (count > 1 || (!list.stretches.empty() && list.stretches[0].last)) ++column.several;
+  if (count > 1 || !list.rules.empty() || (!list.stretches.empty() && list.stretches[0].rule) ||
+      (!list.stretches.empty() && list.stretches[0].last))
+    ++column.several;
 }
 
 // What a heading would say that stood for the role.
