@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "base/text.hpp"
 #include "cli/commands.hpp"
@@ -11,7 +10,6 @@
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 #include "formats/number.hpp"
 
@@ -46,29 +44,26 @@ struct BoundReport {
 
 std::string bound_json(const BoundReport& report) {
   const Relaxation& relaxation = report.relaxation;
-  json::Document out;
-  out.field("version", std::to_string(json::version));
-  out.field("status", json::quoted(to_string(relaxation.status)));
-  out.field("stop_reason", json::quoted(to_string(relaxation.stop_reason)));
-  out.field("lp", json::number_or_null(relaxation.lp));
-  out.field("bound", json::number_or_null(relaxation.bound));
+  json::Json out = json::document({{"version", json::version},
+                                   {"status", to_string(relaxation.status)},
+                                   {"stop_reason", to_string(relaxation.stop_reason)},
+                                   {"lp", relaxation.lp},
+                                   {"bound", relaxation.bound}});
   if (const auto& whole = report.whole) {
     const auto optimum = whole->status == Status::optimal ? whole->objective : std::nullopt;
-    out.field("integer_status", json::quoted(to_string(whole->status)));
-    out.field("integer_objective", json::number_or_null(whole->objective));
-    out.field("integrality_gap", json::number_or_null(report.gap_to(optimum)));
-    out.field("integrality_gap_at_most", json::number_or_null(report.gap_to(whole->objective)));
+    out.add({{"integer_status", to_string(whole->status)},
+             {"integer_objective", whole->objective},
+             {"integrality_gap", report.gap_to(optimum)},
+             {"integrality_gap_at_most", report.gap_to(whole->objective)}});
   }
   if (report.with_fractions) {
-    std::vector<std::string> lines;
+    json::List fractions;
     report.for_each_fraction([&](const std::string& slot, const std::string& resource, double share) {
-      lines.push_back(
-          fmt::format("[{}, {}, {}]", json::quoted(slot), json::quoted(resource), io::number_text(share)));
+      fractions.push_back(json::tuple({slot, resource, share}));
     });
-    out.list("fractions", lines, std::identity{});
+    out.add_lines("fractions", fractions);
   }
-  out.field("seconds", fmt::format("{:.6f}", relaxation.seconds));
-  return out.close();
+  return out.add({{"seconds", json::rounded_seconds(relaxation.seconds)}}).text;
 }
 
 std::string lp_line(const BoundReport& report) {

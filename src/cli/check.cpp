@@ -7,7 +7,6 @@
 #include "distmatch/solve.hpp"
 #include "explain/distance_search.hpp"
 #include "formats/file.hpp"
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 #include "job/formats.hpp"
 #include "report/formats.hpp"
@@ -22,15 +21,12 @@ std::string check_report(const std::string& format, const Instance& instance, co
                          const std::vector<std::string>& faults) {
   const std::string weight = rota.objective ? rota::rounded(*rota.objective) : "null";
   if (format == "json") {
-    json::Document document;
-    document.field("version", std::to_string(json::version));
-    document.field("valid", faults.empty() ? "true" : "false");
-    document.field("objective", weight);
-    document.field("unevenness", json::number_or_null(rota.unevenness));
-    document.field("changes", rota.changes ? std::to_string(*rota.changes) : "null");
-    document.list("broken_rules", faults, json::quoted);
-    document.list("missed_wishes", rota.missed_wishes, json::quoted);
-    return document.close();
+    json::Json out = json::document({{"version", json::version},
+                                     {"valid", faults.empty()},
+                                     {"objective", json::verbatim(weight)},
+                                     {"unevenness", rota.unevenness},
+                                     {"changes", rota.changes}});
+    return out.add_lines("broken_rules", faults).add_lines("missed_wishes", rota.missed_wishes).text;
   }
   if (format == "text" && faults.empty()) {
     std::string out = fmt::format("valid: {}, {} {}\n", counted(std::ssize(rota.assignments), "assignment"),

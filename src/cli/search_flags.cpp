@@ -51,10 +51,10 @@ Search::Running::~Running() {
 void Search::Running::log(const Progress& progress, double seconds) {
   if (progress.objective == logged_.objective && progress.bound == logged_.bound) return;
   logged_ = progress;
-  const std::string line =
-      fmt::format(R"({{"seconds":{:.6f},"objective":{},"bound":{}}})", seconds,
-                  json::number_or_null(progress.objective), json::number_or_null(progress.bound));
-  std::fputs((line + "\n").c_str(), stderr);
+  const json::Json line = json::object({{"seconds", json::rounded_seconds(seconds)},
+                                        {"objective", progress.objective},
+                                        {"bound", progress.bound}});
+  std::fputs((line.text + "\n").c_str(), stderr);
 }
 
 void Search::Running::show(const Progress& progress, double seconds) {

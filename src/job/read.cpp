@@ -121,8 +121,9 @@ std::vector<table::RotaLine> io::read_rota(const std::string& path, const TableO
 
 std::optional<project::Project> io::read_project(const std::string& name, Source& source) {
   const auto from_json = [](Source& text) {
-    if (!project::opens_project(text.head())) throw Error("is JSON, but neither a table nor a project");
-    return std::optional(project::read(text));
+    if (project::opens_project(text.head())) return std::optional(project::read(text));
+    json::Cursor(text).refuse_later_version();
+    throw Error("is JSON, but neither a table nor a project");
   };
   return tell_apart(name, source, {}, from_json, [] { return std::optional<project::Project>(); });
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 
 namespace distmatch::io {
@@ -28,24 +27,23 @@ std::string conjecture_text(const ordering::ConjectureReport& report) {
 
 std::string conjecture_json(const ordering::ConjectureReport& report) {
   const auto& [slots, checks, total, stop_reason] = report;
-  json::Document out;
-  out.field("version", std::to_string(json::version));
-  out.field("verdict", json::quoted(report.verdict()));
-  out.field("max_slots", std::to_string(slots));
-  out.field("max_distance", std::to_string(checks.size()));
-  out.field("cases", std::to_string(total.cases));
-  out.field("ties", std::to_string(total.ties));
-  out.field("violations", std::to_string(total.violations));
-  out.field("undecided", std::to_string(total.undecided));
-  out.field("relative_error", fmt::format("{}", ordering::share_error(slots)));
-  out.list("distances", checks, [](const ordering::ConjectureCheck& check) {
+  json::Json out = json::document({{"version", json::version},
+                                   {"verdict", report.verdict()},
+                                   {"max_slots", slots},
+                                   {"max_distance", checks.size()},
+                                   {"cases", total.cases},
+                                   {"ties", total.ties},
+                                   {"violations", total.violations},
+                                   {"undecided", total.undecided},
+                                   {"relative_error", ordering::share_error(slots)}});
+  out.add_lines("distances", checks, [](const ordering::ConjectureCheck& check) {
     const auto [count, load, share] = check.closest;
-    return fmt::format(
-        R"({{"distance": {}, "conjectured": {}, "closest": {}}})", check.distance,
-        ordering::conjectured_share(check.distance),
-        count == 0 ? "null" : fmt::format(R"({{"slots": {}, "load": {}, "ratio": {}}})", count, load, share));
+    const json::Json closest = json::object({{"slots", count}, {"load", load}, {"ratio", share}});
+    return json::object({{"distance", check.distance},
+                         {"conjectured", ordering::conjectured_share(check.distance)},
+                         {"closest", count == 0 ? json::Json() : closest}});
   });
-  return out.close();
+  return std::move(out.text);
 }
 
 }  // namespace distmatch::io

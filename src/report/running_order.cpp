@@ -8,7 +8,6 @@
 #include "base/budget.hpp"
 #include "base/text.hpp"
 #include "base/vectors.hpp"
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 #include "order/assess.hpp"
 #include "reading/items/durations.hpp"
@@ -85,45 +84,44 @@ std::string as_text(const RunningOrder& order) {
 
 std::string as_json(const OrderJob& job, const Arrangement& found) {
   const table::Items& items = job.items;
-  const auto name = [&](int item) { return json::quoted(items.name(item)); };
+  const auto name = [&](int item) { return json::Json(items.name(item)); };
   const auto objective =
       static_cast<double>(job.separation.distance ? found.clash_count + found.excess_count : found.distance);
   const auto bound = static_cast<double>(found.bound);
-  std::vector<std::string> pairs;
+  json::List pairs;
   for (int item = 0; item < items.count(); ++item) {
     for (const std::string& value : job.separation.items[item]) {
-      pairs.push_back(fmt::format("[{}, {}]", name(item), json::quoted(items.spelling(value))));
+      pairs.push_back(json::tuple({name(item), items.spelling(value)}));
     }
   }
-  json::Document out = json::open_result({.status = found.proven ? Status::optimal : Status::feasible,
-                                          .stop_reason = found.stop_reason,
-                                          .objective = objective,
-                                          .bound = bound,
-                                          .gap = relative_gap(objective, bound),
-                                          .algorithm = "auto",
-                                          .distance = found.distance,
-                                          .seconds = found.seconds});
-  out.list("order", found.order, name);
+  json::Json out = json::open_result({.status = found.proven ? Status::optimal : Status::feasible,
+                                      .stop_reason = found.stop_reason,
+                                      .objective = objective,
+                                      .bound = bound,
+                                      .gap = relative_gap(objective, bound),
+                                      .algorithm = "auto",
+                                      .distance = found.distance,
+                                      .seconds = found.seconds});
+  out.add_lines("order", found.order, name);
   const table::ItemReading& reading = items.reading();
-  out.list(reading.along == table::Axis::row ? "rows" : "columns", found.order,
-           [&](int item) { return std::to_string(reading.rows[items.rows(item)[0]].number + 1); });
-  out.list("clashes", found.clashes, [&](const Arrangement::Clash& clash) {
-    return fmt::format("[{}, {}, {}]", name(clash.first), name(clash.second),
-                       json::quoted(items.spelling(clash.value)));
+  out.add_lines(reading.along == table::Axis::row ? "rows" : "columns", found.order,
+                [&](int item) { return reading.rows[items.rows(item)[0]].number + 1; });
+  out.add_lines("clashes", found.clashes, [&](const Arrangement::Clash& clash) {
+    return json::tuple({name(clash.first), name(clash.second), items.spelling(clash.value)});
   });
-  out.list("excesses", found.excesses, [&](const Arrangement::Excess& excess) {
+  out.add_lines("excesses", found.excesses, [&](const Arrangement::Excess& excess) {
     const Separation::Limit& limit = job.separation.limits[excess.limit];
-    return fmt::format(R"({{"value": {}, "from": {}, "to": {}, "over": {}}})", json::quoted(limit.value),
-                       excess.place + 1, (excess.place + limit.run - 1) % items.count() + 1, excess.over);
+    return json::object({{"value", limit.value},
+                         {"from", excess.place + 1},
+                         {"to", (excess.place + limit.run - 1) % items.count() + 1},
+                         {"over", excess.over}});
   });
-  out.list("rests", found.rests, [&](const Arrangement::Rest& rest) {
-    return fmt::format(R"({{"value": {}, "shortest": {}, "quick_changes": {}}})",
-                       json::quoted(items.spelling(rest.value)),
-                       rest.shortest ? std::to_string(*rest.shortest) : "null", rest.quick_changes);
+  out.add_lines("rests", found.rests, [&](const Arrangement::Rest& rest) {
+    return json::object({{"value", items.spelling(rest.value)},
+                         {"shortest", rest.shortest},
+                         {"quick_changes", rest.quick_changes}});
   });
-  out.field("unfilled", "[]");
-  out.list("assignments", pairs, std::identity{});
-  return out.close();
+  return std::move(out.add({{"unfilled", json::List()}}).add_lines("assignments", pairs).text);
 }
 
 std::string as_csv(const table::Items& items, const Arrangement& found) {

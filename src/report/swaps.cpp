@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 #include "formats/text/columns.hpp"
 #include "report/roster.hpp"
@@ -51,25 +50,22 @@ std::string swaps_as_text(const Instance& instance, int giver, const Swaps& swap
 
 std::string swaps_as_json(const Instance& instance, int giver, const Swaps& swaps) {
   const InstanceData& data = instance.data();
-  const auto resource = [&](int index) { return json::quoted(data.resources[index].name); };
   const auto slots = [&](const std::vector<int>& indices) {
-    return json::inline_list(indices, [&](int slot) { return json::quoted(data.slots[slot].name); });
+    return json::list(indices, [&](int slot) { return data.slots[slot].name; });
   };
-  json::Document document;
-  document.field("version", std::to_string(json::version));
-  document.field("resource", resource(giver));
-  document.field("slots", slots(swaps.slots));
-  document.list("options", swaps.options, [&](const Swap& swap) {
-    return fmt::format(
-        R"({{"resource": {}, "in_return": {}, "unevenness": {}, "changes": {}, "objective": {}}})",
-        resource(swap.resource), slots(swap.in_return), json::number_or_null(swap.unevenness), swap.changes,
-        json::number_or_null(swap.objective));
+  json::Json out = json::document(
+      {{"version", json::version}, {"resource", data.resources[giver].name}, {"slots", slots(swaps.slots)}});
+  out.add_lines("options", swaps.options, [&](const Swap& swap) {
+    return json::object({{"resource", data.resources[swap.resource].name},
+                         {"in_return", slots(swap.in_return)},
+                         {"unevenness", swap.unevenness},
+                         {"changes", swap.changes},
+                         {"objective", swap.objective}});
   });
-  document.list("refusals", swaps.refusals, [&](const Refusal& refusal) {
-    return fmt::format(R"({{"resource": {}, "reason": {}}})", resource(refusal.resource),
-                       json::quoted(refusal.reason));
+  out.add_lines("refusals", swaps.refusals, [&](const Refusal& refusal) {
+    return json::object({{"resource", data.resources[refusal.resource].name}, {"reason", refusal.reason}});
   });
-  return document.close();
+  return std::move(out.text);
 }
 
 }  // namespace distmatch::rota

@@ -7,10 +7,17 @@
 #include <string>
 #include <vector>
 
+#include "base/text.hpp"
+#include "formats/json/json.hpp"
 #include "job/project/project.hpp"
-#include "web/json.hpp"
 
 namespace distmatch::web {
+
+using json::Json;
+using json::List;
+using json::null_if_empty;
+using json::object;
+using json::verbatim;
 
 using Texts = std::vector<std::string>;
 

@@ -65,9 +65,10 @@ def test_a_running_order_asks_what_to_keep_apart(web):
         (b"PK\x03\x04broken", "bad.xlsx: "),
         (b'{"slots": []}', "neither"),
         (b'{"project": 2}', "newer release"),
+        (b'{"new": 1, "project": 99}', "newer release"),
         (b"a,b\n" * (8 << 20) + b"a", "32 MB"),
     ],
-    ids=["empty", "damaged", "instance", "later", "large"],
+    ids=["empty", "damaged", "instance", "later", "newer, with a new field first", "large"],
 )
 def test_a_bad_file_is_refused(web, content, cause):
     source = {"type": "file", "name": "bad.xlsx", "data": base64.b64encode(content).decode()}

@@ -52,6 +52,43 @@ def test_spellings_of_one_instance(distmatch, encoding, style):
     assert json.loads(distmatch("convert", distmatch.write("x", text.encode(encoding))).stdout) == instance
 
 
+def test_calendar_fields_are_written_only_when_set(distmatch):
+    fields = {"time_zone": "Europe/London", "week_start": "sunday", "point_scale": 100}
+    assert (
+        json.loads(distmatch("convert", distmatch.write("x.json", small(**fields))).stdout).items()
+        >= fields.items()
+    )
+    usual = distmatch.write("x.json", small(week_start="monday", point_scale=1))
+    assert not json.loads(distmatch("convert", usual).stdout).keys() & fields.keys()
+    for field, wrong in ("week_start", "Sun"), ("week_start", 6), ("point_scale", 0), ("time_zone", 1):
+        assert f"{field}: " in distmatch.error("convert", distmatch.write("x.json", small(**{field: wrong})))
+
+
+@pytest.mark.parametrize(
+    "novelty",
+    [
+        {"new": {"version": 1, "text": '}]"version": 1'}},
+        {"slots": [{"name": "a", "new": [[1], {}]}]},
+        {"distance": "a week"},
+        {"new": "x" * 2_000_000},
+    ],
+    ids=["field", "inner field", "kind of value", "long value"],
+)
+@pytest.mark.parametrize("field", ["version", "project"])
+def test_a_later_version_is_named_whatever_comes_before_it(distmatch, novelty, field):
+    for first in {}, {"kind": "rota"}:  # the second opens as a project
+        later = distmatch.write("later.json", first | novelty | {field: 99, "more": {field: 98}})
+        for command in ("solve", later), ("check", SAVED / "instance.json", later):
+            said = distmatch.error(*command)
+            assert "version 99" in said
+            assert said.endswith("use a newer release")
+
+
+def test_only_the_outer_version_excuses_an_unknown_field(distmatch):
+    for rest in {"version": 1}, {"inner": {"version": 99}}, {"text": "version", "list": ["version", 99]}:
+        assert 'unknown field "new"' in distmatch.error("solve", distmatch.write("x.json", {"new": 1} | rest))
+
+
 def test_decomposed_accents_in_a_result(distmatch):
     text = (SAVED / "result.json").read_text("utf-8").replace("ë", "e\u0308")
     distmatch("check", SAVED / "instance.json", distmatch.write("r.json", text))

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <cstdlib>
 #include <random>
 
@@ -127,6 +128,24 @@ TEST(Json, ResultsSurviveARoundTrip) {
   const std::string text = write_result(instance, result);
   io::Source source(io::Source::Bytes{text});
   EXPECT_EQ(write_result(instance, read_result(source, instance)), text);
+}
+
+TEST(Json, ValuesAreEscapedAndLaidOut) {
+  using namespace std::string_literals;
+  EXPECT_EQ(Json("\"\\\n\0\x7f\xc2\x9b£é"s).text, R"("\"\\\n\u0000\u007f\u009b£é")");
+  EXPECT_EQ(tuple({true, 3.0, 0.1, HUGE_VAL, (1LL << 53) + 1, std::optional<int>(), ""}).text,
+            R"([true, 3, 0.1, null, 9007199254740993, null, ""])");
+  Json file = document({{"a\"", object({{"b", List()}}).add({{"c", std::vector{1, 2}}})}});
+  file.add_lines("none", List()).add_lines("two", std::vector{1, 2});
+  EXPECT_EQ(file.text, R"({
+  "a\"": {"b": [], "c": [1, 2]},
+  "none": [],
+  "two": [
+    1,
+    2
+  ]
+}
+)");
 }
 
 TEST(Render, RefusesAResultOfAnotherInstance) {

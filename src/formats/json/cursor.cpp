@@ -7,11 +7,14 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <limits>
 
 #include "base/text.hpp"
 
 namespace distmatch::json {
 namespace {
+
+constexpr std::size_t longest_skimmed_mib = 64;  // a project holds whole files as single values
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -179,6 +182,54 @@ bool Cursor::null() {
 void Cursor::end() {
   peek();
   if (at_ != end_) unexpected("the end of the file");
+}
+
+int Cursor::version(const Version& format) {
+  const auto found = static_cast<int>(integer(1, std::numeric_limits<int>::max()));
+  knows_version_ = true;
+  if (found <= format.latest) return found;
+  fail(
+      fmt::format("the {} has format version {}, but this distmatch reads only up to {}; use a newer release",
+                  format.noun, found, format.latest));
+}
+
+// The skim may start at any depth, so it counts levels from there. The file's last mark closes the outer
+// object, whose fields therefore lie one level deeper than the end.
+void Cursor::refuse_later_version() {
+  longest_value_mib_ = longest_skimmed_mib;
+  at_ = token_;
+  std::int64_t depth = 0;
+  std::int64_t refusal_depth = std::numeric_limits<std::int64_t>::max();
+  std::string refusal;
+  const auto try_version = [&](const Version& format) {
+    path_ = {{format.field}};
+    knows_version_ = false;
+    try {
+      version(format);
+    } catch (const Error& error) {
+      if (!knows_version_ || depth >= refusal_depth) return;
+      refusal = error.what();
+      refusal_depth = depth;
+    }
+  };
+  try {
+    while (peek() != '\0') {
+      if (take('[') || take('{')) {
+        ++depth;
+      } else if (take(']') || take('}')) {
+        --depth;
+      } else if (is_next('"')) {
+        const std::string_view name = string();
+        const Version& format = name == project_version.field ? project_version : file_version;
+        if (name == format.field && take(':')) try_version(format);
+      } else if (!take(',') && !take(':') && word().empty()) {
+        return;
+      }
+    }
+  } catch (const Error&) {
+    return;  // This is not JSON of any version, so the first error stands.
+  }
+  if (refusal_depth == depth + 1) throw Error(refusal);
 }
 
 std::size_t Cursor::key(std::span<const std::string_view> names, std::uint32_t& seen) {

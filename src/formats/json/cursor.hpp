@@ -14,6 +14,16 @@
 
 namespace distmatch::json {
 
+// The field of a file's outer object that holds the version of its format.
+struct Version {
+  std::string_view field;
+  std::string_view noun;  // what messages call such a file
+  int latest = 1;         // that this release reads
+};
+
+inline constexpr Version file_version{"version", "file"};  // of instances, results and all else but projects
+inline constexpr Version project_version{"project", "project"};
+
 class Cursor {
  public:
   static constexpr std::size_t buffer_bytes = 1 << 15;  // it grows only for a longer token
@@ -35,6 +45,24 @@ class Cursor {
   bool boolean();
   bool null();  // takes a null if one is next
   void end();   // nothing but white space may follow
+
+  int version(const Version& format);  // reads the field's value, and refuses a later one
+
+  // Calls `read()`, which must read the file's outer object. Fields come in any order, so a file from a later
+  // release may fail on something new before its version is reached. The error then speaks of the version.
+  template <class Read>
+  void whole_file(Read read) {
+    try {
+      read();
+    } catch (const Error&) {
+      if (!knows_version_) refuse_later_version();
+      throw;
+    }
+    end();
+  }
+
+  // Skims the rest of the file, and throws if its outer object states a later version of any of our formats.
+  void refuse_later_version();
 
   // Calls `item()` for each element, which must read it.
   template <class Item>
@@ -135,6 +163,7 @@ class Cursor {
   std::int64_t dropped_ = 0;
   std::int64_t line_ = 1;
   std::int64_t line_start_ = 0;
+  bool knows_version_ = false;
   std::string unescaped_;
   std::vector<Step> path_;
 };

@@ -4,11 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "base/dates.hpp"
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "formats/json/cursor.hpp"
 #include "formats/json/json.hpp"
 #include "formats/json/names.hpp"
+#include "formats/text/spelling.hpp"
 #include "model/limits.hpp"
 #include "paper/double_matching.hpp"
 #include "rules/rule.hpp"
@@ -85,26 +87,41 @@ class InstanceReader {
   explicit InstanceReader(io::Source& source) : in_(source), bytes_(source.size_hint()) {}
 
   InstanceData read() {
-    Fields fields;
-    std::vector<std::string_view> names = {"slots", "resources", "edges", "version", "double_matching"};
-    for (const Field& field : rules::fields_of(data_, fields)) names.push_back(field.name);
-    data_.distance = 0;
-    in_.object(names, 3, [&](std::string_view name) {
-      if (name == "version") read_version(in_);
-      if (name == "double_matching") double_matching();
-      if (name == "slots") named_list(data_.slots, slots_);
-      if (name == "resources") named_list(data_.resources, resources_);
-      if (name == "edges") edges();
-      if (const auto field = std::ranges::find(fields, name, &Field::name); field != fields.end())
-        value(*field);
-    });
-    if (data_.distance == 0 && !sets_) in_.fail("the field \"distance\" is missing");
-    in_.end();
+    in_.whole_file([this] { outer_object(); });
     if (!slots_.resolved() || !resources_.resolved()) resolve();
     return sets_ ? reduced_double_matching() : std::move(data_);
   }
 
  private:
+  void outer_object() {
+    Fields fields;
+    std::vector<std::string_view> names = {"slots", "resources", "edges", "version", "double_matching"};
+    for (const Field& field : rules::fields_of(data_, fields)) names.push_back(field.name);
+    names.insert(names.end(), {"time_zone", "week_start", "point_scale"});
+    data_.distance = 0;
+    in_.object(names, 3, [&](std::string_view name) {
+      if (name == "version") in_.version(file_version);
+      if (name == "double_matching") double_matching();
+      if (name == "slots") named_list(data_.slots, slots_);
+      if (name == "resources") named_list(data_.resources, resources_);
+      if (name == "edges") edges();
+      if (name == "time_zone") data_.time_zone = in_.string();
+      if (name == "week_start") data_.week_start = named_weekday();
+      if (name == "point_scale") data_.point_scale = static_cast<int>(in_.integer(1, limits::points));
+      if (const auto field = std::ranges::find(fields, name, &Field::name); field != fields.end())
+        value(*field);
+    });
+    if (data_.distance == 0 && !sets_) in_.fail("the field \"distance\" is missing");
+  }
+
+  int named_weekday() {
+    const std::string_view name = in_.string();
+    for (int day = 0; day < 7; ++day) {
+      if (name == table::fold(weekday_name(day))) return day;
+    }
+    in_.fail(quote(name) + R"( is not a weekday in lower case, such as "sunday")");
+  }
+
   template <class Item>
   void named_list(std::vector<Item>& items, Mentions& mentions) {
     Item item;
@@ -217,15 +234,6 @@ class InstanceReader {
 };
 
 }  // namespace
-
-void read_version(Cursor& in) {
-  const auto found = in.integer(1, std::numeric_limits<int>::max());
-  if (found > version) {
-    in.fail(fmt::format(
-        "the file has format version {}, but this distmatch reads only up to {}; use a newer release", found,
-        version));
-  }
-}
 
 InstanceData read_instance(io::Source& source) { return InstanceReader(source).read(); }
 

@@ -25,14 +25,13 @@ class ResultReader {
         {"assignments", "version", "status", "stop_reason", "objective", "bound", "gap", "unfilled",
          "explanation", "algorithm", "guarantee", "distance", "order", "clashes", "notes", "seconds",
          "unevenness", "changes", "missed_wishes"});
-    in_.object(fields, 1, [this](std::string_view name) { field(name); });
-    in_.end();
+    in_.whole_file([this] { in_.object(fields, 1, [this](std::string_view name) { field(name); }); });
     return std::move(result_);
   }
 
  private:
   void field(std::string_view name) {
-    if (name == "version") read_version(in_);
+    if (name == "version") in_.version(file_version);
     if (name == "status") result_.status = choice(Status::unknown);
     if (name == "stop_reason") result_.stop_reason = choice(StopReason::interrupted);
     if (name == "objective") result_.objective = in_.number();

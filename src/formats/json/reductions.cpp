@@ -5,26 +5,13 @@
 #include <array>
 
 #include "formats/json/cursor.hpp"
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
-#include "formats/number.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::json {
 namespace {
 
 constexpr std::size_t most_tuples = 2'000'000;
-
-// The items that `spell` gives a text for, one on a line.
-template <class Items, class Spell>
-std::string spelled_list(const Items& items, Spell spell) {
-  std::string text;
-  for (const auto& item : items) {
-    const std::string line = spell(item);
-    if (!line.empty()) text.append(text.empty() ? "\n    " : ",\n    ").append(line);
-  }
-  return text.empty() ? "[]" : "[" + text + "\n  ]";
-}
 
 // {"LIST": [[name, ...], ...]}. `shape` and `width` describe one entry, in messages.
 template <class Tuple>
@@ -34,8 +21,8 @@ std::vector<Tuple> read_tuples(io::Source& source, std::string_view list, std::s
   const std::string between = "a comma and the next of " + width + " names";
   Cursor in(source);
   std::vector<Tuple> tuples;
-  in.object(std::array<std::string_view, 2>{list, "version"}, 1, [&](std::string_view field) {
-    if (field == "version") return read_version(in);
+  const auto read_field = [&](std::string_view field) {
+    if (field == "version") return void(in.version(file_version));
     in.list([&] {
       if (tuples.size() == most_tuples) in.fail(fmt::format("there are more than {}", most_tuples));
       for (std::string& name : tuples.emplace_back()) {
@@ -45,8 +32,8 @@ std::vector<Tuple> read_tuples(io::Source& source, std::string_view list, std::s
       }
       in.expect(']', "] after " + width + " names");
     });
-  });
-  in.end();
+  };
+  in.whole_file([&] { in.object(std::array<std::string_view, 2>{list, "version"}, 1, read_field); });
   return tuples;
 }
 
@@ -61,29 +48,28 @@ std::vector<ordering::Quadruple> read_quadruples(io::Source& source) {
 }
 
 std::string write_triples(const std::vector<paper::Triple>& triples) {
-  Document out;
-  out.list("triples", triples, [](const paper::Triple& triple) { return inline_list(triple, json::quoted); });
-  return out.close();
+  return document({})
+      .add_lines("triples", triples, [](const paper::Triple& names) { return list(names); })
+      .text;
 }
 
 std::string write_double_matching(const paper::DoubleMatching& problem) {
   const InstanceData& graph = problem.graph;
-  const auto named = [](const auto& node) { return "{\"name\": " + json::quoted(node.name) + "}"; };
+  const auto named = [](const auto& node) { return object({{"name", node.name}}); };
   const auto all_but = [&](paper::Membership other) {
-    return spelled_list(graph.slots, [&](const Slot& slot) {
-      return problem.sets[&slot - graph.slots.data()] == other ? "" : json::quoted(slot.name);
-    });
+    List names;
+    for (std::size_t slot = 0; slot < graph.slots.size(); ++slot) {
+      if (problem.sets[slot] != other) names.emplace_back(graph.slots[slot].name);
+    }
+    return names;
   };
-  const std::string edges = spelled_list(graph.edges, [&](const Edge& edge) {
-    return fmt::format("[{}, {}, {}]", json::quoted(graph.slots[edge.slot].name),
-                       json::quoted(graph.resources[edge.resource].name), io::number_text(edge.weight));
-  });
-  return fmt::format(
-      "{{\n  \"slots\": {},\n  \"resources\": {},\n  \"double_matching\": {{\"first\": {}, \"second\": "
-      "{}}},\n"
-      "  \"edges\": {}\n}}\n",
-      spelled_list(graph.slots, named), spelled_list(graph.resources, named),
-      all_but(paper::Membership::second), all_but(paper::Membership::first), edges);
+  Json sets = object({});
+  sets.add_lines("first", all_but(paper::Membership::second));
+  sets.add_lines("second", all_but(paper::Membership::first));
+  Json out = document({});
+  out.add_lines("slots", graph.slots, named).add_lines("resources", graph.resources, named);
+  add_edges(out.add({{"double_matching", sets}}), graph);
+  return std::move(out.text);
 }
 
 }  // namespace distmatch::json

@@ -1,18 +1,13 @@
 // A project as JSON.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <limits>
 
-#include "formats/json/document.hpp"
 #include "formats/json/json.hpp"
 #include "formats/text/base64.hpp"
 #include "job/project/project.hpp"
 
 namespace distmatch::project {
 namespace {
-
-constexpr int version = 1;
 
 // No instance or result has any of them.
 constexpr auto project_fields = std::to_array<std::string_view>(
@@ -22,14 +17,6 @@ std::string read_text(json::Cursor& in) {
   std::string text(in.string());
   if (!is_utf8(text)) in.fail("this text is not UTF-8");
   return text;
-}
-
-void read_project_version(json::Cursor& in) {
-  const auto found = in.integer(1, std::numeric_limits<int>::max());
-  if (found <= version) return;
-  in.fail(
-      fmt::format("the project has version {}, but this distmatch reads only up to {}; use a newer release",
-                  found, version));
 }
 
 bool read_is_order(json::Cursor& in) {
@@ -91,7 +78,7 @@ std::string read_bytes(json::Cursor& in) {
 Project read(json::Cursor& in) {
   Project project;
   in.object(project_fields, 2, [&](std::string_view field) {
-    if (field == "project") read_project_version(in);
+    if (field == "project") in.version(json::project_version);
     if (field == "kind") project.is_order = read_is_order(in);
     if (field == "title") project.title = read_text(in);
     if (field == "table") project.table = read_text(in);
@@ -114,39 +101,33 @@ Project read(json::Cursor& in) {
 
 Project read(io::Source& source) {
   json::Cursor in(source, longest_value_mib);
-  Project project = read(in);
-  in.end();
+  Project project;
+  in.whole_file([&] { project = read(in); });
   return project;
 }
 
 std::string write(const Project& project) {
-  json::Document out;
-  out.field("project", std::to_string(version));
-  out.field("kind", project.is_order ? R"("order")" : R"("rota")");
-  out.field("title", json::quoted(project.title));
-  if (project.team) {
-    out.field("team", fmt::format(R"({{"names": {}, "first": {}, "last": {}}})",
-                                  json::inline_list(project.team->names, json::quoted),
-                                  json::quoted(project.team->first), json::quoted(project.team->last)));
+  json::Json out = json::document({{"project", json::project_version.latest},
+                                   {"kind", project.is_order ? "order" : "rota"},
+                                   {"title", project.title}});
+  if (const auto& team = project.team) {
+    out.add({{"team", json::object({{"names", team->names}, {"first", team->first}, {"last", team->last}})}});
   } else {
-    out.field("table", json::quoted(project.table));
+    out.add({{"table", project.table}});
   }
-  out.list("flags", project.flags, json::quoted);
+  out.add_lines("flags", project.flags);
   if (project.is_order) {
-    out.list("items", project.items,
-             [](const Item& item) { return fmt::format("[{}, {}]", item.number, json::quoted(item.name)); });
+    out.add_lines("items", project.items, [](const Item& item) {
+      return json::tuple({item.number, item.name});
+    });
   } else {
-    out.list("rota", project.rota, [](const Duty& duty) {
-      return fmt::format("[{}, {}]", json::quoted(duty.slot), json::quoted(duty.resource));
+    out.add_lines("rota", project.rota, [](const Duty& duty) {
+      return json::tuple({duty.slot, duty.resource});
     });
   }
-  std::string files = "{";
-  for (const auto& [name, bytes] : project.files) {
-    files.append(files.size() > 1 ? ",\n    " : "\n    ").append(json::quoted(name));
-    files.append(": \"").append(io::to_base64(bytes)).append("\"");
-  }
-  out.field("files", files.append(project.files.empty() ? "}" : "\n  }"));
-  return out.close();
+  json::Json files = json::object({});
+  for (const auto& [name, bytes] : project.files) files.add({{name, io::to_base64(bytes)}});
+  return std::move(out.add({{"files", files}}).text);
 }
 
 }  // namespace distmatch::project

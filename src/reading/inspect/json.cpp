@@ -1,64 +1,63 @@
 // An inspection as JSON; docs/tables.md lists the fields.
 #include "formats/json/json.hpp"
 
-#include <fmt/core.h>
-
-#include <functional>
-
-#include "formats/json/document.hpp"
 #include "reading/inspect/inspect.hpp"
 
 namespace distmatch::table {
 namespace {
 
-std::string text_or_null(std::string_view text) { return text.empty() ? "null" : json::quoted(text); }
+using json::Json;
+using json::null_if_empty;
+using json::object;
 
-std::string doubt_as_json(const Doubt& doubt) {
-  const auto answer = [](const Doubt::Answer& a) {
-    return fmt::format(R"({{"flags": {}, "if": {}}})", json::quoted(a.flags), text_or_null(a.condition));
+Json doubt_as_json(const Doubt& doubt) {
+  const auto answer = [](const Doubt::Answer& one) {
+    return object({{"flags", one.flags}, {"if", null_if_empty(one.condition)}});
   };
-  return fmt::format(R"({{"place": {}, "observation": {}, "answers": [{}]}})", text_or_null(doubt.place),
-                     json::quoted(doubt.observation), joined(doubt.answers, ", ", answer));
+  return object({{"place", null_if_empty(doubt.place)},
+                 {"observation", doubt.observation},
+                 {"answers", json::list(doubt.answers, answer)}});
 }
 
 }  // namespace
 
 std::string as_json(const Inspection& inspection) {
-  json::Document out;
-  out.field("version", std::to_string(json::version));
-  out.field("sheet", text_or_null(inspection.sheet->name));
-  out.field("layout", text_or_null(inspection.layout));
-  out.field("understood", text_or_null(inspection.understood));
-  out.field("error", text_or_null(inspection.error));
-  out.list("doubts", inspection.doubts, doubt_as_json);
+  Json out = json::document({{"version", json::version},
+                             {"sheet", null_if_empty(inspection.sheet->name)},
+                             {"layout", null_if_empty(inspection.layout)},
+                             {"understood", null_if_empty(inspection.understood)},
+                             {"error", null_if_empty(inspection.error)}});
+  out.add_lines("doubts", inspection.doubts, doubt_as_json);
   std::vector<std::string> skipped;
   for (const Axis axis : {Axis::row, Axis::column}) {
-    std::vector<std::string> lines;
+    json::List lines;
     for (std::size_t part = 0; part < inspection.parts.size(); ++part) {
       for (const Line& line :
            axis == Axis::row ? inspection.parts[part].rows : inspection.parts[part].columns) {
-        const std::string address = axis == Axis::row
-                                        ? fmt::format(R"("row": {})", line.number + 1)
-                                        : fmt::format(R"("column": "{}")", column_letters(line.number));
-        lines.push_back(fmt::format(R"({{{}, "block": {}, "name": {}, "role": "{}", "reason": {}}})", address,
-                                    part + 1, text_or_null(line.name != nullptr ? line.name->text : ""),
-                                    to_string(line.role), text_or_null(line.reason)));
+        Json entry = axis == Axis::row ? object({{"row", line.number + 1}})
+                                       : object({{"column", column_letters(line.number)}});
+        lines.push_back(entry.add({{"block", part + 1},
+                                   {"name", null_if_empty(line.name != nullptr ? line.name->text : "")},
+                                   {"role", to_string(line.role)},
+                                   {"reason", null_if_empty(line.reason)}}));
         if (is_unused(line.role)) skipped.push_back(line_name(axis, line.number, line.name));
       }
     }
-    out.list(axis == Axis::row ? "rows" : "columns", lines, std::identity{});
+    out.add_lines(axis == Axis::row ? "rows" : "columns", lines);
   }
-  out.list("skipped", skipped, json::quoted);
+  out.add_lines("skipped", skipped);
   const bool is_items = inspection.layout == "items";
-  out.list(is_items ? "items" : "slots", inspection.slots, json::quoted);
-  out.list(is_items ? "values" : "resources", inspection.resources, [&](const Inspection::Count& resource) {
-    return fmt::format(R"({{"name": {}, "{}": {}}})", json::quoted(resource.name),
-                       is_items ? "items" : "free", resource.count);
+  out.add_lines(is_items ? "items" : "slots", inspection.slots);
+  out.add_lines(is_items ? "values" : "resources", inspection.resources,
+                [&](const Inspection::Count& resource) {
+                  return object({{"name", resource.name}, {is_items ? "items" : "free", resource.count}});
+                });
+  out.add_lines("cells", inspection.sheet->rows, [](const Row& row) {
+    Json cells = object({});
+    for (const Cell& cell : row.cells) cells.add({{address(cell), cell.text}});
+    return cells;
   });
-  const auto entry = [](const Cell& cell) { return '"' + address(cell) + "\": " + json::quoted(cell.text); };
-  out.list("cells", inspection.sheet->rows,
-           [&](const Row& row) { return '{' + joined(row.cells, ", ", entry) + '}'; });
-  return out.close();
+  return std::move(out.text);
 }
 
 }  // namespace distmatch::table
