@@ -8,7 +8,6 @@
 
 #include "adjust/ledger.hpp"
 #include "base/vectors.hpp"
-#include "distmatch/error.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::adjust {
@@ -42,12 +41,12 @@ class CoverSearch {
         duty_(leader_of(duty)),
         slots_(slots_of(duty_)) {
     for (const Limit& limit : given_.limits) curve_unit_ = std::max(curve_unit_, limit.curve.square);
-    for (std::string& fault : broken_rules(instance, rota)) standing_.insert(std::move(fault));
-    for (std::string& fault : broken_rules(instance, after(-1, {}))) of_leaving_.insert(std::move(fault));
+    for (Finding& fault : faults_of(instance, rota)) standing_.insert(std::move(fault));
+    for (Finding& fault : faults_of(instance, after(-1, {}))) of_leaving_.insert(std::move(fault));
   }
 
-  Swaps run() {
-    Swaps answer{slots_};
+  Cover run() {
+    Cover answer{slots_};
     for (int taker = 0; taker < given_.resource_count(); ++taker) {
       if (taker != giver_ && !find_options(taker)) answer.refusals.push_back({taker, reason_for(taker)});
     }
@@ -85,8 +84,8 @@ class CoverSearch {
     if (tie != given_.ties.end()) edge = tie->leader;
     if (holdings_.holds(edge) && is_whole(edge)) return edge;
     const Wording words(instance_);
-    throw Error(fmt::format("{} has {} but not the whole of its block; mend that first",
-                            words.resource(pair.resource), words.slot(pair.slot)));
+    throw Fault(say("{} has {} but not the whole of its block; mend that first",
+                    words.resource(pair.resource), words.slot(pair.slot)));
   }
 
   [[nodiscard]] std::vector<int> slots_of(int duty) const {
@@ -142,26 +141,27 @@ class CoverSearch {
       swap.in_return = slots_of(move[1].from);
       remoteness = std::abs(given_.position(swap.in_return.front()) - given_.position(slots_.front()));
     }
-    const auto is_known = [this](const std::string& fault) {
+    const auto is_known = [this](const Finding& fault) {
       return standing_.contains(fault) || of_leaving_.contains(fault);
     };
     if ((!unclear_[giver_] && !unclear_[swap.resource]) ||
-        std::ranges::all_of(broken_rules(instance_, after(swap.resource, swap.in_return)), is_known))
+        std::ranges::all_of(faults_of(instance_, after(swap.resource, swap.in_return)), is_known))
       found_.push_back({*effect, remoteness, std::move(swap)});
   }
 
   // What the taker brings about comes before what the giver's leaving does, which may be an old fault made
   // smaller.
-  [[nodiscard]] std::string reason_for(int taker) const {
+  [[nodiscard]] Message reason_for(int taker) const {
     if (std::ranges::binary_search(rota_, Assignment{slots_.front(), taker})) {
       const Wording words(instance_);
-      return fmt::format("{} already has {}.", words.resource(taker), words.slots(slots_));
+      return say("{} already has {}.", words.resource(taker), words.slots(slots_));
     }
-    std::vector<std::string> faults = broken_rules(instance_, after(taker, {}));
-    std::erase_if(faults, [this](const std::string& fault) { return standing_.contains(fault); });
+    const auto is_new = [this](const Finding& fault) { return !fault.cost && !standing_.contains(fault); };
+    std::vector<Finding> faults = judge(instance_, after(taker, {}), std::nullopt, Rules::all, is_new).broken;
+    std::erase_if(faults, std::not_fn(is_new));
     if (faults.empty()) return "That would add to a fault that the rota already has.";
-    return *std::ranges::min_element(
-        faults, {}, [this](const std::string& fault) { return of_leaving_.contains(fault); });
+    const auto comes_of_leaving = [this](const Finding& fault) { return of_leaving_.contains(fault); };
+    return std::ranges::min_element(faults, {}, comes_of_leaving)->text;
   }
 
   const Instance& instance_;
@@ -176,15 +176,15 @@ class CoverSearch {
   int giver_;
   int duty_;
   std::vector<int> slots_;
-  std::int64_t curve_unit_ = 1;       // what one squared point counts
-  std::set<std::string> standing_;    // the rota's faults
-  std::set<std::string> of_leaving_;  // and those with the duty left empty
+  std::int64_t curve_unit_ = 1;   // what one squared point counts
+  std::set<Finding> standing_;    // the rota's faults
+  std::set<Finding> of_leaving_;  // and those with the duty left empty
   std::vector<Option> found_;
 };
 
 }  // namespace
 
-Swaps cover_for(const Instance& instance, const std::vector<Assignment>& rota, Assignment duty) {
+Cover cover_for(const Instance& instance, const std::vector<Assignment>& rota, Assignment duty) {
   return CoverSearch(instance, rota, duty).run();
 }
 

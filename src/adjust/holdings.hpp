@@ -1,6 +1,7 @@
-// Who has which duty, in a rota under change. A duty is an edge that leads its ties, or has none. Each
-// resource's duties stay in order, so the distance around one is checked by looking at `per_window`
-// neighbours. Adding or dropping one costs a search and a shift of that list.
+// Holdings record who has which duty in a rota that is being changed. A *duty* is one edge. For a block it is
+// the edge to the leader, and the tied edges go with it. Each resource's duties are kept in order, so the
+// distance around one of them can be checked by looking at `per_window` neighbours on each side. Adding or
+// dropping a duty costs a binary search and a shift of that list.
 #pragma once
 
 #include <span>
@@ -10,7 +11,7 @@
 
 namespace distmatch::adjust {
 
-// A duty passes to another resource: two edges of one slot.
+// A duty passes from one resource to another. Both numbers are edges of the same slot.
 struct Handover {
   int from = 0;
   int to = 0;
@@ -26,10 +27,11 @@ class Holdings {
   [[nodiscard]] const std::vector<int>& duties(int resource) const { return duties_[resource]; }  // ascending
   [[nodiscard]] std::ptrdiff_t rank(int duty) const;  // among those of its resource
 
-  // The resource's edge to the duty's slot. -1 if there is none, if that is held too, or the duty is pinned.
+  // The resource's edge to the duty's slot. It is -1 if there is no such edge, if the resource holds that
+  // edge already, or if the duty is pinned.
   [[nodiscard]] int offer(int duty, int resource) const;
 
-  // The duty and the edges tied to it, and those of all duties; ascending.
+  // The first gives the duty and the edges tied to it, and the second does so for all duties. Both ascend.
   [[nodiscard]] std::vector<int> edges_of(int duty) const;
   [[nodiscard]] std::vector<int> edges() const;
 

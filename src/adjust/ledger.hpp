@@ -1,6 +1,7 @@
-// The sum of every limit's row for a rota under change, and from those what a move does to the levels of the
-// objective. An extra is 1 just while some row forces it, so it follows from the edges. Judging a move costs
-// the entries in the columns of its edges; setting up costs those of all edges.
+// The ledger keeps the sum of every limit's row for a rota that is being changed. From those sums it tells
+// whether a move breaks a limit, and what the move does to each level of the objective. An extra is 1 exactly
+// while some row forces it to be, so the extras follow from the edges. Judging a move costs one step for each
+// row that its edges are in, and setting up costs the same for all edges.
 #pragma once
 
 #include <compare>
@@ -30,7 +31,7 @@ class Ledger {
   // Empty if the move takes a hard limit further out, or brings a new slot into a clash of slots.
   [[nodiscard]] std::optional<Effect> effect_of(Move move);
 
-  // False only if the move has some effect. Looks at no row.
+  // A quick test that reads no row. If it is false, the move surely changes some level.
   [[nodiscard]] bool may_be_neutral(Move move) const;
 
   void apply(Move move);

@@ -1,8 +1,12 @@
-// Lowers the strain of a rota by moves that leave every level of the objective as it is. The strain is the
-// sum of 1 / (gap + 1)^2 over the gaps between one resource's duties: convex, so least where they are even,
-// and ruled by the shortest. A move hands one duty over, trades two, passes three round, or exchanges two
-// resources' duties over a stretch. One that adds strain passes under a threshold that falls to 0. Most are
-// refused on their weights and gaps alone, before the ledger's rows are read.
+// The shuffler spreads each resource's duties more evenly, by moves that leave every level of the objective
+// as it is. It lowers the *strain*, which is the sum of 1 / (gap + 1)^2 over the gaps between one resource's
+// duties. That function is convex, so the strain is least where the gaps are even, and the shortest gaps
+// count most.
+//
+// A move hands one duty over, trades two, passes three round, or exchanges the duties of two resources over a
+// stretch of time. A move that adds strain is accepted if it adds less than a threshold, which falls to 0
+// during the run. Most moves are refused on their weights and gaps alone, before any row of the ledger is
+// read.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +23,8 @@ class Shuffler {
   // The edges must be valid. The constraints must outlive it.
   Shuffler(const Constraints& given, const Gains& gains, const std::vector<int>& edges, std::uint64_t seed);
 
-  // `heat` is the first threshold, as a part of the strain of a gap of `usual_gap`. It may end up worse.
+  // `heat` is the first threshold, as a fraction of the strain of one gap of `usual_gap`. The rota may end
+  // with more strain than it began with.
   void run(std::int64_t steps, double heat, double usual_gap, Budget& budget);
 
   // Goes to another valid rota with as many duties in each slot.

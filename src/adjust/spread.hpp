@@ -1,7 +1,9 @@
-// A rota that is just as good on every level, whose repeats lie more evenly apart. Local moves do most of it.
-// They seldom reach a perfect rotation, or move a team as one, so the engine is then asked for an equal score
-// with each distance raised towards the resource's usual gap. The work is counted: a fixed amount for each
-// duty, up to a ceiling that grows with the work of the solve.
+// Turns a rota into one that is just as good on every level of the objective, but in which each resource's
+// duties lie more evenly apart. The shuffler's local moves do most of the work. They seldom reach a perfect
+// rotation, and seldom move a team as one. So the engine is then asked for a rota of equal score, with each
+// resource's distance raised towards its usual gap.
+//
+// The work is counted. Each duty gets a fixed amount, up to a ceiling that grows with the work of the solve.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +14,7 @@
 
 namespace distmatch::adjust {
 
-// The edges are valid and ascend, and so do those returned, which fill each slot as far.
+// The edges must be valid and ascending. So are those returned, and they give each slot as many resources.
 std::vector<int> spread(const Instance& instance, const std::vector<int>& edges, std::int64_t steps_of_solve,
                         Budget& budget);
 

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/vectors.hpp"
 #include "distmatch/solve.hpp"
 #include "rules/checker.hpp"
 
 namespace distmatch {
 
 std::vector<std::string> check(const Instance& instance, const Result& result) {
-  Findings findings = judge(instance, result.assignments, result.order);
-  std::vector<std::string> faults = std::move(findings.broken);
+  const Findings findings = judge(instance, result.assignments, result.order, Rules::all, only_broken_rules);
+  std::vector<std::string> faults =
+      mapped(findings.broken, [](const Finding& one) { return one.text.text(); });
   const bool valid = faults.empty();
   const double weight = findings.objective;
   const double slack = 1e-9 * std::max(1.0, std::abs(weight));
@@ -23,8 +25,9 @@ std::vector<std::string> check(const Instance& instance, const Result& result) {
   findings.describe(actual);
   if (result.unevenness && actual.unevenness &&
       std::abs(*result.unevenness - *actual.unevenness) > 1e-6 * std::max(1.0, *actual.unevenness)) {
-    faults.push_back(fmt::format("The unevenness is stated as {:.9g}, but is {:.9g}.", *result.unevenness,
-                                 *actual.unevenness));
+    const double squared_point = std::pow(instance.data().point_scale, 2);
+    faults.push_back(fmt::format("The unevenness is stated as {:.9g}, but is {:.9g}.",
+                                 *result.unevenness / squared_point, *actual.unevenness / squared_point));
   }
   if (result.changes && actual.changes && result.changes != actual.changes) {
     faults.push_back(

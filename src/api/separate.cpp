@@ -64,7 +64,7 @@ Arrangement api::separate(const Separation& separation, const Options& options, 
     internal_error("an order contradicts its bound");
   }
   for (const ordering::BrokenRule& broken : ordering::broken_rules(separation, result.order))
-    internal_error("an order breaks the rule that " + broken.rule);
+    internal_error("an order breaks the rule that " + broken.rule.text());
   result.proven = faults == spread.least_faults && (separation.distance || result.distance == result.bound);
   if (!result.proven)
     result.stop_reason = budget.reason() == StopReason::finished ? StopReason::gap : budget.reason();

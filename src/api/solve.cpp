@@ -14,8 +14,8 @@ namespace distmatch {
 namespace {
 
 // `witness`, if given, is a valid assignment.
-Result solve_as_given(const Instance& instance, const api::Algorithm& algorithm,
-                      const std::vector<int>& start, const std::vector<int>* witness, Budget& budget) {
+api::Answer solve_as_given(const Instance& instance, const api::Algorithm& algorithm,
+                           const std::vector<int>& start, const std::vector<int>* witness, Budget& budget) {
   const Gains gains(instance);
   // A named algorithm stands alone: it is a cross-check, or may not apply.
   const bool counts_first = algorithm.name == "auto" && witness == nullptr;
@@ -28,15 +28,16 @@ Result solve_as_given(const Instance& instance, const api::Algorithm& algorithm,
   if (budget.options().start && api::keep_start_if_better(instance, gains, start, outcome)) {
     outcome.notes.emplace_back("The search found nothing better than the start, which is kept.");
   }
-  std::optional<Explanation> explanation;
+  api::Answer answer;
   if (outcome.status == Status::infeasible) {
     if (!counts_first) counted = explain::refute_by_counting(instance, budget);
-    explanation = explain::why_infeasible(instance, gains, std::move(counted), outcome.edges, budget);
+    answer.diagnosis = explain::why_infeasible(instance, gains, std::move(counted), outcome.edges, budget);
     outcome.stop_reason = budget.reason();
   }
-  Result result = make_result(instance, gains, std::move(outcome), budget);
-  result.explanation = std::move(explanation);
-  return result;
+  answer.result = make_result(instance, gains, std::move(outcome), budget);
+  if (answer.diagnosis) answer.result.explanation = answer.diagnosis->explanation();
+  answer.notes.assign(answer.result.notes.begin(), answer.result.notes.end());
+  return answer;
 }
 
 // About half of what the limits allow. In steps, and from a time rounded down to a power of two, so
@@ -51,47 +52,49 @@ std::optional<std::int64_t> half_of_limits(const Options& options) {
   return steps < endless ? std::optional(static_cast<std::int64_t>(steps)) : std::nullopt;
 }
 
-Result solve_at_largest_distance(const Instance& instance, const api::Algorithm& algorithm,
-                                 const std::vector<int>& start, const Options& options, Budget& budget) {
+api::Answer solve_at_largest_distance(const Instance& instance, const api::Algorithm& algorithm,
+                                      const std::vector<int>& start, const Options& options, Budget& budget) {
   explain::DistanceSearch search(instance, start, budget);
   const auto solve_at_best = [&] {
     return solve_as_given(explain::with_distance(instance, std::max<std::int64_t>(search.best(), 1)),
                           algorithm, start, search.best() > 0 ? &search.witness() : nullptr, budget);
   };
   search.advance(half_of_limits(options));
-  Result result = solve_at_best();
+  api::Answer answer = solve_at_best();
+  Result& result = answer.result;
   if (!search.proven()) {
     search.learn(result);
     search.advance(std::nullopt);
-    if (search.best() > (is_valid(result.status) ? result.distance : 0)) result = solve_at_best();
+    if (search.best() > (is_valid(result.status) ? result.distance : 0)) answer = solve_at_best();
   }
   if (!search.proven()) {  // the distance comes before the weight
     if (result.status == Status::optimal) result.status = Status::feasible;
     result.stop_reason = budget.reason();
   }
-  result.notes.push_back(search.note());
+  answer.notes.push_back(search.note());
+  result.notes.push_back(answer.notes.back().text());
   result.seconds = budget.elapsed();
-  return result;
+  return answer;
 }
 
 }  // namespace
 
 Result solve(const Instance& instance, const Options& options) {
-  return api::solve(instance, options, nullptr);
+  return api::solve(instance, options, nullptr).result;
 }
 
-Result api::solve(const Instance& instance, const Options& options, Instruments* instruments) {
+api::Answer api::solve(const Instance& instance, const Options& options, Instruments* instruments) {
   const Options for_search = api::leaving_time_to_spread(options);
   Budget budget(for_search, instruments);
   const api::Algorithm algorithm = api::choose_algorithm(options);
   const auto start = options.start ? api::start_edges(instance, *options.start) : std::vector<int>{};
-  Result result = options.max_distance
+  Answer answer = options.max_distance
                       ? solve_at_largest_distance(instance, algorithm, start, options, budget)
                       : solve_as_given(instance, algorithm, start, nullptr, budget);
-  budget.report(result.objective, result.bound);
+  budget.report(answer.result.objective, answer.result.bound);
   budget.rethrow();
-  api::spread_result(instance, options, budget, result);
-  return result;
+  api::spread_result(instance, options, budget, answer.result);
+  return answer;
 }
 
 }  // namespace distmatch

@@ -55,9 +55,9 @@ void spread_result(const Instance& instance, const Options& options, const Budge
   std::vector<Assignment> pairs = pairs_of(solved, adjust::spread(solved, edges, solve.spent(), budget));
   budget.rethrow();
   if (pairs != result.assignments) {
-    const Findings before = judge(solved, result.assignments);
+    const Findings before = judge(solved, result.assignments, std::nullopt, Rules::all, no_sentences);
     const Findings after = judge(solved, pairs);
-    if (!after.broken.empty()) internal_error(after.broken.front());
+    if (!after.broken.empty()) internal_error(after.broken.front().text.text());
     if (after.unevenness != before.unevenness || after.changes != before.changes)
       internal_error("spreading changed a level");
     // Equal gains may stand for other weights, where those were rounded.

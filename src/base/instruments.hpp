@@ -1,12 +1,12 @@
-// For watching a run: switches for the engine's techniques, totals of what each did, and what is found on the
-// way. No part of the public interface; `--stats`, the browser page, the tests and the soak use it.
+// Instruments let a caller watch a run. They switch the engine's techniques off, total what each one did, and
+// pass on the answers that are found on the way. They are no part of the public interface, and serve
+// `--stats`, the page and the tests.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <set>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -31,7 +31,6 @@ struct Instruments {
   // Each is called on the calling thread, if set.
   std::function<void(const Instance&, const std::vector<int>& edges)>
       on_assignment;  // the best valid one so far
-  std::function<void(const std::string& clause, const std::vector<Assignment>&)> on_new_edges;  // a remedy
   std::function<void(const std::vector<int>& order, std::int64_t distance)> on_order;  // the best so far
 };
 

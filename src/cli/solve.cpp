@@ -52,7 +52,7 @@ int solve_command(Flags& flags) {
 
   Instruments instruments;
   Result result =
-      search.run([&](const Options& options) { return api::solve(instance, options, &instruments); });
+      search.run([&](const Options& options) { return api::solve(instance, options, &instruments).result; });
   if (stats) tell_totals(instruments);
   result.seconds = search.elapsed();
   output.write(instance, result, search.quiet);

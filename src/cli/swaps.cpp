@@ -27,8 +27,9 @@ int slot_named(std::string_view text, int resource, const Instance& instance,
   }
   if (slots.size() == 1) return slots[0];
   const Wording words(instance);
-  if (slots.empty()) throw Error(fmt::format("{} has no duty {}", words.resource(resource), quote(text)));
-  throw Error(fmt::format("{} has {}; name one", words.resource(resource), words.slots(slots)));
+  if (slots.empty())
+    throw Error(fmt::format("{} has no duty {}", words.resource(resource).text(), quote(text)));
+  throw Error(fmt::format("{} has {}; name one", words.resource(resource).text(), words.slots(slots).text()));
 }
 
 // "SLOT=NAME", either way round. Both may have an equals sign of their own.

@@ -38,7 +38,7 @@ std::vector<Assignment> fill_gaps(const Instance& instance, std::vector<Assignme
   // The checker finds exactly one fault with a pair that is no edge, if that is all that is wrong.
   const auto holds = [&](Rules rules) {
     budget.spend(4 * std::ssize(fullest) + instance.slot_count() + instance.resource_count());
-    return broken_rules(instance, fullest, std::nullopt, rules).size() == added.size();
+    return faults_of(instance, fullest, rules).size() == added.size();
   };
   for (const int slot : empty_places) {
     const auto fits = [&](int resource) {
@@ -108,7 +108,7 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
   const Outcome outcome =
       engine::run(hard, Gains(wider), budget, engine::Goal::best, edges_for(wider, fullest));
   std::vector<Assignment> pairs = pairs_of(wider, outcome.edges);
-  if (!is_valid(outcome.status) || !broken_rules(wider, pairs).empty()) return {};
+  if (!is_valid(outcome.status) || !faults_of(wider, pairs).empty()) return {};
   std::erase_if(pairs, [&](Assignment pair) { return !offers.contains(pair); });
   std::ranges::sort(pairs);
   return pairs;

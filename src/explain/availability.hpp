@@ -1,5 +1,7 @@
-// The fewest new edges found that make an instance feasible: by filling the gaps of its fullest
-// assignment directly, or else by solving it with a price on each new edge near the conflict.
+// Finds a few new edges that would make an infeasible instance feasible, so that a remedy can say "if Ann is
+// also available on 3 May". There are two ways. `fill_gaps` gives each empty place of the fullest assignment
+// to someone who has no edge to it, and changes nothing else. `cheapest_new_edges` adds many edges near the
+// conflict, gives each a price of 1, and asks the engine for the cheapest assignment.
 #pragma once
 
 #include <vector>

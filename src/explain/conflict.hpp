@@ -1,6 +1,9 @@
-// What an instance asks for, piece by piece. Every other rule is an upper limit, which the empty
-// assignment keeps, so an instance is infeasible only because some of these pieces conflict. Only the
-// edges that serve a piece can help to meet it: the rest may be cut away. All linear in the instance.
+// A *requirement* is one thing that an instance asks for: a slot's demand, a pin, or the minimum of a limit.
+// Every other rule is an upper limit, which the empty assignment keeps. An instance can therefore be
+// infeasible only because some requirements cannot be met together, and such a set is a *conflict*.
+//
+// Only the edges that serve a requirement can help to meet it, so all others can be cut away when a conflict
+// is tested. The functions here are linear in the instance, unless they say otherwise.
 #pragma once
 
 #include <algorithm>
@@ -25,23 +28,25 @@ struct Requirement {
 // Requirements in the order of `requirements_of`.
 using Conflict = std::vector<Requirement>;
 
-// Demands and pins by slot, then the minimums of limits by resource, then those of teams. A signed
-// limit counts as a minimum, whole.
+// Lists the demands and pins by slot, then the minimums of limits by resource, and then those of teams. A
+// limit with a negative coefficient can be broken by taking too little, so both of its ends count as one
+// minimum.
 Conflict requirements_of(const Constraints& given);
 
-// The resource of a minimum, or its team with those behind its extras; ascending.
+// The resources that can help to meet a minimum, ascending. For a team, those behind its extras count too.
 std::vector<int> members_of(const Constraints& given, const Requirement& minimum);
 
 // The slots of a set, ascending.
 std::vector<int> slots_of_set(const Constraints& given, int set);
 
-// The slots, and those whose edges are tied to theirs; ascending. The constraints must be of an instance.
+// The slots and the rest of their blocks, ascending. The constraints must be those of a whole instance.
 std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots);
 
-// Edges that would serve a minimum if their resource had the leader's edge too; so they are in no scope.
+// The edges into a block that would serve a minimum, if only their resource had an edge to the block's leader
+// too. They can never be used, so they are in no scope.
 std::vector<Assignment> stranded_edges(const Constraints& given, const Conflict& conflict);
 
-// The pins as they were given, of which a requirement may stand for those on a whole block.
+// The pins of the conflict as the user gave them. One requirement may stand for several pins in one block.
 std::vector<Assignment> pins_of(const Constraints& given, const Conflict& conflict);
 
 // The slots and resources of the requirements and of each edge that serves one, ascending. If the
@@ -53,11 +58,12 @@ struct Scope {
 };
 Scope scope_of(const Constraints& given, const Conflict& conflict);
 
-// Calls visit(limit, resource) for each upper limit that could bind in the scope; with -1 for a team.
+// Calls visit(limit, resource) for each upper limit that could bind in the scope. The resource is -1 for a
+// team.
 void for_upper_limits(const Constraints& given, const Scope& scope,
                       const std::function<void(int, int)>& visit);
 
-// The upper limits that a conflict does without.
+// The upper limits that play no part in a conflict, and that its reason therefore leaves out.
 struct Waivers {
   bool history = false;
   bool distance = false;
@@ -69,12 +75,13 @@ struct Waivers {
   }
 };
 
-// Constraints that are feasible just if the requirements can be met. `edges` receives theirs.
+// Makes constraints that are feasible exactly if the requirements can be met. Their edges are kept in
+// `edges`.
 Constraints isolate(const Constraints& given, const Conflict& conflict, const Waivers& waived,
                     std::vector<Edge>& edges);
 
-// Drops ever smaller stretches of the requirements while `conflicts` holds of the rest. Ends at a
-// minimal conflict of k among n after about k log n questions, or sooner with the budget.
+// Drops ever smaller stretches of the requirements, as long as `conflicts` is true of the rest. It reaches a
+// minimal conflict of k among n requirements after about k log n calls, unless the budget ends first.
 template <class Conflicts>
 Conflict shrink(Conflict conflict, Budget& budget, Conflicts conflicts) {
   for (auto stretch = std::ssize(conflict); stretch > 1;) {
@@ -90,8 +97,9 @@ Conflict shrink(Conflict conflict, Budget& budget, Conflicts conflicts) {
   return conflict;
 }
 
-// A stretch of the requirements of which `conflicts` holds: the first among half-overlapping ones of
-// doubling length, with its ends then trimmed. The questions add up to about 2 n log n requirements.
+// Finds a short stretch of consecutive requirements of which `conflicts` is true. It tries stretches that
+// overlap by half, doubles their length until one conflicts, and then trims the ends of that one. The calls
+// look at about 2 n log n requirements in all.
 template <class Conflicts>
 Conflict short_stretch(Conflict conflict, Budget& budget, Conflicts conflicts) {
   const auto narrowed_to = [&](std::ptrdiff_t first, std::ptrdiff_t length) {

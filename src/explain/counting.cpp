@@ -119,8 +119,8 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
   if (given_.instance == nullptr) return std::nullopt;  // the engine sees that at once
   const std::vector<Assignment> pins = pins_of(given_, conflict);
   budget_.spend(given_.slot_count() + given_.resource_count() + 10 * std::ssize(pins));
-  const auto faults = broken_rules(*given_.instance, pins, std::nullopt, Rules::upper_limits);
-  return faults.empty() ? std::nullopt : std::optional(Shortage{.broken_rule = faults.front()});
+  if (faults_of(*given_.instance, pins, Rules::upper_limits).empty()) return std::nullopt;
+  return Shortage{};
 }
 
 std::optional<Shortage> Counter::refute_demands(const std::vector<int>& slots) {

@@ -1,6 +1,7 @@
-// Proofs of infeasibility that a reader can check by counting: pins that clash, slots that need more
-// than their resources can give, and minima above what is on offer. Candidates come from totals and
-// flows; `refute` alone decides. A search costs a few passes over the edges.
+// Finds proofs of infeasibility that a reader can check by counting. There are three kinds: pins that break a
+// rule by themselves, slots that need more than their resources can give, and minimums that ask for more than
+// is on offer. Totals and flows suggest the candidates, but only `refute` accepts one, so a bad suggestion
+// cannot give a false proof. A search costs a few passes over the edges.
 #pragma once
 
 #include <optional>
@@ -10,19 +11,18 @@
 
 namespace distmatch::explain {
 
-// Why requirements of one kind cannot all be met.
+// Why requirements of one kind cannot all be met. For pins, which the checker refutes, it holds nothing.
 struct Shortage {
   std::int64_t need = 0;
   std::int64_t supply = 0;
   std::vector<Tally::Share> shares;  // whose sum is the supply; empty if the slots' demands limit it
-  std::string broken_rule;           // for pins
 };
 
 class Counter {
  public:
   Counter(const Constraints& given, Budget& budget) : given_(given), budget_(budget), tally_(given, budget) {}
 
-  // Some requirements that `refute` accepts, or none. It does a bounded amount of work, and looks at
+  // Finds requirements that `refute` accepts, or none. It does a bounded amount of work, and looks at
   // single slots, pins and totals even when the budget has ended.
   Conflict find();
 

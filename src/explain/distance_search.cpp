@@ -1,7 +1,5 @@
 #include "explain/distance_search.hpp"
 
-#include <fmt/core.h>
-
 #include "explain/counting.hpp"
 #include "explain/probe.hpp"
 #include "model/limits.hpp"
@@ -76,7 +74,7 @@ DistanceSearch::DistanceSearch(Instance instance, std::vector<int> start, Budget
     adopt({});
     return;
   }
-  if (!witness_.empty() && broken_rules(with_distance(instance_, 1), pairs_of(instance_, witness_)).empty()) {
+  if (!witness_.empty() && faults_of(with_distance(instance_, 1), pairs_of(instance_, witness_)).empty()) {
     adopt(witness_);
   }
   lower_ceiling();
@@ -122,20 +120,20 @@ void DistanceSearch::advance(std::optional<std::int64_t> steps) {
   }
 }
 
-std::string DistanceSearch::note() const {
+Message DistanceSearch::note() const {
   if (fails_ == 1) return "No distance has a valid assignment, not even 1.";
   if (works_ == 0)
     return "No distance was found to work within the limits; the result is for a distance of 1.";
   if (std::ranges::none_of(instance_.data().resources, has_common_distance)) {
-    return "Every distance works, since no resource goes by it; the result is for a distance of 1.";
+    return say("Every distance works, since no {resource} goes by it; the result is for a distance of 1.");
   }
   if (works_ == top_) {
-    return fmt::format("Every distance works; {} is used, as no larger one forbids more.", works_);
+    return say("Every distance works; {} is used, as no larger one forbids more.", works_);
   }
-  if (proven()) return fmt::format("The distance {} is proven to be the largest possible.", works_);
-  const std::string ceiling = fails_ > top_ ? "" : fmt::format("; {} is impossible", fails_);
-  return fmt::format("The distance {} is the largest found, not proven to be the largest possible{}.", works_,
-                     ceiling);
+  if (proven()) return say("The distance {} is proven to be the largest possible.", works_);
+  const Message ceiling = fails_ > top_ ? "" : say("; {} is impossible", fails_);
+  return say("The distance {} is the largest found, not proven to be the largest possible{}.", works_,
+             ceiling);
 }
 
 }  // namespace distmatch::explain

@@ -1,13 +1,15 @@
-// The largest value of the instance's distance at which a valid assignment exists; resources with a
-// distance of their own keep it. Validity only gets harder as the distance grows, so counting gives a
-// ceiling by bisection, and the engine closes the range, with more work a probe in each round.
+// Finds the largest value of the instance's distance at which a valid assignment exists. A resource that has
+// a distance of its own keeps it. An assignment that is valid at one distance is valid at every smaller one,
+// so the search can bisect. Counting first gives a cheap ceiling. Then the engine probes the distances below
+// it, and each round gives a probe more work than the last, so that one hard distance cannot use up the
+// budget.
 #pragma once
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "model/outcome.hpp"
 
 namespace distmatch::explain {
@@ -30,8 +32,8 @@ class DistanceSearch {
   [[nodiscard]] const std::vector<int>& witness() const { return witness_; }
   [[nodiscard]] bool proven() const { return works_ + 1 == fails_; }
 
-  // What is known, for the reader.
-  [[nodiscard]] std::string note() const;
+  // A sentence on what has been found and what is proven.
+  [[nodiscard]] Message note() const;
 
  private:
   void adopt(std::vector<int> edges);

@@ -62,8 +62,8 @@ Conflict refute_by_counting(const Instance& instance, Budget& budget) {
   return Counter(rules::lower(instance), budget).find();
 }
 
-Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflict counted,
-                           std::vector<int>& fullest, Budget& budget) {
+Diagnosis why_infeasible(const Instance& instance, const Gains& gains, Conflict counted,
+                         std::vector<int>& fullest, Budget& budget) {
   const Constraints given = rules::lower(instance);
   const std::int64_t proof = budget.spent();
   const std::int64_t steps = stage_steps + stage_passes * size_in_steps(instance);
@@ -82,15 +82,15 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
   Scope scope = scope_of(given, conflict);
   const auto shortage = Counter(given, narrowing).refute(conflict);
   std::vector<int> binding;
-  std::string text;
+  Message reason;
   if (shortage) {
-    text = counted_reason(given, conflict, scope, *shortage);
+    reason = counted_reason(given, conflict, scope, *shortage);
     for (const Tally::Share& share : shortage->shares) {
       if (share.limit >= 0) binding.push_back(share.limit);
     }
   } else {
     const Waivers waived = idle_limits(given, conflict, narrowing, steps_a_probe);
-    text = listed_reason(given, conflict, scope, waived);
+    reason = listed_reason(given, conflict, scope, waived);
     for_upper_limits(given, scope, [&](int index, int) {
       if (!waived.cover(given.limits[index])) binding.push_back(index);
     });
@@ -99,12 +99,17 @@ Explanation why_infeasible(const Instance& instance, const Gains& gains, Conflic
   std::vector<int> slots = scope.slots;
   const std::vector<Assignment> stranded = stranded_edges(given, conflict);
   for (const Assignment pair : stranded) slots.push_back(pair.slot);
-  if (!stranded.empty()) text += " Being free for a part of a block does not count.";
+  if (!stranded.empty()) reason += " Being free for a part of a block does not count.";
 
   Budget mending(budget, steps + 2 * proof + spare_mending_steps);
-  const std::string change = remedy(given, conflict, scope, binding, fullest, mending, steps_a_probe);
-  if (!change.empty()) text.append(" ").append(change);
-  return {std::move(text), with_followers(given, slots), std::move(scope.resources)};
+  std::vector<Remedy> remedies =
+      find_remedies(given, conflict, scope, binding, fullest, mending, steps_a_probe);
+  return {std::move(reason), std::move(remedies), with_followers(given, slots), std::move(scope.resources)};
+}
+
+Explanation Diagnosis::explanation() const {
+  const Message advice = say(" It works if {}.", joined(mapped(remedies, &Remedy::clause), ", or if "));
+  return {(remedies.empty() ? reason : reason + advice).text(), slots, resources};
 }
 
 }  // namespace distmatch::explain

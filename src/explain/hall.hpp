@@ -1,6 +1,7 @@
-// Finds slots that need more than their resources can give (a Hall set) by keeping a maximum flow
-// from slots to resources of fixed capacity while slots come and go. Adding a slot mostly costs one
-// look at its edges, and at worst one search of the present slots' edges for each place.
+// Finds a set of slots that needs more than its resources can give, which is called a Hall set. It keeps a
+// maximum flow from the slots to resources of fixed capacity, while slots enter and leave. If a slot cannot
+// be filled, the slots that the search for a path has reached are such a set. Adding a slot usually costs one
+// look at its edges. At worst, each of its places costs a search through the edges of all present slots.
 #pragma once
 
 #include <cstdint>

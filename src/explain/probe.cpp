@@ -18,7 +18,7 @@ Outcome probe(const Constraints& given, Budget& budget, std::int64_t steps, cons
 
 Outcome probe(const Instance& instance, Budget& budget, std::int64_t steps, const std::vector<int>& start) {
   Outcome outcome = probe(rules::lower(instance), budget, steps, start);
-  if (is_valid(outcome.status) && !broken_rules(instance, pairs_of(instance, outcome.edges)).empty()) {
+  if (is_valid(outcome.status) && !faults_of(instance, pairs_of(instance, outcome.edges)).empty()) {
     internal_error("a trial assignment breaks a rule");
   }
   return outcome;

@@ -1,5 +1,6 @@
-// Whether changed or partial constraints have a valid assignment: counting, then the engine, within a
-// limit on work. The cost of making them is charged too, so that limits bound time.
+// A probe asks whether some constraints have a valid assignment, within a limit on work. The constraints are
+// usually a part of an instance, or a changed copy of it. It tries counting first and then the engine, and it
+// may end undecided. The budget is also charged for making the copy, so that a limit on work bounds the time.
 #pragma once
 
 #include <cstdint>

@@ -1,13 +1,10 @@
 #include "explain/remedy.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
-
-#include "explain/availability.hpp"
 
 #include "base/text.hpp"
 #include "base/vectors.hpp"
+#include "explain/availability.hpp"
 #include "explain/probe.hpp"
 #include "rules/rule.hpp"
 
@@ -29,8 +26,8 @@ class RemedySearch {
         budget_(budget),
         steps_(steps) {}
 
-  std::vector<std::string> run(const Constraints& given, const Conflict& conflict, const Scope& scope,
-                               const std::vector<int>& binding) {
+  std::vector<Remedy> run(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                          const std::vector<int>& binding) {
     std::int64_t missing = 0;
     for (const Unfilled gap : gaps_) missing += gap.missing;
     const bool few = missing <= most_new_availabilities;
@@ -68,14 +65,12 @@ class RemedySearch {
     if (added.empty() || std::ssize(added) > most_new_availabilities) return false;
     std::map<int, std::vector<int>> slots_of;
     for (const auto [slot, resource] : added) slots_of[resource].push_back(slot);
-    std::vector<std::string> clauses;
+    std::vector<Message> clauses;
     for (const auto& [resource, slots] : slots_of) {
-      clauses.push_back(fmt::format("{} is also available {} {}", words_.resource(resource),
-                                    words_.dated() ? "on" : "for", words_.stretches(slots)));
+      clauses.push_back(say("{} is also available {} {}", words_.resource(resource),
+                            words_.dated() ? "on" : "for", words_.stretches(slots)));
     }
-    found_.push_back(Wording::list(clauses));
-    if (const Instruments* seen = budget_.instruments(); seen != nullptr && seen->on_new_edges)
-      seen->on_new_edges(found_.back(), added);
+    found_.push_back({list_of(clauses), added});
     return true;
   }
 
@@ -100,7 +95,7 @@ class RemedySearch {
         const auto by = std::min(2 * fails, fails + (suffices - fails) / 2);
         (works(easing, by) ? suffices : fails) = by;
       }
-      found_.push_back(easing.say(suffices));
+      found_.push_back({easing.clause(suffices)});
       return;
     }
   }
@@ -108,11 +103,11 @@ class RemedySearch {
   // The last resort: ask for no more than the fullest assignment gives.
   void offer_fullest(std::int64_t missing) {
     if (budget_.expired() || (pairs_.empty() && budget_.exhausted())) return;
-    const auto faults = broken_rules(instance_, pairs_);
-    std::vector<std::string> clauses;
+    const auto faults = faults_of(instance_, pairs_);
+    std::vector<Message> clauses;
     if (missing > 0) {
-      clauses.push_back(fmt::format("{} may stay unfilled ({})", counted(missing, "place"),
-                                    words_.stretches(mapped(gaps_, &Unfilled::slot))));
+      clauses.push_back(say("{} may stay unfilled ({})", counted(missing, "place"),
+                            words_.stretches(mapped(gaps_, &Unfilled::slot))));
     }
     std::ptrdiff_t unpinned = 0;
     for (const Assignment pin : instance_.data().pinned) {
@@ -123,7 +118,7 @@ class RemedySearch {
     if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
       clauses.emplace_back("the minimums are lowered to what the fullest assignment gives");
     }
-    if (!clauses.empty()) found_.push_back(Wording::list(clauses));
+    if (!clauses.empty()) found_.push_back({list_of(clauses)});
   }
 
   const Instance& instance_;
@@ -133,17 +128,15 @@ class RemedySearch {
   std::vector<Unfilled> gaps_;
   Budget& budget_;
   std::int64_t steps_;
-  std::vector<std::string> found_;
+  std::vector<Remedy> found_;
 };
 
 }  // namespace
 
-std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
-                   const std::vector<int>& binding, const std::vector<int>& fullest, Budget& budget,
-                   std::int64_t steps_a_probe) {
-  const auto changes =
-      RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope, binding);
-  return changes.empty() ? "" : "It works if " + joined(changes, ", or if ") + '.';
+std::vector<Remedy> find_remedies(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                                  const std::vector<int>& binding, const std::vector<int>& fullest,
+                                  Budget& budget, std::int64_t steps_a_probe) {
+  return RemedySearch(*given.instance, fullest, budget, steps_a_probe).run(given, conflict, scope, binding);
 }
 
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges) {

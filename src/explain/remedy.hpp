@@ -1,21 +1,26 @@
-// Small changes that make an infeasible instance feasible. Each is offered only with an assignment
-// for the changed instance that passed the checker. A small instance gets up to three, of different
-// kinds, and a large one the first that is found. Each try costs a probe.
+// Finds small changes that make an infeasible instance feasible. A change is offered only after the checker
+// has passed an assignment for the changed instance, so every remedy works. A small instance gets up to three
+// remedies of different kinds, and a large one gets the first that is found. Each try costs a probe.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "distmatch/result.hpp"
 #include "explain/conflict.hpp"
 
 namespace distmatch::explain {
 
-// One sentence, or empty if nothing was found. `fullest` holds ascending edges within the upper limits.
-// `binding` are the limits that the reason names, which are tried first.
-std::string remedy(const Constraints& given, const Conflict& conflict, const Scope& scope,
-                   const std::vector<int>& binding, const std::vector<int>& fullest, Budget& budget,
-                   std::int64_t steps_a_probe);
+struct Remedy {
+  Message clause;                     // It completes "It works if ...".
+  std::vector<Assignment> new_edges;  // They are the whole change, unless there are none.
+};
+
+// Each remedy works by itself. `fullest` holds ascending edges that keep the upper limits. `binding` holds
+// the limits that the reason names, which are tried first.
+std::vector<Remedy> find_remedies(const Constraints& given, const Conflict& conflict, const Scope& scope,
+                                  const std::vector<int>& binding, const std::vector<int>& fullest,
+                                  Budget& budget, std::int64_t steps_a_probe);
 
 // The places that the edges leave empty in a perfect instance.
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges);

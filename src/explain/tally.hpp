@@ -1,6 +1,6 @@
-// The most places of a set of slots that each resource could take if it had them to itself: earliest first
-// along the line, which is exact, then cut by the limits that count the whole set. On a cycle it is an upper
-// bound. One pass over the edges of the set.
+// Counts the most slots of a set that each resource could take if it had no rivals. Along a line, taking each
+// slot as early as the distance allows gives the exact number, and on a cycle it gives an upper bound. That
+// number is then cut by any limit that counts the whole set. It costs one pass over the edges of the set.
 #pragma once
 
 #include <cstdint>
@@ -27,7 +27,8 @@ class Tally {
 
   Tally(const Constraints& given, Budget& budget);
 
-  // `slots` ascend. The shares, of the resources with an edge into them, last until the next call.
+  // The slots must ascend. There is a share for each resource with an edge into them, valid until the next
+  // call.
   const std::vector<Share>& count(const std::vector<int>& slots);
 
  private:

@@ -1,13 +1,17 @@
-// What every rule lowers to. The engine, the integer programme and the explanations see only this, so they
-// cannot forget a rule. There is a choice of 0 or 1 for each edge and each extra, and these constraints:
-//   slots      each takes from `least` to `demand` of its edges, and pins are taken;
-//   timelines  a resource takes at most `per_window` edges in any window of its distance;
-//   limits     a sum with whole coefficients lies between two numbers, or else has a cost;
-//   ties       an edge is used just if its leader is, and is in no other constraint.
-// A limit is on one resource, or on the sum over a *team* of them. An *extra* is an auxiliary variable, such
-// as "Ann serves at some time today".
-// The objective has three levels: the least sum of the limits' curves, the most `kept` edges, and the best
-// weight less costs. Limits share their sets of slots, so the size does not grow with the resources.
+// Every rule is translated, or *lowered*, to the few kinds of constraint in this file. The engine, the
+// integer programme and the explanations see only these, so they cannot forget a rule. Each edge is a choice
+// of 0 or 1. So is each *extra*, which is an auxiliary variable such as "Ann serves at some time today".
+// There are four kinds of constraint:
+//
+//   slots      Each slot takes from `least` to `demand` of its edges, and every pinned edge is taken.
+//   timelines  A resource takes at most `per_window` edges in any window as long as its distance.
+//   limits     A sum with whole coefficients lies between two numbers, or else it has a cost. The sum is over
+//              the edges of one resource, or over those of several, which are called a *team*.
+//   ties       An edge is used exactly if its leader is. It appears in no other constraint.
+//
+// The objective has three levels, and each only breaks the ties of the one before it. They are the least sum
+// of the limits' curves, the most `kept` edges, and the best weight less costs. Limits share their sets of
+// slots, so a rule that holds for every resource takes no more room than a rule for one.
 #pragma once
 
 #include <algorithm>
@@ -48,7 +52,7 @@ struct Limit {
   static constexpr int each = -1;
   static constexpr int of_team = -2;
 
-  const rules::Rule* rule = nullptr;  // which can put it into words
+  const rules::Rule* rule = nullptr;  // the rule that made it, which can put it into words
   int entry = -1;                     // in that rule's list, if it has one
   int slots = all_slots;              // the number of a set
   int resource = each;                // one, or each by itself, or the team
@@ -56,12 +60,14 @@ struct Limit {
   int most = none;
   std::optional<double> cost = {};  // of each unit outside the limits, which then may be missed
   std::int64_t copies = 1;          // of that cost
-  // Only with every slot filled. All resources have one on this set, so that their sums have a fixed total.
+  // A curve is allowed only if every slot must be filled. Every resource then has one on this set, so that
+  // their sums have a fixed total.
   Curve curve = {};
   Terms team = {};
-  // Only with a team. Limits that force an extra up come before those that use it, and have it last.
+  // Only a team has extras. A limit that forces an extra up lists it last, and comes before the limits that
+  // use that extra.
   Terms extras = {};
-  int slot = -1;  // for its wording: the first that it is about
+  int slot = -1;  // the first slot that it is about, for its wording
 
   // Whether taking an edge away could pass its upper end.
   [[nodiscard]] bool is_signed() const {
@@ -107,7 +113,8 @@ struct Constraints {
   std::vector<Tie> ties;
   std::vector<int> kept;  // edges
 
-  // The number of the set, which is added if it is new. Both throw Error past limits::entries.
+  // `set_of` returns the number of the set, and adds the set if it is new. Both functions throw Error if the
+  // constraints grow past limits::entries.
   int set_of(const Terms& members);
   void add(Limit limit);
 
@@ -117,7 +124,7 @@ struct Constraints {
     return limits.empty() ? std::span<const int>() : limits_by_resource_[resource - Limit::of_team];
   }
 
-  // Those that are plain.
+  // Calls visit(index, limit) for each plain limit that holds for the resource.
   template <class Visit>
   void for_limits_of(int resource, Visit visit) const {
     for (const int whom : {resource, Limit::each}) {
@@ -135,7 +142,7 @@ struct Constraints {
   }
   [[nodiscard]] bool counts(const Limit& limit, int slot) const { return times(limit.slots, slot) > 0; }
 
-  // No row of the limit misses it by more.
+  // An upper bound on the number of units by which one row of the limit can be missed.
   [[nodiscard]] double largest_miss(const Limit& limit) const;
 
   [[nodiscard]] int slot_count() const { return static_cast<int>(slots.size()); }

@@ -1,5 +1,7 @@
-// A typed reference to one value of an InstanceData, with its name and range. Rules list their fields
-// once, and JSON, Python and validation all walk those lists. A field costs a few words to make.
+// A Field is a typed reference to one value of an InstanceData, together with its name and its range. Each
+// rule lists its fields once. The JSON reader and writer, the Python bindings and the validation all walk
+// those lists, so none of them has to know any rule. A Field points into the data and copies nothing, which
+// makes it cheap to create.
 #pragma once
 
 #include <cstdint>
@@ -60,7 +62,7 @@ struct Field {
   }
   &&!std::is_same_v<At, std::optional<double>* const&> && !std::is_same_v<At, double* const&>;
 
-  // Of a flag, a whole number, a slot or a resource.
+  // The value of a flag, a whole number, a slot or a resource. It is empty for the other kinds.
   [[nodiscard]] std::optional<std::int64_t> number() const {
     const auto get = [](const auto& at) -> std::optional<std::int64_t> {
       if constexpr (is_number<decltype(at)>) return *at;
@@ -101,7 +103,7 @@ struct Field {
   }
   [[nodiscard]] const Fields& members() const { return std::get<Fields>(target); }
 
-  // Of a list. `grow` returns the new size.
+  // These three are for a list. `grow` returns its new size.
   std::size_t grow(std::ptrdiff_t by) const {  // NOLINT(modernize-use-nodiscard)
     return std::get<List>(target).grow(std::get<List>(target).items, by);
   }

@@ -1,7 +1,11 @@
-// Weights as whole numbers to maximise, so that comparisons and proofs are exact. A gain is the weight,
-// negated when minimising, in units of the greatest common divisor of all weights and costs. docs/formats.md
-// says when weights are rounded. The most that the rounding can hide is added to every bound. Costs a few
-// passes over the edges, in rules/gains.cpp, since the costs come from the rules.
+// Gains are the weights as whole numbers that are to be maximised, which makes comparisons and proofs exact.
+// An edge's gain is its weight in units of the greatest common divisor of all weights and costs, and it is
+// negated if the instance minimises. Weights with too many decimals are rounded first, as docs/formats.md
+// describes. The most that this rounding can hide is added to every bound, so a bound also holds for the
+// weights as they were given.
+//
+// Computing the gains takes a few passes over the edges. The code is in rules/gains.cpp, because the costs of
+// wishes come from the rules.
 #pragma once
 
 #include <cstdint>

@@ -1,7 +1,10 @@
-// The limits as a matrix with a row for each limit and resource, stored by column. Slots that are in the
-// same sets form a class. A resource's edges into one class have equal columns, so they share one
-// *pattern*: the list of their rows. Hard limits on the same set and resource share a row, and rows that no
-// edge is in are left out unless they ask for something. Costs time linear in the sets and the patterns.
+// SideRows is the limits written out as a matrix, with a row for each limit and each resource that it holds
+// for. The matrix is stored by column, and an edge is a column.
+//
+// Most columns are equal, so they are stored once. Slots that belong to the same sets form a *class*. All
+// edges from one resource into one class appear in the same rows, and share one list of those rows, which is
+// called a *pattern*. Hard limits on the same set and resource share a row. A row that holds no edge is left
+// out, unless it has a minimum. The time is linear in the sizes of the sets and the patterns.
 #pragma once
 
 #include <vector>
@@ -14,7 +17,7 @@ class SideRows {
  public:
   explicit SideRows(const Constraints& constraints);
 
-  // Turns to the next resource, which `pattern_of` then speaks of.
+  // Resources are opened one after another. `pattern_of` gives the pattern of the open one's edge to a slot.
   void open(int resource);
   int pattern_of(int slot);
   int pattern_of_extra(int extra);

@@ -48,8 +48,8 @@ void validate_durations(const Separation& separation) {
     throw Error(fmt::format("durations: must add up to at most {}", limits::position));
 }
 
-std::string name(const Separation& separation, int item) {
-  return separation.names.empty() ? fmt::format("item {}", item) : quote(separation.names[item]);
+Message name(const Separation& separation, int item) {
+  return separation.names.empty() ? say("item {}", item) : users_name(quote(separation.names[item]));
 }
 
 // "1st" for place 0, which is plain to those who count from 0 and from 1 alike.
@@ -186,7 +186,7 @@ void validate(const Separation& separation) {
   if (separation.first) require_items(separation, "first", {*separation.first});
   if (separation.last) require_items(separation, "last", {*separation.last});
   if (separation.first && separation.first == separation.last && count > 1)
-    throw Error("first and last: one item cannot be both");
+    throw Contradiction("first and last: one item cannot be both");
   if (!separation.names.empty() && std::ssize(separation.names) != count)
     throw Error("names: give one for each item");
   validate_durations(separation);
@@ -218,10 +218,14 @@ Arrangement assess(const Separation& separation, std::vector<int> order, std::in
 std::vector<BrokenRule> broken_rules(const Separation& separation, const std::vector<int>& order) {
   const std::vector<int> place_of = places_in(order);
   std::vector<BrokenRule> broken;
-  for (const Separation::Place& place : all_places(separation)) {
+  const auto require = [&](const Separation::Place& place) {
     if (place_of[place.item] < place.earliest || place_of[place.item] > place.latest)
       broken.push_back({describe(separation, place), {place.item}});
-  }
+  };
+  const int last_place = static_cast<int>(order.size()) - 1;
+  if (separation.first) require({*separation.first, 0, 0});
+  if (separation.last) require({*separation.last, last_place, last_place});
+  std::ranges::for_each(separation.places, require);
   for (const auto& pair : separation.before) {
     if (place_of[pair.first] > place_of[pair.second])
       broken.push_back({describe(separation, pair), {pair.first, pair.second}});
@@ -244,22 +248,21 @@ std::vector<Separation::Place> all_places(const Separation& separation) {
   return places;
 }
 
-std::string describe(const Separation& separation, const Separation::Place& place) {
-  const std::string item = name(separation, place.item);
+Message describe(const Separation& separation, const Separation::Place& place) {
+  const Message item = name(separation, place.item);
   if (place.earliest < place.latest)
-    return fmt::format("{} is {} to {}", item, ordinal(place.earliest), ordinal(place.latest));
+    return say("{} is {} to {}", item, ordinal(place.earliest), ordinal(place.latest));
   if (place.latest == 0) return item + " is first";
   return item + " is " +
          (place.earliest + 1 == std::ssize(separation.items) ? "last" : ordinal(place.earliest));
 }
 
-std::string describe(const Separation& separation, const std::pair<int, int>& precedence) {
+Message describe(const Separation& separation, const std::pair<int, int>& precedence) {
   return name(separation, precedence.first) + " comes before " + name(separation, precedence.second);
 }
 
-std::string describe(const Separation& /*separation*/, const Separation::Group& group) {
-  return fmt::format("the {} of {} stand together", counted(std::ssize(group.items), "item"),
-                     quote(group.value));
+Message describe(const Separation& /*separation*/, const Separation::Group& group) {
+  return say("the {} of {} stand together", counted(std::ssize(group.items), "item"), quote(group.value));
 }
 
 }  // namespace distmatch::ordering

@@ -2,21 +2,28 @@
 // so it is their second opinion. Near-linear in the items' values and the limits' runs, plus what it lists.
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "distmatch/separate.hpp"
 
 namespace distmatch::ordering {
 
-// Throws Error, with the field's name, for a number out of range.
+// No order can keep all of the rules. The message names some that contradict each other.
+class Contradiction : public Fault {
+ public:
+  using Fault::Fault;
+};
+
+// Throws Error, with the field's name, for a number out of range, and Contradiction if one item is to be both
+// first and last.
 void validate(const Separation& separation);
 
 // The clashes, excesses and rests of an order that has each item once. It claims no bound.
 Arrangement assess(const Separation& separation, std::vector<int> order, std::int64_t distance);
 
 struct BrokenRule {
-  std::string rule;  // as `describe` has it
+  Message rule;  // as `describe` has it
   std::vector<int> items;
 };
 
@@ -27,8 +34,8 @@ std::vector<BrokenRule> broken_rules(const Separation& separation, const std::ve
 std::vector<Separation::Place> all_places(const Separation& separation);
 
 // What a rule asks, as in `"Tango" comes before "Waltz"`.
-std::string describe(const Separation& separation, const Separation::Place& place);
-std::string describe(const Separation& separation, const std::pair<int, int>& precedence);
-std::string describe(const Separation& separation, const Separation::Group& group);
+Message describe(const Separation& separation, const Separation::Place& place);
+Message describe(const Separation& separation, const std::pair<int, int>& precedence);
+Message describe(const Separation& separation, const Separation::Group& group);
 
 }  // namespace distmatch::ordering

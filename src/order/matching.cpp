@@ -178,11 +178,11 @@ class Matcher {
       for (const Edge& edge : problem_.instance().edges_of(s)) resources.push_back(edge.resource);
     }
     sort_distinct(resources);
-    std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots),
+    std::string text = fmt::format("{} {} {} to fill, but ", words.slots(slots).text(),
                                    slots.size() == 1 ? "has" : "have", counted(needed, "place"));
-    text += resources.empty()
-                ? "no resource is available."
-                : fmt::format("in any order {} can fill only {}.", words.resources(resources), possible);
+    text += resources.empty() ? "no resource is available."
+                              : fmt::format("in any order {} can fill only {}.",
+                                            words.resources(resources).text(), possible);
     return {std::move(text), std::move(slots), std::move(resources)};
   }
 
@@ -201,7 +201,7 @@ class Matcher {
       const int least = std::max(pins[r], problem_.min_load(r));
       const int most = std::min(problem_.capacity(r), problem_.degree(r));
       if (least <= most) continue;
-      why.text = fmt::format("{} must take {}, but in any order can take only {}.", words.resource(r),
+      why.text = fmt::format("{} must take {}, but in any order can take only {}.", words.resource(r).text(),
                              counted(least, "slot"), most);
       why.resources = {r};
       break;

@@ -40,7 +40,7 @@ Placement placement_of(int count, const std::vector<Rule>& rules) {
   return {count, std::move(sorted)};
 }
 
-std::string contradiction(const Separation& separation, std::vector<Rule> rules, Budget& budget) {
+Message contradiction(const Separation& separation, std::vector<Rule> rules, Budget& budget) {
   const auto count = static_cast<int>(separation.items.size());
   const auto are_contradictory = [&](const std::vector<Rule>& some) {
     budget.spend(count + std::ssize(some));
@@ -57,11 +57,11 @@ std::string contradiction(const Separation& separation, std::vector<Rule> rules,
       }
     }
   }
-  std::vector<std::string> named;
+  std::vector<Message> named;
   for (const Rule& rule : first_few(rules, most_named_rules))
     named.push_back(std::visit([&](const auto& one) { return describe(separation, one); }, rule));
   if (rules.size() > named.size())
-    named.push_back("and " + counted(std::ssize(rules) - std::ssize(named), "other"));
+    named.emplace_back("and " + counted(std::ssize(rules) - std::ssize(named), "other"));
   return "these rules contradict each other: " + joined(named, "; ");
 }
 
@@ -77,7 +77,7 @@ void add_placement(const Separation& separation, Shape& shape, Budget& budget) {
   } else if (placement.has_groups() && budget.exhausted()) {
     throw Error("no order that keeps the groups was found before the search was stopped; allow more time");
   } else {
-    throw Error(contradiction(separation, std::move(rules), budget));
+    throw Contradiction(contradiction(separation, std::move(rules), budget));
   }
 }
 

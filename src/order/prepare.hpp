@@ -9,7 +9,7 @@
 
 namespace distmatch::ordering {
 
-// Throws Error, which names the rules that contradict each other, or says that the budget did not suffice.
+// Throws Contradiction if there is no such order, and Error if the budget ended before one was found.
 Items prepare(const Separation& separation, Budget& budget);
 
 }  // namespace distmatch::ordering

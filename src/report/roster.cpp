@@ -162,8 +162,8 @@ std::vector<std::string> remarks(const Instance& instance, const Result& result)
   }
   const Wording wording(instance);
   for (const auto [first, second, resource] : result.clashes) {
-    lines.push_back(fmt::format("{} and {} are too close for {}.", wording.slot(first), wording.slot(second),
-                                wording.resource(resource)));
+    lines.push_back(fmt::format("{} and {} are too close for {}.", wording.slot(first).text(),
+                                wording.slot(second).text(), wording.resource(resource).text()));
   }
   if (result.changes) {
     lines.push_back(fmt::format("{} to the {} of the previous rota.", counted(*result.changes, "change"),

@@ -154,7 +154,8 @@ std::vector<std::string> RunningOrder::summary(std::size_t most_faults) const {
   // Only an order that was made by hand breaks any.
   const auto broken = ordering::broken_rules(job.separation, found.order);
   if (!broken.empty())
-    lines[0] = printable("Not kept: " + joined(broken, "; ", &ordering::BrokenRule::rule) + '.');
+    lines[0] =
+        printable("Not kept: " + joined(mapped(broken, &ordering::BrokenRule::rule), "; ").text() + '.');
   const std::size_t shown = std::min(most_faults, found.clashes.size());
   for (std::size_t i = 0; i < shown; ++i) {
     const auto& [first, second, value] = found.clashes[i];

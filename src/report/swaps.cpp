@@ -26,15 +26,15 @@ std::string swaps_as_text(const Instance& instance, int giver, const Swaps& swap
   std::vector<int> trades(data.resources.size());
   for (const Swap& swap : swaps.options) {
     if (!swap.in_return.empty() && ++trades[swap.resource] > most_trades_shown) continue;
-    rows.push_back({words.resource(swap.resource),
-                    swap.in_return.empty() ? "nothing: takes it over" : words.slots(swap.in_return)});
+    rows.push_back({words.resource(swap.resource).text(),
+                    swap.in_return.empty() ? "nothing: takes it over" : words.slots(swap.in_return).text()});
     if (data.balance)
       rows.back().push_back(fmt::format("{}{:.5g}", swap.unevenness > 0 ? "+" : "", swap.unevenness));
     if (!data.previous.empty()) rows.back().push_back(with_sign(static_cast<double>(swap.changes)));
     rows.back().push_back(with_sign(swap.objective));
   }
   std::string out = fmt::format("{} can cover {} for {}{}\n", swaps.options.empty() ? "Nobody" : "Who",
-                                words.slots(swaps.slots), words.resource(giver),
+                                words.slots(swaps.slots).text(), words.resource(giver).text(),
                                 swaps.options.empty() ? "." : ", best first:\n");
   if (!swaps.options.empty()) write_columns(rows, out);
   if (const auto hidden = std::ssize(swaps.options) + 1 - std::ssize(rows); hidden > 0)
@@ -42,7 +42,7 @@ std::string swaps_as_text(const Instance& instance, int giver, const Swaps& swap
   if (swaps.refusals.empty()) return out;
   rows = {{"who cannot", "if they took it over"}};
   for (const Refusal& refusal : swaps.refusals)
-    rows.push_back({words.resource(refusal.resource), refusal.reason});
+    rows.push_back({words.resource(refusal.resource).text(), refusal.reason});
   out += '\n';
   write_columns(rows, out);
   return out;

@@ -10,43 +10,57 @@ namespace distmatch {
 namespace {
 
 void read_order(const std::vector<int>& order, Review& review) {
-  review.place.assign(review.data.slots.size(), -1);
+  const Wording& words = review.words;
+  review.place.assign(review.slot_count(), -1);
   for (int i = 0; i < std::ssize(order); ++i) {
-    if (order[i] < 0 || order[i] >= review.instance.slot_count()) {
-      review.fault("The order names slot number {}, which does not exist.", order[i]);
-    } else if (std::exchange(review.place[order[i]], i) >= 0) {
-      review.fault("The order has {} twice.", review.words.slot(order[i]));
+    const int slot = order[i];
+    if (slot < 0 || slot >= review.slot_count()) {
+      review.report({.rule = "order", .entry = i},
+                    [&] { return say("The order names {slot} number {}, which does not exist.", slot); });
+    } else if (std::exchange(review.place[slot], i) >= 0) {
+      review.report({.rule = "order", .entry = i, .slots = {slot}},
+                    [&] { return say("The order has {} twice.", words.slot(slot)); });
     }
   }
-  for (int slot = 0; slot < review.instance.slot_count(); ++slot) {
-    if (review.place[slot] < 0) review.fault("The order leaves out {}.", review.words.slot(slot));
+  for (int slot = 0; slot < review.slot_count(); ++slot) {
+    if (review.place[slot] >= 0) continue;
+    review.report({.rule = "order", .slots = {slot}},
+                  [&] { return say("The order leaves out {}.", words.slot(slot)); });
   }
 }
 
-// A pair that is no edge still counts for the other rules: one check shows all that an edit broke.
-void read_pairs(const std::vector<Assignment>& assignments, Review& review) {
+// A pair that is no edge still counts for the other rules, so that one check shows all that an edit broke.
+void read_pairs(const Instance& instance, const std::vector<Assignment>& assignments, Review& review) {
   const Wording& words = review.words;
   std::vector<Assignment>& pairs = review.pairs;
-  for (const Assignment pair : assignments) {
-    if (pair.slot < 0 || pair.slot >= review.instance.slot_count()) {
-      review.fault("An assignment names slot number {}, which does not exist.", pair.slot);
-    } else if (pair.resource < 0 || pair.resource >= review.instance.resource_count()) {
-      review.fault("{} is given to resource number {}, which does not exist.", words.slot(pair.slot),
+  for (int i = 0; i < std::ssize(assignments); ++i) {
+    const Assignment pair = assignments[i];
+    if (pair.slot < 0 || pair.slot >= review.slot_count()) {
+      review.report({.rule = "assignments", .entry = i}, [&] {
+        return say("An assignment names {slot} number {}, which does not exist.", pair.slot);
+      });
+    } else if (pair.resource < 0 || pair.resource >= review.resource_count()) {
+      review.report({.rule = "assignments", .entry = i}, [&] {
+        return say("{} is given to {resource} number {}, which does not exist.", words.slot(pair.slot),
                    pair.resource);
+      });
     } else {
       pairs.push_back(pair);
     }
   }
   if (!std::ranges::is_sorted(pairs)) std::ranges::sort(pairs);
   for (std::size_t i = 0; i < pairs.size(); ++i) {
-    const auto [slot, resource] = pairs[i];
-    if (i > 0 && pairs[i - 1] == pairs[i]) {
-      if (i > 1 && pairs[i - 2] == pairs[i]) continue;
-      review.fault("{} is listed twice for {}.", words.resource(resource), words.slot(slot));
-    } else if (!review.instance.find_edge(slot, resource)) {
-      review.at({slot}, {resource})
-          .fault("{} is not available for {}{}.", words.resource(resource), words.slot(slot),
-                 words.dated() ? "" : ": that is not an edge");
+    const Assignment pair = pairs[i];
+    if (i > 0 && pairs[i - 1] == pair) {
+      if (i > 1 && pairs[i - 2] == pair) continue;
+      review.report({.rule = "assignments", .slots = {pair.slot}, .resource = pair.resource}, [&] {
+        return say("{} is listed twice for {}.", words.resource(pair.resource), words.slot(pair.slot));
+      });
+    } else if (!instance.find_edge(pair.slot, pair.resource)) {
+      review.report({.rule = "edges", .slots = {pair.slot}, .resource = pair.resource}, [&] {
+        return say("{} is not available for {}{}.", words.resource(pair.resource), words.slot(pair.slot),
+                   words.dated() ? "" : command_only(": that is not an edge"));
+      });
     }
   }
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
@@ -55,11 +69,12 @@ void read_pairs(const std::vector<Assignment>& assignments, Review& review) {
 }  // namespace
 
 Findings judge(const Instance& instance, const std::vector<Assignment>& assignments,
-               const std::optional<std::vector<int>>& order, Rules rules) {
-  Review review{instance, instance.data(), Wording(instance), rules == Rules::all};
+               const std::optional<std::vector<int>>& order, Rules rules,
+               const SentenceFilter& wants_sentence) {
+  Review review{instance.data(), Wording(instance), wants_sentence, rules == Rules::all};
   if (order) read_order(*order, review);
   if (!review.findings.broken.empty()) return std::move(review.findings);
-  read_pairs(assignments, review);
+  read_pairs(instance, assignments, review);
   review.slots_of.resize(instance.resource_count());
   for (const auto [slot, resource] : review.pairs) review.slots_of[resource].push_back(slot);
   for (std::vector<int>& slots : review.slots_of) {
@@ -74,10 +89,16 @@ Findings judge(const Instance& instance, const std::vector<Assignment>& assignme
   for (const auto [slot, resource] : review.pairs) {
     if (const auto edge = instance.find_edge(slot, resource)) sum += review.data.edges[*edge].weight;
   }
-  for (const auto& miss : review.findings.missed)
-    sum += static_cast<long double>(miss.units) * (review.data.minimize ? miss.cost : -miss.cost);
+  for (const Finding& miss : review.findings.missed)
+    sum += static_cast<long double>(miss.units) * miss.cost.value_or(0) * (review.data.minimize ? 1 : -1);
   review.findings.objective = static_cast<double>(sum);
   return std::move(review.findings);
+}
+
+std::vector<std::string> broken_rules(const Instance& instance, const std::vector<Assignment>& assignments,
+                                      const std::optional<std::vector<int>>& order, Rules rules) {
+  return mapped(judge(instance, assignments, order, rules, only_broken_rules).broken,
+                [](const Finding& finding) { return finding.text.text(); });
 }
 
 void Findings::describe(Result& result) const {
@@ -85,8 +106,8 @@ void Findings::describe(Result& result) const {
     result.unevenness = static_cast<double>(static_cast<long double>(*unevenness) / unevenness_unit);
   result.changes = changes;
   result.missed_wishes.clear();
-  for (const Miss& miss : missed) {
-    if (!miss.text.empty()) result.missed_wishes.push_back(miss.text);
+  for (const Finding& miss : missed) {
+    if (!miss.text.empty()) result.missed_wishes.push_back(miss.text.text());
   }
 }
 

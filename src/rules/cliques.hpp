@@ -1,7 +1,10 @@
-// Pairs of slots that one resource may not both take, as limits of 1 on cliques of slots that all exclude
-// each other. A clique bounds the relaxation far better than its pairs do, and takes fewer rows. Each grows
-// greedily from a pair that none covers yet, and takes in what the distance excludes too. Costs about the
-// slots times the square of a slot's conflicts.
+// Some rules forbid one resource to take both of a pair of slots. This file turns such pairs into limits of 1
+// on *cliques*, which are sets of slots that all exclude each other. A clique forbids just what its pairs do,
+// but it takes fewer rows and gives the linear relaxation a far better bound.
+//
+// Each clique starts from a pair that no clique covers yet, and grows greedily. It also takes in slots that
+// only the distance excludes. The cost is about the number of slots times the square of the number that one
+// slot excludes.
 #pragma once
 
 #include <functional>
@@ -17,10 +20,11 @@ void for_slots_ahead(const Instance& instance, int slot, std::int64_t distance,
 
 class Exclusions {
  public:
-  // For resources with this distance.
+  // The exclusions will hold for resources that have this distance.
   Exclusions(const Instance& instance, std::int64_t distance);
 
-  // Slots of a block stand for its leader. `entry` is of the rule that asks for it.
+  // A slot in a block is replaced by the block's leader. `entry` is the entry of the rule that forbids the
+  // pair.
   void add(int slot, int other, int entry);
 
   void lower(const Rule* rule, const std::vector<int>& resources, Constraints& constraints);

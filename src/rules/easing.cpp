@@ -1,7 +1,5 @@
 #include "rules/easing.hpp"
 
-#include <fmt/core.h>
-
 #include "base/vectors.hpp"
 
 namespace distmatch::rules {
@@ -26,7 +24,7 @@ Easings ResourceNumber::easings(const Blame& blame, std::vector<int> suspects) c
   const auto alike = [&](const std::vector<int>& who) {
     return std::ranges::all_of(who, [&](int resource) { return value(resource) == value(who.front()); });
   };
-  const auto easing_for = [&](const std::vector<int>& who, const std::string& owner) -> Easing {
+  const auto easing_for = [&](const std::vector<int>& who, const Message& owner) -> Easing {
     return {room(std::ranges::max(who, {}, room)),
             [*this, who, room, eased](InstanceData& data, std::int64_t by) {
               for (const int resource : who) {
@@ -34,8 +32,8 @@ Easings ResourceNumber::easings(const Blame& blame, std::vector<int> suspects) c
               }
             },
             [*this, owner, value, eased, first = who.front(), same = alike(who)](std::int64_t by) {
-              if (!same) return fmt::format("every {} is {} by {}", name, raise ? "raised" : "lowered", by);
-              return fmt::format("the {}{} is {} instead of {}", name, owner, eased(first, by), value(first));
+              if (!same) return say("every {} is {} by {}", name, raise ? "raised" : "lowered", by);
+              return say("the {}{} is {} instead of {}", name, owner, eased(first, by), value(first));
             }};
   };
 

@@ -13,7 +13,7 @@ constexpr double negligible_gap = 1e-9;  // what rounded weights may hide from a
 
 Gain value_of(const Gains& gains, const std::vector<int>& edges, const Findings& findings) {
   Gain value = gains.total(edges);
-  for (const auto& miss : findings.missed) value -= gains.of_cost(miss.cost) * miss.units;
+  for (const Finding& miss : findings.missed) value -= gains.of_cost(miss.cost.value_or(0)) * miss.units;
   return value;
 }
 
@@ -62,9 +62,12 @@ Result make_result(const Instance& instance, const Gains& gains, Outcome outcome
   result.assignments = pairs_of(instance, outcome.edges);
   result.unfilled = unfilled_by(instance, outcome.edges);
 
-  const Findings findings = judge(instance, result.assignments, result.order,
-                                  is_valid(outcome.status) ? Rules::all : Rules::upper_limits);
-  if (!findings.broken.empty()) internal_error(findings.broken.front());
+  // Only a valid result lists its missed wishes.
+  const bool valid = is_valid(outcome.status);
+  const Findings findings =
+      judge(instance, result.assignments, result.order, valid ? Rules::all : Rules::upper_limits,
+            valid ? all_sentences : only_broken_rules);
+  if (!findings.broken.empty()) internal_error(findings.broken.front().text.text());
   add_values(gains, findings, outcome, result);
   result.seconds = budget.elapsed();
   return result;
@@ -72,7 +75,7 @@ Result make_result(const Instance& instance, const Gains& gains, Outcome outcome
 
 Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges,
                const std::optional<std::vector<int>>& order) {
-  const Findings findings = judge(instance, pairs_of(instance, edges), order);
+  const Findings findings = judge(instance, pairs_of(instance, edges), order, Rules::all, no_sentences);
   if (!findings.broken.empty()) return std::nullopt;
   return std::tuple(-findings.unevenness.value_or(0), -findings.changes.value_or(0),
                     value_of(gains, edges, findings));

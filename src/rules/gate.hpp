@@ -1,4 +1,6 @@
-// The one way from an algorithm's Outcome to a Result: through the checker. Costs one check.
+// The gate is the only way from an algorithm's Outcome to a Result. It runs the checker on the outcome and
+// works out the objective again, so a fault in a search cannot reach the user as a wrong answer. It costs one
+// check.
 #pragma once
 
 #include <optional>
@@ -13,7 +15,8 @@ namespace distmatch {
 // Where weights were rounded, the bound is widened by what that could hide.
 Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget);
 
-// The levels of the objective, such that more is better. Empty, and so least, if the edges break a rule.
+// A Score holds the three levels of the objective, with signs such that more is better. It is empty if the
+// edges break a rule, and an empty score is less than any other.
 using Score = std::optional<std::tuple<__int128, std::int64_t, Gain>>;
 Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges,
                const std::optional<std::vector<int>>& order = std::nullopt);

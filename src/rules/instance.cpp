@@ -1,13 +1,10 @@
 #include "distmatch/instance.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
 #include "base/text.hpp"
-#include "distmatch/error.hpp"
 #include "model/calendar.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
@@ -23,7 +20,7 @@ class NameIndex {
     for (int i = 0; i < std::ssize(items); ++i) {
       int& cell = cells_[cell_of(items[i].name)];
       if (cell >= 0) {
-        throw Error(fmt::format("{0}[{1}].name: {2} repeats {0}[{3}]", list, i, quote(items[i].name), cell));
+        rules::refuse(list, i, "name", say("{} repeats {}[{}]", quote(items[i].name), as_term(list), cell));
       }
       cell = i;
     }

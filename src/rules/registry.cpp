@@ -1,4 +1,5 @@
-// The list of rules, in the order of their fields, their faults and their remedies.
+// The list of all rules. Their fields are written, their faults reported and their remedies tried in this
+// order.
 #include <array>
 
 #include "rules/rule.hpp"

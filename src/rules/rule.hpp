@@ -1,10 +1,12 @@
-// One rule of the format, whole: its fields, its check, its constraints, its words and how to ease it.
-// The check works from the rule's definition and shares nothing with the lowering, so it stays a second
-// opinion on every search. docs/architecture.md says how to add one.
+// A Rule holds everything about one rule of the format: its fields, its check, the constraints that it is
+// lowered to, its words in an explanation, and the ways to ease it. Each rule is one file in modules/.
+//
+// The check works from the rule's definition, through `Review` alone. It must call no function that the
+// lowering calls, because a fault in such a function would make the search and its second opinion wrong in
+// the same way. docs/architecture.md says how to add a rule.
 #pragma once
 
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -37,17 +39,17 @@ class Rule {
   virtual void check(Review& review) const = 0;
   virtual void lower(const Instance& instance, Constraints& constraints) const = 0;
 
-  // One of its limits, to follow "Ann must" or, for its upper end, "Ann may not".
-  // For a team it is a whole clause.
-  [[nodiscard]] virtual std::string phrase(const Wording& /*words*/, const Limit& /*limit*/,
-                                           bool /*upper*/) const {
+  // Words one of its limits, to follow "Ann must" or, for the upper end, "Ann may not". For a team it is a
+  // whole clause. It depends only on the limit's entry and on that end.
+  [[nodiscard]] virtual Message phrase(const Wording& /*words*/, const Limit& /*limit*/,
+                                       bool /*upper*/) const {
     return {};
   }
 
-  // For the team limits of one entry, each about one of these slots: a sentence on who is not free for them.
-  // Empty if that is not what stands in their way.
-  [[nodiscard]] virtual std::string absence(const Instance& /*instance*/, int /*entry*/,
-                                            const std::vector<int>& /*slots*/) const {
+  // The team limits of one entry cannot be met at these slots. Returns a sentence on who is not free for
+  // them, or nothing if that is not the cause.
+  [[nodiscard]] virtual Message absence(const Instance& /*instance*/, int /*entry*/,
+                                        const std::vector<int>& /*slots*/) const {
     return {};
   }
 
@@ -74,7 +76,7 @@ Constraints lower(Instance&& instance) = delete;
 // The first rule in use that is not among `known`, or null. Edges, demands and distance need no mention.
 const Rule* unknown_rule(const InstanceData& data, std::initializer_list<std::string_view> known);
 
-// The fields of all rules. They replace what `out` holds, and write only if asked to.
+// These replace `out` with the fields of all rules. The caller must not write through them to constant data.
 const Fields& fields_of(const InstanceData& data, Fields& out);
 const Fields& fields_of(const Slot& slot, Fields& out);
 const Fields& fields_of(const Resource& resource, Fields& out);
@@ -96,10 +98,11 @@ inline Field pairs_field(std::string_view name, std::vector<Assignment>& pairs) 
 // The slots with the tag, each once or as often as it has points.
 Terms slots_tagged(const InstanceData& data, std::string_view tag, bool points);
 
-// By slot: the earliest of its block, or itself. That one stands for the block in all constraints.
+// Each slot's leader, which is the earliest slot of its block, or else the slot itself. The leader stands for
+// the whole block in all constraints.
 std::vector<int> leaders_of(const InstanceData& data);
 
-// An empty tag is on every slot.
+// An empty tag is on every slot. Checks use `Review::is_tagged` instead.
 inline bool has_tag(const Slot& slot, std::string_view tag) {
   return tag.empty() || std::ranges::find(slot.tags, tag) != slot.tags.end();
 }

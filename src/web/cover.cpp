@@ -37,26 +37,25 @@ Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int
   std::erase_if(rest, [&](Assignment pair) {
     return pair.resource == giver && std::ranges::count(slots, pair.slot) > 0;
   });
-  const Findings before = judge(instance, job.rota, std::nullopt, Rules::upper_limits);
-  const std::set<std::string> known(before.broken.begin(), before.broken.end());
+  const std::vector<Finding> before = faults_of(instance, job.rota, Rules::upper_limits);
+  const std::set<Finding> known(before.begin(), before.end());
   Swaps found{slots};
   for (int resource = 0; resource < instance.resource_count(); ++resource) {
     if (std::ranges::binary_search(job.rota, Assignment{slots[0], resource})) continue;
     std::vector<Assignment> pairs = rest;
     for (const int slot : slots) pairs.push_back({slot, resource});
     sort_distinct(pairs);
-    Texts faults = broken_rules(instance, pairs, std::nullopt, Rules::upper_limits);
-    std::erase_if(faults, [&](const std::string& fault) { return known.contains(fault); });
+    std::vector<Finding> faults = judge(instance, pairs, std::nullopt, Rules::upper_limits).broken;
+    std::erase_if(faults, [&](const Finding& fault) { return known.contains(fault); });
     // Once the duty is full, its minimums must hold too.
     if (faults.empty() &&
         std::ranges::count(pairs, slots[0], &Assignment::slot) == instance.data().slots[slots[0]].demand) {
-      const Findings all = judge(instance, pairs);
-      for (std::size_t i = 0; i < all.broken.size(); ++i) {
-        if (all.sites[i].slots == std::vector{slots[0]} && !known.contains(all.broken[i]))
-          faults.push_back(all.broken[i]);
+      for (const Finding& fault : judge(instance, pairs).broken) {
+        if (fault.slots == std::vector{slots[0]} && !known.contains(fault)) faults.push_back(fault);
       }
     }
-    faults.empty() ? found.options.push_back({resource}) : found.refusals.push_back({resource, faults[0]});
+    faults.empty() ? found.options.push_back({resource})
+                   : found.refusals.push_back({resource, faults[0].text.text()});
   }
   return found;
 }

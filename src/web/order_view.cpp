@@ -88,7 +88,8 @@ Json order_view(const Job& job) {
     clashes.push_back(fault(lines[clashes.size() + 1], {excess.place}));
 
   const auto broken = mapped(ordering::broken_rules(separation, job.sequence), [&](const auto& rule) {
-    return fault("Not kept: " + rule.rule, mapped(rule.items, [&](int item) { return place_of[item]; }));
+    return fault("Not kept: " + rule.rule.text(),
+                 mapped(rule.items, [&](int item) { return place_of[item]; }));
   });
   PlacesByValue places;
   const List items = items_view(job, order, clashing, places);

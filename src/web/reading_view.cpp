@@ -185,8 +185,9 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
 // Says how often people are free, in place of the number of pairs: a sheet read inside out shows at once.
 std::string summary_of(const Job& job) {
   if (const auto& team = job.project.team; team && job.instance) {
-    return fmt::format("{}, from {} to {}", Wording(*job.instance).heads(job.instance->resource_count()),
-                       team->first, team->last);
+    return fmt::format("{}, from {} to {}",
+                       Wording(*job.instance).heads(job.instance->resource_count()).text(), team->first,
+                       team->last);
   }
   std::string summary = job.inspection.understood;
   const std::size_t pairs = summary.find(" possible pair");

@@ -126,20 +126,18 @@ Json rota_view(const Job& job) {
   const Result result{.assignments = job.rota};
   const rota::Roster roster(instance, result);
   const Findings findings = job.is_solved() ? judge(instance, job.rota) : Findings();
-  const auto finding = [&](const std::string& text, const Findings::Site& site) {
-    return object({{"text", plain(text)},
-                   {"duties", slot_names(instance, site.slots)},
-                   {"people", resource_names(instance, site.resources)}});
+  const auto finding = [&](const Finding& one) {
+    return object({{"text", plain(one.text.text())},
+                   {"duties", slot_names(instance, one.slots)},
+                   {"people", resource_names(instance, one.resources())}});
   };
-  const auto broken = [&](int index) { return finding(findings.broken[index], findings.sites[index]); };
-  const auto missed = [&](const Findings::Miss& miss) { return finding(miss.text, miss.site); };
   Json view =
       object({{"solved", job.is_solved()},
               {"verdict", rota_verdict(job, roster, findings)},
               {"dated", roster.dated},
               {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
-              {"broken", mapped(ascending_indices(std::min(findings.broken.size(), most_findings)), broken)},
-              {"missedWishes", mapped(first_few(findings.missed, most_findings), missed)},
+              {"broken", mapped(first_few(findings.broken, most_findings), finding)},
+              {"missedWishes", mapped(first_few(findings.missed, most_findings), finding)},
               {"next", next_source(job)}});
   add_people(job, roster, view);
   return view;

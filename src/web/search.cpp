@@ -106,7 +106,7 @@ class Search {
     seen.on_assignment = [&](const Instance& solved, const std::vector<int>& edges) {
       keep_rota(solved, pairs_of(solved, edges), solved.data().distance);
     };
-    seen.on_new_edges = [&](const std::string& clause, const std::vector<Assignment>& pairs) {
+    const auto offer_edges = [&](const std::string& clause, const std::vector<Assignment>& pairs) {
       Texts drop;
       Texts add;
       for (const auto& [slot, resource] : by_names(instance, pairs)) {
@@ -116,7 +116,11 @@ class Search {
       account_.remedies.push_back(action(clause, {flags_change(drop, add)}));
     };
     options_.max_distance = message_.widest;
-    const Result result = api::solve(instance, options_, &seen);
+    const api::Answer answer = api::solve(instance, options_, &seen);
+    const Result& result = answer.result;
+    for (const auto& remedy : answer.diagnosis.value_or(explain::Diagnosis()).remedies) {
+      if (!remedy.new_edges.empty()) offer_edges(remedy.clause.text(), remedy.new_edges);
+    }
     account_.status = result.status;
     account_.notes = result.notes;
     if (result.objective) {

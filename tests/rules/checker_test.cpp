@@ -103,15 +103,14 @@ TEST(Wording, TakesNoWordForAYear) {
   const Instance instance(InstanceData{.slots = {{"week-01-01"}, {"week-01-02"}}});
   const Wording words(instance);
   EXPECT_FALSE(words.dated());
-  EXPECT_EQ(words.stretches({0, 1}), "week-01-01 and week-01-02");
+  EXPECT_EQ(words.stretches({0, 1}).text(), "week-01-01 and week-01-02");
 }
 
-TEST(Wording, JoinsRunsOfDatesAndCutsLongLists) {
+TEST(Wording, JoinsRunsOfDates) {
   const Instance instance(four_days());
   const Wording words(instance);
-  EXPECT_EQ(words.stretches({0, 1, 2}), "30 January to 1 February");
-  EXPECT_EQ(words.stretches({0, 3}), "30 January and 2 February");
-  EXPECT_EQ(Wording::list(std::vector<std::string>(12, "x"), 40), "x, x, x, x, x, x, x, x, x, x and 30 more");
+  EXPECT_EQ(words.stretches({0, 1, 2}).text(), "30 January to 1 February");
+  EXPECT_EQ(words.stretches({0, 3}).text(), "30 January and 2 February");
 }
 
 }  // namespace

@@ -142,7 +142,7 @@ Trial run_trial(const InstanceData& data, std::uint64_t seed, Oracle oracle, Ins
     Budget budget(options, &instruments);
     // Now and then with the counting before the search, and the explanation after it.
     const Result result = seed % 16 == 1
-                              ? api::solve(instance, options, &instruments)
+                              ? api::solve(instance, options, &instruments).result
                               : make_result(instance, gains, engine::run(instance, gains, budget), budget);
     return {compare(instance, result, best),
             result.status == Status::optimal || result.status == Status::infeasible};

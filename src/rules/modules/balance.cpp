@@ -1,7 +1,9 @@
-// `balance`: first comes the least unevenness, the sum of (points - target)^2 over the resources, for all
-// slots and again for each of `balance_tags`. With P a resource's points, s its share, and T and S their
-// totals, S times a term is S P^2 - 2 T s P plus a constant. T is fixed, as every slot is filled, so that is
-// a curve of P alone.
+// With `balance`, the first aim is the least unevenness. That is the sum of (points - target)^2 over the
+// resources, once for all slots and again for each of `balance_tags`.
+//
+// Let P be a resource's points and s its share, and let T and S be the totals of these over all resources.
+// The target is T s / S, so S times the resource's term is S P^2 - 2 T s P plus a constant. T is fixed,
+// because every slot is filled. Each term therefore depends on P alone, and is lowered to a curve.
 #include <cmath>
 #include <numeric>
 
@@ -12,7 +14,7 @@
 namespace distmatch::rules {
 namespace {
 
-// All points, then each tag's.
+// The tags that are shared out. The empty one comes first, and stands for all slots.
 std::vector<std::string> measures_of(const InstanceData& data) {
   std::vector<std::string> tags = {""};
   tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
@@ -31,7 +33,8 @@ std::int64_t total_share(const InstanceData& data) {
   return total;
 }
 
-// In a valid assignment. A slot that asks for more than all resources has none.
+// The total in any valid assignment. If a slot asks for more resources than there are, no assignment is
+// valid, and its demand is cut only to keep the number small.
 std::int64_t total_points(const InstanceData& data, const std::string& tag) {
   std::int64_t total = 0;
   for (const Resource& resource : data.resources) total += carried_by(resource, tag);
@@ -40,6 +43,28 @@ std::int64_t total_points(const InstanceData& data, const std::string& tag) {
       total += slot.points * std::min<std::int64_t>(slot.demand, std::ssize(data.resources));
   }
   return total;
+}
+
+// The check's sum of (points - target)^2 for one tag, or for all slots. Each difference is multiplied by
+// `shares`, the sum of the shares once they are divided by `divisor`, so that it is a whole number.
+__int128 squared_differences(const Review& review, const std::string& tag, int divisor, __int128 shares) {
+  const InstanceData& data = review.data;
+  std::vector<std::int64_t> points;
+  for (int r = 0; r < review.resource_count(); ++r) {
+    const Resource& resource = data.resources[r];
+    std::int64_t own = tag.empty() ? resource.carried : 0;
+    if (resource.carried_tags.contains(tag)) own += resource.carried_tags.at(tag);
+    for (const int slot : review.slots_of[r])
+      own += review.is_tagged(slot, tag) ? data.slots[slot].points : 0;
+    points.push_back(own);
+  }
+  const __int128 total = std::accumulate(points.begin(), points.end(), std::int64_t{0});
+  __int128 sum = 0;
+  for (int r = 0; r < review.resource_count(); ++r) {
+    const __int128 difference = shares * points[r] - total * (data.resources[r].share / divisor);
+    sum += difference * difference;
+  }
+  return sum;
 }
 
 struct BalanceRule : Rule {
@@ -83,22 +108,16 @@ struct BalanceRule : Rule {
   void check(Review& review) const override {
     const InstanceData& data = review.data;
     if (!data.balance) return;
+    // Shares are taken in lowest terms, which keeps the sums small.
     int divisor = 0;
     for (const Resource& resource : data.resources) divisor = std::gcd(divisor, resource.share);
-    const __int128 shares = total_share(data) / std::max(divisor, 1);
+    __int128 shares = 0;
+    for (const Resource& resource : data.resources) shares += resource.share / divisor;
     __int128 sum = 0;
-    for (const std::string& tag : measures_of(data)) {
-      std::vector<std::int64_t> points;
-      for (int r = 0; r < review.instance.resource_count(); ++r) {
-        points.push_back(carried_by(data.resources[r], tag));
-        for (const int slot : review.slots_of[r])
-          points.back() += has_tag(data.slots[slot], tag) ? data.slots[slot].points : 0;
-      }
-      const __int128 total = std::accumulate(points.begin(), points.end(), std::int64_t{0});
-      for (std::size_t r = 0; r < points.size() && review.findings.broken.empty(); ++r) {
-        const __int128 off = shares * points[r] - total * (data.resources[r].share / divisor);
-        sum += off * off;
-      }
+    if (review.findings.broken.empty()) {
+      sum = squared_differences(review, "", divisor, shares);
+      for (const std::string& tag : data.balance_tags)
+        sum += squared_differences(review, tag, divisor, shares);
     }
     review.findings.unevenness = sum;
     review.findings.unevenness_unit = std::max(static_cast<long double>(shares * shares), 1.0L);

@@ -1,6 +1,6 @@
-// `blocks`: slots that one resource takes together. The earliest, the leader, stands for its block in every
-// constraint, and the edges of the others are tied to its own. The timelines keep the distance from the
-// leader; cliques keep it from the rest of the block.
+// `blocks` are lists of slots that one resource takes together. The earliest slot of a block is its leader.
+// It stands for the block in every constraint, and the edges of the other slots are tied to its edges. The
+// timelines keep the distance from the leader, and cliques keep it from the rest of the block.
 #include <map>
 #include <utility>
 
@@ -69,34 +69,39 @@ struct BlocksRule : Rule {
         const auto [first, is_new] = owner.emplace(slot, i);
         if (!is_new)
           refuse(name, i, "",
-                 fmt::format("{} is already in blocks[{}]", quote(data.slots[slot].name), first->second));
+                 say("{} is already in blocks[{}]", quote(data.slots[slot].name), first->second));
       }
     }
   }
 
   void check(Review& review) const override {
     const Wording& words = review.words;
-    for (int r = 0; !review.data.blocks.empty() && r < review.instance.resource_count(); ++r) {
+    for (int r = 0; !review.data.blocks.empty() && r < review.resource_count(); ++r) {
       const std::vector<int>& mine = review.slots_of[r];
       std::map<int, std::vector<int>> taken;
       for (const int slot : mine) taken[review.block_of[slot]].push_back(slot);
       taken.erase(-1);
-      for (auto& [index, part] : taken) {
+      for (auto& one : taken) {
+        const int index = one.first;
+        std::vector<int>& part = one.second;
         const std::vector<int>& block = review.data.blocks[index];
         std::ranges::sort(part);
         if (review.minimums && part != block) {
-          review.at(block, {r});
-          review.fault("{} has {} but not the whole of its block, {}.", words.resource(r), words.slots(part),
-                       words.slots(block));
+          review.report(
+              {.rule = name, .entry = index, .slots = block, .resource = r, .amount = std::ssize(part)}, [&] {
+                return say("{} has {} but not the whole of its block, {}.", words.resource(r),
+                           words.slots(part), words.slots(block));
+              });
         }
         const auto position = [&](int slot) { return review.position(slot); };
         const auto [first, last] = std::ranges::minmax(block, {}, position);
         for (auto at = std::ranges::lower_bound(mine, position(first), {}, position);
              at != mine.end() && position(*at) <= position(last); ++at) {
           if (review.block_of[*at] == index) continue;
-          review.at({*at}, {r});
-          review.fault("{} has {} during the block {}.", words.resource(r), words.slot(*at),
+          review.report({.rule = name, .entry = index, .slots = {*at}, .resource = r}, [&] {
+            return say("{} has {} during the block {}.", words.resource(r), words.slot(*at),
                        words.slots(block));
+          });
         }
       }
     }
@@ -130,10 +135,10 @@ struct BlocksRule : Rule {
     }
   }
 
-  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
-    return fmt::format("take the block {} {}", words.stretches(words.data().blocks[limit.entry]),
-                       limit.most > 0 ? "and another duty during it or within the distance"
-                                      : "without being free for all of it");
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
+    return say("take the block {} {}", words.stretches(words.data().blocks[limit.entry]),
+               limit.most > 0 ? "and another duty during it or within the distance"
+                              : "without being free for all of it");
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {

@@ -1,5 +1,5 @@
-// Slots: where each lies, its tags and points, and that it takes at most its demand, or with `perfect` just
-// so many.
+// This rule owns the fields of a slot: its position, tags, points and demand. A slot takes at most as many
+// resources as its demand, and with `perfect` exactly so many.
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -28,16 +28,17 @@ struct DemandRule : Rule {
     std::int64_t points = 0;
     for (int slot = 0; slot < instance.slot_count(); ++slot) {
       if ((points += data.slots[slot].points) <= limits::total_points) continue;
-      refuse("slots", slot, "points", fmt::format("all points add up to over {}", limits::total_points));
+      refuse("slots", slot, "points",
+             say("all points add up to over {}", Wording(instance).points(limits::total_points)));
     }
     for (int slot = 1; slot < instance.slot_count(); ++slot) {
       if (data.slots[slot].position.has_value() != data.slots[0].position.has_value()) {
-        refuse("slots", slot, "position", "must be given for all slots or for none");
+        refuse("slots", slot, "position", say("must be given for all {slots} or for none"));
       }
       if (instance.position(slot) >= instance.position(slot - 1)) continue;
       refuse("slots", slot, "position",
-             fmt::format("{} comes after {}; positions must not fall", instance.position(slot),
-                         instance.position(slot - 1)));
+             say("{} comes after {}; {positions} must not fall", instance.position(slot),
+                 instance.position(slot - 1)));
     }
   }
 
@@ -45,15 +46,16 @@ struct DemandRule : Rule {
     const Wording& words = review.words;
     std::vector<int> staff;
     auto next = review.pairs.begin();
-    for (int slot = 0; slot < review.instance.slot_count(); ++slot) {
+    for (int slot = 0; slot < review.slot_count(); ++slot) {
       staff.clear();
       for (; next != review.pairs.end() && next->slot == slot; ++next) staff.push_back(next->resource);
       const int demand = review.data.slots[slot].demand;
       const bool short_of = review.minimums && review.data.perfect && std::ssize(staff) < demand;
       if (!short_of && std::ssize(staff) <= demand) continue;
-      review.at({slot}, {});
-      review.fault("{} has {}{}, but its demand is {}.", words.slot(slot), words.heads(std::ssize(staff)),
-                   staff.empty() ? "" : fmt::format(" ({})", words.resources(staff)), demand);
+      review.report({.rule = name, .slots = {slot}, .amount = std::ssize(staff)}, [&] {
+        return say("{} has {}{}, but {its demand is} {}.", words.slot(slot), words.heads(std::ssize(staff)),
+                   staff.empty() ? "" : say(" ({})", words.resources(staff)), demand);
+      });
     }
   }
 

@@ -1,32 +1,31 @@
-// `distance`: a resource takes at most `per_window` slots in any so many consecutive positions, counting its
-// `history` or going round the cycle.
-#include "distmatch/error.hpp"
+// A resource takes at most `per_window` slots in any `distance` consecutive positions. Its `history` counts
+// too, and on a cycle the positions wrap round.
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
 namespace distmatch::rules {
 namespace {
 
-// `from` counts the resource's slots: below 0 it is history, and past the end the next round.
+// `from` is an index into the resource's slots. Below 0 it means the history, and past the end the next
+// round.
 void report_crowding(Review& review, int r, std::ptrdiff_t from, std::int64_t opens, std::int64_t apart) {
   const Wording& words = review.words;
   const std::vector<int>& mine = review.slots_of[r];
   const std::ptrdiff_t to = from + review.data.per_window;
   const auto first = std::max<std::ptrdiff_t>(from, 0);
-  std::vector<std::string> names;
   std::vector<int> slots;
-  for (auto i = first; i <= to && names.size() <= Wording::longest_list; ++i) {
-    names.push_back(words.slot(slots.emplace_back(mine[i % mine.size()])));
-  }
-  std::string how = to >= std::ssize(mine) ? "apart round the cycle" : "apart";
-  if (from < 0) {
-    how = words.dated() ? "after a duty in the history"
-                        : fmt::format("after serving at position {} of the history", opens);
-  }
-  review.at(std::move(slots), {r});
-  review.fault("{} has {}, {} {}, but may not serve {} (the distance).", words.resource(r),
-               Wording::list(names, to - first + 1), words.span(apart), how,
-               words.too_often(review.instance.distance(r)));
+  for (auto i = first; i <= to && slots.size() <= longest_list; ++i) slots.push_back(mine[i % mine.size()]);
+  review.report({.rule = "distance", .slots = slots, .resource = r, .span = {opens, opens + apart}}, [&] {
+    Message how = to >= std::ssize(mine) ? "apart round the cycle" : "apart";
+    if (from < 0) {
+      how = words.dated() ? "after a duty in the history"
+                          : say("after serving at {position} {} of the history", opens);
+    }
+    return say("{} has {}, {} {}, but may not serve {} (the distance).", words.resource(r),
+               list_of(mapped(slots, [&](int slot) { return words.slot(slot); }), to - first + 1),
+               words.span(apart), how, words.too_often(review.distance(r)));
+  });
 }
 
 struct DistanceRule : Rule {
@@ -52,7 +51,7 @@ struct DistanceRule : Rule {
     if (data.period && !data.cyclic) throw Error("period: needs cyclic");
     const std::int64_t last = data.slots.empty() ? -1 : instance.position(instance.slot_count() - 1);
     if (data.period && *data.period <= last) {
-      throw Error(fmt::format("period: must be above the last position, {}, not {}", last, *data.period));
+      throw Fault(say("period: must be above the last {position}, {}, not {}", last, *data.period));
     }
     for (std::size_t i = 0; i < data.resources.size(); ++i) {
       std::vector<std::int64_t>& history = data.resources[i].history;
@@ -66,7 +65,7 @@ struct DistanceRule : Rule {
   void check(Review& review) const override {
     const std::ptrdiff_t most = review.data.per_window;
     std::vector<std::int64_t> line;
-    for (int r = 0; r < review.instance.resource_count(); ++r) {
+    for (int r = 0; r < review.resource_count(); ++r) {
       const std::vector<int>& mine = review.slots_of[r];
       const auto& history = review.data.resources[r].history;
       const auto past = std::min(std::ssize(history), most);
@@ -78,8 +77,7 @@ struct DistanceRule : Rule {
         const std::int64_t apart = line[i + most] - line[i];
         const bool excused =
             i >= past && review.in_one_block(mine[i - past], mine[(i - past + most) % mine.size()]);
-        if (apart < review.instance.distance(r) && !excused)
-          report_crowding(review, r, i - past, line[i], apart);
+        if (apart < review.distance(r) && !excused) report_crowding(review, r, i - past, line[i], apart);
       }
     }
   }

@@ -1,22 +1,25 @@
-// `groups`: how many of some resources serve at a slot or position, or that all or none do. A resource is
-// present if it takes one of the slots there. That is their sum where it can take only one, and else an
-// extra.
+// `groups` say how many of some resources serve at a slot or a position, or that all or none of them do. The
+// slots that count as one are called a *place*. A resource is present at a place if it takes one of the slots
+// there. Where it can take at most one of them, its presence is the sum of its edges. Otherwise an extra
+// stands for it.
 #include <iterator>
 #include <set>
 
+#include "base/vectors.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
 namespace distmatch::rules {
 namespace {
 
-// The slots that count as one, for each place at which the group holds.
-template <class Position>
-std::vector<std::vector<int>> places_of(const InstanceData& data, const Group& group, Position position) {
+// The slots that count as one, for each place at which the group holds. The check finds them for itself.
+std::vector<std::vector<int>> places_of(const Instance& instance, const Group& group) {
+  const InstanceData& data = instance.data();
   std::vector<std::vector<int>> places;
   for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
     if (data.slots[slot].demand == 0 || !has_tag(data.slots[slot], group.tag)) continue;
-    if (places.empty() || group.per != "position" || position(places.back().front()) != position(slot))
+    if (places.empty() || group.per != "position" ||
+        instance.position(places.back().front()) != instance.position(slot))
       places.emplace_back();
     places.back().push_back(slot);
   }
@@ -24,14 +27,13 @@ std::vector<std::vector<int>> places_of(const InstanceData& data, const Group& g
 }
 
 // "1 senior", or "1 of Ann and Bob".
-std::string some_of(const Wording& words, const Group& group, std::int64_t count) {
-  if (group.name.empty() && group.resources.empty()) return fmt::format("{} of an empty group", count);
-  if (group.name.empty()) return fmt::format("{} of {}", count, words.resources(group.resources));
-  return fmt::format("{} {}", count,
-                     count == 1 ? printable(group.name) : "with the label " + quote(group.name));
+Message some_of(const Wording& words, const Group& group, std::int64_t count) {
+  if (group.name.empty() && group.resources.empty()) return say("{} of an empty group", count);
+  if (group.name.empty()) return say("{} of {}", count, words.resources(group.resources));
+  return say("{} {}", count, count == 1 ? printable(group.name) : "with the label " + quote(group.name));
 }
 
-std::string group_name(const Wording& words, const Group& group) {
+Message group_name(const Wording& words, const Group& group) {
   if (group.together) return "keeping " + words.resources(group.resources) + " together";
   if (group.max == 1 && group.min == 0 && group.name.empty())
     return "keeping " + words.resources(group.resources) + " apart";
@@ -39,7 +41,7 @@ std::string group_name(const Wording& words, const Group& group) {
                        : "the limit of " + some_of(words, group, group.max.value_or(0));
 }
 
-// Who of a group is free where, in words.
+// Explains a group that cannot be kept by saying which of its members are free, and where.
 class Absences {
  public:
   Absences(const Instance& instance, const Group& group)
@@ -47,56 +49,53 @@ class Absences {
         group_(group),
         words_(instance),
         leader_(leaders_of(instance.data())),
-        places_(places_of(instance.data(), group, [&](int slot) { return instance.position(slot); })) {}
+        places_(places_of(instance, group)) {}
 
   // "No senior is free on 12 March."
-  [[nodiscard]] std::string too_few(int slot) const {
+  [[nodiscard]] Message too_few(int slot) const {
     const std::vector<int>& place = place_at(slot);
     const std::vector<int> free = free_at(place);
     if (std::ssize(free) >= group_.min) return {};
     if (free.empty() && !group_.name.empty())
-      return fmt::format("No {} is free {}.", printable(group_.name), at(place));
-    return fmt::format("At least {} must serve {}, but {} {} free.", some_of(words_, group_, group_.min),
-                       at(place), free.empty() ? "none" : "only " + words_.resources(free),
-                       free.size() > 1 ? "are" : "is");
+      return say("No {} is free {}.", printable(group_.name), at(place));
+    return say("At least {} must serve {}, but {} {} free.", some_of(words_, group_, group_.min), at(place),
+               free.empty() ? "none" : "only " + words_.resources(free), free.size() > 1 ? "are" : "is");
   }
 
   // "Ann and Bob must serve together, but share no free day in May."
-  [[nodiscard]] std::string never_together(const std::vector<int>& slots) const {
+  [[nodiscard]] Message never_together(const std::vector<int>& slots) const {
     const auto parted_wherever = [&](auto wanted) {
       return std::ranges::none_of(places_, [&](const std::vector<int>& place) {
         return wanted(place.front()) && free_at(place).size() == group_.resources.size();
       });
     };
     if (!parted_wherever([&](int slot) { return std::ranges::binary_search(slots, slot); })) return {};
-    const std::string rule = words_.resources(group_.resources) + " must serve together, but ";
+    const Message rule = words_.resources(group_.resources) + " must serve together, but ";
     if (slots.size() == 1) {
       std::vector<int> away;
       std::ranges::set_difference(group_.resources, free_at(place_at(slots[0])), std::back_inserter(away));
-      return fmt::format("{}{} {} not free {}.", rule, words_.resources(away), away.size() > 1 ? "are" : "is",
-                         at(place_at(slots[0])));
+      return say("{}{} {} not free {}.", rule, words_.resources(away), away.size() > 1 ? "are" : "is",
+                 at(place_at(slots[0])));
     }
     const std::int64_t first = instance_.position(slots.front());
     const std::int64_t last = instance_.position(slots.back());
-    const std::string month = words_.month(slots.front());
-    std::string when = " among " + words_.stretches(slots);
+    const auto in_first_month = [&](int slot) { return words_.share_month(slot, slots.front()); };
+    Message when = " among " + words_.stretches(slots);
     if (parted_wherever([](int) { return true; })) {
       when = "";
-    } else if (!month.empty() && month == words_.month(slots.back()) &&
-               parted_wherever([&](int slot) { return words_.month(slot) == month; })) {
-      when = " in " + month;
+    } else if (words_.dated() && in_first_month(slots.back()) && parted_wherever(in_first_month)) {
+      when = " in " + words_.month(slots.front());
     } else if (parted_wherever([&](int slot) {
                  return first <= instance_.position(slot) && instance_.position(slot) <= last;
                })) {
-      when = fmt::format(" from {} to {}", words_.position(first), words_.position(last));
+      when = say(" from {} to {}", words_.position(first), words_.position(last));
     }
     const auto same_position = [&](const auto& a, const auto& b) {
       return instance_.position(a[0]) == instance_.position(b[0]);
     };
     const bool by_day = words_.dated() && std::ranges::adjacent_find(places_, same_position) == places_.end();
-    return fmt::format("{}share no free {}{}{}.", rule,
-                       (by_day ? words_.span(1) : words_.duties(1)).substr(2),
-                       group_.tag.empty() ? "" : " tagged " + quote(group_.tag), when);
+    return say("{}share no free {}{}{}.", rule, by_day ? words_.day() : words_.duty(),
+               group_.tag.empty() ? "" : " tagged " + quote(group_.tag), when);
   }
 
  private:
@@ -105,7 +104,7 @@ class Absences {
                                      [](const std::vector<int>& place) { return place.front(); });
   }
 
-  // With the rest of their blocks, which whoever serves there takes too.
+  // The slots of the place and the rest of their blocks, which whoever serves there must take too.
   [[nodiscard]] std::vector<int> with_blocks(const std::vector<int>& place) const {
     std::set<int> slots(place.begin(), place.end());
     for (const std::vector<int>& block : instance_.data().blocks) {
@@ -128,7 +127,7 @@ class Absences {
     return {free.begin(), free.end()};
   }
 
-  [[nodiscard]] std::string at(const std::vector<int>& place) const {
+  [[nodiscard]] Message at(const std::vector<int>& place) const {
     const std::vector<int> whole = with_blocks(place);
     if (whole.size() > place.size())
       return (place.size() > 1 ? "for a whole duty among " : "for the whole block ") +
@@ -143,6 +142,43 @@ class Absences {
   std::vector<int> leader_;
   std::vector<std::vector<int>> places_;
 };
+
+// Checks one group at slots that count as one.
+void check_place(Review& review, int entry, const std::vector<int>& slots) {
+  const Wording& words = review.words;
+  const Group& group = review.data.groups[entry];
+  std::vector<int> present;
+  for (const int slot : slots) {
+    for (const Assignment pair : std::ranges::equal_range(review.pairs, slot, {}, &Assignment::slot)) {
+      if (std::ranges::binary_search(group.resources, pair.resource)) present.push_back(pair.resource);
+    }
+  }
+  sort_distinct(present);
+  const auto count = std::ssize(present);
+  const bool over = count > group.max.value_or(count);
+  const bool split = group.together && count > 0 && count < std::ssize(group.resources);
+  if (!over && !(review.minimums && (split || count < group.min))) return;
+  const int limit = over ? group.max.value_or(0) : group.min;
+  const auto sentence = [&] {
+    const Message place =
+        slots.size() > 1 && words.dated() ? words.position(review.position(slots[0])) : words.slots(slots);
+    const char* const ought = group.cost ? "should" : "must";
+    if (split) {
+      return say("{} has only {}, but {} {} serve together.", place, words.resources(present),
+                 words.resources(group.resources), ought);
+    }
+    return say("{} has {}, but {} have at {} {}.", place, some_of(words, group, count), ought,
+               over ? "most" : "least", limit);
+  };
+  review.report({.rule = "groups",
+                 .entry = entry,
+                 .slots = slots,
+                 .amount = count,
+                 .team = present,
+                 .cost = group.cost,
+                 .units = split ? 1 : std::abs(count - limit)},
+                sentence);
+}
 
 // The limits of one group at one place.
 class PlaceLimits {
@@ -245,37 +281,17 @@ struct GroupsRule : Rule {
   }
 
   void check(Review& review) const override {
-    const Wording& words = review.words;
-    for (const Group& group : review.data.groups) {
-      const auto size = std::ssize(group.resources);
-      for (const auto& slots :
-           places_of(review.data, group, [&](int slot) { return review.position(slot); })) {
-        std::set<int> present;
-        for (const int slot : slots) {
-          for (const Assignment pair : std::ranges::equal_range(review.pairs, slot, {}, &Assignment::slot)) {
-            if (std::ranges::binary_search(group.resources, pair.resource)) present.insert(pair.resource);
-          }
-        }
-        const auto count = std::ssize(present);
-        const bool over = count > group.max.value_or(count);
-        const bool split = group.together && count > 0 && count < size;
-        if (!over && !(review.minimums && (split || count < group.min))) continue;
-        const std::string place = slots.size() > 1 && words.dated()
-                                      ? words.position(review.position(slots[0]))
-                                      : words.slots(slots);
-        const char* const ought = group.cost ? "should" : "must";
-        review.at(slots, {present.begin(), present.end()});
-        if (split) {
-          review.miss(fmt::format("{} has only {}, but {} {} serve together.", place,
-                                  words.resources({present.begin(), present.end()}),
-                                  words.resources(group.resources), ought),
-                      group.cost, 1);
-          continue;
-        }
-        const int limit = over ? group.max.value_or(0) : group.min;
-        review.miss(fmt::format("{} has {}, but {} have at {} {}.", place, some_of(words, group, count),
-                                ought, over ? "most" : "least", limit),
-                    group.cost, std::abs(count - limit));
+    std::vector<int> slots;
+    for (int entry = 0; entry < std::ssize(review.data.groups); ++entry) {
+      const Group& group = review.data.groups[entry];
+      const bool by_position = group.per == "position";
+      for (int slot = 0; slot < review.slot_count(); ++slot) {
+        if (review.data.slots[slot].demand > 0 && review.is_tagged(slot, group.tag)) slots.push_back(slot);
+        const bool goes_on = by_position && slot + 1 < review.slot_count() &&
+                             review.position(slot + 1) == review.position(slot);
+        if (goes_on || slots.empty()) continue;
+        check_place(review, entry, slots);
+        slots.clear();
       }
     }
   }
@@ -285,7 +301,7 @@ struct GroupsRule : Rule {
     const std::vector<int> leader = data.groups.empty() ? std::vector<int>() : leaders_of(data);
     for (int entry = 0; entry < std::ssize(data.groups); ++entry) {
       const Group& group = data.groups[entry];
-      for (const auto& place : places_of(data, group, [&](int slot) { return instance.position(slot); })) {
+      for (const auto& place : places_of(instance, group)) {
         std::set<Term> slots;
         for (const int slot : place) slots.insert({leader[slot]});
         PlaceLimits limits({.rule = this, .entry = entry, .resource = Limit::of_team, .slot = place.front()},
@@ -295,24 +311,23 @@ struct GroupsRule : Rule {
     }
   }
 
-  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool upper) const override {
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const Group& group = words.data().groups[limit.entry];
     if (group.together) return words.resources(group.resources) + " must serve together";
-    const std::string where =
-        fmt::format("{} {}{}", group.per == "position" && words.dated() ? "on each" : "at each",
-                    group.per == "position" ? words.span(1).substr(2) : words.duties(1).substr(2),
-                    group.tag.empty() ? "" : " tagged " + quote(group.tag));
+    const Message where = say("{} {}{}", group.per == "position" && words.dated() ? "on each" : "at each",
+                              group.per == "position" ? words.day() : words.duty(),
+                              group.tag.empty() ? "" : " tagged " + quote(group.tag));
     if (upper && group.max == 1 && group.name.empty() && group.tag.empty() && group.resources.size() == 2) {
       const bool by_day = group.per == "position" && words.dated();
       return words.resources(group.resources) +
              (by_day ? " may not serve on the same day" : " may not serve together");
     }
-    return upper ? fmt::format("at most {} may serve {}", some_of(words, group, group.max.value_or(0)), where)
-                 : fmt::format("at least {} must serve {}", some_of(words, group, group.min), where);
+    return upper ? say("at most {} may serve {}", some_of(words, group, group.max.value_or(0)), where)
+                 : say("at least {} must serve {}", some_of(words, group, group.min), where);
   }
 
-  [[nodiscard]] std::string absence(const Instance& instance, int entry,
-                                    const std::vector<int>& slots) const override {
+  [[nodiscard]] Message absence(const Instance& instance, int entry,
+                                const std::vector<int>& slots) const override {
     const Group& group = instance.data().groups[entry];
     const Absences absences(instance, group);
     return group.together ? absences.never_together(slots) : absences.too_few(slots.front());

@@ -1,4 +1,4 @@
-// `min_load` and `max_load`: how many slots a resource takes.
+// `min_load` and `max_load` limit how many slots a resource takes.
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -22,22 +22,23 @@ struct LoadsRule : Rule {
     for (std::size_t i = 0; i < data.resources.size(); ++i) {
       const Resource& one = data.resources[i];
       if (!one.max_load || one.min_load <= *one.max_load) continue;
-      refuse("resources", i, "min_load",
-             fmt::format("{} is above the max_load of {}, which is {}", one.min_load, quote(one.name),
-                         *one.max_load));
+      refuse(
+          "resources", i, "min_load",
+          say("{} is above the max_load of {}, which is {}", one.min_load, quote(one.name), *one.max_load));
     }
   }
 
   void check(Review& review) const override {
-    for (int r = 0; r < review.instance.resource_count(); ++r) {
+    for (int r = 0; r < review.resource_count(); ++r) {
       const Resource& one = review.data.resources[r];
       const auto load = static_cast<int>(review.slots_of[r].size());
       const bool over = load > one.max_load.value_or(load);
       if (!over && (!review.minimums || load >= one.min_load)) continue;
-      review.at({}, {r});
-      review.fault("{} has {}, {} load of {}.", review.words.resource(r), review.words.duties(load),
+      review.report({.rule = name, .resource = r, .amount = load}, [&] {
+        return say("{} has {}, {} load of {}.", review.words.resource(r), review.words.duties(load),
                    over ? "above the maximum" : "below the minimum",
                    over ? one.max_load.value_or(0) : one.min_load);
+      });
     }
   }
 
@@ -50,9 +51,9 @@ struct LoadsRule : Rule {
     }
   }
 
-  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool upper) const override {
-    return upper ? fmt::format("take more than {} (the maximum load)", words.duties(limit.most))
-                 : fmt::format("take at least {} (the minimum load)", words.duties(limit.least));
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
+    return upper ? say("take more than {} (the maximum load)", words.duties(limit.most))
+                 : say("take at least {} (the minimum load)", words.duties(limit.least));
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {

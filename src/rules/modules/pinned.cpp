@@ -1,4 +1,4 @@
-// `pinned`: edges that must be used.
+// `pinned` lists the edges that must be used.
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -17,7 +17,7 @@ struct PinnedRule : Rule {
   void validate(const Instance& instance, InstanceData& data) const override {
     for (const Assignment pin : data.pinned) {
       if (!instance.find_edge(pin.slot, pin.resource))
-        refuse_pair(data, data.pinned, name, pin, "is not an edge");
+        refuse_pair(data, data.pinned, name, pin, say("is not {an edge}"));
     }
     std::vector<Assignment> pins = data.pinned;
     std::ranges::sort(pins);
@@ -29,9 +29,10 @@ struct PinnedRule : Rule {
   void check(Review& review) const override {
     for (const Assignment pin : review.data.pinned) {
       if (!review.minimums || std::ranges::binary_search(review.pairs, pin)) continue;
-      review.at({pin.slot}, {pin.resource});
-      review.fault("{} is pinned to {} but does not have it.", review.words.resource(pin.resource),
+      review.report({.rule = name, .slots = {pin.slot}, .resource = pin.resource}, [&] {
+        return say("{} is pinned to {} but does not have it.", review.words.resource(pin.resource),
                    review.words.slot(pin.slot));
+      });
     }
   }
 

@@ -27,13 +27,14 @@ struct PositionCostsRule : Rule {
       const int place = data.position_costs[i].place;
       if (place < instance.slot_count()) continue;
       refuse(name, i, "place",
-             fmt::format("places count from 0, so the last is {}, not {}", instance.slot_count() - 1, place));
+             say("places count from 0, so the last is {}, not {}", instance.slot_count() - 1, place));
     }
   }
 
   void check(Review& review) const override {
     for (const auto [slot, place, cost] : review.data.position_costs) {
-      if (review.position(slot) == place) review.miss("", cost, 1);
+      if (review.position(slot) == place)
+        review.findings.missed.push_back({.rule = name, .slots = {slot}, .cost = cost, .units = 1});
     }
   }
 

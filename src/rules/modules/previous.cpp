@@ -1,4 +1,5 @@
-// `previous`: before the weight come the fewest changes to these pairs.
+// `previous` holds the pairs of a rota that is being repaired. Keeping as many of them as possible comes
+// before the weight.
 #include "base/vectors.hpp"
 #include "rules/rule.hpp"
 

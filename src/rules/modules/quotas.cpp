@@ -1,5 +1,6 @@
-// `quotas`: how many slots with a tag, or points, a resource takes: in a span, or in every window of it.
-// Windows that hold the same slots make one limit, so the positions between slots cost nothing.
+// `quotas` limit how many slots with a tag, or how many points, a resource takes within a span of positions,
+// or within every window of that span. Windows that hold the same slots are lowered to one limit, so the cost
+// depends on the number of slots and not on the gaps between them.
 #include <map>
 #include <numeric>
 #include <ranges>
@@ -13,7 +14,7 @@
 namespace distmatch::rules {
 namespace {
 
-// The first positions of a quota's windows.
+// The first positions of a quota's windows, for the lowering. The check works them out for itself.
 struct Starts {
   std::int64_t first;
   std::int64_t last;
@@ -33,67 +34,109 @@ Starts starts_of(const Quota& quota, const Instance& instance) {
   return {first, first, span, !quota.window, false};
 }
 
-// "3 duties tagged "night"", "40 points".
-std::string amount(const Wording& words, const Quota& quota, std::int64_t count) {
-  return (quota.points ? counted(count, "point") : words.duties(count)) +
+// A bare count or limit of the quota.
+std::string number(const Wording& words, const Quota& quota, std::int64_t count) {
+  return quota.points ? words.points(count) : std::to_string(count);
+}
+
+// For example "3 duties tagged "night"", or "7.5 points".
+Message amount(const Wording& words, const Quota& quota, std::int64_t count) {
+  const char* const unit = count == words.data().point_scale ? " point" : " points";
+  return (quota.points ? words.points(count) + unit : words.duties(count)) +
          (quota.tag.empty() ? "" : " tagged " + quote(quota.tag));
 }
 
-std::string span_of(const Wording& words, const Quota& quota) {
+Message span_of(const Wording& words, const Quota& quota) {
   return (quota.window ? " in any " + words.span(*quota.window) : "") +
          (quota.from ? " from " + words.position(*quota.from) : "") +
          (quota.to ? " to " + words.position(*quota.to) : "");
 }
 
-std::string quota_name(const Wording& words, const Quota& quota) {
+Message quota_name(const Wording& words, const Quota& quota) {
   const std::string tag = quota.tag.empty() ? "" : " for " + quote(quota.tag);
-  return fmt::format("the quota{}{}{}{}", quota.points ? " of points" : "",
-                     quota.resource ? " of " + words.resource(*quota.resource) : "", tag,
-                     span_of(words, quota));
+  return say("the {quota}{}{}{}{}", quota.points ? " of points" : "",
+             quota.resource ? " of " + words.resource(*quota.resource) : "", tag, span_of(words, quota));
 }
 
-// Follows the count as the window slides: a slot enters it, and later leaves.
-void check_quota(Review& review, const Quota& quota, int resource) {
-  const Wording& words = review.words;
-  const Starts starts = starts_of(quota, review.instance);
-  const bool everywhere = !quota.window && !quota.from && !quota.to;
-  std::map<std::int64_t, std::int64_t> change = {{starts.first, 0}, {starts.last + 1, 0}};
-  for (const int slot : review.slots_of[resource]) {
-    const int weight = quota.points ? review.data.slots[slot].points : 1;
-    if (weight == 0 || !has_tag(review.data.slots[slot], quota.tag)) continue;
-    for (int round = 0; round < (starts.wraps ? 2 : 1); ++round) {
-      const std::int64_t at = everywhere ? starts.first : review.position(slot) + round * review.period();
-      change[std::clamp(at - starts.length + 1, starts.first, starts.last + 1)] += weight;
-      change[std::clamp(at + 1, starts.first, starts.last + 1)] -= weight;
+// Checks one quota. The limits hold in every run of `window` positions within the quota's span, or without a
+// window in the span itself. A span that is shorter than the window is one run, in which only `max` holds.
+class QuotaCheck {
+ public:
+  QuotaCheck(Review& review, int entry)
+      : review_(review),
+        entry_(entry),
+        quota_(review.data.quotas[entry]),
+        wraps_(review.data.cyclic && quota_.window) {
+    const bool has_positions = review.place.empty() && review.slot_count() > 0;
+    const std::int64_t from = quota_.from.value_or(has_positions ? review.position(0) : 0);
+    const std::int64_t end = std::max(from, quota_.to.value_or(review.last_position()) + 1);
+    const std::int64_t window = quota_.window.value_or(end - from);
+    // On a cycle a run starts at every position, and so is never cut short.
+    length_ = wraps_ ? window : std::min(window, end - from);
+    first_run_ = wraps_ ? 0 : from;
+    end_of_runs_ = wraps_ ? review.period() : end - length_ + 1;
+    least_ = review.minimums && length_ == window ? quota_.min : 0;
+  }
+
+  // Follows the count as the run slides along. It changes only where a slot enters the run or leaves it.
+  void check(int resource) {
+    std::map<std::int64_t, std::int64_t> change = {{first_run_, 0}, {end_of_runs_, 0}};
+    for (const int slot : review_.slots_of[resource]) {
+      const int weight = quota_.points ? review_.data.slots[slot].points : 1;
+      if (weight == 0 || !review_.is_tagged(slot, quota_.tag)) continue;
+      for (int round = 0; round < (wraps_ ? 2 : 1); ++round) {
+        const std::int64_t at = review_.position(slot) + round * review_.period();
+        change[std::clamp(at - length_ + 1, first_run_, end_of_runs_)] += weight;
+        change[std::clamp(at + 1, first_run_, end_of_runs_)] -= weight;
+      }
+    }
+    std::int64_t count = 0;
+    for (auto at = change.begin(), next = at; at->first < end_of_runs_; at = next) {
+      count += at->second;
+      const bool over = count > quota_.max.value_or(count);
+      // Runs with too many are reported together only if they hold the same slots.
+      for (next = std::next(at); !over && next->second == 0 && next->first < end_of_runs_;) ++next;
+      if (over || count < least_) report(resource, count, at->first, next->first - at->first);
     }
   }
-  std::int64_t count = 0;
-  for (auto at = change.begin(), next = at; at->first <= starts.last; at = next) {
-    count += at->second;
-    const bool over = count > quota.max.value_or(count);
-    // Windows with too many are told together only if they hold the same slots.
-    for (next = std::next(at); !over && next->second == 0 && next->first <= starts.last;) ++next;
-    if (!over && (!review.minimums || !starts.whole || count >= quota.min)) continue;
-    const int limit = over ? quota.max.value_or(0) : quota.min;
-    const std::int64_t windows = next->first - at->first;
-    std::string where = span_of(words, quota);
-    if (quota.window) {
-      // What all these windows share, if they hold too many; else the first of them.
-      const std::int64_t from = over ? std::min(next->first - 1, at->first + starts.length - 1) : at->first;
-      const auto round = [&](std::int64_t position) {
-        return starts.wraps ? position % review.period() : position;
-      };
-      where = fmt::format(" from {} to {}", words.position(round(from)),
-                          words.position(round(at->first + starts.length - 1)));
-    }
-    review.at({}, {resource});
-    review.miss(
-        fmt::format("{} has {}{}, but the {} is at {} {}{}.", words.resource(resource),
-                    amount(words, quota, count), where, quota.cost ? "wish" : "quota",
-                    over ? "most" : "least", limit, quota.window ? " in " + words.span(*quota.window) : ""),
-        quota.cost, quota.cost ? std::abs(count - limit) * windows : 0);
+
+ private:
+  // There are so many `runs` with this count, and the first of them begins at `start`.
+  void report(int resource, std::int64_t count, std::int64_t start, std::int64_t runs) {
+    const Wording& words = review_.words;
+    const bool over = count > quota_.max.value_or(count);
+    const int limit = over ? quota_.max.value_or(0) : quota_.min;
+    // If the runs hold too many, the finding names the positions that they share, and else the first run.
+    std::pair span = {over ? start + std::min(runs, length_) - 1 : start, start + length_ - 1};
+    if (wraps_) span = {span.first % review_.period(), span.second % review_.period()};
+    const auto sentence = [&] {
+      const Message where =
+          quota_.window ? say(" from {} to {}", words.position(span.first), words.position(span.second))
+                        : span_of(words, quota_);
+      return say("{} has {}{}, but the {} is at {} {}{}.", words.resource(resource),
+                 amount(words, quota_, count), where, quota_.cost ? "wish" : as_term("quota"),
+                 over ? "most" : "least", number(words, quota_, limit),
+                 quota_.window ? " in " + words.span(*quota_.window) : "");
+    };
+    review_.report({.rule = "quotas",
+                    .entry = entry_,
+                    .resource = resource,
+                    .span = span,
+                    .amount = count,
+                    .cost = quota_.cost,
+                    .units = quota_.cost ? std::abs(count - limit) * runs : 0},
+                   sentence);
   }
-}
+
+  Review& review_;
+  int entry_;
+  const Quota& quota_;
+  bool wraps_;
+  std::int64_t length_;     // of each run
+  std::int64_t first_run_;  // Runs start at each position from this one to just before the next.
+  std::int64_t end_of_runs_;
+  int least_;
+};
 
 // `tagged` has the slots that count, in order.
 void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagged, Limit limit,
@@ -131,7 +174,7 @@ void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagg
   }
 }
 
-// Those that say the same of other spans, as one for each week does, and the entry itself.
+// The entry itself, and the quotas that say the same about other spans, as those for each week do.
 std::vector<int> quotas_like(const InstanceData& data, int entry, bool upper) {
   const auto gist = [upper](const Quota& quota) {
     return std::tuple(quota.tag, upper ? quota.max : quota.min, quota.resource, quota.window, quota.points,
@@ -144,7 +187,7 @@ std::vector<int> quotas_like(const InstanceData& data, int entry, bool upper) {
   return alike;
 }
 
-std::string name_of_quotas(const Blame& blame, const std::vector<int>& entries) {
+Message name_of_quotas(const Blame& blame, const std::vector<int>& entries) {
   Quota quota = blame.instance.data().quotas[entries[0]];
   if (entries.size() == 1 || (!quota.from && !quota.to)) return quota_name(blame.words, quota);
   quota.from = quota.to = std::nullopt;
@@ -165,9 +208,10 @@ Easing quota_easing(const Blame& blame, const std::vector<int>& entries, bool up
               if (!upper) changed.quotas[entry].min = eased(by);
             }
           },
-          [=, &blame](std::int64_t by) {
-            return fmt::format("{} is at {} {} instead of {}", name_of_quotas(blame, entries),
-                               upper ? "most" : "least", eased(by), value);
+          [=, &blame, &quota](std::int64_t by) {
+            return say("{} is at {} {} instead of {}", name_of_quotas(blame, entries),
+                       upper ? "most" : "least", number(blame.words, quota, eased(by)),
+                       number(blame.words, quota, value));
           }};
 }
 
@@ -200,20 +244,20 @@ struct QuotasRule : Rule {
         refuse(name, i, quota.from ? "from" : "to", "cannot be used with cyclic");
       if (data.cyclic && quota.window > instance.period()) {
         refuse(name, i, "window",
-               fmt::format("must be at most the period, {}, not {}", instance.period(),
-                           quota.window.value_or(0)));
+               say("must be at most the period, {}, not {}", instance.period(), quota.window.value_or(0)));
       }
       const Starts starts = starts_of(quota, instance);
       if (quota.cost && starts.last - starts.first > limits::count) {
-        refuse(name, i, "window", fmt::format("a wish may have at most {} windows", limits::count));
+        refuse(name, i, "window", say("a wish may have at most {} windows", limits::count));
       }
     }
   }
 
   void check(Review& review) const override {
-    for (const Quota& quota : review.data.quotas) {
-      const int last = quota.resource.value_or(review.instance.resource_count() - 1);
-      for (int r = quota.resource.value_or(0); r <= last; ++r) check_quota(review, quota, r);
+    for (int entry = 0; entry < std::ssize(review.data.quotas); ++entry) {
+      const std::optional<int> only = review.data.quotas[entry].resource;
+      QuotaCheck quota(review, entry);
+      for (int r = only.value_or(0); r <= only.value_or(review.resource_count() - 1); ++r) quota.check(r);
     }
   }
 
@@ -231,10 +275,10 @@ struct QuotasRule : Rule {
     }
   }
 
-  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool upper) const override {
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const Quota& quota = words.data().quotas[limit.entry];
-    return fmt::format("take {} {}{} (a quota)", upper ? "more than" : "at least",
-                       amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
+    return say("take {} {}{} (a {quota})", upper ? "more than" : "at least",
+               amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {

@@ -7,30 +7,31 @@
 namespace distmatch::rules {
 namespace {
 
-std::string rest_name(const Wording& words, const Rest& rest) {
-  return fmt::format("the rest{}{}{}", rest.resource ? " of " + words.resource(*rest.resource) : "",
-                     rest.after.empty() ? "" : " after " + quote(rest.after),
-                     rest.before.empty() ? "" : " before " + quote(rest.before));
+Message rest_name(const Wording& words, const Rest& rest) {
+  return say("the rest{}{}{}", rest.resource ? " of " + words.resource(*rest.resource) : "",
+             rest.after.empty() ? "" : " after " + quote(rest.after),
+             rest.before.empty() ? "" : " before " + quote(rest.before));
 }
 
-void check_rest(Review& review, const Rest& rest, int resource) {
+void check_rest(Review& review, int entry, int resource) {
+  const Rest& rest = review.data.rests[entry];
   const Wording& words = review.words;
   const std::vector<int>& mine = review.slots_of[resource];
   const auto count = std::ssize(mine);
   for (std::ptrdiff_t i = 0, first = 0; i < count; ++i) {
     if (review.position(mine[first]) < review.position(mine[i])) first = i;
-    if (!has_tag(review.data.slots[mine[i]], rest.after)) continue;
+    if (!review.is_tagged(mine[i], rest.after)) continue;
     for (auto j = first; j < (review.data.cyclic ? first + count : count); ++j) {
       const int next = mine[j % count];
       const std::int64_t ahead =
           review.position(next) + (j < count ? 0 : review.period()) - review.position(mine[i]);
       if (ahead >= rest.distance) break;
-      if (j == i || !has_tag(review.data.slots[next], rest.before) || review.in_one_block(mine[i], next))
-        continue;
-      review.at({mine[i], next}, {resource});
-      review.fault("{} has {} and then {}, {} apart, but {} is {}.", words.resource(resource),
+      if (j == i || !review.is_tagged(next, rest.before) || review.in_one_block(mine[i], next)) continue;
+      review.report({.rule = "rests", .entry = entry, .slots = {mine[i], next}, .resource = resource}, [&] {
+        return say("{} has {} and then {}, {} apart, but {} is {}.", words.resource(resource),
                    words.slot(mine[i]), words.slot(next), words.span(ahead), rest_name(words, rest),
                    words.span(rest.distance));
+      });
       break;
     }
   }
@@ -53,9 +54,10 @@ struct RestsRule : Rule {
   }
 
   void check(Review& review) const override {
-    for (const Rest& rest : review.data.rests) {
-      const int last = rest.resource.value_or(review.instance.resource_count() - 1);
-      for (int r = rest.resource.value_or(0); r <= last; ++r) check_rest(review, rest, r);
+    for (int entry = 0; entry < std::ssize(review.data.rests); ++entry) {
+      const Rest& rest = review.data.rests[entry];
+      const int last = rest.resource.value_or(review.resource_count() - 1);
+      for (int r = rest.resource.value_or(0); r <= last; ++r) check_rest(review, entry, r);
     }
   }
 
@@ -86,11 +88,11 @@ struct RestsRule : Rule {
     }
   }
 
-  [[nodiscard]] std::string phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
     const Rest& rest = words.data().rests[limit.entry];
-    return fmt::format("{} less than {} after {} (a rest)",
-                       rest.before.empty() ? "serve again" : "take " + quote(rest.before),
-                       words.span(rest.distance), rest.after.empty() ? "serving" : quote(rest.after));
+    return say("{} less than {} after {} (a rest)",
+               rest.before.empty() ? "serve again" : "take " + quote(rest.before), words.span(rest.distance),
+               rest.after.empty() ? "serving" : quote(rest.after));
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
@@ -103,10 +105,10 @@ struct RestsRule : Rule {
                          data.rests.erase(data.rests.begin() + entry);
                      },
                      [&](std::int64_t by) {
-                       const std::string what = rest_name(blame.words, rest);
+                       const Message what = rest_name(blame.words, rest);
                        if (by == rest.distance) return what + " is dropped";
-                       return fmt::format("{} is {} instead of {}", what,
-                                          blame.words.span(rest.distance - by), rest.distance);
+                       return say("{} is {} instead of {}", what, blame.words.span(rest.distance - by),
+                                  rest.distance);
                      }});
     }
     return {all};
