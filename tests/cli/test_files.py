@@ -1,8 +1,5 @@
 """Workbooks written back, calendars with times, and text in older encodings."""
 
-import random
-import re
-
 import icalendar
 import openpyxl
 import pytest
@@ -64,40 +61,15 @@ def test_a_calendar_without_events_is_not_written(distmatch):
 
 
 # Family names, and given names or the characters that they are made of.
-OTHER_SCRIPTS = {
-    "GBK": (
-        "王 李 张 刘 陈 杨 黄 周 欧阳 诸葛 韩 冯 邓 曹 彭 曾 萧 田 董 潘",
-        "伟 芳 秀英 磊 洋 艳 勇 杰 娟 涛 子轩 梓涵 浩然 鑫",
-    ),
-    "CP949": (
-        "김 이 박 최 정 강 조 윤 장 임 류 홍 배 남궁 문 양",
-        "민준 서연 도윤 하은 지호 철수 영희 길동 보람 슬기 태양 혜원",
-    ),
-    "CP932": (
-        "佐藤 鈴木 高橋 田中 伊藤 渡辺 山本 森 林 斎藤 清水 阿部 池田",
-        "翔 陽菜 さくら 大輔 健一 ゆい 蓮 美咲 ケン 直樹 花子 誠",
-    ),
-    "CP950": (
-        "陳 林 黃 張 李 王 吳 劉 蔡 楊 廖 賴 周 葉 蘇",
-        "怡君 志豪 雅婷 冠宇 淑芬 家豪 美玲 承恩 宗翰 詩涵",
-    ),
-    "CP1251": (
-        "Иванов_ Смирнова_ Ким_ Попов_ Шевченко_ Орлова_ Цой_",
-        "Ян Анна Олег Юлия Пётр Ия Дмитрий Ольга Ігор",
-    ),
-    "CP1253": ("Παππάς_ Νικολάου_ Γεωργίου_ Βλάχος_ Οικονόμου_", "Άννα Νίκος Ζωή Μαρία Γιώργος Ελένη Κώστας"),
-    "CP1255": ("כהן_ לוי_ מזרחי_ פרץ_ ביטון_", "דן נועה יוסף שרה אורי תמר"),
-    "CP1256": ("الحسن_ منصور_ خليل_ النجار_ حداد_", "علي نور محمد فاطمة عمر ليلى"),
-    "CP1250": (
-        "Wałęsa_ Kołodziej_ Woźniak_ Jabłoński_ Pawłowski_",
-        "Łukasz Michał Paweł Małgorzata Anna Bożena",
-    ),
+NAMES = {
+    "GBK": ["王伟", "李娜"],
+    "CP949": ["김민준", "이서연"],
+    "CP932": ["田中花子", "佐藤翔"],
+    "CP950": ["陳怡君", "林志豪"],
+    "CP1251": ["Иванов Олег", "Ким Анна"],
+    "CP1250": ["Wałęsa", "Dvořák"],
+    "UTF-16LE": ["Zoë", "王伟"],
 }
-WESTERN = (
-    "Zoë Björn Iñigo ÅÄÖ åäö äöüß ß € €€€ 5€ Größe Jääskeläinen Þórður Guðríður Sigþrúður Conceição João "
-    "Søren Æbleø ÆØÅ François Œuvre Chloé créée Anaïs O’Brien d´Ávila “Ann” „Jörg“ «Éloïse» Zoë–Åsa à é "
-    "¿Qué? Mª 1º m² m³ 20°C ½ ••• … ÉTÉ MÜLLER WEIß Šárka Žižek Tõnu Núñez Gonçalves Ann† £5 Ø çà 2×3"
-)
 
 
 def poll(names):
@@ -115,27 +87,23 @@ def people(distmatch, *arguments):
     ]
 
 
-@pytest.mark.parametrize("encoding", OTHER_SCRIPTS)
-def test_other_scripts_are_asked_about_and_the_flag_settles_it(distmatch, encoding):
-    draw = random.Random(encoding)
-    family, given = (names.split() for names in OTHER_SCRIPTS[encoding])
-    everyone = [(a + b).replace("_", " ") for a in family for b in given]
-    rounds, first = 20, 0
-    for _ in range(rounds):
-        names = draw.sample(everyone, draw.randint(2, 6))
-        path = distmatch.write("x.csv", poll(names).encode(encoding))
-        said = distmatch.error("convert", path, "--distance", 1)
-        offers = dict(re.findall(r'--encoding (\S+) if it reads "(.*?)"', said))
-        assert "line 1:" in said
-        assert "CP1252" in offers
-        assert offers[encoding] in names
-        first += next(iter(offers)) == encoding
-    assert first >= 0.9 * rounds
-    assert people(distmatch, path, "--encoding", encoding) == names
-    assert len(people(distmatch, path, "--encoding", "CP1252")) == len(names)
+@pytest.mark.parametrize("encoding", NAMES)
+def test_the_flag_names_the_encoding(distmatch, encoding):
+    path = distmatch.write("x.csv", poll(NAMES[encoding]).encode(encoding))
+    assert people(distmatch, path, "--encoding", encoding) == NAMES[encoding]
+    assert "--encoding" in distmatch("convert", path, "--distance", 1, code=None).stderr
 
 
-def test_western_text_needs_no_flag(distmatch):
-    for word in WESTERN.split():  # each alone, so that no other outweighs it
-        names = ["Ann", f"Bo {word}"]
-        assert people(distmatch, distmatch.write("x.csv", poll(names).encode("cp1252"))) == names
+def test_what_is_not_utf8_is_windows_1252(distmatch):
+    names = ["Zoë O’Brien", "Šárka €"]
+    path = distmatch.write("x.csv", poll(names).encode("cp1252"))
+    assert people(distmatch, path) == names
+    assert "text read as Windows-1252 (else --encoding)" in distmatch("convert", path, "--distance", 1).stderr
+
+
+def test_an_unknown_encoding_is_refused_whatever_the_file(distmatch):
+    marked = distmatch.write("marked.csv", poll(["Ann"]).encode("utf-8-sig"))
+    instance = distmatch.root / "tests/cli/version1/instance.json"
+    for path in marked, instance, sample(distmatch, "kinds.ods"), sample(distmatch, "../tables/list.xlsx"):
+        said = distmatch.error("convert", path, "--distance", 1, "--encoding", "NOSUCH")
+        assert '--encoding: "NOSUCH" is not known' in said

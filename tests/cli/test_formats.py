@@ -44,7 +44,7 @@ def test_convert_keeps_every_field(distmatch, name):
     assert json.loads(distmatch("convert", SAVED / name).stdout) == plain(original)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("style", [{"sort_keys": True}, {"indent": "\t", "ensure_ascii": False}])
 def test_spellings_of_one_instance(distmatch, encoding, style):
     instance = one_each(AWKWARD_NAMES[::-1], AWKWARD_NAMES, version=1)

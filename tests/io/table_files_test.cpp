@@ -24,24 +24,25 @@ TEST(TableText, TheDelimiterIsToldFromDecimalCommas) {
 }
 
 TEST(TableText, EveryEncodingGivesTheSameName) {
-  for (const std::string& bytes : {"Zoë,1"s, "\xEF\xBB\xBFZoë,1"s, "Zo\xEB,1"s, "Zoe\xCC\x88,1"s, "ZoÃ«,1"s,
-                                   "\xC2\xA0Zoë\xE2\x80\x8B,1"s, "\xFF\xFEZ\0o\0\xEB\0,\0001\0"s,
-                                   "\xFE\xFF\0Z\0o\0\xEB\0,\0001"s, "Z\0o\0\xEB\0,\0001\0"s}) {
+  for (const std::string& bytes :
+       {"Zoë,1"s, "\xEF\xBB\xBFZoë,1"s, "Zo\xEB,1"s, "Zoe\xCC\x88,1"s, "\xC2\xA0Zoë\xE2\x80\x8B,1"s,
+        "\xFF\xFEZ\0o\0\xEB\0,\0001\0"s, "\xFE\xFF\0Z\0o\0\xEB\0,\0001"s}) {
     EXPECT_EQ(cells_of(bytes), "A1=Zoë B1=1 ");
   }
   EXPECT_EQ(cells_of("Zo\x91,1", {.encoding = "macintosh"}), "A1=Zoë B1=1 ");
 }
 
-TEST(TableText, StrayBytesInUtf8AreWindows1252) {
-  EXPECT_EQ(cells_of("Zoë\x92s,Ирина,Bj\xF6rn"), "A1=Zoë’s B1=Ирина C1=Björn ");
+TEST(TableText, TextIsNeverMended) { EXPECT_EQ(cells_of("ZoÃ«,1"), "A1=ZoÃ« B1=1 "); }
+
+TEST(TableText, AByteOrderMarkOverrulesTheNamedEncoding) {
+  EXPECT_EQ(cells_of("\xEF\xBB\xBFZoë,1", {.encoding = "CP1251"}), "A1=Zoë B1=1 ");
 }
 
-TEST(TableText, OneNameInAnotherAlphabetIsNoticedAmongManyAccents) {
-  std::string bytes;
-  for (int i = 0; i < 50; ++i) bytes += "Zo\xEB,1\n";
-  EXPECT_THAT(
-      cells_of(bytes + "\xC8\xF0\xE8\xED\xE0,1"),
-      ::testing::AllOf(HasSubstr("line 51"), HasSubstr("give --encoding CP1251 if it reads \"Ирина\"")));
+TEST(TableText, BytesThatDoNotFitAreRefusedWithTheirLine) {
+  EXPECT_THAT(cells_of("\xEF\xBB\xBFZoë,1\nZo\xEB,1"), HasSubstr("line 2: the text is not UTF-8"));
+  EXPECT_THAT(cells_of("Zo\xEB,1\n\n\x81,1"),
+              HasSubstr("line 3: the text is neither UTF-8 nor Windows-1252"));
+  EXPECT_THAT(cells_of("Z\0o\0\xEB\0,\0001\0"s), HasSubstr("a byte-order mark, or --encoding UTF-16LE"));
 }
 
 TEST(TableText, OtherFormatsGetTheStepToTake) {

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <rapidjson/writer.h>
 
-#include <cassert>
 #include <cmath>
 
+#include "base/assert.hpp"
 #include "formats/number.hpp"
 
 namespace distmatch::json {
@@ -45,7 +45,7 @@ Json::Json(std::string_view words) : text() { append_string(text, words); }
 Json::Json(double number) : text(std::isfinite(number) ? io::number_text(number) : "null") {}
 
 std::string_view Json::open_field(std::string_view name) {
-  assert(text.starts_with('{'));
+  DISTMATCH_ASSERT(text.starts_with('{'));
   const bool is_document = text.ends_with(document_end);
   const std::string_view closing = is_document ? document_end : "}";
   text.resize(text.size() - closing.size());

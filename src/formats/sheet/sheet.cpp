@@ -14,25 +14,6 @@
 namespace distmatch::table {
 namespace {
 
-// A spreadsheet that opens UTF-8 as Windows-1252 turns "Zoë" into "ZoÃ«" and saves it so. This is
-// undone only if every cell that is not ASCII shows the damage.
-void mend_accents(Sheet& table) {
-  std::vector<std::pair<Cell*, std::string>> mended;
-  for (Row& row : table.rows) {
-    for (Cell& cell : row.cells) {
-      if (is_ascii(cell.original)) continue;
-      auto text = undo_double_encoding(cell.original);
-      if (!text) return;
-      mended.emplace_back(&cell, tidy(*text));
-    }
-  }
-  if (mended.empty()) return;
-  for (auto& [cell, text] : mended) cell->text = table.keep(std::move(text));
-  for (Row& row : table.rows) std::erase_if(row.cells, [](const Cell& cell) { return cell.text.empty(); });
-  std::erase_if(table.rows, [](const Row& row) { return row.cells.empty(); });
-  table.remarks.emplace_back("accents mended that were saved as UTF-8 twice");
-}
-
 int last_own_column(const Row& row) {
   const auto last = std::find_if(row.cells.rbegin(), row.cells.rend(), [](auto& c) { return !c.is_copy; });
   return last == row.cells.rend() ? 0 : last->column;
@@ -46,7 +27,8 @@ Sheet read_any_format(std::string_view bytes, const Options& options) {
     return (is_open_document(zip) ? read_ods : read_xlsx)(zip, allowance, options.sheet);
   }
   Decoded decoded = decode(bytes, options.encoding);
-  if (!options.sheet.empty()) throw Error("--sheet applies to XLSX, XLS and ODS files only");
+  if (!options.sheet.empty())
+    throw Fault(say("{} applies to XLSX, XLS and ODS files only", rule_name("sheet")));
   return read_csv(std::move(decoded));
 }
 
@@ -111,9 +93,9 @@ std::size_t Sheet::heading() const {
 }
 
 Sheet read(std::string_view bytes, const Options& options) {
+  require_known_encoding(options.encoding);
   Sheet table = read_any_format(bytes, options);
-  if (options.encoding.empty()) mend_accents(table);
-  if (table.rows.empty()) throw Error("the table is empty");
+  if (table.rows.empty()) throw Fault(say("the {table} is empty"));
   return table;
 }
 

@@ -1,4 +1,5 @@
 #include "formats/sheet/workbook.hpp"
+#include "base/message.hpp"
 
 #include <fmt/core.h>
 
@@ -46,7 +47,7 @@ const Tab& named_tab(const std::vector<Tab>& tabs, const std::string& wanted) {
   }
   const std::size_t number = parse_digits(wanted).value_or(0);
   if (number >= 1 && number <= names.size()) return tabs[number - 1];
-  throw Error(fmt::format("--sheet: there is no sheet {}, only {}", quote(wanted), enumerate(names)));
+  throw Fault(say("{}: there is no sheet {}, only {}", rule_name("sheet"), quote(wanted), enumerate(names)));
 }
 
 bool holds_table(const Sheet& table) {
@@ -136,7 +137,7 @@ SavedValue number_value(double number, const NumberFormat& format, bool from_190
 }
 
 Sheet choose_sheet(const std::vector<Tab>& tabs, const std::string& wanted) {
-  if (tabs.empty()) throw Error("this file has no worksheet; save the table as .xlsx or CSV");
+  if (tabs.empty()) throw Error("this file has no worksheet; save it as .xlsx or CSV");
   if (!wanted.empty()) return read_tab(named_tab(tabs, wanted));
   Sheet chosen;
   for (const Tab& tab : tabs) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include "base/message.hpp"
 #include "distmatch/error.hpp"
 #include "formats/sheet/container/compound.hpp"
 #include "formats/sheet/workbook.hpp"
@@ -202,7 +203,7 @@ std::string records_of(const CompoundFile& file) {
     if (auto stream = file.stream(name)) return std::move(*stream);
   }
   if (file.stream("encryptioninfo")) fail_password();  // an XLSX file with a password is wrapped so
-  throw Error("this Office file is not a workbook; save the table as .xlsx or CSV");
+  throw Fault(say("this Office file is not a workbook; save the {table} as .xlsx or CSV"));
 }
 
 }  // namespace

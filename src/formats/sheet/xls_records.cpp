@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/text/convert.hpp"
 #include "formats/text/encoding.hpp"
 
 namespace distmatch::table {
@@ -37,7 +36,11 @@ void XlsRecords::require_more() {
 }
 
 std::string XlsRecords::text(std::size_t length, const std::string& encoding) {
-  if (!encoding.empty()) return to_utf8(body_.take(length), encoding);
+  if (!encoding.empty()) {
+    // Every code page of Excel agrees on ASCII, so most cells are spared the cost of opening a converter.
+    const std::string_view bytes = body_.take(length);
+    return is_ascii(bytes) ? std::string(bytes) : to_utf8(bytes, encoding);
+  }
   if (length == 0 && body_.left() == 0) return "";  // some writers then leave out the flags
   int flags = body_.u8();
   std::uint64_t trailer = (flags & has_font_runs) != 0 ? 4 * body_.u16() : 0;

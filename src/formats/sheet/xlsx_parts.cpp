@@ -95,7 +95,7 @@ std::vector<std::string_view> read_strings(const Zip& zip, const std::string& pa
 XlsxParts::XlsxParts(const Zip& zip, Allowance& allowance) {
   const std::string main = part_of_type(relations_of(zip, allowance, ""), "officeDocument");
   if (main.empty() || main.ends_with(".bin")) {
-    throw Error("this zip archive is not an XLSX or ODS workbook; save the table as one, or as CSV");
+    throw Fault(say("this zip archive is not an XLSX or ODS workbook; save the {table} as one, or as CSV"));
   }
   const Relations relations = relations_of(zip, allowance, main);
   parse_xml(zip, main, [&](const Element& element) {

@@ -1,72 +1,43 @@
 #include "formats/text/encoding.hpp"
 
-#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 
-#include "distmatch/error.hpp"
-#include "formats/text/convert.hpp"
-#include "formats/text/doubt.hpp"
-#include "formats/text/legacy.hpp"
 #include "formats/text/spelling.hpp"
-#include "formats/text/western.hpp"
 #include "formats/text/words.hpp"
+#include "platform/encoding.hpp"
 
 namespace distmatch::table {
 namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t encoding_sample = 1 << 14;  // bytes that the encodings are compared on
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
-std::string wide_encoding(std::string_view bytes) {
+// Empty if there is no byte-order mark. The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
+std::string marked_encoding(std::string_view bytes) {
+  if (bytes.starts_with(utf8_mark)) return "UTF-8";
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  const std::size_t sample = std::min<std::size_t>(bytes.size(), 1024);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < sample; ++i) zeros.at(i % 2) += bytes[i] == '\0' ? 1 : 0;
-  if (zeros[1] > sample / 4 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
-  if (zeros[0] > sample / 4 && zeros[1] < zeros[0] / 4) return "UTF-16BE";
   return "";
 }
 
-// None of the marks is ever the second byte of a character.
-[[noreturn]] void ask_for_encoding(std::string_view bytes, std::size_t garbled_at) {
-  constexpr std::string_view marks = ",;\t\r\n\"";
-  const std::size_t begin = bytes.find_last_of(marks, garbled_at) + 1;
-  const std::string_view rest = bytes.substr(begin);
-  const std::string_view field = rest.substr(0, rest.find_first_of(marks));
-  std::vector<const char*> names =
-      likely_encodings(rest.substr(0, rest.find_first_of(marks, encoding_sample)));
-  names.push_back("CP1252");
-  Doubt doubt{fmt::format("line {}", std::ranges::count(bytes.substr(0, begin), '\n') + 1),
-              "the text is not UTF-8, and does not look like Windows-1252"};
-  for (const char* name : names) {
-    doubt.answers.push_back(
-        {std::string("--encoding ") + name, "it reads " + quote(tidy(to_utf8(field, name)))});
+// `fault` says what is wrong with bytes that do not fit the encoding.
+std::string converted(std::string_view bytes, const std::string& encoding, std::string_view fault) {
+  std::string text;
+  const platform::Converted end = platform::append_utf8(bytes, encoding, text);
+  if (end == platform::Converted::unknown_encoding) {
+    throw Fault(say("{}: {} is not known{}", rule_name("encoding"), quote(encoding),
+                    command_only("; `iconv -l` lists the names")));
   }
-  throw DoubtError(std::move(doubt));
-}
-
-// A file that is mostly UTF-8 was edited in two programs; only its stray bytes are Windows-1252.
-Decoded decode_legacy(std::string_view bytes) {
-  const bool mixed = is_mostly_utf8(bytes);
-  if (const auto at = find_garbled(bytes, mixed)) ask_for_encoding(bytes, *at);
-  Decoded decoded{.remark = mixed ? "stray bytes read as Windows-1252"
-                                  : "text read as Windows-1252 (else --encoding)"};
-  while (!bytes.empty()) {
-    std::string_view rest = bytes;
-    int code = take_character(rest);
-    const bool legacy = code < 0 || (code > 0x7f && !mixed);
-    if (legacy) code = from_windows_1252(bytes[0]);
-    append_character(decoded.text, code);
-    bytes = legacy ? bytes.substr(1) : rest;
-  }
-  return decoded;
+  // The system's converter lets through some numbers that are beyond Unicode.
+  if (end == platform::Converted::wholly && is_utf8(text)) return text;
+  throw Fault(say("line {}: the text is {}; save the file as UTF-8, or name its encoding with {}",
+                  std::ranges::count(text, '\n') + 1, fault, rule_name("encoding")));
 }
 
 // Web applications often name a page or XML ".xls". A heading such as "<name>" is no markup.
@@ -80,33 +51,48 @@ bool is_markup(std::string_view start) {
 }
 
 void refuse_other_formats(std::string_view text) {
-  const std::string_view start = text.substr(0, 1024);
-  const auto refuse = [](std::string_view what) {
-    throw Error(fmt::format("this is {}; open it in a spreadsheet and save it as .xlsx or CSV", what));
+  constexpr std::size_t sample_bytes = 1024;
+  // A text may have a few stray control codes, and a few more if it is long.
+  constexpr int stray_controls = 4;
+  constexpr int bytes_per_stray_control = 32;
+  const std::string_view start = text.substr(0, sample_bytes);
+  const auto refuse = [](std::string_view what, const Message& otherwise = {}) {
+    throw Fault(say("this is {}; open it in a spreadsheet and save it as .xlsx or CSV{}", what, otherwise));
   };
   if (is_markup(start)) refuse("a web page or XML, whatever its name says");
-  const auto controls = std::count_if(start.begin(), start.end(), [](char c) { return c >= 0 && c < '\t'; });
-  if (start.starts_with("%PDF") || controls > 4 + std::ssize(start) / 32)
-    refuse("not a CSV, TSV, XLSX, XLS or ODS table");
+  constexpr std::string_view no_table = "not a CSV, TSV, XLSX, XLS or ODS table";
+  if (start.starts_with("%PDF")) refuse(no_table);
+  const auto controls = std::ranges::count_if(start, [](unsigned char byte) { return byte < '\t'; });
+  if (controls > stray_controls + std::ssize(start) / bytes_per_stray_control) {
+    refuse(no_table, say(". Text in UTF-16 needs a byte-order mark, or {}",
+                         rule_name("encoding", start[0] == '\0' ? "UTF-16BE" : "UTF-16LE")));
+  }
 }
 
 }  // namespace
 
+std::string to_utf8(std::string_view bytes, const std::string& encoding) {
+  return converted(bytes, encoding, "not " + printable(encoding));
+}
+
+void require_known_encoding(const std::string& encoding) {
+  if (!encoding.empty()) to_utf8("", encoding);
+}
+
 Decoded decode(std::string_view bytes, const std::string& encoding) {
-  constexpr std::string_view mark = "\xEF\xBB\xBF";
-  std::string known = wide_encoding(bytes);
-  if (known.empty() && !bytes.starts_with(mark)) known = encoding;
-  Decoded decoded;
-  if (known.empty()) {
-    if (bytes.starts_with(mark)) bytes.remove_prefix(mark.size());
+  require_known_encoding(encoding);
+  const std::string marked = marked_encoding(bytes);
+  const std::string& named = marked.empty() ? encoding : marked;
+  const bool is_plain = (named.empty() || named == "UTF-8") && (is_ascii(bytes) || is_utf8(bytes));
+  if (!is_plain && named.empty()) {
     refuse_other_formats(bytes);
-    decoded = is_ascii(bytes) || is_utf8(bytes) ? Decoded{std::string(bytes)} : decode_legacy(bytes);
-  } else {
-    decoded.text = to_utf8(bytes, known);
-    refuse_other_formats(decoded.text);
+    return {converted(bytes, "WINDOWS-1252", "neither UTF-8 nor Windows-1252"),
+            say("text read as Windows-1252 (else {})", rule_name("encoding"))};
   }
-  if (decoded.text.starts_with(mark)) decoded.text.erase(0, mark.size());
-  return decoded;
+  std::string text = is_plain ? std::string(bytes) : to_utf8(bytes, named);
+  if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
+  refuse_other_formats(text);
+  return {std::move(text)};
 }
 
 std::string from_utf16(std::u16string_view units) {
@@ -123,17 +109,6 @@ std::string from_utf16(std::u16string_view units) {
     }
   }
   return text;
-}
-
-std::optional<std::string> undo_double_encoding(std::string_view text) {
-  std::string bytes;
-  while (!text.empty()) {
-    const auto byte = to_windows_1252(take_character(text));
-    if (!byte) return std::nullopt;
-    bytes += *byte;
-  }
-  if (!is_utf8(bytes)) return std::nullopt;
-  return bytes;
 }
 
 bool is_ascii(std::string_view text) {

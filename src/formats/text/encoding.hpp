@@ -1,28 +1,32 @@
-// Bytes to UTF-8, in one or two passes. A byte-order mark or --encoding decides; failing those, the
-// text is UTF-16 if every other byte is zero, UTF-8 if it is valid as such, and else Windows-1252,
-// unless it is garbled as that: then DoubtError offers the likely encodings.
+// Turns a file's bytes into UTF-8, in one pass of the system's converter. Nothing is guessed from the text.
+// A byte-order mark names the encoding, or else the user does. Without either the text is UTF-8, and bytes
+// that are not valid as such are Windows-1252, in which Western versions of Excel save CSV.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
+#include "base/message.hpp"
 #include "base/text.hpp"
 
 namespace distmatch::table {
 
 struct Decoded {
-  std::string text;    // valid UTF-8
-  std::string remark;  // empty unless the encoding was assumed
+  std::string text;  // valid UTF-8
+  Message remark;    // empty unless the encoding was assumed
 };
 
+// An empty `encoding` names none. Also refuses what is plainly no text table, such as a web page or a PDF.
 Decoded decode(std::string_view bytes, const std::string& encoding);
+
+// Throws Error, with the line, if the bytes do not fit the encoding.
+std::string to_utf8(std::string_view bytes, const std::string& encoding);
+
+// Throws Error unless the name is empty or one that the converter knows.
+void require_known_encoding(const std::string& encoding);
 
 // Half a surrogate pair becomes U+FFFD.
 std::string from_utf16(std::u16string_view units);
-
-// "Zoë" for "ZoÃ«"; empty unless the text is UTF-8 that was once taken for Windows-1252.
-std::optional<std::string> undo_double_encoding(std::string_view text);
 
 bool is_ascii(std::string_view text);
 

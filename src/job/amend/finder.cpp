@@ -4,15 +4,13 @@
 
 #include <map>
 
-#include "formats/text/encoding.hpp"
 #include "formats/text/numbers.hpp"
 
 namespace distmatch::table {
 namespace {
 
 std::string loose_key(std::string_view text) {
-  const std::string mended = undo_double_encoding(text).value_or(std::string(text));
-  std::string key = fold(unguarded(tidy(mended)));
+  std::string key = fold(unguarded(tidy(text)));
   if (const auto number = parse_number(key)) return fmt::format("{}", number->value);
   return parse_clock(key).value_or(key);
 }
