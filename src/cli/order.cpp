@@ -45,8 +45,8 @@ int order_items(const io::OrderRequest& request, const Input& input, const Searc
   Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
   found.seconds = search.elapsed();
   if (!search.quiet) {
-    tell(fmt::format("{}: {}", file, job.items.understood()));
-    for (const std::string& line : job.items.remarks()) tell(fmt::format("{}: {}", file, line));
+    tell(fmt::format("{}: {}", file, job.items.understood().text()));
+    for (const Message& line : job.items.remarks()) tell(fmt::format("{}: {}", file, line.text()));
     for (const std::string& line : job.remarks) tell(fmt::format("{}: {}", file, line));
   }
   const io::RunningOrder result{job, found, output.title()};

@@ -80,14 +80,7 @@ InstanceFile read_instance(const std::string& path, const TableOptions& options)
     return InstanceFile{json::read_instance(source)};
   };
   return read_either(path, options, from_json, [&](table::Sheet cells) {
-    try {
-      return table::to_instance(std::move(cells), options, io::stem(path));
-    } catch (const Error& error) {
-      const std::string message = error.what();
-      if (message.find("--") != std::string::npos) throw;
-      throw Error(message +
-                  "; `distmatch inspect` shows how it was read, and --row or --column changes that");
-    }
+    return table::to_instance_or_advise(std::move(cells), options, io::stem(path));
   });
 }
 

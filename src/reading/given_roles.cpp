@@ -13,7 +13,7 @@
 namespace distmatch::table {
 namespace {
 
-std::string_view flag_name(Axis axis) { return axis == Axis::row ? "--row" : "--column"; }
+std::string_view flag_name(Axis axis) { return axis == Axis::row ? "row" : "column"; }
 
 std::optional<int> parse_address(Axis axis, std::string_view text) {
   if (axis == Axis::row) {
@@ -57,8 +57,8 @@ GivenRoles::GivenRoles(const Sheet& sheet, const Options& options) : sheet_(shee
       const std::size_t equals = text.rfind('=');
       const auto role = equals == std::string::npos ? std::nullopt : parse_role(text.substr(equals + 1));
       if (!role) {
-        throw Error(fmt::format("{}: {} is not LINE=ROLE, where ROLE is one of {}", flag_name(axis),
-                                quote(text), role_names()));
+        throw bad_setting(flag_name(axis),
+                          say("{} is not LINE=ROLE, where ROLE is one of {}", quote(text), role_names()));
       }
       for (const int number : find(axis, tidy(text.substr(0, equals))))
         roles_.at(static_cast<int>(axis))[number] = *role;
@@ -103,10 +103,10 @@ std::vector<int> GivenRoles::by_address(Axis axis, std::string_view text) const 
   const Cell* other =
       colon == std::string_view::npos && !found.empty() ? other_column_headed(*first) : nullptr;
   if (other != nullptr) {
-    throw Error(
-        fmt::format("--column: {0} is a column's letter, and the heading in cell {1}; write {0}:{0} "
-                    "for the first or {2}:{2} for the second",
-                    text, address(*other), column_letters(other->column)));
+    throw bad_setting("column",
+                      fmt::format("{0} is a column's letter, and the heading in cell {1}; write {0}:{0} "
+                                  "for the first or {2}:{2} for the second",
+                                  text, address(*other), column_letters(other->column)));
   }
   return {found.begin(), found.end()};
 }
@@ -118,8 +118,9 @@ std::vector<int> GivenRoles::find(Axis axis, std::string_view name) const {
     found = by_address(axis, std::string(1, static_cast<char>(name[0] - 'a' + 'A')));
   if (!found.empty()) return found;
   if (name.find(',') == std::string_view::npos) {
-    throw Error(fmt::format("{}: there is no {} {} with anything in it; `distmatch inspect` lists them",
-                            flag_name(axis), flag_name(axis).substr(2), quote(name)));
+    throw bad_setting(flag_name(axis),
+                      say("there is no {} {} with anything in it", flag_name(axis), quote(name)) +
+                          command_only("; `distmatch inspect` lists them"));
   }
   for (const std::string_view part : split_at(name, ",")) {
     const std::vector<int> more = find(axis, tidy(part));
@@ -128,7 +129,7 @@ std::vector<int> GivenRoles::find(Axis axis, std::string_view name) const {
   return found;
 }
 
-std::string GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role role) const {
+Settings GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role role) const {
   const auto spelled = [axis](int number) { return line_address(axis, number); };
   constexpr std::size_t shortest_range = 5;
   std::string lines;
@@ -140,18 +141,19 @@ std::string GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role ro
     lines +=
         (first > 0 ? "," : "") + spelled(numbers[first]) + (is_range ? ':' + spelled(numbers[last]) : "");
   }
-  return fmt::format("{} {}={}", flag_name(axis), lines, role == Role::skipped ? "skip" : to_string(role));
+  return {{flag_name(axis), lines, std::string(role == Role::skipped ? "skip" : to_string(role))}};
 }
 
-void GivenRoles::require(Axis axis, bool (*fits)(Role), std::string_view table) const {
+void GivenRoles::require(Axis axis, bool (*fits)(Role), const Message& table) const {
   for (const auto& [number, role] : on(axis)) {
     if (fits(role)) continue;
-    std::string possible;
+    std::vector<Message> possible;
     for (int other = 0; other <= static_cast<int>(Role::value); ++other) {
-      if (fits(static_cast<Role>(other))) possible.append(", ").append(to_string(static_cast<Role>(other)));
+      if (fits(static_cast<Role>(other))) possible.push_back(role_term(static_cast<Role>(other)));
     }
-    throw Error(fmt::format("{}: in {}, {} cannot be {}; it can be {}", flag_name(axis), table,
-                            line_name(axis, number, nullptr), to_string(role), possible.substr(2)));
+    throw bad_setting(flag_name(axis),
+                      say("in {}, {} cannot be {}; it can be {}", table, line_name(axis, number, nullptr),
+                          role_term(role), joined(possible, ", ")));
   }
 }
 

@@ -1,6 +1,7 @@
-// The roles that the user gave with --row and --column, found in a sheet, and the same flags written out
-// for a question. A line is named by its address (C, 7), a range of them (C:F, 7:9) or the text of a cell
-// in it; commas join several. A later flag overrules an earlier one. Linear in the cells for each name.
+// The roles that the user gave with --row and --column, found in a sheet, and the same settings made for the
+// answer to a question. A line is named by its address (C, 7), a range of them (C:F, 7:9) or the text of a
+// cell in it, and commas join several. A later setting overrules an earlier one. Finding a line by its text
+// takes one pass over the cells.
 #pragma once
 
 #include <array>
@@ -22,11 +23,11 @@ class GivenRoles {
   [[nodiscard]] std::optional<Role> of(Axis axis, int number) const;
   [[nodiscard]] std::optional<int> only(Axis axis, Role role) const;  // the line with the role, if just one
 
-  // "--column C,F:H=skip", for lines in ascending order.
-  [[nodiscard]] std::string flag(Axis axis, const std::vector<int>& numbers, Role role) const;
+  // The setting that gives the role to these lines, which ascend, as in "--column C,F:H=skip".
+  [[nodiscard]] Settings flag(Axis axis, const std::vector<int>& numbers, Role role) const;
 
   // Throws Error if a line on this axis was given a role that fails the test. `table` is like "a list".
-  void require(Axis axis, bool (*fits)(Role), std::string_view table) const;
+  void require(Axis axis, bool (*fits)(Role), const Message& table) const;
 
  private:
   [[nodiscard]] std::vector<int> find(Axis axis, std::string_view name) const;

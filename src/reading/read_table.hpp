@@ -1,4 +1,5 @@
-// From cells to an instance: a reading is proposed, and followed unless it is in doubt.
+// From the cells of a sheet to an instance. A reading is proposed first, and the instance is built from it
+// unless the reading is in doubt. The cost is that of sorting the edges.
 #pragma once
 
 #include "distmatch/io.hpp"
@@ -8,5 +9,8 @@ namespace distmatch::table {
 
 // The data is `perfect`, with distance 1 for the caller to replace. Throws DoubtError for the first doubt.
 InstanceFile to_instance(Sheet sheet, const Options& options = {}, std::string_view file_name = {});
+
+// The same, but an error that names no remedy gets the advice to inspect the table, for a command line.
+InstanceFile to_instance_or_advise(Sheet sheet, const Options& options, std::string_view file_name);
 
 }  // namespace distmatch::table

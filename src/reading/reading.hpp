@@ -1,5 +1,6 @@
 // How a sheet is read: the role of every row and column, and what its words and dates are taken to mean.
-// `propose` makes one, and is the only step that guesses; `build` makes the instance that follows from it.
+// `propose` makes a Reading and is the only step that guesses. `build` then makes the instance that follows
+// from it, so `inspect` can show exactly what a run would use.
 #pragma once
 
 #include <optional>
@@ -24,7 +25,7 @@ inline std::string_view to_string(Layout layout) {
 }
 
 // Of a resource's line that is skipped, though the resource keeps its place and spelling.
-inline constexpr const char* reason_superseded = "the same name answers again later";
+inline constexpr NamedReason reason_superseded = "the same name answers again later";
 
 // A rectangle of the sheet with headings of its own. Only grids have several.
 struct Block {
@@ -62,7 +63,7 @@ struct Reading {
   std::unordered_map<std::string, std::string> names;  // of resources, by the text of a cell that says more
   std::vector<std::string> shifts;                     // that the cells of a grid list
   std::vector<std::string> folded_shifts;
-  std::vector<std::string> remarks;
+  std::vector<Message> remarks;
   std::vector<Doubt> doubts;  // each stops a run; the roles are those of its likeliest answer
 };
 

@@ -68,6 +68,11 @@ std::optional<Role> parse_role(std::string_view word) {
   return std::nullopt;
 }
 
+Message role_term(Role role) {
+  const bool is_term = role == Role::slot || role == Role::resource || role == Role::demand;
+  return is_term ? as_term(to_string(role)) : std::string(to_string(role));
+}
+
 std::string role_names() {
   std::string names = "skip";
   for (std::size_t i = 1; i < role_words.size(); ++i)
@@ -82,6 +87,18 @@ std::string line_address(Axis axis, int number) {
 std::string line_name(Axis axis, int number, const Cell* name) {
   return (axis == Axis::row ? "row " : "column ") + line_address(axis, number) +
          (name != nullptr ? ' ' + quote(name->text) : "");
+}
+
+Location place_of(const Cell& cell) { return {cell.row, cell.column, "cell " + address(cell)}; }
+
+Location place_of(Axis axis, int number, const Cell* name) {
+  Location place{.name = line_name(axis, number, name)};
+  (axis == Axis::row ? place.row : place.column) = number;
+  return place;
+}
+
+Message Line::why() const {
+  return reason == reason_separated ? say("{} {}", rule_name("separate"), reason) : say(reason);
 }
 
 }  // namespace distmatch::table

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "formats/sheet/sheet.hpp"
+#include "formats/text/doubt.hpp"
 #include "reading/cells/keywords.hpp"
 
 namespace distmatch::table {
@@ -57,6 +58,7 @@ std::optional<Role> rule_of(Topic topic);  // a demand or a limit
 Role role_of(Sense sense);                 // away, unless it is available or preferred
 
 std::string_view to_string(Role role);                  // "max-load"
+Message role_term(Role role);                           // the same, as a term where it is one
 std::optional<Role> parse_role(std::string_view word);  // with a few synonyms, such as "skip"
 std::string role_names();                               // all of them, for a message
 
@@ -64,26 +66,37 @@ enum class Axis : std::uint8_t { row, column };
 
 constexpr Axis crossing(Axis axis) { return axis == Axis::row ? Axis::column : Axis::row; }
 
-inline constexpr const char* reason_given = "you said so";
+// Why a line has its role, as a pattern for `say` that completes "because ...". It is a literal, since a list
+// may have millions of rows. The few reasons that code tests for are named arrays, which are told apart by
+// their address and never by their words.
+using Reason = const char*;
+using NamedReason = const char[];  // NOLINT(*-avoid-c-arrays): only an array has one address in all files
+
+inline constexpr NamedReason reason_given = "you said so";
+inline constexpr NamedReason reason_separated = "names it";  // `why` puts the flag in front
 
 // A row or a column.
 struct Line {
   int number = 0;  // from 0
   Role role = Role::skipped;
-  const char* reason = "";     // completes "because ..."; a literal, since a list may have millions of rows
+  Reason reason = "";
   const Cell* name = nullptr;  // the cell that heads it, if any
   Topic topic = Topic::none;   // which part of a name it gives: the month, the family name
   Role sense = Role::away;     // of the period that a `from` or `to` bounds
 
-  void set(Role new_role, const char* why) {
+  void set(Role new_role, Reason why_so) {
     role = new_role;
-    reason = why;
+    reason = why_so;
   }
   [[nodiscard]] bool is_record() const { return role == Role::record || is_sense(role); }
-  [[nodiscard]] bool is_given() const { return reason == std::string_view(reason_given); }
+  [[nodiscard]] bool is_given() const { return reason == reason_given; }
+  [[nodiscard]] Message why() const;
 };
 
 std::string line_address(Axis axis, int number);                 // C, or 7
 std::string line_name(Axis axis, int number, const Cell* name);  // column C "Notes"
+
+Location place_of(const Cell& cell);
+Location place_of(Axis axis, int number, const Cell* name = nullptr);
 
 }  // namespace distmatch::table

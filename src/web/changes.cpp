@@ -53,7 +53,7 @@ void take_source(Project& project, Source source) {
 // Refuses a new source that is no sheet at all. Any other fault is shown beside its cells.
 void require_sheet(const Job& job) {
   if (!job.project.team && !job.sheet && job.inspection.doubts.empty())
-    throw Error(job.project.table + ": " + job.inspection.error);
+    throw Error(job.project.table + ": " + job.inspection.error.text());
 }
 
 std::string usual_title(const Project& project) {

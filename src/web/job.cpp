@@ -89,7 +89,7 @@ bool Job::read_sheet(const TableOptions& options) {
   } catch (const table::DoubtError& error) {
     inspection.doubts = {error.doubt};
   } catch (const Error& error) {
-    inspection.error = error.what();
+    inspection.error = message_of(error);
   }
   return false;
 }
@@ -119,7 +119,7 @@ void Job::open_order(const Indices& left_out) {
   if (!request.distance) request.distance = request.duration ? "0min" : "1";  // in place of a faulty one
   if (!read_sheet(options)) return;
   inspection = table::inspect_items(*sheet, options, request.item_options());
-  if (!inspection.error.empty()) throw Error(inspection.error);
+  if (!inspection.error.empty()) throw Fault(inspection.error);
   if (!inspection.doubts.empty()) return;
   io::OrderJob job(table::Items(table::propose_items(*sheet, options, request.item_options())), request);
   ordering::validate(job.separation);

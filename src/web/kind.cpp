@@ -9,7 +9,7 @@ namespace {
 
 bool lacks_column(const table::Inspection& items) {
   return !items.doubts.empty() && !items.parts.empty() &&
-         items.doubts[0].observation.starts_with("a table needs --separate");
+         items.doubts[0].kind == table::Doubt::Kind::lacks_column;
 }
 
 }  // namespace

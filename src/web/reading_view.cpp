@@ -46,6 +46,14 @@ constexpr auto role_labels = std::to_array<std::pair<Role, std::string_view>>({
 });
 static_assert(role_labels.size() == static_cast<std::size_t>(Role::value) + 1);
 
+std::string in_page_words(const distmatch::Message& message) {
+  distmatch::Message shown;
+  for (const distmatch::Message::Part& part : message.parts()) {
+    if (part.kind != distmatch::Message::Kind::command_only) shown += distmatch::Message(part);
+  }
+  return plain(shown.text());
+}
+
 List roles_view(bool is_order) {
   List roles;
   for (const auto& [role, label] : role_labels) {
@@ -70,7 +78,7 @@ List lines_view(const table::Inspection& inspection, Axis axis, const std::vecto
     const bool has_reason = line != nullptr && *line->reason != 0;
     return object({{"address", line_address(axis, number)},
                    {"role", line != nullptr ? to_string(line->role) : ""},
-                   {"reason", has_reason ? plain(std::string("read so because ") + line->reason) : ""},
+                   {"reason", has_reason ? in_page_words("read so because " + line->why()) : ""},
                    {"used", line == nullptr || !is_unused(line->role)},
                    {"given", line != nullptr && line->is_given()}});
   });
@@ -99,23 +107,6 @@ void add_sheet(const Job& job, Json& view) {
                                : "")}});
 }
 
-// The inverse of `shell_word`, for a line of flags.
-Texts flags_in(std::string_view line) {
-  Texts flags;
-  char open = 0;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    const char c = line[at];
-    if (at == 0 || (open == 0 && line.substr(at).starts_with(" --"))) {
-      flags.emplace_back(at == 0 ? 1 : 0, c);
-    } else if (open == 0 ? c == '"' || c == '\'' : c == open) {
-      open = open == 0 ? c : '\0';
-    } else {
-      flags.back() += open == 0 && c == '\\' && at + 1 < line.size() ? line[++at] : c;
-    }
-  }
-  return flags;
-}
-
 std::string answer_label(const Phrasebook& phrases, const std::string& flag) {
   Sentence sentence = phrases.read(flag);
   if (table::is_one_of(sentence.form->id, "row|column")) {
@@ -126,40 +117,22 @@ std::string answer_label(const Phrasebook& phrases, const std::string& flag) {
   return phrases.text(sentence);
 }
 
-// A message that asks for a flag with a value of the user's gets that flag's sentence.
-List forms_asked_for(const Phrasebook& phrases, const std::string& message) {
-  List forms;
-  for (const std::string_view id : {"dates", "date-order", "word", "shifts", "sheet", "encoding"}) {
-    const Form& form = find_form(id);
-    const std::string name = flag_name(std::string(form.flag));
-    if ((message + ' ').find(' ' + name + ' ') != std::string::npos)
-      forms.push_back(phrases.show(phrases.usual(form)));
-  }
-  return forms;
-}
-
 Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt) {
-  if (asks_for_column(job)) {
+  if (doubt.kind == table::Doubt::Kind::lacks_column)
     doubt.observation = "which column has the people, or whatever else is to be kept apart?";
-    for (const table::Line& column : job.inspection.parts[0].columns) {
-      if (column.name != nullptr)
-        doubt.answers.push_back(
-            {"--separate " + table::shell_word(column.name->text), std::string(column.name->text)});
-    }
-  }
   List answers;
-  std::string open_ended = doubt.answers.empty() ? doubt.observation : "";
-  for (const auto& [line, condition] : doubt.answers) {
-    if (line.ends_with("FIRST..LAST") || line.ends_with(" NAME")) {
-      open_ended += ' ' + line;
+  List forms;
+  for (const table::Doubt::Answer& answer : doubt.answers) {
+    if (answer.settings[0].value.empty()) {
+      forms.push_back(phrases.show(phrases.usual(find_form(answer.settings[0].name))));
       continue;
     }
-    const Texts flags = flags_in(line);
-    std::string label =
-        joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
-    // "It does" needs the answer before it to make sense.
-    if (!condition.empty() && !table::is_one_of(condition.substr(condition.rfind(' ') + 1), "does|do|is|not"))
-      label = plain(condition);
+    const Texts flags = mapped(answer.settings, [](const table::Setting& setting) {
+      return fmt::format("--{} {}", setting.name, setting.argument());
+    });
+    std::string label = in_page_words(answer.condition);
+    if (label.empty())
+      label = joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
     if (label.ends_with('.')) label.pop_back();
     answers.push_back(action(label, {flags_change({}, flags)}));
   }
@@ -169,45 +142,33 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
         action(is_order ? "This is a rota, not a running order" : "This is a running order, not a rota",
                {object({{"type", "kind"}, {"kind", is_order ? "rota" : "order"}})}));
   }
-  doubt.observation.resize(std::min(doubt.observation.size(), doubt.observation.find(", as in --")));
-  // "cell C7", "row 7" or "column C", perhaps with more after it.
-  const std::size_t blank = doubt.place.find(' ') + 1;
-  const bool is_line = table::is_one_of(doubt.place.substr(0, blank), "cell |row |column ");
-  const std::string address = is_line ? doubt.place.substr(blank, doubt.place.find(' ', blank) - blank) : "";
-  const std::size_t digits = std::min(address.find_first_of("0123456789"), address.size());
-  return object({{"text", plain((doubt.place.empty() ? "" : doubt.place + ": ") + doubt.observation)},
-                 {"row", null_if_empty(address.substr(digits))},
-                 {"column", null_if_empty(address.substr(0, digits))},
+  const table::Location& place = doubt.place;
+  return object({{"text", in_page_words(place.before(doubt.observation))},
+                 {"row", null_if_empty(place.row ? line_address(Axis::row, *place.row) : "")},
+                 {"column", null_if_empty(place.column ? line_address(Axis::column, *place.column) : "")},
                  {"answers", answers},
-                 {"forms", forms_asked_for(phrases, open_ended)}});
+                 {"forms", forms}});
 }
 
 // Says how often people are free, in place of the number of pairs: a sheet read inside out shows at once.
-std::string summary_of(const Job& job) {
+distmatch::Message summary_of(const Job& job) {
   if (const auto& team = job.project.team; team && job.instance) {
     return fmt::format("{}, from {} to {}",
                        Wording(*job.instance).heads(job.instance->resource_count()).text(), team->first,
                        team->last);
   }
-  std::string summary = job.inspection.understood;
-  const std::size_t pairs = summary.find(" possible pair");
-  if (pairs == std::string::npos || job.inspection.resources.empty()) return summary;
+  const table::Understood& understood = job.inspection.understood;
+  if (understood.pairs.empty() || job.inspection.resources.empty()) return understood.whole();
   const auto [least, most] =
       std::ranges::minmax(mapped(job.inspection.resources, &table::Inspection::Count::count));
   const std::string range = least == most ? std::to_string(most) : fmt::format("{} to {}", least, most);
-  const std::size_t begin = summary.rfind(", ", pairs);
-  return summary.replace(begin, summary.find(';', pairs) - begin,
-                         ", each free for " + range + " of the duties");
+  return say("{}, each free for {} of the duties{}", understood.subject, range, understood.remarks);
 }
 
 }  // namespace
 
 Json reading_view(const Job& job, const Phrasebook& phrases) {
   const Project& project = job.project;
-  std::vector<table::Doubt> doubts = job.inspection.doubts;
-  std::string problem = job.inspection.error;
-  if (doubts.empty() && !forms_asked_for(phrases, problem).empty())
-    doubts.push_back({.observation = std::exchange(problem, "")});
   List settings;
   for (std::size_t index = 0; index < project.flags.size(); ++index) {
     const std::string& flag = project.flags[index];
@@ -219,9 +180,9 @@ Json reading_view(const Job& job, const Phrasebook& phrases) {
   const Json file =
       object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
   Json view = object({{"source", project.team ? team_view(*project.team) : file},
-                      {"summary", plain(summary_of(job))},
-                      {"problem", null_if_empty(plain(problem))},
-                      {"questions", mapped(first_few(doubts, most_questions), ask)},
+                      {"summary", in_page_words(summary_of(job))},
+                      {"problem", null_if_empty(in_page_words(job.inspection.error))},
+                      {"questions", mapped(first_few(job.inspection.doubts, most_questions), ask)},
                       {"roles", roles_view(project.is_order)},
                       {"settings", settings},
                       {"catalogue", phrases.catalogue(true)}});

@@ -88,7 +88,8 @@ inline void read_with_answers(const table::Sheet& cells, TableOptions options, s
       return;
     } catch (const table::DoubtError& error) {
       require_one_line(error.what());
-      options = table::with_flags(options, error.doubt.answers.at(choice % error.doubt.answers.size()).flags);
+      options =
+          table::with_settings(options, error.doubt.answers.at(choice % error.doubt.answers.size()).settings);
     } catch (const Error& error) {
       return require_one_line(error.what());
     }
@@ -180,8 +181,8 @@ inline void dates(std::string_view bytes) {
   const auto found = table::find_date(text, true);
   if (!found) return;
   may_refuse([&] {
-    std::vector<std::string> remarks;
-    const Day day = table::settle({{found->date, "", text}}, {}, remarks).at(0);
+    std::vector<Message> remarks;
+    const Day day = table::settle({{found->date, {}, text}}, {}, remarks).at(0);
     if (parse_iso(iso(day)) != day) throw std::logic_error("the day has no ISO name");
   });
 }

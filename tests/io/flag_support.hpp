@@ -1,11 +1,10 @@
-// Table options from flags, as they are typed or as a message offers them.
+// Table options from flags, as they are typed or as a doubt offers them.
 #pragma once
 
-#include <iomanip>
-#include <sstream>
 #include <string>
 
 #include "formats/sheet/sheet.hpp"
+#include "formats/text/doubt.hpp"
 
 namespace distmatch::table {
 
@@ -22,10 +21,8 @@ inline void set_flag(Options& options, const std::string& flag, const std::strin
     options.named_days[value.substr(0, equals)].push_back(value.substr(equals + 1));
 }
 
-// The options with flags added as a message offers them: "--column C=skip --word "on call=no"".
-inline Options with_flags(Options options, const std::string& flags) {
-  std::istringstream words(flags);
-  for (std::string flag, value; words >> flag >> std::quoted(value);) set_flag(options, flag, value);
+inline Options with_settings(Options options, const Settings& settings) {
+  for (const Setting& one : settings) set_flag(options, "--" + std::string(one.name), one.argument());
   return options;
 }
 

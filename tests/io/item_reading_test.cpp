@@ -35,7 +35,7 @@ TEST(ItemReading, ShowsDoubtsAndFaultsWithoutThrowing) {
   EXPECT_EQ(doubted.doubts.size(), 1U);
   EXPECT_EQ(doubted.slots.size(), 3U);
   EXPECT_EQ(inspect_items(sheet, {}, {}).doubts.size(), 1U);
-  EXPECT_NE(inspect_items(sheet, {}, {.separate = {"Crew"}}).error.find("Crew"), std::string::npos);
+  EXPECT_NE(inspect_items(sheet, {}, {.separate = {"Crew"}}).error.text().find("Crew"), std::string::npos);
 }
 
 // Whatever a jumble of cells and flags is taken for, it is refused in words or comes back whole.

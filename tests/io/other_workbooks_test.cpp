@@ -33,7 +33,7 @@ TEST_P(EachWorkbook, GivesTheSameCells) {
 }
 
 TEST_P(EachWorkbook, PassesOverHiddenSheetsAndNotesUnlessAsked) {
-  EXPECT_THAT(read(bytes_).remarks, ::testing::ElementsAre("sheet \"Rötä\", one of 3 (else --sheet)"));
+  EXPECT_EQ(joined(read(bytes_).remarks, "|").text(), "sheet \"Rötä\", one of 3 (else --sheet)");
   EXPECT_EQ(cells_of(bytes_, {.sheet = "old"}), "A1=a B1=b A2=c B2=d ");
   EXPECT_EQ(cells_of(bytes_, {.sheet = "2"}), "A1=e B1=f A2=g B2=h ");
 }

@@ -11,8 +11,8 @@ namespace {
 std::string day_and_rest(std::string_view text, const std::string& order = "") {
   const auto found = find_date(text);
   if (!found) return "none";
-  std::vector<std::string> remarks;
-  return iso(settle({{found->date, "", text}}, {.order = order}, remarks)[0]) + '|' + found->rest;
+  std::vector<Message> remarks;
+  return iso(settle({{found->date, {}, text}}, {.order = order}, remarks)[0]) + '|' + found->rest;
 }
 
 TEST(TableDates, AgreeWithTheCLibraryInEverySpelling) {

@@ -28,7 +28,7 @@ bool can_be_settled(const WrittenRota& rota, const Options& options, int questio
     return is_the_rota(to_instance(read(rota.text, options), options).data, rota);
   } catch (const DoubtError& error) {
     return questions > 0 && std::ranges::any_of(error.doubt.answers, [&](const Doubt::Answer& answer) {
-             return can_be_settled(rota, with_flags(options, answer.flags), questions - 1);
+             return can_be_settled(rota, with_settings(options, answer.settings), questions - 1);
            });
   } catch (const Error&) {
     return false;

@@ -1,10 +1,12 @@
 #include <gmock/gmock.h>
 
 #include <random>
+#include <regex>
 
 #include "base/dates.hpp"
 #include "formats/text/doubt.hpp"
 #include "io/table_support.hpp"
+#include "reading/inspect/inspect.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -64,10 +66,10 @@ TEST(TableShapes, EachAnswerToADoubtIsTakenAndEndsThatDoubt) {
     try {
       to_instance(read(c.text), c.options);
     } catch (const DoubtError& error) {
-      for (const Doubt::Answer& answer : error.doubt.answers) {
-        const std::string next = draw(c.text, with_flags(c.options, answer.flags));
-        EXPECT_NE(next, c.drawing) << c.title << ": " << answer.flags;
-        EXPECT_FALSE(next.starts_with("error: --")) << c.title << ": " << answer.flags << ": " << next;
+      for (const Doubt::Answer& answer : error.doubt.listed_answers()) {
+        const std::string next = draw(c.text, with_settings(c.options, answer.settings));
+        EXPECT_NE(next, c.drawing) << c.title << ": " << answer.flags();
+        EXPECT_FALSE(next.starts_with("error: --")) << c.title << ": " << answer.flags() << ": " << next;
         ++answers;
       }
     } catch (const Error&) {
@@ -75,6 +77,56 @@ TEST(TableShapes, EachAnswerToADoubtIsTakenAndEndsThatDoubt) {
     }
   }
   EXPECT_GT(answers, 100);
+}
+
+TEST(TableShapes, ADoubtHasItsPlaceAndAnswersAsData) {
+  const Sheet sheet = read("Name,2027-01-11,2027-01-12\nAnn,yes,no\nBob,no,it's $5 on call\nCy,yes,yes\n");
+  const Doubt doubt = inspect_rota(sheet, {.rows = {"3=resource"}}, "").doubts.at(0);
+  EXPECT_EQ(std::pair(doubt.place.row, doubt.place.column), std::pair(std::optional(2), std::optional(2)));
+  EXPECT_EQ(doubt.answers.at(0).settings, word_means("it's $5 on call", "yes"));
+  EXPECT_EQ(doubt.answers.at(0).flags(), R"(--word 'it'\''s $5 on call=yes')");
+}
+
+TEST(TableShapes, AFaultThatASettingMendsAsksForIt) {
+  for (const auto& [table, name] : {std::pair{"Name,Away\nAnn,Mondays\n", "dates"},
+                                    {"Name,11 Jan,12 Jan\nAnn,yes,no\n", "dates"},
+                                    {"Name,13/01/2027,01/14/2027\nAnn,yes,no\n", "date-order"}}) {
+    const Sheet sheet = read(table);
+    const Inspection inspection = inspect_rota(sheet, {}, "");
+    EXPECT_EQ(inspection.doubts.at(0).answers.at(0).settings, setting(name)) << table;
+    EXPECT_TRUE(inspection.questions().empty()) << table;
+    EXPECT_EQ("error: " + inspection.error_text() + '\n', draw(table));
+  }
+}
+
+TEST(TableShapes, DashesInACellDoNotPassForAdvice) {
+  const auto run = [] {
+    to_instance_or_advise(read("Name,Max load,2027-01-11\nAnn,--2,yes\n"), {.columns = {"B=max-load"}}, "");
+  };
+  EXPECT_THAT(run, ::testing::ThrowsMessage<Error>(HasSubstr("\"--2\"; `distmatch inspect` shows")));
+}
+
+// The page words these parts itself, so it would miss any that stood in plain text.
+TEST(TableShapes, TermsAndFlagsArePartsOfTheirOwn) {
+  const std::regex quoted(R"("[^"]*")");
+  const std::regex term_or_flag(R"(\b(slots?|resources?|demand|table)\b|--[a-z])");
+  for (const TableCase& c : all_cases()) {
+    const Sheet sheet = read(c.text);
+    const Inspection inspection = inspect_rota(sheet, c.options, "");
+    Message all = inspection.understood.whole() + "; " + inspection.error;
+    for (const Doubt& doubt : inspection.doubts) {
+      all += "; " + doubt.message();
+      for (const Doubt::Answer& answer : doubt.answers) all += "; " + answer.condition;
+    }
+    for (const Inspection::Part& part : inspection.parts) {
+      for (const Line& line : part.rows) all += "; " + line.why();
+      for (const Line& line : part.columns) all += "; " + line.why();
+    }
+    for (const Message::Part& part : all.parts()) {
+      if (part.kind != Message::Kind::text) continue;
+      EXPECT_FALSE(std::regex_search(std::regex_replace(part.text, quoted, ""), term_or_flag)) << part.text;
+    }
+  }
 }
 
 TEST(TableShapes, OneRandomInstanceReadsAlikeInEveryShape) {

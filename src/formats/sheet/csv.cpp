@@ -119,7 +119,7 @@ std::string with_single_quotes(std::string_view text) {
 Sheet read_csv(Decoded decoded) {
   if (decoded.text.size() >= std::size_t{1} << 31) throw Error("a table may have 2 GiB at most");
   Sheet table;
-  if (!decoded.remark.empty()) table.remarks.push_back(decoded.remark.text());
+  if (!decoded.remark.empty()) table.remarks.push_back(decoded.remark);
   std::string_view text = table.keep(std::move(decoded.text));
   table.delimiter = take_delimiter(text);
   int row = 0;

@@ -115,8 +115,6 @@ std::string column_letters(int column) {
 
 std::string address(const Cell& cell) { return column_letters(cell.column) + std::to_string(cell.row + 1); }
 
-void fail(const Cell& cell, std::string_view cause) {
-  throw Error(fmt::format("cell {}: {}", address(cell), cause));
-}
+void fail(const Cell& cell, const Message& cause) { throw Fault(say("cell {}: {}", address(cell), cause)); }
 
 }  // namespace distmatch::table

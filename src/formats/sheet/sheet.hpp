@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/message.hpp"
 #include "distmatch/io.hpp"
 #include "formats/sheet/number_format.hpp"
 #include "formats/text/spelling.hpp"
@@ -54,11 +55,11 @@ struct Row {
 };
 
 struct Sheet {
-  std::vector<Row> rows;             // top down, without the empty ones
-  char delimiter = ',';              // ',' for a workbook
-  std::string name;                  // empty unless of a workbook
-  std::size_t sheet_count = 1;       // that this one was chosen among
-  std::vector<std::string> remarks;  // what was assumed, such as "read as Windows-1252"
+  std::vector<Row> rows;         // top down, without the empty ones
+  char delimiter = ',';          // ',' for a workbook
+  std::string name;              // empty unless of a workbook
+  std::size_t sheet_count = 1;   // that this one was chosen among
+  std::vector<Message> remarks;  // what was assumed, such as "read as Windows-1252"
   std::shared_ptr<std::deque<std::string>> storage = std::make_shared<std::deque<std::string>>();
   std::shared_ptr<std::deque<SavedValue>> values = std::make_shared<std::deque<SavedValue>>();
   bool from_1904 = false;  // a day's number that has lost its date format counts from 1904
@@ -83,8 +84,8 @@ Sheet read(std::string_view bytes, const Options& options = {});
 // The cell for a CSV file: as saved, and a workbook's number as "25%", "00123" or "03:45" if it shows so.
 std::string as_shown(const Cell& cell);
 
-std::string column_letters(int column);                            // "C"
-std::string address(const Cell& cell);                             // "C7"
-[[noreturn]] void fail(const Cell& cell, std::string_view cause);  // throws Error("cell C7: cause")
+std::string column_letters(int column);                          // "C"
+std::string address(const Cell& cell);                           // "C7"
+[[noreturn]] void fail(const Cell& cell, const Message& cause);  // throws Fault("cell C7: cause")
 
 }  // namespace distmatch::table

@@ -10,6 +10,7 @@
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "distmatch/error.hpp"
+#include "formats/text/doubt.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/words.hpp"
 
@@ -149,8 +150,8 @@ Sheet choose_sheet(const std::vector<Tab>& tabs, const std::string& wanted) {
   }
   chosen.sheet_count = tabs.size();
   if (chosen.sheet_count > 1) {
-    chosen.remarks.push_back(
-        fmt::format("sheet {}, one of {} (else --sheet)", quote(chosen.name), chosen.sheet_count));
+    chosen.remarks.push_back(say("sheet {}, one of {}", quote(chosen.name), chosen.sheet_count) +
+                             or_else(setting("sheet")));
   }
   return chosen;
 }

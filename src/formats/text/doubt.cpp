@@ -5,17 +5,9 @@
 #include "base/text.hpp"
 
 namespace distmatch::table {
+namespace {
 
-std::string Doubt::text() const {
-  std::string line = (place.empty() ? "" : place + ": ") + observation;
-  const char* joint = "; give ";
-  for (const auto& [flags, condition] : answers) {
-    line += joint + flags + (condition.empty() ? "" : " if " + condition);
-    joint = condition.empty() ? " or " : ", or ";
-  }
-  return line;
-}
-
+// The text as one word of a shell's command line: in quotes, unless it needs none.
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '+' && c <= ':') || c == '=' || c == '_';
@@ -28,5 +20,53 @@ std::string shell_word(std::string_view text) {
   for (const char c : shown) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
   return word + '\'';
 }
+
+std::string as_flags(const Settings& settings) {
+  return joined(settings, " ", [](const Setting& one) {
+    const std::string flag = "--" + std::string(one.name);
+    return one.argument().empty() ? flag : flag + ' ' + shell_word(one.argument());
+  });
+}
+
+}  // namespace
+
+Settings operator+(Settings first, const Settings& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Message Location::before(const Message& message) const {
+  if (name.empty()) return message;
+  return (is_setting ? command_only(name + ": ") : Message(name + ": ")) + message;
+}
+
+Location in_setting(std::string_view name) { return {.name = "--" + std::string(name), .is_setting = true}; }
+
+std::string Doubt::Answer::flags() const { return as_flags(settings); }
+
+std::vector<Doubt::Answer> Doubt::listed_answers() const {
+  std::vector<Answer> listed = answers;
+  std::erase_if(listed, [](const Answer& answer) { return answer.is_implied; });
+  return listed;
+}
+
+Message Doubt::message() const {
+  std::string advice;
+  const char* joint = "; give ";
+  for (const Answer& answer : listed_answers()) {
+    advice += joint + answer.flags() + (answer.condition.empty() ? "" : " if " + answer.condition.text());
+    joint = answer.condition.empty() ? " or " : ", or ";
+  }
+  return place.before(advice.empty() ? observation : observation + command_only(advice));
+}
+
+Doubt request_for(std::string_view name, Location place, Message observation) {
+  return {std::move(place),
+          std::move(observation),
+          {{.settings = setting(name), .is_implied = true}},
+          Doubt::Kind::request};
+}
+
+Message or_else(const Settings& settings) { return command_only(" (else " + as_flags(settings) + ')'); }
 
 }  // namespace distmatch::table

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/text/doubt.hpp"
 #include "formats/text/spelling.hpp"
 #include "formats/text/words.hpp"
 #include "platform/encoding.hpp"
@@ -36,8 +37,10 @@ std::string converted(std::string_view bytes, const std::string& encoding, std::
   }
   // The system's converter lets through some numbers that are beyond Unicode.
   if (end == platform::Converted::wholly && is_utf8(text)) return text;
-  throw Fault(say("line {}: the text is {}; save the file as UTF-8, or name its encoding with {}",
-                  std::ranges::count(text, '\n') + 1, fault, rule_name("encoding")));
+  throw DoubtError(request_for("encoding",
+                               {.name = fmt::format("line {}", std::ranges::count(text, '\n') + 1)},
+                               say("the text is {}; save the file as UTF-8, or name its encoding with {}",
+                                   fault, rule_name("encoding"))));
 }
 
 // Web applications often name a page or XML ".xls". A heading such as "<name>" is no markup.
@@ -87,7 +90,7 @@ Decoded decode(std::string_view bytes, const std::string& encoding) {
   if (!is_plain && named.empty()) {
     refuse_other_formats(bytes);
     return {converted(bytes, "WINDOWS-1252", "neither UTF-8 nor Windows-1252"),
-            say("text read as Windows-1252 (else {})", rule_name("encoding"))};
+            "text read as Windows-1252" + or_else(setting("encoding"))};
   }
   std::string text = is_plain ? std::string(bytes) : to_utf8(bytes, named);
   if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());

@@ -56,7 +56,7 @@ std::vector<int> find_slots(const std::vector<WrittenSlot>& written, const Insta
     slots.push_back(names.find(text).value_or(-1));
     const auto found = slots.back() < 0 ? find_date(tidy(unguarded(text)), true) : std::nullopt;
     if (!found) continue;
-    dates.push_back({found->date, std::string(place), text});
+    dates.push_back({found->date, {.name = std::string(place)}, text});
     waiting.emplace_back(slots.size() - 1, loose_key(found->rest));
   }
   if (dates.empty()) return slots;
@@ -64,7 +64,7 @@ std::vector<int> find_slots(const std::vector<WrittenSlot>& written, const Insta
   if (by_date.empty()) return slots;
   DateHints hints = date_hints({.date_order = options.date_order});
   hints.range = DayRange{by_date.begin()->first.first, by_date.rbegin()->first.first};
-  std::vector<std::string> unused;
+  std::vector<Message> unused;
   const std::vector<Day> days = settle(dates, hints, unused);
   for (std::size_t i = 0; i < days.size(); ++i) {
     auto found = by_date.find({days[i], waiting[i].second});

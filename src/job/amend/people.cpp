@@ -40,7 +40,7 @@ std::string read_people(RotaDraft& draft, const Sheet& sheet) {
     if (is_unused(column.role)) skipped.push_back(name);
     if (!is_unused(column.role)) line += fmt::format(", {} in {}", to_string(column.role), name);
   }
-  for (const std::string& remark : sheet.remarks) line += "; " + remark;
+  for (const Message& remark : sheet.remarks) line += "; " + remark.text();
   if (!skipped.empty()) line += "; skipped " + enumerate(skipped);
   std::vector<std::string> missing;
   for (std::size_t r = 0; r < row_of.size(); ++r) {

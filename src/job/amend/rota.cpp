@@ -18,14 +18,14 @@ namespace {
 
 // The lines' days; empty unless they are dates.
 std::vector<Day> days_of_lines(const std::vector<RotaLine>& lines, const DateHints& hints,
-                               std::vector<std::string>& remarks) {
+                               std::vector<Message>& remarks) {
   std::vector<WrittenDate> dates;
   const RotaLine* undated = nullptr;
   for (const RotaLine& line : lines) {
     const std::string text = tidy(unguarded(line.slot));
     const auto found = find_date(
         text, hints.range && text.size() == 5 && text.find_first_not_of("0123456789") == std::string::npos);
-    if (found) dates.push_back({found->date, line.place, line.slot});
+    if (found) dates.push_back({found->date, {.name = line.place}, line.slot});
     if (!found && undated == nullptr) undated = &line;
   }
   if (undated == nullptr) return settle(dates, hints, remarks);
@@ -61,7 +61,7 @@ std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
 
 Placement place_before(const std::vector<RotaLine>& lines, const InstanceData& data, const Options& options) {
   if (lines.empty()) return {};
-  std::vector<std::string> remarks;
+  std::vector<Message> remarks;
   const auto zero = day_zero(data);
   DateHints hints = date_hints({.date_order = options.date_order});
   if (zero) hints.range = DayRange{*zero - 120, *zero - 1};
@@ -157,7 +157,7 @@ std::string add_history(InstanceData& data, const std::vector<RotaLine>& lines, 
     }
   }
   std::string line = "history: " + counted(served.size(), "assignment");
-  for (const auto& remark : remarks) line += ", " + remark;
+  for (const auto& remark : remarks) line += ", " + remark.text();
   if (!strangers.empty()) line += "; not in this rota: " + enumerate({strangers.begin(), strangers.end()});
   return line;
 }

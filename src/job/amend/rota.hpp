@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/message.hpp"
 #include "distmatch/instance.hpp"
 #include "formats/rota_line.hpp"
 #include "formats/sheet/sheet.hpp"
@@ -28,7 +29,7 @@ std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines);
 struct Placement {
   std::vector<std::int64_t> positions;
   bool dated = false;  // by their dates; else the rota is taken to end just before this one
-  std::vector<std::string> remarks;
+  std::vector<Message> remarks;
 };
 Placement place_before(const std::vector<RotaLine>& lines, const InstanceData& data, const Options& options);
 

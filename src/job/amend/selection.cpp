@@ -60,8 +60,8 @@ std::optional<Day> parse_day(std::string_view text, const InstanceData& data, co
   if (!first || !last || !found || !found->rest.empty()) return std::nullopt;
   DateHints hints = date_hints({.date_order = options.date_order});
   hints.range = DayRange{std::min(first->day, last->day), std::max(first->day, last->day)};
-  std::vector<std::string> unused;
-  return settle({{found->date, "", text}}, hints, unused)[0];
+  std::vector<Message> unused;
+  return settle({{found->date, {}, text}}, hints, unused)[0];
 }
 
 Selection parse_selection(std::string_view text, const InstanceData& data, const Options& options) {

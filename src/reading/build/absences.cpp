@@ -1,7 +1,5 @@
 // The absences layout: each row names a resource, and days that it cannot take, can take or would like.
 // The slots are the days of --dates.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
@@ -35,7 +33,7 @@ class AbsencesBuilder {
   void build() {
     const std::vector<Record> records = records_of(account_);
     if (roster_.columns.empty())
-      throw Error("there is no column of names; name it, as in --column A=resource");
+      throw Fault("there is no column of names; name it" + command_only(", as in --column A=resource"));
     describe_columns();
     std::vector<int> rows_of;
     for (const Record& record : records) {
@@ -47,7 +45,7 @@ class AbsencesBuilder {
       read_record(record, *resource);
     }
     if (std::ssize(rows_of) * (period_.last - period_.first + 1) > most_implied_edges) {
-      throw Error(fmt::format("--dates: days times resources may be {} at most", most_implied_edges));
+      throw bad_setting("dates", say("days times {resources} may be {} at most", most_implied_edges));
     }
     if (const auto span = calendars_.place_dates()) doubt_period(*span);
     add_edges();
@@ -55,7 +53,7 @@ class AbsencesBuilder {
     for (std::size_t r = 0; r < rows_of.size(); ++r) {
       if (rows_of[r] > 1) repeated.push_back(quote(account_.data.resources[r].name));
     }
-    if (!repeated.empty()) account_.remarks.push_back("several rows added up for " + enumerate(repeated));
+    if (!repeated.empty()) account_.remarks.emplace_back("several rows added up for " + enumerate(repeated));
   }
 
  private:
@@ -68,7 +66,7 @@ class AbsencesBuilder {
 
   void describe_columns() {
     if (lists_.empty() && periods_.empty())
-      throw Error("no column lists dates or weekdays; name it, as in --column B=away");
+      throw Fault("no column lists dates or weekdays; name it" + command_only(", as in --column B=away"));
     for (const auto& [sense, words] : {std::pair{Role::away, "days away in "},
                                        {Role::available, "the only days free in "},
                                        {Role::wish, "wishes, which weigh 2, in "}}) {
@@ -77,10 +75,10 @@ class AbsencesBuilder {
         const bool is_end = column.role == Role::from || column.role == Role::to;
         if ((is_end ? column.sense : column.role) == sense) columns.push_back(&column);
       }
-      if (!columns.empty()) account_.remarks.push_back(words + columns_in_words(columns));
+      if (!columns.empty()) account_.remarks.emplace_back(words + columns_in_words(columns));
       has_free_ = has_free_ || (sense == Role::available && !columns.empty());
     }
-    if (!rules_.columns.empty()) account_.remarks.push_back("with " + columns_in_words(rules_.columns));
+    if (!rules_.columns.empty()) account_.remarks.emplace_back("with " + columns_in_words(rules_.columns));
   }
 
   void read_record(const Record& record, int resource) {
@@ -117,9 +115,9 @@ class AbsencesBuilder {
     const Line& column = *std::ranges::find(block_.columns, cell.column, &Line::number);
     if (column.is_given()) return;
     throw DoubtError(
-        {"cell " + address(cell),
-         fmt::format("{} lies outside --dates, as do all the dates of the table", quote(cell.text)),
-         {{fmt::format("--dates {}..{}", iso(span.first), iso(span.last)), "the table's period is meant"},
+        {place_of(cell),
+         say("{} lies outside {}, as do all the dates of the {table}", quote(cell.text), rule_name("dates")),
+         {{setting("dates", iso(span.first) + ".." + iso(span.last)), say("the {table}'s period is meant")},
           {account_.flag(Axis::column, {cell.column}, column.role), "none of them is meant to count"}}});
   }
 
@@ -160,8 +158,9 @@ class AbsencesBuilder {
 
 void build_absences(Account& account) {
   if (!account.reading.hints.range) {
-    throw Error(
-        "this table lists absences, so it needs the period to fill, as in --dates 2027-01-11..2027-02-14");
+    throw DoubtError(request_for("dates", {},
+                                 say("this {table} lists absences, so it needs the period to fill") +
+                                     command_only(", as in --dates 2027-01-11..2027-02-14")));
   }
   AbsencesBuilder(account, *account.reading.hints.range).build();
 }

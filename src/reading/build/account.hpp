@@ -1,5 +1,5 @@
-// What the builders of the layouts share: their input, the instance so far, and the account of how it was
-// read, which ends up in one line.
+// What the builders of the four layouts share: their input, the instance so far, and the account of how it
+// was read, which the user sees as one line.
 #pragma once
 
 #include <string>
@@ -20,19 +20,19 @@ struct Account {
   const Reading& reading;
   InstanceData data;
   Facts facts;
-  std::string span;              // the first and last slot
+  Message span;                  // the first and last slot
   std::optional<DayRange> days;  // the same, if the slots are dated
-  std::vector<std::string> remarks;
-  std::vector<std::string> skipped;  // besides rows and columns
+  std::vector<Message> remarks;
+  std::vector<Message> skipped;  // besides rows and columns
 
   // Sets `span` and `days` once the slots are made. So many days in the range have a slot.
   void note_days(DayRange range, std::size_t count);
 
-  // "--row 7=skip"
-  [[nodiscard]] std::string flag(Axis axis, const std::vector<int>& numbers, Role role) const;
+  // As GivenRoles::flag.
+  [[nodiscard]] Settings flag(Axis axis, const std::vector<int>& numbers, Role role) const;
 
   // Throws DoubtError for a fault that is settled by leaving out the cell's row or column.
-  [[noreturn]] void offer_to_skip(const Cell& cell, Axis axis, const std::string& fault) const;
+  [[noreturn]] void offer_to_skip(const Cell& cell, Axis axis, const Message& fault) const;
 };
 
 void build_grid(Account& account);

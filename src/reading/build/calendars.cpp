@@ -51,17 +51,17 @@ std::vector<Calendars::Days>& Calendars::set_of(int resource, Role sense) {
 
 DayList Calendars::parse(const Cell& cell, std::optional<Date> month) {
   DayList list = parse_day_list(cell, month, tags_);
-  if (list.has_remark) account_.skipped.push_back("the words in brackets in cell " + address(cell));
+  if (list.has_remark) account_.skipped.emplace_back("the words in brackets in cell " + address(cell));
   if (list.unknown.empty()) return list;
   if (!list.fault.empty()) fail(cell, quote(list.unknown) + ' ' + list.fault);
   if (cell.text.starts_with('#')) name_in(cell);
   if (account_.reading.values.is_word(cell.text) && !account_.reading.values.assents(cell.text)) return {};
-  Doubt doubt{"cell " + address(cell),
+  Doubt doubt{place_of(cell),
               fmt::format("cannot read {} as dates or weekdays, which are written like \"2027-01-12, "
                           "2027-01-18..2027-01-22, Fridays\"",
                           quote(list.unknown))};
   if (list.unknown == cell.text)
-    doubt.answers.push_back({"--word " + shell_word(fold(cell.text) + "=no"), "it names no day"});
+    doubt.answers.push_back({word_means(fold(cell.text), "no"), "it names no day"});
   doubt.answers.push_back(
       {account_.flag(Axis::column, {cell.column}, Role::skipped), "the column can be left out"});
   throw DoubtError(doubt);
@@ -82,7 +82,7 @@ std::optional<DayRange> Calendars::numbered_week(const Cell& heading) const {
   }
   if (!from_one && first > period_.last) {
     account_.offer_to_skip(heading, Axis::column,
-                           fmt::format("week {} of the year lies outside --dates", *number));
+                           say("week {} of the year lies outside {}", *number, rule_name("dates")));
   }
   return DayRange{first, first + week - 1};
 }
@@ -145,7 +145,7 @@ const std::vector<Calendars::Days>& Calendars::days_tagged(const std::string& ta
     for (const std::string& other : list.tags)
       std::ranges::copy(days_tagged(other, cell), std::back_inserter(found));
     for (const DayList::Stretch& stretch : list.stretches) {
-      std::vector<std::string> unused;
+      std::vector<Message> unused;
       const std::vector<Day> ends = settle({{.date = stretch.first, .text = item},
                                             {.date = stretch.last.value_or(stretch.first), .text = item}},
                                            hints, unused);
@@ -196,8 +196,7 @@ std::optional<DayRange> Calendars::place_dates() {
   std::vector<WrittenDate> dates;
   for (const Mention& mention : mentions_) {
     const DayList::Stretch& stretch = mention.stretch;
-    dates.push_back(
-        {stretch.first, "cell " + address(*mention.cell), stretch.text, stretch.rule.has_value()});
+    dates.push_back({stretch.first, place_of(*mention.cell), stretch.text, stretch.rule.has_value()});
     if (stretch.last) dates.push_back({*stretch.last, dates.back().place, stretch.text});
   }
   DateHints hints = account_.reading.hints;
@@ -216,7 +215,7 @@ std::optional<DayRange> Calendars::place_dates() {
     const Days& added = set_of(resource, sense).emplace_back(days_in(stretch, range, weekdays));
     outside += hints.includes(added.range) ? 0 : 1;
   }
-  if (outside > 0) account_.skipped.push_back(counted(outside, "date") + " outside --dates");
+  if (outside > 0) account_.skipped.emplace_back(counted(outside, "date") + " outside " + rule_name("dates"));
   if (any_time_of_day_) account_.remarks.emplace_back("a part of a day counts as the whole day");
   const auto is_wish = [](const Mention& mention) { return mention.sense == Role::wish; };
   if (outside < mentions_.size() || std::ranges::all_of(mentions_, is_wish)) return std::nullopt;

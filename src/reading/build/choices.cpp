@@ -26,7 +26,8 @@ class ChoicesBuilder {
 
   void build() {
     if (lists_slots_ == !slots_.columns.empty()) {
-      throw Error("choices need either a column of resources or one of slots, as in --column A=resource");
+      throw Fault(say("choices need either a column of {resources} or one of {slots}") +
+                  command_only(", as in --column A=resource"));
     }
     for (const Record& record : records_) {
       const auto owner = lists_slots_ ? roster_.find_or_add(*record.row) : slots_.find_or_add(*record.row);
@@ -39,13 +40,14 @@ class ChoicesBuilder {
                              [](const Line* c) { return c->name ? rank_of_choice(c->name->text) : 0; });
     for (std::size_t i = 0; i < ranks.size(); ++i)
       read_column(*ranks[i], static_cast<double>(ranks.size() - i));
-    if (!ranks.empty()) account_.remarks.push_back("choices, best first, in " + columns_in_words(ranks));
+    if (!ranks.empty()) account_.remarks.emplace_back("choices, best first, in " + columns_in_words(ranks));
     const double best = std::max(static_cast<double>(ranks.size()), yes_weight);
     const bool has_free = read_columns(Role::available, 1, "the only ones possible in ");
     read_columns(Role::wish, best, "wishes in ");
     read_columns(Role::away, std::nullopt, "those ruled out in ");
     if (slots_.labels.empty() || account_.data.resources.empty())
-      throw Error("no cell lists anything; name the column that does, as in --column B=available");
+      throw Fault("no cell lists anything; name the column that does" +
+                  command_only(", as in --column B=available"));
     add_edges(has_free || !ranks.empty());
   }
 
@@ -59,7 +61,7 @@ class ChoicesBuilder {
   bool read_columns(Role role, std::optional<double> weight, const std::string& remark) {
     const std::vector<const Line*> columns = block_.with(Axis::column, role);
     for (const Line* column : columns) read_column(*column, weight);
-    if (!columns.empty()) account_.remarks.push_back(remark + columns_in_words(columns));
+    if (!columns.empty()) account_.remarks.emplace_back(remark + columns_in_words(columns));
     return !columns.empty();
   }
 

@@ -25,7 +25,7 @@ int points_in(const Cell& cell, int most, InstanceData& data) {
   // "7,500" may be read in two ways, and neither has at most two decimals for certain.
   if (!number || (number->if_grouped && !cell.is_number) || !has_two_decimals(number->value))
     fail(cell, "points must be a number with at most two decimals, not " + quote(cell.text));
-  return naming("cell " + address(cell), [&] { return to_points(data, number->value, most); });
+  return naming(place_of(cell).name, [&] { return to_points(data, number->value, most); });
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
-// The lines that describe slots or resources: demands, points and tags; limits, shares, carried points and
-// labels. Each cell is read by itself, but for shares, whose unit shows only in the whole line.
+// Reads the rows and columns that describe slots (demands, points and tags) or resources (limits, shares,
+// carried points and labels). Each cell is read by itself, except for shares: whether "2" means two posts or
+// two per cent shows only in the whole line. Points with decimals raise the instance's scale as they come.
 #pragma once
 
 #include <string>

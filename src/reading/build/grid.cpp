@@ -26,12 +26,13 @@ class GridBuilder {
   void build() {
     for (std::size_t block = 0; block < views_.size(); ++block) add_resources(block);
     if (data_.resources.empty())
-      throw Error("the table has no resources; --layout, --slots, --row or --column tells its shape");
+      throw Fault(say("the {table} has no {resources}") +
+                  command_only("; --layout, --slots, --row or --column tells its shape"));
     for (std::size_t block = 0; block < views_.size(); ++block) {
       read_rules(block);
       read_answers(block);
     }
-    if (!rule_names_.empty()) account_.remarks.push_back("with " + enumerate(rule_names_));
+    if (!rule_names_.empty()) account_.remarks.emplace_back("with " + enumerate(rule_names_));
     if (views_.size() > 1) refuse_answers_twice();
     take_out_days_away();
   }
@@ -53,8 +54,7 @@ class GridBuilder {
     auto& resource_of = resource_of_.emplace_back();
     for (std::size_t i = 0; i < names.size(); ++i) {
       for (; superseded != skipped.end() && (*superseded)->number < view.resources[i]->number; ++superseded) {
-        if ((*superseded)->reason == std::string_view(reason_superseded))
-          find_or_add(view.name_of(**superseded));
+        if ((*superseded)->reason == reason_superseded) find_or_add(view.name_of(**superseded));
       }
       std::string name = names[i];
       if (own.title_role == Role::resource) {
@@ -77,8 +77,8 @@ class GridBuilder {
     const std::string name =
         line.name != nullptr ? quote(line.name->text) : line_name(axis, line.number, nullptr);
     if (!lists_words(line.role) && !seen.insert(line.role).second) {
-      throw DoubtError({line_name(axis, line.number, nullptr),
-                        fmt::format("{} gives the {} a second time", name, to_string(line.role)),
+      throw DoubtError({place_of(axis, line.number),
+                        say("{} gives the {} a second time", name, role_term(line.role)),
                         {{account_.flag(axis, {line.number}, Role::skipped), "it can be left out"}}});
     }
     if (std::ranges::count(rule_names_, name) == 0) rule_names_.push_back(name);
@@ -175,12 +175,13 @@ class GridBuilder {
         const std::string name = line_name(view.slot_axis, line->number, line->name);
         if (!days) {
           throw DoubtError(
-              {name,
-               "it lists days away, but the slots have no dates, as --dates would give to weekdays",
+              {place_of(view.slot_axis, line->number, line->name),
+               say("it lists days away, but the {slots} have no dates, as {} would give to weekdays",
+                   rule_name("dates")),
                {{account_.flag(view.slot_axis, {line->number}, Role::skipped), "it can be left out"}}});
         }
         if (!calendars) calendars.emplace(account_, *days, reading_.blocks[block].month);
-        account_.remarks.push_back("days away in " + name);
+        account_.remarks.emplace_back("days away in " + name);
         for (std::size_t i = 0; i < view.resources.size(); ++i) {
           if (const Cell* cell = view.at(*line, *view.resources[i]))
             calendars->add_list(resource_of_[block][i], Role::away, *cell, line->name);
@@ -189,7 +190,7 @@ class GridBuilder {
     }
     if (!calendars) return;
     if (std::ssize(data_.resources) * (days->last - days->first) > most_implied_edges)
-      throw Error(fmt::format("days times resources may be {} at most", most_implied_edges));
+      throw Fault(say("days times {resources} may be {} at most", most_implied_edges));
     calendars->place_dates();
     std::vector<std::vector<bool>> away;
     for (int r = 0; r < std::ssize(data_.resources); ++r) away.push_back(calendars->days(r, Role::away));

@@ -16,7 +16,7 @@ constexpr std::size_t most_implied_slots = 2'000'000;
 
 void require_room(std::size_t slots) {
   if (slots > most_implied_slots)
-    throw Error(fmt::format("the grid stands for more than {} slots", most_implied_slots));
+    throw Fault(say("the grid stands for more than {} {slots}", most_implied_slots));
 }
 
 }  // namespace
@@ -32,7 +32,8 @@ GridSlots::GridSlots(const std::vector<GridView>& views, Account& account)
     add_labels(block, own_labels(block, reader));
   }
   if (labels_.empty())
-    throw Error("the table has no slots; --layout, --slots, --row or --column tells its shape");
+    throw Fault(say("the {table} has no {slots}") +
+                command_only("; --layout, --slots, --row or --column tells its shape"));
   if (reading.hints.range) repeat_weekly(*reading.hints.range);
   drop_dates_beside_others();
   Account before = account;
@@ -42,7 +43,7 @@ GridSlots::GridSlots(const std::vector<GridView>& views, Account& account)
   account.remarks = std::move(before.remarks);
   account.skipped = std::move(before.skipped);
   slot_of_ = make_slots(labels_, true, account);
-  account.remarks.emplace_back("repeated labels are separate slots, numbered #1, #2");
+  account.remarks.emplace_back(say("repeated labels are separate {slots}, numbered #1, #2"));
 }
 
 std::vector<Label> GridSlots::own_labels(std::size_t block, LabelReader& reader) const {
@@ -113,14 +114,15 @@ void GridSlots::drop_dates_beside_others() {
     any = true;
     if (line.is_given()) continue;
     const Axis axis = views_[origins_[i].block].slot_axis;
-    throw DoubtError({line_name(axis, line.number, line.name),
-                      "it is no day, unlike the other slots",
+    throw DoubtError({place_of(axis, line.number, line.name),
+                      say("it is no day, unlike the other {slots}"),
                       {{account_.flag(axis, {line.number}, Role::skipped), "it can be left out"},
-                       {account_.flag(axis, {line.number}, Role::slot), "it is a slot"}}});
+                       {account_.flag(axis, {line.number}, Role::slot), say("it is a {slot}")}}});
   }
   if (!any) return;
   for (Label& label : labels_) label.date.reset();
-  account_.remarks.emplace_back("not all slots are dates, so the distance counts slots and not days");
+  account_.remarks.emplace_back(
+      say("not all {slots} are dates, so the distance counts {slots} and not days"));
 }
 
 void GridSlots::repeat_weekly(DayRange period) {
@@ -147,14 +149,14 @@ void GridSlots::repeat_weekly(DayRange period) {
       origins.push_back(origins_[i]);
     }
   }
-  if (dated.empty()) throw Error("--dates: none of the table's weekdays lies in this period");
+  if (dated.empty()) throw bad_setting("dates", say("none of the {table}'s weekdays lies in this period"));
   moved_to.push_back(dated.size());
   for (BlockSlots& block : blocks_) {
     for (std::size_t& start : block.starts) start = moved_to[start];
   }
   labels_ = std::move(dated);
   origins_ = std::move(origins);
-  account_.remarks.emplace_back("each weekday repeats in every week of --dates");
+  account_.remarks.emplace_back("each weekday repeats in every week of " + rule_name("dates"));
 }
 
 // Labels that stand more than once in a block are numbered, as two shifts of each date or Monday of each week
@@ -173,12 +175,13 @@ bool GridSlots::number_repeats() {
     if (!line.is_given() && (repeating_lines.size() < 2 || !(second.date || sounds_like_slot(second.text)))) {
       const Axis axis = views_[key.first].slot_axis;
       const Line& earlier = *origins_[same[0]].line;
-      throw DoubtError({"cell " + address(line.name != nullptr ? *line.name : *second.cell),
-                        fmt::format("the slot {} repeats {}", quote(account_.data.slots[key.second].name),
-                                    line_name(axis, earlier.number, nullptr)),
-                        {{account_.flag(axis, {line.number}, Role::slot), "they are two slots"},
-                         {account_.flag(axis, {earlier.number}, Role::skipped), "the later one counts"},
-                         {account_.flag(axis, {line.number}, Role::skipped), "the earlier one does"}}});
+      throw DoubtError(
+          {place_of(line.name != nullptr ? *line.name : *second.cell),
+           say("the {slot} {} repeats {}", quote(account_.data.slots[key.second].name),
+               line_name(axis, earlier.number, nullptr)),
+           {{account_.flag(axis, {line.number}, Role::slot), say("they are two {slots}")},
+            {account_.flag(axis, {earlier.number}, Role::skipped), "the later one counts"},
+            {account_.flag(axis, {line.number}, Role::skipped), command_only("the earlier one does")}}});
     }
     for (std::size_t k = 0; k < same.size(); ++k) labels_[same[k]].add_shift(fmt::format("#{}", k + 1));
   }

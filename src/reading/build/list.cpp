@@ -27,11 +27,11 @@ class ListBuilder {
   void build() {
     std::vector<Record> records = records_of(account_);
     if (slots_.columns.empty() || roster_.columns.empty()) {
-      throw Error(
-          "a list needs a column of slots and one of resources, as in --column A=slot --column B=resource");
+      throw Fault(say("a list needs a column of {slots} and one of {resources}") +
+                  command_only(", as in --column A=slot --column B=resource"));
     }
     if (weights_.size() > 1 || pins_.size() > 1)
-      throw Error("--column: a list has one column of weights, and one of pins");
+      throw bad_setting("column", "a list has one column of weights, and one of pins");
     describe_columns();
     fill_down(records);
     for (const Record& record : records) entries_.push_back({record.row, slots_.find_or_add(*record.row)});
@@ -43,7 +43,7 @@ class ListBuilder {
     }
     refuse_repeats();
     if (unweighed_ > 0)
-      account_.remarks.push_back("weight 1 for " + counted(unweighed_, "row") + " without one");
+      account_.remarks.emplace_back("weight 1 for " + counted(unweighed_, "row") + " without one");
   }
 
  private:
@@ -54,12 +54,12 @@ class ListBuilder {
   };
 
   void describe_columns() {
-    std::string text = fmt::format("slots in {}, resources in {}", columns_in_words({slots_.columns[0]}),
-                                   columns_in_words({roster_.columns[0]}));
+    Message text = say("{slots} in {}, {resources} in {}", columns_in_words({slots_.columns[0]}),
+                       columns_in_words({roster_.columns[0]}));
     if (!weights_.empty()) text += ", weights in " + columns_in_words(weights_);
     if (!pins_.empty()) text += ", pins in " + columns_in_words(pins_);
     if (!rules_.columns.empty()) text += ", " + columns_in_words(rules_.columns);
-    account_.remarks.push_back(text);
+    account_.remarks.emplace_back(text);
   }
 
   // As merged cells are saved in CSV: the first column names each group once, on its first row.
@@ -83,7 +83,7 @@ class ListBuilder {
       filled.cells.insert(filled.cells.begin(), *above);
       record.row = &filled;
     }
-    account_.remarks.push_back("empty cells in column " + column_letters(column) + " filled from above");
+    account_.remarks.emplace_back("empty cells in column " + column_letters(column) + " filled from above");
   }
 
   void add(const Entry& entry) {
@@ -91,8 +91,8 @@ class ListBuilder {
     rules_.read(*entry.row, entry.slot, entry.resource);
     if (entry.resource < 0) {  // a slot that nobody offers to take
       const Cell name = entry.row->at(roster_.columns[0]->number);
-      if (cell != nullptr) account_.offer_to_skip(name, Axis::row, "the resource is missing");
-      account_.skipped.push_back("the empty cell " + address(name));
+      if (cell != nullptr) account_.offer_to_skip(name, Axis::row, say("the {resource} is missing"));
+      account_.skipped.emplace_back("the empty cell " + address(name));
       return;
     }
     Value value = cell != nullptr ? values_.read(*cell) : Value{1};
@@ -125,11 +125,11 @@ class ListBuilder {
     const auto skip = [&](const std::set<int>& rows) {
       return account_.flag(Axis::row, {rows.begin(), rows.end()}, Role::skipped);
     };
-    throw DoubtError({"cell " + address(first[1].row->at(roster_.columns[0]->number)),
+    throw DoubtError({place_of(first[1].row->at(roster_.columns[0]->number)),
                       fmt::format("{} is listed for {} in row {} already",
                                   quote(account_.data.resources[first->resource].name),
                                   quote(account_.data.slots[first->slot].name), first->row->number + 1),
-                      {{skip(upper), "the last one counts"}, {skip(lower), "the first does"}}});
+                      {{skip(upper), "the last one counts"}, {skip(lower), command_only("the first does")}}});
   }
 
   Account& account_;

@@ -78,7 +78,8 @@ int SlotLabels::find_or_add(const Row& row) {
     if (cell != nullptr) parts.push_back({cell, column->topic});
     key.append(cell != nullptr ? cell->text : "").append("\n");
   }
-  if (parts.empty()) account_.offer_to_skip(row.at(columns[0]->number), Axis::row, "the slot is missing");
+  if (parts.empty())
+    account_.offer_to_skip(row.at(columns[0]->number), Axis::row, say("the {slot} is missing"));
   return find_or_add(key, parts, nullptr);
 }
 

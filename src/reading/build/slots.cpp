@@ -41,9 +41,9 @@ std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Accoun
   for (const Label& label : labels) {
     if (!label.date) {
       account.offer_to_skip(*label.cell, Axis::row,
-                            quote(name_in(*label.cell)) + " is not a date like the other slots");
+                            quote(name_in(*label.cell)) + say(" is not a date like the other {slots}"));
     }
-    dates.push_back({*label.date, "cell " + address(*label.cell), label.text});
+    dates.push_back({*label.date, place_of(*label.cell), label.text});
   }
   DateHints hints = account.reading.hints;
   hints.ascending = in_order;
@@ -52,8 +52,8 @@ std::vector<Day> days_of(const std::vector<Label>& labels, bool in_order, Accoun
   if (!account.sheet.name.empty()) refuse_half_converted(labels, days);
   if (dates[0].date.weak) {
     const bool is_unix_time = date_in_label(dates[0].text) && !find_date(dates[0].text, true);
-    account.remarks.push_back(fmt::format("{} read as {}{}", quote(dates[0].text), iso(days[0]),
-                                          is_unix_time ? ", with times in UTC" : ""));
+    account.remarks.push_back(say("{} read as {}{}", quote(dates[0].text), slot_name(iso(days[0])),
+                                  is_unix_time ? ", with times in UTC" : ""));
   }
   return days;
 }
@@ -138,11 +138,12 @@ std::vector<int> make_dated_slots(const std::vector<Label>& labels, bool in_orde
     }
   }
   if (members_by_day.empty()) {
-    throw DoubtError({"--dates",
-                      "none of the table's dates lies in this period",
-                      {{fmt::format("--dates {}..{}", iso(*outside.begin()), iso(*outside.rbegin()))}}});
+    throw DoubtError({in_setting("dates"),
+                      say("none of the {table}'s dates lies in this period"),
+                      {{setting("dates", iso(*outside.begin()) + ".." + iso(*outside.rbegin()))}}});
   }
-  if (!outside.empty()) account.skipped.push_back(counted(outside.size(), "date") + " outside --dates");
+  if (!outside.empty())
+    account.skipped.emplace_back(counted(outside.size(), "date") + " outside " + rule_name("dates"));
   const Day first = members_by_day.begin()->first;
   const Day last = members_by_day.rbegin()->first;
   std::size_t depth = 0;
@@ -211,7 +212,8 @@ std::vector<int> evident_order(const std::vector<std::string>& names) {
 std::vector<int> make_slots(const std::vector<Label>& labels, bool in_order, Account& account) {
   if (is_calendar(labels)) return make_dated_slots(labels, in_order, account);
   if (account.reading.hints.range)
-    fail(*labels[0].cell, quote(labels[0].text) + " is not a date, so --dates does not apply");
+    fail(*labels[0].cell,
+         say("{} is not a date, so {} does not apply", quote(labels[0].text), rule_name("dates")));
   std::vector<std::string> names;
   for (const Label& label : labels) {
     name_in(*label.cell);

@@ -29,6 +29,9 @@ constexpr std::string_view no_words =
     "n/a|unknown|unkown|nein|non|nee|nei|nej|não|falsch|faux|falso|onwaar|inconnu|"
     "unbekannt|-|–|—|✗|✘|✕|✖|×|❌|❎|☐|👎";
 
+// A term, since a front that offers the answers as buttons need not list them.
+constexpr std::string_view known_answers = R"(a weight, yes, maybe, no or "!")";
+
 struct Marked {
   std::string text;  // folded, without the pin or a full stop
   bool pinned = false;
@@ -80,7 +83,7 @@ Values::Values(const Options& options) {
     const std::string meaning = equals == std::string::npos ? "" : fold(word.substr(equals + 1));
     const auto number = parse_plain(meaning);
     if ((!number || std::abs(*number) > limits::weight) && !is_one_of(meaning, "yes|maybe|no")) {
-      throw Error(fmt::format("--word: {} is not WORD=yes, WORD=maybe, WORD=no or WORD=WEIGHT", quote(word)));
+      throw bad_setting("word", say("{} is not WORD=yes, WORD=maybe, WORD=no or WORD=WEIGHT", quote(word)));
     }
     const std::optional<double> named =
         meaning == "no" ? std::nullopt : std::optional(meaning == "yes" ? yes_weight : maybe_weight);
@@ -124,7 +127,7 @@ Answer Values::classify(std::string_view text) const {
 }
 
 void Values::survey(const std::vector<const Cell*>& cells, bool bits, char delimiter,
-                    std::vector<std::string>& remarks) {
+                    std::vector<Message>& remarks) {
   std::map<std::optional<double>, std::string_view> examples;  // a word for each meaning
   bool points = false;
   bool commas = false;
@@ -166,7 +169,7 @@ void Values::survey(const std::vector<const Cell*>& cells, bool bits, char delim
     legend.push_back(
         fmt::format("{} {}", quote(example->second), weight ? fmt::format("weighs {}", *weight) : "is no"));
   }
-  if (!legend.empty()) remarks.push_back(enumerate(legend));
+  if (!legend.empty()) remarks.emplace_back(enumerate(legend));
   if (bits_) remarks.emplace_back("1 is yes and 0 is no");
   if (any_comma && decimal_mark_ != '.') remarks.emplace_back("decimal commas");
 }
@@ -174,18 +177,16 @@ void Values::survey(const std::vector<const Cell*>& cells, bool bits, char delim
 double Values::read_number(const Cell& cell, const std::string& text) const {
   const auto number = parse_number(text);
   if (!number) {
-    const auto flag = [&](const char* meaning) { return "--word " + shell_word(text + meaning); };
-    throw DoubtError({"cell " + address(cell),
-                      fmt::format("{} is not a weight, yes, maybe, no or \"!\"", quote(name_in(cell))),
-                      {{flag("=yes")}, {flag("=maybe")}, {flag("=no")}}});
+    const auto flag = [&](const char* meaning) { return word_means(text, meaning); };
+    throw DoubtError({place_of(cell),
+                      say("{} is not {}", quote(name_in(cell)), as_term(known_answers)),
+                      {{flag("yes")}, {flag("maybe")}, {flag("no")}}});
   }
   double value = number->value;
   if (number->if_grouped && !cell.is_number && number->decimal_mark != decimal_mark_) {
     if (!marks_known_) {
-      const auto flag = [&](double meant) {
-        return "--word " + shell_word(fmt::format("{}={}", text, meant));
-      };
-      throw DoubtError({"cell " + address(cell),
+      const auto flag = [&](double meant) { return word_means(text, fmt::format("{}", meant)); };
+      throw DoubtError({place_of(cell),
                         fmt::format("{} may be {} or {}", quote(cell.text), value, *number->if_grouped),
                         {{flag(value)}, {flag(*number->if_grouped)}}});
     }
@@ -205,9 +206,10 @@ Value Values::read(const Cell& cell) const {
     return {word->second, pinned};
   }
   if (text == "x") {
-    throw DoubtError({"cell " + address(cell),
-                      quote(cell.text) + " may be a tick or a cross",
-                      {{"--word x=yes", "it marks who can"}, {"--word x=no", "it marks who cannot"}}});
+    throw DoubtError(
+        {place_of(cell),
+         quote(cell.text) + " may be a tick or a cross",
+         {{word_means("x", "yes"), "it marks who can"}, {word_means("x", "no"), "it marks who cannot"}}});
   }
   if (const auto other = words_.find("other"); other != words_.end() && !parse_number(text)) {
     return {other->second, pinned && other->second};
@@ -223,18 +225,17 @@ std::optional<double> Values::of_empty() const {
 
 void Values::let_empty_mean_yes() { words_.emplace("empty", yes_weight); }
 
-std::int64_t whole_number(const Cell& cell, std::string_view what, double least, double most) {
+std::int64_t whole_number(const Cell& cell, const Message& what, double least, double most) {
   const auto number = parse_number(fold(name_in(cell)));
   if (!number || (number->if_grouped && !cell.is_number) || number->value != std::floor(number->value) ||
       number->value < least || number->value > most) {
-    fail(cell,
-         fmt::format("{} must be a whole number from {} to {}, not {}", what, least, most, quote(cell.text)));
+    fail(cell, say("{} must be a whole number from {} to {}, not {}", what, least, most, quote(cell.text)));
   }
   return static_cast<std::int64_t>(number->value);
 }
 
 void read_demand(const Cell& cell, Slot& slot) {
-  slot.demand = static_cast<int>(whole_number(cell, "a demand", 0, limits::count));
+  slot.demand = static_cast<int>(whole_number(cell, say("a {demand}"), 0, limits::count));
 }
 
 void read_limit(const Cell& cell, Role role, Resource& resource) {

@@ -1,5 +1,6 @@
-// What a cell says about a slot and a resource: a weight, a word such as "yes", a pin, or nothing.
-// Some cells can be read only in the light of the others, so all are surveyed first. Linear time.
+// What a cell says about a slot and a resource: a weight, a word such as "yes", a pin, or nothing. Some
+// cells, such as "x" or "1,234", can be read only in the light of the others, so all of them are surveyed
+// first. The time is linear in the cells.
 #pragma once
 
 #include <optional>
@@ -40,7 +41,7 @@ class Values {
   // Finds the decimal mark, what "x" stands for, and phrases that mean no. With `bits`, cells of only 0
   // and 1 are no and yes.
   void survey(const std::vector<const Cell*>& cells, bool bits, char delimiter,
-              std::vector<std::string>& remarks);
+              std::vector<Message>& remarks);
   void let_empty_mean_yes();  // unless --word says what it means
 
   [[nodiscard]] Value read(const Cell& cell) const;  // throws Error for an unknown word
@@ -60,7 +61,7 @@ class Values {
 };
 
 // Throws Error, naming the cell and `what` it should give, unless it holds one within these limits.
-std::int64_t whole_number(const Cell& cell, std::string_view what, double least, double most);
+std::int64_t whole_number(const Cell& cell, const Message& what, double least, double most);
 
 // Set the field that the role names from a cell of whole numbers.
 void read_demand(const Cell& cell, Slot& slot);

@@ -171,7 +171,7 @@ std::optional<Recurrence> parse_recurrence(std::string_view text, const DateHint
   std::vector<WrittenDate> bounds;
   if (written->from) bounds.push_back({.date = *written->from, .text = text});
   if (written->until) bounds.push_back({.date = *written->until, .text = text});
-  std::vector<std::string> unused;
+  std::vector<Message> unused;
   const std::vector<Day> days = settle(bounds, hints, unused);
   DayRange& range = written->rule.range;
   if (written->from) range.first = days.front();

@@ -18,8 +18,11 @@ constexpr std::array<std::string_view, 3> order_flags = {"dmy", "mdy", "ymd"};
 constexpr std::array<std::string_view, 3> order_names = {"day first", "month first", "year first"};
 constexpr int longest_range = 36'600;
 
-[[noreturn]] void fail_date(const WrittenDate& date, std::string_view cause) {
-  throw Error(fmt::format("{}{}{} {}", date.place, date.place.empty() ? "" : ": ", quote(date.text), cause));
+// `wanted` names a setting that would mend the fault, if any.
+[[noreturn]] void fail_date(const WrittenDate& date, const Message& cause, std::string_view wanted = {}) {
+  const Message observation = say("{} {}", quote(date.text), cause);
+  if (wanted.empty()) throw Fault(date.place.before(observation));
+  throw DoubtError(request_for(wanted, date.place, observation));
 }
 
 bool depends_on_order(const DateText& date) {
@@ -40,7 +43,8 @@ std::optional<Day> next_such_day(Date date, Day earliest) {
 struct Attempt {
   int order = 0;
   std::vector<Day> days;
-  std::string fault;
+  Message fault;
+  std::string_view wanted;  // a setting that would mend the fault
   std::string year_source;
 
   [[nodiscard]] int span() const { return std::ranges::max(days) - std::ranges::min(days); }
@@ -55,15 +59,18 @@ class Settler {
     for (const WrittenDate& written : dates_) {
       const Date date = reading(written.date, order);
       if (!to_day({date.year == 0 ? 2000 : date.year, date.month, date.day})) {
-        result.fault = depends_on_order(written.date)
-                           ? fmt::format("is not a date when read {}; correct it, or give --date-order",
-                                         order_names.at(order_of(written.date, order)))
-                           : "is not a date of the calendar";
+        result.fault = "is not a date of the calendar";
+        if (!depends_on_order(written.date)) break;
+        result.wanted = "date-order";
+        result.fault = say("is not a date when read {}; correct it, or give {}",
+                           order_names.at(order_of(written.date, order)), rule_name(result.wanted));
         break;
       }
       const auto day = date.year != 0 ? to_day(date) : supply_year(date, written.date.weekday, result);
       if (!day) {
-        result.fault = "has no year that fits; write the year, or give the period as --dates FIRST..LAST";
+        result.wanted = "dates";
+        result.fault = "has no year that fits; write the year, or give the period" +
+                       command_only(" as --dates FIRST..LAST");
         break;
       }
       if (written.date.weekday.value_or(weekday(*day)) != weekday(*day)) {
@@ -158,11 +165,11 @@ std::vector<Attempt> fitting_attempts(const std::vector<WrittenDate>& dates, con
   narrow(attempts, [](const Attempt& attempt) { return attempt.fault.empty(); });
   if (attempts[0].fault.empty()) return attempts;
   const auto furthest = std::ranges::max_element(attempts, {}, [](auto& one) { return one.days.size(); });
-  fail_date(dates[furthest->days.size()], furthest->fault);
+  fail_date(dates[furthest->days.size()], furthest->fault, furthest->wanted);
 }
 
 std::vector<Day> settle_from_1904(std::vector<WrittenDate> dates, DateHints hints,
-                                  std::vector<std::string>& remarks) {
+                                  std::vector<Message>& remarks) {
   for (WrittenDate& written : dates) {
     if (written.date.serial == 0) continue;
     written.date = DateText::of(to_date(from_serial(written.date.serial + days_from_1900_to_1904)));
@@ -174,7 +181,7 @@ std::vector<Day> settle_from_1904(std::vector<WrittenDate> dates, DateHints hint
 std::optional<WrittenDate> whole_date(std::string_view text) {
   const auto found = find_date(tidy(text));
   if (!found || !found->date.has_year() || !found->rest.empty()) return std::nullopt;
-  return WrittenDate{found->date, "--dates", text};
+  return WrittenDate{found->date, in_setting("dates"), text};
 }
 
 // The first and last date of each period in "A..B,C..D", or nothing if the text has another form. A date may
@@ -210,7 +217,7 @@ std::vector<DayRange> merged(std::vector<DayRange> periods) {
 }  // namespace
 
 std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
-                        std::vector<std::string>& remarks) {
+                        std::vector<Message>& remarks) {
   if (dates.empty()) return {};
   if (hints.from_1904) return settle_from_1904(dates, hints, remarks);
   std::vector<Attempt> attempts = fitting_attempts(dates, hints);
@@ -233,19 +240,20 @@ std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& 
     if (ours == chosen.days.end()) continue;
     const WrittenDate& date = dates[ours - chosen.days.begin()];
     const auto flag = [](const Attempt& a) {
-      return fmt::format("--date-order {}", order_flags.at(a.order));
+      return setting("date-order", std::string(order_flags.at(a.order)));
     };
-    throw DoubtError({date.place,
-                      fmt::format("{} may be {} or {}", quote(date.text), iso(*ours), iso(*theirs)),
-                      {{flag(chosen)}, {flag(other)}}});
+    throw DoubtError(
+        {date.place,
+         say("{} may be {} or {}", quote(date.text), slot_name(iso(*ours)), slot_name(iso(*theirs))),
+         {{flag(chosen)}, {flag(other)}}});
   }
   const auto open = std::ranges::find_if(dates, [](auto& d) { return depends_on_order(d.date); });
   if (open != dates.end()) {
-    remarks.push_back(fmt::format(
-        "dates read {}{}", order_names.at(Settler(dates, hints).order_of(open->date, chosen.order)), reason));
+    remarks.push_back(say("dates read {}{}",
+                          order_names.at(Settler(dates, hints).order_of(open->date, chosen.order)), reason));
   }
   if (!chosen.year_source.empty()) {
-    remarks.push_back(fmt::format("the year taken from {} (else --dates)", chosen.year_source));
+    remarks.emplace_back("the year taken from " + chosen.year_source + or_else(setting("dates")));
   }
   return chosen.days;
 }
@@ -262,10 +270,9 @@ void refuse_last_year(const std::vector<WrittenDate>& dates, const std::vector<D
     if (dates[i].starts_rule || period.contains(days[i]) || !later || !period.contains(*later) ||
         years.contains(date.year))
       continue;
-    fail_date(dates[i],
-              fmt::format("lies a year before --dates, as when a spreadsheet adds the year itself; write "
-                          "{} if that is meant, or else take it out",
-                          iso(*later)));
+    fail_date(dates[i], say("lies a year before {}, as when a spreadsheet adds the year itself; write "
+                            "{} if that is meant, or else take it out",
+                            rule_name("dates"), iso(*later)));
   }
 }
 
@@ -278,25 +285,25 @@ bool DateHints::includes(DayRange days) const {
 DateHints date_hints(const TableOptions& options) {
   DateHints hints{.order = fold(options.date_order)};
   if (!hints.order.empty() && !is_one_of(hints.order, "dmy|mdy|ymd")) {
-    throw Error(fmt::format("--date-order: {} is not dmy, mdy or ymd", quote(options.date_order)));
+    throw bad_setting("date-order", say("{} is not dmy, mdy or ymd", quote(options.date_order)));
   }
   if (options.dates.empty()) return hints;
   const std::string_view text = options.dates;
   const std::vector<WrittenDate> ends = ends_of_periods(text);
   if (ends.empty())
-    throw Error(fmt::format("--dates: {} is not FIRST..LAST, such as 2027-01-11..2027-02-14", quote(text)));
-  std::vector<std::string> unused;
+    throw bad_setting("dates", say("{} is not FIRST..LAST, such as 2027-01-11..2027-02-14", quote(text)));
+  std::vector<Message> unused;
   const auto days = settle(ends, hints, unused);
   std::vector<DayRange> periods;
   for (std::size_t i = 0; i < days.size(); i += 2) {
     const std::string period = fmt::format("{}..{}", ends[i].text, ends[i + 1].text);
-    if (days[i + 1] < days[i]) throw Error(fmt::format("--dates: {} ends before it begins", quote(period)));
+    if (days[i + 1] < days[i]) throw bad_setting("dates", say("{} ends before it begins", quote(period)));
     periods.push_back({days[i], days[i + 1]});
   }
   hints.periods = merged(std::move(periods));
   hints.range = DayRange{hints.periods.front().first, hints.periods.back().last};
   if (hints.range->last - hints.range->first >= longest_range)
-    throw Error("--dates: the period may be 100 years at most");
+    throw bad_setting("dates", "the period may be 100 years at most");
   return hints;
 }
 

@@ -1,6 +1,7 @@
-// Chooses one reading for all the dates of a file: whether day or month comes first, and the years that
-// are not written. A reading must make every date real and every weekday beside one true. If several
-// do and nothing else tells them apart, it throws Error. Linear in the number of dates.
+// Chooses one reading for all the dates of a file: whether the day or the month comes first, and the years
+// that are not written. Each order is tried on all dates, and it must make every date real and every weekday
+// beside one true. If several orders do and nothing else tells them apart, the user is asked with a
+// DoubtError. The time is linear in the number of dates.
 #pragma once
 
 #include <optional>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "distmatch/io.hpp"
+#include "formats/text/doubt.hpp"
 #include "formats/text/spelling.hpp"
 #include "reading/dates/date_text.hpp"
 
@@ -23,7 +25,7 @@ struct DayRange {
 
 struct WrittenDate {
   DateText date;
-  std::string place;         // "cell B3"; may be empty
+  Location place;
   std::string_view text;     // for messages
   bool starts_rule = false;  // so it may well lie long before the period
 };
@@ -44,7 +46,7 @@ struct DateHints {
 
 // The day of each date. What was assumed is added to `remarks`.
 std::vector<Day> settle(const std::vector<WrittenDate>& dates, const DateHints& hints,
-                        std::vector<std::string>& remarks);
+                        std::vector<Message>& remarks);
 
 // A spreadsheet gives "12 Jan", typed in December, the year that is ending. Throws Error for a date that
 // would lie in the period a year later, unless the file has dates written with that later year too.

@@ -9,6 +9,17 @@
 
 namespace distmatch::table {
 
+std::vector<Doubt> Inspection::questions() const {
+  std::vector<Doubt> asked = doubts;
+  std::erase_if(asked, [](const Doubt& doubt) { return doubt.kind == Doubt::Kind::request; });
+  return asked;
+}
+
+std::string Inspection::error_text() const {
+  const auto request = std::ranges::find(doubts, Doubt::Kind::request, &Doubt::kind);
+  return request != doubts.end() ? request->text() : error.text();
+}
+
 Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name) {
   Inspection inspection{.sheet = &sheet};
   try {
@@ -16,15 +27,16 @@ Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_
     inspection.layout = to_string(reading.layout);
     for (const Block& block : reading.blocks) inspection.parts.push_back({block.rows, block.columns});
     inspection.doubts = reading.doubts;
-    const InstanceFile& file = inspection.file.emplace(build(sheet, reading));
-    inspection.understood = *file.understood;
+    Built built = build(sheet, reading);
+    inspection.understood = std::move(built.understood);
+    const InstanceFile& file = inspection.file.emplace(std::move(built.file));
     for (const Slot& slot : file.data.slots) inspection.slots.push_back(slot.name);
     for (const Resource& resource : file.data.resources) inspection.resources.push_back({resource.name});
     for (const Edge& edge : file.data.edges) ++inspection.resources[edge.resource].count;
   } catch (const DoubtError& error) {
     inspection.doubts.push_back(error.doubt);
   } catch (const Error& error) {
-    inspection.error = error.what();
+    inspection.error = message_of(error);
   }
   return inspection;
 }

@@ -1,5 +1,5 @@
-// What `distmatch inspect` shows: a sheet with the role of each line, what follows from them, and what is
-// in doubt. The same for rotas and for running orders.
+// What `distmatch inspect` and the page show about a sheet: the role of each row and column, what follows
+// from those roles, and what is in doubt. Rotas and running orders share this form.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/text/doubt.hpp"
+#include "reading/build/build.hpp"
 #include "reading/role.hpp"
 
 namespace distmatch::table {
@@ -26,13 +27,17 @@ struct Inspection {
   std::string layout;  // "grid", "items"
   std::vector<Part> parts;
   std::vector<Doubt> doubts;
-  std::string error;  // why nothing follows from the roles, if it is no doubt
+  Message error;  // why nothing follows from the roles, if it is no doubt
 
   // Under the likeliest answer to each doubt; empty where there is none.
-  std::string understood;
+  Understood understood;
   std::vector<std::string> slots;    // or items
   std::vector<Count> resources;      // with the slots that each can take; or values, with their items
   std::optional<InstanceFile> file;  // of a rota
+
+  // The command reports a request for a setting as its error, and the other doubts as questions.
+  [[nodiscard]] std::vector<Doubt> questions() const;
+  [[nodiscard]] std::string error_text() const;
 };
 
 }  // namespace distmatch::table

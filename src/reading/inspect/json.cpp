@@ -12,11 +12,11 @@ using json::object;
 
 Json doubt_as_json(const Doubt& doubt) {
   const auto answer = [](const Doubt::Answer& one) {
-    return object({{"flags", one.flags}, {"if", null_if_empty(one.condition)}});
+    return object({{"flags", one.flags()}, {"if", null_if_empty(one.condition.text())}});
   };
-  return object({{"place", null_if_empty(doubt.place)},
-                 {"observation", doubt.observation},
-                 {"answers", json::list(doubt.answers, answer)}});
+  return object({{"place", null_if_empty(doubt.place.name)},
+                 {"observation", doubt.observation.text()},
+                 {"answers", json::list(doubt.listed_answers(), answer)}});
 }
 
 }  // namespace
@@ -25,9 +25,9 @@ std::string as_json(const Inspection& inspection) {
   Json out = json::document({{"version", json::version},
                              {"sheet", null_if_empty(inspection.sheet->name)},
                              {"layout", null_if_empty(inspection.layout)},
-                             {"understood", null_if_empty(inspection.understood)},
-                             {"error", null_if_empty(inspection.error)}});
-  out.add_lines("doubts", inspection.doubts, doubt_as_json);
+                             {"understood", null_if_empty(inspection.understood.whole().text())},
+                             {"error", null_if_empty(inspection.error_text())}});
+  out.add_lines("doubts", inspection.questions(), doubt_as_json);
   std::vector<std::string> skipped;
   for (const Axis axis : {Axis::row, Axis::column}) {
     json::List lines;
@@ -39,7 +39,7 @@ std::string as_json(const Inspection& inspection) {
         lines.push_back(entry.add({{"block", part + 1},
                                    {"name", null_if_empty(line.name != nullptr ? line.name->text : "")},
                                    {"role", to_string(line.role)},
-                                   {"reason", null_if_empty(line.reason)}}));
+                                   {"reason", null_if_empty(line.why().text())}}));
         if (is_unused(line.role)) skipped.push_back(line_name(axis, line.number, line.name));
       }
     }

@@ -90,7 +90,7 @@ std::string reasons(const Inspection::Part& part) {
     for (const Run run : runs_of(axis == Axis::row ? part.rows : part.columns)) {
       std::string lines = line_name(axis, run[0].number, nullptr);
       if (run.size() > 1) lines.insert(lines.find(' '), "s") += ':' + line_address(axis, run.back().number);
-      rows.push_back({lines, std::string(to_string(run[0].role)), run[0].reason});
+      rows.push_back({lines, std::string(to_string(run[0].role)), run[0].why().text()});
     }
   }
   return aligned(rows);
@@ -125,22 +125,25 @@ std::string counts(const Inspection& inspection) {
 }  // namespace
 
 std::string as_text(const Inspection& inspection) {
-  std::string out = inspection.understood.empty() ? "" : printable(inspection.understood) + '\n';
+  std::string out = printable(inspection.understood.whole().text());
+  if (!out.empty()) out += '\n';
   for (const Inspection::Part& part : inspection.parts) {
     if (!out.empty()) out += '\n';
     if (inspection.parts.size() > 1) out += fmt::format("Block {}\n", &part - inspection.parts.data() + 1);
     out += picture(*inspection.sheet, part) + "\nWhy\n" + reasons(part);
   }
   out += skipped_lines(inspection) + counts(inspection);
-  for (const Doubt& doubt : inspection.doubts) {
-    out += fmt::format("\nIn doubt: {}\n", printable(Doubt{doubt.place, doubt.observation}.text()));
+  for (const Doubt& doubt : inspection.questions()) {
+    out += fmt::format("\nIn doubt: {}\n", printable(doubt.place.before(doubt.observation).text()));
     std::vector<std::vector<std::string>> rows;
-    for (const auto& [flags, condition] : doubt.answers)
-      rows.push_back({printable(flags), condition.empty() ? "" : "if " + printable(condition)});
+    for (const Doubt::Answer& answer : doubt.listed_answers()) {
+      const std::string condition = printable(answer.condition.text());
+      rows.push_back({printable(answer.flags()), condition.empty() ? "" : "if " + condition});
+    }
     out += aligned(rows);
   }
-  if (!inspection.error.empty())
-    out += fmt::format("{}Cannot be read: {}\n", out.empty() ? "" : "\n", printable(inspection.error));
+  if (const std::string error = inspection.error_text(); !error.empty())
+    out += fmt::format("{}Cannot be read: {}\n", out.empty() ? "" : "\n", printable(error));
   return out;
 }
 

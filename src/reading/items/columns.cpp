@@ -85,7 +85,7 @@ void add_continuations(Draft& draft) {
                                  draft.column_name(shown->column))
                    : fmt::format("{} is under no heading", quote(shown->text)),
          {{draft.column_flag(numbers, Role::value), "it belongs with " + draft.column_name(from)},
-          {draft.column_flag(numbers, Role::attribute), "not"}}});
+          {draft.column_flag(numbers, Role::attribute), command_only("not")}}});
   }
 }
 

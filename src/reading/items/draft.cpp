@@ -25,7 +25,7 @@ Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis) : said(&giv
   // A title runs across the sheet whichever way its items do.
   for (std::size_t i = 0; axis == Axis::column && i + 1 < sheet.rows.size() && sheet.rows[i].own_cells() < 2;
        ++i)
-    set_column(sheet.rows[i].number, Role::skipped, "it stands before the table", -1);
+    set_column(sheet.rows[i].number, Role::skipped, "it stands before the {table}", -1);
 }
 
 void Draft::set_row(std::size_t index, Role role, const char* reason) {
@@ -52,7 +52,7 @@ std::size_t Draft::top() const {
 }
 
 void Draft::start_at(std::size_t index, bool is_heading) {
-  for (std::size_t i = 0; i < index; ++i) set_row(i, Role::skipped, "it stands before the table");
+  for (std::size_t i = 0; i < index; ++i) set_row(i, Role::skipped, "it stands before the {table}");
   if (!is_heading) return;
   set_row(index, Role::heading, "it names what the items have");
   if (rows[index].role == Role::heading) heading = index;
@@ -66,12 +66,12 @@ std::vector<std::size_t> Draft::body(std::size_t most) const {
   return found;
 }
 
-std::string Draft::row_flag(std::size_t index, Role role) const {
+Settings Draft::row_flag(std::size_t index, Role role) const {
   return said->flag(along, {rows[index].number}, role);
 }
 
 // One range and its exceptions, so that it stays short however many empty rows there are.
-std::string Draft::body_flag(Role role) const {
+Settings Draft::body_flag(Role role) const {
   const std::vector<std::size_t> all = body();
   std::vector<int> range =
       ascending_indices(rows[all.back()].number - rows[all.front()].number + 1, rows[all.front()].number);
@@ -82,11 +82,11 @@ std::string Draft::body_flag(Role role) const {
   // A lone empty row cannot be named, and a short range is written out row by row.
   constexpr std::size_t short_range = 5;
   if (range.size() < short_range) std::erase_if(range, [&](int number) { return !table->find(number); });
-  const std::string flag = said->flag(along, range, role);
-  return others.empty() ? flag : flag + ' ' + said->flag(along, others, Role::skipped);
+  const Settings flag = said->flag(along, range, role);
+  return others.empty() ? flag : flag + said->flag(along, others, Role::skipped);
 }
 
-std::string Draft::column_flag(const std::vector<int>& numbers, Role role) const {
+Settings Draft::column_flag(const std::vector<int>& numbers, Role role) const {
   return said->flag(crossing(along), numbers, role);
 }
 

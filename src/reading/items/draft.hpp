@@ -1,4 +1,5 @@
-// A reading while it is being proposed: the roles so far, what the user said, and the means to ask.
+// The reading of a table of items while it is being proposed. It holds the roles so far and those that the
+// user gave, and it makes the settings that answer a doubt.
 #pragma once
 
 #include <string>
@@ -38,9 +39,9 @@ struct Draft : ItemReading {
   [[nodiscard]] std::vector<std::size_t> body(std::size_t most = SIZE_MAX) const;  // the rows of items
   [[nodiscard]] Subject subject(int column) const { return subject_of(title(column)); }
 
-  [[nodiscard]] std::string row_flag(std::size_t index, Role role) const;
-  [[nodiscard]] std::string body_flag(Role role) const;  // for all rows of items
-  [[nodiscard]] std::string column_flag(const std::vector<int>& numbers, Role role) const;
+  [[nodiscard]] Settings row_flag(std::size_t index, Role role) const;
+  [[nodiscard]] Settings body_flag(Role role) const;  // for all rows of items
+  [[nodiscard]] Settings column_flag(const std::vector<int>& numbers, Role role) const;
 
   const GivenRoles* said;
 };

@@ -113,9 +113,9 @@ class DurationReader {
     }
     const std::int64_t total = std::accumulate(durations.begin(), durations.end(), std::int64_t{0});
     if (total > limits::position) throw Error(fmt::format("more than {} seconds in all", limits::position));
-    remarks.push_back(fmt::format("{}: {} is read as {}; the items last {} in all", reading_.place(*example_),
-                                  quote(table::as_shown(*example_)), in_words(of_cell(*example_)),
-                                  in_words(total)));
+    remarks.push_back(fmt::format("{}: {} is read as {}; the items last {} in all",
+                                  reading_.place(*example_).name, quote(table::as_shown(*example_)),
+                                  in_words(of_cell(*example_)), in_words(total)));
     return durations;
   }
 
@@ -135,7 +135,7 @@ class DurationReader {
       if (cell == nullptr) continue;
       const std::int64_t own = of_cell(*cell);
       if (duration.value_or(own) != own) {
-        throw Error(fmt::format("{}: {} has another duration in an earlier {}", reading_.place(*cell),
+        throw Error(fmt::format("{}: {} has another duration in an earlier {}", reading_.place(*cell).name,
                                 quote(items_.name(item)), reading_.row_word()));
       }
       duration = own;
@@ -143,7 +143,7 @@ class DurationReader {
     }
     if (duration) return *duration;
     throw Error(fmt::format("{}: {} has no duration",
-                            reading_.place(reading_.row(items_.rows(item)[0]).at(column_)),
+                            reading_.place(reading_.row(items_.rows(item)[0]).at(column_)).name,
                             quote(items_.name(item))));
   }
 
@@ -168,7 +168,7 @@ class DurationReader {
       large_numbers_ += *seconds > most_likely_minutes * minute ? 1 : 0;
     }
     if (const auto found = whole(seconds ? seconds : spelled_time(text, clock_unit))) return *found;
-    throw Error(fmt::format("{}: {} is no duration, such as 3:45, 4 min or 1h 30", reading_.place(cell),
+    throw Error(fmt::format("{}: {} is no duration, such as 3:45, 4 min or 1h 30", reading_.place(cell).name,
                             quote(cell.text)));
   }
 

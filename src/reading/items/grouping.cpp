@@ -220,11 +220,11 @@ void group_rows(Draft& draft, const ItemOptions& options) {
       draft.row(second).find(column)
           ? fmt::format("{} is also in {}", quote(draft.row(second).at(column).text), draft.row_name(first))
           : fmt::format("there is no name after {}", quote(draft.row(first).at(column).text));
-  const std::string place = draft.place(draft.row(second).at(column));
+  const Location place = draft.place(draft.row(second).at(column));
   if (verdict == Verdict::items) {
     draft.remarks.push_back(
-        fmt::format("{}: {}, but each {} is an item; --{} LINES=record joins those of one name", place,
-                    observation, draft.row_word(), draft.row_word()));
+        place.before(say("{}, but each {} is an item", observation, draft.row_word())) +
+        command_only(say("; --{} LINES=record joins those of one name", draft.row_word())));
     return;
   }
   if (verdict == Verdict::doubt) {

@@ -72,11 +72,11 @@ void doubt_headings(Draft& draft, const Sheet& sheet) {
                               again ? "is found again below" : "may be no heading");
   const auto lists = read_as_lists(sheet, *draft.said);
   if (lists && (again || lists->along == Axis::column)) {
-    doubt.answers[1] = {lists->column_flag(lists->item_columns(), Role::item) + ' ' +
+    doubt.answers[1] = {lists->column_flag(lists->item_columns(), Role::item) +
                             lists->column_flag(lists->columns_of(holds_values), Role::value),
                         fmt::format("each {} lists the people of an item", lists->row_word())};
     if (lists->along == Axis::row)
-      doubt.answers[1].flags += ' ' + draft.row_flag(*draft.heading, Role::record);
+      doubt.answers[1].settings.push_back(draft.row_flag(*draft.heading, Role::record)[0]);
   } else if (!again) {
     if (!is_inside) return;
     doubt.answers.pop_back();
@@ -183,12 +183,17 @@ Draft find_repeating_column(Draft draft) {
       is_known ||
       !recurring_cell(draft, top, draft.columns_of([](Role role) { return role == Role::attribute; }));
   draft.start_at(top, is_headed);
-  Doubt doubt{.observation =
-                  "a table needs --separate COLUMN, whose values to keep apart; " + headings_of(draft, top)};
+  Doubt doubt{.observation = say("a {table} needs {}, whose values to keep apart; {}",
+                                 rule_name("separate", "COLUMN"), headings_of(draft, top)),
+              .kind = Doubt::Kind::lacks_column};
   if (is_headed) {
     if (!is_known && !draft.row_given(top) && row.cells.size() > 2)
       doubt.answers.push_back(
           {draft.row_flag(top, Role::item), "those are the items, with their people below"});
+    for (const Cell& heading : row.cells) {
+      const std::string name(heading.text);
+      doubt.answers.push_back({setting("separate", name), users_name(name), true});
+    }
     draft.doubts.push_back(std::move(doubt));
     return draft;
   }

@@ -27,8 +27,8 @@ Inspection::Part lines_of(const ItemReading& reading, const Sheet& sheet) {
 }
 
 void add_items(const Items& items, Inspection& inspection) {
-  inspection.understood = items.understood();
-  for (const std::string& remark : items.remarks()) inspection.understood += "; " + remark;
+  inspection.understood.subject = items.understood();
+  for (const Message& remark : items.remarks()) inspection.understood.remarks += "; " + remark;
   std::unordered_map<std::string_view, std::size_t> places;
   for (int item = 0; item < items.count(); ++item) {
     inspection.slots.push_back(items.name(item));
@@ -50,7 +50,7 @@ Inspection inspect_items(const Sheet& sheet, const Options& options, const ItemO
     inspection.doubts = reading.doubts;
     add_items(Items(std::move(reading)), inspection);
   } catch (const Error& error) {
-    if (inspection.doubts.empty()) inspection.error = error.what();
+    if (inspection.doubts.empty()) inspection.error = message_of(error);
   }
   return inspection;
 }

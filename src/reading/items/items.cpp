@@ -118,9 +118,9 @@ std::vector<std::string> Items::read_values(const Row& row) {
     const ItemColumn& column = reading_.columns.at(cell.column);
     if (!holds_values(column.role) || &cell == name) continue;
     if (reading_.numbers_are_counts && is_figure(cell.text)) continue;
-    const auto note = [&](Oddity kind, std::string_view meaning) {
+    const auto note = [&](Oddity kind, const Message& meaning) {
       if (!oddities_.contains(kind))
-        oddities_[kind] = fmt::format("{}: {} counts as {}", reading_.place(cell), quote(cell.text), meaning);
+        oddities_[kind] = reading_.place(cell).before(say("{} counts as {}", quote(cell.text), meaning));
     };
     if (reading_.ticks) {
       const auto tick = read_tick(cell.text);
@@ -132,7 +132,7 @@ std::vector<std::string> Items::read_values(const Row& row) {
     } else {
       std::vector<std::string> parts = reading_.splittings.at(column.pool).parts(cell.original);
       if (parts.size() == 1 && cell.original.find_first_of(",\n") != std::string_view::npos)
-        note(unparted, "one value; --split names the marks that part several");
+        note(unparted, say("one value; {} names the marks that part several", rule_name("split")));
       for (std::string& part : parts) keys.push_back(key_of(std::move(part), column));
     }
   }
@@ -168,7 +168,7 @@ bool Items::has_only_ticks(int column, std::vector<std::string>& remarks) const 
   }
   if (other != nullptr && denial != nullptr) {
     remarks.push_back(fmt::format("{}: {} is neither yes nor no, so {} is a value like any other in {}",
-                                  reading_.place(*other), quote(other->text), quote(denial->text),
+                                  reading_.place(*other).name, quote(other->text), quote(denial->text),
                                   reading_.column_name(column)));
   } else if (other == nullptr && ticks.size() > 1) {
     remarks.push_back(fmt::format("{} count as yes in {}", Wording::list({ticks.begin(), ticks.end()}),
@@ -247,7 +247,7 @@ std::vector<int> Items::find(const std::string& wanted) const {
   return found;
 }
 
-std::string Items::understood() const {
+Message Items::understood() const {
   const std::vector<int> columns = reading_.columns_of(holds_values);
   std::vector<std::string> titles;
   for (const int column : columns) {
@@ -259,7 +259,7 @@ std::string Items::understood() const {
     titles.push_back(
         reading_.column_name(*std::ranges::find(columns, "", [&](int c) { return reading_.title(c); })));
   }
-  std::string line =
+  Message line =
       fmt::format("{} with {} {}", counted(count(), "item"), counted(std::ssize(spellings_), "value"),
                   reading_.ticks ? "ticked" : "in " + Wording::list(titles));
   if (reading_.listed_items) {
@@ -280,19 +280,19 @@ std::string Items::understood() const {
   if (reading_.value_carries_down_in) line += "; an empty cell has the value above it";
   if (reading_.heading > 0) line += "; headings in " + reading_.row_name(*reading_.heading);
   if (reading_.table->sheet_count > 1) line += "; sheet " + quote(reading_.table->name);
-  for (const std::string& remark : reading_.table->remarks) line += "; " + remark;
+  for (const Message& remark : reading_.table->remarks) line += "; " + remark;
   return line;
 }
 
-std::vector<std::string> Items::remarks() const {
-  std::vector<std::string> lines = reading_.remarks;
+std::vector<Message> Items::remarks() const {
+  std::vector<Message> lines = reading_.remarks;
   for (const auto& [kind, remark] : oddities_) lines.push_back(remark);
   std::vector<std::string> skipped;
   for (std::size_t i = reading_.heading.value_or(0); i < reading_.rows.size(); ++i) {
     if (reading_.rows[i].role == Role::skipped && reading_.rows[i].reason != reason_given)
       skipped.push_back(reading_.row_name(i) + ' ' + quote(reading_.row(i).cells[0].text));
   }
-  if (!skipped.empty()) lines.push_back("not taken for items: " + Wording::list(skipped));
+  if (!skipped.empty()) lines.emplace_back("not taken for items: " + Wording::list(skipped));
   if (!reading_.keeps_apart) return lines;
   std::vector<std::string> blank;
   std::size_t uses = 0;
@@ -301,7 +301,7 @@ std::vector<std::string> Items::remarks() const {
     uses += values_[item].size();
   }
   if (!blank.empty())
-    lines.push_back("kept as items that may go anywhere, having no value: " + Wording::list(blank));
+    lines.emplace_back("kept as items that may go anywhere, having no value: " + Wording::list(blank));
   if (uses <= spellings_.size() && reading_.ruled.empty())
     lines.emplace_back("no value repeats, so any order will do");
   return lines;

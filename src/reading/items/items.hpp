@@ -36,8 +36,8 @@ class Items {
   [[nodiscard]] std::vector<Separation::Group> holders(const std::string& heading,
                                                        std::vector<std::string>& remarks) const;
 
-  [[nodiscard]] std::string understood() const;            // how it was read, in one line
-  [[nodiscard]] std::vector<std::string> remarks() const;  // what may not be as the user meant
+  [[nodiscard]] Message understood() const;            // how it was read, in one line
+  [[nodiscard]] std::vector<Message> remarks() const;  // what may not be as the user meant
 
  private:
   int add_item(std::string name, std::size_t row);
@@ -56,7 +56,7 @@ class Items {
   std::vector<std::vector<std::string>> values_;
   std::unordered_map<std::string, std::string> spellings_;
   std::unordered_map<std::string, int> found_in_;  // by folded value: the column where it first turned up
-  std::map<int, std::string> oddities_;            // a remark on the first of each kind
+  std::map<int, Message> oddities_;                // a remark on the first of each kind
 };
 
 }  // namespace distmatch::table

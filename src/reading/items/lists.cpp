@@ -167,11 +167,11 @@ void doubt_heading(Draft& draft, const Census& census) {
       !std::ranges::all_of(first, is_new) ||
       (first.size() > 2 && std::ranges::any_of(census.lists, is_longer)))
     return;
-  draft.doubts.push_back(
-      {draft.place(*first[0]),
-       fmt::format("nothing in {} is found again, as with headings for --separate", draft.row_name(top)),
-       {{draft.row_flag(top, Role::record), "it is an item"},
-        {draft.row_flag(top, Role::heading), "it has the headings"}}});
+  draft.doubts.push_back({draft.place(*first[0]),
+                          say("nothing in {} is found again, as with headings for {}", draft.row_name(top),
+                              rule_name("separate")),
+                          {{draft.row_flag(top, Role::record), "it is an item"},
+                           {draft.row_flag(top, Role::heading), "it has the headings"}}});
 }
 
 }  // namespace

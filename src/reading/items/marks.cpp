@@ -121,17 +121,17 @@ std::optional<std::string> given_marks(const Draft& draft, const std::vector<int
       return name == draft.column_address(column) || fold(name) == fold(draft.title(column));
     };
     if (std::ranges::none_of(draft.columns, is_named, [](const auto& entry) { return entry.first; }))
-      throw Error(fmt::format("--split: there is no column {}", quote(name)));
+      throw bad_setting("split", say("there is no column {}", quote(name)));
     if (std::ranges::any_of(columns, is_named)) found = text.substr(equals + 1);
   }
   return found;
 }
 
-std::string split_flag(const Draft& draft, const std::vector<int>& columns,
-                       const std::vector<std::string>& marks) {
-  const std::string prefix =
-      draft.columns_of(holds_values) == columns ? "" : draft.column_address(columns[0]) + '=';
-  return "--split " + shell_word(prefix + (marks.empty() ? "none" : spell_marks(marks)));
+Settings split_flag(const Draft& draft, const std::vector<int>& columns,
+                    const std::vector<std::string>& marks) {
+  const std::string column =
+      draft.columns_of(holds_values) == columns ? "" : draft.column_address(columns[0]);
+  return {{"split", column, marks.empty() ? "none" : spell_marks(marks)}};
 }
 
 void ask(Draft& draft, const std::vector<int>& columns, const Evidence& evidence,
@@ -140,7 +140,7 @@ void ask(Draft& draft, const std::vector<int>& columns, const Evidence& evidence
                           fmt::format("{} holds {}, which is in other cells too",
                                       quote(evidence.example->text), quote(evidence.example_part)),
                           {{split_flag(draft, columns, evidence.bound.marks), "that is a value by itself"},
-                           {split_flag(draft, columns, fewer), "not"}}});
+                           {split_flag(draft, columns, fewer), command_only("not")}}});
 }
 
 // Blanks part names too seldom to be assumed. They are suspected in a cast whose words recur and cells do

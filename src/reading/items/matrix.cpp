@@ -197,7 +197,7 @@ std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
   const Cell below = sheet.find(matrix->rows[0])->at(matrix->labels[0]);
   const Cell beside = sheet.find(matrix->heading)->at(matrix->columns[0]);
   draft.doubts.push_back(
-      {"cell " + address(below),
+      {place_of(below),
        "the ticks do not show which edge has the items",
        {{given.flag(Axis::column, {matrix->labels[0]}, Role::item), quote(below.text) + " is an item"},
         {given.flag(Axis::row, {matrix->heading}, Role::item), quote(beside.text) + " is one"}}});

@@ -59,8 +59,7 @@ std::string missing_heading(const Row& row, const std::vector<std::string>& sepa
 }
 
 std::map<int, int> find_columns(const Draft& draft, const std::string& name) {
-  if (!draft.heading)
-    throw Error(fmt::format("there is no column {}; the table has no headings", quote(name)));
+  if (!draft.heading) throw Fault(say("there is no column {}; the {table} has no headings", quote(name)));
   ColumnFinder finder(draft.row(*draft.heading), {name}, /*by_stem=*/true);
   if (finder.missing)
     throw Error(
@@ -73,11 +72,11 @@ std::map<int, int> find_columns(const Draft& draft, const std::string& name) {
   return std::move(finder.pools);
 }
 
-Doubt doubt_titles(const Draft& draft, int column, const std::string& values) {
+Doubt doubt_titles(const Draft& draft, int column, const Settings& values) {
   return {draft.place(draft.row(*draft.heading).at(column)),
           draft.column_name(column) + " seems to name the items, and not what they share",
           {{draft.column_flag({column}, Role::value), "equal names are to be kept apart"},
-           {draft.column_flag({column}, Role::item) + ' ' + values, "their people are"}}};
+           {draft.column_flag({column}, Role::item) + values, command_only("their people are")}}};
 }
 
 // The likeliest row first, since a title may be spelled like a heading.
@@ -94,11 +93,10 @@ std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& 
     const ColumnFinder finder(draft.row(index), separate, /*by_stem=*/index == top);
     if (finder.missing) continue;
     if (finder.repeated && draft.keeps_apart)
-      throw Error(fmt::format("--separate names {} twice", quote(finder.repeated->text)));
+      throw Fault(say("{} names {} twice", rule_name("separate"), quote(finder.repeated->text)));
     draft.start_at(index, /*is_heading=*/true);
     for (const auto& [column, pool] : finder.pools)
-      draft.set_column(column, Role::value, draft.keeps_apart ? "--separate names it" : "a rule names it",
-                       pool);
+      draft.set_column(column, Role::value, draft.keeps_apart ? reason_separated : "a rule names it", pool);
     return draft;
   }
   return std::nullopt;

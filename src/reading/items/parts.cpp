@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/message.hpp"
 #include "distmatch/error.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/spelling.hpp"
@@ -83,7 +84,8 @@ std::vector<std::string> Splitting::parts(std::string_view original) const {
 std::vector<std::string> parse_marks(std::string_view text) {
   std::vector<std::string> marks;
   if (text == "none") return marks;
-  if (tidy(text).empty()) throw Error("--split takes marks such as \",&\" or \"and newline space\", or none");
+  if (tidy(text).empty())
+    throw Fault(rule_name("split") + " takes marks such as \",&\" or \"and newline space\", or none");
   while (!text.empty()) {
     const std::string_view before = text;
     if (is_letter(text[0])) {

@@ -49,7 +49,8 @@ Draft find_values(const Sheet& sheet, const GivenRoles& given, const Options& op
 
 ItemReading propose_items(const Sheet& sheet, const Options& options, const ItemOptions& item_options) {
   const GivenRoles given(sheet, options);
-  for (const Axis axis : {Axis::row, Axis::column}) given.require(axis, fits_items, "a table of items");
+  for (const Axis axis : {Axis::row, Axis::column})
+    given.require(axis, fits_items, say("a {table} of items"));
   Draft draft = find_values(sheet, given, options, item_options);
   if (!draft.columns_of(holds_values).empty()) {
     skip_margins(draft);

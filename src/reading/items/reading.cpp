@@ -30,8 +30,8 @@ std::string ItemReading::column_name(int column) const {
   return title(column).empty() ? line_name(crossing(along), column, nullptr) : quote(title(column));
 }
 
-std::string ItemReading::place(const Cell& cell) const {
-  return "cell " + address(along == Axis::row ? cell : Cell{.row = cell.column, .column = cell.row});
+Location ItemReading::place(const Cell& cell) const {
+  return place_of(along == Axis::row ? cell : Cell{.row = cell.column, .column = cell.row});
 }
 
 Sheet turned(const Sheet& sheet) {

@@ -56,8 +56,8 @@ struct ItemReading {
   std::map<std::string, std::map<int, int>>
       ruled;  // by a heading that a rule names: its columns and their pools
 
-  std::vector<Doubt> doubts;         // the roles follow the first answer to each
-  std::vector<std::string> remarks;  // what may not be as the user meant
+  std::vector<Doubt> doubts;     // the roles follow the first answer to each
+  std::vector<Message> remarks;  // what may not be as the user meant
 
   [[nodiscard]] const Row& row(std::size_t index) const { return table->rows[index]; }
   [[nodiscard]] std::vector<int> columns_of(bool (*fits)(Role)) const;
@@ -70,7 +70,7 @@ struct ItemReading {
   [[nodiscard]] std::string row_name(std::size_t index) const;     // "row 7"
   [[nodiscard]] std::string column_address(int column) const;
   [[nodiscard]] std::string column_name(int column) const;  // its heading in quotes, or "column C"
-  [[nodiscard]] std::string place(const Cell& cell) const;  // "cell C7"
+  [[nodiscard]] Location place(const Cell& cell) const;
 };
 
 // The sheet with rows and columns exchanged, in O(cells log columns).

@@ -24,8 +24,8 @@ Draft read_as_separated(const Draft& plain, const Sheet& sheet, const std::vecto
 std::optional<Draft> read_as_labelled(const Draft& plain, const Sheet& sheet);
 Draft find_repeating_column(Draft draft);
 
-// For a column that --separate names though it seems to name the items. `values` is a flag for their values.
-Doubt doubt_titles(const Draft& draft, int column, const std::string& values);  // named.cpp
+// For a column that --separate names though it seems to name the items. `values` marks their values.
+Doubt doubt_titles(const Draft& draft, int column, const Settings& values);  // named.cpp
 
 // The first name after --separate that the row lacks, for a message.
 std::map<int, int> find_columns(const Draft& draft,

@@ -10,7 +10,7 @@ namespace distmatch::table {
 namespace {
 
 std::optional<Role> fact_heading(const Line& line) {
-  const bool is_open = !line.is_given() && line.reason != std::string_view(reason_doubt);
+  const bool is_open = !line.is_given() && line.reason != reason_doubt;
   return is_open && line.name != nullptr ? fact_of(line.name->text) : std::nullopt;
 }
 

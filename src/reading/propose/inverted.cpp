@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 
 namespace distmatch::table {
 
@@ -27,16 +28,16 @@ void doubt_inverted_answers(Proposal& proposal, const Cell* question,
   }
   if (yeses.empty()) return;
   const auto flags = [](const std::set<std::string>& words, const char* meaning) {
-    return joined(words, "",
-                  [&](const std::string& word) { return " --word " + shell_word(word + meaning); });
+    return mapped(words, [&](const std::string& word) { return Setting{"word", word, meaning}; });
   };
   const std::string mark = quote(*yeses.begin());
   proposal.ask(
       question != nullptr ? *question : *answers[0],
-      (question != nullptr ? quote(question->text) : "the table's name") + " speaks of absences, so " + mark +
-          " may mean either",
-      {{(flags(yeses, "=no") + flags(noes, "=yes")).substr(1) + " --word empty=yes", "it marks who is away"},
-       {(flags(yeses, "=yes") + (noes.contains("0") ? " --word 0=no" : "")).substr(1), "it marks who can"}});
+      say("{} speaks of absences, so {} may mean either",
+          question != nullptr ? Message(quote(question->text)) : say("the {table}'s name"), mark),
+      {{flags(yeses, "no") + flags(noes, "yes") + word_means("empty", "yes"), "it marks who is away"},
+       {flags(yeses, "yes") + (noes.contains("0") ? word_means("0", "no") : Settings{}),
+        "it marks who can"}});
 }
 
 }  // namespace distmatch::table

@@ -74,12 +74,11 @@ void Proposal::note_timestamp(const Cell& cell) {
     reading.hints.timestamps.push_back(stamp->date);
 }
 
-Doubt& Proposal::ask(const Cell& cell, std::string observation, std::vector<Doubt::Answer> answers) {
-  return reading.doubts.emplace_back(
-      Doubt{"cell " + address(cell), std::move(observation), std::move(answers)});
+Doubt& Proposal::ask(const Cell& cell, Message observation, std::vector<Doubt::Answer> answers) {
+  return reading.doubts.emplace_back(Doubt{place_of(cell), std::move(observation), std::move(answers)});
 }
 
-void Proposal::doubt(Axis axis, const std::vector<Line*>& lines, const std::string& observation,
+void Proposal::doubt(Axis axis, const std::vector<Line*>& lines, const Message& observation,
                      const std::vector<Alternative>& alternatives) {
   if (lines.empty()) return;
   std::vector<int> numbers;
@@ -91,14 +90,13 @@ void Proposal::doubt(Axis axis, const std::vector<Line*>& lines, const std::stri
   }
   std::ranges::sort(numbers);
   const Cell* name = lines[0]->name;
-  Doubt raised{name != nullptr ? "cell " + address(*name) : line_name(axis, lines[0]->number, nullptr),
-               observation};
+  Doubt raised{name != nullptr ? place_of(*name) : place_of(axis, lines[0]->number), observation};
   if (!others.empty()) raised.observation += fmt::format(" (likewise {})", enumerate(others));
   for (const auto& [role, condition] : alternatives)
     raised.answers.push_back({given.flag(axis, numbers, role), condition});
   // Blocks that share a line would ask the same again.
   const auto asks_same = [&](const Doubt& d) {
-    return !d.answers.empty() && d.answers[0].flags == raised.answers[0].flags;
+    return !d.answers.empty() && d.answers[0].settings == raised.answers[0].settings;
   };
   if (std::ranges::none_of(reading.doubts, asks_same)) reading.doubts.push_back(std::move(raised));
 }

@@ -1,4 +1,5 @@
-// What the steps of `propose` share: their input, the reading so far, and the ways to add to it.
+// What the steps of `propose` share: the sheet and the user's settings, the reading so far, and the functions
+// with which a step adds a hint or a doubt to it.
 #pragma once
 
 #include <limits>
@@ -28,23 +29,28 @@ struct Proposal {
   void note_timestamp(const Cell& cell);
 
   // Raises a doubt about one cell.
-  Doubt& ask(const Cell& cell, std::string observation, std::vector<Doubt::Answer> answers);
+  Doubt& ask(const Cell& cell, Message observation, std::vector<Doubt::Answer> answers);
 
   struct Alternative {
     Role role;
-    std::string condition;
+    Message condition;
   };
 
   // Doubts lines for one reason, which is about the first of them. They take the first alternative.
-  void doubt(Axis axis, const std::vector<Line*>& lines, const std::string& observation,
+  void doubt(Axis axis, const std::vector<Line*>& lines, const Message& observation,
              const std::vector<Alternative>& alternatives);
 
   // Gives the block's lines the roles that the user gave them.
   void apply_given(Block& block) const;
 };
 
-inline constexpr const char* reason_outside = "it lies outside the table";
-inline constexpr const char* reason_doubt = "it is in doubt";
+inline constexpr NamedReason reason_outside = "it lies outside the {table}";
+inline constexpr NamedReason reason_doubt = "it is in doubt";
+
+// The fault of a sheet whose every row or column the user has skipped.
+inline Fault nothing_left() {
+  return Fault(say("{} and {} leave nothing of the {table}", rule_name("row"), rule_name("column")));
+}
 
 // A rectangle of a sheet; the ends are excluded.
 struct Area {

@@ -12,7 +12,7 @@ Reading propose(const Sheet& sheet, const Options& options, std::string_view fil
   Proposal proposal(sheet, options, file_name);
   Sheet copy;
   const Sheet& visible = visible_part(proposal, {}, is_unused, copy);
-  if (visible.rows.empty()) throw Error("--row and --column leave nothing of the table");
+  if (visible.rows.empty()) throw nothing_left();
   Records records(visible, proposal.reading.values, &proposal.given);
   proposal.reading.layout = choose_layout(proposal, visible, records);
   if (proposal.reading.layout == Layout::grid) {

@@ -61,7 +61,7 @@ Scale scale_in(std::string_view text) {
 struct Legend {
   Scale scale = Scale::unstated;
   const Cell* cell = nullptr;
-  std::string overruling_flag;
+  Settings overruling_flag;
 };
 
 Legend find_legend(const Proposal& proposal) {
@@ -129,14 +129,12 @@ void find_ranks(Proposal& proposal) {
   }
   if (worst < 2) return;
   reading.are_ranks = true;
-  reading.remarks.push_back(
-      fmt::format("the numbers are ranks, going by cell {}, so less is better (else {})",
-                  address(*legend.cell), legend.overruling_flag));
+  reading.remarks.emplace_back(say("the numbers are ranks, going by cell {}, so less is better{}",
+                                   address(*legend.cell), or_else(legend.overruling_flag)));
   if (unranked.empty() || !proposal.options.words.empty()) return;
   const auto flags = [&](bool zero_is_no) {
-    return joined(unranked, " ", [&](const std::string& word) {
-      return "--word " +
-             shell_word(word == "0" && zero_is_no ? "0=no" : fmt::format("{}={}", word, worst + 1));
+    return mapped(unranked, [&](const std::string& word) {
+      return Setting{"word", word, word == "0" && zero_is_no ? "no" : fmt::format("{}", worst + 1)};
     });
   };
   Doubt& doubt = proposal.ask(

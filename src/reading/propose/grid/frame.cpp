@@ -303,7 +303,7 @@ void move_to_front(std::size_t column, Frame& frame) {
 
 Frame find_frame(const Sheet& sheet, const Values& values, const GivenRoles& given) {
   const auto& rows = sheet.rows;
-  if (rows.empty()) throw Error("--row and --column leave nothing of the table");
+  if (rows.empty()) throw nothing_left();
   const std::size_t top = given.of(Axis::row, rows[0].number) == Role::heading
                               ? 0
                               : above_answers(rows, first_heading_row(rows), values);
@@ -331,8 +331,10 @@ Frame find_frame(const Sheet& sheet, const Values& values, const GivenRoles& giv
     }
   }
   if (frame.rows.lines.size() < 2 || frame.columns.lines.size() < 2) {
-    throw Error(std::string("the table has only one ") + (frame.columns.lines.size() < 2 ? "column" : "row") +
-                "; it needs names and slots, in cells parted by commas, semicolons or tabs");
+    throw Fault(
+        say("the {table} has only one {}; it needs names and {slots}, in cells parted by commas, semicolons "
+            "or tabs",
+            frame.columns.lines.size() < 2 ? "column" : "row"));
   }
   move_to_front(late_label_column(frame.columns.lines, values), frame);
   mark_heads(frame.rows, 1);

@@ -1,8 +1,6 @@
 // A block's roles by place and heading, and which way its slots run. --slots decides that; failing it the
 // dates, the roles given, the place of a demand or load line, how the labels sound, and the corner's word,
 // in that order.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
@@ -94,14 +92,14 @@ class Supposition {
       const bool names = line.topic < Topic::demand && !line.body().empty();
       any = any || names;
       if (names) {
-        set(resources_, line, line.topic == Topic::shift ? Role::shift : Role::slot, "it names the slots");
+        set(resources_, line, line.topic == Topic::shift ? Role::shift : Role::slot, "it names the {slots}");
       } else {
         set(resources_, line, topic_in_body(line, values_) == Topic::demand ? Role::demand : Role::attribute,
             reason_heading);
       }
     }
     if (!any && resources_.depth > 0 && resources_.lines[0].topic != Topic::timestamp)
-      set(resources_, resources_.lines[0], Role::slot, "it names the slots");
+      set(resources_, resources_.lines[0], Role::slot, "it names the {slots}");
   }
 
   // Headings decide; otherwise the line with the most different labels, and of equal ones the first.
@@ -114,7 +112,7 @@ class Supposition {
       const bool is_stamp = line.topic == Topic::timestamp;
       const Role role =
           limits_resource(line.topic) ? *rule_of(line.topic) : (is_stamp ? Role::skipped : Role::attribute);
-      set(slots_, line, role, role == Role::attribute ? "it describes the resources" : reason_heading);
+      set(slots_, line, role, role == Role::attribute ? "it describes the {resources}" : reason_heading);
       std::set<std::string_view> names;
       for (const Crossing& crossing : line.body()) names.insert(crossing.cell->text);
       if (names.empty() || role != Role::attribute) continue;
@@ -128,7 +126,7 @@ class Supposition {
     if (std::ranges::any_of(given, [](auto& line) { return line.second == Role::resource; })) return;
     if (best != nullptr && (parts.empty() || (parts.size() == 1 && best->topic == Topic::resource)))
       parts.push_back(best);
-    for (const Strip* line : parts) set(slots_, *line, Role::resource, "it names the resources");
+    for (const Strip* line : parts) set(slots_, *line, Role::resource, "it names the {resources}");
   }
 
   [[nodiscard]] int rank_as_names(const Strip& line, std::string_view example) const {
@@ -252,11 +250,11 @@ void doubt_misplaced_rules(Proposal& proposal, Block& block) {
     for (Line& line : block.on(axis)) {
       if (on_slots ? !describes_slot(line.role) : !describes_resource(line.role) && line.role != Role::away)
         continue;
-      const std::string fault = fmt::format("a line of {} must run along the {}", to_string(line.role),
-                                            on_slots ? "slots" : "resources");
+      const Message fault = say("a line of {} must run along the {}", role_term(line.role),
+                                as_term(on_slots ? "slots" : "resources"));
       if (line.is_given())
-        throw Error(fmt::format("{}: {}; --slots tells which way these run",
-                                line_name(axis, line.number, line.name), fault));
+        throw Fault(say("{}: {}; {} tells which way these run", line_name(axis, line.number, line.name),
+                        fault, rule_name("slots")));
       proposal.doubt(axis, {&line}, fault,
                      {{Role::skipped, "it can be left out"},
                       {on_slots ? Role::max_load : Role::demand, "that is what it gives"}});
@@ -269,7 +267,7 @@ void doubt_misplaced_rules(Proposal& proposal, Block& block) {
 Block frame_roles(Proposal& proposal, Area area, const Block* like) {
   const std::string wanted = fold(proposal.options.slots);
   if (!wanted.empty() && !is_one_of(wanted, "down|across"))
-    throw Error(fmt::format("--slots: {} is not down or across", quote(proposal.options.slots)));
+    throw bad_setting("slots", say("{} is not down or across", quote(proposal.options.slots)));
   Sheet copy;
   const Sheet& visible = visible_part(
       proposal, area, [](Role r) { return is_unused(r) || r > Role::shift; }, copy);
@@ -286,8 +284,7 @@ Block frame_roles(Proposal& proposal, Area area, const Block* like) {
   }
   Block block = std::move(is_down ? down.block : across.block);
   // Columns that only titles and footnotes reach are no part of the table.
-  std::erase_if(block.columns,
-                [](const Line& line) { return line.reason == std::string_view(reason_outside); });
+  std::erase_if(block.columns, [](const Line& line) { return line.reason == reason_outside; });
   for (const Side* side : {&frame.rows, &frame.columns}) doubt_labels(proposal, block, *side);
   doubt_misplaced_rules(proposal, block);
   const Side& slots = is_down ? frame.rows : frame.columns;

@@ -35,7 +35,8 @@ void doubt_empty_cells(Proposal& proposal, const std::vector<const Cell*>& cells
   if (2 * std::ranges::count(kinds, Answer::no) <= std::ssize(kinds)) return;
   const Cell& refusal = *cells[std::ranges::find(kinds, Answer::no) - kinds.begin()];
   proposal.ask(refusal, quote(refusal.text) + " says no, and most cells are empty",
-               {{"--word empty=yes", "an empty cell means free"}, {"--word empty=no", "it too means no"}});
+               {{word_means("empty", "yes"), "an empty cell means free"},
+                {word_means("empty", "no"), "it too means no"}});
 }
 
 // What the words and the empty cells of the answers mean.
@@ -68,7 +69,8 @@ void survey_answers(Proposal& proposal) {
   // Where nobody says yes, the sheet marks only who cannot; unless it has not been filled in.
   if (std::ranges::all_of(cells, [](const Cell* cell) { return cell->text.ends_with('!'); })) {
     if (cells.empty())
-      reading.doubts.push_back({"", "no cell says yes", {{"--word empty=yes", "the empty cells do"}}});
+      reading.doubts.push_back(
+          {{}, "no cell says yes", {{word_means("empty", "yes"), command_only("the empty cells do")}}});
     return;
   }
   reading.values.let_empty_mean_yes();
@@ -97,7 +99,7 @@ void propose_grid(Proposal& proposal) {
     if (area != Area{} && (is_left_out(Axis::row) || is_left_out(Axis::column))) continue;
     blocks.push_back(frame_roles(proposal, area, blocks.empty() ? nullptr : blocks.data()));
   }
-  if (blocks.empty()) throw Error("--row and --column leave nothing of the table");
+  if (blocks.empty()) throw nothing_left();
   find_listed_shifts(proposal);
   for (Block& block : blocks) {
     find_shift_lines(proposal, block);

@@ -21,7 +21,7 @@ namespace {
 class Questions {
  public:
   // `rule` is a further alternative, which only one line can take.
-  void add(Line& line, const std::string& observation, const std::vector<Proposal::Alternative>& alternatives,
+  void add(Line& line, const Message& observation, const std::vector<Proposal::Alternative>& alternatives,
            const std::optional<Proposal::Alternative>& rule) {
     auto found = std::ranges::find(questions_, observation, &Question::observation);
     if (found == questions_.end()) found = questions_.insert(found, {observation, alternatives});
@@ -40,7 +40,7 @@ class Questions {
       Doubt::Answer answer{proposal.given.flag(axis, {line->number}, alternative.role),
                            "it " + alternative.condition};
       if (lines.size() > 1) {  // the later flag overrules the earlier
-        answer = {doubts.back().answers[0].flags + ' ' + answer.flags,
+        answer = {doubts.back().answers[0].settings + answer.settings,
                   line_name(axis, line->number, nullptr) + ' ' + alternative.condition};
       }
       doubts.back().answers.insert(doubts.back().answers.begin() + 1, answer);
@@ -49,7 +49,7 @@ class Questions {
 
  private:
   struct Question {
-    std::string observation;
+    Message observation;
     std::vector<Proposal::Alternative> alternatives;
     std::vector<Line*> lines;
     std::optional<std::pair<const Line*, Proposal::Alternative>> rule;
@@ -138,7 +138,7 @@ class Judge {
         if (is_slot && ends_hours(i)) {
           questions.add(line, "seems to end the hours that begin before it, and hours are not read",
                         {{Role::attribute, "each start may stand for its day, and weigh as its number"},
-                         {Role::slot, "both are slots with weights"}},
+                         {Role::slot, say("both are {slots} with weights")}},
                         {});
         } else if (fit != LabelFit::fits) {
           judge(line, {is_slot, i}, fit, questions);
@@ -167,13 +167,14 @@ class Judge {
       return line.set(Role::skipped, "it has no label and no answers");
     if (!where.is_slot && profile.filled() == 0 && judge_unanswered(line, where.index, questions)) return;
     if (where.is_slot && stands_out && line.topic == Topic::resource && names_others(line))
-      return questions.add(line, "has names that are not those of the resources",
+      return questions.add(line, say("has names that are not those of the {resources}"),
                            {{Role::attribute, "it describes them"}, {Role::resource, "it names them"}}, {});
     if (stands_out && is_blank && !may_be_date)
       return line.set(Role::attribute, "it holds no answers, and is named unlike the others");
 
     std::vector<Proposal::Alternative> alternatives = {
-        {Role::attribute, where.is_slot ? "it describes the resources" : "it describes the slots"}};
+        {Role::attribute,
+         where.is_slot ? say("it describes the {resources}") : say("it describes the {slots}")}};
     if (fit == LabelFit::missing || oddity == Oddity::tally)
       alternatives = {{Role::skipped, "it can be left out"}};
     const bool may_be_rule = profile.are_counts() && oddity != Oddity::tally;
@@ -182,16 +183,17 @@ class Judge {
     if (may_be_rule && !where.is_slot) rule = {Role::demand, "says how many each needs"};
     if (where.is_slot && profiles_.are_ticks() && profile.yeses + profile.bits > 0 &&
         profile.numbers + profile.texts == 0 && fit != LabelFit::missing)
-      alternatives.push_back({Role::label, "it is a label for --need or --roles"});
-    alternatives.push_back(
-        {where.is_slot ? Role::slot : Role::resource, where.is_slot ? "it is a slot" : "it is a resource"});
+      alternatives.push_back({Role::label, "it is a label" + command_only(" for --need or --roles")});
+    alternatives.push_back({where.is_slot ? Role::slot : Role::resource,
+                            where.is_slot ? say("it is a {slot}") : say("it is a {resource}")});
 
     if (fit == LabelFit::missing) return questions.add(line, "has answers, but no label", alternatives, rule);
     if (stands_out && !where.is_slot) return line.set(Role::attribute, "its heading describes a day");
     const bool is_question = where.is_slot && labels_[where.index].text.ends_with('?');
     if (stands_out && (oddity != Oddity::none || is_question) && !may_be_rule && !may_be_date)
       return line.set(Role::attribute, "it is no day, and its cells are no answers");
-    if (stands_out) return questions.add(line, "is no day, unlike the other slots", alternatives, rule);
+    if (stands_out)
+      return questions.add(line, say("is no day, unlike the other {slots}"), alternatives, rule);
     if (oddity == Oddity::tally && profile.filled() >= fewest_summed)
       return questions.add(line, "is the sum of the others", alternatives, rule);
     if (oddity == Oddity::numbers)
@@ -199,17 +201,17 @@ class Judge {
     if (oddity == Oddity::texts)
       return questions.add(line, "has text where the others have answers", alternatives, rule);
     if (fit == LabelFit::unnumbered)
-      return questions.add(line, "has no number, unlike the other slots", alternatives, rule);
+      return questions.add(line, say("has no number, unlike the other {slots}"), alternatives, rule);
     if (fit == LabelFit::unlike)
-      return questions.add(line, "is named unlike the other slots", alternatives, rule);
+      return questions.add(line, say("is named unlike the other {slots}"), alternatives, rule);
     if (!where.is_slot &&
         mentions(names_[where.index].substr(0, names_[where.index].find('@')), Noun::example))
-      return questions.add(line, "may be an example", {{Role::skipped, "it is one"}, alternatives.back()},
-                           {});
+      return questions.add(line, "may be an example",
+                           {{Role::skipped, command_only("it is one")}, alternatives.back()}, {});
     const bool weighs = !where.is_slot && line.topic == Topic::weight && profile.are_numbers();
     if (weighs && names_.size() == 1) return line.set(Role::attribute, "its heading describes a day");
     if (weighs || (!where.is_slot && is_unlike_a_name(where.index)))
-      questions.add(line, "is named like a fact about the slots", alternatives, rule);
+      questions.add(line, say("is named like a fact about the {slots}"), alternatives, rule);
   }
 
   // Whether a resource's line without any answer is something else, or may be.
@@ -222,7 +224,8 @@ class Judge {
       line.set(Role::skipped, "it heads a group");
     } else if (reads_like_note(names_[index], set_apart)) {
       questions.add(line, "has no answers, and may be a remark",
-                    {{Role::skipped, "it is one"}, {Role::resource, "it is a resource"}}, {});
+                    {{Role::skipped, command_only("it is one")}, {Role::resource, say("it is a {resource}")}},
+                    {});
     } else {
       return false;
     }
@@ -316,14 +319,14 @@ void judge_head_counts(Proposal& proposal, Block& block) {
   const bool counts_up =
       std::ranges::adjacent_find(numbers, [](int a, int b) { return b != a + 1; }) == numbers.end();
   if (is_calendar(rest) && counts_up) {
-    line.reason = "it numbers the slots";
+    line.reason = "it numbers the {slots}";
   } else if (is_calendar(rest) ||
              (by_weekday && std::set(numbers.begin(), numbers.end()).size() < numbers.size() &&
               !std::ranges::is_sorted(numbers))) {
-    proposal.doubt(view.resource_axis, {&line}, "it has numbers above the slots, and no label",
+    proposal.doubt(view.resource_axis, {&line}, say("it has numbers above the {slots}, and no label"),
                    {{Role::demand, "they say how many each needs"},
                     {Role::skipped, "they can be left out"},
-                    {Role::shift, "they tell slots apart"}});
+                    {Role::shift, say("they tell {slots} apart")}});
   } else {
     line.role = before;
   }
@@ -350,7 +353,7 @@ void find_days_away(const Proposal& proposal, Block& block) {
     });
     if (lists_days)
       line.set(are_weeks ? Role::attribute : Role::away,
-               are_weeks ? "it lists days, and the slots are weeks" : "it lists days away");
+               are_weeks ? "it lists days, and the {slots} are weeks" : "it lists days away");
   }
 }
 

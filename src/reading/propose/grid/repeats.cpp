@@ -44,9 +44,9 @@ void find_timetable(Proposal& proposal, Block& block) {
     Line& line = line_at(block.on(view.slot_axis), view.resource_names[0]->number);
     line.set(Role::shift, "it names times of day");
     if (proposal.reading.blocks.size() == 1) {
-      proposal.doubt(
-          view.slot_axis, {&line}, "both sides name times, and neither names resources",
-          {{Role::shift, "this is the timetable of one resource"}, {Role::resource, "these are resources"}});
+      proposal.doubt(view.slot_axis, {&line}, say("both sides name times, and neither names {resources}"),
+                     {{Role::shift, say("this is the timetable of one {resource}")},
+                      {Role::resource, say("these are {resources}")}});
     }
   }
   if (block.with(view.slot_axis, Role::resource).empty() && !block.with(view.slot_axis, Role::shift).empty())
@@ -101,7 +101,7 @@ void part_blocks(Proposal& proposal) {
       std::vector<int> lines;
       for (const Line& line : block.on(axis)) lines.push_back(line.number);
       proposal.reading.doubts.push_back(
-          {line_name(axis, lines[0], nullptr),
+          {place_of(axis, lines[0]),
            "a block begins here with the dates and names of an earlier one",
            {{proposal.given.flag(view.resource_axis, {view.slot_names[0]->number}, Role::slot),
              "each block is a shift of its own"},
@@ -158,10 +158,10 @@ void settle_repeated_names(Proposal& proposal) {
     return proposal.given.flag(axis, {numbers.begin(), numbers.end()}, role);
   };
   proposal.reading.doubts.push_back(
-      {lower[0]->name != nullptr ? "cell " + address(*lower[0]->name) : "",
+      {lower[0]->name != nullptr ? place_of(*lower[0]->name) : Location{},
        fmt::format("{} repeats {}", quote(first_name), line_name(axis, upper[0]->number, nullptr)),
        {{flag(upper, Role::skipped), "the last answer counts"},
-        {flag(lower, Role::skipped), "the first does"},
+        {flag(lower, Role::skipped), command_only("the first does")},
         {flag(lower, Role::resource), "they are namesakes"}}});
 }
 
@@ -179,8 +179,8 @@ void judge_repeats(Proposal& proposal) {
     if (block.title_role == Role::skipped || block.title == nullptr) continue;
     Line& row = line_at(block.rows, block.title->row);
     if (row.role != Role::skipped) continue;
-    row.set(Role::heading, block.title_role == Role::shift ? "it tells this block's slots from the others'"
-                                                           : "it names this block's resource");
+    row.set(Role::heading, block.title_role == Role::shift ? "it tells this block's {slots} from the others'"
+                                                           : "it names this block's {resource}");
   }
 }
 

@@ -122,21 +122,20 @@ void find_listed_shifts(Proposal& proposal) {
                listed_in(cell->text, alone).size() == 1;
       });
       const Cell& cell = unsure != cells.end() ? **unsure : *cells[0];
-      const auto word = [&](const char* meaning) {
-        return "--word " + shell_word(fold(cell.text) + meaning);
-      };
-      proposal.ask(cell, quote(cell.text) + " may name shifts, or be an answer",
-                   {{"--shifts " + shell_word(joined(reading.shifts, ",")),
-                     "the cells list the shifts that each can take"},
-                    {word("=yes"), "it is a yes"},
-                    {"--word other=yes", "all such text is"},
-                    {word("=no"), "it is a no"}});
+      const auto word = [&](const char* meaning) { return word_means(fold(cell.text), meaning); };
+      proposal.ask(
+          cell, quote(cell.text) + " may name shifts, or be an answer",
+          {{setting("shifts", joined(reading.shifts, ",")), "the cells list the shifts that each can take"},
+           {word("yes"), "it is a yes"},
+           {word_means("other", "yes"), command_only("all such text is")},
+           {word("no"), "it is a no"}});
       offer_names_in_cells(proposal);
     }
   }
   reading.folded_shifts = mapped(reading.shifts, fold);
   if (!reading.shifts.empty())
-    reading.remarks.push_back("the cells list the shifts that each can take: " + enumerate(reading.shifts));
+    reading.remarks.emplace_back("the cells list the shifts that each can take: " +
+                                 enumerate(reading.shifts));
 }
 
 }  // namespace distmatch::table

@@ -12,7 +12,7 @@ namespace distmatch::table {
 namespace {
 
 const std::vector<Proposal::Alternative> any_sense = {{Role::away, "they cannot be taken"},
-                                                      {Role::available, "only they can"},
+                                                      {Role::available, command_only("only they can")},
                                                       {Role::wish, "they are asked for"},
                                                       {Role::skipped, "they do not matter"}};
 
@@ -96,12 +96,11 @@ void doubt_unnamed_period(const ColumnRoles& roles) {
   const auto [left, right] = std::minmax(ends[0]->index, ends[1]->index);
   roles.set(*ends[0], Role::from, reason_doubt);
   roles.set(*ends[1], Role::to, reason_doubt);
-  roles.proposal.ask(
-      roles.records.sample()[0].at(left), "each row has two dates",
-      {{roles.flag({ends[0]->index}, Role::from) + ' ' + roles.flag({ends[1]->index}, Role::to),
-        "they are the first and last day of an absence"},
-       {roles.flag({left, right}, Role::away), "they are two days away"},
-       {roles.flag({left, right}, Role::choice), "they are choices"}});
+  roles.proposal.ask(roles.records.sample()[0].at(left), "each row has two dates",
+                     {{roles.flag({ends[0]->index}, Role::from) + roles.flag({ends[1]->index}, Role::to),
+                       "they are the first and last day of an absence"},
+                      {roles.flag({left, right}, Role::away), "they are two days away"},
+                      {roles.flag({left, right}, Role::choice), "they are choices"}});
 }
 
 void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
@@ -117,7 +116,7 @@ void doubt_lone_end(const ColumnRoles& roles, const Column& column) {
   if (end != Role::from || last == nullptr || doubts.size() == before) return;
   auto& answers = doubts.back().answers;
   answers.insert(answers.begin(),
-                 {answers[1].flags + ' ' + roles.flag({last->index}, Role::to),
+                 {answers[1].settings + roles.flag({last->index}, Role::to),
                   line_name(Axis::column, last->index, last->heading) + " has the last day"});
 }
 
@@ -129,7 +128,7 @@ void doubt_lengths(const ColumnRoles& roles) {
   if (length == nullptr || start == roles.records.columns.end() || roles.has(Role::to)) return;
   roles.set(*length, Role::attribute, reason_doubt);
   roles.proposal.ask(*length->heading, quote(length->text()) + " may say how long each absence lasts",
-                     {{roles.flag({start->index}, Role::from) + ' ' + roles.flag({length->index}, Role::to),
+                     {{roles.flag({start->index}, Role::from) + roles.flag({length->index}, Role::to),
                        "it counts calendar days"},
                       {roles.flag({length->index}, Role::skipped), "each is one day"}});
 }
@@ -170,7 +169,7 @@ void read_without_sense(const ColumnRoles& roles, const Column& column, bool kno
   if (column.heading == nullptr) {
     roles.set(column, before, "it has no heading, and lists days");
   } else if (known) {
-    roles.set(column, Role::away, "the table is about absences");
+    roles.set(column, Role::away, "the {table} is about absences");
   } else {
     roles.doubt(column, "lists days, but does not say what holds on them", any_sense);
   }
@@ -206,7 +205,7 @@ void doubt_kinds(const ColumnRoles& roles, const Column& column) {
   } else if (!ticked[0].empty() && !ticked[1].empty()) {
     first = ticked[0][0];
     answers = {{flag(ticked[0], Role::skipped), "rows that say no do not count"},
-               {flag(ticked[1], Role::skipped), "the others do not"}};
+               {flag(ticked[1], Role::skipped), command_only("the others do not")}};
   } else {
     return;
   }
@@ -235,9 +234,10 @@ void doubt_ranks(const ColumnRoles& roles) {
     out_of_order = out_of_order || (falls[0] && falls[1]);
   }
   if (!out_of_order) return;
-  roles.proposal.ask(
-      roles.records.sample()[0].at(dates[0]->number), "each row has as many dates, and they are out of order",
-      {{"--layout absences", "they are days away"}, {"--layout choices", "they are choices, best first"}});
+  roles.proposal.ask(roles.records.sample()[0].at(dates[0]->number),
+                     "each row has as many dates, and they are out of order",
+                     {{setting("layout", "absences"), "they are days away"},
+                      {setting("layout", "choices"), "they are choices, best first"}});
 }
 
 // Day numbers need a period within one month. If the title names another, they will lie outside it.
@@ -298,7 +298,7 @@ void find_absence_roles(const ColumnRoles& roles) {
   auto& doubts = roles.proposal.reading.doubts;
   if (is_plain && doubts.size() > earlier_doubts + 1 && roles.proposal.options.layout.empty())
     doubts[earlier_doubts].answers.insert(doubts[earlier_doubts].answers.begin(),
-                                          {"--layout absences", "all columns list days away"});
+                                          {setting("layout", "absences"), "all columns list days away"});
   if (roles.records.heading == nullptr && !known) doubt_ranks(roles);
   // What the user says of a column of single dates, a kind beside them may still deny.
   const bool is_day_a_row = std::ranges::any_of(columns, [](const Column& c) {

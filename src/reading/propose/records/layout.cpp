@@ -1,7 +1,5 @@
 #include "reading/propose/records/layout.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -148,11 +146,10 @@ bool lists_choices(const Records& records, const Census& census, bool has_period
 // A name and a date on each row can mean either; so can the days of a log, beside a weight.
 Layout doubt_sense(Proposal& proposal, const Column& dates, Layout likelier) {
   const Cell* cell = dates.heading;
-  proposal.reading.doubts.push_back(
-      {cell != nullptr ? "cell " + address(*cell) : line_name(Axis::column, dates.index, nullptr),
-       "the dates may be days free or days away",
-       {{"--layout list", "they are the days that each can take"},
-        {"--layout absences", "they are days away"}}});
+  proposal.reading.doubts.push_back({cell != nullptr ? place_of(*cell) : place_of(Axis::column, dates.index),
+                                     "the dates may be days free or days away",
+                                     {{setting("layout", "list"), "they are the days that each can take"},
+                                      {setting("layout", "absences"), "they are days away"}}});
   return likelier;
 }
 
@@ -294,11 +291,11 @@ Layout choose_layout(Proposal& proposal, const Sheet& table, const Records& reco
   for (const Layout layout : {Layout::grid, Layout::list, Layout::absences, Layout::choices}) {
     if (fold(options.layout) != to_string(layout)) continue;
     if (has_grid_flag && layout != Layout::grid)
-      throw Error(fmt::format("--{} applies to a grid only", options.slots.empty() ? "shifts" : "slots"));
+      throw Fault(rule_name(options.slots.empty() ? "shifts" : "slots") + " applies to a grid only");
     return layout;
   }
   if (!options.layout.empty())
-    throw Error(fmt::format("--layout: {} is not grid, list, absences or choices", quote(options.layout)));
+    throw bad_setting("layout", say("{} is not grid, list, absences or choices", quote(options.layout)));
   refuse_unsplit(proposal.sheet);
   if (has_grid_flag) return Layout::grid;
   if (const auto layout = layout_of_roles(proposal, records)) return *layout;

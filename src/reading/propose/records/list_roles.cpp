@@ -43,7 +43,7 @@ void find_slot_columns(const ColumnRoles& roles) {
   const Column* other =
       roles.first_open([](auto& c) { return c.topic == Topic::timestamp && c.holds_days(); });
   if (other == nullptr) other = roles.first_open(is_unknown);
-  if (other != nullptr) roles.set(*other, Role::slot, "it is the first that may name slots");
+  if (other != nullptr) roles.set(*other, Role::slot, "it is the first that may name {slots}");
 }
 
 // "Age" and "Driver" look just like weights and answers.
@@ -52,7 +52,8 @@ void doubt_unknown_weight(const ColumnRoles& roles, const Column& column) {
   std::vector<Proposal::Alternative> alternatives = {
       {Role::weight, column.ticks == column.filled ? "it says who can" : "it weighs the pairs"},
       {Role::attribute, "it does not matter"}};
-  if (column.ticks == column.filled) alternatives.push_back({Role::label, "it describes the resources"});
+  if (column.ticks == column.filled)
+    alternatives.push_back({Role::label, say("it describes the {resources}")});
   roles.doubt(column, "may be the weight, but its heading does not say so", alternatives);
 }
 
@@ -83,14 +84,15 @@ void find_weight_column(const ColumnRoles& roles) {
                          {{roles.flag({weight->index}, Role::weight)},
                           {roles.flag({other->index}, Role::weight)},
                           {roles.flag({weight->index, other->index}, Role::skipped), "neither weighs"},
-                          {"--layout grid", "each is a slot or a resource"}});
+                          {setting("layout", "grid"), say("each is a {slot} or a {resource}")}});
   const auto dates = std::ranges::find_if(roles.records.columns, [&](const Column& c) {
     return c.dates > 0 && roles.line(c).role == Role::slot;
   });
   if (dates != roles.records.columns.end() &&
       (sounds_like_slot(weight->text()) || weight->ticks == weight->filled)) {
-    doubt.answers.insert(doubt.answers.begin(), {"--slots across " + roles.flag({dates->index}, Role::shift),
-                                                 "each is a shift of the row's date"});
+    doubt.answers.insert(doubt.answers.begin(),
+                         {setting("slots", "across") + roles.flag({dates->index}, Role::shift),
+                          "each is a shift of the row's date"});
   }
 }
 
@@ -102,13 +104,14 @@ void doubt_list_columns(const ColumnRoles& roles) {
       roles.doubt(column, "has numbers, and no times of day",
                   {{Role::attribute, "they do not matter"},
                    {Role::weight, "they weigh"},
-                   {role, "they tell slots apart"}});
+                   {role, say("they tell {slots} apart")}});
     }
     if (role != Role::resource && role != Role::slot) continue;
-    const Proposal::Alternative as_it_is{
-        role, role == Role::slot ? "each cell is one slot" : "each cell is one resource that can"};
+    const Proposal::Alternative as_it_is{role, role == Role::slot
+                                                   ? say("each cell is one {slot}")
+                                                   : say("each cell is one {resource} that can")};
     if (column.sense == Sense::absent && column.topic == Topic::none) {
-      roles.doubt(column, "may list who cannot", {as_it_is, {Role::away, "it does"}});
+      roles.doubt(column, "may list who cannot", {as_it_is, {Role::away, command_only("it does")}});
     } else if (column.days == column.labels && roles.records.lists_entries(column)) {
       roles.doubt(
           column, "seems to list several in a cell",
@@ -141,9 +144,9 @@ void doubt_own_hours(const ColumnRoles& roles) {
     return 4 * std::set(all.begin(), all.end()).size() > 3 * all.size();
   };
   if (!are_many(slots) || are_many(days) || days[0].empty()) return;
-  roles.proposal.doubt(
-      Axis::column, hours, "the hours differ from row to row, and are not compared",
-      {{Role::attribute, "each row stands for its whole day"}, {Role::shift, "each period is a slot"}});
+  roles.proposal.doubt(Axis::column, hours, "the hours differ from row to row, and are not compared",
+                       {{Role::attribute, "each row stands for its whole day"},
+                        {Role::shift, say("each period is a {slot}")}});
 }
 
 void survey_weights(const ColumnRoles& roles) {
@@ -171,11 +174,12 @@ void survey_weights(const ColumnRoles& roles) {
   };
   if (unanswered && !reading.values.explains_empty() && std::ranges::all_of(cells, is_word) &&
       std::ranges::any_of(cells, says_yes)) {
-    roles.proposal.ask(*unanswered, "it is empty, where other rows say yes",
-                       {{"--word empty=no"}, {"--word empty=maybe"}, {"--word empty=yes"}});
+    roles.proposal.ask(
+        *unanswered, "it is empty, where other rows say yes",
+        {{word_means("empty", "no")}, {word_means("empty", "maybe")}, {word_means("empty", "yes")}});
   }
   if (heading != nullptr && is_one_of(bare(heading->text), "cost|priority"))
-    reading.remarks.emplace_back("more is better (else --minimize)");
+    reading.remarks.emplace_back("more is better" + or_else(setting("minimize")));
 }
 
 }  // namespace
@@ -203,7 +207,7 @@ void find_choice_roles(const ColumnRoles& roles) {
         (role == Role::available && !roles.has(Role::choice))) {
       roles.set(column, role, "its heading says so");
     } else if (roles.is_open(column)) {
-      roles.doubt(column, "may list slots, or be a remark",
+      roles.doubt(column, say("may list {slots}, or be a remark"),
                   {{Role::attribute, "it is a remark"}, {role, "it lists them"}});
     }
   }

@@ -28,7 +28,7 @@ Role role_among_people(const Column& column) {
 PeopleTable find_people(const Sheet& sheet) {
   const Records records(sheet, Values({}));
   if (records.heading == nullptr || records.columns.size() < 2)
-    throw Error("a table of people needs headings, such as Name, Share and Skills");
+    throw Fault(say("a {table} of people needs headings, such as Name, Share and Skills"));
   std::vector<const Column*> names = records.name_columns();
   if (names.empty()) names = {records.columns.data()};
   PeopleTable people{.name_column = names[0]->index};

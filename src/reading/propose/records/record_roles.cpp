@@ -1,7 +1,5 @@
 #include "reading/propose/records/record_roles.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
@@ -11,8 +9,8 @@
 namespace distmatch::table {
 namespace {
 
-constexpr const char* reason_record = "it lies in the body of the table";
-constexpr const char* reason_open = "no rule follows from it";
+constexpr const char* reason_record = "it lies in the body of the {table}";
+constexpr NamedReason reason_open = "no rule follows from it";
 
 bool holds_addresses(const Records& records, const Column& column) {
   return column.filled > 0 && std::ranges::all_of(records.sample(), [&](const Row& row) {
@@ -138,7 +136,7 @@ void require_fitting_roles(const Proposal& proposal) {
     return given.require(Axis::column, fits_column<Layout::absences>, "absences");
   }
   given.require(
-      Axis::row, [](Role r) { return r <= Role::attribute; }, "a table of records");
+      Axis::row, [](Role r) { return r <= Role::attribute; }, say("a {table} of records"));
   if (proposal.reading.layout == Layout::list)
     return given.require(Axis::column, fits_column<Layout::list>, "a list");
   given.require(Axis::column, fits_column<Layout::choices>, "choices");
@@ -146,15 +144,13 @@ void require_fitting_roles(const Proposal& proposal) {
 
 }  // namespace
 
-bool ColumnRoles::is_open(const Column& column) const {
-  return line(column).reason == std::string_view(reason_open);
-}
+bool ColumnRoles::is_open(const Column& column) const { return line(column).reason == reason_open; }
 
 void ColumnRoles::set(const Column& column, Role role, const char* reason) const {
   if (is_open(column)) line(column).set(role, reason);
 }
 
-void ColumnRoles::doubt(const Column& column, const std::string& observation,
+void ColumnRoles::doubt(const Column& column, const Message& observation,
                         const std::vector<Proposal::Alternative>& alternatives) const {
   if (line(column).is_given()) return;
   const std::string name = column.heading != nullptr ? quote(column.text()) : "this column";
@@ -187,11 +183,10 @@ void ColumnRoles::find_names() const {
   if (rival == ranked.end()) return;
   const Column& other = *rival->second;
   line(best).reason = reason_doubt;
-  proposal.ask(
-      records.sample()[0].at(best.index),
-      fmt::format("the resources may be in {} or in {}", line_name(Axis::column, best.index, best.heading),
-                  line_name(Axis::column, other.index, other.heading)),
-      {{flag({best.index}, Role::resource)}, {flag({other.index}, Role::resource)}});
+  proposal.ask(records.sample()[0].at(best.index),
+               say("the {resources} may be in {} or in {}", line_name(Axis::column, best.index, best.heading),
+                   line_name(Axis::column, other.index, other.heading)),
+               {{flag({best.index}, Role::resource)}, {flag({other.index}, Role::resource)}});
 }
 
 void propose_records(Proposal& proposal, const Records& records) {

@@ -20,7 +20,7 @@ struct ColumnRoles {
   [[nodiscard]] bool has(Role role) const { return !block.with(Axis::column, role).empty(); }
   void set(const Column& column, Role role, const char* reason) const;  // if it is open
 
-  [[nodiscard]] std::string flag(const std::vector<int>& columns, Role role) const {
+  [[nodiscard]] Settings flag(const std::vector<int>& columns, Role role) const {
     return proposal.given.flag(Axis::column, columns, role);
   }
 
@@ -33,7 +33,7 @@ struct ColumnRoles {
     return nullptr;
   }
 
-  void doubt(const Column& column, const std::string& observation,
+  void doubt(const Column& column, const Message& observation,
              const std::vector<Proposal::Alternative>& alternatives) const;
 
   void find_names() const;

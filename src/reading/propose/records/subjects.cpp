@@ -1,7 +1,5 @@
 // Calendars put the name and the reason into one cell: "Ann - holiday", "Dentist: Ann", "Ann's leave". The
 // whole column shows on which side the names stand: opposite the reasons, or else where the texts recur.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -114,9 +112,9 @@ void find_names_in_subjects(Proposal& proposal, Block& block) {
   if (!names.empty()) {
     const auto example =
         std::ranges::find_if(rows, [&](auto& row) { return names.contains(std::string(row.first)); });
-    proposal.reading.remarks.push_back(
-        fmt::format("{} is {} (else {})", quote(example->first), quote(names.at(std::string(example->first))),
-                    proposal.given.flag(Axis::column, {column.number}, Role::resource)));
+    proposal.reading.remarks.emplace_back(
+        say("{} is {}{}", quote(example->first), quote(names.at(std::string(example->first))),
+            or_else(proposal.given.flag(Axis::column, {column.number}, Role::resource))));
   }
   if (unclear.empty()) return;
   std::ranges::sort(unclear, {}, &Line::number);
