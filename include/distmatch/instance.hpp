@@ -21,6 +21,8 @@ struct SlotTime {
   std::optional<int> start;  ///< On the clock, in seconds from the date's midnight.
   std::optional<int> end;    ///< After the start, so perhaps on the next day.
   std::string zone;          ///< The time zone that the shift names; by default the instance's.
+  bool in_doubt = false;     ///< It seems to name times, but they are not clear, so it has none.
+  std::uint64_t source = 0;  ///< A hash of the name and tags, by which Instance sees that they have changed.
 };
 
 /// Something to be staffed.
@@ -30,8 +32,9 @@ struct Slot {
   std::optional<std::int64_t> position;  ///< Given for all slots or none; by default its index.
   std::vector<std::string> tags;
   int points = 1;  ///< How heavy the duty is, or its hours.
-  /// Instance sets this from a name such as "2027-01-11" or "2027-01-11 Night 22:00-06:00".
-  std::optional<SlotTime> time;
+  /// Instance sets this from a name such as "2027-01-11" or "2027-01-11 Night 22:00-06:00 UTC". If the name
+  /// has no times, they come from the first tag that has. It is null unless the name begins with a date.
+  std::shared_ptr<const SlotTime> time;
 };
 
 /// Who or what takes slots.

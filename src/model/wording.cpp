@@ -37,9 +37,7 @@ Wording::Wording(const Instance& instance) : instance_(instance) {
   names_years_ = dated_ && time(count - 1).date - time(0).date >= days_a_year;
 }
 
-const SlotTime& Wording::time(int slot) const {
-  return data().slots[slot].time.value();  // NOLINT(bugprone-unchecked-optional-access): callers have checked
-}
+const SlotTime& Wording::time(int slot) const { return *data().slots[slot].time; }
 
 Message Wording::slot(int slot) const {
   const std::string& name = data().slots[slot].name;

@@ -23,4 +23,10 @@ DISTMATCH_IMPORT("decode")
 Converted decode(const char* bytes, std::size_t size, const char* encoding, std::size_t encoding_size,
                  std::size_t* text_size);
 
+// Leaves "NAME OFFSET ABBREVIATION" to be taken, and returns its size, which is 0 for an unknown zone.
+DISTMATCH_IMPORT("zone_at") std::size_t zone_at(const char* name, std::size_t name_size, double instant);
+
+// Leaves the names of the zones to be taken, with blanks between them, and returns their size.
+DISTMATCH_IMPORT("zone_names") std::size_t zone_names();
+
 }  // namespace distmatch::platform::browser

@@ -1,20 +1,23 @@
-// iCalendar, after RFC 5545.
+// A rota as an iCalendar file (RFC 5545). Each duty is an event, and the duties of a block are joined where
+// one begins as another ends. It takes one pass over the duties, and a sort of those in each block.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <numeric>
+#include <set>
+#include <utility>
 
-#include "base/dates.hpp"
+#include "base/message.hpp"
 #include "base/text.hpp"
-#include "distmatch/error.hpp"
 #include "formats/text/words.hpp"
-#include "reading/dates/shift_times.hpp"
+#include "model/calendar.hpp"
+#include "platform/clock.hpp"
 #include "report/writers.hpp"
 
 namespace distmatch::rota {
 namespace {
-
-constexpr int longest_timed_block = 10'000;  // days, so that its seconds fit an int
 
 // Lines are folded at 75 bytes, never inside a character.
 void add_line(std::string& out, std::string_view line) {
@@ -33,7 +36,7 @@ std::string calendar_text(std::string_view text) {
   return out;
 }
 
-// FNV-1a. Calendars know an event by its id, so this must never change.
+// The hash is FNV-1a. Calendar programs know an event by its id, so this must never change.
 std::string event_id(const std::string& title, const std::string& slot, const std::string& resource) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const char c : title + '\xff' + slot + '\xff' + resource) {
@@ -42,108 +45,209 @@ std::string event_id(const std::string& title, const std::string& slot, const st
   return fmt::format("distmatch-{}-{:016x}", slot.substr(0, 10), hash);
 }
 
-std::string compact_date(Day day) {
-  const Date date = to_date(day);
+Day day_of(Seconds time) {
+  return static_cast<Day>(time / seconds_a_day - (time % seconds_a_day < 0 ? 1 : 0));
+}
+
+std::string compact_date(Seconds time) {
+  const Date date = to_date(day_of(time));
   return fmt::format("{:04}{:02}{:02}", date.year, date.month, date.day);
 }
 
-std::string local_time(Day day, int seconds) {
-  return fmt::format("{}T{:02}{:02}{:02}", compact_date(day + seconds / seconds_a_day), seconds / 3600 % 24,
-                     seconds / 60 % 60, seconds % 60);
+std::string compact_clock(Seconds time) {
+  return fmt::format("{:02}{:02}{:02}", time / seconds_an_hour, time / 60 % 60, time % 60);
 }
 
-void add_days(std::string& out, Day first, Day last) {
-  add_line(out, "DTSTART;VALUE=DATE:" + compact_date(first));
-  add_line(out, "DTEND;VALUE=DATE:" + compact_date(last + 1));
+std::string compact_time(Seconds time) {
+  return compact_date(time) + 'T' + compact_clock(time - midnight_of(day_of(time)));
 }
 
-void add_times(std::string& out, Day day, const table::ShiftTimes& times) {
-  if (times.start) {
-    add_line(out, "DTSTART:" + local_time(day, *times.start));
-    if (times.end) add_line(out, "DTEND:" + local_time(day, *times.end));
-  } else {
-    add_days(out, day, day);
-  }
+std::string compact_offset(int offset) {
+  return (offset < 0 ? '-' : '+') + compact_clock(std::abs(offset)).substr(0, offset % 60 == 0 ? 4 : 6);
 }
 
-// From the first slot's start to the last one's end; whole days unless both are known.
-void add_block_times(std::string& out, const std::vector<const Slot*>& slots) {
-  const Day first = parse_slot_name(slots.front()->name)->day;
-  Day last = first;
-  table::ShiftTimes whole;
-  bool timed = true;
-  for (const Slot* slot : slots) {
-    const table::ShiftTimes times = table::times_of(*slot);
-    last = std::max(last, parse_slot_name(slot->name)->day);
-    timed = timed && times.start && times.end && last - first < longest_timed_block;
-    if (!timed) continue;
-    const int midnight = (last - first) * seconds_a_day;
-    whole.start = std::min(whole.start.value_or(midnight + *times.start), midnight + *times.start);
-    whole.end = std::max(whole.end.value_or(0), midnight + *times.end);
-  }
-  timed ? add_times(out, first, whole) : add_days(out, first, last);
+// Says that from this instant on, the zone's offset is no longer `before`.
+void add_observance(std::string& out, const TimeZone& zone, Seconds instant, int before) {
+  constexpr Seconds half_a_year = midnight_of(182);
+  const int after = zone.offset_at(instant);
+  const bool is_summer = after > before || (after == before && after > zone.offset_at(instant + half_a_year));
+  out += fmt::format("BEGIN:{0}\r\nDTSTART:{1}\r\nTZOFFSETFROM:{2}\r\nTZOFFSETTO:{3}\r\nEND:{0}\r\n",
+                     is_summer ? "DAYLIGHT" : "STANDARD", compact_time(instant + before),
+                     compact_offset(before), compact_offset(after));
 }
 
-// `slots` are one, or those that the resource has of a block.
-void add_event(std::string& out, const std::string& title, const std::string& resource,
-               const std::vector<const Slot*>& slots) {
-  std::vector<std::string_view> shifts;
-  std::string what = title;
-  for (const Slot* slot : slots) {
-    const std::string_view shift = parse_slot_name(slot->name)->shift;
-    if (shift.empty() || std::ranges::count(shifts, shift) > 0) continue;
-    add_part(what, ", ", shifts.emplace_back(shift));
+// A file must define each zone that it names. This lists the changes of the clocks in the years that have
+// events. A browser does not tell when those changes are, so each is found by bisection within its day.
+void add_zone(std::string& out, const TimeZone& zone, const std::set<int>& years) {
+  add_line(out, "BEGIN:VTIMEZONE");
+  add_line(out, "TZID:" + zone.place);
+  for (const int year : years) {
+    const Seconds first = zone.instant_of(midnight_of(to_day({year, 1, 1}).value()));
+    const Seconds last = zone.instant_of(midnight_of(to_day({year, 12, 31}).value() + 1));
+    int offset = zone.offset_at(first);
+    if (!years.contains(year - 1)) add_observance(out, zone, first, offset);
+    for (Seconds from = first; from < last; from += seconds_a_day) {
+      Seconds changed = std::min(from + seconds_a_day, last);
+      if (zone.offset_at(changed) == offset) continue;
+      for (Seconds unchanged = from; changed - unchanged > 1;) {
+        const Seconds middle = std::midpoint(unchanged, changed);
+        (zone.offset_at(middle) == offset ? unchanged : changed) = middle;
+      }
+      add_observance(out, zone, changed, std::exchange(offset, zone.offset_at(changed)));
+    }
   }
-  add_line(out, "BEGIN:VEVENT");
-  add_line(out, "UID:" + event_id(title, slots[0]->name, resource));
-  // A fixed stamp, so that reruns give equal files.
-  add_line(out, "DTSTAMP:20000101T000000Z");
-  if (slots.size() > 1) {
-    add_block_times(out, slots);
-    add_line(out, "DESCRIPTION:" + calendar_text(joined(slots, ", ", &Slot::name)));
-  } else {
-    const table::ShiftTimes times = table::times_of(*slots[0]);
-    add_times(out, parse_slot_name(slots[0]->name)->day, times);
-    if (times.in_doubt) add_line(out, "DESCRIPTION:Shown for the whole day: its times are not clear.");
-  }
-  add_line(out, "SUMMARY:" + calendar_text(resource + ": " + (what.empty() ? "on duty" : what)));
-  add_line(out, "END:VEVENT");
+  add_line(out, "END:VTIMEZONE");
 }
+
+// Time on duty without a break.
+struct Event {
+  enum class Kind { whole_days, start_only, start_and_end };
+
+  struct Moment {
+    Seconds time = 0;  // in UTC if there is a zone, and else on the reader's own clock
+    std::optional<TimeZone> zone;
+  };
+
+  Kind kind = Kind::whole_days;
+  Moment start;
+  Moment end;
+  std::vector<const Slot*> slots;
+};
+
+Event event_of(const Slot& slot, const InstanceData& data) {
+  const SlotTime& time = *slot.time;
+  const Seconds origin = midnight_of(time.date);
+  if (!time.start) return {Event::Kind::whole_days, {origin}, {origin + seconds_a_day}, {&slot}};
+  const auto zone = zone_of(slot, data);
+  const auto instant = [&](int seconds) {
+    return zone ? zone->instant_of(origin + seconds) : origin + seconds;
+  };
+  const Seconds start = instant(*time.start);
+  if (!time.end) return {Event::Kind::start_only, {start, zone}, {start, zone}, {&slot}};
+  return {Event::Kind::start_and_end, {start, zone}, {std::max(start, instant(*time.end)), zone}, {&slot}};
+}
+
+// Joins the events of one kind that touch or overlap. Each then has its slots in the instance's order.
+std::vector<Event> joined_events(std::vector<Event> parts) {
+  std::ranges::stable_sort(parts, {},
+                           [](const Event& part) { return std::pair(part.kind, part.start.time); });
+  std::vector<Event> events;
+  for (Event& part : parts) {
+    if (events.empty() || events.back().kind != part.kind || events.back().end.time < part.start.time) {
+      events.push_back(std::move(part));
+      continue;
+    }
+    if (part.end.time > events.back().end.time) events.back().end = part.end;
+    events.back().slots.push_back(part.slots.front());
+  }
+  for (Event& event : events) std::ranges::sort(event.slots);
+  return events;
+}
+
+class CalendarWriter {
+ public:
+  explicit CalendarWriter(const std::string& title) : title_(title) {
+    // A program takes an event for an update if its sequence number has risen. No earlier file is at hand, so
+    // the number counts seconds. It must fit 32 bits, which it does for 68 years from this origin.
+    const Seconds origin = midnight_of(to_day({2020, 1, 1}).value());
+    const Seconds now = platform::time_stamp();
+    stamps_ = fmt::format("DTSTAMP:{0}Z\r\nLAST-MODIFIED:{0}Z\r\nSEQUENCE:{1}\r\n", compact_time(now),
+                          std::clamp<Seconds>(now - origin, 0, std::numeric_limits<std::int32_t>::max()));
+  }
+
+  // The id comes from the event's first slot. So when a block falls apart, its first part updates its old
+  // event.
+  void add(const Event& event, const std::string& resource) {
+    std::vector<std::string_view> shifts;
+    std::string what = title_;
+    for (const Slot* slot : event.slots) {
+      const std::string_view shift = slot->time->shift;
+      if (shift.empty() || std::ranges::count(shifts, shift) > 0) continue;
+      add_part(what, ", ", shifts.emplace_back(shift));
+    }
+    add_line(events_, "BEGIN:VEVENT");
+    add_line(events_, "UID:" + event_id(title_, event.slots[0]->name, resource));
+    events_ += stamps_;
+    add_line(events_, "DTSTART" + written(event.start, event.kind));
+    if (event.kind != Event::Kind::start_only) add_line(events_, "DTEND" + written(event.end, event.kind));
+    if (event.slots.size() > 1) {
+      add_line(events_, "DESCRIPTION:" + calendar_text(joined(event.slots, ", ", &Slot::name)));
+    } else if (event.slots[0]->time->in_doubt) {
+      add_line(events_, "DESCRIPTION:Shown for the whole day: its times are not clear.");
+    }
+    add_line(events_, "SUMMARY:" + calendar_text(resource + ": " + (what.empty() ? "on duty" : what)));
+    add_line(events_, "END:VEVENT");
+  }
+
+  [[nodiscard]] std::string file(const std::string& time_zone) const {
+    std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//distmatch//rota//EN\r\n";
+    if (!title_.empty()) add_line(out, "X-WR-CALNAME:" + calendar_text(title_));
+    const std::string place = time_zone.empty() ? "" : time_zone_named(time_zone).place;
+    if (!place.empty()) add_line(out, "X-WR-TIMEZONE:" + place);
+    for (const auto& [name, years] : years_by_place_) add_zone(out, {name}, years);
+    return out.append(events_).append("END:VCALENDAR\r\n");
+  }
+
+ private:
+  // What follows the name of the property. A fixed offset has no name to give, so such a time is written in
+  // UTC.
+  std::string written(const Event::Moment& moment, Event::Kind kind) {
+    constexpr int last_year = 9999;
+    const auto& [time, zone] = moment;
+    if (kind == Event::Kind::whole_days) return ";VALUE=DATE:" + compact_date(time);
+    if (!zone || zone->place.empty()) return ':' + compact_time(time) + (zone ? "Z" : "");
+    const Seconds on_clock = time + zone->offset_at(time);
+    years_by_place_[zone->place].insert(std::min(to_date(day_of(on_clock)).year, last_year));
+    return ";TZID=" + zone->place + ':' + compact_time(on_clock);
+  }
+
+  const std::string& title_;
+  std::string stamps_;
+  std::string events_;
+  std::map<std::string, std::set<int>> years_by_place_;
+};
 
 }  // namespace
 
 void require_dates(const Instance& instance) {
   for (const Slot& slot : instance.data().slots) {
-    if (parse_slot_name(slot.name)) continue;
-    throw Error("a calendar needs slots named by date, such as 2027-01-11, but one is " + quote(slot.name));
+    if (!slot.time) {
+      throw Fault(
+          say("a calendar needs {slots} named by date, such as 2027-01-11, but one is {}", quote(slot.name)));
+    }
+    zone_of(slot, instance.data());  // Any question about a zone should come before the search, not after it.
   }
 }
 
 std::string write_ics(const Roster& roster, const std::string& title, std::optional<int> only_resource) {
-  if (roster.result.order) throw Error("a calendar cannot show slots in a new order");
-  std::string out = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//distmatch//rota//EN\r\n";
-  if (!title.empty()) add_line(out, "X-WR-CALNAME:" + calendar_text(title));
-  std::map<Assignment, std::vector<const Slot*>> events;  // by the first slot of a block
+  const InstanceData& data = roster.instance.data();
+  if (roster.result.order) throw Fault(say("a calendar cannot show {slots} in a new order"));
+  std::map<Assignment, std::vector<int>>
+      turns;  // the slots that a resource has of a block, by its first slot
   for (const Roster::Entry& entry : roster.entries) {
     for (const Roster::Duty& duty : entry.duties) {
       if (only_resource.value_or(duty.resource) != duty.resource) continue;
-      events[{roster.leaders[entry.slot], duty.resource}].push_back(
-          &roster.instance.data().slots[entry.slot]);
+      turns[{roster.leaders[entry.slot], duty.resource}].push_back(entry.slot);
     }
   }
-  for (const auto& [duty, slots] : events) add_event(out, title, roster.name(duty.resource), slots);
-  if (!out.ends_with("END:VEVENT\r\n")) {  // RFC 5545 allows no calendar without a component
+  if (turns.empty()) {  // RFC 5545 allows no calendar without a component.
     throw Error(fmt::format("{} has no duty, so there is no calendar to write ({})",
                             only_resource ? quote(roster.name(*only_resource)) : "the rota",
                             remarks(roster.instance, roster.result).front()));
   }
-  return out + "END:VCALENDAR\r\n";
+  CalendarWriter calendar(title);
+  for (const auto& [turn, slots] : turns) {
+    const auto own_event = [&data](int slot) { return event_of(data.slots[slot], data); };
+    for (const Event& event : joined_events(mapped(slots, own_event)))
+      calendar.add(event, roster.name(turn.resource));
+  }
+  return calendar.file(data.time_zone);
 }
 
 std::optional<std::string> calendar_remark(const Instance& instance) {
   std::vector<std::string> unclear;
   for (const Slot& slot : instance.data().slots) {
-    if (table::times_of(slot).in_doubt) unclear.push_back(quote(slot.name));
+    if (slot.time->in_doubt) unclear.push_back(quote(slot.name));
   }
   if (unclear.empty()) return std::nullopt;
   return fmt::format(

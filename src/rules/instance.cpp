@@ -87,6 +87,7 @@ struct Instance::Content {
 
 Instance::Instance(InstanceData data) {
   rules::validate_fields(data);
+  validate_calendar(data);
   set_times(data);
   const auto content = std::make_shared<Content>(std::move(data));
   content_ = content;

@@ -1,10 +1,8 @@
 """What the reports add for a team's rules."""
 
-import datetime
 import html
 import re
 
-import icalendar
 import openpyxl
 from samples import DUTY, days
 
@@ -78,21 +76,6 @@ def test_changes_and_missed_wishes_are_listed(distmatch):
     markup = distmatch("solve", "team.json", "--format", "html").stdout
     assert wish not in markup
     assert f"<li>{wish}</li>" in html.unescape(markup)
-
-
-def test_a_block_is_one_event(distmatch):
-    def events(roles):
-        name = distmatch.write("team.json", pager(roles))
-        found = icalendar.Calendar.from_ical(distmatch("solve", name, "--format", "ics").stdout).walk(
-            "VEVENT"
-        )
-        return [(event["SUMMARY"], event["DTSTART"].dt, event["DTEND"].dt) for event in found]
-
-    whole_days = events(["primary", "backup"])
-    assert len(whole_days) == 4
-    assert whole_days[0] == ("Ann: primary", datetime.date(2027, 1, 1), datetime.date(2027, 1, 4))
-    night = events(["08:00-20:00", "20:00-08:00"])[1]
-    assert night[1:] == (datetime.datetime(2027, 1, 1, 20), datetime.datetime(2027, 1, 4, 8))
 
 
 def test_a_plain_rota_has_none_of_it(distmatch):

@@ -16,9 +16,9 @@
 #include "io/workbook_support.hpp"
 #include "job/amend/flags.hpp"
 #include "job/amend/rota.hpp"
+#include "model/shift_times.hpp"
 #include "reading/cells/day_list.hpp"
 #include "reading/dates/settle.hpp"
-#include "reading/dates/shift_times.hpp"
 #include "reading/inspect/inspect.hpp"
 #include "reading/read_table.hpp"
 #include "report/writers.hpp"
@@ -174,7 +174,7 @@ inline void dates(std::string_view bytes) {
   must_accept([&] { return Instance(data); });
   const std::string text = table::tidy(bytes);
   table::parse_day_list({.text = text, .original = bytes}, Date{2027, 1, 1});
-  const table::ShiftTimes times = table::shift_times(text);
+  const ShiftTimes times = shift_times(text);
   if (times.end && (times.end <= times.start || *times.end > *times.start + seconds_a_day)) {
     throw std::logic_error("a shift lasts no time, or more than a day");
   }

@@ -9,7 +9,7 @@ LOWEST_FIRST = (
     "formats reading job report web wasm cli"
 )
 # Any other header with an extension counts as the system's.
-LIBRARIES = r"(fmt|lemon|rapidjson|CLI)/.*|(expat|utf8proc|zlib|immintrin)\.h"
+LIBRARIES = r"(date|fmt|lemon|rapidjson|CLI)/.*|(expat|utf8proc|zlib|immintrin)\.h"
 STANDARD_BUT_SYSTEM = (
     "barrier|condition_variable|csignal|execution|filesystem|fstream|future|latch|mutex|semaphore"
     "|shared_mutex|stop_token|syncstream|thread"

@@ -6,7 +6,7 @@
 #include "job/amend/steps.hpp"
 #include "job/amend/syntax.hpp"
 #include "model/limits.hpp"
-#include "reading/dates/shift_times.hpp"
+#include "model/shift_times.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -10,8 +10,9 @@
 #include "formats/text/words.hpp"
 #include "job/amend/steps.hpp"
 #include "job/amend/syntax.hpp"
+#include "model/calendar.hpp"
 #include "model/limits.hpp"
-#include "reading/dates/shift_times.hpp"
+#include "model/shift_times.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::table {
@@ -19,27 +20,14 @@ namespace {
 
 constexpr std::string_view rest_form =
     "TAG=DAYS, TAG:TAG=DAYS or HOURS, such as night=3, late:early=2 or 11h";
-constexpr int seconds_an_hour = 3600;
 
 using Hours = std::pair<int, int>;  // a shift's start and end, in seconds from its day's midnight
 
-// Reads each spelling once.
-class Clock {
- public:
-  std::optional<Hours> hours_of(const Slot& slot) {
-    if (!parse_slot_name(slot.name)) return std::nullopt;
-    const ShiftTimes times = times_of(slot, [this](std::string_view text) { return read(text); });
-    return times.start && times.end ? std::optional(Hours(*times.start, *times.end)) : std::nullopt;
-  }
-
- private:
-  ShiftTimes read(std::string_view text) {
-    const auto found = known_.find(text);
-    return found != known_.end() ? found->second : known_.emplace(text, shift_times(text)).first->second;
-  }
-
-  std::map<std::string, ShiftTimes, std::less<>> known_;
-};
+std::optional<Hours> hours_of(Slot slot) {
+  set_time(slot);
+  return slot.time && slot.time->end ? std::optional(Hours(*slot.time->start, *slot.time->end))
+                                     : std::nullopt;
+}
 
 std::string hours_tag(Hours hours) {
   const auto clock = [](int time) {
@@ -59,11 +47,10 @@ void add_rest_in_hours(RotaDraft& draft, double hours) {
   InstanceData& data = draft.data;
   if (hours <= 0 || hours > most_hours) throw Error("the hours must be above 0 and at most 10000");
   const int seconds = static_cast<int>(hours * seconds_an_hour);
-  Clock clock;
   std::vector<std::string> untimed;
   std::set<Hours> shifts;
   for (Slot& slot : data.slots) {
-    const auto own = clock.hours_of(slot);
+    const auto own = hours_of(slot);
     if (own) add_tag(slot, hours_tag(*shifts.insert(*own).first));
     if (!own) untimed.push_back(quote(slot.name));
   }
@@ -131,14 +118,13 @@ void add_rest(RotaDraft& draft, std::string_view text) {
 }
 
 std::vector<Rest> rests_after(const RotaDraft& draft, const Slot& slot) {
-  Clock clock;
-  const auto earlier = draft.rest_seconds.empty() ? std::nullopt : clock.hours_of(slot);
+  const auto earlier = draft.rest_seconds.empty() ? std::nullopt : hours_of(slot);
   if (!earlier) return {};
   const int seconds = std::ranges::max(draft.rest_seconds);
   std::vector<Rest> rests;
   for (std::size_t next = 0; next < draft.data.slots.size(); ++next) {
     if (draft.position(next) - slot.position.value_or(0) >= days_between(*earlier, {}, seconds)) break;
-    if (const auto later = clock.hours_of(draft.data.slots[next]))
+    if (const auto later = hours_of(draft.data.slots[next]))
       rests.push_back({"", hours_tag(*later), days_between(*earlier, *later, seconds)});
   }
   return rests;
@@ -149,10 +135,9 @@ void warn_of_short_rests(RotaDraft& draft) {
   int pairs_left = 200'000;  // a warning is not worth more
   const InstanceData& data = draft.data;
   if (!draft.rest_seconds.empty() || !day_zero(data)) return;
-  Clock clock;
   std::vector<std::pair<int, Hours>> timed;
   for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
-    const auto hours = data.slots[slot].demand > 0 ? clock.hours_of(data.slots[slot]) : std::nullopt;
+    const auto hours = data.slots[slot].demand > 0 ? hours_of(data.slots[slot]) : std::nullopt;
     if (hours) timed.emplace_back(slot, *hours);
   }
   if (timed.empty()) return;

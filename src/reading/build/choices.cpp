@@ -4,11 +4,11 @@
 
 #include "base/vectors.hpp"
 #include "model/limits.hpp"
+#include "model/shift_times.hpp"
 #include "reading/build/records.hpp"
 #include "reading/build/slots.hpp"
 #include "reading/cells/day_list.hpp"
 #include "reading/cells/lists.hpp"
-#include "reading/dates/shift_times.hpp"
 
 namespace distmatch::table {
 namespace {

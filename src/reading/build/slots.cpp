@@ -9,7 +9,7 @@
 
 #include "base/text.hpp"
 #include "base/vectors.hpp"
-#include "reading/dates/shift_times.hpp"
+#include "model/shift_times.hpp"
 
 namespace distmatch::table {
 namespace {

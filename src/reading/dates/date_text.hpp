@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "base/dates.hpp"
-#include "reading/dates/scanner.hpp"
+#include "base/scanner.hpp"
 
 namespace distmatch::table {
 

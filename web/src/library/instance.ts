@@ -1,4 +1,5 @@
 // One running copy of the library: JSON text in, JSON text out. The other side is src/platform/browser.hpp.
+import { zoneAt, zoneNames } from "./time-zones";
 import { wasiImports } from "./wasi";
 
 interface Exports {
@@ -63,6 +64,8 @@ export async function instantiate(module: WebAssembly.Module): Promise<Instance>
       new DataView(memory()).setUint32(decodedSize, hand(decoded), true);
       return converted;
     },
+    zone_at: (name: number, size: number, instant: number) => hand(zoneAt(text(name, size), instant)),
+    zone_names: () => hand(zoneNames()),
   };
   const wasi = wasiImports(module, memory, (more) => (printed += more));
   const instance = await WebAssembly.instantiate(module, { host, wasi_snapshot_preview1: wasi });

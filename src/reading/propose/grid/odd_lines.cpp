@@ -9,8 +9,8 @@
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "formats/text/numbers.hpp"
+#include "model/shift_times.hpp"
 #include "reading/cells/day_list.hpp"
-#include "reading/dates/shift_times.hpp"
 #include "reading/propose/grid/grid_roles.hpp"
 #include "reading/propose/grid/profiles.hpp"
 

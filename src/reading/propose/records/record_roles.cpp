@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/scanner.hpp"
 #include "base/text.hpp"
-#include "reading/dates/scanner.hpp"
 
 namespace distmatch::table {
 namespace {

@@ -1,16 +1,17 @@
-#include "reading/dates/scanner.hpp"
+#include "base/scanner.hpp"
 
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <charconv>
 
-#include "formats/text/encoding.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/spelling.hpp"
-#include "formats/text/words.hpp"
+#include "base/spelling.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::table {
 namespace {
+
+constexpr std::size_t most_digits = 9;  // A longer number might not fit an int.
 
 enum class Glyph { digit, letter, blank, dash, dot, mark };
 
@@ -42,9 +43,9 @@ Scanner::Scanner(std::string_view text) {
     }
     const std::string_view spelled = text.substr(begin, text.size() - rest.size() - begin);
     Token token{.text = glyph == Glyph::dash ? "-" : bare(spelled), .spaced = spaced, .begin = begin};
-    if (const auto value = parse_digits(spelled)) {
+    if (glyph == Glyph::digit && spelled.size() <= most_digits) {
       token.digits = static_cast<int>(spelled.size());
-      token.value = *value;
+      std::from_chars(spelled.data(), spelled.data() + spelled.size(), token.value);
     }
     tokens.push_back(std::move(token));
     spaced = false;

@@ -1,5 +1,5 @@
-// Text cut into numbers, words and marks, with a cursor for the date grammar to move along them.
-// One pass over the text.
+// Text cut into numbers, words and marks, with a cursor for the grammars of dates and times to move along
+// them. It costs one pass over the text.
 #pragma once
 
 #include <string>

@@ -1,9 +1,9 @@
-#include "reading/dates/shift_times.hpp"
+#include "model/shift_times.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-namespace distmatch::table {
+namespace distmatch {
 namespace {
 
 std::string drawn_times(std::string_view shift) {
@@ -12,7 +12,8 @@ std::string drawn_times(std::string_view shift) {
     return fmt::format("{}:{:02}{}", seconds / 3600, seconds / 60 % 60, seconds % 60 != 0 ? "+" : "");
   };
   if (!times.start) return times.in_doubt ? "doubt" : "none";
-  return clock(*times.start) + (times.end ? '-' + clock(*times.end) : "");
+  return clock(*times.start) + (times.end ? '-' + clock(*times.end) : "") +
+         (times.zone.empty() ? "" : " in " + times.zone);
 }
 
 TEST(ShiftTimes, AreThoseMeant) {
@@ -34,6 +35,9 @@ TEST(ShiftTimes, AreThoseMeant) {
                                                                   {"20:00-9:00", "20:00-33:00"},
                                                                   {"18:00-7:00", "18:00-31:00"},
                                                                   {"08:00-08:00", "8:00-32:00"},
+                                                                  {"10:00-10:00", "10:00-34:00"},
+                                                                  {"8:00-8:00", "8:00-32:00"},
+                                                                  {"12:00-12:00", "12:00-36:00"},
                                                                   {"08:00-07:30", "8:00-31:30"},
                                                                   {"7:00-21:00", "7:00-21:00"},
                                                                   {"00:00-24:00", "0:00-24:00"},
@@ -61,9 +65,35 @@ TEST(ShiftTimes, AreThoseMeant) {
   }
 }
 
+TEST(ShiftTimes, MayNameAZone) {
+  for (const char* zone : {"UTC", "Z", "+01:00", "-05:00", "+0530", "UTC+1", "GMT-3:30", "UTC+5.5", "PDT",
+                           "ist", "Europe/London", "america/port-au-prince", "Etc/GMT+5", "US/Pacific"}) {
+    for (const char* shape : {"09:00-17:00 {}", "Desk 09:00 to 17:00 ({}) backup"})
+      EXPECT_EQ(drawn_times(fmt::format(fmt::runtime(shape), zone)), std::string("9:00-17:00 in ") + zone);
+  }
+  using Case = std::pair<const char*, const char*>;
+  for (const auto& [shift, expected] : {Case{"09:00Z", "9:00 in Z"},
+                                        {"08:00+01:00", "8:00 in +01:00"},
+                                        {"22:00:00-06:00", "22:00 in -06:00"},
+                                        {"22:00 UTC-06:00", "22:00 in UTC-06:00"},
+                                        {"9-17 (UTC + 2)", "9:00-17:00 in UTC+2"},
+                                        {"9am-5pm EST", "9:00-17:00 in EST"},
+                                        {"UTC 09:00-17:00", "9:00-17:00 in UTC"},
+                                        {"08:00 UTC - 12:00 UTC", "8:00-12:00 in UTC"},
+                                        {"22:00 -06:00", "22:00-30:00"},
+                                        {"22:00-06:00 +1", "22:00-30:00"},
+                                        {"08:00-16:00 Est", "8:00-16:00"},
+                                        {"08:00-16:00 Asia/Pacific", "8:00-16:00"},
+                                        {"EST 2", "none"}}) {
+    EXPECT_EQ(drawn_times(shift), expected) << shift;
+  }
+}
+
 TEST(ShiftTimes, AreNotGuessed) {
-  for (const char* shift : {"1:00-5:00", "09:00-05:00", "8:00-8:00", "night 11:00-7:00", "2:00", "1-2",
-                            "25:00", "8:75", "08:00-12:00, 14:00-18:00", "08:00+01:00", "Ward 2 PM"}) {
+  for (const char* shift :
+       {"1:00-5:00", "09:00-05:00", "night 8:00-8:00", "night 11:00-7:00", "2:00", "1-2", "25:00", "8:75",
+        "08:00-12:00, 14:00-18:00", "08:00 +2", "08:00-12:00+14:00-18:00", "08:00-10:00-12:00",
+        "09:00 GMT - 17:00 CET", "Ward 2 PM"}) {
     EXPECT_EQ(drawn_times(shift), "doubt") << shift;
   }
   for (const char* shift : {"", "night", "Room 2-4", "#2", "AM", "24h", "Bed 1200"}) {
@@ -72,4 +102,4 @@ TEST(ShiftTimes, AreNotGuessed) {
 }
 
 }  // namespace
-}  // namespace distmatch::table
+}  // namespace distmatch

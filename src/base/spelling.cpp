@@ -1,4 +1,4 @@
-#include "formats/text/spelling.hpp"
+#include "base/spelling.hpp"
 
 #include <utf8proc.h>
 
@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <memory>
 
-#include "formats/text/encoding.hpp"
+#include "base/text.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -35,7 +35,7 @@ bool is_invisible(int code) {
 
 std::string without_case(std::string_view text, int steps) {
   std::string result = tidy(text);
-  if (!is_ascii(result)) {
+  if (std::ranges::any_of(result, [](unsigned char c) { return c >= 0x80; })) {
     return normalise(std::move(result), steps | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
   }
   for (char& c : result) {
@@ -69,6 +69,15 @@ std::string tidy(std::string_view text) {
     }
   }
   return may_compose ? normalise(std::move(result), 0) : result;
+}
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find('|') != std::string_view::npos) return false;
+  for (std::size_t at = 0; (at = list.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == '|') && (end == list.size() || list[end] == '|')) return true;
+  }
+  return false;
 }
 
 int terminal_width(std::string_view text) {
