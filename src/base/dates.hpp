@@ -32,7 +32,8 @@ int weekday(Day day);                        // 0 is Monday, 6 is Sunday
 std::string_view weekday_name(int weekday);  // "Monday"
 std::string_view month_name(int month);      // 1 is "January"
 
-// A dated slot is named "2027-01-11", or "2027-01-11 night" when its date has several.
+// A dated slot is named "2027-01-11", or "2027-01-11 night" when its date has several. This function is for a
+// bare name. Where there is a slot, ask `Slot::time`.
 struct DatedName {
   Day day = 0;
   std::string_view shift;  // a part of the name; may be empty

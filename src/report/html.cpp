@@ -1,10 +1,12 @@
-// One self-contained page. Its size follows the number of assignments, not slots x resources.
+// A rota as one web page that loads nothing else. Its size grows with the number of assignments, and not with
+// the number of slots times the number of resources.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/dates.hpp"
 #include "base/text.hpp"
+#include "model/calendar.hpp"
 #include "report/page_assets.hpp"
 #include "report/team.hpp"
 #include "report/writers.hpp"
@@ -26,7 +28,7 @@ class Page {
   }
 
   std::string write(const std::string& title) {
-    constexpr std::int64_t crowd = 6;  // names in a cell, on average
+    constexpr std::int64_t crowd = 6;  // With more names in the average cell, the page is set tighter.
     const auto cells =
         roster_.dated ? std::min<std::int64_t>(length_, std::ssize(entries_)) : std::ssize(entries_);
     out_ = page_opening(title.empty() ? "Rota" : title, roster_.by_role ? team_style : "",
@@ -49,21 +51,24 @@ class Page {
   }
 
  private:
-  [[nodiscard]] DatedName when(std::size_t entry) const {
-    return *parse_slot_name(roster_.name(entries_[entry]));
+  [[nodiscard]] Day day_of(std::size_t entry) const { return roster_.time(entry).date; }
+
+  [[nodiscard]] bool opens_month(std::size_t entry) const {
+    return entry == 0 || day_of(entry) - day_of(entry - 1) >= to_date(day_of(entry)).day;
   }
 
   // The first entry of each month.
   [[nodiscard]] std::vector<std::size_t> month_starts() const {
     std::vector<std::size_t> starts;
     for (std::size_t i = 0; roster_.dated && i < entries_.size(); ++i) {
-      if (i == 0 || month_id(i) != month_id(i - 1)) starts.push_back(i);
+      if (opens_month(i)) starts.push_back(i);
     }
     return starts;
   }
 
   [[nodiscard]] std::string month_id(std::size_t entry) const {
-    return roster_.name(entries_[entry]).substr(0, 7);
+    const Date date = to_date(day_of(entry));
+    return fmt::format("{:04}-{:02}", date.year, date.month);
   }
 
   [[nodiscard]] double percent(const Roster::Entry& entry) const {
@@ -104,7 +109,7 @@ class Page {
   void navigation() {
     out_ += R"(<nav><label hidden>Show <select id="only"><option value="">all</option></select></label>)";
     for (const std::size_t entry : month_starts()) {
-      const Date date = to_date(when(entry).day);
+      const Date date = to_date(day_of(entry));
       out_ += fmt::format(R"(<a href="#m{}">{}{}</a>)", month_id(entry), short_name(month_name(date.month)),
                           entry == 0 || date.month == 1 ? fmt::format(" {}", date.year) : "");
     }
@@ -129,7 +134,7 @@ class Page {
 
   [[nodiscard]] std::string weekday_of(std::size_t entry) const {
     if (!roster_.dated) return "";
-    return std::string(short_name(weekday_name(weekday(when(entry).day)))) + ' ';
+    return std::string(short_name(weekday_name(weekday(day_of(entry))))) + ' ';
   }
 
   void badge(int resource, bool is_new = false) {
@@ -160,14 +165,14 @@ class Page {
     out_ += "</ul></section>\n";
   }
 
-  // One for each month.
+  // A dated rota gets one table for each month.
   void role_tables() {
     const std::vector<RoleGrid::Row>& rows = grid_.rows;
     out_ += fmt::format(R"(<div class="roles" style="--roles:{}">)", grid_.roles.size());
     for (std::size_t i = 0; i < rows.size();) {
       const int first = rows[i].first;
       if (roster_.dated) {
-        const Date date = to_date(when(first).day);
+        const Date date = to_date(day_of(first));
         out_ += fmt::format(R"(<section id="m{}"><h2>{} {}</h2>)", month_id(first), month_name(date.month),
                             date.year);
       } else {
@@ -176,7 +181,7 @@ class Page {
       out_ += R"(<div class="scroll"><table class="names"><thead><tr><th></th>)";
       for (const std::string& role : grid_.roles) out_ += "<th>" + markup_text(role) + "</th>";
       out_ += "</tr></thead><tbody>\n";
-      while (i < rows.size() && (!roster_.dated || month_id(rows[i].first) == month_id(first)))
+      while (i < rows.size() && (!roster_.dated || rows[i].first == first || !opens_month(rows[i].first)))
         role_row(rows[i++]);
       out_ += "</tbody></table></div></section>\n";
     }
@@ -184,10 +189,10 @@ class Page {
   }
 
   void role_row(const RoleGrid::Row& row) {
-    const bool weekend = roster_.dated && weekday(when(row.first).day) >= 5;
+    const bool weekend = roster_.dated && weekday(day_of(row.first)) >= 5;
     out_ += fmt::format(
         R"(<tr{}><th scope="row">{}{}</th>)", weekend ? R"( class="weekend")" : "", weekday_of(row.first),
-        roster_.dated ? std::to_string(to_date(when(row.first).day).day) : markup_text(row.day));
+        roster_.dated ? std::to_string(to_date(day_of(row.first)).day) : markup_text(row.day));
     for (const int cell : row.cells) {
       out_ += "<td>";
       if (cell >= 0) staff(entries_[cell], "");
@@ -225,27 +230,28 @@ class Page {
     for (std::size_t i = 0; i + 1 < starts.size(); ++i) month(starts[i], starts[i + 1]);
   }
 
-  // Whole weeks, from that of the first entry to that of the last.
+  // Draws whole weeks, from the week of the month's first entry to that of its last.
   void month(std::size_t entry, std::size_t end) {
-    const Day first = when(entry).day;
-    const Day last = when(end - 1).day;
+    const Day first = day_of(entry);
+    const Day last = day_of(end - 1);
     const Date date = to_date(first);
+    const int week_start = roster_.instance.data().week_start;
     out_ += fmt::format(R"(<section class="month" id="m{}"><h2>{} {}</h2><div class="week">)",
                         month_id(entry), month_name(date.month), date.year);
-    for (int day = 0; day < 7; ++day) out_ += fmt::format("<span>{}</span>", short_name(weekday_name(day)));
+    for (int day = 0; day < 7; ++day)
+      out_ += fmt::format("<span>{}</span>", short_name(weekday_name((week_start + day) % 7)));
     out_ += "</div><div class=\"days\">\n";
-    for (Day day = first - weekday(first); day <= last + 6 - weekday(last); ++day) {
+    for (Day day = first_of_week(first, week_start); day < first_of_week(last, week_start) + 7; ++day) {
       const std::size_t from = entry;
       bool is_short = false;
-      for (; entry < end && when(entry).day == day; ++entry)
-        is_short = is_short || entries_[entry].missing > 0;
+      for (; entry < end && day_of(entry) == day; ++entry) is_short = is_short || entries_[entry].missing > 0;
       out_ += fmt::format(R"(<div class="day{}{}{}">)", weekday(day) >= 5 ? " weekend" : "",
                           from == entry ? " free" : "", is_short ? " short" : "");
       if (to_date(day).month == date.month) {
         out_ += fmt::format(R"(<time class="when" datetime="{}"><i>{} </i>{}</time>)", iso(day),
                             short_name(weekday_name(weekday(day))), to_date(day).day);
       }
-      for (std::size_t i = from; i < entry; ++i) staff(entries_[i], when(i).shift);
+      for (std::size_t i = from; i < entry; ++i) staff(entries_[i], roster_.time(i).shift);
       out_ += "</div>\n";
     }
     out_ += "</div></section>\n";
@@ -267,10 +273,10 @@ class Page {
         tick(i, markup_text(roster_.name(entries_[i])));
         continue;
       }
-      const Date date = to_date(when(i).day);
+      const Date date = to_date(day_of(i));
       const std::string month(short_name(month_name(date.month)));
       if (!by_month) tick(i, fmt::format("{} {}", date.day, month));
-      if (by_month && (i == 0 || month_id(i) != month_id(i - 1))) tick(i, month);
+      if (by_month && opens_month(i)) tick(i, month);
     }
     out_ += "</div></th>";
   }

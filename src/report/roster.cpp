@@ -46,7 +46,7 @@ std::optional<std::int64_t> shortest_rest(const Roster& roster, int resource) {
   return shortest;
 }
 
-// A rota that no search made, and that is not known to be valid.
+// Whether the user gave this rota, and it is not known to be valid.
 bool is_as_given(const Result& result) {
   return result.status == Status::unknown && result.algorithm.empty();
 }
@@ -112,6 +112,14 @@ std::string Roster::span(std::int64_t positions) const {
   return dated ? counted(positions, "day") : std::to_string(positions);
 }
 
+std::string Roster::points(int amount) const {
+  return rounded(static_cast<double>(amount) / instance.data().point_scale);
+}
+
+const SlotTime& Roster::time(std::size_t entry) const {
+  return *instance.data().slots[entries[entry].slot].time;
+}
+
 Result checked_rota(const Instance& instance, const Result& given, const std::vector<std::string>& faults) {
   Result rota{.assignments = given.assignments, .order = given.order, .notes = faults};
   sort_distinct(rota.assignments);
@@ -147,7 +155,7 @@ std::string verdict(const Instance& instance, const Result& result) {
   }
   if (result.algorithm.empty() && !result.bound) return value + ", every rule kept";  // checked, not solved
   if (!result.bound || !result.gap || *result.gap == 0) return value + ", not proven best" + stopped;
-  // Rounded up, so that it stays true.
+  // The gap is rounded up, so that the sentence stays true.
   return fmt::format("{}, within {:.2f}% of the best possible, which is at {} {}{}", value,
                      std::ceil(*result.gap * 1e4) / 100, data.minimize ? "least" : "most",
                      rounded(*result.bound), stopped);

@@ -5,19 +5,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/dates.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::rota {
 namespace {
 
-bool has_points(const InstanceData& data) {
-  return std::ranges::any_of(data.slots, [](const Slot& slot) { return slot.points != 1; });
-}
-
-// What follows the date, or else the longest tag that ends the name.
+// A dated slot's role is its shift. Another's is the longest of its tags with which its name ends.
 std::string_view role_of(const Slot& slot, bool dated) {
-  if (dated) return parse_slot_name(slot.name).value_or(DatedName{}).shift;
+  if (dated) return slot.time->shift;
   std::string_view role;
   for (const std::string& tag : slot.tags) {
     if (tag.size() > role.size() && slot.name.ends_with(' ' + tag)) role = tag;
@@ -26,6 +21,10 @@ std::string_view role_of(const Slot& slot, bool dated) {
 }
 
 }  // namespace
+
+bool has_points(const InstanceData& data) {
+  return std::ranges::any_of(data.slots, [&](const Slot& slot) { return slot.points != data.point_scale; });
+}
 
 bool has_team_rules(const InstanceData& data) {
   const auto is_weighed = [](const Resource& one) {
@@ -41,7 +40,7 @@ bool has_team_rules(const InstanceData& data) {
 
 Standings standings_in(const Roster& roster, const std::string& tag) {
   const InstanceData& data = roster.instance.data();
-  std::vector<std::int64_t> points;
+  std::vector<double> points;  // These are whole until the end, so their sums are exact.
   for (std::size_t r = 0; r < data.resources.size(); ++r) {
     const Resource& resource = data.resources[r];
     const auto carried = resource.carried_tags.find(tag);
@@ -54,21 +53,22 @@ Standings standings_in(const Roster& roster, const std::string& tag) {
   }
   double shares = 0;
   for (const Resource& resource : data.resources) shares += resource.share;
-  const auto total = static_cast<double>(std::accumulate(points.begin(), points.end(), std::int64_t{0}));
+  const auto total = std::accumulate(points.begin(), points.end(), 0.0);
   auto targets = mapped(data.resources, [&](const Resource& one) { return total * one.share / shares; });
-  // The others make up for whoever can take none of these slots. Equal parts leave the least unevenness.
+  // The others make up for whoever can take none of these slots. They do so in equal parts, because that
+  // leaves the least unevenness.
   std::vector<bool> can_take(targets.size());
   for (int slot = 0; slot < roster.instance.slot_count(); ++slot) {
     if (!rules::has_tag(data.slots[slot], tag)) continue;
     for (const Edge& edge : roster.instance.edges_of(slot)) can_take[edge.resource] = true;
   }
   double left_over = 0;
-  for (std::size_t r = 0; r < targets.size(); ++r)
-    left_over += can_take[r] ? 0 : targets[r] - static_cast<double>(points[r]);
+  for (std::size_t r = 0; r < targets.size(); ++r) left_over += can_take[r] ? 0 : targets[r] - points[r];
   const auto takers = static_cast<double>(std::ranges::count(can_take, true));
   for (std::size_t r = 0; r < targets.size(); ++r)
-    targets[r] = can_take[r] ? targets[r] + left_over / takers : static_cast<double>(points[r]);
-  return {std::move(points), std::move(targets)};
+    targets[r] = can_take[r] ? targets[r] + left_over / takers : points[r];
+  const auto shown = [&](double amount) { return amount / data.point_scale; };
+  return {mapped(points, shown), mapped(targets, shown)};
 }
 
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows) {
@@ -83,15 +83,17 @@ void add_points(const Roster& roster, std::vector<std::vector<std::string>>& row
       std::ranges::adjacent_find(people, std::not_equal_to(), &Resource::share) != people.end())
     column("share", [&](std::size_t r) { return people[r].share; });
   if (data.balance && std::ranges::any_of(people, &Resource::carried))
-    column("carried", [&](std::size_t r) { return people[r].carried; });
+    column("carried", [&](std::size_t r) { return roster.points(people[r].carried); });
+  const int decimals = 10 % data.point_scale == 0 ? 1 : 2;  // A target is as precise as the points beside it.
   std::vector<std::string> tags = {""};
   tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
   for (const std::string& tag : tags) {
     const Standings standings = standings_in(roster, tag);
     const std::string prefix = tag.empty() ? "" : tag + ' ';
-    column(prefix + "points", [&](std::size_t r) { return standings.points[r]; });
+    column(prefix + "points", [&](std::size_t r) { return rounded(standings.points[r]); });
     if (!data.balance) return;
-    column(prefix + "target", [&](std::size_t r) { return fmt::format("{:.1f}", standings.targets[r]); });
+    column(prefix + "target",
+           [&](std::size_t r) { return fmt::format("{:.{}f}", standings.targets[r], decimals); });
   }
 }
 

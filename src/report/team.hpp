@@ -1,5 +1,5 @@
-// What a report adds for a team's rules: points against targets, roles as columns, and the changes of a
-// repair. Each costs a pass over the slots and assignments.
+// What a report adds when a rota has a team's rules: points against their targets, a column for each role,
+// and the changes that a repair made. Each of these costs one pass over the slots and assignments.
 #pragma once
 
 #include <string>
@@ -9,21 +9,27 @@
 
 namespace distmatch::rota {
 
-// Whether it has points, shares, rests, blocks, groups, spans of quotas, wishes or a previous rota.
+// Whether some slot counts for more or less than one point, as the user sees them.
+bool has_points(const InstanceData& data);
+
+// Whether the instance has points, shares, rests, blocks, groups, quotas over spans, wishes or a previous
+// rota.
 bool has_team_rules(const InstanceData& data);
 
-// By resource: its points in slots with the tag, the carried ones included, and its share of everybody's.
-// Whoever can take no such slot has the points that they have as their target.
+// Each resource's points in the slots with a tag, including those that it carried over, and its fair share of
+// everybody's points. Both are divided by `point_scale`, ready to be shown. A resource that can take no such
+// slot has the points that it already has as its target.
 struct Standings {
-  std::vector<std::int64_t> points;
+  std::vector<double> points;
   std::vector<double> targets;
 };
 Standings standings_in(const Roster& roster, const std::string& tag);
 
-// Appends columns to a heading and a row for each resource. Points include the carried ones.
+// Appends the columns of shares, points and targets to a table that has a heading and a row for each
+// resource.
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows);
 
-// Slots named "DAY ROLE", with a row for each day and a column for each role or shift.
+// Lays out slots named "DAY ROLE" with a row for each day and a column for each role or shift.
 struct RoleGrid {
   struct Row {
     std::string day;
@@ -31,7 +37,7 @@ struct RoleGrid {
     std::vector<int> cells;  // an entry for each role, or -1
   };
 
-  // Has no rows if the roster does not ask for it, or its slots are not named so.
+  // The grid has no rows if the roster does not ask for one, or if its slots are not named in that way.
   explicit RoleGrid(const Roster& roster);
 
   std::vector<std::string> roles;

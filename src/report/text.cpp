@@ -1,12 +1,12 @@
-#include "base/text.hpp"
-
+// A rota as text for a terminal: a row for each slot or day, then the totals, the changes and the verdict.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/dates.hpp"
+#include "base/spelling.hpp"
+#include "base/text.hpp"
 #include "formats/text/columns.hpp"
-#include "formats/text/spelling.hpp"
 #include "report/team.hpp"
 #include "report/writers.hpp"
 
@@ -17,15 +17,15 @@ using table::terminal_width;
 
 constexpr int widest_grid = 100;
 constexpr int widest_roles = 140;
-constexpr int widest_column = 40;  // a longer name pushes its own row out, not all rows
+constexpr int widest_column = 40;  // A longer name pushes only its own row out of line.
 
 int column_width(std::string_view text) { return std::min(terminal_width(text), widest_column); }
 
-// `name` is a slot's, or its day.
-std::string slot_label(const Roster& roster, const std::string& name) {
+// A dated row begins with its weekday. The name is that of the entry's slot, or of its day.
+std::string row_label(const Roster& roster, std::size_t entry, const std::string& name) {
   std::string label = printable(name);
   if (!roster.dated) return label;
-  return fmt::format("{:.3} {}", weekday_name(weekday(parse_slot_name(name)->day)), label);
+  return fmt::format("{:.3} {}", weekday_name(weekday(roster.time(entry).date)), label);
 }
 
 // Where they fit, each resource has a column of its own, which shows how its slots are spaced.
@@ -33,8 +33,8 @@ void write_grid(const Roster& roster, std::string& out) {
   std::vector<std::string> labels;
   int label_width = 0;
   for (const Roster::Entry& entry : roster.entries) {
-    label_width =
-        std::max(label_width, column_width(labels.emplace_back(slot_label(roster, roster.name(entry)))));
+    labels.push_back(row_label(roster, labels.size(), roster.name(entry)));
+    label_width = std::max(label_width, column_width(labels.back()));
   }
   std::vector<std::string> names;
   std::int64_t width = label_width;
@@ -67,7 +67,7 @@ bool write_roles(const Roster& roster, std::string& out) {
   TextRows rows = {{""}};
   for (const std::string& role : grid.roles) rows[0].push_back(printable(role));
   for (const RoleGrid::Row& row : grid.rows) {
-    rows.push_back({slot_label(roster, row.day)});
+    rows.push_back({row_label(roster, row.first, row.day)});
     for (const int cell : row.cells) {
       std::string text = cell < 0 ? "" : printable(roster.names(roster.entries[cell].resources()));
       if (cell >= 0 && roster.entries[cell].missing > 0)
@@ -84,8 +84,8 @@ void write_changes(const Roster& roster, std::string& out) {
     return who.empty() ? "-" : printable(roster.names(who));
   };
   for (const Change& change : changes_of(roster)) {
-    rows.push_back({slot_label(roster, roster.name(roster.entries[change.entry])), names(change.giving_up),
-                    names(change.taking)});
+    rows.push_back({row_label(roster, change.entry, roster.name(roster.entries[change.entry])),
+                    names(change.giving_up), names(change.taking)});
   }
   if (rows.size() == 1) return;
   out += '\n';

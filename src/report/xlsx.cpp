@@ -1,4 +1,5 @@
-// A workbook after ECMA-376, with inline strings: a cell of that type is never a formula.
+// A rota or a running order as an XLSX workbook (ECMA-376). All text is written as inline strings, because a
+// cell of that type is never taken for a formula. The cost is linear in the number of cells.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -57,7 +58,7 @@ std::string cell_text(std::string_view text) {
   return out;
 }
 
-// The styles that the cells use, numbered as they come.
+// The styles that the cells use. Each gets its number when it is first asked for.
 class Styles {
  public:
   Styles() { index({}, Look::plain); }
@@ -98,7 +99,7 @@ class Styles {
   std::string styles_;
 };
 
-// The first row is a heading and stays in view. It prints one page wide.
+// Writes one sheet, row by row. Its first row is a heading that stays in view, and it prints one page wide.
 class SheetWriter {
  public:
   explicit SheetWriter(Styles& styles) : styles_(styles) {}
@@ -119,13 +120,13 @@ class SheetWriter {
                   : R"( t="inlineStr"><is><t xml:space="preserve">)" + cell_text(value) + "</t></is></c>";
   }
 
-  // With the value, type and number format that its workbook gave it.
+  // Writes a cell of the input with the value, type and number format that its own workbook gave it.
   void copy(const table::Cell& cell) {
     using Type = table::SavedValue::Type;
     column_ = cell.column;
     if (cell.value == nullptr) return text(cell.original);
     const auto& [type, number, format] = *cell.value;
-    // Excel knows only its own errors.
+    // Excel knows only its own error values, so those of other programs are written as text.
     const bool is_error = type == Type::error && table::is_one_of(cell.text, excel_errors);
     if (type != Type::number && type != Type::boolean && !is_error)
       return text(cell.original, Look::plain, format);
@@ -176,15 +177,15 @@ std::string rota_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
   sheet.row({"slot", "resource"});
   sheet.text("weight", Look::number_heading);
-  // --carry reads them back.
+  // The points are written so that a later period can carry them over.
   const std::vector<Slot>& slots = roster.instance.data().slots;
-  const bool has_points = std::ranges::count(slots, 1, &Slot::points) < std::ssize(slots);
-  if (has_points) sheet.text("points", Look::number_heading);
+  const bool with_points = has_points(roster.instance.data());
+  if (with_points) sheet.text("points", Look::number_heading);
   for (const Roster::Entry& entry : roster.entries) {
     for (const auto& [resource, weight] : entry.duties) {
       sheet.row({roster.name(entry), roster.name(resource)});
       sheet.number(weight ? io::number_text(*weight) : "");
-      if (has_points) sheet.number(std::to_string(slots[entry.slot].points));
+      if (with_points) sheet.number(roster.points(slots[entry.slot].points));
     }
     for (int i = blank_rows(entry); i > 0; --i) {
       sheet.row({roster.name(entry)});
@@ -201,7 +202,7 @@ std::string roles_sheet(const Roster& roster, const RoleGrid& grid, Styles& styl
   for (const std::string& role : grid.roles) sheet.text(role);
   for (const RoleGrid::Row& row : grid.rows) {
     sheet.row({row.day});
-    if (roster.dated) sheet.text(weekday_name(weekday(parse_slot_name(row.day)->day)));
+    if (roster.dated) sheet.text(weekday_name(weekday(roster.time(row.first).date)));
     for (const int cell : row.cells) {
       sheet.text(cell < 0 ? "" : roster.names(roster.entries[cell].resources()),
                  cell >= 0 && roster.entries[cell].missing > 0 ? Look::unfilled : Look::plain);
@@ -252,7 +253,7 @@ std::string part_type(std::string_view path, std::string_view type) {
   return fmt::format(R"(<Override PartName="/xl/{}" ContentType="{}.{}+xml"/>)", path, type_prefix, type);
 }
 
-// Each sheet comes with its name as its path.
+// Packs the sheets into a workbook. On entry, the path of each is the name that its tab should show.
 std::string workbook(std::vector<ZipEntry> sheets, const Styles& styles) {
   std::string types = part_type("workbook.xml", "sheet.main") + part_type("styles.xml", "styles");
   std::string links = part_link("styles", "styles", "styles.xml");
@@ -296,7 +297,8 @@ void require_fits_xlsx(const Instance& instance) {
 
 std::string write_xlsx(const Roster& roster) {
   Styles styles;
-  std::vector<ZipEntry> sheets = {{"Rota", rota_sheet(roster, styles)}};  // first, as it is read back
+  std::vector<ZipEntry> sheets = {
+      {"Rota", rota_sheet(roster, styles)}};  // It comes first, as it is read back.
   if (const RoleGrid grid(roster); !grid.rows.empty())
     sheets.push_back({"Roles", roles_sheet(roster, grid, styles)});
   sheets.push_back({"Totals", totals_sheet(roster, styles)});

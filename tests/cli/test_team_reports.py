@@ -4,7 +4,8 @@ import html
 import re
 
 import openpyxl
-from samples import DUTY, days
+import pytest
+from samples import DUTY, days, one_each
 
 NAMES = ["Ann", "=Bob", "<i>Cy</i>", "Dee"]
 FRIDAY, SATURDAY, SUNDAY, MONDAY = days(4)
@@ -89,3 +90,39 @@ def test_the_flag_for_roles_alone_gives_columns(distmatch):
     table = distmatch.write("t.csv", f"date,Ann,Bob\n{FRIDAY},yes,yes\n{SATURDAY},yes,yes\n")
     text = distmatch("solve", table, "--distance", 1, "--roles", "primary,backup").stdout
     assert text.split()[:3] == ["primary", "backup", "Fri"]
+
+
+def test_points_are_shown_in_the_users_units(distmatch):
+    instance = pager(balance=True, balance_tags=["sunday"], point_scale=100)
+    for slot in instance["slots"]:
+        slot["points"] = 725 if slot["tags"] else 750
+    instance["resources"][0] |= {"carried": 50, "carried_tags": {"sunday": 25}}
+    text, page, book = reports(distmatch, instance)
+    # Ann has 7.5 + 7.5 + 7.25 and carried 0.5, of 60 in all. Cy and Dee can take no Sunday.
+    columns = ["carried", "points", "target", "sunday points", "sunday target"]
+    ann = ["0.5", "22.75", "15.00", "7.5", "7.38"]
+    for rows in (text, [row[:-1] for row in page]):
+        assert [row[-5:] for row in rows if row and row[0] in ("resource", "name", "Ann")] == [columns, ann]
+    assert list(book["Totals"][1][-5:]) == list(map(float, ann))
+    assert [row[3] for row in book["Rota"][1:]] == [7.5] * 4 + [7.25] * 2 + [7.5] * 2
+
+
+@pytest.mark.parametrize(("points", "last_column"), [(4, "weight"), (1, "points")])
+def test_a_workbook_has_points_unless_each_duty_shows_as_one(distmatch, points, last_column):
+    instance = pager(point_scale=4)
+    for slot in instance["slots"]:
+        slot["points"] = points
+    assert reports(distmatch, instance)[2]["Rota"][0][-1] == last_column
+
+
+@pytest.mark.parametrize(
+    ("start", "heading", "first_day", "weeks"),
+    [("monday", "Mon", 4, 2), ("sunday", "Sun", 5, 2), ("friday", "Fri", 0, 1)],
+)
+def test_the_weeks_of_the_page_begin_on_the_day_asked_for(distmatch, start, heading, first_day, weeks):
+    name = distmatch.write("x.json", one_each(days(4), "ABCD", week_start=start))
+    page = distmatch("solve", name, "--format", "html").stdout
+    assert f'<div class="week"><span>{heading}</span>' in page
+    cells = re.findall('<div class="day[ "].*', page)
+    assert len(cells) == 7 * weeks
+    assert f'data-slot="{FRIDAY}"' in cells[first_day]
