@@ -34,7 +34,7 @@ TEST(Points, ARefusedValueLeavesTheDataAlone) {
 
 TEST(Points, TablesGiveThemByRowOrColumn) {
   for (const char* table :
-       {"Name,Carried,2027-01-11,2027-01-12\nPoints,,7.5,\nAnn,1.25,yes,yes\nBob,2,yes,no\n",
+       {"Name,Carried,2027-01-11,2027-01-12\nPoints,,7.5E+00,\nAnn,1.25,yes,yes\nBob,2,yes,no\n",
         "Date;Points;Ann;Bob\nCarried;;1,25;2\n2027-01-11;7,5;yes;yes\n2027-01-12;;yes;no\n"}) {
     const InstanceData data = to_instance(read(table)).data;
     EXPECT_EQ(data.point_scale, 4) << table;

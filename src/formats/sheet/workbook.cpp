@@ -48,7 +48,8 @@ const Tab& named_tab(const std::vector<Tab>& tabs, const std::string& wanted) {
   }
   const std::size_t number = parse_digits(wanted).value_or(0);
   if (number >= 1 && number <= names.size()) return tabs[number - 1];
-  throw Fault(say("{}: there is no sheet {}, only {}", rule_name("sheet"), quote(wanted), enumerate(names)));
+  throw DoubtError(request_for("sheet", in_setting("sheet"),
+                               say("there is no sheet {}, only {}", quote(wanted), enumerate(names))));
 }
 
 bool holds_table(const Sheet& table) {

@@ -194,6 +194,7 @@ void Calendars::add_period(int resource, Role sense, const Cell* first, const Ce
 
 std::optional<DayRange> Calendars::place_dates() {
   std::vector<WrittenDate> dates;
+  dates.reserve(2 * mentions_.size());
   for (const Mention& mention : mentions_) {
     const DayList::Stretch& stretch = mention.stretch;
     dates.push_back({stretch.first, place_of(*mention.cell), stretch.text, stretch.rule.has_value()});

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -66,8 +67,8 @@ class Calendars {
   DayRange period_;
   std::optional<Date> month_;
   std::vector<std::array<std::vector<Days>, 3>> sets_;  // by resource and sense
-  std::vector<Mention> mentions_;
-  NamedDays tags_;  // A tag that only the slots have is listed without days.
+  std::deque<Mention> mentions_;  // They are large, so a vector would spend much time on moving them.
+  NamedDays tags_;                // A tag that only the slots have is listed without days.
   std::map<std::string, std::vector<Days>> days_by_tag_;
   std::set<std::pair<int, std::string>> tags_away_;  // by resource
   bool any_time_of_day_ = false;

@@ -55,9 +55,8 @@ bool suits(Role role, std::string_view text) {
     return !text.starts_with('#') && text.size() <= limits::name_bytes;
   if (role != Role::share) {
     // Too many decimals are an error in that cell, and no reason to skip the whole line.
-    const auto number =
-        text.find_first_not_of("0123456789.,") == std::string_view::npos ? parse_number(text) : std::nullopt;
-    return number && number->value <= limits::points;
+    const auto number = parse_number(fold(text));
+    return number && number->value >= 0 && number->value <= limits::points;
   }
   const auto share = parse_share(text);
   return share && share->value >= 0.01 && share->value <= 1000;

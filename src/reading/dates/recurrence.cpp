@@ -122,6 +122,9 @@ bool Recurrence::contains(Day day) const {
 }
 
 std::optional<WrittenRecurrence> scan_recurrence(Scanner& scanner) {
+  // Most entries of a list are dates and commas, which begin no rule.
+  if (const Token& first = scanner.peek(); first.digits > 1 || (first.digits == 0 && first.text.size() < 2))
+    return std::nullopt;
   const std::size_t start = scanner.at;
   const auto no_rule = [&] {
     scanner.at = start;

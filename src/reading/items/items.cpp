@@ -131,7 +131,8 @@ std::vector<std::string> Items::read_values(const Row& row) {
       people[column.pool].second = &column;
     } else {
       std::vector<std::string> parts = reading_.splittings.at(column.pool).parts(cell.original);
-      if (parts.size() == 1 && cell.original.find_first_of(",\n") != std::string_view::npos)
+      if (parts.size() == 1 && !oddities_.contains(unparted) &&
+          cell.original.find_first_of(",\n") != std::string_view::npos)
         note(unparted, say("one value; {} names the marks that part several", rule_name("split")));
       for (std::string& part : parts) keys.push_back(key_of(std::move(part), column));
     }
