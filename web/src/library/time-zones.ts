@@ -33,5 +33,7 @@ export function zoneAt(zone: string, instant: number): string {
 }
 
 export function zoneNames(): string {
-  return Intl.supportedValuesOf("timeZone").join(" ");
+  // Older releases of TypeScript do not declare this function.
+  const intl = Intl as unknown as { supportedValuesOf(key: "timeZone"): string[] };
+  return intl.supportedValuesOf("timeZone").join(" ");
 }
