@@ -12,6 +12,7 @@ option(DISTMATCH_HIGHS "Build the HiGHS worker, which the algorithm mip and `bou
 option(DISTMATCH_PYTHON "Build the Python module" OFF)
 option(DISTMATCH_CCACHE "Compile through ccache, in a way that other checkouts can reuse" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which is several times quicker" ON)
+option(DISTMATCH_LARGE_UNITS "Compile a folder together with those inside it: quicker at first, slower after an edit" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -38,11 +39,15 @@ else()
 endif()
 include(cmake/highs.cmake)
 
-# Sets `variable` to the sources that match, and makes those of one folder one unity group.
+# Sets `variable` to the sources that match, and makes those of one folder one unity group. Each group pays
+# anew for parsing the standard headers and for compiling their templates, so fewer groups cost less in all.
 function(distmatch_sources variable)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${ARGN})
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
+    if(DISTMATCH_LARGE_UNITS)
+      string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
+    endif()
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()

@@ -1,5 +1,7 @@
 # Each target first installs what it lacks: see scripts/install-deps and docs/install.md.
 PYTHON := $(CURDIR)/.deps/venv/bin/python
+override CMAKE_ARGS := -DDISTMATCH_LARGE_UNITS=ON $(CMAKE_ARGS)
+export CMAKE_ARGS
 CONFIGURE := cmake -S . -B build -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(PYTHON)" $(CMAKE_ARGS)
 BUILD := cmake --build build --parallel $(shell nproc) --target
 

@@ -35,6 +35,12 @@ add_executable(soak tests/soak/main.cpp)
 set_target_properties(soak PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(soak PRIVATE test_support)
 
+# It links only in the build that scripts/fuzz configures.
+add_executable(fuzz EXCLUDE_FROM_ALL tests/fuzz/main.cpp)
+set_target_properties(fuzz PROPERTIES UNITY_BUILD OFF)
+target_include_directories(fuzz PRIVATE tests)
+target_link_libraries(fuzz PRIVATE distmatch_core distmatch_program_libraries -fsanitize=fuzzer)
+
 add_custom_target(all_benchmarks)
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 foreach(source ${bench_sources})

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs clang-format, ruff, mypy, tsc, ESLint and clang-tidy on the given files or folders, by default on all.
 
-clang-tidy reads each folder as the one file that the build compiles, so it needs a configured build
+clang-tidy reads each layer as the one file that the build compiles, so it needs a configured build
 folder, and reports on the neighbours of a file too.
 """
 

@@ -27,8 +27,8 @@ struct BitLayout {
     start.push_back(next);
     for (int edge = 0; edge < problem.edges(); ++edge) {
       const int place = problem.place[edge];
-      const int far = problem.slot[problem.timeline[place + problem.reach[place]]];
-      const std::int64_t last = start[far] + problem.degree(far) - 1;
+      const int furthest = problem.slot[problem.timeline[place + problem.reach[place]]];
+      const std::int64_t last = start[furthest] + problem.degree(furthest) - 1;
       words = std::max(words, last / 64 - start[problem.slot[edge]] / 64 + 1);
     }
   }

@@ -1,5 +1,4 @@
 #include "formats/sheet/workbook.hpp"
-#include "base/message.hpp"
 
 #include <fmt/core.h>
 

@@ -13,7 +13,7 @@
 namespace distmatch::table {
 namespace {
 
-enum Oddity { in_two_pools, everyone, odd_tick, unparted };
+enum OddValue { in_two_pools, everyone, odd_tick, unparted };
 
 void append_word(std::string& text, std::string_view word) {
   if (!text.empty() && !word.empty()) text += ' ';
@@ -118,7 +118,7 @@ std::vector<std::string> Items::read_values(const Row& row) {
     const ItemColumn& column = reading_.columns.at(cell.column);
     if (!holds_values(column.role) || &cell == name) continue;
     if (reading_.numbers_are_counts && is_figure(cell.text)) continue;
-    const auto note = [&](Oddity kind, const Message& meaning) {
+    const auto note = [&](OddValue kind, const Message& meaning) {
       if (!oddities_.contains(kind))
         oddities_[kind] = reading_.place(cell).before(say("{} counts as {}", quote(cell.text), meaning));
     };

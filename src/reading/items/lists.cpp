@@ -24,9 +24,9 @@ struct Sightings {
 };
 
 // The text cells of a draft, with how often each text is seen.
-class Census {
+class ListCensus {
  public:
-  explicit Census(const Draft& draft) {
+  explicit ListCensus(const Draft& draft) {
     for (const std::size_t i : draft.body()) {
       std::vector<const Cell*> cells;
       for (const Cell& cell : draft.row(i).cells) {
@@ -95,7 +95,7 @@ Draft lists_in_columns(const Sheet& sheet, const Draft& down) {
 
 // Which columns hold people. One that nobody wanders into or out of, before the lists, holds something else,
 // such as styles; or else the person who heads every list. That matters only if it repeats.
-void sort_columns(Draft& draft, const Census& census) {
+void sort_columns(Draft& draft, const ListCensus& census) {
   struct Kind {
     std::size_t filled = 0;
     std::size_t styles = 0;
@@ -129,7 +129,7 @@ void sort_columns(Draft& draft, const Census& census) {
 }
 
 // The draft with its names at one end of the lists, if the sheet bears that out or the user says so.
-std::optional<Draft> with_names(Draft draft, const Census& census, bool last) {
+std::optional<Draft> with_names(Draft draft, const ListCensus& census, bool last) {
   int column = last ? 0 : std::numeric_limits<int>::max();
   for (const auto& list : census.lists)
     column = last ? std::max(column, list.back()->column) : std::min(column, list.front()->column);
@@ -158,7 +158,7 @@ std::optional<Draft> with_names(Draft draft, const Census& census, bool last) {
 }
 
 // A first list that shares nobody with the others may be a row of headings in unknown words.
-void doubt_heading(Draft& draft, const Census& census) {
+void doubt_heading(Draft& draft, const ListCensus& census) {
   const auto& first = census.lists[0];
   const auto is_new = [&](const Cell* cell) { return census.of(cell).count == 1; };
   const auto is_longer = [&](const auto& list) { return list.size() > first.size(); };
@@ -185,7 +185,7 @@ std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given) 
     if (along == Axis::column && down.heading) continue;
     const Draft draft = along == Axis::row ? down : lists_in_columns(sheet, down);
     if (draft.columns_of(holds_values).empty()) continue;
-    const Census census(draft);
+    const ListCensus census(draft);
     if (census.lists.size() < 2) continue;
     for (const bool last : {false, true}) {
       auto named = last && along == Axis::column ? std::nullopt : with_names(draft, census, last);

@@ -11,7 +11,7 @@
 namespace distmatch::table {
 namespace {
 
-constexpr std::size_t sampled_lines = 200;
+constexpr std::size_t sampled_text_lines = 200;
 
 struct TextLine {
   std::size_t indent = 0;
@@ -55,7 +55,7 @@ Sheet with_lines_split(Sheet sheet) {
   std::size_t entries = 0;
   std::size_t others = 0;
   std::size_t indent = std::string_view::npos;  // the least of an entry
-  for (const Row& row : first_few(sheet.rows, sampled_lines)) {
+  for (const Row& row : first_few(sheet.rows, sampled_text_lines)) {
     const TextLine line = split(row);
     if (lists_days(line)) {
       ++entries;
