@@ -163,5 +163,14 @@ TEST(Swaps, RelieveSomeoneWhoIsOverloadedAndNoLongerFree) {
   EXPECT_THROW(swaps(Instance(data), rota, {2, 0}), Error);
 }
 
+TEST(Swaps, DoNotBlameAShortageThatTheRotaHasAlready) {
+  InstanceData data{.perfect = true};
+  data.slots = {{.name = "a", .demand = 2}};
+  data.resources = {{.name = "Ann"}, {.name = "Bob", .max_load = 0}};
+  data.edges = {{0, 0}, {0, 1}};
+  EXPECT_THAT(swaps(Instance(data), {{0, 0}}, {0, 0}).refusals,
+              testing::ElementsAre(testing::FieldsAre(1, "Bob has 1 slot, above the maximum load of 0.")));
+}
+
 }  // namespace
 }  // namespace distmatch

@@ -99,6 +99,20 @@ TEST(Checker, ReportsIndicesOutOfRange) {
   EXPECT_EQ(broken_rules(Instance(four_days()), {{-1, 0}, {4, 0}, {0, 2}, {0, -1}}).size(), 4);
 }
 
+TEST(Checker, TellsFindingsApartWhoseSentencesAreEqual) {
+  InstanceData data = four_days();
+  data.resources = {{.name = std::string(90, 'x') + "1"}, {.name = std::string(90, 'x') + "2"}};
+  data.edges.clear();
+  const Instance instance(data);
+  const Finding first = judge(instance, {{0, 0}}).broken.at(0);
+  const Finding second = judge(instance, {{0, 1}}).broken.at(0);
+  EXPECT_EQ(first.text, second.text);
+  EXPECT_NE(first, second);
+  const Finding unworded = faults_of(instance, {{0, 0}}).at(0);
+  EXPECT_EQ(unworded, first);
+  EXPECT_TRUE(unworded.text.empty());
+}
+
 TEST(Wording, TakesNoWordForAYear) {
   const Instance instance(InstanceData{.slots = {{"week-01-01"}, {"week-01-02"}}});
   const Wording words(instance);
