@@ -6,15 +6,11 @@
 
 namespace distmatch {
 
-Message::Message(std::string text) {
-  if (!text.empty()) parts_.push_back({Kind::text, std::move(text)});
-}
-
-// Adjacent text is joined, so that equal messages have equal parts.
-void Message::add_text(std::string_view text) {
-  if (text.empty()) return;
-  if (parts_.empty() || parts_.back().kind != Kind::text) parts_.emplace_back();
-  parts_.back().text += text;
+// A rule is stored as its flag. Its name has no space, so the first one divides it from its value.
+Message::Message(Part part) : text_(std::move(part.text)) {
+  DISTMATCH_ASSERT(part.kind == Kind::rule ? text_.find(' ') == std::string::npos : part.detail.empty());
+  if (part.kind == Kind::rule) text_ = "--" + text_ + (part.detail.empty() ? "" : " ") + part.detail;
+  if (part.kind != Kind::text && !empty()) marks_.push_back({part.kind, 0, text_.size()});
 }
 
 void Message::add_pattern(std::string_view& pattern, bool expects_blank) {
@@ -22,37 +18,46 @@ void Message::add_pattern(std::string_view& pattern, bool expects_blank) {
     const std::size_t close = pattern.find('}', open);
     DISTMATCH_ASSERT(close != std::string_view::npos);
     const std::string_view term = pattern.substr(open + 1, close - open - 1);
-    add_text(pattern.substr(0, open));
+    text_ += pattern.substr(0, open);
     pattern.remove_prefix(close + 1);
     DISTMATCH_ASSERT(!term.empty() || expects_blank);
     if (term.empty()) return;
-    parts_.push_back({Kind::term, std::string(term)});
+    marks_.push_back({Kind::term, text_.size(), term.size()});
+    text_ += term;
   }
   DISTMATCH_ASSERT(!expects_blank);
-  add_text(pattern);
+  text_ += pattern;
 }
 
 Message& Message::operator+=(const Message& more) {
-  for (const Part& part : more.parts_) part.kind == Kind::text ? add_text(part.text) : parts_.push_back(part);
+  DISTMATCH_ASSERT(&more != this);
+  for (const auto [kind, begin, size] : more.marks_) marks_.push_back({kind, text_.size() + begin, size});
+  text_ += more.text_;
   return *this;
+}
+
+std::vector<Message::Part> Message::parts() const {
+  std::vector<Part> parts;
+  std::size_t done = 0;
+  for (const auto [kind, begin, size] : marks_) {
+    if (done < begin) parts.push_back({Kind::text, text_.substr(done, begin - done)});
+    done = begin + size;
+    Part& part = parts.emplace_back(Part{kind, text_.substr(begin, size)});
+    if (kind != Kind::rule) continue;
+    const std::size_t space = part.text.find(' ');
+    if (space != std::string::npos) part.detail = part.text.substr(space + 1);
+    part.text = part.text.substr(0, space).substr(std::string_view("--").size());
+  }
+  if (done < text_.size()) parts.push_back({Kind::text, text_.substr(done)});
+  return parts;
 }
 
 Message Message::capitalised() const {
   Message copy = *this;
-  if (empty() || parts_.front().kind != Kind::text) return copy;
-  char& first = copy.parts_.front().text.front();
-  if (first >= 'a' && first <= 'z') first = static_cast<char>(first - 'a' + 'A');
+  const bool opens_with_text = !empty() && (marks_.empty() || marks_.front().begin > 0);
+  if (opens_with_text && text_[0] >= 'a' && text_[0] <= 'z')
+    copy.text_[0] = static_cast<char>(text_[0] - 'a' + 'A');
   return copy;
-}
-
-std::string Message::text() const {
-  std::string line;
-  for (const auto& [kind, text, detail] : parts_) {
-    if (kind == Kind::rule) line += "--";
-    line += text;
-    if (!detail.empty()) line += ' ' + detail;
-  }
-  return line;
 }
 
 Message counted_term(std::int64_t count, std::string_view noun) {

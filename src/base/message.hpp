@@ -1,6 +1,10 @@
-// A message for the user, kept in typed parts until a front shows it. The command speaks of slots, resources
-// and flags, while the page speaks of duties, people and its own sentences. Each front words every part once.
-// What the user wrote is a part of its own, so no front can alter it. Linear in the length of the text.
+// A Message is a text for the user whose parts keep their kinds until a front shows it. The command speaks of
+// slots, resources and flags, while the page speaks of duties, people and its own sentences. Each front words
+// every part once. A front changes only the parts that are marked for it, so it cannot alter what the user
+// wrote.
+//
+// A message is stored as the command's text, with a mark on each stretch that is not plain text. Building one
+// therefore costs little more than building a string.
 #pragma once
 
 #include <fmt/core.h>
@@ -8,8 +12,8 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "distmatch/error.hpp"
@@ -32,27 +36,23 @@ class Message {
     std::string text;
     std::string detail;
 
-    // The text decides first, so that sorted messages read in the order of the alphabet.
-    friend auto operator<=>(const Part& a, const Part& b) {
-      return std::tie(a.text, a.kind, a.detail) <=> std::tie(b.text, b.kind, b.detail);
-    }
     friend bool operator==(const Part&, const Part&) = default;
   };
 
   Message() = default;
   // NOLINTBEGIN(google-explicit-constructor): plain text is a message.
-  Message(std::string text);
-  Message(const char* text) : Message(std::string(text)) {}
+  Message(std::string text) : text_(std::move(text)) {}
+  Message(const char* text) : text_(text) {}
   // NOLINTEND(google-explicit-constructor)
-  explicit Message(Part part) { parts_.push_back(std::move(part)); }
+  explicit Message(Part part);
 
   Message& operator+=(const Message& more);
   friend Message operator+(Message first, const Message& second) { return std::move(first += second); }
   friend auto operator<=>(const Message&, const Message&) = default;
 
-  [[nodiscard]] bool empty() const { return parts_.empty(); }
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
-  [[nodiscard]] std::string text() const;  // as the command and the library word it
+  [[nodiscard]] bool empty() const { return text_.empty(); }
+  [[nodiscard]] std::vector<Part> parts() const;            // Adjacent plain text is one part.
+  [[nodiscard]] std::string text() const { return text_; }  // as the command and the library word it
 
   // With a capital first letter, unless it opens with a name or any other part that is not plain text.
   [[nodiscard]] Message capitalised() const;
@@ -61,7 +61,13 @@ class Message {
   template <class... Arguments>
   friend Message say(std::string_view pattern, const Arguments&... arguments);
 
-  void add_text(std::string_view text);
+  struct Mark {
+    Kind kind;
+    std::size_t begin;
+    std::size_t size;
+
+    friend auto operator<=>(const Mark&, const Mark&) = default;
+  };
 
   // Moves the pattern into the message, up to its next "{}" or its end, and asserts which of them it met.
   void add_pattern(std::string_view& pattern, bool expects_blank);
@@ -71,13 +77,16 @@ class Message {
     if constexpr (std::is_same_v<Value, Message>) {
       *this += value;
     } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
-      add_text(value);
+      text_ += value;
+    } else if constexpr (std::is_integral_v<Value> && sizeof(Value) > 1) {
+      text_ += std::to_string(value);
     } else {
-      add_text(fmt::format("{}", value));
+      text_ += fmt::format("{}", value);
     }
   }
 
-  std::vector<Part> parts_;
+  std::string text_;         // It comes first, so that messages sort as their texts do.
+  std::vector<Mark> marks_;  // ascending
 };
 
 // In the pattern, each "{}" takes the next argument, and any other word in braces is a term. For example:
@@ -85,6 +94,7 @@ class Message {
 template <class... Arguments>
 Message say(std::string_view pattern, const Arguments&... arguments) {
   Message message;
+  message.text_.reserve(2 * pattern.size());
   ((message.add_pattern(pattern, true), message.add_argument(arguments)), ...);
   message.add_pattern(pattern, false);
   return message;

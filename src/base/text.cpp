@@ -27,6 +27,7 @@ int take_character(std::string_view& text) {
 }
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(text);
   std::string out;
   while (!text.empty()) {
     const std::string_view before = text;
@@ -72,7 +73,7 @@ std::string_view trim(std::string_view text, std::string_view characters) {
 }
 
 std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
 std::string in_words(std::span<const std::string> items, std::size_t total) {

@@ -18,6 +18,13 @@ TEST(Message, KeepsTermsApartFromTheSameWordsInArguments) {
   EXPECT_EQ(counted_term(0, "slot"), say("0 {slots}"));
 }
 
+TEST(Message, KeepsARuleApartFromItsValue) {
+  const Message message = say("use {}{}", rule_name("rest", "late shift=2"), rule_name("balance")) + ".";
+  EXPECT_THAT(message.parts(), ElementsAre(Part{Kind::text, "use "}, Part{Kind::rule, "rest", "late shift=2"},
+                                           Part{Kind::rule, "balance"}, Part{Kind::text, "."}));
+  EXPECT_EQ(message.text(), "use --rest late shift=2--balance.");
+}
+
 TEST(Message, GivesNoNameACapital) {
   EXPECT_EQ(say("at least {}", 1).capitalised().text(), "At least 1");
   EXPECT_EQ(say("{} is free", users_name("de Vries")).capitalised().text(), "de Vries is free");
