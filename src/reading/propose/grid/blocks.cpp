@@ -13,7 +13,7 @@
 namespace distmatch::table {
 namespace {
 
-constexpr std::size_t sampled_cells = 40;  // of each line
+constexpr std::size_t sampled_cells_a_line = 40;
 constexpr std::size_t most_blocks = 2000;
 
 class BlockCutter {
@@ -44,7 +44,9 @@ class BlockCutter {
   }
 
  private:
-  static std::span<const Cell> body(const Row& row) { return first_few(row.cells, sampled_cells).subspan(1); }
+  static std::span<const Cell> body(const Row& row) {
+    return first_few(row.cells, sampled_cells_a_line).subspan(1);
+  }
 
   [[nodiscard]] std::string_view corner(const Row& row) const {
     return row.cells[0].column <= label_column_ ? row.cells[0].text : "";
@@ -101,7 +103,7 @@ class BlockCutter {
       if (parse_number(cell.text)) return day_numbers || date_in_label(cell.text);
       return headings_.contains(cell.text) || find_date(cell.text) || is_day_of_month(cell.text);
     };
-    const auto sample = first_few(cells, sampled_cells);
+    const auto sample = first_few(cells, sampled_cells_a_line);
     const auto labels = std::ranges::count_if(sample, is_label);
     if ((2 * labels <= std::ssize(sample) && !has_new_labels(i)) || topic_of(corner(row)) >= Topic::demand ||
         sense_of(corner(row)) != Sense::none)
@@ -142,7 +144,7 @@ class BlockCutter {
 std::vector<Row> turned(const Sheet& sheet, int top, int bottom) {
   const auto first = std::ranges::lower_bound(sheet.rows, top, {}, &Row::number);
   const auto end = std::ranges::lower_bound(sheet.rows, bottom, {}, &Row::number);
-  const std::span<const Row> sample(first, std::min<std::size_t>(end - first, sampled_cells));
+  const std::span<const Row> sample(first, std::min<std::size_t>(end - first, sampled_cells_a_line));
   const auto width = [](const Row& row) { return row.cells.size(); };
   const std::size_t widest = width(*std::ranges::max_element(sample, {}, width));
   std::map<int, Row> columns;
