@@ -61,11 +61,11 @@ def example(entry: dict[str, Any]) -> dict[str, Any]:
     rules = paths[0].with_name("rules.txt")
     lines = rules.read_text().splitlines() if rules.exists() else []
     project = {
-        "project": 1,
+        "project": 2,
         "kind": entry.get("kind", "rota"),
         "title": entry["title"],
         "table": paths[0].name,
-        "flags": [line.partition("#")[0].strip() for line in lines] + entry.get("flags", []),
+        "rules": [line.partition("#")[0].strip() for line in lines] + entry.get("rules", []),
         "files": {path.name: base64.b64encode(path.read_bytes()).decode() for path in paths},
     }
     return {"title": entry["title"], "about": entry["about"], "project": project}

@@ -63,7 +63,7 @@ class GilReleased {
 using WithoutGil = nb::call_guard<GilReleased>;
 
 void bind_fields(nb::module_& module, nb::class_<InstanceData>& data);
-void bind_flags(nb::module_& module);
+void bind_job(nb::module_& module);
 void bind_model(nb::module_& module);
 void bind_paper(nb::module_& module);
 void bind_search(nb::module_& module);

@@ -4,6 +4,7 @@
 
 #include "bindings.hpp"
 #include "distmatch/io.hpp"
+#include "model/calendar.hpp"
 #include "reading/build/slots.hpp"
 #include "rules/rule.hpp"
 
@@ -14,11 +15,12 @@ namespace {
 // their former indices.
 std::optional<std::vector<int>> place_by_date(InstanceData& data) {
   std::vector<std::pair<Day, std::string>> moments;
-  for (const Slot& slot : data.slots) {
-    const auto dated = parse_slot_name(slot.name);
-    if (!dated) return std::nullopt;
-    const bool is_time = dated->shift.size() >= 5 && dated->shift[2] == ':';
-    moments.emplace_back(dated->day, is_time ? dated->shift : "");
+  for (Slot& slot : data.slots) {
+    set_time(slot);
+    if (!slot.time) return std::nullopt;
+    const std::string& shift = slot.time->shift;
+    const bool opens_with_time = shift.size() >= 5 && shift[2] == ':';
+    moments.emplace_back(slot.time->date, opens_with_time ? shift : "");
   }
   std::vector<int> order(data.slots.size());
   std::iota(order.begin(), order.end(), 0);
@@ -53,6 +55,9 @@ void bind_data(nb::module_& module) {
             if (!self.edges.empty())
               std::memcpy(self.edges.data(), bytes.data(), self.edges.size() * sizeof(Edge));
           })
+      .def_rw("time_zone", &InstanceData::time_zone)
+      .def_rw("week_start", &InstanceData::week_start)
+      .def_rw("point_scale", &InstanceData::point_scale)
       .def("copy", [](const InstanceData& self) { return self; })
       .def("place_by_date", place_by_date);
   bind_fields(module, data);
@@ -116,23 +121,8 @@ void bind_result(nb::module_& module) {
 std::string to_path(const nb::bytes& path) { return {path.c_str(), path.size()}; }
 
 void bind_files(nb::module_& module) {
-  nb::class_<TableOptions>(module, "TableOptions")
-      .def(nb::init<std::string, std::string, std::string, std::string, std::string, std::string,
-                    std::vector<std::string>, std::vector<std::string>, std::vector<std::string>,
-                    std::string>());
   nb::class_<WriteOptions>(module, "WriteOptions")
       .def(nb::init<std::string, std::string, std::optional<int>>(), nb::arg(), nb::arg(), nb::arg().none());
-  module.def("read_instance", [](const nb::bytes& path, const TableOptions& options) {
-    const std::string name = to_path(path);
-    const GilReleased released;
-    InstanceFile file = read_instance(name, options);
-    return std::tuple(std::move(file.data), std::move(file.understood), std::move(file.labels));
-  });
-  module.def("inspect_table", [](const nb::bytes& path, const TableOptions& options) {
-    const std::string name = to_path(path);
-    const GilReleased released;
-    return inspect_table(name, options, "json");
-  });
   module.def("read_result", [](const nb::bytes& path, const Instance& instance) {
     const std::string name = to_path(path);
     const GilReleased released;
@@ -158,7 +148,7 @@ void bind_model(nb::module_& module) {
   bind_data(module);
   bind_result(module);
   bind_files(module);
-  bind_flags(module);
+  bind_job(module);
 }
 
 }  // namespace distmatch::python

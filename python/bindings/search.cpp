@@ -51,7 +51,9 @@ void bind_run(nb::module_& module, const char* name) {
 
 void bind_separate(nb::module_& module) {
   const auto or_none = nb::for_setter(nb::arg("value").none());
-  nb::class_<Separation::Limit>(module, "Limit").def(nb::init<std::string, std::vector<int>, int, int>());
+  nb::class_<Separation::Limit>(module, "Limit")
+      .def(nb::init<std::string, std::vector<int>, int, int>())
+      .def_ro("value", &Separation::Limit::value);
   nb::class_<Separation::Group>(module, "ItemGroup").def(nb::init<std::string, std::vector<int>>());
   nb::class_<Separation::Place>(module, "Place").def(nb::init<int, int, int>());
   nb::enum_<Separation::Ties>(module, "Ties")

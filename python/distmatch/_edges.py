@@ -141,7 +141,8 @@ def _from_list(edges: list[Any], slot_labels: Any, resource_labels: Any) -> Grap
     if slot_labels is None:
         slot_labels = dict.fromkeys(edge[0] for edge in edges)
         if all(isinstance(label, numbers.Integral) for label in slot_labels):
-            slot_labels = positions = sorted(map(int, slot_labels))
+            slot_labels = sorted(map(int, slot_labels))
+            positions = None if slot_labels == list(range(len(slot_labels))) else slot_labels
     if resource_labels is None:
         resource_labels = dict.fromkeys(edge[1] for edge in edges)
     slots, resources = Axis("slot", slot_labels), Axis("resource", resource_labels)

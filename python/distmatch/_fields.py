@@ -3,72 +3,13 @@
 import datetime
 import numbers
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias, TypedDict
+from typing import Any
 
 from ._core import Data, Error, schema
-from ._labels import Axis, FilePath, Label, find_pairs, name_of, plain
+from ._labels import Axis, find_pairs, name_of, plain
 
-# One value for all, one for each in order, or a mapping or pandas Series from labels to some.
-Each: TypeAlias = int | Iterable[int | None] | Mapping[Label, int | None] | None
-# What follows a flag of the command, or a list of that. A dict stands for its KEY=VALUE texts.
-Texts: TypeAlias = str | Iterable[Any] | None
-
-
-class Fields(TypedDict, total=False):
-    """The keywords that set a field of the format."""
-
-    cyclic: bool
-    period: int | None
-    perfect: bool
-    minimize: bool
-    balance: bool
-    per_window: int
-    demand: Each
-    positions: Each
-    tags: Iterable[Iterable[str]] | Mapping[Label, Iterable[str]]
-    min_load: Each
-    max_load: Each
-    resource_distance: Each
-    history: Iterable[Iterable[Any]] | Mapping[Label, Iterable[Any]] | FilePath
-    pinned: Iterable[tuple[Label, Label]]
-    quotas: Iterable[Mapping[str, Any]] | Iterable[str]
-    points: Each | Iterable[str]
-    share: Each | Iterable[str]
-    carried: Each
-    carried_tags: Iterable[Mapping[str, int]] | Mapping[Label, Mapping[str, int]]
-    balance_tags: Iterable[str]
-    rests: Iterable[Mapping[str, Any]] | Iterable[str]
-    blocks: Iterable[Iterable[Label]]
-    groups: Iterable[Mapping[str, Any]]
-    previous: Iterable[tuple[Label, Label]]
-    position_costs: Iterable[tuple[Label, int, float]]
-
-
-class Model(Fields, total=False):
-    """The keywords that state rules: the fields, and the command's flags. `Instance` describes them."""
-
-    rules: FilePath | Texts
-    people: FilePath | Texts
-    roles: Texts
-    tag: Texts
-    balance_tag: Texts
-    block: Texts
-    rest: Texts
-    quota: Texts
-    prefer_distance: int | Texts
-    apart: Texts
-    together: Texts
-    need: Texts
-    away: Texts
-    available: Texts
-    also: Texts
-    pin: Texts
-    carry: FilePath | Texts
-    repair: FilePath | None
-    from_: Label
-
-
-FIELDS = ("distance", *Fields.__annotations__)
+# The keywords that set a field of the format. Each rule of the library describes its own.
+FIELDS = tuple(schema)
 
 
 def assign(target: object, field: str, value: Any) -> None:
@@ -80,14 +21,14 @@ def assign(target: object, field: str, value: Any) -> None:
         raise Error(f"{field}: {shown} is of the wrong type or out of range") from None
 
 
-def _is_missing(value: Any) -> bool:
+def is_missing(value: Any) -> bool:
     """pandas turns None into NaN, NA or NaT."""
     return value is None or (not isinstance(value, str) and str(value) in ("nan", "<NA>", "NaT"))
 
 
 def whole(value: Any, place: str) -> int | None:
     """The value as an int, which 2.0 is too."""
-    if _is_missing(value):
+    if is_missing(value):
         return None
     if not isinstance(value, numbers.Real) or value % 1 != 0:
         raise Error(f"{place}: must be a whole number, not {value!r}")
@@ -100,7 +41,7 @@ def _is_list(value: Any) -> bool:
 
 def as_list(value: Any) -> list[Any]:
     """The values that are not missing, from a list or a single one."""
-    return [item for item in (value if _is_list(value) else [value]) if not _is_missing(item)]
+    return [item for item in (value if _is_list(value) else [value]) if not is_missing(item)]
 
 
 def _past_position(value: Any, first_slot: str) -> int | None:

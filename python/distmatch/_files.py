@@ -3,53 +3,43 @@
 from __future__ import annotations
 
 import json
-import logging
-import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
 
-from . import _core, _flags
+from . import _core, _job
 from ._core import Error
-from ._fields import apply
-from ._instance import Instance
-from ._labels import Axis, FilePath
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from ._fields import Model
+from ._instance import Instance, naming, set_fields
+from ._labels import Axis
 
 Layout = Literal["grid", "list", "absences", "choices"]
 
 
-def _table_options(
-    texts: Iterable[object],
+def job_for(
+    table: Any,
     words: Mapping[str, float | None] | None,
     columns: Mapping[str, str] | None,
     rows: Mapping[int | str, str] | None,
     shifts: Iterable[str] | None,
-) -> _core.TableOptions:
-    """`texts` are the layout, dates, date order, slots, sheet and encoding."""
-    return _core.TableOptions(  # type: ignore[call-arg]
-        *("" if text is None else str(text) for text in texts),  # type: ignore[arg-type]
-        [f"{word}={'no' if weight is None else weight}" for word, weight in (words or {}).items()],
-        [f"{column}={role}" for column, role in (columns or {}).items()],
-        [f"{row}={role}" for row, role in (rows or {}).items()],
-        shifts if isinstance(shifts, str) else ",".join(shifts or ()),
+    keywords: Mapping[str, Any],
+) -> tuple[_core.Job, dict[str, Any]]:
+    """A job on a file or a frame, and the keywords that state no rule."""
+    job, fields = _job.split(keywords)
+    job.set_table(_job.source(job, table, "frame"))
+    _job.add_rules(
+        job, "word", {word: "no" if weight is None else weight for word, weight in (words or {}).items()}
     )
+    _job.add_rules(job, "column", columns)
+    _job.add_rules(job, "row", rows)
+    _job.add_rules(job, "shifts", (shifts if isinstance(shifts, str) else ",".join(shifts or ())) or None)
+    return job, fields
 
 
-@contextmanager
-def _naming(path: FilePath) -> Iterator[None]:
-    try:
-        yield
-    except Error as error:
-        raise Error(f"{path}: {error}") from None
+def _given(**keywords: Any) -> dict[str, Any]:
+    return {name: value for name, value in keywords.items() if value is not None and value != ""}
 
 
 def read(
-    path: FilePath,
+    path: Any,
     *,
     distance: int | None = None,
     layout: Layout | None = None,
@@ -62,9 +52,9 @@ def read(
     columns: Mapping[str, str] | None = None,
     rows: Mapping[int | str, str] | None = None,
     shifts: Iterable[str] | None = None,
-    **model: Unpack[Model],
+    **model: Any,
 ) -> Instance:
-    """Reads an instance from JSON or a table: CSV, TSV, XLSX, XLS or ODS.
+    """Reads an instance from JSON or a table: CSV, TSV, XLSX, XLS, ODS, or a frame laid out as a sheet.
 
     `distance` and the other keywords of `Instance` override the file. A table needs `distance`, and is
     `perfect` unless you say otherwise. How it was understood goes to the logger "distmatch" as INFO.
@@ -76,31 +66,29 @@ def read(
         columns: Roles by heading or letter, such as {"Points": "skip"}.
         rows: Roles by number, from 1, or by name.
     """
-    options = _table_options(
-        (layout, dates, date_order, slots, sheet, encoding), words, columns, rows, shifts
+    reading = _given(
+        layout=layout, dates=dates, date_order=date_order, slots=slots, sheet=sheet, encoding=encoding
     )
-    request, fields = _flags.split(model if distance is None else {**model, "distance": distance})
-    request.add_table_options(options)
-    data, understood, labels = _core.read_instance(os.fsencode(path), request.table)
-    is_table = understood is not None
-    if is_table:
-        if distance is None and request.distance is None:
-            raise Error(f"{path}: a table needs distance=; with 3, Monday allows Thursday")
-        logging.getLogger("distmatch").info("%s: %s", path, understood)
+    job, fields = job_for(path, words, columns, rows, shifts, model | reading | _given(distance=distance))
+    name = "frame" if _job.is_frame(path) else path
+    draft = job.read()
+    data = draft.data
+    if draft.is_table and distance is None and not job.has("distance"):
+        raise Error(f"{name}: a table needs distance=; with 3, Monday allows Thursday")
     axes = Axis("slot", data.slots), Axis("resource", data.resources)
-    request.override_fields(data, is_table)
-    are_ranks = is_table and data.minimize and not request.minimize and fields.get("minimize") is None
-    with _naming(path):
-        apply(data, *axes, fields)
+    draft.override_fields()
+    are_ranks = (
+        draft.is_table and data.minimize and not job.has("minimize") and fields.get("minimize") is None
+    )
+    with naming(name):
+        set_fields(draft, job, *axes, fields)
     if are_ranks and not data.perfect:
         _core.turn_ranks_into_weights(data)
-    labels = _flags.amend(request, data, labels, path)
-    with _naming(path):
-        return Instance.__new__(Instance)._adopt(data, *axes, labels, is_table)
+    return Instance.__new__(Instance)._finish(draft, *axes, draft.is_table, name)
 
 
 def inspect(
-    path: FilePath,
+    path: Any,
     *,
     layout: Layout | Literal["items"] | None = None,
     dates: str | None = None,
@@ -117,8 +105,9 @@ def inspect(
 
     A table that is in doubt is no error here: "doubts" has the questions and their answers.
     """
-    options = _table_options(
-        (layout, dates, date_order, slots, sheet, encoding), words, columns, rows, shifts
+    reading = _given(
+        layout=layout, dates=dates, date_order=date_order, slots=slots, sheet=sheet, encoding=encoding
     )
-    inspection: dict[str, Any] = json.loads(_core.inspect_table(os.fsencode(path), options))
+    job, _ = job_for(path, words, columns, rows, shifts, reading)
+    inspection: dict[str, Any] = json.loads(job.inspect())
     return inspection

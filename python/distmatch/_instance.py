@@ -3,18 +3,56 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 
-from . import _core, _flags
+from . import _core, _job
 from ._edges import EDGE, to_graph
-from ._fields import FIELDS, Model, apply
-from ._labels import Axis, FilePath, Label, find_pairs
+from ._fields import FIELDS, apply
+from ._labels import Axis, FilePath, Label, find_pairs, zone_of
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+
+def _keep_time_zones(data: _core.Data, slots: Axis) -> None:
+    """The labels' one zone becomes the instance's. If there are several, each slot's name gets its own."""
+    if isinstance(slots.labels, range):
+        return
+    zones = [zone_of(label) for label in slots.labels]
+    if not any(zones):
+        return
+    if len({*zones, data.time_zone or zones[0]}) == 1:
+        data.time_zone = zones[0]
+    else:
+        data.slots = [
+            f"{name} {zone}" if zone and ":" in name else name for name, zone in zip(data.slots, zones)
+        ]
+
+
+@contextmanager
+def naming(source: object) -> Iterator[None]:
+    """Puts the source, if any, in front of an error's message."""
+    try:
+        yield
+    except _core.Error as error:
+        raise (_core.Error(f"{source}: {error}") if source else error) from None
+
+
+def require_distance(job: _core.Job, distance: int | None) -> None:
+    """For data without a distance of its own."""
+    if distance is None and not job.has("distance"):
+        raise TypeError(
+            "distance= is needed, unless `rules` gives one or the problem is an Instance or a JSON file"
+        )
+
+
+def set_fields(
+    draft: _core.Draft, job: _core.Job, slots: Axis, resources: Axis, fields: dict[str, Any]
+) -> None:
+    if job.seeks_distance() and "distance" not in fields:
+        raise _core.Error('--distance max: give it to `solve`, as distance="max"')
+    apply(draft.data, slots, resources, fields)
 
 
 class Instance:
@@ -46,44 +84,62 @@ class Instance:
         blocks: Lists of slots that one resource takes together.
         previous: (slot, resource) pairs, of which as many as possible are kept.
         position_costs: For `order`: (slot, place, cost), with places from 0.
-        rules, people, roles, tag, balance_tag, block, rest, quota, prefer_distance, apart, together, need,
-            also, away, available, pin, carry, repair, from_: What follows the flag of that name, or a
-            list of such texts, as in rest=["night=3", "11h"]. `points`, `share`, `history`, `quotas` and
-            `rests` take that form too. They add to the fields above. With `roles`, the slots' labels are
-            their names.
+        rules: A rules file, or several.
+        model: Every flag of the command is a keyword too, as listed below. It takes what follows the flag,
+            a list of such texts, as in rest=["night=3", "11h"], or a dict for its KEY=VALUE texts. In place
+            of a file it takes a frame or a `Result`. These rules add to the fields above. With `roles`, the
+            slots' labels are their names.
 
     Raises:
         Error: With the place and the cause, if the data breaks a rule of the format.
+
+    Rules:
     """
+
+    __doc__ = (__doc__ or "").rstrip(" ") + _job.describe_keywords(for_order=False)
 
     def __init__(
         self,
         edges: Any,
         *,
-        distance: int,
+        distance: int | None = None,
         slots: Iterable[Label] | None = None,
         resources: Iterable[Label] | None = None,
-        **model: Unpack[Model],
+        **model: Any,
     ) -> None:
         graph = to_graph(edges, slots, resources)
         data = _core.Data()
         data.slots, data.resources, data.edges = graph.slots.names(), graph.resources.names(), graph.edges
-        fields = {"positions": graph.positions} if graph.positions else {}
-        request, given = _flags.split(model)
-        request.override_fields(data, False)
-        apply(data, graph.slots, graph.resources, {**fields, **given, "distance": distance})
-        order = data.place_by_date() if model.get("positions") is None else None
+        job, fields = _job.split(model if distance is None else {**model, "distance": distance})
+        require_distance(job, distance)
+        draft = job.draft(data, [])
+        draft.override_fields()
+        _keep_time_zones(draft.data, graph.slots)
+        positions = {"positions": graph.positions} if graph.positions else {}
+        set_fields(draft, job, graph.slots, graph.resources, positions | fields)
+        order = draft.data.place_by_date() if model.get("positions") is None else None
         in_order = Axis("slot", [graph.slots.labels[former] for former in order]) if order else graph.slots
-        self._adopt(data, in_order, graph.resources, _flags.amend(request, data, [], ""))
+        self._finish(draft, in_order, graph.resources, False)
+
+    def _finish(
+        self, draft: _core.Draft, slots: Axis, resources: Axis, is_table: bool, source: object = ""
+    ) -> Instance:
+        """Applies the draft's rules. They may drop slots or make new ones, which go by their names."""
+        labels = dict(zip(draft.data.slots, slots.labels)) if draft.has_rules() else None
+        _job.finish(draft)
+        if labels is not None:
+            slots = Axis("slot", [labels.get(name, name) for name in draft.data.slots])
+        with naming(source):
+            return self._adopt(draft.data, slots, resources, draft.labels, is_table)
 
     def _adopt(
         self, data: _core.Data, slots: Axis, resources: Axis, labels: list[list[str]], is_table: bool = False
     ) -> Instance:
-        """Roles make new slots, and a repair brings back resources that have left."""
-        slot_names, names = data.slots, data.resources
+        """A repair brings back resources that have left, and `also` adds some."""
+        names = data.resources
         known = len(resources.labels)
         self._core = _core.Instance(data)
-        self._slots = slots if len(slot_names) == len(slots.labels) else Axis("slot", slot_names)
+        self._slots = slots
         self._resources = (
             resources if len(names) == known else Axis("resource", [*resources.labels, *names[known:]])
         )
@@ -116,16 +172,13 @@ class Instance:
         edges = np.frombuffer(self._core.data.edges, EDGE).tolist()
         return [(slots[slot], resources[resource], weight) for slot, resource, weight in edges]
 
-    def replace(self, *, distance: int | None = None, **model: Unpack[Model]) -> Instance:
+    def replace(self, *, distance: int | None = None, **model: Any) -> Instance:
         """A copy with other rules. A dict by label changes only those that it names."""
-        changes = model if distance is None else {**model, "distance": distance}
-        request, fields = _flags.split(changes)
-        data = self._core.data.copy()
-        request.override_fields(data, False)
-        apply(data, self._slots, self._resources, fields)
-        labels = _flags.amend(request, data, self._labels, "")
-        copy = type(self).__new__(type(self))
-        return copy._adopt(data, self._slots, self._resources, labels, self._is_table)
+        job, fields = _job.split(model if distance is None else {**model, "distance": distance})
+        draft = job.draft(self._core.data.copy(), self._labels)
+        draft.override_fields()
+        set_fields(draft, job, self._slots, self._resources, fields)
+        return type(self).__new__(type(self))._finish(draft, self._slots, self._resources, self._is_table)
 
     def write(self, path: FilePath) -> None:
         """Saves it as .json, or as an integer programme in .lp or .mps."""
@@ -136,7 +189,8 @@ class Instance:
         return f"<distmatch.Instance: {sizes}, distance {self.distance}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        fields = {name: getattr(self._core.data, name) for name in ("slots", "resources", "edges", *FIELDS)}
+        names = "slots", "resources", "edges", "time_zone", "week_start", "point_scale", *FIELDS
+        fields = {name: getattr(self._core.data, name) for name in names}
         axes = {"slots": self.slots, "resources": self.resources}
         return {"fields": fields, **axes, "labels": self._labels, "is_table": self._is_table}
 

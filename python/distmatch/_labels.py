@@ -33,6 +33,15 @@ def name_of(label: Label) -> str:
     return str(label)
 
 
+def zone_of(label: Label) -> str:
+    """The time zone of a label that has one: its name if it has any, and else its offset, as "UTC+01:00"."""
+    if not isinstance(label, datetime.datetime) or label.utcoffset() is None:
+        return ""
+    name = getattr(label.tzinfo, "key", None) or getattr(label.tzinfo, "zone", None)
+    offset = label.strftime("%z")
+    return name or ("UTC" if offset == "+0000" else f"UTC{offset[:3]}:{offset[3:5]}")
+
+
 class Axis:
     """The slots or the resources, in order."""
 

@@ -5,17 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
 from ._core import Error
 from ._fields import as_list, assign, whole
 from ._instance import Instance
 from ._labels import Axis, Label, name_of
-from ._search import Problem, _to_core, _to_instance
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._search import _to_core, _to_instance
 
 _SIZES = ("slots", "resources", "degree", "distance", "demand", "load", "per_window")
 _MOST_SIZE = 2**31 - 1
@@ -190,9 +187,7 @@ def generate(kind: str, source: Any = None, **keywords: Any) -> Any:
     return _KINDS[kind](_Request(kind, source, keywords))
 
 
-def double_matching(
-    edges: Any, first: Iterable[Label], second: Iterable[Label], **model: Unpack[Problem]
-) -> Instance:
+def double_matching(edges: Any, first: Iterable[Label], second: Iterable[Label], **model: Any) -> Instance:
     """The instance whose assignments are a matching on each of two sets of slots.
 
     Args:

@@ -5,19 +5,16 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict
 
 import numpy as np
 
 from . import _core
-from ._fields import Model, assign
+from ._fields import assign
 from ._files import read
 from ._instance import Instance
-from ._labels import FilePath, Label
+from ._labels import Label
 from ._results import Progress, Relaxation, Result, Swap, Swaps
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class Limits(TypedDict, total=False):
@@ -31,30 +28,14 @@ class Search(Limits, total=False):
     threads: int | None
 
 
-class Problem(Model, total=False):
-    slots: Iterable[Label]
-    resources: Iterable[Label]
-
-
-class BoundKeywords(Problem, Limits, total=False):
-    pass
-
-
-class Keywords(Problem, Search, total=False):
-    algorithm: str
-    gap: float
-    start: Result | Iterable[tuple[Label, Label]] | FilePath | None
-    depth: int | None
-    epsilon: float | None
-    trials: int | None
-    spread: bool | None
+_SOLVING = (*Search.__annotations__, "algorithm", "gap", "start", "depth", "epsilon", "trials", "spread")
 
 
 class _Run:
     """The options among the keywords; `rest` are the others."""
 
     def __init__(self, keywords: Mapping[str, Any], known: Iterable[str]) -> None:
-        names = set(known) - set(Problem.__annotations__)
+        names = set(known)
         given = {name: value for name, value in keywords.items() if name in names}
         self.rest = {name: value for name, value in keywords.items() if name not in names}
         self.start = given.pop("start", None)
@@ -78,8 +59,6 @@ def _to_instance(problem: Any, distance: int | None, model: Mapping[str, Any]) -
         return problem.replace(distance=distance, **model) if model or distance is not None else problem
     if isinstance(problem, str | os.PathLike):
         return read(problem, distance=distance, **model)
-    if distance is None:
-        raise TypeError("distance= is needed, unless the problem is an Instance or a JSON file")
     return Instance(problem, distance=distance, **model)
 
 
@@ -94,8 +73,10 @@ def _to_core(instance: Instance, result: Any, place: str) -> _core.Result:
 
 
 def _search(method: Any, problem: Any, distance: Any, keywords: Mapping[str, Any]) -> Result:
-    run = _Run(keywords, Keywords.__annotations__)
+    run = _Run(keywords, _SOLVING)
     run.options.max_distance = isinstance(distance, str) and distance == "max"
+    if method is _core.order and not isinstance(problem, Instance | str | os.PathLike):
+        run.rest.setdefault("positions", None)  # slots that are numbers have no place yet
     instance = _to_instance(problem, 1 if run.options.max_distance else distance, run.rest)
     if method is _core.solve and keywords.get("spread") is None:
         run.options.spread = instance._is_table
@@ -104,9 +85,7 @@ def _search(method: Any, problem: Any, distance: Any, keywords: Mapping[str, Any
     return Result._from_core(instance, method(instance._core, run.options, run.progress))
 
 
-def solve(
-    problem: Any, *, distance: int | Literal["max"] | None = None, **keywords: Unpack[Keywords]
-) -> Result:
+def solve(problem: Any, *, distance: int | Literal["max"] | None = None, **keywords: Any) -> Result:
     """The best assignment for the given order of the slots.
 
     Ctrl-C ends the search, which returns its best answer with the `stop_reason` "interrupted".
@@ -135,7 +114,7 @@ def solve(
     return _search(_core.solve, problem, distance, keywords)
 
 
-def order(problem: Any, *, distance: int | None = None, **keywords: Unpack[Keywords]) -> Result:
+def order(problem: Any, *, distance: int | None = None, **keywords: Any) -> Result:
     """The best order of the slots, with its assignment. Takes the arguments of `solve`.
 
     Args:
@@ -158,7 +137,7 @@ def bound(
     *,
     distance: int | None = None,
     integrality_gap: bool = False,
-    **keywords: Unpack[BoundKeywords],
+    **keywords: Any,
 ) -> Relaxation:
     """The linear relaxation. Takes the problem, rules, `time_limit` and `progress` as `solve` does.
 
@@ -186,7 +165,7 @@ def bound(
     )
 
 
-def check(problem: Any, result: Any, *, distance: int | None = None, **model: Unpack[Problem]) -> list[str]:
+def check(problem: Any, result: Any, *, distance: int | None = None, **model: Any) -> list[str]:
     """One sentence for each rule that is broken; empty when all is well.
 
     Args:
@@ -204,7 +183,7 @@ def swaps(
     duty: tuple[Label, Label],
     *,
     distance: int | None = None,
-    **model: Unpack[Problem],
+    **model: Any,
 ) -> Swaps:
     """Who can take a duty over or trade for it with every rule kept, and for the others the rule in the way.
 

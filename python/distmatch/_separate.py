@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Literal
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal
 
-from . import _core
+from . import _core, _job
 from ._core import Error
 from ._fields import as_list, assign, whole
+from ._files import job_for
 from ._labels import Axis, Label, name_of
 from ._results import Arrangement
 from ._search import Search, _Run
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-_YES = {"true", "1", "1.0", "yes"}
-_NO = {"false", "0", "0.0", "no", ""}
 _LARGEST = 2**31 - 1
 
 
@@ -39,14 +36,20 @@ def _cells(column: Any, axis: Axis, place: str) -> list[tuple[int, Any]]:
     return list(enumerate(cell for _, cell in entries))
 
 
+def _tick(value: str) -> bool | None:
+    """Yes or no, as in a table's cell, or None. A column of numbers may spell 1 as 1.0."""
+    return _core.read_tick(value.removesuffix(".0")) if value else False
+
+
 def _holders(column: Any, axis: Axis, place: str) -> dict[str, list[int]]:
     """Each value's items. A column of yes and no has one value, which is its name."""
     holders: dict[str, set[int]] = {}
     for item, cell in _cells(column, axis, place):
         for value in as_list(cell):
             holders.setdefault(name_of(value), set()).add(item)
-    if {value.lower() for value in holders} <= _YES | _NO:
-        ticked = {item for value, items in holders.items() if value.lower() in _YES for item in items}
+    ticks = {value: _tick(value) for value in holders}
+    if None not in ticks.values():
+        ticked = {item for value, items in holders.items() if ticks[value] for item in items}
         name = getattr(column, "name", None)
         holders = {place if name is None else name_of(name): ticked}
     return {value: sorted(items) for value, items in holders.items() if value}
@@ -69,6 +72,47 @@ def _place(item: int, where: Any, place: str) -> _core.Place:
     return _core.Place(item, _number(earliest, place), _number(latest, place))
 
 
+def _arrange(
+    separation: _core.Separation, labels: Sequence[Label], run: _Run, spellings: Mapping[str, str]
+) -> Arrangement:
+    limits = separation.limits
+    core = _core.separate(separation, run.options, run.progress)
+    return Arrangement(
+        order=[labels[item] for item in core.order],
+        distance=core.distance,
+        clash_count=core.clash_count,
+        clashes=[(labels[a], labels[b], spellings.get(value, value)) for a, b, value in core.clashes],
+        bound=core.bound,
+        proven=core.proven,
+        stop_reason=core.stop_reason,
+        seconds=core.seconds,
+        excess_count=core.excess_count,
+        excesses=[(limits[excess.limit].value, excess.place, excess.over) for excess in core.excesses],
+        rests={
+            spellings.get(rest.value, rest.value): (rest.shortest, rest.quick_changes) for rest in core.rests
+        },
+    )
+
+
+def _arrange_table(table: Any, keywords: dict[str, Any], run: _Run) -> Arrangement:
+    if isinstance(keywords["distance"], datetime.timedelta):
+        keywords["distance"] = f"{_number(keywords['distance'], 'distance')}s"
+    columns, rows, distance = (
+        keywords.pop("columns", None),
+        keywords.pop("rows", None),
+        keywords.pop("distance"),
+    )
+    job, fields = job_for(table, None, columns, rows, None, keywords)
+    _job.add_rules(job, "distance", distance)
+    if fields.pop("cyclic"):
+        _job.add_rules(job, "cyclic", True)
+    for name in fields:
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    separation, spellings, remarks = job.read_order()
+    _job.log(remarks)
+    return _arrange(separation, separation.names, run, spellings)
+
+
 def separate(
     items: Any = None,
     *,
@@ -84,12 +128,15 @@ def separate(
     breaks: Iterable[int] = (),
     keep_order: bool = False,
     spread: bool = True,
-    **keywords: Unpack[Search],
+    **keywords: Any,
 ) -> Arrangement:
     """Orders all items so that those with a value in common lie apart, with as few clashes as it can.
 
     A column is a dict or Series from each item's label to its value or list of values, such as a dance's
     dancers; or a list of those. None and NaN are no value.
+
+    `items` may also be a file or a frame with one item a row. It is then read as `distmatch order` reads it,
+    and takes `rules` and the keywords of that command's flags, which are listed below.
 
     Args:
         items: The column whose values to keep apart. If it is a list, the labels are its indices. Without it,
@@ -111,8 +158,19 @@ def separate(
 
     Raises:
         Error: For places, precedences and groups that contradict each other, which it names.
+
+    Rules of a table:
     """
     run = _Run(keywords, Search.__annotations__)
+    if isinstance(items, str | os.PathLike) or _job.is_frame(items):
+        if limits or durations is not None or places or groups or breaks:
+            raise TypeError(
+                "with a table, give the flags' keywords: limit, duration, place, group and break_"
+            )
+        given = {"distance": distance, "cyclic": cyclic, "first": first, "last": last, "before": before}
+        return _arrange_table(
+            items, run.rest | given | {"keep_order": keep_order, "no_spread": not spread}, run
+        )
     for name in run.rest:
         raise TypeError(f"unexpected keyword argument {name!r}")
     limits, groups = list(limits), list(groups)
@@ -156,17 +214,7 @@ def separate(
     separation.breaks = [_number(place, "breaks") for place in breaks]
     separation.ties = _core.Ties.keep_order if keep_order else _core.Ties.spread if spread else _core.Ties.any
 
-    core = _core.separate(separation, run.options, run.progress)
-    return Arrangement(
-        order=[labels[item] for item in core.order],
-        distance=core.distance,
-        clash_count=core.clash_count,
-        clashes=[(labels[a], labels[b], value) for a, b, value in core.clashes],
-        bound=core.bound,
-        proven=core.proven,
-        stop_reason=core.stop_reason,
-        seconds=core.seconds,
-        excess_count=core.excess_count,
-        excesses=[(limited[excess.limit][0], excess.place, excess.over) for excess in core.excesses],
-        rests={rest.value: (rest.shortest, rest.quick_changes) for rest in core.rests},
-    )
+    return _arrange(separation, labels, run, {})
+
+
+separate.__doc__ = (separate.__doc__ or "").rstrip(" ") + _job.describe_keywords(for_order=True)

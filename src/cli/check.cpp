@@ -8,7 +8,6 @@
 #include "explain/distance_search.hpp"
 #include "formats/file.hpp"
 #include "formats/json/json.hpp"
-#include "job/formats.hpp"
 #include "report/formats.hpp"
 #include "report/writers.hpp"
 #include "rules/checker.hpp"
@@ -46,7 +45,7 @@ int check_command(Flags& flags) {
   bool quiet = false;
   Output output(flags, io::result_formats());
   flags.toggle("-q,--quiet", quiet, "Print no remarks");
-  Input input(flags, /*allow_max_distance=*/true);
+  Input input(flags, Input::Takes::max_distance);
   flags.positional("RESULT", path, "A JSON result, a project, or a rota in CSV or a workbook");
   flags.footer(
       "Give the model flags that you gave to solve. The formats text, json and csv list the broken rules;\n"
@@ -58,7 +57,7 @@ int check_command(Flags& flags) {
   output.prepare(instance);
   output.show_roles_of(input);
   const Result result = read_result(path, instance, input.rota_options());
-  if (input.max_distance) {
+  if (input.job.seeks_distance()) {
     if (result.distance == 0)
       throw Error(io::input_name(path) + ": states no distance; give --distance a number");
     instance =

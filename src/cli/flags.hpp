@@ -28,6 +28,7 @@ class Flags {
  public:
   // Gets each value as typed. An Error that it throws is given the flag's name.
   using Setter = std::function<void(const std::string&)>;
+  using Adder = std::function<void(const std::vector<std::string>&)>;
 
   Flags(std::string command, std::string summary, std::vector<std::string> arguments);
 
@@ -35,8 +36,10 @@ class Flags {
   void positional(std::string name, std::string& target, std::string help, bool required = true);
   void toggle(std::string names, bool& target, std::string help);
   void custom(std::string names, std::string value_name, Setter set, std::string help);
-  void repeated(std::string names, std::string value_name, std::vector<std::string>& target, std::string help,
-                int words = 1);
+
+  // A flag that takes as many words as `value_name` has, and none if that is empty. `add` gets them each
+  // time.
+  void words(std::string names, std::string value_name, Adder add, std::string help);
 
   // For text, numbers, and optionals of them.
   template <class Value>
@@ -56,7 +59,7 @@ class Flags {
   [[nodiscard]] bool given(const std::string& name) const;
 
  private:
-  enum class Kind { required, toggle, single, repeated };
+  enum class Kind { required, toggle, single };
 
   struct Flag {
     Kind kind;

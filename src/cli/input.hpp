@@ -1,38 +1,44 @@
-// The instance that a command works on: its file, with the flags of io/amend/flags.hpp applied.
+// The job that a command works on: FILE, and a flag for each kind of rule.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "cli/flags.hpp"
-#include "distmatch/io.hpp"
-#include "job/amend/flags.hpp"
+#include "job/job.hpp"
 
 namespace distmatch::cli {
 
 // Writes a line to standard error.
-void tell(const std::string& message);
+void tell(const Message& message);
 
-struct Input : table::Request {
-  // Declares FILE and the flags. `--distance max` is refused unless allowed.
-  explicit Input(Flags& flags, bool allow_max_distance = false);
+struct Input {
+  // What a command takes besides the rules of a rota.
+  enum class Takes : std::uint8_t { nothing_more, max_distance, max_distance_and_items };
+
+  explicit Input(Flags& flags, Takes takes = Takes::nothing_more);  // declares FILE and the flags
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
   ~Input() = default;
 
-  // Unless quiet, tells how each table was understood, and warns of rules that may be slips.
-  [[nodiscard]] Instance load(bool quiet);
+  // Unless quiet, tells how each table was understood, and warns of rules that may be slips. A caller that
+  // has opened FILE already gives its content.
+  [[nodiscard]] Instance load(bool quiet, std::optional<job::Input> content = std::nullopt);
 
   // For a rota beside the instance. The other table flags describe FILE alone.
-  [[nodiscard]] TableOptions rota_options() const { return {.date_order = table.date_order}; }
+  [[nodiscard]] TableOptions rota_options() const;
 
-  // Every file that `load` reads.
+  // Every file that `load` reads, with FILE first.
   [[nodiscard]] std::vector<std::string> files() const;
 
-  std::string path;
-  bool allows_time_distance = false;         // set it before parsing
-  std::optional<std::string> time_distance;  // as typed, such as "20min"
-  bool is_table = false;                     // known after `load`
+  job::Job job;
+  bool is_table = false;  // known after `load`
+
+ private:
+  void declare(Flags& flags, const job::Kind& kind);
+
+  Takes takes_;
+  std::vector<std::string> rules_files_;
 };
 
 }  // namespace distmatch::cli

@@ -4,14 +4,11 @@
 
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "cli/item_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
 #include "distmatch/solve.hpp"
 #include "formats/file.hpp"
-#include "formats/text/words.hpp"
-#include "job/formats.hpp"
-#include "reading/items/propose.hpp"
+#include "job/project/project.hpp"
 #include "report/formats.hpp"
 #include "report/running_order.hpp"
 #include "rules/rule.hpp"
@@ -19,49 +16,21 @@
 namespace distmatch::cli {
 namespace {
 
-void check_item_flags(const Flags& flags, const Input& input) {
-  for (const char* flag : {"--period", "--perfect", "--partial", "--minimize", "--per-window", "--demand",
-                           "--min-load", "--max-load", "--balance", "--layout", "--dates", "--date-order",
-                           "--slots", "--shifts", "--word", "--start", "--trials"}) {
-    if (flags.given(flag)) throw Error(fmt::format("{}: does not apply to a table of items", flag));
-  }
-  if (!input.entries.empty())
-    throw Error(fmt::format("{}: does not apply to a table of items", input.entries[0].flag->name));
-}
-
-table::Items read_items(const table::Sheet& sheet, const Input& input, const table::ItemOptions& wish) {
-  table::ItemReading reading = table::propose_items(sheet, input.table, wish);
-  if (!reading.doubts.empty()) throw table::DoubtError(reading.doubts.front());
-  return table::Items(std::move(reading));
-}
-
-// With `bytes`, the path is only a name.
-int order_items(const io::OrderRequest& request, const Input& input, const Search& search,
-                const Output& output, const std::string* bytes = nullptr) {
-  const std::string file = io::input_name(input.path);
-  const table::Sheet sheet = io::read_sheet(input.path, input.table, bytes);
-  const table::ItemOptions wish = request.item_options();
-  const io::OrderJob job(naming(file, [&] { return read_items(sheet, input, wish); }), request);
-  Arrangement found = search.run([&](const Options& options) { return separate(job.separation, options); });
+int order_items(job::Job& job, const table::Sheet& sheet, const Search& search, const Output& output) {
+  job.type = job::for_order;
+  const job::OrderDraft draft(job, sheet);
+  Arrangement found = search.run([&](const Options& options) { return separate(draft.separation, options); });
   found.seconds = search.elapsed();
   if (!search.quiet) {
-    tell(fmt::format("{}: {}", file, job.items.understood().text()));
-    for (const Message& line : job.items.remarks()) tell(fmt::format("{}: {}", file, line.text()));
-    for (const std::string& line : job.remarks) tell(fmt::format("{}: {}", file, line));
+    for (const Message& line : draft.account()) tell(line);
   }
-  const io::RunningOrder result{job, found, output.title()};
+  const io::RunningOrder result{draft, found, output.title()};
   output.write(result.render(output.format()));
   if (!search.quiet && output.format() != "text" && output.format() != "json") {
     constexpr std::size_t most_told = 200;
-    for (const std::string& line : result.summary(most_told)) tell(line);
+    for (const auto& line : result.summary(most_told)) tell(line);
   }
   return exit_ok;
-}
-
-std::optional<project::Project> saved_order(const std::string& path) {
-  if (io::extension(path) != project::extension) return std::nullopt;
-  auto saved = io::read_file(path, [&](io::Source& source) { return io::read_project(path, source); });
-  return saved && saved->is_order ? saved : std::nullopt;
 }
 
 void renumber(Result& result, const std::vector<int>& number) {
@@ -100,9 +69,9 @@ Result order_from(const Instance& instance, Result start, Options options) {
   return result;
 }
 
-int order_slots(Input& input, const Search& search, Output& output) {
-  if (input.max_distance) throw Error("--distance max: order takes it only for a table");
-  const Instance instance = input.load(search.quiet);
+int order_slots(Input& input, job::Input content, const Search& search, Output& output) {
+  if (input.job.seeks_distance()) throw Error("--distance max: order takes it only for a table");
+  const Instance instance = input.load(search.quiet, std::move(content));
   output.prepare(instance);
   std::optional<Result> start;
   if (!search.start.empty()) start = read_result(search.start, instance, input.rota_options());
@@ -120,9 +89,7 @@ int order_command(Flags& flags) {
   auto formats = io::result_formats();
   std::erase(formats, "ics");
   Output output(flags, formats);
-  ItemFlags item_flags(flags);
-  Input input(flags, /*allow_max_distance=*/true);
-  input.allows_time_distance = true;
+  Input input(flags, Input::Takes::max_distance_and_items);
   Search search(flags, "auto (default), exact, random, derandomized, t-greedy");
   flags.option("--trials", "N", search.options.trials,
                "random, t-greedy: keep the best of N orders (default 1)");
@@ -132,28 +99,23 @@ int order_command(Flags& flags) {
   auto files = input.files();
   files.push_back(search.start);
   output.prepare(files);
-  const io::OrderRequest request = item_flags.request(input);
-  if (const auto saved = saved_order(input.path)) {
-    check_item_flags(flags, input);
-    if (item_flags.first_given() || request.distance || request.cyclic || !request.separate.empty() ||
-        flags.given("--sheet") || flags.given("--row") || flags.given("--column"))
-      throw Error(io::input_name(input.path) + ": a project holds its rules itself");
-    const auto own = naming(io::input_name(input.path), [&] { return project::order_flags(*saved); });
-    input.path = saved->table;
-    input.table = own.table;
-    return order_items(own.request, input, search, output, &saved->files.at(saved->table));
+  job::Job& job = input.job;
+  // Only the content shows whether this is a rota, so a copy of the job says how to open it.
+  job.type = job::for_either;
+  job::Input content = job.sources.input(job.table, job::Job(job).reading().table);
+  const auto* saved = std::get_if<std::shared_ptr<job::Project>>(&content);
+  if (!std::holds_alternative<table::Sheet>(content) && (saved == nullptr || !(*saved)->is_order())) {
+    job.type = job::for_rota;
+    return order_slots(input, std::move(content), search, output);
   }
-  const bool is_table = table::is_one_of(io::extension(input.path), "csv|tsv|xlsx|xls|ods") ||
-                        !request.separate.empty() || !request.split.empty() || !request.limits.empty() ||
-                        !request.groups.empty() || request.duration || !input.table.columns.empty() ||
-                        !input.table.rows.empty();
-  if (!is_table) {
-    if (const auto flag = item_flags.first_given()) throw Error(*flag + ": applies only to a table of items");
-    if (input.time_distance) throw Error("--distance: a time applies only to a table of items");
-    return order_slots(input, search, output);
+  for (const char* flag : {"--start", "--trials"}) {
+    if (flags.given(flag)) throw Error(fmt::format("{}: does not apply to a table of items", flag));
   }
-  check_item_flags(flags, input);
-  return order_items(request, input, search, output);
+  if (saved == nullptr) return order_items(job, std::get<table::Sheet>(content), search, output);
+  if (!job.rules.empty()) throw Error(io::input_name(job.table) + ": a project holds its rules itself");
+  job::Job& own = (*saved)->job;
+  const TableOptions options = naming(io::input_name(job.table), [&] { return own.reading().table; });
+  return order_items(own, own.sources.sheet(own.table, options), search, output);
 }
 
 }  // namespace distmatch::cli

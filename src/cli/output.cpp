@@ -53,10 +53,7 @@ void Output::prepare(const Instance& instance) {
   io::require_renderable(instance, options_);
 }
 
-void Output::show_roles_of(const Input& input) {
-  options_.roles =
-      std::ranges::any_of(input.entries, [](const auto& entry) { return entry.flag->name == "--roles"; });
-}
+void Output::show_roles_of(const Input& input) { options_.roles = input.job.has("roles"); }
 
 void Output::write(std::string_view bytes) const {
   if (path_ != "-" || !platform::output_is_terminal()) return io::write_file(path_, bytes);
@@ -76,7 +73,10 @@ void Output::write(const Instance& instance, const Result& result, bool quiet) c
   const auto is_shown = [&](const Assignment& pair) {
     return options_.resource.value_or(pair.resource) == pair.resource;
   };
-  if (format() == "ics" && !is_valid(result.status) && std::ranges::none_of(result.assignments, is_shown)) {
+  if (path_ != "-" && result.stop_reason == StopReason::interrupted && !is_valid(result.status)) {
+    tell("The search was stopped before it found a rota, so " + printable(path_) + " was not written.");
+  } else if (format() == "ics" && !is_valid(result.status) &&
+             std::ranges::none_of(result.assignments, is_shown)) {
     tell("There is no duty to put in a calendar, so none was written.");
   } else {
     write(render_result(instance, result, options_));

@@ -14,7 +14,7 @@ struct Input;
 
 class Output {
  public:
-  // Declares the flags. The first format is the default; io/formats.hpp has the usual lists.
+  // Declares the flags. The first format is the default; report/formats.hpp has the usual lists.
   Output(Flags& flags, std::vector<std::string_view> formats);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;

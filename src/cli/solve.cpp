@@ -27,7 +27,7 @@ int solve_command(Flags& flags) {
   bool spread = false;
   bool no_spread = false;
   Output output(flags, io::result_formats());
-  Input input(flags, /*allow_max_distance=*/true);
+  Input input(flags, Input::Takes::max_distance);
   Search search(
       flags, "auto (default), window-cover, lp-rounding, greedy, s-greedy, t-greedy, local-search, dp, mip");
   flags.option("--depth", "N", search.options.depth, "local-search: most edges that one move adds");
@@ -46,7 +46,7 @@ int solve_command(Flags& flags) {
   output.prepare(instance);
   output.show_roles_of(input);
   search.options.spread = spread || (input.is_table && !no_spread);
-  search.options.max_distance = input.max_distance;
+  search.options.max_distance = input.job.seeks_distance();
   if (!search.start.empty())
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;
 

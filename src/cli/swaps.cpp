@@ -7,7 +7,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "formats/file.hpp"
-#include "job/amend/finder.hpp"
+#include "job/draft.hpp"
 #include "model/wording.hpp"
 #include "report/swaps.hpp"
 #include "rules/checker.hpp"
@@ -47,7 +47,7 @@ Assignment duty_named(std::string_view text, const Instance& instance, const std
   if (text.find('=') == std::string_view::npos)
     throw Error(quote(text) + " is not SLOT=NAME, such as 2027-01-11=Ann");
   const std::string_view name = text.substr(text.find('=') + 1);
-  throw Error("there is no resource " + quote(name) + table::like_name(name, instance.data().resources));
+  throw Error("there is no resource " + quote(name) + job::like_name(name, instance.data().resources));
 }
 
 }  // namespace

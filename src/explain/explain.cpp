@@ -107,9 +107,9 @@ Diagnosis why_infeasible(const Instance& instance, const Gains& gains, Conflict 
   return {std::move(reason), std::move(remedies), with_followers(given, slots), std::move(scope.resources)};
 }
 
-Explanation Diagnosis::explanation() const {
+Message Diagnosis::with_remedies() const {
   const Message advice = say(" It works if {}.", joined(mapped(remedies, &Remedy::clause), ", or if "));
-  return {(remedies.empty() ? reason : reason + advice).text(), slots, resources};
+  return remedies.empty() ? reason : reason + advice;
 }
 
 }  // namespace distmatch::explain

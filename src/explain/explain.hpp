@@ -19,8 +19,8 @@ struct Diagnosis {
   std::vector<int> slots;  // These and the resources are the part of the instance that is infeasible.
   std::vector<int> resources;
 
-  // The public form, whose text is the reason and then "It works if" with the remedies.
-  [[nodiscard]] Explanation explanation() const;
+  [[nodiscard]] Message with_remedies() const;  // the reason, and then "It works if" with the remedies
+  [[nodiscard]] Explanation explanation() const { return {with_remedies().text(), slots, resources}; }
 };
 
 // Finds requirements that conflict by a count, in a few passes over the edges. Finding none proves nothing.

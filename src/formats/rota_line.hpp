@@ -10,7 +10,7 @@ struct RotaLine {
   std::string slot;
   std::string resource;  // empty for an unfilled place
   std::string place;     // for messages: "row 7", "assignments[6]"
-  std::optional<int> points;
+  std::optional<double> points;
 };
 
 }  // namespace distmatch::table

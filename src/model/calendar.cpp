@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/hash.hpp"
 #include "base/message.hpp"
 #include "base/spelling.hpp"
 #include "base/text.hpp"
@@ -12,17 +13,10 @@
 namespace distmatch {
 namespace {
 
-// FNV-1a, with a byte between the texts that UTF-8 never holds.
+// The name and the tags, with a byte between them that UTF-8 never holds.
 std::uint64_t source_of(const Slot& slot) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  const auto add = [&hash](std::string_view text) {
-    for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
-  };
-  add(slot.name);
-  for (const std::string& tag : slot.tags) {
-    add("\xff");
-    add(tag);
-  }
+  std::uint64_t hash = fnv1a(slot.name);
+  for (const std::string& tag : slot.tags) hash = fnv1a(tag, fnv1a("\xff", hash));
   return hash;
 }
 

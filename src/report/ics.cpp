@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "base/hash.hpp"
 #include "base/message.hpp"
 #include "base/text.hpp"
 #include "formats/text/words.hpp"
@@ -36,12 +37,9 @@ std::string calendar_text(std::string_view text) {
   return out;
 }
 
-// The hash is FNV-1a. Calendar programs know an event by its id, so this must never change.
+// Calendar programs know an event by its id, so this must never change.
 std::string event_id(const std::string& title, const std::string& slot, const std::string& resource) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const char c : title + '\xff' + slot + '\xff' + resource) {
-    hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
-  }
+  const std::uint64_t hash = fnv1a(title + '\xff' + slot + '\xff' + resource);
   return fmt::format("distmatch-{}-{:016x}", slot.substr(0, 10), hash);
 }
 

@@ -30,11 +30,11 @@ std::string clash_count(std::int64_t count) {
   return count == 0 ? "no clash" : fmt::format("{} {}", count, count == 1 ? "clash" : "clashes");
 }
 
-std::string spell_rest(const OrderJob& job, std::int64_t length) {
+std::string spell_rest(const job::OrderDraft& job, std::int64_t length) {
   return job.separation.durations.empty() ? std::to_string(length) : spell_time_span(length);
 }
 
-std::string order_verdict(const OrderJob& job, const Arrangement& found) {
+std::string order_verdict(const job::OrderDraft& job, const Arrangement& found) {
   const std::string stop = found.stop_reason == StopReason::finished
                                ? ""
                                : fmt::format(" (stopped: {})", to_string(found.stop_reason));
@@ -82,7 +82,7 @@ std::string as_text(const RunningOrder& order) {
   return out;
 }
 
-std::string as_json(const OrderJob& job, const Arrangement& found) {
+std::string as_json(const job::OrderDraft& job, const Arrangement& found) {
   const table::Items& items = job.items;
   const auto name = [&](int item) { return json::Json(items.name(item)); };
   const auto objective =

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "distmatch/separate.hpp"
-#include "job/request.hpp"
+#include "job/order_draft.hpp"
 
 namespace distmatch::io {
 
 struct RunningOrder {
-  const OrderJob& job;
+  const job::OrderDraft& job;
   const Arrangement& found;
   std::string title;  // may be empty
 

@@ -97,6 +97,18 @@ void add_points(const Roster& roster, std::vector<std::vector<std::string>>& row
   }
 }
 
+void add_carried_by_tag(const Roster& roster, std::vector<std::vector<std::string>>& rows) {
+  const InstanceData& data = roster.instance.data();
+  if (!data.balance || std::ranges::none_of(data.resources, &Resource::carried)) return;
+  for (const std::string& tag : data.balance_tags) {
+    rows[0].push_back(tag + " carried");
+    for (std::size_t r = 0; r < data.resources.size(); ++r) {
+      const auto& carried = data.resources[r].carried_tags;
+      rows[r + 1].push_back(roster.points(carried.contains(tag) ? carried.at(tag) : 0));
+    }
+  }
+}
+
 RoleGrid::RoleGrid(const Roster& roster) {
   constexpr std::size_t most_roles = 12;
   if (!roster.by_role) return;

@@ -29,6 +29,10 @@ Standings standings_in(const Roster& roster, const std::string& tag);
 // resource.
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows);
 
+// A workbook also states what was carried for each tag. The next period can then carry that on, even if the
+// rota has been edited by hand meanwhile.
+void add_carried_by_tag(const Roster& roster, std::vector<std::vector<std::string>>& rows);
+
 // Lays out slots named "DAY ROLE" with a row for each day and a column for each role or shift.
 struct RoleGrid {
   struct Row {

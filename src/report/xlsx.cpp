@@ -221,7 +221,8 @@ std::string changes_sheet(const Roster& roster, Styles& styles) {
 
 std::string totals_sheet(const Roster& roster, Styles& styles) {
   SheetWriter sheet(styles);
-  const auto rows = totals_table(roster);
+  auto rows = totals_table(roster);
+  add_carried_by_tag(roster, rows);
   for (std::size_t row = 0; row < rows.size(); ++row) {
     sheet.row();
     for (std::size_t column = 0; column < rows[row].size(); ++column) {

@@ -10,33 +10,38 @@
 namespace distmatch::web {
 namespace {
 
-Json reply_to(Message message, const Report& report) {
-  if (message.op == "open") return state_view(Job(open_source(std::move(message.source), message.kind)));
-  if (message.op == "benchmark" && message.instance) {
-    const Instance instance(std::move(*message.instance));
-    return verbatim(json::write_result(instance, solve(instance, {.time_limit = message.seconds})));
+Json reply_to(Request request, const Report& report) {
+  if (request.op == "open") {
+    const Work work(open_source(std::move(request.source), request.kind));
+    const auto& outcome = work.project.outcome;
+    return state_view(work).add({{"outcome", outcome ? outcome_view(*outcome) : Json()}});
   }
-  if (message.project.table.empty() && !message.project.team) throw Error("the request has no project");
-  if (message.op == "edit") return state_view(Job(edited(std::move(message.project), message.changes)));
-  if (message.op == "solve") return search(message, report);
-  if (message.op == "cover") return cover(Job(std::move(message.project)), message.duty, message.person);
-  if (message.op == "export")
-    return download(Job(std::move(message.project)), message.format, message.person);
-  throw Error("there is no request " + quote(message.op));
+  if (request.op == "benchmark" && request.instance) {
+    const Instance instance(std::move(*request.instance));
+    return verbatim(json::write_result(instance, solve(instance, {.time_limit = request.seconds})));
+  }
+  if (request.project.job.table.empty() && !request.project.job.team)
+    throw Error("the request has no project");
+  if (request.op == "edit") return state_view(Work(edited(std::move(request.project), request.changes)));
+  if (request.op == "solve") return search(request, report);
+  if (request.op == "cover") return cover(Work(std::move(request.project)), request.duty, request.person);
+  if (request.op == "export")
+    return download(Work(std::move(request.project)), request.format, request.person);
+  throw Error("there is no request " + quote(request.op));
 }
 
 }  // namespace
 
-std::string call(std::string_view request, const Report& report) {
-  std::string error;
+std::string call(std::string_view text, const Report& report) {
+  Message error;
   try {
-    return reply_to(read_message(request), report).text;
+    return reply_to(read_request(text), report).text;
   } catch (const std::bad_alloc&) {
     error =
         "this needs more memory than the browser gives. Your work is unchanged. Try a smaller sheet or a "
         "shorter period";
   } catch (const std::exception& fault) {
-    error = fault.what();
+    error = message_of(fault);
   }
   return object({{"error", plain(error)}}).text;
 }

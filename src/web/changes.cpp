@@ -1,14 +1,11 @@
-// Opening and changing a project. Nearly every change is one of its flags.
-#include <fmt/core.h>
-
+// Opening and changing a project. Nearly every change is one of its rules.
 #include <charconv>
+#include <cmath>
 
 #include "formats/text/words.hpp"
-#include "job/amend/finder.hpp"
-#include "job/formats.hpp"
-#include "model/wording.hpp"
+#include "job/names/finder.hpp"
+#include "model/calendar.hpp"
 #include "reading/given_roles.hpp"
-#include "reading/items/durations.hpp"
 #include "web/kind.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"
@@ -17,149 +14,166 @@
 namespace distmatch::web {
 namespace {
 
+using job::make_rule;
+
 constexpr std::size_t largest_file_mib = 32;  // so that it fits a project as base64
-constexpr std::string_view day_marks = "--away|--available|--pin";
-constexpr std::string_view fairness_flags = "--balance|--partial|--keep-order|--no-spread";
+constexpr int usual_distance = 2;
+constexpr int usual_seconds_apart = 600;
+
+void drop_kinds(Project& project, std::initializer_list<std::string_view> kinds) {
+  for (const std::string_view kind : kinds) project.job.drop(kind);
+}
+
+void add_rule(Project& project, const Rule& rule) {
+  std::erase(project.job.rules, rule);
+  project.job.rules.push_back(rule);
+}
 
 // Gives the name under which it is kept.
-std::string keep_file(Project& project, File file) {
-  if (file.bytes.size() > largest_file_mib << 20U)
-    throw Error(printable(file.name) + ": a file may have " + std::to_string(largest_file_mib) +
-                " MB at most");
-  std::string name = file.name.empty() ? "file" : printable(file.name);
-  while (project.files.contains(name)) name.insert(0, "new ");
-  project.files[name] = std::move(file.bytes);
+std::string keep_source(Project& project, std::string name, job::Sources::Content content) {
+  while (project.job.sources.has(name)) name.insert(0, "new ");
+  project.job.sources.held[name] = std::move(content);
   return name;
 }
 
+std::string keep_file(Project& project, File file) {
+  if (file.bytes.size() > largest_file_mib << 20U)
+    throw Fault(say("{}: a file may have {} MB at most", users_name(printable(file.name)), largest_file_mib));
+  return keep_source(project, file.name.empty() ? "file" : printable(file.name), std::move(file.bytes));
+}
+
 std::optional<Project> saved_project(const File& file) {
-  io::Source source(io::Source::Bytes{file.bytes});
-  return naming(printable(file.name), [&] { return io::read_project(file.name, source); });
+  return job::Sources{{{file.name, file.bytes}}}.project(file.name);
 }
 
 void take_source(Project& project, Source source) {
-  project.files.erase(std::exchange(project.table, ""));
-  project.team = std::move(source.team);
-  if (project.team) {
-    if (project.is_order) throw Error("a running order needs a sheet");
-    std::erase_if(project.flags, is_reading_flag);
-    project::instance_of(*project.team);
+  job::Job& job = project.job;
+  job.sources.held.erase(std::exchange(job.table, ""));
+  job.team = std::move(source.team);
+  if (job.team) {
+    if (project.is_order()) throw Error("a running order needs a sheet");
+    std::erase_if(job.rules, is_reading_rule);
+    job::instance_of(*job.team);
     return;
   }
   if (saved_project(source.file)) throw Error("this is a project, and a sheet is needed here");
-  project.table = keep_file(project, std::move(source.file));
+  job.table = keep_file(project, std::move(source.file));
 }
 
 // Refuses a new source that is no sheet at all. Any other fault is shown beside its cells.
-void require_sheet(const Job& job) {
-  if (!job.project.team && !job.sheet && job.inspection.doubts.empty())
-    throw Error(job.project.table + ": " + job.inspection.error.text());
+void require_sheet(const Work& work) {
+  if (!work.project.job.team && !work.sheet && work.inspection.doubts.empty())
+    throw Fault(say("{}: {}", users_name(work.project.job.table), work.inspection.error));
 }
 
 std::string usual_title(const Project& project) {
-  if (project.team) return "Rota from " + duty_in_words(project.team->first).substr(4);
-  return project.table != pasted_name ? io::stem(project.table) : project.is_order ? "Running order" : "Rota";
+  if (project.job.team) return "Rota from " + duty_in_words(project.job.team->first).substr(4);
+  return project.job.table != pasted_name ? io::stem(project.job.table)
+         : project.is_order()             ? "Running order"
+                                          : "Rota";
+}
+
+// Makes the sentences that are always shown true, and lets go of the files that no rule names.
+void settle(Project& project) {
+  job::Job& job = project.job;
+  const bool is_timed = job.has("duration");
+  std::erase_if(job.rules, [&](const Rule& rule) {
+    return rule.is("distance") && rule.form != nullptr && !rule.has(is_timed ? "time" : "distance");
+  });
+  if (!job.has("distance"))
+    add_rule(project, distance_rule(project, is_timed ? usual_seconds_apart : usual_distance));
+  if (job.has("balance-tag") && !job.has("balance") && !job.has("partial"))
+    add_rule(project, make_rule("balance"));
+  std::erase_if(job.sources.held, [&](const auto& source) {
+    const auto names_it = [&](const Rule& rule) {
+      return rule.kind->names_file() && (rule.form == nullptr || rule.text("file") == source.first);
+    };
+    return source.first != job.table && std::ranges::none_of(job.rules, names_it);
+  });
 }
 
 void start_as(Project& project, bool is_order) {
-  if (is_order && project.team) throw Error("a running order needs a sheet");
-  project.is_order = is_order;
+  if (is_order && project.job.team) throw Error("a running order needs a sheet");
+  project.job.type = is_order ? job::for_order : job::for_rota;
   project.rota.clear();
   project.items.clear();
-  std::erase_if(project.flags,
-                [](auto& flag) { return !table::is_one_of(flag_name(flag), "--sheet|--encoding"); });
-  const std::string people = is_order ? people_heading(Job(project)) : "";
-  if (!people.empty()) project.flags.push_back("--separate " + people);
-  if (!is_order) project.flags.emplace_back("--balance");
+  std::erase_if(project.job.rules,
+                [](const Rule& rule) { return !rule.is("sheet") && !rule.is("encoding"); });
+  const std::string people = is_order ? people_heading(Work(project)) : "";
+  if (!people.empty()) add_rule(project, make_rule("separate", {{"column", people}}));
+  if (!is_order) add_rule(project, make_rule("balance"));
 }
 
-// Makes the basic sentences true, and lets go of files that nothing names.
-void settle(Project& project) {
-  const bool is_timed = has_flag(project, "--duration");
-  std::erase_if(project.flags, [&](const std::string& flag) {
-    const auto [name, value] = project::split_flag(flag);
-    return name == "--distance" && (value == "max" || io::parse_time_span(value).has_value() != is_timed);
-  });
-  if (!has_flag(project, "--distance"))
-    project.flags.emplace_back(is_timed ? "--distance 10min" : "--distance 2");
-  if (has_flag(project, "--balance-tag") && !has_flag(project, "--balance") &&
-      !has_flag(project, "--partial"))
-    project.flags.emplace_back("--balance");
-  std::erase_if(project.files, [&](const auto& file) {
-    const auto names_it = [&](const std::string& flag) {
-      return project::split_flag(flag).second == file.first;
-    };
-    return file.first != project.table && std::ranges::none_of(project.flags, names_it);
-  });
-}
-
-std::size_t flag_index(const Project& project, const std::string& key) {
-  std::size_t index = project.flags.size();
+RuleList::iterator rule_at(Project& project, const std::string& key) {
+  std::size_t index = project.job.rules.size();
   std::from_chars(key.data(), key.data() + key.size(), index);
-  if (index >= project.flags.size()) throw Error("this rule is no longer there");
-  return index;
+  if (index >= project.job.rules.size()) throw Error("this rule is no longer there");
+  return project.job.rules.begin() + static_cast<int>(index);
 }
 
-void add_flag(Project& project, const std::string& flag) {
-  std::erase(project.flags, flag);
-  if (!flag.empty()) project.flags.push_back(flag);
+void select(Project& project, const Selector& selector, const Entries& entries) {
+  const auto entry = entries.find(selector.id);
+  const std::string chosen = entry == entries.end() ? "" : entry->second.text;
+  if (std::ranges::count(selector.kinds, chosen) == 0) throw Error("there is no choice " + quote(chosen));
+  for (const std::string_view kind : selector.kinds) {
+    if (!kind.empty()) project.job.drop(kind);
+  }
+  if (chosen != "balance") project.job.drop("balance-tag");
+  if (!chosen.empty()) add_rule(project, make_rule(chosen));
 }
 
 // A rule that is being rewritten may be faulty on the way, but a new one must work.
 void set_sentence(Project& project, const Change& change) {
-  Sentence sentence{&find_form(change.form), change.values};
-  for (auto& [id, value] : sentence.values) {
-    if (value.file) value.text = keep_file(project, *value.file);
+  if (const Selector& selector = selector_of(project); change.form == selector.id)
+    return select(project, selector, change.values);
+  Entries entries = change.values;
+  for (auto& [id, entry] : entries) {
+    if (entry.file) entry.text = keep_file(project, *entry.file);
   }
-  const std::string flag = sentence.flag();
-  const Form& form = *sentence.form;
-  if (change.key && !form.is(Form::basic)) {
-    project.flags[flag_index(project, *change.key)] = flag;
+  const Rule rule = rule_from(change.form, entries, project);
+  if (change.key) {
+    *rule_at(project, *change.key) = rule;
     return;
   }
-  if (const std::string_view start = form.flag.substr(0, form.flag.find('{')); start.empty()) {
-    drop_flags(project, fairness_flags);
-  } else if (form.is(Form::once)) {
-    std::erase_if(project.flags, [&](const std::string& old) { return old.starts_with(start); });
-  }
-  if (form.id == "fairness" && flag != "--balance") drop_flags(project, "--balance-tag");
-  add_flag(project, flag);
-  if (form.is(Form::basic)) return;
+  std::erase_if(project.job.rules, [&](const Rule& old) {
+    return rule.kind->is(job::adds_up) ? old.form == rule.form && rule.form && rule.form->is(job::once)
+                                       : old.kind == rule.kind;
+  });
+  add_rule(project, rule);
+  if (rule.is("distance")) return;
   settle(project);
-  const Job job(project);
-  for (const auto& [index, fault] : job.faults) {
-    if (project.flags[index] == flag) throw Error(fault);
+  const Work work(project);
+  for (const auto& [index, fault] : work.faults) {
+    if (project.job.rules[index] == rule) throw Fault(fault);
   }
 }
 
-// To take one back, the roles of its axis are written anew: a flag may name several lines, or go by their
+// To take one back, the roles of its axis are written anew: a rule may name several lines, or go by their
 // text.
 void set_role(Project& project, const Change& change) {
-  const Job job(project);
-  if (!job.sheet) throw Error(job.obstacle());
+  const Work work(project);
+  if (!work.sheet) throw Error(work.obstacle());
   const bool is_row = change.line.find_first_of("0123456789") == 0;
   const table::Axis axis = is_row ? table::Axis::row : table::Axis::column;
-  const std::string name = is_row ? "--row" : "--column";
-  if (!change.text.empty())
-    return add_flag(project, name + ' ' + change.line + ':' + change.line + '=' + change.text);
-  TableOptions options;
-  for (const std::string& flag : project.flags) {
-    if (flag_name(flag) == name)
-      (is_row ? options.rows : options.columns).push_back(flag.substr(name.size() + 1));
-  }
-  const table::GivenRoles given(*job.sheet, options);
-  drop_flags(project, name);
+  const std::string_view kind = is_row ? "row" : "column";
+  const auto give = [&](const std::string& line, std::string_view role) {
+    add_rule(project, make_rule(kind, {{"line", line + ':' + line}, {"text", std::string(role)}}));
+  };
+  if (!change.text.empty()) return give(change.line, change.text);
+  job::Job roles{.type = project.job.type, .rules = project.job.rules};
+  std::erase_if(roles.rules, [&](const Rule& rule) { return !rule.is(kind); });
+  const table::GivenRoles given(*work.sheet, roles.reading().table);
+  project.job.drop(kind);
   for (const auto& [number, role] : given.on(axis)) {
-    const std::string line = line_address(axis, number);
-    if (line != change.line) add_flag(project, fmt::format("{} {}:{}={}", name, line, line, to_string(role)));
+    if (line_address(axis, number) != change.line) give(line_address(axis, number), to_string(role));
   }
 }
 
-// `unmarked` is the job without any of `day_marks`.
-void set_away(Project& project, const Job& unmarked, const Change& change) {
+// `unmarked` is the project without any day off or pin.
+void set_away(Project& project, const Work& unmarked, const Change& change) {
   const Instance& instance = unmarked.rota_instance();
   const int resource = unmarked.resource(change.person);
-  const bool is_dated = Wording(instance).dated();
+  const bool is_dated = day_zero(instance.data()).has_value();
   const bool is_date = is_dated && parse_iso(change.duty);
   Texts duties;
   bool is_free = false;
@@ -175,78 +189,79 @@ void set_away(Project& project, const Job& unmarked, const Change& change) {
   const Texts days = is_date ? Texts{change.duty} : duties;
   duties.push_back(change.duty);
   for (const std::string& duty : duties) {
-    std::erase(project.flags, "--away " + change.person + '=' + duty);
-    std::erase(project.flags, "--available " + change.person + '=' + duty);
-    if (change.is_on) std::erase(project.flags, "--pin " + duty + '=' + change.person);
+    std::erase(project.job.rules, mark_of("away", change.person, duty));
+    std::erase(project.job.rules, mark_of("available", change.person, duty));
+    if (change.is_on) std::erase(project.job.rules, mark_of("pin", change.person, duty));
   }
   if (change.is_on != is_free) return;
   for (const std::string& day : days)
-    add_flag(project, (change.is_on ? "--away " : "--available ") + change.person + '=' + day);
+    add_rule(project, mark_of(change.is_on ? "away" : "available", change.person, day));
 }
 
 void assign_duty(Project& project, const Change& change) {
-  std::erase(project.rota, project::Duty{change.duty, change.giver});
-  std::erase(project.rota, project::Duty{change.duty, change.taker});
-  std::erase(project.flags, "--pin " + change.duty + '=' + change.giver);
+  std::erase(project.rota, Project::Duty{change.duty, change.giver});
+  std::erase(project.rota, Project::Duty{change.duty, change.taker});
+  std::erase(project.job.rules, mark_of("pin", change.giver, change.duty));
   if (!change.taker.empty()) project.rota.push_back({change.duty, change.taker});
 }
 
 void set_pin(Project& project, const Change& change) {
-  const std::string flag = "--pin " + change.duty + '=' + change.person;
+  const Rule pin = mark_of("pin", change.person, change.duty);
   if (!change.is_on) {
-    if (std::erase(project.flags, flag) == 0) throw Error("your sheet fixes this duty, so change it there");
+    if (std::erase(project.job.rules, pin) == 0)
+      throw Error("your sheet fixes this duty, so change it there");
     return;
   }
-  if (const Job job(project);
-      !job.rota_instance().find_edge(job.slot(change.duty), job.resource(change.person))) {
-    std::erase(project.flags, "--away " + change.person + '=' + change.duty);
-    add_flag(project, "--available " + change.person + '=' + change.duty);
+  if (const Work work(project);
+      !work.rota_instance().find_edge(work.slot(change.duty), work.resource(change.person))) {
+    std::erase(project.job.rules, mark_of("away", change.person, change.duty));
+    add_rule(project, mark_of("available", change.person, change.duty));
   }
-  add_flag(project, flag);
+  add_rule(project, pin);
 }
 
 void change_order(Project& project, const Change& change) {
-  const Job job(project);
-  std::vector<int> sequence = job.sequence;
-  if (!job.order || std::max(change.index, change.new_index) >= std::ssize(sequence))
+  const Work work(project);
+  std::vector<int> sequence = work.sequence;
+  if (!work.order || std::max(change.index, change.new_index) >= std::ssize(sequence))
     throw Error("there is no such item");
   const int item = sequence[change.index];
   if (change.type == "move") {
     sequence.erase(sequence.begin() + change.index);
     sequence.insert(sequence.begin() + change.new_index, item);
-    project.items = by_names(job.order->items, sequence);
+    project.items = by_names(work.order->items, sequence);
     return;
   }
-  const std::string key = job.item_key(item);
-  std::erase_if(project.flags, [&](const std::string& flag) {
-    return flag == "--first " + key || flag == "--last " + key ||
-           flag.substr(0, flag.rfind('=')) == "--place " + key;
+  const std::string key = work.item_key(item);
+  std::erase_if(project.job.rules, [&](const Rule& rule) {
+    return (rule.is("first") || rule.is("last") || rule.is("place")) && rule.text("item") == key;
   });
-  if (change.is_on) add_flag(project, fmt::format("--place {}={}", key, change.index + 1));
+  if (change.is_on) add_rule(project, make_rule("place", {{"item", key}, {"place", change.index + 1.0}}));
 }
 
 // The first filled row, or each row's first cell.
-std::vector<std::pair<int, std::string>> line_names(const Job& job, table::Axis axis) {
-  if (!job.sheet) return {};
+std::vector<std::pair<int, std::string>> line_names(const Work& work, table::Axis axis) {
+  if (!work.sheet) return {};
   if (axis == table::Axis::row)
-    return mapped(job.sheet->rows, [](const table::Row& row) {
+    return mapped(work.sheet->rows, [](const table::Row& row) {
       return std::pair(row.number, std::string(row.cells[0].text));
     });
-  return mapped(job.sheet->rows[job.sheet->heading()].cells,
+  return mapped(work.sheet->rows[work.sheet->heading()].cells,
                 [](const table::Cell& cell) { return std::pair(cell.column, std::string(cell.text)); });
 }
 
-// A flag that goes by a row's number or a column's letter could point elsewhere once those have moved.
+// A rule that goes by a row's number or a column's letter could point elsewhere once those have moved.
 void replace_source(Project& project, const Source& source) {
-  const Job before(project);
+  const Work before(project);
   take_source(project, source);
-  const Job after(project);
+  const Work after(project);
   require_sheet(after);
   if (line_names(before, table::Axis::column) != line_names(after, table::Axis::column))
-    drop_flags(project, "--column");
+    project.job.drop("column");
   if (line_names(before, table::Axis::row) == line_names(after, table::Axis::row)) return;
-  drop_flags(project, "--row");
-  std::erase_if(project.flags, [](const std::string& flag) { return flag.starts_with("--place row "); });
+  project.job.drop("row");
+  std::erase_if(project.job.rules,
+                [](const Rule& rule) { return rule.is("place") && rule.text("item").starts_with("row "); });
 }
 
 bool gives_shares(const table::Inspection& inspection) {
@@ -259,13 +274,13 @@ bool gives_shares(const table::Inspection& inspection) {
 // A list of leave names only those who take some. Part-timers stay so, unless the new sheet or a rule has
 // their shares.
 void keep_people(Project& project, const Instance& earlier) {
-  const Job job(project);
+  const Work work(project);
   const std::vector<Resource>& people = earlier.data().resources;
   std::vector<Resource> present;
-  if (job.instance) {
-    present = job.instance->data().resources;
-  } else if (job.inspection.file) {  // a question is open, and this is the likeliest reading
-    present = job.inspection.file->data.resources;
+  if (work.instance) {
+    present = work.instance->data().resources;
+  } else if (work.inspection.file) {  // a question is open, and this is the likeliest reading
+    present = work.inspection.file->data.resources;
   } else {  // no names can be read yet, so everybody is taken to stay
     for (const Resource& person : people) present.push_back({.name = person.name});
   }
@@ -275,33 +290,49 @@ void keep_people(Project& project, const Instance& earlier) {
   table::NameFinder listed(present);
   for (const Resource& person : people) {
     if (const auto found = listed.find(person.name)) {
-      if (gives_shares(job.inspection) || present[*found].share < present_full) continue;
+      if (gives_shares(work.inspection) || present[*found].share < present_full) continue;
     } else {
-      if (job.inspection.layout != "absences") continue;
-      add_flag(project, "--also " + person.name);
+      if (work.inspection.layout != "absences") continue;
+      add_rule(project, make_rule("also", {{"name", person.name}}));
     }
     if (person.share < full)
-      add_flag(project, fmt::format("--share {}={}%", person.name, 100 * person.share / full));
+      add_rule(project, make_rule("share", {{"who", person.name},
+                                            {"percent", std::floor(100.0 * person.share / full)}}));
   }
 }
 
 void begin_next_period(Project& project, const Source& source) {
-  const Job job(project);
-  if (project.is_order || !job.is_solved()) throw Error("there is no rota yet to go on from");
-  const Instance& instance = job.rota_instance();
-  const std::string name = "Rota from " + duty_in_words(instance.data().slots[0].name) + ".xlsx";
-  const std::string earlier = keep_file(project, {name, render(job, "xlsx").bytes});
-  drop_flags(project, day_marks);
-  drop_flags(project, "--row|--column|--dates|--history");
+  const Work work(project);
+  if (project.is_order() || !work.is_solved()) throw Error("there is no rota yet to go on from");
+  if (!work.obstacle().empty()) throw Error(work.obstacle());
+  const Instance& instance = work.rota_instance();
+  const std::string earlier =
+      keep_source(project, "the rota from " + duty_in_words(instance.data().slots[0].name),
+                  job::written_rota(instance.data(), work.rota));
+  drop_kinds(project, {"away", "available", "pin", "row", "column", "dates", "history"});
   project.rota.clear();
   take_source(project, source);
-  const Job next(project);
+  const Work next(project);
   require_sheet(next);
   if (const auto period = next_period(instance); period && next.inspection.layout == "absences")
-    add_flag(project, "--dates " + period->first + ".." + period->last);
+    add_rule(project, make_rule("dates", {{"first", period->first}, {"last", period->last}}));
   keep_people(project, instance);
   project.title = usual_title(project);
-  add_flag(project, "--carry " + earlier);
+  add_rule(project, make_rule("carry", {{"file", earlier}}));
+}
+
+// A remedy that an earlier release left in the browser gives its rules as text, which must be bound to be
+// found.
+void change_rules(Project& project, const Change& change) {
+  for (Rule rule : change.drop) {
+    if (rule.form == nullptr) {
+      Project with_it = project;
+      with_it.job.rules.push_back(rule);
+      rule = Work(std::move(with_it)).project.job.rules.back();
+    }
+    std::erase(project.job.rules, rule);
+  }
+  for (const Rule& rule : change.add) add_rule(project, rule);
 }
 
 void apply_change(Project& project, const Change& change) {
@@ -312,16 +343,13 @@ void apply_change(Project& project, const Change& change) {
   if (type == "role") return set_role(project, change);
   if (type == "set") return set_sentence(project, change);
   if (type == "assign") return assign_duty(project, change);
+  if (type == "rules" || type == "flags") return change_rules(project, change);
   if (type == "pin") return set_pin(project, change);
   if (type == "move" || type == "fix") return change_order(project, change);
   if (type == "title") {
     project.title = table::tidy(change.text).empty() ? usual_title(project) : table::tidy(change.text);
   } else if (type == "remove") {
-    project.flags.erase(project.flags.begin() +
-                        static_cast<int>(flag_index(project, change.key.value_or(""))));
-  } else if (type == "flags") {
-    for (const std::string& flag : change.drop) std::erase(project.flags, flag);
-    for (const std::string& flag : change.add) add_flag(project, flag);
+    project.job.rules.erase(rule_at(project, change.key.value_or("")));
   } else if (type == "answer") {
     project.rota = change.rota;
     project.items = change.items;
@@ -337,7 +365,7 @@ Project open_source(Source source, const std::string& kind) {
     return edited(std::move(*saved), {});
   Project project;
   take_source(project, std::move(source));
-  const Job as_rota(project);
+  const Work as_rota(project);
   require_sheet(as_rota);
   start_as(project, kind.empty() ? seems_an_order(as_rota) : kind == "order");
   project.title = usual_title(project);
@@ -345,7 +373,10 @@ Project open_source(Source source, const std::string& kind) {
 }
 
 Project edited(Project project, const std::vector<Change>& changes) {
-  std::optional<Job> unmarked;  // one serves a whole run of days off
+  // Rules are found by their values, so any that are still text are bound first.
+  if (std::ranges::count(project.job.rules, nullptr, &Rule::form) > 0)
+    project = Work(std::move(project)).project;
+  std::optional<Work> unmarked;  // one serves a whole run of days off
   for (const Change& change : changes) {
     if (change.type != "away") {
       unmarked.reset();
@@ -354,7 +385,7 @@ Project edited(Project project, const std::vector<Change>& changes) {
     }
     if (!unmarked) {
       Project bare = project;
-      drop_flags(bare, day_marks);
+      drop_kinds(bare, {"away", "available", "pin"});
       unmarked.emplace(std::move(bare));
     }
     set_away(project, *unmarked, change);

@@ -2,7 +2,7 @@
 // is tried with the checker.
 #include <fmt/core.h>
 
-#include "distmatch/swaps.hpp"
+#include "api/instrumented.hpp"
 #include "rules/checker.hpp"
 #include "rules/rule.hpp"
 #include "web/operations.hpp"
@@ -21,7 +21,7 @@ std::string effect_of(const Swap& swap, bool minimize) {
   if (std::abs(swap.unevenness) > no_difference) text = swap.unevenness < 0 ? "fairer" : "less fair";
   if (std::abs(gain) > no_difference)
     add_part(text, ", ", gain > 0 ? "suits preferences better" : "suits preferences less");
-  return text.empty() ? "Just as good" : capitalised(text);
+  return text.empty() ? "Just as good" : Message(text).capitalised().text();
 }
 
 // One slot, or a block by its ends.
@@ -31,17 +31,17 @@ std::string duties_in_words(const Instance& instance, const std::vector<int>& sl
 }
 
 // Without a giver, the duty goes on top of the rota. Rules that are broken already do not count.
-Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int> giver) {
-  const Instance& instance = job.rota_instance();
-  std::vector<Assignment> rest = job.rota;
+adjust::Cover takers_of(const Work& work, const std::vector<int>& slots, std::optional<int> giver) {
+  const Instance& instance = work.rota_instance();
+  std::vector<Assignment> rest = work.rota;
   std::erase_if(rest, [&](Assignment pair) {
     return pair.resource == giver && std::ranges::count(slots, pair.slot) > 0;
   });
-  const std::vector<Finding> before = faults_of(instance, job.rota, Rules::upper_limits);
+  const std::vector<Finding> before = faults_of(instance, work.rota, Rules::upper_limits);
   const std::set<Finding> known(before.begin(), before.end());
-  Swaps found{slots};
+  adjust::Cover found{slots};
   for (int resource = 0; resource < instance.resource_count(); ++resource) {
-    if (std::ranges::binary_search(job.rota, Assignment{slots[0], resource})) continue;
+    if (std::ranges::binary_search(work.rota, Assignment{slots[0], resource})) continue;
     std::vector<Assignment> pairs = rest;
     for (const int slot : slots) pairs.push_back({slot, resource});
     sort_distinct(pairs);
@@ -55,26 +55,27 @@ Swaps takers_of(const Job& job, const std::vector<int>& slots, std::optional<int
       }
     }
     faults.empty() ? found.options.push_back({resource})
-                   : found.refusals.push_back({resource, faults[0].text.text()});
+                   : found.refusals.push_back({resource, faults[0].text});
   }
   return found;
 }
 
 }  // namespace
 
-Json cover(const Job& job, const std::string& duty, const std::string& person) {
-  const Instance& instance = job.rota_instance();
+Json cover(const Work& work, const std::string& duty, const std::string& person) {
+  const Instance& instance = work.rota_instance();
   const std::vector<int> leaders = rules::leaders_of(instance.data());
-  const int slot = job.slot(duty);
+  const int slot = work.slot(duty);
   std::vector<int> slots = ascending_indices(leaders.size());
   std::erase_if(slots, [&](int other) { return leaders[other] != leaders[slot]; });
-  const auto giver = person.empty() ? std::nullopt : std::optional(job.resource(person));
+  const auto giver = person.empty() ? std::nullopt : std::optional(work.resource(person));
   const bool has_all = giver && std::ranges::all_of(slots, [&](int one) {
-                         return std::ranges::binary_search(job.rota, Assignment{one, *giver});
+                         return std::ranges::binary_search(work.rota, Assignment{one, *giver});
                        });
-  Swaps found = has_all ? swaps(instance, job.rota, {slot, *giver}) : takers_of(job, slots, giver);
-  std::erase_if(found.refusals, [&](const Refusal& one) {
-    return std::ranges::binary_search(job.rota, Assignment{slot, one.resource});
+  adjust::Cover found =
+      has_all ? api::cover(instance, work.rota, {slot, *giver}) : takers_of(work, slots, giver);
+  std::erase_if(found.refusals, [&](const adjust::Cover::Refusal& one) {
+    return std::ranges::binary_search(work.rota, Assignment{slot, one.resource});
   });
 
   const auto hand_over = [&](List& changes, const std::vector<int>& duties, const std::string& from,
@@ -99,7 +100,7 @@ Json cover(const Job& job, const std::string& duty, const std::string& person) {
                                 {"swap", is_trade},
                                 {"effect", has_all ? effect_of(swap, instance.data().minimize) : ""}}));
   }
-  const auto refusal = [&](const Refusal& one) {
+  const auto refusal = [&](const adjust::Cover::Refusal& one) {
     const std::string& name = instance.data().resources[one.resource].name;
     List changes;
     hand_over(changes, slots, person, name);

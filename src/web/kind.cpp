@@ -15,7 +15,7 @@ bool lacks_column(const table::Inspection& items) {
 }  // namespace
 
 // Items with their people would also pass for a list of who can take which duty, but have no days or weights.
-bool seems_an_order(const Job& as_rota) {
+bool seems_an_order(const Work& as_rota) {
   if (!as_rota.sheet || table::mentions_days(*as_rota.sheet) || as_rota.inspection.layout == "absences")
     return false;
   if (as_rota.instance) {
@@ -28,12 +28,12 @@ bool seems_an_order(const Job& as_rota) {
   return lacks_column(items) || (items.doubts.empty() && !items.slots.empty());
 }
 
-bool asks_for_column(const Job& job) { return lacks_column(job.inspection); }
+bool asks_for_column(const Work& work) { return lacks_column(work.inspection); }
 
-std::string people_heading(const Job& job) {
-  if (!asks_for_column(job)) return "";
+std::string people_heading(const Work& work) {
+  if (!asks_for_column(work)) return "";
   std::map<std::string, Texts> by_stem;
-  for (const table::Line& column : job.inspection.parts[0].columns) {
+  for (const table::Line& column : work.inspection.parts[0].columns) {
     if (column.name == nullptr) continue;
     const table::Subject subject = table::subject_of(column.name->text);
     if (is_people(subject) || subject == table::Subject::artist)

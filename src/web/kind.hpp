@@ -2,15 +2,15 @@
 // and lets the user change it. Costs a reading of the sheet as each.
 #pragma once
 
-#include "web/job.hpp"
+#include "web/work.hpp"
 
 namespace distmatch::web {
 
-bool seems_an_order(const Job& as_rota);
+bool seems_an_order(const Work& as_rota);
 
-bool asks_for_column(const Job& job);  // whose values to keep apart
+bool asks_for_column(const Work& work);  // whose values to keep apart
 
 // The answer to that, if just one heading speaks of people.
-std::string people_heading(const Job& job);
+std::string people_heading(const Work& work);
 
 }  // namespace distmatch::web

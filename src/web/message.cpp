@@ -14,25 +14,19 @@ constexpr auto field_names(Names... names) {
   return std::array<std::string_view, sizeof...(Names)>{names...};
 }
 
-Texts read_texts(json::Cursor& in) {
-  Texts texts;
-  in.list([&] { texts.emplace_back(in.string()); });
-  return texts;
-}
-
 int read_index(json::Cursor& in) { return static_cast<int>(in.integer(0, std::numeric_limits<int>::max())); }
 
 Source read_source(json::Cursor& in) {
   static constexpr auto names = field_names("type", "name", "data", "text", "names", "first", "last");
   Source source;
-  project::Team team;
+  job::Team team;
   bool is_team = false;
   in.object(names, 0, [&](std::string_view field) {
     if (field == "type") is_team = in.string() == "names";
     if (field == "name") source.file.name = in.string();
-    if (field == "data") source.file.bytes = project::read_bytes(in);
+    if (field == "data") source.file.bytes = job::read_bytes(in);
     if (field == "text") source.file = {std::string(pasted_name), std::string(in.string())};
-    if (field == "names") team.names = read_texts(in);
+    if (field == "names") team.names = job::read_texts(in);
     if (field == "first") team.first = in.string();
     if (field == "last") team.last = in.string();
   });
@@ -40,9 +34,9 @@ Source read_source(json::Cursor& in) {
   return source;
 }
 
-Value read_value(json::Cursor& in) {
+Entry read_entry(json::Cursor& in) {
   if (in.is_next('{')) return {.file = read_source(in).file};
-  return {in.is_next('[') ? joined(read_texts(in), ",") : std::string(in.string())};
+  return in.is_next('[') ? Entry{.list = job::read_texts(in)} : Entry{std::string(in.string())};
 }
 
 Change read_change(json::Cursor& in) {
@@ -63,63 +57,64 @@ Change read_change(json::Cursor& in) {
     if (field == "source") change.source = read_source(in);
     if (field == "line") change.line = in.string();
     if (field == "form") change.form = in.string();
-    if (field == "values") in.entries([&](const std::string& id) { change.values[id] = read_value(in); });
+    if (field == "values") in.entries([&](const std::string& id) { change.values[id] = read_entry(in); });
     if (field == "key") change.key = in.string();
     if (field == "person") change.person = in.string();
     if (field == "day" || field == "duty") change.duty = in.string();
     if (field == "from" || field == "index") name_or_index(change.giver, change.index);
     if (field == "to") name_or_index(change.taker, change.new_index);
     if (field == "away" || field == "pinned" || field == "fixed") change.is_on = in.boolean();
-    if (field == "drop") change.drop = read_texts(in);
-    if (field == "add") change.add = read_texts(in);
-    if (field == "rota") change.rota = project::read_duties(in);
-    if (field == "items") change.items = project::read_items(in);
+    if (field == "drop") change.drop = job::read_rules(in);
+    if (field == "add") change.add = job::read_rules(in);
+    if (field == "rota") change.rota = job::read_duties(in);
+    if (field == "items") change.items = job::read_items(in);
   });
   return change;
 }
 
 }  // namespace
 
-Message read_message(std::string_view text) {
+Request read_request(std::string_view text) {
   static constexpr auto names = field_names("op", "project", "source", "kind", "changes", "seconds", "seed",
                                             "repair", "widest", "duty", "person", "format", "instance");
   static constexpr auto repair_names = field_names("from");
   io::Source bytes(io::Source::Bytes{std::string(text)});
   json::Cursor in(bytes, longest_request_value_mib);
-  Message message;
+  Request request;
   in.object(names, 1, [&](std::string_view field) {
-    if (field == "op") message.op = in.string();
-    if (field == "project") message.project = project::read(in);
-    if (field == "source") message.source = read_source(in);
-    if (field == "kind") message.kind = in.string();
-    if (field == "changes") in.list([&] { message.changes.push_back(read_change(in)); });
-    if (field == "seconds") message.seconds = in.number();
-    if (field == "seed") message.seed = read_index(in);
-    if (field == "widest") message.widest = in.boolean();
-    if (field == "duty") message.duty = in.string();
-    if (field == "person") message.person = in.string();
-    if (field == "format") message.format = in.string();
+    if (field == "op") request.op = in.string();
+    if (field == "project") request.project = job::read_project(in);
+    if (field == "source") request.source = read_source(in);
+    if (field == "kind") request.kind = in.string();
+    if (field == "changes") in.list([&] { request.changes.push_back(read_change(in)); });
+    if (field == "seconds") request.seconds = in.number();
+    if (field == "seed") request.seed = read_index(in);
+    if (field == "widest") request.widest = in.boolean();
+    if (field == "duty") request.duty = in.string();
+    if (field == "person") request.person = in.string();
+    if (field == "format") request.format = in.string();
     if (field == "instance") {
       io::Source instance(io::Source::Bytes{std::string(in.string())});
-      message.instance = json::read_instance(instance);
+      request.instance = json::read_instance(instance);
     }
     if (field != "repair") return;
-    message.repair_from = "";
-    in.object(repair_names, 0, [&](std::string_view) { message.repair_from = in.string(); });
+    request.repair_from = "";
+    in.object(repair_names, 0, [&](std::string_view) { request.repair_from = in.string(); });
   });
   in.end();
-  return message;
+  return request;
 }
 
-Json flags_change(const Texts& drop, const Texts& add) {
-  return object({{"type", "flags"}, {"drop", drop}, {"add", add}});
+Json rules_change(const RuleList& drop, const RuleList& add) {
+  return object({{"type", "rules"},
+                 {"drop", json::list(drop, job::rule_json)},
+                 {"add", json::list(add, job::rule_json)}});
 }
 
-Json answer_change(const project::Project& project) {
-  const auto duty = [](const project::Duty& pair) { return List{pair.slot, pair.resource}; };
-  const auto item = [](const project::Item& pair) { return List{pair.number, pair.name}; };
-  return object(
-      {{"type", "answer"}, {"rota", mapped(project.rota, duty)}, {"items", mapped(project.items, item)}});
+Json answer_change(const Project& project) {
+  return object({{"type", "answer"},
+                 {"rota", json::list(project.rota, job::duty_json)},
+                 {"items", json::list(project.items, job::item_json)}});
 }
 
 Json action(const std::string& label, const List& changes) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "formats/json/json.hpp"
 #include "job/project/project.hpp"
 
@@ -19,7 +20,10 @@ using json::null_if_empty;
 using json::object;
 using json::verbatim;
 
-using Texts = std::vector<std::string>;
+using job::Project;
+using job::Rule;
+using job::Texts;
+using RuleList = std::vector<Rule>;
 
 struct File {
   std::string name;
@@ -28,17 +32,18 @@ struct File {
 
 struct Source {
   File file;
-  std::optional<project::Team> team;
+  std::optional<job::Team> team;
 };
 
 inline constexpr std::string_view pasted_name = "Pasted cells";
 
-// What fills a blank of a sentence.
-struct Value {
-  std::string text;  // a list has commas
+// What the user has put into a blank of a sentence: one of these three.
+struct Entry {
+  std::string text;
+  Texts list;
   std::optional<File> file;
 };
-using Values = std::map<std::string, Value, std::less<>>;
+using Entries = std::map<std::string, Entry, std::less<>>;
 
 struct Change {
   std::string type;
@@ -46,7 +51,7 @@ struct Change {
   Source source;
   std::string line;
   std::string form;
-  Values values;
+  Entries values;
   std::optional<std::string> key;
   std::string person;
   std::string duty;  // or day
@@ -55,15 +60,15 @@ struct Change {
   int index = 0;
   int new_index = 0;
   bool is_on = false;  // away, pinned or fixed
-  Texts drop;          // flags
-  Texts add;
-  std::vector<project::Duty> rota;
-  std::vector<project::Item> items;
+  RuleList drop;
+  RuleList add;
+  std::vector<Project::Duty> rota;
+  std::vector<Project::Item> items;
 };
 
-struct Message {
+struct Request {
   std::string op;
-  project::Project project;
+  Project project;
   Source source;
   std::string kind;
   std::vector<Change> changes;
@@ -77,10 +82,10 @@ struct Message {
   std::optional<InstanceData> instance;
 };
 
-Message read_message(std::string_view text);
+Request read_request(std::string_view text);
 
-Json flags_change(const Texts& drop, const Texts& add);
-Json answer_change(const project::Project& project);  // to its rota or order
+Json rules_change(const RuleList& drop, const RuleList& add);
+Json answer_change(const Project& project);  // to its rota or order
 Json action(const std::string& label, const List& changes);
 
 }  // namespace distmatch::web

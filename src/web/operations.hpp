@@ -1,8 +1,8 @@
-// The requests that do more than show a job. Each throws Error if it cannot be done.
+// The requests that do more than show a work. Each throws Error if it cannot be done.
 #pragma once
 
 #include "web/call.hpp"
-#include "web/job.hpp"
+#include "web/work.hpp"
 
 namespace distmatch::web {
 
@@ -11,17 +11,15 @@ Project open_source(Source source, const std::string& kind);
 Project edited(Project project, const std::vector<Change>& changes);
 
 // search.cpp: the state with its `Outcome`.
-Json search(const Message& message, const Report& report);
+Json search(const Request& request, const Report& report);
 
-// remedies.cpp: an `Action` for each change of one rule that is found to give an answer. The first
-// `own_flags` are the user's.
-List remedies(const Job& job, std::size_t own_flags);
+// remedies.cpp: an `Action` for each change of one rule that is found to give an answer.
+List remedies(const Work& work);
 
 // cover.cpp
-Json cover(const Job& job, const std::string& duty, const std::string& person);
+Json cover(const Work& work, const std::string& duty, const std::string& person);
 
 // downloads.cpp
-File render(const Job& job, const std::string& format, const std::string& person = "");
-Json download(const Job& job, const std::string& format, const std::string& person);
+Json download(const Work& work, const std::string& format, const std::string& person);
 
 }  // namespace distmatch::web

@@ -17,7 +17,7 @@ std::string rest_in_words(const Separation& separation, std::int64_t length) {
 }
 
 // Also notes where each value stands.
-List items_view(const Job& job, const io::RunningOrder& order, const Clashing& clashing,
+List items_view(const Work& work, const io::RunningOrder& order, const Clashing& clashing,
                 PlacesByValue& places) {
   const Separation& separation = order.job.separation;
   const Texts starts = order.start_times();
@@ -28,8 +28,8 @@ List items_view(const Job& job, const io::RunningOrder& order, const Clashing& c
   List items;
   std::vector<std::int64_t> elapsed{0};  // by place, in items or in time
   int last_break = 0;
-  for (int place = 0; place < std::ssize(job.sequence); ++place) {
-    const int item = job.sequence[place];
+  for (int place = 0; place < std::ssize(work.sequence); ++place) {
+    const int item = work.sequence[place];
     if (order.has_break_before(place)) last_break = place;
     const auto value_view = [&](const std::string& value) {
       std::vector<int>& own = places[value];
@@ -53,10 +53,10 @@ List items_view(const Job& job, const io::RunningOrder& order, const Clashing& c
   return items;
 }
 
-Json order_verdict(const Job& job, const Arrangement& found, std::size_t broken) {
+Json order_verdict(const Work& work, const Arrangement& found, std::size_t broken) {
   const auto faults = static_cast<std::size_t>(found.clash_count + found.excess_count);
   const std::string clashes = faults == 0 ? "no clash" : so_many(faults, "clash", "clashes");
-  if (!job.is_solved())
+  if (!work.is_solved())
     return verdict_view("open", "Ready to solve. The sheet's own order has " + clashes + '.');
   if (broken > 0) return verdict_view("bad", so_many(broken, "rule is broken.", "rules are broken."));
   return verdict_view(faults == 0 ? "good" : "warning", "This order has " + clashes + '.');
@@ -64,13 +64,13 @@ Json order_verdict(const Job& job, const Arrangement& found, std::size_t broken)
 
 }  // namespace
 
-Json order_view(const Job& job) {
-  const Arrangement found = job.arrangement();
-  const io::RunningOrder order{job.order.value(), found};
+Json order_view(const Work& work) {
+  const Arrangement found = work.arrangement();
+  const io::RunningOrder order{work.order.value(), found};
   const Separation& separation = order.job.separation;
   const int count = order.job.items.count();
   std::vector<int> place_of(count);
-  for (int place = 0; place < count; ++place) place_of[job.sequence[place]] = place;
+  for (int place = 0; place < count; ++place) place_of[work.sequence[place]] = place;
   const auto fault = [](const std::string& text, const std::vector<int>& places) {
     return object({{"text", table::tidy(text)}, {"items", places}});
   };
@@ -87,22 +87,22 @@ Json order_view(const Job& job) {
   for (const auto& excess : first_few(found.excesses, most_clashes_shown - clashes.size()))
     clashes.push_back(fault(lines[clashes.size() + 1], {excess.place}));
 
-  const auto broken = mapped(ordering::broken_rules(separation, job.sequence), [&](const auto& rule) {
+  const auto broken = mapped(ordering::broken_rules(separation, work.sequence), [&](const auto& rule) {
     return fault("Not kept: " + rule.rule.text(),
                  mapped(rule.items, [&](int item) { return place_of[item]; }));
   });
   PlacesByValue places;
-  const List items = items_view(job, order, clashing, places);
+  const List items = items_view(work, order, clashing, places);
   const auto performer = [&](const Arrangement::Rest& rest) {
     const std::vector<int>& own = places[rest.value];
-    const auto has_clash = [&](int place) { return clashing.contains({job.sequence[place], rest.value}); };
+    const auto has_clash = [&](int place) { return clashing.contains({work.sequence[place], rest.value}); };
     return object({{"name", order.job.items.spelling(rest.value)},
                    {"items", own},
                    {"rest", rest.shortest ? rest_in_words(separation, *rest.shortest) : "the interval"},
                    {"clash", std::ranges::any_of(own, has_clash)}});
   };
-  return object({{"solved", job.is_solved()},
-                 {"verdict", order_verdict(job, found, broken.size())},
+  return object({{"solved", work.is_solved()},
+                 {"verdict", order_verdict(work, found, broken.size())},
                  {"items", items},
                  {"clashes", clashes},
                  {"broken", broken},

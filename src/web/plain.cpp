@@ -1,11 +1,10 @@
 #include "web/plain.hpp"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <array>
 
 #include "base/dates.hpp"
-#include "web/forms.hpp"
+#include "job/pattern.hpp"
 
 namespace distmatch::web {
 namespace {
@@ -20,81 +19,64 @@ constexpr auto organisers_words = std::to_array<std::pair<std::string_view, std:
     {"position", "turn"},
     {"positions", "turns"},
     {"instance", "rota"},
+    {"assignment", "duty"},
     {"assignments", "duties"},
     {"demand", "need"},
     {"quota", "limit"},
     {"table", "sheet"},
-});
-
-constexpr auto organisers_phrases = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"an edge", "a possible duty"},
     {"its demand is", "needs"},
-    {R"(is not a weight, yes, maybe, no or "!")", "is not an answer that distmatch knows"},
+    {R"(a weight, yes, maybe, no or "!")", "an answer that distmatch knows"},
 });
 
-bool is_word_character(char c) {
-  return static_cast<unsigned char>(c) > 127 || std::isalnum(c) != 0 || c == '-';
+// The name of the sentence that states such a rule. A value that is meant as an example picks among several.
+std::string sentence_name(const Message::Part& part) {
+  const auto kind = std::ranges::find(job::all_kinds(), part.text, &job::Kind::name);
+  if (kind == job::all_kinds().end()) return part.text;
+  job::Rule rule = job::written_rule(*kind, {part.detail});
+  try {
+    job::bind_rule(rule, job::for_either);
+  } catch (const Error&) {
+    rule.form = kind->forms.data();
+  }
+  return fmt::format("“{}”", rule.form->name);
 }
 
-std::size_t end_of_word(std::string_view text) {
-  return std::ranges::find_if_not(text, is_word_character) - text.begin();
-}
-
-// Takes a flag off the front, with its value if one follows, and gives the name of its sentence.
-std::string take_flag(std::string_view& text) {
-  const std::string name(text.substr(0, end_of_word(text)));
-  text.remove_prefix(name.size());
-  std::string value;
-  if (text.starts_with(' ')) {
-    const std::string_view next = text.substr(1, text.find_first_of(" ;)", 1) - 1);
-    if (!next.starts_with('"') &&
-        next.find_first_of("=0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string_view::npos)
-      value = next.substr(0, next.size() - (next.ends_with(',') ? 1 : 0));
-    text.remove_prefix(value.empty() ? 0 : 1 + value.size());
+Message in_organisers_words(const Message& message) {
+  Message worded;
+  for (const Message::Part& part : message.parts()) {
+    switch (part.kind) {
+      case Message::Kind::term: {
+        const auto word =
+            std::ranges::find(organisers_words, part.text, [](auto pair) { return pair.first; });
+        worded += word == organisers_words.end() ? part.text : std::string(word->second);
+        break;
+      }
+      case Message::Kind::slot_name:
+        worded += users_name(duty_in_words(part.text));
+        break;
+      case Message::Kind::rule:
+        worded += sentence_name(part);
+        break;
+      case Message::Kind::command_only:
+        break;
+      case Message::Kind::text:
+      case Message::Kind::name:
+        worded += Message(part);
+    }
   }
-  if (name == "--rest" && value.ends_with('h')) return "“Hours of rest”";
-  for (const Form& form : all_forms()) {
-    if (form.flag.substr(0, form.flag.find(" {")) == name) return fmt::format("“{}”", form.name);
-  }
-  return name == "--balance" ? "even shares" : name.substr(2);
-}
-
-std::string reworded(std::string_view word) {
-  for (const auto& [ours, theirs] : organisers_words) {
-    if (word == ours) return std::string(theirs);
-  }
-  return duty_in_words(std::string(word));
+  return worded;
 }
 
 }  // namespace
 
-std::string plain(std::string_view message) {
-  if (message.starts_with("--") && message.substr(end_of_word(message)).starts_with(": "))
-    message.remove_prefix(end_of_word(message) + 2);
-  message = message.substr(0, message.find("; `distmatch inspect`"));
-  std::string text;
-  while (!message.empty()) {
-    std::size_t length = std::max<std::size_t>(end_of_word(message), 1);
-    const auto begins = [&](const auto& phrase) { return message.starts_with(phrase.first); };
-    if (const auto phrase = std::ranges::find_if(organisers_phrases, begins);
-        phrase != organisers_phrases.end()) {
-      length = phrase->first.size();
-      text += phrase->second;
-    } else if (message.starts_with(" (else --")) {
-      length = std::min(message.find(')'), message.size() - 1) + 1;
-    } else if (message.starts_with('"')) {
-      length = std::min(message.find('"', 1), message.size() - 1) + 1;
-      text += message.substr(0, length);
-    } else if (message.starts_with("--") && length > 2) {
-      text += take_flag(message);
-      continue;
-    } else {
-      text += reworded(message.substr(0, length));
-    }
-    message.remove_prefix(length);
-  }
+std::string plain(const Message& message) {
+  std::string text = in_organisers_words(message).capitalised().text();
   if (!text.empty() && !text.ends_with('.') && !text.ends_with('?')) text += '.';
-  return capitalised(std::move(text));
+  return text;
 }
+
+std::string phrase(const Message& message) { return in_organisers_words(message).text(); }
 
 std::string duty_in_words(const std::string& slot) {
   const auto name = parse_slot_name(slot);
@@ -102,15 +84,6 @@ std::string duty_in_words(const std::string& slot) {
   const Date date = to_date(name->day);
   return fmt::format("{} {} {}{}{}", weekday_name(weekday(name->day)).substr(0, 3), date.day,
                      month_name(date.month), name->shift.empty() ? "" : " ", name->shift);
-}
-
-// A file's name, or an address, keeps its case.
-std::string capitalised(std::string text) {
-  const std::size_t end = end_of_word(text);
-  const bool is_name = end + 1 < text.size() && (text[end] == '.' || text[end] == '@' || text[end] == '_');
-  if (!is_name && !text.empty() && text[0] >= 'a' && text[0] <= 'z')
-    text[0] = static_cast<char>(text[0] - 'a' + 'A');
-  return text;
 }
 
 }  // namespace distmatch::web

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "formats/text/words.hpp"
+#include "job/pattern.hpp"
+#include "model/wording.hpp"
 #include "reading/inspect/inspect.hpp"
 #include "web/kind.hpp"
 #include "web/plain.hpp"
@@ -46,14 +48,6 @@ constexpr auto role_labels = std::to_array<std::pair<Role, std::string_view>>({
 });
 static_assert(role_labels.size() == static_cast<std::size_t>(Role::value) + 1);
 
-std::string in_page_words(const distmatch::Message& message) {
-  distmatch::Message shown;
-  for (const distmatch::Message::Part& part : message.parts()) {
-    if (part.kind != distmatch::Message::Kind::command_only) shown += distmatch::Message(part);
-  }
-  return plain(shown.text());
-}
-
 List roles_view(bool is_order) {
   List roles;
   for (const auto& [role, label] : role_labels) {
@@ -78,15 +72,15 @@ List lines_view(const table::Inspection& inspection, Axis axis, const std::vecto
     const bool has_reason = line != nullptr && *line->reason != 0;
     return object({{"address", line_address(axis, number)},
                    {"role", line != nullptr ? to_string(line->role) : ""},
-                   {"reason", has_reason ? in_page_words("read so because " + line->why()) : ""},
+                   {"reason", has_reason ? plain("read so because " + line->why()) : ""},
                    {"used", line == nullptr || !is_unused(line->role)},
                    {"given", line != nullptr && line->is_given()}});
   });
 }
 
-void add_sheet(const Job& job, Json& view) {
+void add_sheet(const Work& work, Json& view) {
   static const table::Sheet no_sheet;
-  const table::Sheet& sheet = job.sheet ? *job.sheet : no_sheet;
+  const table::Sheet& sheet = work.sheet ? *work.sheet : no_sheet;
   const auto rows = first_few(sheet.rows, most_rows_shown);
   std::vector<int> columns;
   for (const table::Row& row : rows) {
@@ -98,8 +92,8 @@ void add_sheet(const Job& job, Json& view) {
   const auto cells_of = [&](const table::Row& row) {
     return mapped(columns, [&](int column) { return row.at(column).text; });
   };
-  view.add({{"rows", lines_view(job.inspection, Axis::row, mapped(rows, &table::Row::number))},
-            {"columns", lines_view(job.inspection, Axis::column, columns)},
+  view.add({{"rows", lines_view(work.inspection, Axis::row, mapped(rows, &table::Row::number))},
+            {"columns", lines_view(work.inspection, Axis::column, columns)},
             {"cells", mapped(rows, cells_of)},
             {"cut", null_if_empty(
                         is_cut ? fmt::format("Only the first {} rows and {} columns are shown. All are read.",
@@ -107,43 +101,44 @@ void add_sheet(const Job& job, Json& view) {
                                : "")}});
 }
 
-std::string answer_label(const Phrasebook& phrases, const std::string& flag) {
-  Sentence sentence = phrases.read(flag);
-  if (table::is_one_of(sentence.form->id, "row|column")) {
-    std::string& role = sentence.values["text"].text;
-    if (const auto known = table::parse_role(role))
-      role = fmt::format("“{}”", role_labels.at(static_cast<std::size_t>(*known)).second);
-  }
-  return phrases.text(sentence);
+Rule rule_of(const table::Setting& setting) {
+  const Texts words = setting.subject.empty() ? Texts{setting.value} : Texts{setting.subject, setting.value};
+  Rule rule = job::written_rule(job::find_kind(setting.name), words);
+  job::bind_rule(rule, job::for_either);
+  return rule;
 }
 
-Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt) {
+std::string answer_label(const Phrasebook& phrases, Rule rule) {
+  const auto role = rule.is("row") || rule.is("column") ? table::parse_role(rule.text("text")) : std::nullopt;
+  if (role) rule.values["text"] = fmt::format("“{}”", role_labels.at(static_cast<std::size_t>(*role)).second);
+  return phrases.text(rule);
+}
+
+Json question_view(const Work& work, const Phrasebook& phrases, table::Doubt doubt) {
   if (doubt.kind == table::Doubt::Kind::lacks_column)
     doubt.observation = "which column has the people, or whatever else is to be kept apart?";
   List answers;
   List forms;
   for (const table::Doubt::Answer& answer : doubt.answers) {
     if (answer.settings[0].value.empty()) {
-      forms.push_back(phrases.show(phrases.usual(find_form(answer.settings[0].name))));
+      forms.push_back(phrases.offer(answer.settings[0].name));
       continue;
     }
-    const Texts flags = mapped(answer.settings, [](const table::Setting& setting) {
-      return fmt::format("--{} {}", setting.name, setting.argument());
-    });
-    std::string label = in_page_words(answer.condition);
+    const RuleList rules = mapped(answer.settings, rule_of);
+    std::string label = plain(answer.condition);
     if (label.empty())
-      label = joined(flags, " ", [&](const std::string& flag) { return answer_label(phrases, flag); });
+      label = joined(rules, " ", [&](const Rule& rule) { return answer_label(phrases, rule); });
     if (label.ends_with('.')) label.pop_back();
-    answers.push_back(action(label, {flags_change({}, flags)}));
+    answers.push_back(action(label, {rules_change({}, rules)}));
   }
-  if (job.sheet && !table::mentions_days(*job.sheet)) {
-    const bool is_order = job.project.is_order;
+  if (work.sheet && !table::mentions_days(*work.sheet)) {
+    const bool is_order = work.project.is_order();
     answers.push_back(
         action(is_order ? "This is a rota, not a running order" : "This is a running order, not a rota",
                {object({{"type", "kind"}, {"kind", is_order ? "rota" : "order"}})}));
   }
   const table::Location& place = doubt.place;
-  return object({{"text", in_page_words(place.before(doubt.observation))},
+  return object({{"text", plain(place.before(doubt.observation))},
                  {"row", null_if_empty(place.row ? line_address(Axis::row, *place.row) : "")},
                  {"column", null_if_empty(place.column ? line_address(Axis::column, *place.column) : "")},
                  {"answers", answers},
@@ -151,42 +146,41 @@ Json question_view(const Job& job, const Phrasebook& phrases, table::Doubt doubt
 }
 
 // Says how often people are free, in place of the number of pairs: a sheet read inside out shows at once.
-distmatch::Message summary_of(const Job& job) {
-  if (const auto& team = job.project.team; team && job.instance) {
+Message summary_of(const Work& work) {
+  if (const auto& team = work.project.job.team; team && work.instance) {
     return fmt::format("{}, from {} to {}",
-                       Wording(*job.instance).heads(job.instance->resource_count()).text(), team->first,
+                       Wording(*work.instance).heads(work.instance->resource_count()).text(), team->first,
                        team->last);
   }
-  const table::Understood& understood = job.inspection.understood;
-  if (understood.pairs.empty() || job.inspection.resources.empty()) return understood.whole();
+  const table::Understood& understood = work.inspection.understood;
+  if (understood.pairs.empty() || work.inspection.resources.empty()) return understood.whole();
   const auto [least, most] =
-      std::ranges::minmax(mapped(job.inspection.resources, &table::Inspection::Count::count));
+      std::ranges::minmax(mapped(work.inspection.resources, &table::Inspection::Count::count));
   const std::string range = least == most ? std::to_string(most) : fmt::format("{} to {}", least, most);
   return say("{}, each free for {} of the duties{}", understood.subject, range, understood.remarks);
 }
 
 }  // namespace
 
-Json reading_view(const Job& job, const Phrasebook& phrases) {
-  const Project& project = job.project;
+Json reading_view(const Work& work, const Phrasebook& phrases) {
+  const Project& project = work.project;
   List settings;
-  for (std::size_t index = 0; index < project.flags.size(); ++index) {
-    const std::string& flag = project.flags[index];
-    const bool is_marked_in_sheet = table::is_one_of(flag_name(flag), "--row|--column") && job.is_readable();
-    if (is_reading_flag(flag) && !is_marked_in_sheet)
-      settings.push_back(phrases.show(phrases.read(flag), index));
+  for (std::size_t index = 0; index < project.job.rules.size(); ++index) {
+    const Rule& rule = project.job.rules[index];
+    const bool is_marked_in_sheet = (rule.is("row") || rule.is("column")) && work.is_readable();
+    if (is_reading_rule(rule) && !is_marked_in_sheet) settings.push_back(phrases.show(rule, index));
   }
-  const auto ask = [&](const table::Doubt& doubt) { return question_view(job, phrases, doubt); };
+  const auto ask = [&](const table::Doubt& doubt) { return question_view(work, phrases, doubt); };
   const Json file =
-      object({{"type", project.table == pasted_name ? "cells" : "file"}, {"name", project.table}});
-  Json view = object({{"source", project.team ? team_view(*project.team) : file},
-                      {"summary", in_page_words(summary_of(job))},
-                      {"problem", null_if_empty(in_page_words(job.inspection.error))},
-                      {"questions", mapped(first_few(job.inspection.doubts, most_questions), ask)},
-                      {"roles", roles_view(project.is_order)},
+      object({{"type", project.job.table == pasted_name ? "cells" : "file"}, {"name", project.job.table}});
+  Json view = object({{"source", project.job.team ? team_view(*project.job.team) : file},
+                      {"summary", plain(summary_of(work))},
+                      {"problem", null_if_empty(plain(work.inspection.error))},
+                      {"questions", mapped(first_few(work.inspection.doubts, most_questions), ask)},
+                      {"roles", roles_view(project.is_order())},
                       {"settings", settings},
                       {"catalogue", phrases.catalogue(true)}});
-  add_sheet(job, view);
+  add_sheet(work, view);
   return view;
 }
 

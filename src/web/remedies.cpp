@@ -2,7 +2,7 @@
 // change is sought: the least step of one of its numbers, or else a wish. Every offer has been solved once.
 #include "base/budget.hpp"
 #include "explain/probe.hpp"
-#include "formats/text/words.hpp"
+#include "job/pattern.hpp"
 #include "web/operations.hpp"
 #include "web/sentences.hpp"
 
@@ -16,67 +16,68 @@ constexpr int most_easing_steps = 8;
 
 class Trials {
  public:
-  explicit Trials(const Job& job) : job_(job), phrases_(job) {}
+  explicit Trials(const Work& work) : work_(work), phrases_(work) {}
 
-  void try_rule(const std::string& flag) {
-    const Sentence sentence = phrases_.read(flag);
-    if (offers.size() >= most_offers || !sentence.form->is(Form::eased) || !works({flag}, {})) return;
-    for (const auto& [id, value] : sentence.values) {
-      const Blank& blank = find_blank(id);
-      if (blank.easier == 0 || value.text.size() > std::numeric_limits<int>::digits10) continue;
-      // The distance cannot be dropped, but at 1 it is as good as gone.
-      const int steps = sentence.form->is(Form::basic) ? std::stoi(value.text) : most_easing_steps;
-      for (int step = 1; step <= steps && !budget_.expired(); ++step) {
-        const int number = std::stoi(value.text) + step * blank.easier;
-        if (number < std::max(blank.least, 1)) break;
-        if (try_value(sentence, id, std::to_string(number))) return;
+  void try_rule(const Rule& rule) {
+    if (offers.size() >= most_offers || rule.form == nullptr || !rule.form->is(job::eased) ||
+        !works({rule}, {}))
+      return;
+    // The distance cannot be dropped, but at 1 it is as good as gone.
+    const bool is_distance = rule.is("distance");
+    bool may_be_wish = false;
+    for (const auto& [words, blank] : job::pieces_of(rule.form->sentence)) {
+      may_be_wish = may_be_wish || (blank != nullptr && blank->id == "cost");
+      if (blank == nullptr || blank->easier == 0) continue;
+      double number = rule.number(blank->id).value_or(0);
+      for (int step = 0; (is_distance || step < most_easing_steps) && !budget_.expired(); ++step) {
+        number += blank->easier;
+        if (number < 1) break;
+        if (try_value(rule, blank->id, number)) return;
       }
     }
-    if (sentence.form->is(Form::basic) ||
-        (sentence.values.contains("wish") && try_value(sentence, "wish", "@1")))
-      return;
-    offers.push_back(action("Drop: " + phrases_.text(sentence), {flags_change({flag}, {})}));
+    if (is_distance || (may_be_wish && try_value(rule, "cost", 1))) return;
+    offers.push_back(action("Drop: " + phrases_.text(rule), {rules_change({rule}, {})}));
   }
 
   void try_gaps() {
-    Texts drop;
-    for (const std::string& flag : job_.project.flags) {
-      if (table::is_one_of(flag_name(flag), "--balance|--balance-tag")) drop.push_back(flag);
-    }
-    if (works(drop, {"--partial"}))
-      offers.push_back(action("Leave gaps where need be", {flags_change(drop, {"--partial"})}));
+    RuleList drop = work_.project.job.rules;
+    std::erase_if(drop, [](const Rule& rule) { return !rule.is("balance") && !rule.is("balance-tag"); });
+    const Rule gaps = job::make_rule("partial");
+    if (works(drop, {gaps}))
+      offers.push_back(action(std::string(gaps.form->name), {rules_change(drop, {gaps})}));
   }
 
   List offers;
 
  private:
-  bool try_value(Sentence sentence, const std::string& blank, const std::string& value) {
-    const std::string before = sentence.flag();
-    sentence.values[blank].text = value;
-    if (!works({before}, {sentence.flag()})) return false;
-    const std::string label = sentence.form->is(Form::basic) ? "Lower the distance to " + value
-                                                             : "Change to: " + phrases_.text(sentence);
-    offers.push_back(action(label, {flags_change({before}, {sentence.flag()})}));
+  bool try_value(const Rule& rule, std::string_view blank, double value) {
+    Rule eased = rule;
+    eased.values[std::string(blank)] = value;
+    if (!works({rule}, {eased})) return false;
+    const std::string label = rule.is("distance") ? fmt::format("Lower the distance to {}", value)
+                                                  : "Change to: " + phrases_.text(eased);
+    offers.push_back(action(label, {rules_change({rule}, {eased})}));
     return true;
   }
 
-  bool works(const Texts& drop, const Texts& add) {
+  bool works(const RuleList& drop, const RuleList& add) {
     if (budget_.expired()) return false;
-    Project project = job_.project;
-    for (const std::string& flag : drop) std::erase(project.flags, flag);
-    project.flags.insert(project.flags.end(), add.begin(), add.end());
-    const Job job(std::move(project));
-    if (!job.obstacle().empty()) return false;
-    if (job.instance) return is_valid(explain::probe(*job.instance, budget_, steps_a_trial).status);
+    Project project = work_.project;
+    RuleList& rules = project.job.rules;
+    for (const Rule& rule : drop) std::erase(rules, rule);
+    rules.insert(rules.end(), add.begin(), add.end());
+    const Work trial(std::move(project));
+    if (!trial.obstacle().empty()) return false;
+    if (trial.instance) return is_valid(explain::probe(*trial.instance, budget_, steps_a_trial).status);
     try {
-      separate(job.order.value().separation, {.work_limit = 1});
+      separate(trial.order.value().separation, {.work_limit = 1});
       return true;
     } catch (const Error&) {
       return false;
     }
   }
 
-  const Job& job_;
+  const Work& work_;
   Phrasebook phrases_;
   Options options_{.time_limit = seconds_for_remedies};
   Budget budget_{options_};
@@ -84,10 +85,10 @@ class Trials {
 
 }  // namespace
 
-List remedies(const Job& job, std::size_t own_flags) {
-  Trials trials(job);
-  for (const std::string& flag : first_few(job.project.flags, own_flags)) trials.try_rule(flag);
-  if (job.instance) trials.try_gaps();
+List remedies(const Work& work) {
+  Trials trials(work);
+  for (const Rule& rule : work.project.job.rules) trials.try_rule(rule);
+  if (work.instance) trials.try_gaps();
   return std::move(trials.offers);
 }
 

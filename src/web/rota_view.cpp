@@ -1,4 +1,4 @@
-#include "job/amend/selection.hpp"
+#include "job/names/selection.hpp"
 #include "report/team.hpp"
 #include "rules/checker.hpp"
 #include "web/plain.hpp"
@@ -41,8 +41,8 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
   std::vector<int> away = ascending_indices(data.resources.size());
   Texts tags = data.slots[slots[0]].tags;
   std::erase_if(tags, [&](const std::string& tag) {
-    return std::has_single_bit(table::weekdays_meant(tag)) || tag == "weekdays" ||
-           table::has_words(names[0], tag);
+    return std::has_single_bit(job::weekdays_meant(tag)) || tag == "weekdays" ||
+           job::has_words(names[0], tag);
   });
   for (const int slot : slots) {
     std::erase_if(away, [&](int resource) { return instance.find_edge(slot, resource).has_value(); });
@@ -56,17 +56,17 @@ Json day_view(const rota::Roster& roster, const std::vector<int>& slots) {
                  {"duties", mapped(slots, [&](int slot) { return duty_view(roster, slot, day); })}});
 }
 
-void add_people(const Job& job, const rota::Roster& roster, Json& view) {
+void add_people(const Work& work, const rota::Roster& roster, Json& view) {
   const InstanceData& data = roster.instance.data();
-  const bool is_weighted = std::ranges::count(data.slots, 1, &Slot::points) < std::ssize(data.slots);
+  const bool is_weighted = rota::has_points(data);
   const bool has_points =
       is_weighted || std::ranges::count(data.resources, 0, &Resource::carried) < std::ssize(data.resources);
   Texts measures{"Duties"};
   if (has_points)
-    measures.emplace_back(has_flag(job.project, "--carry") ? "Points, with earlier rotas" : "Points");
+    measures.emplace_back(work.project.job.has("carry") ? "Points, with earlier rotas" : "Points");
   std::vector<rota::Standings> standings{standings_in(roster, "")};
   for (const std::string& tag : data.balance_tags) {
-    measures.push_back(capitalised(tag) + (is_weighted ? " points" : ""));
+    measures.push_back(Message(tag).capitalised().text() + (is_weighted ? " points" : ""));
     standings.push_back(standings_in(roster, tag));
   }
   const auto person = [&](int resource) {
@@ -85,11 +85,13 @@ void add_people(const Job& job, const rota::Roster& roster, Json& view) {
 
 // Names and dates stand for the next period only if the table has said no more than who is free when, and
 // who works part time.
-Json next_source(const Job& job) {
-  const InstanceFile& file = job.inspection.file.value();
+Json next_source(const Work& work) {
+  const InstanceFile& file = work.inspection.file.value();
   const auto first = parse_iso(file.data.slots.front().name);
   const auto last = parse_iso(file.data.slots.back().name);
-  const auto is_plain_slot = [](const Slot& slot) { return slot.demand == 1 && slot.points == 1; };
+  const auto is_plain_slot = [&](const Slot& slot) {
+    return slot.demand == 1 && slot.points == file.data.point_scale;
+  };
   const auto is_plain_resource = [](const Resource& one) {
     return one.min_load == 0 && !one.max_load && !one.distance;
   };
@@ -97,12 +99,12 @@ Json next_source(const Job& job) {
       !std::ranges::all_of(file.data.slots, is_plain_slot) ||
       !std::ranges::all_of(file.data.resources, is_plain_resource))
     return {};
-  const auto period = next_period(job.rota_instance());
+  const auto period = next_period(work.rota_instance());
   return period ? team_view(*period) : Json();
 }
 
-Json rota_verdict(const Job& job, const rota::Roster& roster, const Findings& findings) {
-  if (!job.is_solved()) return verdict_view("open", "Ready to solve.");
+Json rota_verdict(const Work& work, const rota::Roster& roster, const Findings& findings) {
+  if (!work.is_solved()) return verdict_view("open", "Ready to solve.");
   if (!findings.broken.empty())
     return verdict_view("bad", so_many(findings.broken.size(), "rule is broken.", "places break a rule."));
   std::string text = "Every rule is kept.";
@@ -121,25 +123,26 @@ Texts resource_names(const Instance& instance, const std::vector<int>& resources
   return mapped(resources, [&](int resource) { return instance.data().resources[resource].name; });
 }
 
-Json rota_view(const Job& job) {
-  const Instance& instance = job.rota_instance();
-  const Result result{.assignments = job.rota};
+Json rota_view(const Work& work) {
+  const Instance& instance = work.rota_instance();
+  const Result result{.assignments = work.rota};
   const rota::Roster roster(instance, result);
-  const Findings findings = job.is_solved() ? judge(instance, job.rota) : Findings();
+  const Findings findings = work.is_solved() ? judge(instance, work.rota) : Findings();
   const auto finding = [&](const Finding& one) {
-    return object({{"text", plain(one.text.text())},
+    return object({{"text", plain(one.text)},
                    {"duties", slot_names(instance, one.slots)},
                    {"people", resource_names(instance, one.resources())}});
   };
   Json view =
-      object({{"solved", job.is_solved()},
-              {"verdict", rota_verdict(job, roster, findings)},
+      object({{"solved", work.is_solved()},
+              {"verdict", rota_verdict(work, roster, findings)},
               {"dated", roster.dated},
+              {"weekStart", instance.data().week_start},
               {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
               {"broken", mapped(first_few(findings.broken, most_findings), finding)},
               {"missedWishes", mapped(first_few(findings.missed, most_findings), finding)},
-              {"next", next_source(job)}});
-  add_people(job, roster, view);
+              {"next", next_source(work)}});
+  add_people(work, roster, view);
   return view;
 }
 

@@ -1,7 +1,8 @@
-// Solving a job, with reports on the way from which the page can keep the best answer so far.
+// Solving a project, with reports on the way from which the page can keep the best answer so far.
 #include <fmt/core.h>
 
 #include "api/instrumented.hpp"
+#include "order/assess.hpp"
 #include "report/running_order.hpp"
 #include "report/team.hpp"
 #include "rules/checker.hpp"
@@ -14,46 +15,33 @@ namespace {
 
 constexpr double seconds_between_reports = 0.2;
 
-// What a search adds to the state.
-struct Account {
-  Status status = Status::unknown;
-  Json verdict;
-  std::string reason;
-  Texts duties;
-  Texts people;
-  List remedies;
-  List changes;
-  Texts notes;
-};
-
 class Search {
  public:
-  Search(const Message& message, const Report& report) : message_(message), project_(message.project) {
-    options_.time_limit = message.seconds;
-    options_.seed = message.seed;
+  Search(const Request& request, const Report& report) : request_(request), project_(request.project) {
+    options_.time_limit = request.seconds;
+    options_.seed = request.seed;
     options_.spread = true;
     if (report) options_.progress = [this, &report](const Progress& now) { return tell(report, now); };
   }
 
   Json run() {
-    const Job job(project_);
-    if (!job.obstacle().empty()) throw Error(job.obstacle());
-    if (job.order) {
-      find_order(job, *job.order);
-    } else if (message_.repair_from) {
-      find_rota(Job(with_repair(job, *message_.repair_from)));
+    const Work work(project_);
+    if (!work.obstacle().empty()) throw Error(work.obstacle());
+    if (work.order) {
+      find_order(work, *work.order);
+    } else if (request_.repair_from) {
+      find_rota(Work(with_repair(work, *request_.repair_from)));
     } else {
-      find_rota(job);
+      find_rota(work);
     }
-    const Json outcome = object({{"status", to_string(account_.status)},
-                                 {"verdict", account_.verdict},
-                                 {"reason", null_if_empty(plain(account_.reason))},
-                                 {"duties", account_.duties},
-                                 {"people", account_.people},
-                                 {"remedies", account_.remedies},
-                                 {"changes", account_.changes},
-                                 {"notes", mapped(account_.notes, plain)}});
-    return state_view(Job(project_)).add({{"outcome", outcome}});
+    Work solved(project_);
+    const Json outcome = outcome_view(outcome_, remedies_, changes_, notes_);
+    // A repair is best only among repairs, and one that fails leaves the rota as it was.
+    if (!request_.repair_from && outcome_.status != Status::unknown) {
+      outcome_.digest = solved.digest();
+      solved.project.outcome = outcome_;
+    }
+    return state_view(solved).add({{"outcome", outcome}});
   }
 
  private:
@@ -65,121 +53,127 @@ class Search {
                            ? "Found an answer, and looking for a better one. Stop keeps the best so far."
                            : "Looking for a first answer.";
     Json progress = object({{"seconds", now.seconds}, {"text", text}});
-    if (std::exchange(is_improved_, false))
-      progress.add(
-          {{"best", List{flags_change(message_.project.flags, project_.flags), answer_change(project_)}}});
+    if (std::exchange(is_improved_, false)) {
+      const Json distance = rules_change(distances_of(request_.project), distances_of(project_));
+      progress.add({{"best", List{distance, answer_change(project_)}}});
+    }
     return report(progress.text);
   }
 
-  void note_answer(const std::string& distance) {
+  static RuleList distances_of(const Project& project) {
+    RuleList rules = project.job.rules;
+    std::erase_if(rules, [](const Rule& rule) { return !rule.is("distance"); });
+    return rules;
+  }
+
+  void note_answer(std::int64_t distance) {
     is_improved_ = true;
-    if (!message_.widest) return;
-    drop_flags(project_, "--distance");
-    project_.flags.push_back("--distance " + distance);
+    if (!request_.widest) return;
+    project_.job.drop("distance");
+    project_.job.rules.push_back(distance_rule(project_, distance));
   }
 
   void keep_rota(const Instance& instance, const std::vector<Assignment>& pairs, std::int64_t distance) {
     project_.rota = by_names(instance, pairs);
-    note_answer(std::to_string(distance));
+    note_answer(distance);
   }
 
-  static Project with_repair(const Job& job, const std::string& from) {
-    List pairs;
-    for (const auto& [slot, resource] : job.project.rota) {
-      if (job.rota_instance().find_slot(slot)) pairs.emplace_back(List{slot, resource});
+  void judge_as(std::string_view tone, std::string verdict) {
+    outcome_.tone = tone;
+    outcome_.verdict = std::move(verdict);
+  }
+
+  static Project with_repair(const Work& work, const std::string& from) {
+    job::WrittenRota present;
+    for (const auto& [slot, resource] : work.project.rota) {
+      if (work.rota_instance().find_slot(slot)) present.lines.push_back({slot, resource});
     }
-    if (pairs.empty()) throw Error("none of these days has a rota yet, so solve it first");
-    Project project = job.project;
-    const std::string name = "the present rota.json";
-    project.files[name] = object({{"assignments", pairs}}).text;
-    project.flags.push_back("--repair " + name);
-    if (!from.empty()) project.flags.push_back("--from " + from);
+    if (present.lines.empty()) throw Error("none of these days has a rota yet, so solve it first");
+    Project project = work.project;
+    const std::string name = "the present rota";
+    project.job.sources.held[name] = std::move(present);
+    project.job.rules.push_back(job::make_rule("repair", {{"file", name}}));
+    if (!from.empty()) project.job.rules.push_back(job::make_rule("from", {{"duty", from}}));
     return project;
   }
 
-  void find_rota(const Job& job) {
-    if (!job.faults.empty()) throw Error(job.faults.begin()->second);
-    const Instance& instance = job.rota_instance();
-    if (!instance.data().perfect && (message_.widest || has_flag(job.project, "--minimize")))
+  void find_rota(const Work& work) {
+    if (!work.faults.empty()) throw Fault(work.faults.begin()->second);
+    const Instance& instance = work.rota_instance();
+    if (!instance.data().perfect && (request_.widest || work.project.job.has("minimize")))
       throw Error("with gaps allowed, this would leave nearly everything empty; change the fairness first");
     Instruments seen;
     seen.on_assignment = [&](const Instance& solved, const std::vector<int>& edges) {
       keep_rota(solved, pairs_of(solved, edges), solved.data().distance);
     };
-    const auto offer_edges = [&](const std::string& clause, const std::vector<Assignment>& pairs) {
-      Texts drop;
-      Texts add;
-      for (const auto& [slot, resource] : by_names(instance, pairs)) {
-        drop.push_back(fmt::format("--away {}={}", resource, slot));
-        add.push_back(fmt::format("--available {}={}", resource, slot));
-      }
-      account_.remedies.push_back(action(clause, {flags_change(drop, add)}));
-    };
-    options_.max_distance = message_.widest;
-    const api::Answer answer = api::solve(instance, options_, &seen);
-    const Result& result = answer.result;
-    for (const auto& remedy : answer.diagnosis.value_or(explain::Diagnosis()).remedies) {
-      if (!remedy.new_edges.empty()) offer_edges(remedy.clause.text(), remedy.new_edges);
-    }
-    account_.status = result.status;
-    account_.notes = result.notes;
+    options_.max_distance = request_.widest;
+    const auto [result, diagnosis, notes] = api::solve(instance, options_, &seen);
+    outcome_.status = result.status;
+    outcome_.bound = result.bound;
+    notes_ = mapped(notes, plain);
     if (result.objective) {
       keep_rota(instance, result.assignments, result.distance);
       list_changes(rota::Roster(instance, result));
     }
-    account_.verdict = rota_outcome(result, instance);
+    judge_rota(result, instance);
     if (result.objective) return;
-    project_ = message_.project;
-    if (!message_.repair_from && (result.status == Status::infeasible || !job.is_solved()))
+    project_ = request_.project;
+    if (!request_.repair_from && (result.status == Status::infeasible || !work.is_solved()))
       project_.rota = by_names(instance, result.assignments);
-    if (result.explanation) explain_failure(job, *result.explanation);
+    if (diagnosis) explain_failure(work, *diagnosis);
   }
 
-  [[nodiscard]] Json rota_outcome(const Result& result, const Instance& instance) const {
+  void judge_rota(const Result& result, const Instance& instance) {
     if (result.status == Status::infeasible) {
-      return verdict_view("bad",
-                          message_.repair_from
-                              ? "No repair can keep all these rules. The rota is as it was."
-                              : "No rota can keep all these rules. This one fills as much as it could.");
+      return judge_as("bad", request_.repair_from
+                                 ? "No repair can keep all these rules. The rota is as it was."
+                                 : "No rota can keep all these rules. This one fills as much as it could.");
     }
     if (!result.objective)
-      return verdict_view("warning", "The time ran out before a rota was found. One may exist.");
+      return judge_as("warning", "The time ran out before a rota was found. One may exist.");
     std::string text =
-        message_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
+        request_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
     if (result.changes) {
-      text = "Repaired with " + counted(std::ssize(account_.changes), "change") +
+      text = "Repaired with " + counted(std::ssize(changes_), "change") +
              (instance.data().balance ? ", keeping the shares even. " : ". ");
-      if (const Job now(project_); !broken_rules(now.rota_instance(), now.rota).empty())
-        return verdict_view("warning", text + "The days that were not to change still break a rule.");
+      if (const Work now(project_); !faults_of(now.rota_instance(), now.rota).empty())
+        return judge_as("warning", text + "The days that were not to change still break a rule.");
     }
     if (!result.unfilled.empty())
       text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
     text += result.status == Status::optimal
                 ? "Every rule is kept, and this rota is proven the best possible."
                 : "Every rule is kept. The time ran out before this rota was proven the best.";
-    return verdict_view(result.unfilled.empty() ? "good" : "warning", text);
+    judge_as(result.unfilled.empty() ? "good" : "warning", text);
   }
 
   void list_changes(const rota::Roster& roster) {
-    if (!message_.repair_from) return;
+    if (!request_.repair_from) return;
     for (const auto& [entry, giving_up, taking] : changes_of(roster)) {
       const std::string& duty = roster.name(roster.entries[entry]);
       const std::string text =
           fmt::format("{}: {}{}", duty_in_words(duty), taking.empty() ? "nobody" : roster.names(taking),
                       giving_up.empty() ? "" : " instead of " + roster.names(giving_up));
-      account_.changes.push_back(object({{"duty", duty}, {"text", text}}));
+      changes_.push_back(object({{"duty", duty}, {"text", text}}));
     }
   }
 
-  void explain_failure(const Job& job, const Explanation& explanation) {
-    const Instance& instance = job.rota_instance();
-    account_.duties = slot_names(instance, explanation.slots);
-    account_.people = resource_names(instance, explanation.resources);
-    for (Json& remedy : remedies(job, message_.project.flags.size()))
-      account_.remedies.push_back(std::move(remedy));
-    const std::size_t end =
-        account_.remedies.empty() ? std::string::npos : explanation.text.find("It works if");
-    account_.reason = table::tidy(explanation.text.substr(0, end));
+  void explain_failure(const Work& work, const explain::Diagnosis& diagnosis) {
+    const Instance& instance = work.rota_instance();
+    outcome_.slots = slot_names(instance, diagnosis.slots);
+    outcome_.resources = resource_names(instance, diagnosis.resources);
+    for (const explain::Remedy& remedy : diagnosis.remedies) {
+      RuleList drop;
+      RuleList add;
+      for (const auto& [slot, resource] : by_names(instance, remedy.new_edges)) {
+        drop.push_back(mark_of("away", resource, slot));
+        add.push_back(mark_of("available", resource, slot));
+      }
+      if (!add.empty()) remedies_.push_back(action(phrase(remedy.clause), {rules_change(drop, add)}));
+    }
+    for (Json& remedy : remedies(work)) remedies_.push_back(std::move(remedy));
+    // Where no button can be offered, the library's own remedies are told in words.
+    outcome_.reason = plain(remedies_.empty() ? diagnosis.with_remedies() : diagnosis.reason);
   }
 
   // The same problem with the items numbered by their places in `sequence`.
@@ -202,49 +196,50 @@ class Search {
     return separation;
   }
 
-  void find_order(const Job& job, const io::OrderJob& given) {
-    const auto start = message_.repair_from ? job.sequence : ascending_indices(job.sequence.size());
+  void find_order(const Work& work, const job::OrderDraft& given) {
+    const auto start = request_.repair_from ? work.sequence : ascending_indices(work.sequence.size());
     Separation separation = renumbered(given.separation, start);
-    if (message_.repair_from) separation.ties = Separation::Ties::keep_order;
-    if (message_.widest) separation.distance.reset();
+    if (request_.repair_from) separation.ties = Separation::Ties::keep_order;
+    if (request_.widest) separation.distance.reset();
     Instruments seen;
     seen.on_order = [&](const std::vector<int>& order, std::int64_t distance) {
       project_.items = by_names(given.items, mapped(order, [&](int item) { return start[item]; }));
-      note_answer(separation.durations.empty() ? std::to_string(distance)
-                                               : fmt::format("{}min", distance / 60));
+      note_answer(distance);
     };
     try {
       const Arrangement found = api::separate(separation, options_, &seen);
       seen.on_order(found.order, found.distance);
-      account_.status = found.proven ? Status::optimal : Status::feasible;
-      account_.verdict = order_outcome(found);
-    } catch (const Error& error) {
-      if (!std::string_view(error.what()).starts_with("these rules contradict")) throw;
-      project_ = message_.project;
-      account_ = {Status::infeasible, verdict_view("bad", "No order can keep all these rules."),
-                  error.what()};
-      account_.remedies = remedies(job, project_.flags.size());
+      outcome_.status = found.proven ? Status::optimal : Status::feasible;
+      outcome_.bound = request_.widest ? 0 : found.bound;  // of the clashes at the distance that is kept
+      judge_order(found);
+    } catch (const ordering::Contradiction& contradiction) {
+      project_ = request_.project;
+      outcome_ = {.status = Status::infeasible, .reason = plain(contradiction.message())};
+      judge_as("bad", "No order can keep all these rules.");
+      remedies_ = remedies(work);
     }
   }
 
-  [[nodiscard]] Json order_outcome(const Arrangement& found) const {
+  void judge_order(const Arrangement& found) {
     const auto faults = static_cast<std::size_t>(found.clash_count + found.excess_count);
     if (faults > 0) {
-      return verdict_view("warning",
-                          fmt::format("This order has {}. {}", so_many(faults, "clash", "clashes"),
-                                      found.proven ? "It is proven that none has fewer."
-                                                   : "The time ran out, so one with fewer may exist."));
+      return judge_as("warning",
+                      fmt::format("This order has {}. {}", so_many(faults, "clash", "clashes"),
+                                  found.proven ? "It is proven that none has fewer."
+                                               : "The time ran out, so one with fewer may exist."));
     }
     const char* widest = found.proven ? " The distance is proven the longest possible."
                                       : " The time ran out, so a longer distance may be possible.";
-    return verdict_view("good",
-                        std::string("Solved. This order has no clash.") + (message_.widest ? widest : ""));
+    judge_as("good", std::string("Solved. This order has no clash.") + (request_.widest ? widest : ""));
   }
 
-  const Message& message_;
+  const Request& request_;
   Project project_;  // with the best answer so far
   Options options_;
-  Account account_;
+  Project::Outcome outcome_;
+  List remedies_;
+  List changes_;
+  Texts notes_;
   double next_report_ = 0;
   bool is_improved_ = false;  // since the last report
   bool has_answer_ = false;
@@ -252,6 +247,6 @@ class Search {
 
 }  // namespace
 
-Json search(const Message& message, const Report& report) { return Search(message, report).run(); }
+Json search(const Request& request, const Report& report) { return Search(request, report).run(); }
 
 }  // namespace distmatch::web

@@ -1,28 +1,39 @@
-// From a flag to a sentence and back, by the patterns of forms.hpp. A flag is matched by backtracking, first
-// with only the names that the project knows, so that one with a colon or an equals sign is not cut there.
-// A flag has a handful of blanks, most of them before a fixed mark, so that is quick.
+// A rule as the page shows it: its form's sentence, with a control for each blank, and the way back from what
+// the user has put into those controls. All that is particular to a kind of rule comes from its declaration
+// in job/.
 #pragma once
 
-#include "web/forms.hpp"
-#include "web/job.hpp"
+#include <optional>
+#include <span>
+
+#include "web/work.hpp"
 
 namespace distmatch::web {
 
-struct Sentence {
-  const Form* form = nullptr;
-  Values values;
-
-  [[nodiscard]] std::string flag() const;  // throws Error if a blank is not filled as it must be
+// Switches of which one at most is on. They share a sentence, which is always shown.
+struct Selector {
+  std::string_view id;
+  std::string_view title;
+  std::string_view label;
+  std::vector<std::string_view> kinds;  // the empty name stands for none of them
+  std::string_view none;                // what that is called
 };
+const Selector& selector_of(const Project& project);
+
+// Throws Error if a blank is not filled as it must be. A file's blank must hold the name that it is kept
+// under.
+Rule rule_from(std::string_view form, const Entries& entries, const Project& project);
 
 class Phrasebook {
  public:
-  explicit Phrasebook(const Job& job);
+  explicit Phrasebook(const Work& work);
 
-  [[nodiscard]] Sentence read(const std::string& flag) const;
-  [[nodiscard]] Sentence usual(const Form& form) const;  // with a likely value in each blank
-  [[nodiscard]] std::string text(const Sentence& sentence) const;
-  [[nodiscard]] Json show(const Sentence& sentence, std::optional<std::size_t> flag = std::nullopt) const;
+  [[nodiscard]] std::string text(const Rule& rule) const;
+
+  // With the index of one of the project's rules, its problem is shown too.
+  [[nodiscard]] Json show(const Rule& rule, std::optional<std::size_t> index = std::nullopt) const;
+  [[nodiscard]] Json show(const Selector& selector) const;
+  [[nodiscard]] Json offer(std::string_view form) const;  // with a likely value in each blank
 
   // Those that can be added: corrections of the reading, or else rules.
   [[nodiscard]] List catalogue(bool of_reading) const;
@@ -33,17 +44,19 @@ class Phrasebook {
     std::string label;
   };
 
-  [[nodiscard]] bool applies(const Form& form) const;
-  [[nodiscard]] std::vector<Choice> choices(const Blank& blank) const;
-  [[nodiscard]] std::string label_of(const Blank& blank, const std::string& value) const;
-  [[nodiscard]] std::optional<Texts> list_in(const Blank& blank, std::string_view text) const;
-  [[nodiscard]] bool accepts(const Blank& blank, std::string_view text, bool known_only) const;
-  bool match(std::string_view pattern, std::string_view text, bool known_only, Values& values) const;
-  [[nodiscard]] std::string wording(std::string_view words) const;
-  [[nodiscard]] Json show_blank(const Blank& blank, const std::string& value) const;
+  [[nodiscard]] Texts names_for(const job::Blank& blank) const;
+  [[nodiscard]] std::vector<Choice> choices(const job::Blank& blank) const;
+  [[nodiscard]] std::string usual(const job::Form& form, const job::Blank& blank) const;
+  [[nodiscard]] std::string label_of(const job::Blank& blank, const std::string& value) const;
+  [[nodiscard]] std::string wording(std::string_view words, std::string_view number = "") const;
+  [[nodiscard]] Json show_blank(const job::Blank& blank, const Texts& values) const;
 
-  const Job& job_;
-  Vocabulary words_;
+  const Work& work_;
+  Texts tags_;
+  Texts items_;
+  Texts columns_;
+  std::string first_;  // ISO dates; empty without dates
+  std::string last_;
 };
 
 }  // namespace distmatch::web

@@ -1,4 +1,4 @@
-// What the page shows of a job, as the types of the same names in web/src/protocol.ts. Linear in what is
+// What the page shows of a work, as the types of the same names in web/src/protocol.ts. Linear in what is
 // shown, besides one check of the answer.
 #pragma once
 
@@ -6,16 +6,18 @@
 
 namespace distmatch::web {
 
-Json state_view(const Job& job);
-Json reading_view(const Job& job, const Phrasebook& phrases);
-Json rota_view(const Job& job);
-Json order_view(const Job& job);
+Json state_view(const Work& work);
+Json reading_view(const Work& work, const Phrasebook& phrases);
+Json outcome_view(const Project::Outcome& outcome, const List& remedies = {}, const List& changes = {},
+                  const Texts& notes = {});
+Json rota_view(const Work& work);
+Json order_view(const Work& work);
 
 inline Json verdict_view(std::string_view tone, const std::string& text) {
   return object({{"tone", tone}, {"text", text}});
 }
 
-inline Json team_view(const project::Team& team) {
+inline Json team_view(const job::Team& team) {
   return object({{"type", "names"}, {"names", team.names}, {"first", team.first}, {"last", team.last}});
 }
 

@@ -1,6 +1,9 @@
 """Solving, adjusting and taking away, checked by the command."""
 
 import json
+import re
+
+import pytest
 
 SHOW = "Dance,Dancers\n" + "".join(f"Dance {n},P{n // 2}\n" for n in range(8))
 NAMES = ["Ann", "Bob", "Cy", "Dee", "Eli"]
@@ -27,7 +30,7 @@ def test_the_answer_is_as_good_as_the_commands(web):
             json.loads(web.run("check", "duty-rota.csv", web.download(kind), *flags))["objective"]
             == best["objective"]
         )
-    assert "every rule kept" in web.download("html").read_text()
+    assert ", proven best" in web.download("html").read_text()
     own = web.download("ics", person="Ben").read_text()
     assert own.count("BEGIN:VEVENT") == sum(people == ["Ben"] for people in web.duties().values())
 
@@ -232,3 +235,53 @@ def test_a_download_is_not_named_as_the_sheet_is(web):
         "show - running order.csv",
         "show.distmatch",
     ]
+
+
+def test_the_users_words_are_never_altered(web):
+    slots = ["front table", "Time slot 2", "resource desk"]
+    web.paste("Slot,edge,Bob\n" + "".join(f"{slot},yes,no\n" for slot in slots) + "back table,no,yes\n")
+    web.set("distance", distance="4")
+    outcome = web.solve()
+    assert outcome["status"] == "infeasible"
+    assert len(outcome["duties"]) >= 2
+    assert all(name in outcome["reason"] for name in [*outcome["duties"], "edge"])
+    assert "people" in outcome["reason"]
+
+
+@pytest.mark.parametrize(("length", "shown"), [("7:30", "7:30"), ("0:45", "0:45"), ("7:00", "7")])
+def test_the_longest_rest_keeps_its_seconds(web, length, shown):
+    web.paste(f"Song,Length,Singers\nA,3:00,Ann\nB,{length},Bob\nC,3:00,Ann\n")
+    web.set("duration", column="Length")
+    assert web.solve(widest=True)["status"] == "optimal"
+    assert web.values(web.state["rules"]["basics"][0]) == {"time": shown}
+    assert web.set("time-apart", time=shown)["order"]["clashes"] == []
+    assert len(web.set("time-apart", time="7:31")["order"]["clashes"]) == 1
+
+
+def test_a_saved_project_keeps_its_verdict_until_it_changes(web):
+    web.team(NAMES[:2])
+    web.set("distance", distance="3")
+    outcome = web.solve()
+    assert "infeasible" in web.download("html").read_text().lower()
+    path = web.download("project")
+    assert web.open(path)["outcome"] == outcome | {"remedies": []}
+    web.edit({"type": "title", "title": "Desk"})
+    assert web.open(web.download("project"))["outcome"]["reason"] == outcome["reason"]
+    path.write_text(path.read_text().replace('"distance": 3', '"distance": 2'))
+    assert web.open(path)["outcome"] is None
+
+
+def test_a_download_claims_what_was_proven_of_this_very_answer(web):
+    def claims():
+        return re.search("[,:] proven ", web.download("html").read_text()) is not None
+
+    (person,) = solved_team(web)["2027-03-05"]
+    assert claims()
+    web.edit(*web.on_project("cover", duty="2027-03-05", person=person)["options"][0]["changes"])
+    assert not claims()
+    web.paste(SHOW)
+    web.set("places-apart", distance="8")
+    web.solve()
+    assert claims()
+    web.edit({"type": "move", "from": 0, "to": 3})
+    assert not claims()

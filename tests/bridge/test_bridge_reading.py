@@ -64,7 +64,7 @@ def test_a_running_order_asks_what_to_keep_apart(web):
         (b"", "is empty"),
         (b"PK\x03\x04broken", "bad.xlsx: "),
         (b'{"slots": []}', "neither"),
-        (b'{"project": 2}', "newer release"),
+        (b'{"project": 3}', "newer release"),
         (b'{"new": 1, "project": 99}', "newer release"),
         (b"a,b\n" * (8 << 20) + b"a", "32 MB"),
     ],
@@ -116,10 +116,10 @@ def test_a_project_opens_again_and_in_the_command(web):
     web.open("on-call/availability.csv")
     web.set("people", file=web.file("on-call/people.csv"))
     web.set("roles")
-    web.solve()
+    outcome = web.solve()
     state = web.edit()
     saved = web.download("project")
-    assert web.open(saved) == state
+    assert web.open(saved) == state | {"outcome": outcome}
     web.run("check", saved, saved)
     flags = ["--people", "on-call/people.csv", "--roles", "primary,backup", "--distance", "2", "--balance"]
     assert json.loads(web.run("convert", saved)) == json.loads(
@@ -132,6 +132,28 @@ def test_projects_of_version_1_open(web, request):
     assert (rota["rota"]["verdict"]["tone"], len(rota["rules"]["added"])) == ("good", 2)
     order = web.open(request.path.with_name("order-1.distmatch"))
     assert [item["name"] for item in order["order"]["items"]] == ["Waltz", "Jive", "Tango"]
+    assert order["project"]["rules"][2] == {"rule": "before", "item": "Waltz", "later": "Tango"}
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_rule_of_a_saved_project_keeps_its_meaning(web, request, version):
+    """The instance beside the samples is what the release with version 1 made of the first."""
+    saved = request.path.with_name(f"ward-{version}.distmatch")
+    wanted = json.loads(request.path.with_name("ward.json").read_text())
+    assert json.loads(web.run("convert", saved)) == wanted
+    state = web.open(saved)
+    assert state["obstacle"] is None
+    assert all(isinstance(rule, dict) for rule in state["project"]["rules"])
+    assert json.loads(web.run("convert", web.download("project"))) == wanted
+
+
+def test_a_line_that_is_no_rule_is_kept_until_it_is_mended(web):
+    web.team(["Ann", "Bob"])
+    (rule,) = web.edit({"type": "rules", "drop": [], "add": ["--qouta all=..9"]})["rules"]["added"]
+    assert '"--quota"' in rule["problem"]
+    assert web.open(web.download("project"))["rules"]["added"] == [rule]
+    mended = {"type": "set", "form": "other", "key": rule["key"], "values": {"text": "--quota all=..9"}}
+    assert web.edit(mended)["rules"]["added"][0]["form"] == "at-most"
 
 
 def test_empty_cells_are_given_a_meaning(web):

@@ -54,14 +54,16 @@ def test_every_rule_of_an_order_can_be_added_and_reads_back(web):
         assert ("minutes" in distance["text"]) == (sentence["form"] == "duration")
 
 
-@pytest.mark.parametrize("name", ["=1+1", "<script>", "Lee, Ann", "a:b", "me@5x", "Ö 1..2"])
+@pytest.mark.parametrize(
+    "name", ["=1+1", "<script>", "Lee, Ann", "a:b", "me@5x", "Ö 1..2", "Bob@3", "Bob #1", "Bob,Cy"]
+)
 def test_any_name_survives_a_sentence(web, name):
     web.team([name, "Bob", "Cy"])
     wanted = [
-        ("at-most", {"who": f"{name}:", "counted": "all", "most": "1", "span": "/week", "wish": ""}),
-        ("apart", {"people": [name, "Bob"], "wish": "@1"}),
+        ("at-most", {"whose": name, "counted": "all", "most": "1", "span": "week", "cost": ""}),
+        ("apart", {"people": [name, "Bob"], "cost": "1"}),
         ("pin", {"duty": "2027-03-02", "person": name}),
-        ("share", {"person": name, "percent": "50"}),
+        ("share", {"who": name, "percent": "50"}),
     ]
     for form, values in wanted:
         web.set(form, **values)
@@ -77,7 +79,7 @@ def test_a_new_rule_must_work_but_a_rewritten_one_may_wait(web):
     assert "two names" in web.refusal(lambda: web.set("apart", people=["Ann"]))
     assert "Distance" in web.refusal(lambda: web.set("distance", distance="0"))
     (rule,) = web.set("apart", people=["Ann", "Bob"])["rules"]["added"]
-    change = {"type": "set", "form": "apart", "key": rule["key"], "values": {"people": ["Ann"], "wish": ""}}
+    change = {"type": "set", "form": "apart", "key": rule["key"], "values": {"people": ["Ann"], "cost": ""}}
     assert "two names" in web.edit(change)["rules"]["added"][0]["problem"]
     assert "problem" in web.refusal(web.solve)
 
@@ -85,17 +87,15 @@ def test_a_new_rule_must_work_but_a_rewritten_one_may_wait(web):
 def test_a_fault_that_names_no_flag_is_traced_to_its_rule(web):
     web.paste(SHOW)
     flags = ["--first Nowhere", "--break 2", "--place Dance 1=99"]
-    added = web.edit({"type": "flags", "drop": [], "add": flags})["rules"]["added"]
+    added = web.edit({"type": "rules", "drop": [], "add": flags})["rules"]["added"]
     assert [rule["problem"] is not None for rule in added] == [True, False, True]
 
 
 def test_the_fairness_sentence_tells_the_truth(web):
     web.team(["Ann", "Bob"])
-    assert "--balance" not in web.set("fairness", fairness="")["project"]["flags"]
-    assert web.values(web.set("balance-tag", tag="weekend")["rules"]["basics"][1]) == {
-        "fairness": "--balance"
-    }
-    assert web.set("fairness", fairness="--partial")["rules"]["added"] == []
+    assert {"rule": "balance"} not in web.set("fairness", fairness="")["project"]["rules"]
+    assert web.values(web.set("balance-tag", tag="weekend")["rules"]["basics"][1]) == {"fairness": "balance"}
+    assert web.set("fairness", fairness="partial")["rules"]["added"] == []
 
 
 def test_a_unit_agrees_with_its_number(web):

@@ -55,10 +55,10 @@ def test_points_stand_beside_their_targets(distmatch):
     instance["resources"][0] |= {"share": 2, "carried": 6, "carried_tags": {"sunday": 4}}
     text, page, book = reports(distmatch, instance)
     heading = ["share", "carried", "points", "target", "sunday points", "sunday target"]
-    assert book["Totals"][0][4:] == heading
+    assert book["Totals"][0][4:] == [*heading, "sunday carried"]
     # 20 points and 10 on Sundays, for 5 shares. The days of a block are no rest.
     # Cy and Dee can take no Sunday, so Ann and Bob each make up 2 of their 4 points.
-    assert book["Totals"][1] == ["Ann", 3, 3, None, 2, 6, 12, 8, 7, 6]
+    assert book["Totals"][1] == ["Ann", 3, 3, None, 2, 6, 12, 8, 7, 6, 4]
     assert ["Dee", "1", "1", "-", "1", "0", "1", "4.0", "0", "0.0"] in text
     assert ["Dee", "1", "1", "", "1", "0", "1", "4.0", "0", "0.0", ""] in page
 
@@ -103,7 +103,7 @@ def test_points_are_shown_in_the_users_units(distmatch):
     ann = ["0.5", "22.75", "15.00", "7.5", "7.38"]
     for rows in (text, [row[:-1] for row in page]):
         assert [row[-5:] for row in rows if row and row[0] in ("resource", "name", "Ann")] == [columns, ann]
-    assert list(book["Totals"][1][-5:]) == list(map(float, ann))
+    assert list(book["Totals"][1][-6:]) == [*map(float, ann), 0.25]
     assert [row[3] for row in book["Rota"][1:]] == [7.5] * 4 + [7.25] * 2 + [7.5] * 2
 
 

@@ -14,8 +14,11 @@
 #include "formats/json/json.hpp"
 #include "io/flag_support.hpp"
 #include "io/workbook_support.hpp"
-#include "job/amend/flags.hpp"
-#include "job/amend/rota.hpp"
+#include "job/draft.hpp"
+#include "job/names/rota.hpp"
+#include "job/order_draft.hpp"
+#include "job/pattern.hpp"
+#include "job/project/project.hpp"
 #include "model/shift_times.hpp"
 #include "reading/cells/day_list.hpp"
 #include "reading/dates/settle.hpp"
@@ -48,15 +51,33 @@ auto must_accept(Action action) {
   }
 }
 
+inline io::Source source(std::string_view text) { return io::Source(io::Source::Bytes{std::string(text)}); }
+
 inline InstanceData small_rota() {
   return {.slots = {{"2027-01-11 early", 1, 0}, {"2027-01-11 late", 1, 0}, {"2027-01-12", 1, 1}},
           .resources = {{"Ann"}, {"Bob"}},
           .edges = {{0, 0}, {1, 1}, {2, 0}}};
 }
 
+// Rules that are accepted must leave a valid instance, and remarks that are one line each.
+inline void apply_to_small_rota(job::Job& job) {
+  job::Draft draft(job, job.reading().table, {small_rota(), std::nullopt, {{"senior"}}}, true);
+  draft.override_fields();
+  draft.add_rules();
+  for (const Message& remark : draft.remarks) require_one_line(remark.text());
+  must_accept([&] { return Instance(std::move(draft.data)); });
+}
+
+inline void as_earlier_rota(std::string_view bytes) {
+  may_refuse([&] {
+    job::Job job{.sources = {{{"rota", std::string(bytes)}}, false},
+                 .rules = {job::make_rule("carry", {{"file", "rota"}})}};
+    apply_to_small_rota(job);
+  });
+}
+
 // An instance that is accepted must survive being written and read again.
 inline void json(std::string_view bytes) {
-  const auto source = [](std::string_view text) { return io::Source(io::Source::Bytes{std::string(text)}); };
   may_refuse([&] {
     io::Source first = source(bytes);
     const std::string written = json::write_instance(Instance(json::read_instance(first)));
@@ -69,11 +90,7 @@ inline void json(std::string_view bytes) {
     io::Source result = source(bytes);
     json::read_result(result, Instance(small_rota()));
   });
-  may_refuse([&] {
-    io::Source history = source(bytes);
-    InstanceData data = small_rota();
-    require_one_line(table::add_history(data, json::read_rota(history)));
-  });
+  as_earlier_rota(bytes);
 }
 
 // A table that is accepted must give a valid instance, so that every complaint can name a cell. A doubt
@@ -104,12 +121,9 @@ inline void csv(std::string_view bytes) {
     const table::Inspection inspection = table::inspect(cells, {}, {}, "");
     if (!is_utf8(table::as_text(inspection) + table::as_json(inspection)))
       throw std::logic_error("not UTF-8");
-    const auto lines = table::rota_lines(cells);
-    InstanceData data = small_rota();
-    may_refuse([&] { table::to_assignments(lines, data); });
-    require_one_line(table::add_history(data, lines));
-    must_accept([&] { return Instance(data); });
+    table::to_assignments(table::rota_lines(cells), small_rota());
   });
+  as_earlier_rota(bytes);
 }
 
 // Checksums would stop nearly every change to an archive, so other bytes are taken as the XML of the
@@ -160,18 +174,9 @@ inline void ods(std::string_view bytes) {
                                    : table::zip_of({{"content.xml", std::string(bytes)}}));
 }
 
-// The text as a label, a list of days, and each flag that takes a date.
+// The text as a label, a list of days and a period.
 inline void dates(std::string_view bytes) {
   may_refuse([&] { table::date_hints({.dates = std::string(bytes)}); });
-  InstanceData data = small_rota();
-  table::RotaDraft draft{data, {{"senior"}}};
-  for (const table::Flag& flag : table::rota_flags()) {
-    if (flag.apply == nullptr || (flag.traits & table::Flag::names_file) != 0 || !is_utf8(bytes) ||
-        bytes.size() > 1000)
-      continue;
-    may_refuse([&] { flag.apply(draft, bytes); });
-  }
-  must_accept([&] { return Instance(data); });
   const std::string text = table::tidy(bytes);
   table::parse_day_list({.text = text, .original = bytes}, Date{2027, 1, 1});
   const ShiftTimes times = shift_times(text);
@@ -187,9 +192,51 @@ inline void dates(std::string_view bytes) {
   });
 }
 
+// The text as the value of each kind of rule by itself, and as a rules file for a rota and for a running
+// order.
+inline void rules(std::string_view bytes) {
+  for (const job::Kind& kind : job::all_kinds()) {
+    if (kind.stage != job::Kind::Stage::rule) continue;  // the others may well contradict the small rota
+    may_refuse([&] {
+      job::Job job{.sources = {.reads_files = false},
+                   .rules = {job::written_rule(kind, {std::string(bytes)})}};
+      apply_to_small_rota(job);
+    });
+  }
+  const std::string show = "Dance,Dancers,Length\nWaltz,Ann,3:00\nTango #2,Ann; Bob,2:00\nJive,Bob,1:30\n";
+  for (const job::Trait type : {job::for_rota, job::for_order}) {
+    may_refuse([&] {
+      job::Job job{type, {{{"rules", std::string(bytes)}}, false}};
+      job.add_rules_file("rules");
+      if (type == job::for_order) {
+        const table::Sheet sheet = table::read(show);
+        separate(job::OrderDraft(job, sheet).separation, {.work_limit = 1});
+        return;
+      }
+      job::Draft draft(job, job.reading().table, {small_rota(), std::nullopt, {{"senior"}}}, true);
+      draft.override_fields();
+      draft.add_rules();
+      const Instance instance(std::move(draft.data));
+    });
+  }
+}
+
+// A project that is accepted must survive being written and read again, and its rules must not crash.
+inline void project(std::string_view bytes) {
+  may_refuse([&] {
+    io::Source first = source(bytes);
+    job::Project opened = job::read_project(first);
+    may_refuse([&] { const Instance instance(job::instance_of(opened).data); });
+    const std::string written = job::project_json(opened).text;
+    io::Source second = source(written);
+    if (must_accept([&] { return job::project_json(job::read_project(second)).text; }) != written)
+      throw std::logic_error("the project changed when read again");
+  });
+}
+
 // The two for workbooks differ in the inputs that they start from.
 inline const std::map<std::string, void (*)(std::string_view)> targets = {
-    {"json", json},    {"csv", csv}, {"xlsx", xlsx},  {"xls", workbook},
-    {"zip", workbook}, {"ods", ods}, {"dates", dates}};
+    {"json", json}, {"csv", csv},     {"xlsx", xlsx},   {"xls", workbook},   {"zip", workbook},
+    {"ods", ods},   {"dates", dates}, {"rules", rules}, {"project", project}};
 
 }  // namespace distmatch::fuzz

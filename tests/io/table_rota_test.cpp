@@ -1,8 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "io/table_support.hpp"
-#include "job/amend/rota.hpp"
-#include "job/amend/steps.hpp"
+#include "job/draft.hpp"
+#include "job/names/rota.hpp"
+#include "job/pattern.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -48,29 +49,43 @@ TEST(TableRota, UnknownNamesGiveTheRow) {
   EXPECT_THAT([] { read_back("a,b\nc,d"); }, refuses("headed \"slot\" and \"resource\""));
 }
 
+// The data with one rule applied for each text, and the remarks on them. A text may name the file "rota.csv".
+struct Shaped {
+  InstanceData data;
+  std::vector<std::string> remarks;
+};
+
+Shaped shaped(InstanceData data, std::string_view kind, const job::Texts& texts,
+              const std::string& rota = "") {
+  job::Job job{.sources = {{{"rota.csv", rota}}, false}};
+  for (const std::string& text : texts) job.rules.push_back(job::written_rule(job::find_kind(kind), {text}));
+  job::Draft draft(job, {}, {std::move(data)}, true);
+  draft.add_rules();
+  return {std::move(draft.data), mapped(draft.remarks, &Message::text)};
+}
+
 TEST(TableHistory, DatesKeepTheirDistance) {
-  InstanceData data = two_shifts();
-  const auto lines =
-      rota_lines(read("slot,resource\n2027-01-29,zoë\n2027-01-30,Eve\n2027-01-31 late,'=Bob\n"));
-  EXPECT_EQ(add_history(data, lines),
-            "history: 2 assignments, from 2027-01-29 to 2027-01-31; not in this rota: \"Eve\"");
+  const auto [data, remarks] =
+      shaped(two_shifts(), "history", {"rota.csv"},
+             "slot,resource\n2027-01-29,zoë\n2027-01-30,Eve\n2027-01-31 late,'=Bob\n");
+  EXPECT_THAT(remarks, ElementsAre("rota.csv: history: 2 assignments, from 2027-01-29 to 2027-01-31; "
+                                   "not in this rota: \"Eve\""));
   EXPECT_THAT(data.resources[0].history, ElementsAre(-7));
   EXPECT_THAT(data.resources[1].history, ElementsAre(-5));
-  EXPECT_THAT([&] { add_history(data, rota_lines(read("slot,resource\n2027-02-05,Zoë"))); },
+  EXPECT_THAT([] { shaped(two_shifts(), "history", {"rota.csv"}, "slot,resource\n2027-02-05,Zoë"); },
               refuses("row 2: \"2027-02-05\" is not before"));
 }
 
 TEST(TableHistory, AnUndatedRotaEndsJustBefore) {
-  InstanceData data = plain_week();
-  add_history(data, rota_lines(read("slot,resource\nFri,Ann\nSat,Bob\nSun,\n")));
+  const InstanceData data =
+      shaped(plain_week(), "history", {"rota.csv"}, "slot,resource\nFri,Ann\nSat,Bob\nSun,\n").data;
   EXPECT_THAT(data.resources[0].history, ElementsAre(-3));
   EXPECT_THAT(data.resources[1].history, ElementsAre(-2));
 }
 
 TEST(TableRules, QuotasTakeRangesTagsAndNames) {
-  InstanceData data = two_shifts();
-  RotaDraft draft{data};
-  for (const char* text : {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}) add_quota(draft, text);
+  const InstanceData data =
+      shaped(two_shifts(), "quota", {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}).data;
   const auto is = [](const char* tag, int min, std::optional<int> max, std::optional<int> resource) {
     return ::testing::FieldsAre(tag, min, max, resource, std::nullopt, std::nullopt, std::nullopt, false,
                                 std::nullopt);
@@ -78,29 +93,31 @@ TEST(TableRules, QuotasTakeRangesTagsAndNames) {
   EXPECT_THAT(data.quotas, ElementsAre(is("weekend", 1, 3, {}), is("fri", 0, 2, {}), is("20:00", 1, {}, 0),
                                        is("20:00", 2, 2, {})));
   EXPECT_THAT(data.slots[1].tags, ::testing::Contains("fri"));
-  EXPECT_THAT([&] { add_quota(draft, "weekend=3..1"); }, refuses("the least is above the most"));
-  EXPECT_THAT([&] { add_quota(draft, "weekend"); }, refuses("is not TAG=MIN..MAX"));
-  EXPECT_THAT([&] { add_quota(draft, "holiday=1"); }, refuses("no slot has the tag \"holiday\""));
-  EXPECT_THAT([&] { add_quota(draft, "Eve:weekend=1"); }, refuses("there is no resource \"Eve\""));
+  EXPECT_THAT([] { shaped(two_shifts(), "quota", {"weekend=3..1"}); },
+              refuses("the least is above the most"));
+  EXPECT_THAT([] { shaped(two_shifts(), "quota", {"weekend"}); }, refuses("is not TAG=MIN..MAX"));
+  EXPECT_THAT([] { shaped(two_shifts(), "quota", {"holiday=1"}); },
+              refuses("no slot has the tag \"holiday\""));
+  EXPECT_THAT([] { shaped(two_shifts(), "quota", {"Eve:weekend=1"}); },
+              refuses("there is no resource \"Eve\""));
 }
 
 TEST(TableRules, UndatedWeekdaysHaveAWeekend) {
-  InstanceData data = plain_week();
-  RotaDraft draft{data};
-  add_quota(draft, "weekend=1");
+  const InstanceData data = shaped(plain_week(), "quota", {"weekend=1"}).data;
   EXPECT_THAT(data.slots[0].tags, ElementsAre());
   EXPECT_THAT(data.slots[2].tags, ElementsAre("weekend"));
 }
 
 TEST(TableRules, PinsGoEitherWayRound) {
-  InstanceData data = two_shifts();
-  RotaDraft draft{data};
-  for (const char* text : {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}) add_pin(draft, text);
+  const InstanceData data =
+      shaped(two_shifts(), "pin", {"2027-02-05 08:00==Bob", "zoë=6 Feb", "2027-02-06=Zoë"}).data;
   EXPECT_THAT(data.pinned, ElementsAre(Assignment{0, 1}, Assignment{2, 0}));
-  EXPECT_THAT([&] { add_pin(draft, "2027-02-05 20:00==Bob"); }, refuses("is not available"));
-  EXPECT_THAT([&] { add_pin(draft, "2027-02-07=Zoë"); }, refuses("there is no slot \"2027-02-07\""));
-  EXPECT_THAT([&] { add_pin(draft, "2027-02-06=Eve"); }, refuses("there is no resource \"Eve\""));
-  EXPECT_THAT([&] { add_pin(draft, "Zoë"); }, refuses("is not SLOT=RESOURCE"));
+  EXPECT_THAT([] { shaped(two_shifts(), "pin", {"2027-02-05 20:00==Bob"}); }, refuses("is not available"));
+  EXPECT_THAT([] { shaped(two_shifts(), "pin", {"2027-02-07=Zoë"}); },
+              refuses("there is no slot \"2027-02-07\""));
+  EXPECT_THAT([] { shaped(two_shifts(), "pin", {"2027-02-06=Eve"}); },
+              refuses("there is no resource \"Eve\""));
+  EXPECT_THAT([] { shaped(two_shifts(), "pin", {"Zoë"}); }, refuses("is not SLOT=RESOURCE"));
 }
 
 }  // namespace

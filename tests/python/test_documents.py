@@ -38,9 +38,6 @@ def test_the_stub_names_what_the_module_has():
         if isinstance(node, ast.ClassDef):
             fields = set(distmatch._core.schema) if node.name == "Data" else set()
             assert declared(node.body) | fields == present(getattr(distmatch._core, node.name))
-    assert set(distmatch._core.schema) == {"distance", *distmatch._fields.Fields.__annotations__}
-    keywords = {*distmatch._core.schema, *distmatch._flags.FLAGS}
-    assert keywords == {"distance", *distmatch._fields.Model.__annotations__}
 
 
 def test_the_sweep_runs_on_its_own_cluster_and_on_a_given_one():

@@ -4,6 +4,8 @@ import datetime
 import json
 import pickle
 
+import icalendar
+import pandas as pd
 import pytest
 
 import distmatch
@@ -98,3 +100,68 @@ def test_perfect_overrules_a_rules_file(tmp_path, saved):
     assert "perfect" not in saved(
         distmatch.read(table, distance=2, rules=rules, perfect=False, balance=False)
     )
+
+
+def test_a_frame_or_a_result_stands_for_a_file(tmp_path, saved):
+    people = pd.DataFrame(
+        {"Name": ["Ann", "Bob", "Cy"], "FTE": [1, 0.5, None], "Skills": ["lead", None, "lead"]}
+    )
+    people.to_csv(tmp_path / "people.csv", index=False)
+    earlier = [(day - datetime.timedelta(7), name) for day, name in EDGES]
+    rules = {"distance": 2, "perfect": True, "balance": True, "points": "weekend=2.5"}
+    result = distmatch.solve(earlier, carried={"Ann": 4}, **rules)
+    now = distmatch.solve(EDGES, **rules)
+    result.write(tmp_path / "earlier.xlsx")
+    now.write(tmp_path / "now.csv")
+    for keyword, path, others in [
+        ("people", "people.csv", [people, people.set_index("Name")]),
+        ("carry", "earlier.xlsx", [result, [result]]),
+        ("history", "earlier.xlsx", [result, result.to_frame()]),
+        ("repair", "now.csv", [now, now.to_frame()]),
+    ]:
+        wanted = saved(distmatch.Instance(EDGES, **rules, **{keyword: tmp_path / path}))
+        assert wanted != saved(now.instance)
+        for given in others:
+            assert saved(distmatch.Instance(EDGES, **rules, **{keyword: given})) == wanted
+
+
+def test_a_frame_is_read_as_its_sheet_is(tmp_path, saved):
+    frame = pd.DataFrame({"Date": DAYS, "Ann": "yes", "Bob": ["maybe", None] * 3 + ["no"]})
+    frame.to_csv(tmp_path / "t.csv", index=False)
+    assert saved(distmatch.read(frame, distance=2)) == saved(distmatch.read(tmp_path / "t.csv", distance=2))
+    assert distmatch.inspect(frame)["layout"] == "grid"
+
+
+def test_a_rules_file_may_give_the_distance(tmp_path):
+    (tmp_path / "rules.txt").write_text("--distance 3\n")
+    assert distmatch.solve(EDGES, rules=tmp_path / "rules.txt").distance == 3
+    assert distmatch.Instance(EDGES, distance=2, rules=tmp_path / "rules.txt").distance == 2
+    with pytest.raises(TypeError, match="distance= is needed"):
+        distmatch.solve(EDGES)
+
+
+@pytest.mark.parametrize("slots", [(0, 1, 2), (5, 7, 20)])
+def test_slots_that_are_numbers_can_be_ordered(slots):
+    found = distmatch.order(list(zip(slots, "AAB", (1, 1, 1))), distance=2)
+    assert (found.objective, found.order[1]) == (3, slots[2])
+
+
+@pytest.mark.parametrize(("yes", "no"), [("y", "n"), ("x", ""), (True, False), (1.0, 0.0), ("Yes", "NO")])
+def test_a_limit_on_yes_and_no_limits_only_yes(yes, no):
+    found = distmatch.separate(limits=[([yes, no, no, no, yes], 1, 4)])
+    assert (found.excess_count, {found.order[0], found.order[-1]}) == (0, {0, 4})
+
+
+@pytest.mark.parametrize("others", [{}, {"time_zone": "Asia/Tokyo"}])
+def test_an_index_keeps_its_time_zone(tmp_path, others):
+    index = pd.to_datetime(["2027-03-27 09:00", "2027-03-28 09:00"]).tz_localize("Europe/London")
+    result = distmatch.solve(pd.DataFrame({"Ann": [1, 1]}, index=index), distance=1, **others)
+    assert [slot for slot, _ in result.assignments] == list(index)
+    pickle.loads(pickle.dumps(result)).write(tmp_path / "x.ics")
+    events = icalendar.Calendar.from_ical((tmp_path / "x.ics").read_bytes()).walk("VEVENT")
+    assert [event.decoded("DTSTART") for event in events] == list(index)
+
+
+def test_every_kind_of_rule_is_in_the_help():
+    assert "        prefer_distance: D[@COST]. A wish" in distmatch.Instance.__doc__
+    assert "        break_: N. An interval" in distmatch.separate.__doc__

@@ -2,14 +2,18 @@
 import type { IsoDate } from "./protocol";
 
 const DAY_MILLISECONDS = 86_400_000;
-export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 const MONTH = new Intl.DateTimeFormat("en-GB", { month: "long", year: "numeric", timeZone: "UTC" });
 const SHORT_DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
 
-/** Monday is 0. */
-export function weekday(date: IsoDate): number {
-  return (new Date(date).getUTCDay() + 6) % 7;
+/** The days since its week began. `weekStart` counts from Monday, as `Rota.weekStart` does. */
+export function weekday(date: IsoDate, weekStart = 0): number {
+  return (new Date(date).getUTCDay() + 13 - weekStart) % 7;
+}
+
+export function weekdaysFrom(weekStart: number): string[] {
+  return [...WEEKDAYS.slice(weekStart), ...WEEKDAYS.slice(0, weekStart)];
 }
 
 export function addDays(date: IsoDate, days: number): IsoDate {
@@ -44,8 +48,8 @@ export function fullName(date: IsoDate): string {
 }
 
 /** The week of its month's page that a date stands in, from 0. */
-export function weekOfMonth(date: IsoDate): number {
-  return Math.floor((dayOfMonth(date) - 1 - weekday(date) + 6) / 7);
+export function weekOfMonth(date: IsoDate, weekStart: number): number {
+  return Math.floor((dayOfMonth(date) - 1 - weekday(date, weekStart) + 6) / 7);
 }
 
 /** Splits things that are in order of date. */

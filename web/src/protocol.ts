@@ -23,7 +23,7 @@ export interface FileData {
 
 export interface Calls {
   /** A new project, or a saved one if the file is a project file. Without `kind`, the table decides. */
-  open: { request: { source: Source; kind?: Kind }; reply: State };
+  open: { request: { source: Source; kind?: Kind }; reply: State & { outcome: Outcome | null } };
   /** Applies all of the changes, or fails. */
   edit: { request: { project: Project; changes: Change[] }; reply: State };
   /** The only call that takes long, and the only one that reports `Progress`. */
@@ -77,7 +77,7 @@ export type Change =
 
 /** Made by the library, and handed back as it is. */
 export interface ReadyChange {
-  readonly type: "flags" | "answer";
+  readonly type: "rules" | "answer";
 }
 
 /** A button. */
@@ -185,7 +185,7 @@ export interface Rules {
 /** To add or change one, send a `set` with its `form`, its `key` if it has one, and the values of all blanks. */
 export interface Sentence {
   form: string;
-  /** Null in a catalogue. It holds until the next change. */
+  /** Null in a catalogue. It holds until the next change, and a saved project keeps it but for the remedies. */
   key: string | null;
   /** A heading in the catalogue, such as "Rest". */
   group: string;
@@ -250,6 +250,8 @@ export interface Rota {
   verdict: Verdict;
   /** If so, each `Day.id` is an `IsoDate`. Days without a duty are left out. */
   dated: boolean;
+  /** The first day of a week: 0 is Monday, 6 is Sunday. */
+  weekStart: number;
   days: Day[];
   people: Person[];
   /** What each of `Person.loads` counts: "Duties", "Points", "Weekend". */

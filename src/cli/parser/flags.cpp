@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "base/text.hpp"
 #include "formats/file.hpp"
@@ -62,11 +63,17 @@ void Flags::custom(std::string names, std::string value_name, Setter set, std::s
       {Kind::single, std::move(names), std::move(value_name), std::move(help), heading_, std::move(set)});
 }
 
-void Flags::repeated(std::string names, std::string value_name, std::vector<std::string>& target,
-                     std::string help, int words) {
-  const auto add = [&target](const std::string& text) { parse_value(text, target.emplace_back()); };
-  flags_.push_back(
-      {Kind::repeated, std::move(names), std::move(value_name), std::move(help), heading_, add, words});
+void Flags::words(std::string names, std::string value_name, Adder add, std::string help) {
+  const Kind kind = value_name.empty() ? Kind::toggle : Kind::single;
+  const int count = 1 + static_cast<int>(std::ranges::count(value_name, ' '));
+  auto set = [kind, count, add = std::move(add),
+              words = std::vector<std::string>()](const std::string& text) mutable {
+    if (kind == Kind::toggle && text != "true") throw Error("takes no value");
+    if (kind == Kind::toggle) return add({});
+    parse_value(text, words.emplace_back());
+    if (std::ssize(words) == count) add(std::exchange(words, {}));
+  };
+  flags_.push_back({kind, std::move(names), std::move(value_name), std::move(help), heading_, set, count});
 }
 
 void Flags::parse() {

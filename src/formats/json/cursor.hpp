@@ -22,7 +22,7 @@ struct Version {
 };
 
 inline constexpr Version file_version{"version", "file"};  // of instances, results and all else but projects
-inline constexpr Version project_version{"project", "project"};
+inline constexpr Version project_version{"project", "project", 2};
 
 class Cursor {
  public:
@@ -63,6 +63,18 @@ class Cursor {
 
   // Skims the rest of the file, and throws if its outer object states a later version of any of our formats.
   void refuse_later_version();
+
+  // The enumerator, up to `last`, whose `to_string` is next.
+  template <class Enum>
+  Enum choice(Enum last) {
+    const std::string_view text = string();
+    std::string known;
+    for (int i = 0; i <= static_cast<int>(last); ++i) {
+      if (to_string(static_cast<Enum>(i)) == text) return static_cast<Enum>(i);
+      add_part(known, ", ", to_string(static_cast<Enum>(i)));
+    }
+    fail(quote(text) + " is not one of " + known);
+  }
 
   // Calls `item()` for each element, which must read it.
   template <class Item>

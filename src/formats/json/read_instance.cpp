@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "base/dates.hpp"
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "formats/json/cursor.hpp"
 #include "formats/json/json.hpp"
 #include "formats/json/names.hpp"
-#include "formats/text/spelling.hpp"
 #include "model/limits.hpp"
 #include "paper/double_matching.hpp"
 #include "rules/rule.hpp"

@@ -3,10 +3,10 @@
 #include <array>
 #include <functional>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "formats/json/cursor.hpp"
 #include "formats/json/json.hpp"
-#include "formats/text/spelling.hpp"
 #include "model/limits.hpp"
 
 namespace distmatch::json {
@@ -32,8 +32,8 @@ class ResultReader {
  private:
   void field(std::string_view name) {
     if (name == "version") in_.version(file_version);
-    if (name == "status") result_.status = choice(Status::unknown);
-    if (name == "stop_reason") result_.stop_reason = choice(StopReason::interrupted);
+    if (name == "status") result_.status = in_.choice(Status::unknown);
+    if (name == "stop_reason") result_.stop_reason = in_.choice(StopReason::interrupted);
     if (name == "objective") result_.objective = in_.number();
     if (name == "bound") result_.bound = in_.number();
     if (name == "gap") result_.gap = in_.number();
@@ -53,17 +53,6 @@ class ResultReader {
       auto& order = result_.order.emplace();
       in_.list([&] { order.push_back(slot()); });
     }
-  }
-
-  template <class Enum>
-  Enum choice(Enum last) {
-    const std::string_view text = in_.string();
-    std::string known;
-    for (int i = 0; i <= static_cast<int>(last); ++i) {
-      if (to_string(static_cast<Enum>(i)) == text) return static_cast<Enum>(i);
-      add_part(known, ", ", to_string(static_cast<Enum>(i)));
-    }
-    in_.fail(fmt::format("{} is not one of {}", quote(text), known));
   }
 
   int named(const Lookup& find, std::string_view kind) {

@@ -2,9 +2,9 @@
 #include <ranges>
 
 #include "base/dates.hpp"
+#include "base/spelling.hpp"
 #include "base/vectors.hpp"
 #include "formats/json/json.hpp"
-#include "formats/text/spelling.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::json {

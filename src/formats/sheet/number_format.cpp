@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "base/spelling.hpp"
 #include "formats/text/numbers.hpp"
-#include "formats/text/spelling.hpp"
 
 namespace distmatch::table {
 namespace {

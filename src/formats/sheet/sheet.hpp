@@ -10,9 +10,9 @@
 #include <vector>
 
 #include "base/message.hpp"
+#include "base/spelling.hpp"
 #include "distmatch/io.hpp"
 #include "formats/sheet/number_format.hpp"
-#include "formats/text/spelling.hpp"
 
 namespace distmatch::table {
 

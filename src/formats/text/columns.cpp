@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/text/spelling.hpp"
+#include "base/spelling.hpp"
 
 namespace distmatch::rota {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/spelling.hpp"
 #include "formats/text/doubt.hpp"
-#include "formats/text/spelling.hpp"
 #include "formats/text/words.hpp"
 #include "platform/encoding.hpp"
 

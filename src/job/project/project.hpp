@@ -1,81 +1,77 @@
-// A project: a table, the flags that go with it, the files that those name, and the present answer, in one
-// JSON document. The browser page saves it and the command opens it; docs/formats.md describes it. Its flags
-// can name only its own files, so opening one never reads anything else.
+// A project: a job with all of its files, and its present answer, in one JSON document. The page saves it and
+// the command opens it; docs/formats.md describes it. Its rules can name only its own files, so opening one
+// never reads anything else.
 #pragma once
 
-#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
+#include "distmatch/result.hpp"
 #include "formats/json/cursor.hpp"
-#include "job/amend/flags.hpp"
-#include "job/request.hpp"
+#include "formats/json/value.hpp"
+#include "job/job.hpp"
 
-namespace distmatch::project {
+namespace distmatch::job {
 
-inline constexpr std::string_view extension = "distmatch";
-inline constexpr std::size_t longest_value_mib = 64;
-
-// In place of a table: everybody can take every day.
-struct Team {
-  std::vector<std::string> names;
-  std::string first;  // ISO dates
-  std::string last;
-};
-
-struct Duty {
-  std::string slot;
-  std::string resource;
-  auto operator<=>(const Duty&) const = default;
-};
-
-struct Item {
-  int number = 0;  // among the table's items, from 0; it tells apart those of one name
-  std::string name;
-};
+inline constexpr std::string_view project_extension = "distmatch";
 
 struct Project {
-  bool is_order = false;
+  struct Duty {
+    std::string slot;
+    std::string resource;
+    auto operator<=>(const Duty&) const = default;
+  };
+
+  struct Item {
+    int number = 0;  // among the table's items, from 0; it tells apart those of one name
+    std::string name;
+  };
+
+  // What the last search said of the answer.
+  struct Outcome {
+    std::string digest;  // of the problem and the answer; the outcome holds only while they stay the same
+    Status status = Status::unknown;
+    std::optional<double> bound;
+    std::string tone;
+    std::string verdict;
+    std::string reason;
+    Texts slots;  // that the reason speaks of
+    Texts resources;
+  };
+
+  Job job{.sources = {.reads_files = false}};
   std::string title;
-  std::string table;  // the name of one of the files, unless there is a team
-  std::optional<Team> team;
-  std::map<std::string, std::string> files;  // their bytes, by name
-  std::vector<std::string> flags;  // "--quota all=..2/week": the name, a blank, and the value as it is
   std::vector<Duty> rota;
   std::vector<Item> items;  // in running order
+  std::optional<Outcome> outcome;
+
+  [[nodiscard]] bool is_order() const { return job.type == for_order; }
 };
 
 // format.cpp. Errors give place and cause, but not the file's name.
 bool opens_project(std::string_view head);  // of a JSON text
-Project read(io::Source& source);
-Project read(json::Cursor& in);
-std::vector<Duty> read_duties(json::Cursor& in);
-std::vector<Item> read_items(json::Cursor& in);
+Project read_project(io::Source& source);
+Project read_project(json::Cursor& in);
+json::Json project_json(const Project& project);
+
+// Its parts, which the page's requests have too.
+Texts read_texts(json::Cursor& in);
 std::string read_bytes(json::Cursor& in);  // from base64
-std::string write(const Project& project);
+std::vector<Rule> read_rules(json::Cursor& in);
+std::vector<Project::Duty> read_duties(json::Cursor& in);
+std::vector<Project::Item> read_items(json::Cursor& in);
+json::Json rule_json(const Rule& rule);
+json::Json duty_json(const Project::Duty& duty);
+json::Json item_json(const Project::Item& item);
+
+// A rule from a flag with its value, "--quota all=..2/week", as version 1 of the format stored it. One that
+// is no flag is kept too, and is refused when it is applied.
+Rule rule_of_line(const std::string& line);
+std::string line_of(const Rule& rule);  // the reverse, for a rule that could not be bound
 
 // open.cpp
-std::pair<std::string, std::string> split_flag(const std::string& flag);
-std::string origin_of(std::size_t flag);  // "flags[2]: "
+InstanceFile instance_of(Project& project);  // with its rules applied, as if it were JSON
+WrittenRota rota_of(Project& project);       // throws Error if it has none
 
-// They refer to the project. A name that is none of its files stands for a sheet of its table.
-table::Files files_of(const Project& project);
-
-// Throws table::FlagError.
-table::Request request_of(const Project& project, const table::Files& files,
-                          const std::set<std::size_t>& left_out = {});
-
-InstanceFile instance_of(const Team& team);
-InstanceFile instance_of(const Project& project);              // with its flags applied, as if it were JSON
-std::vector<table::RotaLine> rota_of(const Project& project);  // throws Error if it has none
-
-// order.cpp. Throws table::FlagError.
-struct OrderFlags {
-  io::OrderRequest request;
-  TableOptions table;
-};
-OrderFlags order_flags(const Project& project, const std::set<std::size_t>& left_out = {});
-
-}  // namespace distmatch::project
+}  // namespace distmatch::job

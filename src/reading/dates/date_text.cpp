@@ -1,6 +1,6 @@
 #include "reading/dates/date_text.hpp"
 
-#include "formats/text/spelling.hpp"
+#include "base/spelling.hpp"
 #include "formats/text/words.hpp"
 
 namespace distmatch::table {

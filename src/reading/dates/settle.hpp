@@ -9,9 +9,9 @@
 
 #include <vector>
 
+#include "base/spelling.hpp"
 #include "distmatch/io.hpp"
 #include "formats/text/doubt.hpp"
-#include "formats/text/spelling.hpp"
 #include "reading/dates/date_text.hpp"
 
 namespace distmatch::table {

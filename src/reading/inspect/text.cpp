@@ -4,10 +4,10 @@
 
 #include <span>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "formats/text/columns.hpp"
-#include "formats/text/spelling.hpp"
 #include "reading/inspect/inspect.hpp"
 
 namespace distmatch::table {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "formats/text/numbers.hpp"
-#include "formats/text/spelling.hpp"
 #include "formats/text/words.hpp"
 #include "model/limits.hpp"
 
@@ -104,7 +104,7 @@ class DurationReader {
     unit_ = unit ? unit : unit_in_heading(std::string(reading_.title(column_)));
   }
 
-  std::vector<std::int64_t> read(std::vector<std::string>& remarks) {
+  std::vector<std::int64_t> read(std::vector<Message>& remarks) {
     std::vector<std::int64_t> durations(items_.count());
     for (int item = 0; item < items_.count(); ++item) durations[item] = of_item(item);
     if (!unit_ && 2 * large_numbers_ > numbers_) {
@@ -203,7 +203,7 @@ std::string spell_time_span(std::int64_t seconds) {
 }
 
 std::vector<std::int64_t> read_durations(const table::Items& items, const std::string& heading,
-                                         std::optional<double> unit, std::vector<std::string>& remarks) {
+                                         std::optional<double> unit, std::vector<Message>& remarks) {
   return DurationReader(items, heading, unit).read(remarks);
 }
 

@@ -23,6 +23,6 @@ std::string spell_time_span(std::int64_t seconds);  // "3:45" or "1:02:03"
 // numbers are minutes, unless they seem too large for that, and two figures with a colon are minutes and
 // seconds. An Error names the cell. Adds a remark on how they were read.
 std::vector<std::int64_t> read_durations(const table::Items& items, const std::string& heading,
-                                         std::optional<double> unit, std::vector<std::string>& remarks);
+                                         std::optional<double> unit, std::vector<Message>& remarks);
 
 }  // namespace distmatch::io

@@ -155,7 +155,7 @@ std::string Items::key_of(std::string value, const ItemColumn& column) {
   return key;
 }
 
-bool Items::has_only_ticks(int column, std::vector<std::string>& remarks) const {
+bool Items::has_only_ticks(int column, std::vector<Message>& remarks) const {
   const Cell* other = nullptr;
   const Cell* denial = nullptr;
   std::set<std::string> ticks;
@@ -179,7 +179,7 @@ bool Items::has_only_ticks(int column, std::vector<std::string>& remarks) const 
 }
 
 std::vector<Separation::Group> Items::holders(const std::string& heading,
-                                              std::vector<std::string>& remarks) const {
+                                              std::vector<Message>& remarks) const {
   std::vector<Separation::Group> groups;
   std::map<std::pair<int, std::string>, std::size_t> by_key;
   std::map<int, bool> is_ticked;
@@ -213,7 +213,7 @@ std::vector<Separation::Group> Items::holders(const std::string& heading,
   return groups;
 }
 
-std::vector<int> Items::find(const std::string& wanted) const {
+std::vector<int> Items::named(const std::string& wanted) const {
   const std::string folded = fold(wanted);
   std::vector<int> found;
   const auto collect = [&](auto matches) {
@@ -234,6 +234,11 @@ std::vector<int> Items::find(const std::string& wanted) const {
   collect([&](int item, std::size_t) { return fold(name(item)) == folded; });
   collect([&](int, std::size_t row) { return !folded.empty() && fold(id(row)) == folded; });
   collect([&](int, std::size_t row) { return fold(reading_.row_name(row)) == folded; });
+  return found;
+}
+
+std::vector<int> Items::find(const std::string& wanted) const {
+  std::vector<int> found = named(wanted);
   if (found.empty()) {
     throw Error(fmt::format("no item is named {} in {}{}", quote(wanted),
                             reading_.column_name(name_columns_[0]),

@@ -24,7 +24,9 @@ class Items {
     return rows_[item];
   }  // of the reading
 
-  // The items of that id or name, or the one in "row 7". Throws Error if there is none, or if they differ.
+  // The items of that id or name, or the one in "row 7". `find` throws Error if there is none, or if they
+  // differ.
+  [[nodiscard]] std::vector<int> named(const std::string& name) const;
   [[nodiscard]] std::vector<int> find(const std::string& name) const;
 
   // Each item's distinct values as keys, and a key's first spelling.
@@ -34,7 +36,7 @@ class Items {
   // Each value in the columns of a heading that a rule names, as first spelled, with its items. A column of
   // yes and no has one, which is its heading. Adds a remark where that is in doubt.
   [[nodiscard]] std::vector<Separation::Group> holders(const std::string& heading,
-                                                       std::vector<std::string>& remarks) const;
+                                                       std::vector<Message>& remarks) const;
 
   [[nodiscard]] Message understood() const;            // how it was read, in one line
   [[nodiscard]] std::vector<Message> remarks() const;  // what may not be as the user meant
@@ -44,7 +46,7 @@ class Items {
   [[nodiscard]] const Cell* closing_name(const Row& row) const;
   [[nodiscard]] std::string name_in(const Row& row) const;
   [[nodiscard]] std::string ticked_name(int column) const;
-  [[nodiscard]] bool has_only_ticks(int column, std::vector<std::string>& remarks) const;
+  [[nodiscard]] bool has_only_ticks(int column, std::vector<Message>& remarks) const;
   std::vector<std::string> read_values(const Row& row);
   std::string key_of(std::string value, const ItemColumn& column);
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "base/message.hpp"
+#include "base/spelling.hpp"
 #include "distmatch/error.hpp"
 #include "formats/text/encoding.hpp"
-#include "formats/text/spelling.hpp"
 #include "formats/text/words.hpp"
 
 namespace distmatch::table {

@@ -72,7 +72,10 @@ class Store {
   }
 
   open(given: Source | File): Promise<boolean> {
-    return this.run(async () => this.begin(await this.library.call({ op: "open", source: await sourceOf(given) })));
+    return this.run(async () => {
+      const { outcome, ...state } = await this.library.call({ op: "open", source: await sourceOf(given) });
+      await this.begin(state, outcome && { settings: {}, outcome });
+    });
   }
 
   openExample(project: Project): Promise<boolean> {
@@ -173,9 +176,9 @@ class Store {
     return { state: await this.library.call({ op: "edit", project, changes: [] }), search };
   }
 
-  private begin(state: State): Promise<void> {
+  private begin(state: State, search: Search | null = null): Promise<void> {
     const id = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    this.work = { id, state, search: null, past: [], future: [] };
+    this.work = { id, state, search, past: [], future: [] };
     return this.keep(this.work);
   }
 

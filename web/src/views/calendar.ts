@@ -1,5 +1,5 @@
 // The rota, as pages of a calendar. Days without dates, or on one or two weekdays only, are cards in a row.
-import { byMonth, dayOfMonth, weekday, WEEKDAYS, weekOfMonth } from "../dates";
+import { byMonth, dayOfMonth, weekday, weekdaysFrom, weekOfMonth } from "../dates";
 import { classes, h, type Child, type Props, type View } from "../dom/element";
 import { focusOn } from "../dom/redraw";
 import type { Day, Duty, Outcome, Rota } from "../protocol";
@@ -17,7 +17,7 @@ const PLACES_TOGETHER = 1500;
 
 /** The weekdays that get a column; none if the days are cards. */
 function columnsOf(rota: Rota): number[] {
-  const used = new Set(rota.dated ? rota.days.map(({ id }) => weekday(id)) : []);
+  const used = new Set(rota.dated ? rota.days.map(({ id }) => weekday(id, rota.weekStart)) : []);
   return used.size < GRID_WEEKDAYS ? [] : [...used].sort();
 }
 
@@ -116,11 +116,11 @@ function dayView(day: Day, marks: Marks, vars?: Props["vars"]): View {
   );
 }
 
-function monthView({ name, things: days }: Page<Day>, columns: number[], marks: Marks): View {
-  const firstWeek = weekOfMonth(days[0]?.id ?? "");
+function monthView({ name, things: days }: Page<Day>, columns: number[], weekStart: number, marks: Marks): View {
+  const firstWeek = weekOfMonth(days[0]?.id ?? "", weekStart);
   const place = ({ id }: Day): Props["vars"] => ({
-    column: columns.indexOf(weekday(id)) + 1,
-    row: weekOfMonth(id) - firstWeek + 1,
+    column: columns.indexOf(weekday(id, weekStart)) + 1,
+    row: weekOfMonth(id, weekStart) - firstWeek + 1,
   });
   return h(
     "section",
@@ -129,7 +129,7 @@ function monthView({ name, things: days }: Page<Day>, columns: number[], marks: 
     h(
       "div",
       { class: "weekdays", "aria-hidden": "true" },
-      columns.map((column) => h("span", {}, WEEKDAYS[column]?.slice(0, 3))),
+      columns.map((column) => h("span", {}, weekdaysFrom(weekStart)[column]?.slice(0, 3))),
     ),
     h(
       "ol",
@@ -146,7 +146,7 @@ export function calendarView(rota: Rota, outcome: Outcome | null): Child {
   const { shown, controls } = paged("dates", calendarPages(rota), places > PLACES_TOGETHER ? 1 : PAGES_TOGETHER);
   const pages =
     columns.length > 0
-      ? shown.map((month) => monthView(month, columns, marks))
+      ? shown.map((month) => monthView(month, columns, rota.weekStart, marks))
       : h(
           "ol",
           { class: "days cards" },

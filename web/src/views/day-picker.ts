@@ -1,7 +1,8 @@
 // A small calendar on which days are ticked: one, a stretch with Shift, or a weekday throughout.
-import { byMonth, dayOfMonth, fullName, weekday, WEEKDAYS, weekOfMonth } from "../dates";
+import { byMonth, dayOfMonth, fullName, weekday, weekdaysFrom, weekOfMonth } from "../dates";
 import { h, type View } from "../dom/element";
 import type { IsoDate } from "../protocol";
+import { store } from "../state/store";
 import { button } from "./controls";
 import { paged } from "./pager";
 
@@ -20,8 +21,9 @@ export interface DayPicker {
 let lastClicked: IsoDate | undefined;
 
 export function dayPickerView({ list, monthsTogether, dates, picked, set, note }: DayPicker): View {
+  const weekStart = store.work?.state.rota?.weekStart ?? 0;
   const weekdayButton = (name: string, index: number): View => {
-    const days = dates.filter((date) => weekday(date) === index);
+    const days = dates.filter((date) => weekday(date, weekStart) === index);
     const toggle = (): unknown => set(days, !days.every((date) => picked.has(date)));
     const label = `Every ${name}`;
     return button(name.slice(0, 3), toggle, {
@@ -45,14 +47,14 @@ export function dayPickerView({ list, monthsTogether, dates, picked, set, note }
       class: "picker-day",
       "aria-label": fullName(date),
       "aria-pressed": String(picked.has(date)),
-      vars: { column: weekday(date) + 1, row: weekOfMonth(date) - firstWeek + 2 },
+      vars: { column: weekday(date, weekStart) + 1, row: weekOfMonth(date, weekStart) - firstWeek + 2 },
     });
   };
 
-  const weekdays = WEEKDAYS.map(weekdayButton);
+  const weekdays = weekdaysFrom(weekStart).map(weekdayButton);
   const { shown, controls } = paged(list, byMonth(dates, String), monthsTogether);
   const months = shown.map(({ name, things }) => {
-    const days = things.map((date) => dayButton(date, weekOfMonth(things[0] ?? date)));
+    const days = things.map((date) => dayButton(date, weekOfMonth(things[0] ?? date, weekStart)));
     return h(
       "div",
       {},

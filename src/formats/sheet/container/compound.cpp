@@ -4,9 +4,9 @@
 #include <limits>
 #include <vector>
 
+#include "base/spelling.hpp"
 #include "formats/sheet/container/guards.hpp"
 #include "formats/text/encoding.hpp"
-#include "formats/text/spelling.hpp"
 
 namespace distmatch::table {
 namespace {

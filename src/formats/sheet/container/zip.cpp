@@ -6,8 +6,8 @@
 #include <memory>
 #include <new>
 
+#include "base/spelling.hpp"
 #include "base/text.hpp"
-#include "formats/text/spelling.hpp"
 
 namespace distmatch::table {
 namespace {

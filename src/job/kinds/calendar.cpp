@@ -1,0 +1,109 @@
+// The calendar of a rota: its time zone and weeks, what kinds of slot there are, and how much each counts.
+#include <algorithm>
+
+#include "job/draft.hpp"
+#include "job/kinds/kinds.hpp"
+#include "model/calendar.hpp"
+#include "model/limits.hpp"
+#include "model/points.hpp"
+#include "reading/dates/date_text.hpp"
+
+namespace distmatch::job {
+namespace {
+
+void set_time_zone(Draft& draft, const Rule& rule) {
+  const std::string zone = table::tidy(rule.text("zone"));
+  require_time_zone(zone);
+  draft.data.time_zone = zone;
+}
+
+void set_week_start(Draft& draft, const Rule& rule) {
+  const auto day = table::weekday_of(table::fold(rule.text("weekday")));
+  if (!day) throw Error(quote(rule.text("weekday")) + " is not a day of the week, such as sunday");
+  draft.data.week_start = *day;
+}
+
+// A cell that lists days may then name the tag.
+void note_tag(Reading& reading, const Rule& rule) {
+  Texts& days = reading.table.named_days[table::tidy(rule.text("word"))];
+  for (const std::string& item : rule.list("dates")) days.push_back(item);
+}
+
+void tag_slots(Draft& draft, const Rule& rule) {
+  std::string name = table::tidy(rule.text("word"));
+  if (name.empty()) throw Error("the tag has no name");
+  for (const std::string& known : draft.tags()) {
+    if (table::fold(known) == table::fold(name)) name = known;
+  }
+  draft.give_tag(name, draft.days(rule.list("dates")));
+}
+
+void set_points(Draft& draft, const Rule& rule) {
+  InstanceData& data = draft.data;
+  const double points = rule.number("count").value();
+  if (points > limits::points) throw Fault(say("must be from 0 to {}, not {}", limits::points, points));
+  Selection slots = rule.has("any") ? with_tag(draft.tag(rule.text("any"))) : draft.days(rule.list("dates"));
+  const int units = to_points(data, points);
+  for (Slot& slot : data.slots) {
+    if (draft.past.pointed.empty()) draft.past.own_points.push_back(1.0 * slot.points / data.point_scale);
+    if (slots.has(slot)) slot.points = units;
+  }
+  draft.past.pointed.emplace_back(points, std::move(slots));
+}
+
+void add_balance_tag(Draft& draft, const Rule& rule) {
+  InstanceData& data = draft.data;
+  if (!data.perfect) throw Fault(say("balance needs every {slot} filled, as with {}", rule_name("perfect")));
+  const std::string tag = draft.tag(rule.text("tag"));
+  data.balance = true;
+  if (!tag.empty() && std::ranges::count(data.balance_tags, tag) == 0) data.balance_tags.push_back(tag);
+}
+
+}  // namespace
+
+std::vector<Kind> calendar_kinds() {
+  return {
+      {.name = "time-zone",
+       .value = "ZONE",
+       .help = "The zone of times that name none, such as Europe/London",
+       .stage = Kind::Stage::model,
+       .traits = for_rota,
+       .forms = {{"time-zone", "{zone}", "The shifts' times are in the time zone {zone}", "Calendar",
+                  "The time zone", "Hours of rest then allow for the clocks changing.", dated}},
+       .shape = set_time_zone},
+      {.name = "week-start",
+       .value = "DAY",
+       .help = "The first day of the week, for rules and views; by default monday",
+       .stage = Kind::Stage::model,
+       .traits = for_rota,
+       .forms = {{"week-start", "{weekday}", "Weeks begin on {weekday}.", "Calendar",
+                  "The first day of the week", "", dated}},
+       .shape = set_week_start},
+      {.name = "tag",
+       .value = "TAG=DAYS",
+       .help = "Tags days, such as holiday=2027-12-24..2027-12-26,2027-12-31",
+       .usage = "TAG=DAYS, such as holiday=2027-12-24..2027-12-26,2027-12-31",
+       .forms = {{"tag", "{word}={dates}", "These days are called {word}: {dates}", "Calendar",
+                  "Holidays and other special days",
+                  "You can then make them heavier, or share them evenly."}},
+       .note = note_tag,
+       .shape = tag_slots},
+      {.name = "points",
+       .value = "TAG=N",
+       .help = "How heavy the slots with a tag are, such as weekend=2 or night=7.5",
+       .usage = "TAG=POINTS, such as weekend=2",
+       .forms = {{"points", "{any}={count}", "Count {any} as {count} <point/points> each.", "Workload",
+                  "Heavier duties", "Points are what is shared evenly. Other duties count as 1."},
+                 {"points-of-days", "{dates}={count}", "Count {dates} as {count} <point/points> each.", "",
+                  "Heavier duties"}},
+       .shape = set_points},
+      {.name = "balance-tag",
+       .value = "TAG",
+       .help = "Share these slots fairly too; implies --balance",
+       .forms = {{"balance-tag", "{tag}", "Share {tag} evenly too.", "Workload",
+                  "Share some duties evenly too"}},
+       .shape = add_balance_tag},
+  };
+}
+
+}  // namespace distmatch::job

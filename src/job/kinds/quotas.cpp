@@ -1,0 +1,153 @@
+// Rules on how much one resource takes. A quota by the week or month becomes one for each of them.
+#include <algorithm>
+
+#include "formats/text/numbers.hpp"
+#include "job/draft.hpp"
+#include "job/kinds/kinds.hpp"
+#include "model/calendar.hpp"
+#include "model/points.hpp"
+
+namespace distmatch::job {
+namespace {
+
+using table::DayRange;
+
+// Slots with a tag, "points", or the points of slots with a tag, as in "night:points".
+Quota quota_of(Draft& draft, const Rule& rule) {
+  const std::string counted = rule.text("counted");
+  const std::size_t colon = counted.rfind(':');
+  Quota quota{.cost = rule.number("cost")};
+  quota.points = !draft.has_tag(counted) && table::fold(counted.substr(colon + 1)) == "points";
+  if (!quota.points || colon != std::string::npos)
+    quota.tag = draft.tag(quota.points ? counted.substr(0, colon) : counted);
+
+  const auto [least, most] = bounds_of(rule);
+  const auto in_units = [&](double bound) {
+    return quota.points ? to_points(draft.data, bound) : static_cast<int>(whole_number(bound));
+  };
+  in_units(most.value_or(0));  // this may raise the scale, which the minimum must know of
+  quota.min = in_units(least);
+  if (most) quota.max = in_units(*most);
+  if (quota.points && quota.cost) *quota.cost /= draft.data.point_scale;
+  return quota;
+}
+
+DayRange month_around(Day day) {
+  const Day first = day - to_date(day).day + 1;
+  const Day in_next = first + 31;
+  return {first, in_next - to_date(in_next).day};
+}
+
+// The stretches of days that the rota covers, by position: several if `dates` gives several periods.
+std::vector<std::pair<std::int64_t, std::int64_t>> stretches_of(const Draft& draft) {
+  const std::int64_t first = draft.position(0);
+  const std::int64_t last = draft.position(draft.data.slots.size() - 1);
+  const auto zero = day_zero(draft.data);
+  const std::vector<DayRange> periods = table::date_hints(draft.options).periods;
+  if (!zero || periods.size() < 2) return {{first, last}};
+  return mapped(periods, [&](DayRange days) {
+    return std::pair(std::max<std::int64_t>(days.first - *zero, first),
+                     std::min<std::int64_t>(days.last - *zero, last));
+  });
+}
+
+// The first may begin before the rota does, so that an earlier rota can count towards it. A week or month
+// that the rota covers only in part has no minimum.
+void add_for_each_period(Draft& draft, const Quota& quota, bool is_week) {
+  InstanceData& data = draft.data;
+  const auto zero = day_zero(data);
+  if (!zero) throw Fault(say("weeks and months need dated {slots}; /7 is any seven {positions} in a row"));
+  if (data.cyclic)
+    throw Error("a cyclic rota has no calendar weeks or months; /7 is any seven days in a row");
+  const auto stretches = stretches_of(draft);
+  for (Day day = data.slots.front().time->date; day <= data.slots.back().time->date;) {
+    const Day week = first_of_week(day, data.week_start);
+    const DayRange period = is_week ? DayRange{week, week + 6} : month_around(day);
+    Quota part = quota;
+    part.from = period.first - *zero;
+    part.to = period.last - *zero;
+    const auto covers = [&](auto stretch) { return stretch.first <= part.from && part.to <= stretch.second; };
+    if (std::ranges::none_of(stretches, covers)) part.min = 0;
+    if (part.min > 0 || part.max) data.quotas.push_back(std::move(part));
+    day = period.last + 1;
+  }
+}
+
+// Between two periods there is nothing to take, so a minimum holds within each by itself.
+void add_windowed(Draft& draft, Quota quota, std::int64_t window) {
+  InstanceData& data = draft.data;
+  const std::int64_t period =
+      data.period.value_or(data.slots.empty() ? 1 : draft.position(data.slots.size() - 1) + 1);
+  if (data.cyclic && window > period) throw Fault("the cycle has only " + counted_term(period, "position"));
+  quota.window = window;
+  if (quota.min > 0 && !data.cyclic && !data.slots.empty() && stretches_of(draft).size() > 1) {
+    for (const auto& [from, to] : stretches_of(draft)) {
+      Quota least = quota;
+      least.max.reset();
+      least.from = from;
+      least.to = to;
+      if (from <= to) data.quotas.push_back(std::move(least));
+    }
+    quota.min = 0;
+  }
+  if (quota.min > 0 || quota.max) data.quotas.push_back(std::move(quota));
+}
+
+void add_over_span(Draft& draft, const Quota& quota, const std::string& span) {
+  if (span.empty()) return draft.data.quotas.push_back(quota);
+  if (span == "week" || span == "month") return add_for_each_period(draft, quota, span == "week");
+  const int window = table::parse_digits(span).value_or(0);
+  if (window == 0)
+    throw Error(quote(span) + " is not week, month or a number of days" +
+                did_you_mean(span, {"week", "month"}));
+  add_windowed(draft, quota, window);
+}
+
+void add_quota(Draft& draft, const Rule& rule) {
+  const std::vector<int> people = rule.has("whose") ? draft.who(rule.text("whose")) : std::vector<int>();
+  Quota quota = quota_of(draft, rule);
+  const std::string span = table::fold(rule.text("span"));
+  if (people.empty()) add_over_span(draft, quota, span);
+  for (const int resource : people) {
+    quota.resource = resource;
+    add_over_span(draft, quota, span);
+  }
+}
+
+void prefer_distance(Draft& draft, const Rule& rule) {
+  add_windowed(draft, {.max = 1, .cost = rule.number("cost").value_or(1)}, rule.whole("days").value());
+}
+
+}  // namespace
+
+std::vector<Kind> quota_kinds() {
+  return {
+      {.name = "quota",
+       .value = "[WHO:]TAG=MIN..MAX[/SPAN][@COST]",
+       .help = "Slots with a tag, such as weekend=1..3, all=..2/week or points=..37.5/7",
+       .usage = "TAG=MIN..MAX, such as weekend=1..3, Ann:friday=1, all=..2/week or night=..3/14@5",
+       .forms = {{"at-most", "[{whose}:]{counted}=..{most}[/{span}][@{cost}]",
+                  "{whose} has at most {most} {counted} {span}, {cost}.", "Workload", "A maximum", "", eased},
+                 {"at-least", "[{whose}:]{counted}={least}..[/{span}][@{cost}]",
+                  "{whose} has at least {least} {counted} {span}, {cost}.", "Workload", "A minimum", "",
+                  eased},
+                 {"between", "[{whose}:]{counted}={least}..{most}[/{span}][@{cost}]",
+                  "{whose} has {least} to {most} {counted} {span}, {cost}.", "", "A range", "", eased},
+                 {"exactly", "[{whose}:]{counted}={count}[/{span}][@{cost}]",
+                  "{whose} has exactly {count} {counted} {span}, {cost}.", "", "A number", "", eased}},
+       .shape = add_quota},
+      {.name = "prefer-distance",
+       .value = "D[@COST]",
+       .help = "A wish for this distance; each day short costs 1",
+       .usage = "a whole number, or one with a cost, such as 7@2",
+       .forms = {{"prefer-distance", "{days}",
+                  "If possible, a person's duties are {days} <day/days|turn/turns> apart.", "Rest",
+                  "A longer rest if possible"},
+                 {"prefer-distance-at", "{days}@{cost}",
+                  "A person's duties are {days} <day/days|turn/turns> apart, {cost}.", "",
+                  "A longer rest if possible"}},
+       .shape = prefer_distance},
+  };
+}
+
+}  // namespace distmatch::job

@@ -1,0 +1,111 @@
+// Roles: each slot becomes one for each role, all at its position.
+#include <algorithm>
+#include <map>
+
+#include "job/draft.hpp"
+#include "job/kinds/kinds.hpp"
+#include "model/calendar.hpp"
+#include "model/limits.hpp"
+
+namespace distmatch::job {
+namespace {
+
+void add_roles(Draft& draft, const Rule& rule) {
+  for (const std::string& role : rule.list("roles")) {
+    if (std::ranges::count(draft.roles, table::fold(role), table::fold) > 0)
+      throw Error(quote(role) + " is repeated");
+    draft.roles.push_back(table::tidy(role));
+  }
+}
+
+// By role and resource.
+std::vector<std::vector<bool>> who_may_take(Draft& draft) {
+  std::set<std::string> labels = draft.all_labels();
+  for (const std::string& role : draft.roles) labels.erase(table::fold(role));
+  std::vector<std::vector<bool>> may;
+  for (const std::string& role : draft.roles) {
+    const std::vector<int> holders = draft.labelled(role);
+    may.emplace_back(draft.data.resources.size(), holders.empty());
+    for (const int resource : holders) may.back()[resource] = true;
+    // A role that is nobody's label is open to all, so a slip of the pen would go unnoticed.
+    const std::string hint = holders.empty() ? did_you_mean(role, {labels.begin(), labels.end()}) : "";
+    if (!hint.empty())
+      draft.warnings.push_back(
+          say("{}: nobody has the label {}, so anybody takes it{}", rule_name("roles"), quote(role), hint));
+  }
+  return may;
+}
+
+// A pin goes to the first role that its resource may take and that has room.
+void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
+  InstanceData& data = draft.data;
+  const int count = static_cast<int>(may.size());
+  const auto choices = [&](Assignment pin) {
+    return std::ranges::count_if(may, [&](const auto& role) { return role[pin.resource]; });
+  };
+  std::ranges::stable_sort(data.pinned, {}, choices);
+  std::map<int, int> taken;
+  for (Assignment& pin : data.pinned) {
+    const int first = pin.slot * count;
+    int role = 0;
+    while (role < count && (!may[role][pin.resource] || taken[first + role] >= data.slots[first].demand))
+      ++role;
+    if (role == count) {
+      throw Error(fmt::format("{} is pinned beside {}, but no role there is left for them",
+                              quote(data.resources[pin.resource].name), quote(data.slots[first].name)));
+    }
+    pin.slot = first + role;
+    ++taken[pin.slot];
+  }
+}
+
+void split_into_roles(Draft& draft, std::span<const Rule* const> /*rules*/) {
+  InstanceData& data = draft.data;
+  const int count = static_cast<int>(draft.roles.size());
+  if (std::ssize(data.slots) * count > limits::slots || std::ssize(data.edges) * count > limits::edges)
+    throw Fault(say("so many roles make too many {slots} or {edges}"));
+  if (!data.previous.empty())
+    throw Fault(say("the file's `previous` has no roles; give that rota with {}", rule_name("repair")));
+  const auto may = who_may_take(draft);
+  std::vector<Slot> slots;
+  for (std::size_t slot = 0; slot < data.slots.size(); ++slot) {
+    for (const std::string& role : draft.roles) {
+      Slot& part = slots.emplace_back(data.slots[slot]);
+      part.name += ' ' + role;
+      part.position = draft.position(slot);
+      add_tag(part, table::fold(role));
+      set_time(part);
+    }
+  }
+  data.slots = std::move(slots);
+  std::vector<Edge> edges;
+  std::vector<std::vector<int>> blocks;
+  for (int role = 0; role < count; ++role) {
+    for (const Edge& edge : data.edges) {
+      if (may[role][edge.resource]) edges.push_back({edge.slot * count + role, edge.resource, edge.weight});
+    }
+    for (const std::vector<int>& block : data.blocks) {
+      for (int& slot : blocks.emplace_back(block)) slot = slot * count + role;
+    }
+  }
+  data.edges = std::move(edges);
+  data.blocks = std::move(blocks);
+  move_pins(draft, may);
+}
+
+}  // namespace
+
+std::vector<Kind> role_kinds() {
+  return {
+      {.name = "roles",
+       .value = "ROLE,ROLE",
+       .help = "Each slot becomes one for each role, such as primary,backup",
+       .usage = "ROLE,ROLE, such as primary,backup",
+       .forms = {{"roles", "{roles}", "Each day has these roles: {roles}", "Staffing", "Roles",
+                  "If some people have a role as their label, only they take it.", once}},
+       .shape = add_roles,
+       .finish = split_into_roles},
+  };
+}
+
+}  // namespace distmatch::job
