@@ -7,6 +7,7 @@
 #include "model/limits.hpp"
 #include "model/points.hpp"
 #include "reading/dates/date_text.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::job {
 namespace {
@@ -36,6 +37,36 @@ void tag_slots(Draft& draft, const Rule& rule) {
     if (table::fold(known) == table::fold(name)) name = known;
   }
   draft.give_tag(name, draft.days(rule.list("dates")));
+}
+
+Texts days_in(const Rule& rule) { return rule.has("on") ? Texts{rule.text("on")} : rule.list("dates"); }
+
+// The slots that stay keep their positions, so the days between them still count as rest.
+void keep_only_days(Draft& draft, std::span<const Rule* const> days_rules) {
+  InstanceData& data = draft.data;
+  const auto selections = mapped(days_rules, [&](const Rule* rule) { return draft.days(days_in(*rule)); });
+  std::vector<Slot> kept;
+  std::vector<int> new_index(data.slots.size(), -1);
+  for (std::size_t slot = 0; slot < data.slots.size(); ++slot) {
+    if (std::ranges::none_of(selections, [&](const Selection& days) { return days.has(data.slots[slot]); }))
+      continue;
+    new_index[slot] = static_cast<int>(kept.size());
+    kept.push_back(data.slots[slot]);
+    kept.back().position = draft.position(slot);
+  }
+  if (kept.empty()) throw Fault(say("no {slot} is on these days"));
+  if (data.cyclic && !data.period) data.period = draft.position(data.slots.size() - 1) + 1;
+
+  const auto is_dropped = [&](const auto& entry) { return new_index[entry.slot] < 0; };
+  std::erase_if(data.edges, is_dropped);
+  std::erase_if(data.pinned, is_dropped);
+  std::erase_if(data.previous, is_dropped);
+  std::erase_if(data.position_costs, is_dropped);
+  for (std::vector<int>& block : data.blocks)
+    std::erase_if(block, [&](int slot) { return new_index[slot] < 0; });
+  std::erase_if(data.blocks, [](const std::vector<int>& block) { return block.empty(); });
+  data.slots = std::move(kept);
+  rules::renumber_slots(data, new_index);
 }
 
 void set_points(Draft& draft, const Rule& rule) {
@@ -88,6 +119,14 @@ std::vector<Kind> calendar_kinds() {
                   "You can then make them heavier, or share them evenly."}},
        .note = note_tag,
        .shape = tag_slots},
+      {.name = "days",
+       .value = "DAYS",
+       .help = "Only these days have slots, such as sunday or 1st friday",
+       .forms = {{"weekly", "{on}", "There are duties on each {on}.", "Calendar", "Only some weekdays",
+                  "Add this for each weekday that has duties. All other days have none.", dated},
+                 {"days", "{dates}", "Only these days have duties: {dates}", "Calendar", "Only some days"}},
+       .shape = [](Draft& draft, const Rule& rule) { static_cast<void>(draft.days(days_in(rule))); },
+       .finish = keep_only_days},
       {.name = "points",
        .value = "TAG=N",
        .help = "How heavy the slots with a tag are, such as weekend=2 or night=7.5",
