@@ -82,6 +82,29 @@ def _convert(shape: Any, value: Any, axes: Mapping[str, Axis], place: str) -> An
     return [_convert(part, value.get(part[0]), axes, f"{place}.{part[0]}") for part in parts]
 
 
+def _in_units(field: str, value: Any, scale: int) -> Any:
+    """Users count in points, and an instance in parts of a point if some have decimals."""
+
+    def units(points: Any) -> Any:
+        return round(points * scale, 6) if isinstance(points, numbers.Real) else points
+
+    def quota_in_units(quota: Any) -> Any:
+        if not isinstance(quota, Mapping) or not quota.get("points"):
+            return quota
+        cost = {"cost": quota["cost"] / scale} if isinstance(quota.get("cost"), numbers.Real) else {}
+        return {**quota, **{end: units(quota[end]) for end in ("min", "max") if end in quota}, **cost}
+
+    if scale == 1:
+        return value
+    if field == "carried_tags" and isinstance(value, Mapping):
+        return {tag: units(points) for tag, points in value.items()}
+    if field == "quotas":
+        return [
+            quota_in_units(quota) for quota in ([value] if isinstance(value, Mapping) else as_list(value))
+        ]
+    return units(value) if field in ("points", "carried") else value
+
+
 def _column(data: Data, axes: Mapping[str, Axis], field: str, given: Any) -> list[Any]:
     owner, shape = schema[field]
     axis = axes[owner]
@@ -90,7 +113,7 @@ def _column(data: Data, axes: Mapping[str, Axis], field: str, given: Any) -> lis
     def convert(value: Any) -> Any:
         if field == "history":
             return [_past_position(past, first_slot) for past in as_list(value)]
-        return _convert(shape, value, axes, field)
+        return _convert(shape, _in_units(field, value, data.point_scale), axes, field)
 
     if hasattr(given, "items"):
         values: list[Any] = getattr(data, field)
@@ -111,7 +134,7 @@ def apply(data: Data, slots: Axis, resources: Axis, model: Mapping[str, Any]) ->
         if field not in FIELDS:
             raise TypeError(f"unexpected keyword argument {field!r}")
         owner, shape = schema[field]
-        converted = (
-            _column(data, axes, field, value) if owner in axes else _convert(shape, value, axes, field)
-        )
-        assign(data, field, converted)
+        if owner in axes:
+            assign(data, field, _column(data, axes, field, value))
+        else:
+            assign(data, field, _convert(shape, _in_units(field, value, data.point_scale), axes, field))

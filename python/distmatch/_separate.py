@@ -142,7 +142,7 @@ def separate(
         items: The column whose values to keep apart. If it is a list, the labels are its indices. Without it,
             the first column of `limits` or `groups` gives the labels.
         distance: Items with a value in common should be this far apart; without it, or with "max", as far as
-            can be.
+            can be. A table needs it, as the command does.
         cyclic: The first item follows the last.
         first, last: The items that open and close.
         limits: (column, most, run): at most so many items with one value in any run of so many places. In a

@@ -44,6 +44,7 @@ void Draft::add_rules() {
     job.table.empty() ? validate() : naming(source_name(job.table), validate);
   }
   set_times(data);
+  if (!data.slots.empty()) span = {position(0), position(data.slots.size() - 1)};
   apply(Kind::Stage::rule);
   continue_blocks(*this);
   warn_of_idle_rules(*this);

@@ -38,6 +38,8 @@ struct Draft {
   std::vector<Message> remarks;  // how each file was understood
   std::vector<Message> warnings;
 
+  // The first and last position of the period. They stay when a rule takes slots away.
+  std::pair<std::int64_t, std::int64_t> span;
   Texts roles;
   std::set<Assignment> barred;  // by an `away` that names the very slot
   Past past;

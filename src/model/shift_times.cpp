@@ -208,8 +208,15 @@ bool take_abbreviation(Scanner& scanner, std::string_view text) {
   return is_zone_abbreviation(word.text) && !is_capitalised;
 }
 
+// The same for one that opens the text, straight before a time. There, two letters such as "CT" more likely
+// name the work.
+bool take_opening_abbreviation(Scanner& scanner, std::string_view text) {
+  return scanner.at == 0 && scanner.peek().text.size() > 2 && scanner.peek(1).digits > 0 &&
+         take_abbreviation(scanner, text);
+}
+
 // Moves past a zone, with any brackets around it, and returns it without blanks. If there is none, the cursor
-// stays. Offsets and abbreviations count only straight after a time, which is at the end of `before`.
+// stays. Offsets and abbreviations count only beside a time, which may be at the end of `before`.
 std::string take_zone(Scanner& scanner, std::string_view text, const std::vector<Token>& before) {
   const std::size_t origin = scanner.at;
   const bool has_bracket = scanner.take("(|[");
@@ -220,7 +227,7 @@ std::string take_zone(Scanner& scanner, std::string_view text, const std::vector
   };
   const bool follows_time =
       !before.empty() && (before.back().digits > 0 || is_one_of(before.back().text, "am|pm|h|uhr|.|,"));
-  if (!take_place(again()) && !take_universal(again()) &&
+  if (!take_place(again()) && !take_universal(again()) && !take_opening_abbreviation(again(), text) &&
       !(follows_time && (take_offset(again(), before) || take_abbreviation(again(), text)))) {
     scanner.at = origin;
     return "";

@@ -314,7 +314,7 @@ void begin_next_period(Project& project, const Source& source) {
   take_source(project, source);
   const Work next(project);
   require_sheet(next);
-  if (const auto period = next_period(instance); period && next.inspection.layout == "absences")
+  if (const auto period = next_period(work); period && next.inspection.layout == "absences")
     add_rule(project, make_rule("dates", {{"first", period->first}, {"last", period->last}}));
   keep_people(project, instance);
   project.title = usual_title(project);

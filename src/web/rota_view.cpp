@@ -99,7 +99,7 @@ Json next_source(const Work& work) {
       !std::ranges::all_of(file.data.slots, is_plain_slot) ||
       !std::ranges::all_of(file.data.resources, is_plain_resource))
     return {};
-  const auto period = next_period(work.rota_instance());
+  const auto period = next_period(work);
   return period ? team_view(*period) : Json();
 }
 

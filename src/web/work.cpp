@@ -2,6 +2,7 @@
 
 #include "base/hash.hpp"
 #include "job/draft.hpp"
+#include "model/calendar.hpp"
 #include "order/assess.hpp"
 #include "reading/inspect/inspect.hpp"
 #include "reading/items/inspect.hpp"
@@ -90,6 +91,8 @@ void Work::open_rota() {
   job::Draft draft(job, options, *inspection.file, true);
   draft.override_fields();
   draft.add_rules();
+  if (const auto zero = day_zero(draft.data))
+    period = {static_cast<Day>(*zero + draft.span.first), static_cast<Day>(*zero + draft.span.second)};
   tags = draft.tags();
   labels = draft.all_labels();
   notes.insert(notes.end(), draft.remarks.begin(), draft.remarks.end());
@@ -198,16 +201,15 @@ std::vector<Project::Item> by_names(const table::Items& items, const std::vector
   return mapped(sequence, [&](int item) { return Project::Item{item, items.name(item)}; });
 }
 
-std::optional<job::Team> next_period(const Instance& instance) {
-  const auto& first = instance.data().slots.front().time;
-  const auto& last = instance.data().slots.back().time;
-  if (!first || !last) return std::nullopt;
-  Day end = last->date + (last->date - first->date + 1);
-  if (const Date from = to_date(first->date), to = to_date(last->date + 1); from.day == 1 && to.day == 1) {
+std::optional<job::Team> next_period(const Work& work) {
+  if (!work.period) return std::nullopt;
+  const auto [first, last] = *work.period;
+  Day end = last + (last - first + 1);
+  if (const Date from = to_date(first), to = to_date(last + 1); from.day == 1 && to.day == 1) {
     const int month = 2 * (12 * to.year + to.month - 1) - (12 * from.year + from.month - 1);
     end = to_day({month / 12, month % 12 + 1, 1}).value_or(end + 1) - 1;
   }
-  return job::Team{mapped(instance.data().resources, &Resource::name), iso(last->date + 1), iso(end)};
+  return job::Team{mapped(work.rota_instance().data().resources, &Resource::name), iso(last + 1), iso(end)};
 }
 
 std::vector<std::vector<int>> days_of(const Instance& instance) {

@@ -9,6 +9,7 @@
 
 #include "job/order_draft.hpp"
 #include "job/project/project.hpp"
+#include "reading/dates/settle.hpp"
 #include "reading/inspect/inspection.hpp"
 #include "web/message.hpp"
 
@@ -44,6 +45,7 @@ class Work {
   std::vector<Message> notes;
 
   std::optional<Instance> instance;
+  std::optional<table::DayRange> period;  // it may have days without slots
   std::set<std::string> tags;
   std::set<std::string> labels;
   std::vector<Assignment> rota;  // the project's, without names that the instance lacks
@@ -72,7 +74,7 @@ std::vector<Project::Duty> by_names(const Instance& instance, const std::vector<
 std::vector<Project::Item> by_names(const table::Items& items, const std::vector<int>& sequence);
 
 // The same people, and as many days or whole months as follow the last. Empty without dates.
-std::optional<job::Team> next_period(const Instance& instance);
+std::optional<job::Team> next_period(const Work& work);
 
 // The slots of each position.
 std::vector<std::vector<int>> days_of(const Instance& instance);

@@ -96,6 +96,16 @@ def test_a_repair_changes_little_and_keeps_pins_and_the_past(web):
     check(web)
 
 
+def test_the_next_period_follows_days_without_slots(web):
+    web.team(NAMES[:3], last="2027-03-31")
+    web.set("weekly", on="sunday")
+    web.solve()
+    assert (web.state["rota"]["next"]["first"], web.state["rota"]["next"]["last"]) == (
+        "2027-04-01",
+        "2027-04-30",
+    )
+
+
 def test_the_next_period_evens_out_the_totals(web):
     web.team(NAMES[:3], last="2027-03-31")
     web.solve()

@@ -31,3 +31,14 @@ def test_some_day_must_stay(distmatch):
     assert "no slot is on these days" in distmatch.error(
         "solve", table, "-q", "--distance", 1, "--days", "sunday"
     )
+
+
+def test_a_weekday_beside_a_date_is_an_item_of_its_own(distmatch):
+    for days, numbers in ((f"sunday,{day(6)}", [6, 13]), (f"{day(2)},friday", [2, 4, 11])):
+        slots = convert(distmatch, grid(14, "AB"), "--days", days)["slots"]
+        assert [slot["name"] for slot in slots] == [day(number) for number in numbers]
+
+
+def test_a_week_is_whole_even_if_its_ends_have_no_slots(distmatch):
+    flags = ["--days", "wednesday", "--quota", "A:all=1../week"]
+    assert [quota["min"] for quota in convert(distmatch, grid(28, "AB"), *flags)["quotas"]] == [1] * 4

@@ -260,3 +260,20 @@ def test_an_instance_keeps_its_calendar(distmatch):
         2,
     )
     assert json.loads(distmatch("convert", distmatch.write("i.json", written)).stdout) == written
+
+
+def test_a_rest_in_hours_allows_two_shifts_of_a_day_that_are_far_enough_apart(distmatch):
+    shifts = ("06:00-08:00", "20:00-22:00")
+    table = grid(2, "AB", shifts=shifts, weight=lambda number, shift, name: 9 if name == "A" else 2)
+    pairs = solve(distmatch, table, "--per-window", 2, "--rest", "11h")
+    taken = {slot for slot, name in pairs if name == "A"}
+    # Only the evening and the next morning are too close.
+    assert len(taken) == 3
+    assert not {f"{day(0)} 20:00-22:00", f"{day(1)} 06:00-08:00"} <= taken
+
+
+@pytest.mark.parametrize(("word", "start"), [("EST", "140000Z"), ("CT", "090000")])
+def test_a_zone_may_stand_before_the_times(distmatch, word, start):
+    table = distmatch.write("t.csv", grid(1, "AB", shifts=[f"{word} 09:00-17:00"]))
+    calendar = distmatch("solve", table, "--distance", 1, "--format", "ics").stdout
+    assert f"DTSTART:20270301T{start}" in calendar.split()

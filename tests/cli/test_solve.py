@@ -175,7 +175,7 @@ def test_progress_shows_only_on_a_terminal(distmatch, hard):
 def test_names_cannot_steer_a_terminal(distmatch, kind):
     name = distmatch.write("x.json", one_each(["\x1b]0;x\x07"], ["\x1b[2J\x9b\u202e"]))
     shown = on_terminal(distmatch, "solve", name, "--format", kind)
-    assert "\\u001b[2J" in shown
+    assert ("\\u001B[2J" if kind == "json" else "\\u001b[2J") in shown
     assert not set(shown) & set("\x1b\x07\x9b\u202e")
 
 

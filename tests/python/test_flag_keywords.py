@@ -165,3 +165,10 @@ def test_an_index_keeps_its_time_zone(tmp_path, others):
 def test_every_kind_of_rule_is_in_the_help():
     assert "        prefer_distance: D[@COST]. A wish" in distmatch.Instance.__doc__
     assert "        break_: N. An interval" in distmatch.separate.__doc__
+
+
+def test_fields_count_in_points_after_a_rule_has_brought_decimals():
+    week = [(f"2027-03-0{day}", "Ann") for day in range(1, 8)]
+    instance = distmatch.Instance(week, distance=1, points="all=1.5")
+    assert len(distmatch.solve(instance, quotas=[{"points": True, "max": 4.5}]).assignments) == 3
+    assert len(distmatch.solve(instance.replace(points=2), quota="points=..4").assignments) == 2

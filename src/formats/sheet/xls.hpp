@@ -1,6 +1,6 @@
 // One sheet of an .xls workbook of Excel 5 to 2003 as a table. The stream of records opens with what all
 // sheets share and where each begins; a sheet's records then name their cells. One pass over both.
-// Formulas give their saved values. docs/files.md says why no library does this.
+// Formulas give their saved values. docs/architecture.md says why no library does this.
 #pragma once
 
 #include <string_view>

@@ -40,14 +40,12 @@ DayRange month_around(Day day) {
 
 // The stretches of days that the rota covers, by position: several if `dates` gives several periods.
 std::vector<std::pair<std::int64_t, std::int64_t>> stretches_of(const Draft& draft) {
-  const std::int64_t first = draft.position(0);
-  const std::int64_t last = draft.position(draft.data.slots.size() - 1);
   const auto zero = day_zero(draft.data);
   const std::vector<DayRange> periods = table::date_hints(draft.options).periods;
-  if (!zero || periods.size() < 2) return {{first, last}};
+  if (!zero || periods.size() < 2) return {draft.span};
   return mapped(periods, [&](DayRange days) {
-    return std::pair(std::max<std::int64_t>(days.first - *zero, first),
-                     std::min<std::int64_t>(days.last - *zero, last));
+    return std::pair(std::max<std::int64_t>(days.first - *zero, draft.span.first),
+                     std::min<std::int64_t>(days.last - *zero, draft.span.second));
   });
 }
 

@@ -11,38 +11,6 @@
 namespace distmatch::job {
 namespace {
 
-void add_rest_in_hours(Draft& draft, double hours) {
-  constexpr std::size_t most_shifts = 300;
-  InstanceData& data = draft.data;
-  if (hours <= 0) throw Error("the hours must be above 0");
-  const int seconds = static_cast<int>(hours * seconds_an_hour);
-  Texts untimed;
-  std::set<ShiftHours> shifts;
-  for (Slot& slot : data.slots) {
-    const auto own = shift_hours(slot, data);
-    if (own) add_tag(slot, shifts.insert(*own).first->tag());
-    if (!own) untimed.push_back(quote(slot.name));
-  }
-  if (shifts.empty() || !day_zero(data)) {
-    throw Fault("hours need dated shifts with a start and an end, such as 22:00-06:00; else give days" +
-                command_only(", as in late:early=2"));
-  }
-  if (shifts.size() > most_shifts) throw Fault(say("there may be {} different times at most", most_shifts));
-  if (!untimed.empty()) {
-    draft.warnings.push_back(say("{}: no start and end are known for {}, so hours do not count there",
-                                 rule_name("rest"), table::enumerate(untimed)));
-  }
-  for (const ShiftHours& earlier : shifts) {
-    for (const ShiftHours& later : shifts) {
-      const int days = days_between(earlier, later, seconds);
-      // The distance keeps two shifts of one day apart, unless `per_window` allows them.
-      if (days > 1 || (days == 1 && data.per_window > 1 && later >= earlier))
-        data.rests.push_back({earlier.tag(), later.tag(), days});
-    }
-  }
-  draft.past.rest_seconds = std::max(draft.past.rest_seconds, seconds);
-}
-
 std::optional<int> start_of(const Slot& slot, const InstanceData& data) {
   if (const auto hours = shift_hours(slot, data)) return hours->start;
   return slot.time ? slot.time->start : std::nullopt;
@@ -96,6 +64,40 @@ void add_forward_rest(Draft& draft, const Rest& rest) {
     data.rests.push_back(part);
   }
   draft.past.rests.push_back(rest);
+}
+
+void add_rest_in_hours(Draft& draft, double hours) {
+  constexpr std::size_t most_shifts = 300;
+  InstanceData& data = draft.data;
+  if (hours <= 0) throw Error("the hours must be above 0");
+  const int seconds = static_cast<int>(hours * seconds_an_hour);
+  Texts untimed;
+  std::set<ShiftHours> shifts;
+  for (Slot& slot : data.slots) {
+    const auto own = shift_hours(slot, data);
+    if (own) add_tag(slot, shifts.insert(*own).first->tag());
+    if (!own) untimed.push_back(quote(slot.name));
+  }
+  if (shifts.empty() || !day_zero(data)) {
+    throw Fault("hours need dated shifts with a start and an end, such as 22:00-06:00; else give days" +
+                command_only(", as in late:early=2"));
+  }
+  if (shifts.size() > most_shifts) throw Fault(say("there may be {} different times at most", most_shifts));
+  if (!untimed.empty()) {
+    draft.warnings.push_back(say("{}: no start and end are known for {}, so hours do not count there",
+                                 rule_name("rest"), table::enumerate(untimed)));
+  }
+  for (const ShiftHours& earlier : shifts) {
+    for (const ShiftHours& later : shifts) {
+      const int days = days_between(earlier, later, seconds);
+      // The distance keeps two shifts of one day apart, unless `per_window` allows them.
+      if (days == 0 || (days == 1 && (data.per_window == 1 || later < earlier))) continue;
+      const Rest rest{earlier.tag(), later.tag(), days};
+      const bool fit_one_day = days_between(later, earlier, seconds) == 0;
+      fit_one_day&& looks_back(draft, rest) ? add_forward_rest(draft, rest) : data.rests.push_back(rest);
+    }
+  }
+  draft.past.rest_seconds = std::max(draft.past.rest_seconds, seconds);
 }
 
 void add_rest(Draft& draft, const Rule& rule) {

@@ -62,10 +62,14 @@ bool Draft::knows(Blank::Type type, std::string_view name) {
   const auto is_slot = [&](std::string_view text) {
     return finder_of(data.slots, slots_).find(text).has_value();
   };
-  if (is_slot(name) || find_day(name)) return true;
+  if (is_slot(name)) return true;
+  // In a list, "monday,2027-03-01" is two items, though "Monday, 1 March" by itself would be a date.
+  const std::vector<std::string_view> items = split_at(name, ",");
+  const auto is_weekday = [](std::string_view item) { return weekdays_meant(fold(item)) != 0; };
+  if ((type == slot || std::ranges::none_of(items, is_weekday)) && find_day(name)) return true;
   if (type == slot) return false;
   if (const auto hints = hints_for_dates(); hints && table::parse_recurrence(name, *hints)) return true;
-  if (name.find(',') != std::string_view::npos) return false;  // most likely it is several items
+  if (items.size() > 1) return false;  // most likely it is several items
   const auto [first, last] = ends_of(name);
   return weekdays_between(first, last) != 0 || (find_day(first) && find_day(last)) ||
          (is_slot(first) && is_slot(last)) || has_tag(name);
@@ -77,15 +81,19 @@ std::optional<int> Draft::find_person(std::string_view name) {
 
 int Draft::person(std::string_view name) {
   if (const auto found = find_person(name)) return *found;
+  if (!labelled(name).empty())
+    throw UnknownName(say("{} is a label, and this rule needs one {resource}", quote(tidy(name))));
+  throw UnknownName(
+      say("there is no {resource} {}{}", quote(tidy(name)), like_name(tidy(name), data.resources)));
+}
+
+std::vector<int> Draft::who(std::string_view name) {
+  if (const auto found = find_person(name)) return {*found};
+  if (std::vector<int> holders = labelled(name); !holders.empty()) return holders;
   std::vector<std::string_view> known;
   for (const Resource& resource : data.resources) known.emplace_back(resource.name);
   for (const Texts& own : labels) known.insert(known.end(), own.begin(), own.end());
   throw UnknownName(say("there is no {resource} {}{}", quote(tidy(name)), did_you_mean(tidy(name), known)));
-}
-
-std::vector<int> Draft::who(std::string_view name) {
-  std::vector<int> holders = find_person(name) ? std::vector<int>() : labelled(name);
-  return holders.empty() ? std::vector{person(name)} : holders;
 }
 
 std::vector<int> Draft::labelled(std::string_view label) const {

@@ -88,8 +88,10 @@ std::string reasons(const Inspection::Part& part) {
   std::vector<std::vector<std::string>> rows;
   for (const Axis axis : {Axis::row, Axis::column}) {
     for (const Run run : runs_of(axis == Axis::row ? part.rows : part.columns)) {
-      std::string lines = line_name(axis, run[0].number, nullptr);
-      if (run.size() > 1) lines.insert(lines.find(' '), "s") += ':' + line_address(axis, run.back().number);
+      const std::string lines = run.size() == 1 ? line_name(axis, run[0].number, nullptr)
+                                                : (axis == Axis::row ? "rows " : "columns ") +
+                                                      line_address(axis, run[0].number) + ':' +
+                                                      line_address(axis, run.back().number);
       rows.push_back({lines, std::string(to_string(run[0].role)), run[0].why().text()});
     }
   }
