@@ -28,13 +28,17 @@ struct SlotTime {
 /// Something to be staffed.
 struct Slot {
   std::string name;
-  int demand = 1;                        ///< Most resources it takes; exactly so many when `perfect`.
+  int demand = 1;                        ///< How many resources it asks for.
   std::optional<std::int64_t> position;  ///< Given for all slots or none; by default its index.
   std::vector<std::string> tags;
   int points = 1;  ///< How heavy the duty is, or its hours.
   /// Instance sets this from a name such as "2027-01-11" or "2027-01-11 Night 22:00-06:00 UTC". If the name
   /// has no times, they come from the first tag that has. It is null unless the name begins with a date.
   std::shared_ptr<const SlotTime> time;
+  std::optional<int> min_demand;     ///< The fewest it takes: by default `demand` if `perfect`, else 0.
+  std::optional<int> max_demand;     ///< The most it takes: by default `demand`.
+  std::optional<double> gap_cost;    ///< Of each resource below `demand`, which then is no shortage.
+  std::optional<double> extra_cost;  ///< Of each resource above `demand`.
 };
 
 /// Who or what takes slots.
@@ -74,6 +78,22 @@ struct Quota {
   std::optional<std::int64_t> window;  ///< The limits hold in every run of so many positions.
   bool points = false;                 ///< Counts points instead of slots.
   std::optional<double> cost;          ///< Makes it a wish: each unit missed costs so much.
+  /// Counts the steps of so many positions in which one takes such a slot. `window` then counts steps too.
+  std::optional<std::int64_t> step;
+};
+
+/// How many steps in a row one resource takes a slot with the tag; without `resource`, each resource.
+/// A run that touches the first or the last step has no minimum, since it may go on outside.
+struct RunLength {
+  std::string tag;   ///< Empty for all slots.
+  bool off = false;  ///< The runs are of steps without such a slot.
+  int min = 0;
+  std::optional<int> max;
+  std::optional<int> resource;
+  std::optional<double> cost;        ///< Makes it a wish: each step short or over costs so much.
+  std::int64_t step = 1;             ///< So many positions make a step.
+  std::optional<std::int64_t> from;  ///< The steps cover the positions from `from` to `to`.
+  std::optional<std::int64_t> to;
 };
 
 /// Whoever takes a slot tagged `after` takes no other tagged `before` within `distance` positions from it.
@@ -94,6 +114,7 @@ struct Group {
   std::string per;             ///< "position" counts the slots of one position as one.
   std::optional<double> cost;  ///< Makes it a wish: each unit missed costs so much.
   std::string name;            ///< For messages: what one of them is called, such as "senior".
+  std::vector<int> beside;     ///< Wherever one of the group serves, so does one of these.
 };
 
 /// For `order`: putting the slot at this place, counted from 0, costs so much.
@@ -127,6 +148,9 @@ struct InstanceData {
   std::string time_zone;  ///< Such as "Europe/London", for the times that name none.
   int week_start = 0;     ///< The first day of a week in reports: 0 is Monday, 6 is Sunday.
   int point_scale = 1;    ///< So many points are shown as one: with 100, 750 points read as 7.5.
+  std::vector<RunLength> runs;
+  /// Any of "shortage", "unevenness" and "changes". These levels come first, and the others follow.
+  std::vector<std::string> priority;
 };
 
 /// A valid instance. Its edges, pins and previous pairs are sorted by slot, then resource, and histories

@@ -47,7 +47,7 @@ struct Result {
   Status status = Status::unknown;
   StopReason stop_reason = StopReason::finished;
   std::optional<double> objective;  ///< Empty without a valid assignment.
-  /// No valid assignment beats it; with `balance` or `previous`, none that is no worse in those.
+  /// No valid assignment beats it; with shortage, unevenness or changes, none that is no worse in those.
   std::optional<double> bound;
   std::optional<double> gap;  ///< |bound - objective| over the larger of their sizes.
   /// In slot order. When infeasible or unknown: the fullest found that keeps every upper limit.
@@ -64,6 +64,7 @@ struct Result {
   std::optional<double> unevenness;     ///< With `balance`: the sum of squared differences from the targets.
   std::optional<std::int64_t> changes;  ///< With `previous`: its pairs that are not kept.
   std::vector<std::string> missed_wishes;  ///< One sentence each.
+  std::optional<std::int64_t> shortage;  ///< Where a slot can have any: each slot's gaps, squared and summed.
 };
 
 }  // namespace distmatch

@@ -109,6 +109,7 @@ void bind_result(nb::module_& module) {
       .def_rw("order", &Result::order, or_none)
       .def_rw("clashes", &Result::clashes)
       .def_rw("notes", &Result::notes)
+      .def_rw("shortage", &Result::shortage, or_none)
       .def_rw("unevenness", &Result::unevenness, or_none)
       .def_rw("changes", &Result::changes, or_none)
       .def_rw("missed_wishes", &Result::missed_wishes)

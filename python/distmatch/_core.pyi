@@ -52,6 +52,7 @@ class Result:
     order: list[int] | None
     clashes: list[tuple[int, int, int]]
     notes: list[str]
+    shortage: int | None
     unevenness: float | None
     changes: int | None
     missed_wishes: list[str]

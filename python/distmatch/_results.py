@@ -29,6 +29,7 @@ _PLAIN = (
     "distance",
     "notes",
     "seconds",
+    "shortage",
     "unevenness",
     "changes",
     "missed_wishes",
@@ -69,6 +70,7 @@ class Result:
         order: From `order`: the slots in their new order.
         clashes: (slot, slot, resource) triples left too close. Empty from `order`, which drops such edges.
         notes: Remarks for the reader.
+        shortage: Each slot's gaps, squared and summed, if any slot can have gaps that have no cost.
         unevenness, changes: With `balance`, and with `previous`: the levels that come before the objective.
         missed_wishes: One sentence each.
         instance: What was solved, at the distance used.
@@ -93,6 +95,7 @@ class Result:
     unevenness: float | None = field(default=None, repr=False)
     changes: int | None = field(default=None, repr=False)
     missed_wishes: list[str] = field(default_factory=list, repr=False)
+    shortage: int | None = field(default=None, repr=False)
 
     @classmethod
     def _from_core(cls, instance: Instance, core: _core.Result) -> Result:

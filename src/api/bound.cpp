@@ -10,6 +10,7 @@
 #include "backend/highs.hpp"
 #include "distmatch/bound.hpp"
 #include "distmatch/error.hpp"
+#include "model/staffing.hpp"
 
 namespace distmatch {
 namespace {
@@ -23,9 +24,10 @@ double best_edges_total(const Instance& instance) {
   for (int slot = 0; slot < instance.slot_count(); ++slot) {
     best.clear();
     for (const Edge& edge : instance.edges_of(slot)) {
-      if (data.perfect || sign * edge.weight > 0) best.push_back(sign * edge.weight);
+      if (has_fixed_staff(data, data.slots[slot]) || sign * edge.weight > 0)
+        best.push_back(sign * edge.weight);
     }
-    const auto end = best.begin() + std::min<std::ptrdiff_t>(data.slots[slot].demand, std::ssize(best));
+    const auto end = best.begin() + std::min<std::ptrdiff_t>(most_at(data.slots[slot]), std::ssize(best));
     std::nth_element(best.begin(), end, best.end(), std::greater{});
     sum = std::accumulate(best.begin(), end, sum);
   }

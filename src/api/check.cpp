@@ -29,6 +29,10 @@ std::vector<std::string> check(const Instance& instance, const Result& result) {
     faults.push_back(fmt::format("The unevenness is stated as {:.9g}, but is {:.9g}.",
                                  *result.unevenness / squared_point, *actual.unevenness / squared_point));
   }
+  if (result.shortage && result.shortage != actual.shortage.value_or(0)) {
+    faults.push_back(fmt::format("The shortage is stated as {}, but is {}.", *result.shortage,
+                                 actual.shortage.value_or(0)));
+  }
   if (result.changes && actual.changes && result.changes != actual.changes) {
     faults.push_back(
         fmt::format("The changes are stated as {}, but are {}.", *result.changes, *actual.changes));

@@ -58,7 +58,8 @@ void spread_result(const Instance& instance, const Options& options, const Budge
     const Findings before = judge(solved, result.assignments, std::nullopt, Rules::all, no_sentences);
     const Findings after = judge(solved, pairs);
     if (!after.broken.empty()) internal_error(after.broken.front().text.text());
-    if (after.unevenness != before.unevenness || after.changes != before.changes)
+    if (after.shortage != before.shortage || after.unevenness != before.unevenness ||
+        after.changes != before.changes)
       internal_error("spreading changed a level");
     // Equal gains may stand for other weights, where those were rounded.
     if (std::abs(after.objective - before.objective) <=

@@ -112,7 +112,7 @@ class Formulator {
       if (row.least > row.demand) end_row({"uneven_block", slot}, 1, 1);
     }
     for (const int edge : given_.pins) program_.column_lower[edge] = 1;
-    model_.kept = given_.kept;
+    for (const int edge : given_.kept) model_.level(Level::changes).push_back({edge, 1});
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(mine_.size()); }
@@ -215,6 +215,7 @@ class Formulator {
       const int miss =
           add_column({kind, index}, -cost * static_cast<double>(limit.copies), sign * (worst - end), true);
       model_.misses.push_back({miss, cost, limit.copies});
+      if (limit.is_shortage) model_.level(Level::shortage).push_back({miss, -limit.copies});
       add_entry(miss, -1);
       end_row({sign > 0 ? "wish_max" : "wish_min", index}, -LinearProgram::infinity, sign * end);
     }
@@ -231,7 +232,8 @@ class Formulator {
     add_terms(1);
     for (auto step = steps - 1; step >= 0; --step) {
       const int column = add_column({"step", index, static_cast<int>(step)}, 0, 1, true);
-      model_.steps.push_back({column, row.curve.at((step + 1) * unit) - row.curve.at(step * unit)});
+      model_.level(Level::unevenness)
+          .push_back({column, row.curve.at(step * unit) - row.curve.at((step + 1) * unit)});
       add_entry(column, -unit);
     }
     end_row({"steps", index}, 0, 0);

@@ -5,6 +5,7 @@
 // relaxation is the same, and the size stays linear in the number of edges. Costs time linear in that size.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@
 #include "backend/linear_program.hpp"
 #include "base/budget.hpp"
 #include "distmatch/instance.hpp"
+#include "model/priority.hpp"
 
 namespace distmatch {
 
@@ -31,14 +33,15 @@ struct Formulation {
   std::vector<Label> row_labels;
   std::vector<Label> column_labels;
 
-  // A curve is the sum of its steps, each the cost of one more. It is convex, so a minimum takes them in
-  // order. They have no gain; the caller minimises their cost first.
-  struct Step {
+  // By level, the sum of columns that the caller maximises before the gain, in the instance's order. These
+  // are the gaps, the steps of the curves and the kept edges. A curve is the sum of its steps, each the cost
+  // of one more. It is convex, so a minimum takes them in order.
+  struct Part {
     int column;
-    std::int64_t cost;
+    std::int64_t gain;
   };
-  std::vector<Step> steps;
-  std::vector<int> kept;  // the caller next maximises the sum of these columns
+  std::array<std::vector<Part>, level_names.size()> levels;
+  std::vector<Part>& level(Level which) { return levels[static_cast<std::size_t>(which)]; }
 
   // The units by which a wish is missed. Their gain is the cost, negated.
   struct Miss {

@@ -7,7 +7,7 @@
 
 #include "backend/formulation.hpp"
 #include "backend/highs.hpp"
-#include "base/vectors.hpp"
+#include "model/staffing.hpp"
 #include "rules/gate.hpp"
 
 namespace distmatch {
@@ -24,7 +24,8 @@ class PlainMip {
     report();
     if (auto model = formulate(instance_, budget_)) {
       model_ = std::move(*model);
-      if (fix_least_unevenness() && fix_most_kept()) find_best_weight();
+      const auto fixes = [this](Level level) { return fix_level(level); };
+      if (std::ranges::all_of(priority_of(instance_.data()), fixes)) find_best_weight();
     }
     if (outcome_.stop_reason == StopReason::finished) outcome_.stop_reason = budget_.reason();
     return std::move(outcome_);
@@ -58,9 +59,11 @@ class PlainMip {
     for (int slot = 0; slot < instance_.slot_count(); ++slot) {
       mine.assign(next, next + std::ssize(instance_.edges_of(slot)));
       next += std::ssize(mine);
-      const auto end = mine.begin() + std::min<Gain>(instance_.data().slots[slot].demand, std::ssize(mine));
+      const Slot& asked = instance_.data().slots[slot];
+      const bool is_fixed = has_fixed_staff(instance_.data(), asked);
+      const auto end = mine.begin() + std::min<Gain>(most_at(asked), std::ssize(mine));
       std::ranges::nth_element(mine, end, std::greater());
-      for (auto it = mine.begin(); it != end; ++it) bound += instance_.data().perfect || *it > 0 ? *it : 0;
+      for (auto it = mine.begin(); it != end; ++it) bound += is_fixed || *it > 0 ? *it : 0;
       for (Gain& gain : mine) gain = std::abs(gain);
       std::ranges::nth_element(mine, end, std::greater());
       size_ = std::accumulate(mine.begin(), end, size_);
@@ -82,7 +85,7 @@ class PlainMip {
 
   void report() {
     std::optional<double> objective;
-    if (is_valid(outcome_.status)) objective = gains_.to_weight(std::get<2>(*best_));
+    if (is_valid(outcome_.status)) objective = gains_.to_weight(best_->second);
     budget_.report(objective, gains_.to_bound(*outcome_.bound));
   }
 
@@ -137,11 +140,17 @@ class PlainMip {
   }
 
   // Maximises a level of the objective, which then limits the programme. False if that was not finished.
-  bool fix_level(const std::vector<std::pair<int, Gain>>& level, Gain size, const char* what) {
+  bool fix_level(Level which) {
+    constexpr std::array what = {"the gaps have", "the points and shares have", "the changes have"};
+    const std::vector<Formulation::Part>& level = model_.level(which);
     if (level.empty()) return true;
     LinearProgram& program = model_.program;
     Gain largest = 0;
-    for (const auto& [column, gain] : level) largest = std::max(largest, std::abs(gain));
+    Gain size = 0;
+    for (const auto& [column, gain] : level) {
+      largest = std::max(largest, std::abs(gain));
+      size = std::min(size + std::abs(gain) * static_cast<Gain>(program.column_upper[column]), Gain{1} << 61);
+    }
     const Scale scale(size, largest);
     std::ranges::fill(program.gain, 0);
     for (const auto& [column, gain] : level) program.gain[column] = static_cast<double>(gain) / scale.unit;
@@ -151,28 +160,13 @@ class PlainMip {
     const std::vector<double> values = model_.values_of(outcome_.edges);
     Gain best = 0;
     for (const auto& [column, gain] : level) {
-      best += values[column] > 0 ? gain : 0;
+      best += static_cast<Gain>(values[column]) * gain;
       program.add_entry(column, static_cast<double>(gain));
     }
-    if (bound != best) note_imprecision(what);
+    if (bound != best) note_imprecision(what[static_cast<std::size_t>(which)]);
     levels_proven_ = levels_proven_ && bound == best;
     program.end_row(static_cast<double>(best) - 0.5, LinearProgram::infinity);
     return true;
-  }
-
-  bool fix_least_unevenness() {
-    std::vector<std::pair<int, Gain>> level;
-    Gain size = 0;
-    for (const auto [column, cost] : model_.steps) {
-      level.emplace_back(column, -cost);
-      size = std::min(size + std::abs(cost), Gain{1} << 61);
-    }
-    return fix_level(level, size, "the points and shares have");
-  }
-
-  bool fix_most_kept() {
-    const auto level = mapped(model_.kept, [](int column) { return std::pair(column, Gain{1}); });
-    return fix_level(level, std::ssize(level), "the changes have");
   }
 
   void find_best_weight() {
@@ -200,7 +194,7 @@ class PlainMip {
       if (bound) outcome_.bound = std::min(*outcome_.bound, *bound);
       return;
     }
-    const Gain value = std::get<2>(*best_);
+    const Gain value = best_->second;
     if (bound && *bound >= value) outcome_.bound = std::min(*outcome_.bound, *bound);
     if (outcome_.bound == value) {
       if (levels_proven_) outcome_.status = Status::optimal;

@@ -23,6 +23,7 @@ std::string check_report(const std::string& format, const Instance& instance, co
     json::Json out = json::document({{"version", json::version},
                                      {"valid", faults.empty()},
                                      {"objective", json::verbatim(weight)},
+                                     {"shortage", rota.shortage},
                                      {"unevenness", rota.unevenness},
                                      {"changes", rota.changes}});
     return out.add_lines("broken_rules", faults).add_lines("missed_wishes", rota.missed_wishes).text;

@@ -99,6 +99,7 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
   const int past = translation.past;
   if (goal != Goal::best) {
     translation.problem.forget_objective();
+    translation.gaps.clear();
     translation.balanced.clear();
     translation.kept.clear();
   }
@@ -114,7 +115,7 @@ Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, 
       seen->on_assignment(*constraints.instance, translate_back(constraints, past, edges));
     };
   }
-  const bool levels = !translation.balanced.empty() || !translation.kept.empty();
+  const bool levels = !translation.gaps.empty() || !translation.balanced.empty() || !translation.kept.empty();
   const bool may_expire = translation.problem.edges() > Meter::quick_edges;
   const std::optional<Solution> first = may_expire ? fallback(translation, budget) : std::nullopt;
   Outcome outcome{.bound = translation.problem.ceiling()};

@@ -46,18 +46,28 @@ Evenness::Evenness(const Translation& translation) : problem_(translation.proble
       }
     }
     std::int64_t total = 0;
-    for (int slot = 0; slot < problem_.slots(); ++slot)
+    bool is_fixed = true;
+    for (int slot = 0; slot < problem_.slots(); ++slot) {
       total += std::int64_t{points[slot]} * problem_.most[slot];
-    tilt(std::span(rows_).last(members.size()), total);
+      is_fixed = is_fixed && (points[slot] == 0 || problem_.least[slot] >= problem_.most[slot]);
+    }
+    const std::span<Row> mine = std::span(rows_).last(members.size());
+    const Gain slope = is_fixed ? slope_for(mine, total) : 0;
+    for (Row& row : mine) {
+      row.best = best_sum(row, slope);
+      row.curve.linear -= slope * row.unit;
+    }
   }
 }
 
+// Where the row's curve is least, once that slope for each point is taken from it.
+int Evenness::best_sum(const Row& row, __int128 slope) {
+  return first_sum(row.least, row.most,
+                   [&](int sum) { return row.curve.at(sum + 1) - row.curve.at(sum) > slope * row.unit; });
+}
+
 // Finds the least slope, for each point, at which the rows would take the total.
-void Evenness::tilt(std::span<Row> measure, std::int64_t total) {
-  const auto wanted = [](const Row& row, __int128 slope) {
-    return first_sum(row.least, row.most,
-                     [&](int sum) { return row.curve.at(sum + 1) - row.curve.at(sum) > slope * row.unit; });
-  };
+Gain Evenness::slope_for(std::span<const Row> measure, std::int64_t total) {
   Gain low = 0;
   Gain high = 0;
   for (const Row& row : measure) {
@@ -67,13 +77,10 @@ void Evenness::tilt(std::span<Row> measure, std::int64_t total) {
   while (low < high) {
     const Gain middle = low + (high - low) / 2;
     std::int64_t taken = 0;
-    for (const Row& row : measure) taken += std::int64_t{wanted(row, middle)} * row.unit;
+    for (const Row& row : measure) taken += std::int64_t{best_sum(row, middle)} * row.unit;
     taken >= total ? high = middle : low = middle + 1;
   }
-  for (Row& row : measure) {
-    row.best = wanted(row, low);
-    row.curve.linear -= low * row.unit;
-  }
+  return low;
 }
 
 std::pair<int, int> Evenness::Row::within(Gain allowed) const {

@@ -1,9 +1,9 @@
 // The curves of the balanced rows, tilted so that each is least where counting alone says that it should be.
-// The sums of one measure, such as all points or weekend points, have a fixed total,
-// so the same linear term may be taken from all of its curves; with the
-// slope at which that total is reached, the *excess* of an assignment, the sum of its curves above their
-// minimums, is never negative, and ranks assignments as the curves do. Costs a pass over the edges for each
-// measure, and a bisection.
+// If the slots of one measure, such as all points or weekend points, have no staffing ranges, its sums have a
+// fixed total. The same linear term may then be taken from all of its curves, and the slope chosen is that at
+// which the total is reached. Otherwise the curves stay as they are. The *excess* of an assignment is the sum
+// of its curves above their minimums. It is never negative, and ranks assignments as the curves do. This
+// costs a pass over the edges for each measure, and a bisection.
 #pragma once
 
 #include <vector>
@@ -43,7 +43,8 @@ class Evenness {
     [[nodiscard]] std::pair<int, int> within(Gain allowed) const;
   };
 
-  static void tilt(std::span<Row> measure, std::int64_t total);
+  static int best_sum(const Row& row, __int128 slope);
+  static Gain slope_for(std::span<const Row> measure, std::int64_t total);
 
   const Problem& problem_;
   std::vector<Row> rows_;

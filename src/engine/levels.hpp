@@ -1,9 +1,10 @@
-// The levels of the objective, one after another: evenness, kept edges, gain.
+// Solves the levels of the objective one after another: shortage, evenness and kept edges in the instance's
+// order, and then the gain.
 //
-// The rows of one *measure*, such as all points or weekend points,
-// have a fixed total, so counting alone gives the least that their curves can sum to, and
-// a range for each row in which that is reached. Usually an assignment exists within those ranges, and they
-// replace the level. Otherwise the curves are minimised by themselves.
+// Counting alone gives the least that the curves of evenness can sum to, and a range for each row in which
+// that is reached. Usually an assignment exists within those ranges, so if evenness comes first they replace
+// the level. Otherwise the curves are minimised by themselves. Likewise, if shortage comes first and none is
+// needed, the slots' minimums are raised and replace that level.
 //
 // A level is then maximised with the settled ones added at some weight. If the best assignment keeps those at
 // their optimum, it is best among all that do; if not, the weight is raised. The bound less the settled part

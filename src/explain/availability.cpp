@@ -85,7 +85,7 @@ std::vector<Assignment> cheapest_new_edges(const Instance& instance, const Confl
          need.slot < 0 && s < instance.slot_count() && need.resource >= 0 && offer(s, need.resource);)
       ++s;
     if (need.slot >= 0 || need.resource >= 0) continue;
-    const std::vector<int> slots = with_followers(given, slots_of_set(given, given.limits[need.index].slots));
+    const std::vector<int> slots = with_followers(given, given.slots_in(given.limits[need.index].slots));
     for (const int member : members_of(given, need)) {
       for (const int slot : slots) offer(slot, member);
     }

@@ -23,19 +23,14 @@ int index_in(const std::vector<int>& ascending, int value) {
 // Wishes never conflict.
 bool is_a_rule(const Limit& limit) { return !limit.cost && !limit.defines_an_extra(); }
 
-// Those of a hard limit's extras, which go wherever it does. They come before it, among the limits about the
-// same place.
+// Those of a hard limit's extras, which go wherever it does.
 std::vector<int> definitions_for(const Constraints& given, int index) {
-  const Limit& user = given.limits[index];
   std::vector<int> found;
-  while (!user.extras.empty() && index-- > 0) {
-    const Limit& limit = given.limits[index];
-    if (limit.rule != user.rule || limit.entry != user.entry || limit.slot != user.slot) break;
-    if (limit.defines_an_extra() &&
-        std::ranges::count(user.extras, limit.extras.back().index, &Term::index) > 0)
-      found.push_back(index);
+  for (const Term extra : given.limits[index].extras) {
+    const std::vector<int>& own = given.definitions_of(extra.index);
+    found.insert(found.end(), own.begin(), own.end());
   }
-  std::ranges::reverse(found);
+  std::ranges::sort(found);
   return found;
 }
 
@@ -49,11 +44,6 @@ std::vector<int> members_of(const Constraints& given, const Requirement& minimum
     for (const Term member : given.limits[definition].team) members.insert(member.index);
   }
   return {members.begin(), members.end()};
-}
-
-std::vector<int> slots_of_set(const Constraints& given, int set) {
-  return set == Limit::all_slots ? ascending_indices(given.slot_count())
-                                 : mapped(given.sets[set], &Term::index);
 }
 
 std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots) {
@@ -135,7 +125,7 @@ Scope scope_of(const Constraints& given, const Conflict& conflict) {
         resources[member] = true;
       }
       if (need.resource >= 0) continue;
-      for (const int slot : slots_of_set(given, given.limits[need.index].slots)) slots[slot] = true;
+      for (const int slot : given.slots_in(given.limits[need.index].slots)) slots[slot] = true;
     }
   }
   for (int e = 0; !minimums.empty() && e < given.edge_count(); ++e) {
@@ -201,7 +191,7 @@ Constraints isolate(const Constraints& given, const Conflict& conflict, const Wa
     const auto [set, is_new] = sets.try_emplace(limit.slots);
     Terms members;
     for (int i = 0; is_new && i < part.slot_count(); ++i) {
-      if (const int times = given.times(limit.slots, scope.slots[i]); times > 0)
+      if (const int times = given.times(limit.slots, scope.slots[i]); times != 0)
         members.push_back({i, times});
     }
     limit.slots = set->second = is_new ? part.set_of(members) : set->second;

@@ -36,9 +36,6 @@ Conflict requirements_of(const Constraints& given);
 // The resources that can help to meet a minimum, ascending. For a team, those behind its extras count too.
 std::vector<int> members_of(const Constraints& given, const Requirement& minimum);
 
-// The slots of a set, ascending.
-std::vector<int> slots_of_set(const Constraints& given, int set);
-
 // The slots and the rest of their blocks, ascending. The constraints must be those of a whole instance.
 std::vector<int> with_followers(const Constraints& given, const std::vector<int>& slots);
 

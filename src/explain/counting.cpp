@@ -157,7 +157,7 @@ std::optional<Shortage> Counter::refute_alone(const Requirement& minimum) {
   if (limit.is_signed()) return std::nullopt;
   const std::vector<int> members = members_of(given_, minimum);
   Shortage shortage{.need = limit.least};
-  for (const int slot : slots_of_set(given_, limit.slots)) {
+  for (const int slot : given_.slots_in(limit.slots)) {
     const auto is_free = [&](int resource) {
       return std::ranges::binary_search(given_.edges_of(slot), resource, {}, &Edge::resource);
     };

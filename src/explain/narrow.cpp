@@ -75,7 +75,7 @@ Waivers idle_limits(const Constraints& given, const Conflict& conflict, Budget& 
     const Limit& limit = given.limits[index];
     if (waived.cover(limit) || limit.entry < 0) return;
     if (limit.is_clash()) {
-      blends = blends || slots_of_set(given, limit.slots).size() > 2;
+      blends = blends || given.slots_in(limit.slots).size() > 2;
     } else if (seen.emplace(limit.entry, limit.rule->name).second) {
       entries.emplace_back(limit.rule, limit.entry);
     }

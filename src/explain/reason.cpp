@@ -125,7 +125,7 @@ class Narrator {
       return other.rule == limit.rule && other.entry == limit.entry && other.slots != limit.slots;
     };
     if (set.empty() || std::ranges::none_of(given_.limits, is_sibling)) return {};
-    return " of " + named(slots_of_set(given_, limit.slots));
+    return " of " + named(given_.slots_in(limit.slots));
   }
 
   [[nodiscard]] Message short_of_members(Conflict minimum, const Scope& scope,

@@ -6,6 +6,7 @@
 #include "base/vectors.hpp"
 #include "explain/availability.hpp"
 #include "explain/probe.hpp"
+#include "model/staffing.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::explain {
@@ -140,7 +141,13 @@ std::vector<Remedy> find_remedies(const Constraints& given, const Conflict& conf
 }
 
 std::vector<Unfilled> gaps_of(const Instance& instance, const std::vector<int>& edges) {
-  return instance.data().perfect ? unfilled_by(instance, edges) : std::vector<Unfilled>();
+  std::vector<Unfilled> gaps = unfilled_by(instance, edges);
+  for (Unfilled& gap : gaps) {
+    const Slot& slot = instance.data().slots[gap.slot];
+    gap.missing -= slot.demand - fewest_at(instance.data(), slot);
+  }
+  std::erase_if(gaps, [](Unfilled gap) { return gap.missing <= 0; });
+  return gaps;
 }
 
 }  // namespace distmatch::explain

@@ -9,6 +9,7 @@
 #include "backend/formulation.hpp"
 #include "base/text.hpp"
 #include "formats/number.hpp"
+#include "model/staffing.hpp"
 
 namespace distmatch::io {
 namespace {
@@ -21,10 +22,10 @@ double dominating_weight(const Instance& instance, const LinearProgram& program)
     const auto count = std::ssize(instance.edges_of(slot));
     if (count == 0) continue;
     auto [least, most] = std::ranges::minmax(std::span(gain, gain + count));
-    if (!instance.data().perfect)
+    const Slot& asked = instance.data().slots[slot];
+    if (!has_fixed_staff(instance.data(), asked))
       std::tie(least, most) = std::pair(std::min(least, 0.0), std::max(most, 0.0));
-    spread +=
-        (most - least) * std::min<double>(instance.data().slots[slot].demand, static_cast<double>(count));
+    spread += (most - least) * std::min<double>(most_at(asked), static_cast<double>(count));
     gain += count;
   }
   for (int column = instance.edge_count(); column < program.columns(); ++column) {
@@ -33,31 +34,32 @@ double dominating_weight(const Instance& instance, const LinearProgram& program)
   return std::ceil(spread) + 1;
 }
 
+std::string level_remark(const InstanceData& data, Level level, const std::string& weight) {
+  if (level == Level::changes)
+    return fmt::format("Each previous pair that is kept {} {}.", data.minimize ? "saves" : "adds", weight);
+  if (level == Level::shortage) return fmt::format("Each unit of shortage costs {}.", weight);
+  const auto is_plain_slot = [&](const Slot& one) { return one.points == 1 && has_fixed_staff(data, one); };
+  const auto is_plain_resource = [](const Resource& one) { return one.share == 1 && one.carried == 0; };
+  const bool plain = data.balance_tags.empty() && std::ranges::all_of(data.slots, is_plain_slot) &&
+                     std::ranges::all_of(data.resources, is_plain_resource);
+  return fmt::format("The objective is the weight {} {} x {}.", data.minimize ? "plus" : "minus", weight,
+                     plain ? "the sum of squared loads" : "a whole number that ranks as unevenness does");
+}
+
 // The programme with the objective in the instance's own sense, and at least one column.
 struct Exported {
   Exported(const Instance& instance, std::string_view comment) : model(formulate(instance)) {
     const InstanceData& data = instance.data();
     LinearProgram& program = model.program;
     head = fmt::format("{} Written by distmatch. x_S_R is 1 if slot S takes resource R.\n", comment);
-    if (!model.kept.empty()) {
-      const double bonus = dominating_weight(instance, program);
-      for (const int column : model.kept) program.gain[column] += bonus;
-      head += fmt::format("{} Each previous pair that is kept {} {}.\n", comment,
-                          data.minimize ? "saves" : "adds", number_text(bonus));
-    }
-    if (data.balance) {
-      const double penalty = dominating_weight(instance, program);
-      for (const auto [column, cost] : model.steps)
-        program.gain[column] = -penalty * static_cast<double>(cost);
-      const bool plain = data.balance_tags.empty() &&
-                         std::ranges::all_of(data.slots, [](const Slot& one) { return one.points == 1; }) &&
-                         std::ranges::all_of(data.resources, [](const Resource& one) {
-                           return one.share == 1 && one.carried == 0;
-                         });
-      head +=
-          fmt::format("{} The objective is the weight {} {} x {}.\n", comment,
-                      data.minimize ? "plus" : "minus", number_text(penalty),
-                      plain ? "the sum of squared loads" : "a whole number that ranks as unevenness does");
+    Priority lowest_first = priority_of(data);
+    std::ranges::reverse(lowest_first);
+    for (const Level level : lowest_first) {
+      if (level == Level::unevenness ? !data.balance : model.level(level).empty()) continue;
+      const double weight = dominating_weight(instance, program);
+      for (const auto [column, gain] : model.level(level))
+        program.gain[column] += weight * static_cast<double>(gain);
+      head += fmt::format("{} {}\n", comment, level_remark(data, level, number_text(weight)));
     }
     for (double& gain : program.gain) gain = data.minimize ? -gain : gain;
     if (program.columns() == 0) {

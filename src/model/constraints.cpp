@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/vectors.hpp"
 #include "distmatch/error.hpp"
 #include "model/limits.hpp"
 
@@ -31,14 +32,24 @@ void Constraints::add(Limit limit) {
     require_few_entries(entries_ += entries_a_limit + std::ssize(limit.team) + std::ssize(limit.extras));
   limits_by_resource_.resize(timelines.size() - Limit::of_team);
   limits_by_resource_[limit.resource - Limit::of_team].push_back(static_cast<int>(limits.size()));
+  definitions_.resize(extras);
+  if (limit.defines_an_extra())
+    definitions_[limit.extras.back().index].push_back(static_cast<int>(limits.size()));
+  limit.has_signed_set = limit.resource == Limit::of_team &&
+                         std::ranges::any_of(sets[limit.slots], [](Term term) { return term.times < 0; });
   limits.push_back(std::move(limit));
+}
+
+std::vector<int> Constraints::slots_in(int set) const {
+  return set == Limit::all_slots ? ascending_indices(slot_count()) : mapped(sets[set], &Term::index);
 }
 
 double Constraints::largest_miss(const Limit& limit) const {
   double sum = limit.slots == Limit::all_slots ? slot_count() : 0;
-  for (const Term term : sets[limit.slots]) sum += term.times;
-  const auto team = static_cast<double>(std::max<std::size_t>(limit.team.size(), 1));
-  return std::max<double>(limit.least, sum * team + static_cast<double>(limit.extras.size()));
+  for (const Term term : sets[limit.slots]) sum += std::abs(term.times);
+  sum *= static_cast<double>(std::max<std::size_t>(limit.team.size(), 1));
+  for (const Term extra : limit.extras) sum += std::abs(extra.times);
+  return std::max<double>(limit.least, sum - std::min(limit.most, 0));
 }
 
 }  // namespace distmatch

@@ -9,9 +9,10 @@
 //              the edges of one resource, or over those of several, which are called a *team*.
 //   ties       An edge is used exactly if its leader is. It appears in no other constraint.
 //
-// The objective has three levels, and each only breaks the ties of the one before it. They are the least sum
-// of the limits' curves, the most `kept` edges, and the best weight less costs. Limits share their sets of
-// slots, so a rule that holds for every resource takes no more room than a rule for one.
+// The objective has four levels, and each only breaks the ties of the one before it. Unless `priority` says
+// otherwise, they are the least shortage, the least sum of the limits' curves, the most `kept` edges, and the
+// best weight less costs. Limits share their sets of slots, so a rule that holds for every resource takes no
+// more room than a rule for one.
 #pragma once
 
 #include <algorithm>
@@ -23,6 +24,7 @@
 #include <vector>
 
 #include "distmatch/instance.hpp"
+#include "model/priority.hpp"
 
 namespace distmatch {
 
@@ -60,19 +62,22 @@ struct Limit {
   int most = none;
   std::optional<double> cost = {};  // of each unit outside the limits, which then may be missed
   std::int64_t copies = 1;          // of that cost
-  // A curve is allowed only if every slot must be filled. Every resource then has one on this set, so that
-  // their sums have a fixed total.
+  // If one resource has a curve on a set, then all have.
   Curve curve = {};
   Terms team = {};
   // Only a team has extras. A limit that forces an extra up lists it last, and comes before the limits that
   // use that extra.
   Terms extras = {};
   int slot = -1;  // the first slot that it is about, for its wording
+  // Such a wish costs nothing, but each unit missed adds `copies` to the shortage. It is about one slot, and
+  // about all who can take it.
+  bool is_shortage = false;
+  bool has_signed_set = false;  // `Constraints::add` sets it
 
   // Whether taking an edge away could pass its upper end.
   [[nodiscard]] bool is_signed() const {
     const auto negative = [](Term term) { return term.times < 0; };
-    return std::ranges::any_of(team, negative) || std::ranges::any_of(extras, negative);
+    return has_signed_set || std::ranges::any_of(team, negative) || std::ranges::any_of(extras, negative);
   }
   // A hard limit on one resource at a time.
   [[nodiscard]] bool is_plain() const { return resource != of_team && !cost; }
@@ -108,10 +113,15 @@ struct Constraints {
   int per_window = 1;
   std::int64_t period = 0;  // 0 on a line
   std::vector<Timeline> timelines;
-  std::vector<Terms> sets = {{}};  // of ascending slots, times 1 or more; the first stands for all, once each
+  // A set has ascending slots. Only a team's may have negative coefficients. The first set stands for all
+  // slots, once each.
+  std::vector<Terms> sets = {{}};
   std::vector<Limit> limits;
   std::vector<Tie> ties;
   std::vector<int> kept;  // edges
+  Priority priority = usual_priority;
+  // By resource and set: the extra, if one was made, that is 1 exactly if the resource takes a slot of it.
+  std::map<std::pair<int, int>, int> presences;
 
   // `set_of` returns the number of the set, and adds the set if it is new. Both functions throw Error if the
   // constraints grow past limits::entries.
@@ -124,6 +134,9 @@ struct Constraints {
     return limits.empty() ? std::span<const int>() : limits_by_resource_[resource - Limit::of_team];
   }
 
+  // The limits that say what the extra stands for.
+  [[nodiscard]] const std::vector<int>& definitions_of(int extra) const { return definitions_[extra]; }
+
   // Calls visit(index, limit) for each plain limit that holds for the resource.
   template <class Visit>
   void for_limits_of(int resource, Visit visit) const {
@@ -134,13 +147,15 @@ struct Constraints {
     }
   }
 
+  [[nodiscard]] std::vector<int> slots_in(int set) const;  // ascending
+
   // The slot's coefficient in the set; 0 if it is not there.
   [[nodiscard]] int times(int set, int slot) const {
     if (set == Limit::all_slots) return 1;
     const auto at = std::ranges::lower_bound(sets[set], slot, {}, &Term::index);
     return at != sets[set].end() && at->index == slot ? at->times : 0;
   }
-  [[nodiscard]] bool counts(const Limit& limit, int slot) const { return times(limit.slots, slot) > 0; }
+  [[nodiscard]] bool counts(const Limit& limit, int slot) const { return times(limit.slots, slot) != 0; }
 
   // An upper bound on the number of units by which one row of the limit can be missed.
   [[nodiscard]] double largest_miss(const Limit& limit) const;
@@ -158,6 +173,7 @@ struct Constraints {
  private:
   std::map<Terms, int> set_numbers_;
   std::vector<std::vector<int>> limits_by_resource_;
+  std::vector<std::vector<int>> definitions_;
   std::int64_t entries_ = 0;
 };
 

@@ -38,7 +38,7 @@ struct Field {
   std::variant<bool*, int*, std::int64_t*, std::optional<int>*, std::optional<std::int64_t>*, double*,
                std::optional<double>*, std::string*, std::map<std::string, int>*, List, Fields>
       target;
-  Range range = {};
+  Range range = {};        // a list with a positive least may be left out, but not given empty
   std::int64_t usual = 0;  // the default of a number that cannot be empty
   bool required = false;   // such members come first in their record
 

@@ -21,7 +21,7 @@ void refuse_spacing_rules(const InstanceData& graph) {
   const auto* rule = rules::unknown_rule(graph, {"loads", "pinned", "quotas", "balance"});
   refuse_if(rule != nullptr, rule != nullptr ? rule->name : "");
   for (std::size_t q = 0; q < graph.quotas.size(); ++q) {
-    refuse_if(graph.quotas[q].from || graph.quotas[q].to || graph.quotas[q].window,
+    refuse_if(graph.quotas[q].from || graph.quotas[q].to || graph.quotas[q].window || graph.quotas[q].step,
               "quotas[{}]: a span or window", q);
   }
   refuse_if(graph.cyclic, "cyclic");

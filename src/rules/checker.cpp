@@ -68,6 +68,19 @@ void read_pairs(const Instance& instance, const std::vector<Assignment>& assignm
 
 }  // namespace
 
+Review::Steps Review::steps_worked(int resource, std::string_view tag, std::int64_t length,
+                                   std::optional<std::int64_t> from, std::optional<std::int64_t> to) const {
+  const bool begins_at_zero = data.cyclic || !place.empty() || data.slots.empty();
+  Steps steps{from.value_or(begins_at_zero ? 0 : position(0)),
+              data.cyclic ? period() - 1 : to.value_or(last_position()), length};
+  for (std::int64_t start = steps.first; start <= steps.last; start += length) steps.worked.push_back(false);
+  for (const int slot : slots_of[resource]) {
+    if (is_tagged(slot, tag) && position(slot) >= steps.first && position(slot) <= steps.last)
+      steps.worked[(position(slot) - steps.first) / length] = true;
+  }
+  return steps;
+}
+
 Findings judge(const Instance& instance, const std::vector<Assignment>& assignments,
                const std::optional<std::vector<int>>& order, Rules rules,
                const SentenceFilter& wants_sentence) {
@@ -105,6 +118,7 @@ void Findings::describe(Result& result) const {
   if (unevenness)
     result.unevenness = static_cast<double>(static_cast<long double>(*unevenness) / unevenness_unit);
   result.changes = changes;
+  result.shortage = shortage;
   result.missed_wishes.clear();
   for (const Finding& miss : missed) {
     if (!miss.text.empty()) result.missed_wishes.push_back(miss.text.text());

@@ -54,9 +54,10 @@ struct Findings {
   std::optional<__int128> unevenness;  // It is exact, in parts of which `unevenness_unit` make 1.
   long double unevenness_unit = 1;
   std::optional<std::int64_t> changes;
+  std::optional<std::int64_t> shortage;
   double objective = 0;  // of the pairs that are edges, with the costs
 
-  // Sets the result's unevenness, changes and missed wishes.
+  // Sets the result's shortage, unevenness, changes and missed wishes.
   void describe(Result& result) const;
 };
 
@@ -117,6 +118,23 @@ struct Review {
   [[nodiscard]] bool in_one_block(int slot, int other) const {
     return block_of[slot] >= 0 && block_of[slot] == block_of[other];
   }
+
+  // The steps of a run or a quota, and which of them one resource works.
+  struct Steps {
+    std::int64_t first;  // position
+    std::int64_t last;
+    std::int64_t length;
+    std::vector<bool> worked;
+
+    // The first and the last position of so many steps, which on a cycle may wrap round.
+    [[nodiscard]] std::pair<std::int64_t, std::int64_t> span(std::int64_t from, std::int64_t count) const {
+      if (worked.empty()) return {first, last};
+      return {first + from * length,
+              std::min(last, first + ((from + count - 1) % std::ssize(worked) + 1) * length - 1)};
+    }
+  };
+  [[nodiscard]] Steps steps_worked(int resource, std::string_view tag, std::int64_t length,
+                                   std::optional<std::int64_t> from, std::optional<std::int64_t> to) const;
 
   // Notes a broken rule, or a missed wish if it has a cost. `sentence` is called now or never.
   template <class Sentence>

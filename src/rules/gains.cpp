@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/staffing.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch {
@@ -80,7 +81,8 @@ Gains::Gains(const Instance& instance) : gains_(instance.edge_count()) {
   for (int slot = 0; slot < instance.slot_count(); ++slot) {
     long double most = 0;
     for (const Edge& edge : instance.edges_of(slot)) most = std::max(most, error(edge.weight));
-    hidden_ += most * std::min<Gain>(instance.data().slots[slot].demand, std::ssize(instance.edges_of(slot)));
+    hidden_ +=
+        most * std::min<Gain>(most_at(instance.data().slots[slot]), std::ssize(instance.edges_of(slot)));
   }
   for (const auto [cost, times] : charges) hidden_ += error(cost) * times;
 }

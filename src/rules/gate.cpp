@@ -30,8 +30,8 @@ void add_values(const Gains& gains, const Findings& findings, Outcome& outcome, 
   const double objective = gains.exact() ? gains.to_weight(value) : findings.objective;
   result.objective = objective;
   if (!result.bound) return;
-  if (outcome.status == Status::optimal ||
-      (outcome.bound == value && !findings.unevenness && !findings.changes)) {
+  if (outcome.status == Status::optimal || (outcome.bound == value && !findings.unevenness &&
+                                            !findings.changes && findings.shortage.value_or(0) == 0)) {
     result.status =
         relative_gap(objective, *result.bound) <= negligible_gap ? Status::optimal : Status::feasible;
     result.stop_reason = StopReason::finished;
@@ -77,8 +77,12 @@ Score score_of(const Instance& instance, const Gains& gains, const std::vector<i
                const std::optional<std::vector<int>>& order) {
   const Findings findings = judge(instance, pairs_of(instance, edges), order, Rules::all, no_sentences);
   if (!findings.broken.empty()) return std::nullopt;
-  return std::tuple(-findings.unevenness.value_or(0), -findings.changes.value_or(0),
-                    value_of(gains, edges, findings));
+  const std::array<__int128, level_names.size()> by_level = {
+      findings.shortage.value_or(0), findings.unevenness.value_or(0), findings.changes.value_or(0)};
+  Score::value_type score = {{}, value_of(gains, edges, findings)};
+  std::ranges::transform(priority_of(instance.data()), score.first.begin(),
+                         [&](Level level) { return -by_level[static_cast<std::size_t>(level)]; });
+  return score;
 }
 
 }  // namespace distmatch

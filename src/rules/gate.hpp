@@ -3,11 +3,13 @@
 // check.
 #pragma once
 
+#include <array>
 #include <optional>
-#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "model/outcome.hpp"
+#include "model/priority.hpp"
 
 namespace distmatch {
 
@@ -15,9 +17,9 @@ namespace distmatch {
 // Where weights were rounded, the bound is widened by what that could hide.
 Result make_result(const Instance& instance, const Gains& gains, Outcome outcome, Budget& budget);
 
-// A Score holds the three levels of the objective, with signs such that more is better. It is empty if the
-// edges break a rule, and an empty score is less than any other.
-using Score = std::optional<std::tuple<__int128, std::int64_t, Gain>>;
+// A Score holds the levels of the objective in their order, and then the gain, with signs such that more is
+// better. It is empty if the edges break a rule, and an empty score is less than any other.
+using Score = std::optional<std::pair<std::array<__int128, level_names.size()>, Gain>>;
 Score score_of(const Instance& instance, const Gains& gains, const std::vector<int>& edges,
                const std::optional<std::vector<int>>& order = std::nullopt);
 

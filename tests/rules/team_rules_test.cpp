@@ -17,12 +17,19 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
+// Every other one has the rules of rosters too.
+Instance mixed_instance(int seed, int slots) {
+  InstanceData data = test::random_instance(seed / 2, {.slots = slots, .resources = 3, .team_rules = true});
+  if (seed % 2 == 1) test::add_roster_rules(data, seed);
+  return Instance(std::move(data));
+}
+
 TEST(TeamRules, TheCheckerAgreesWithBruteForceOnWhatIsValidAndWhatItIsWorth) {
   int valid = 0;
   int wishes = 0;
-  for (int seed = 0; seed < test::scaled(1500); ++seed) {
+  for (int seed = 0; seed < test::scaled(3000); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(test::random_instance(seed, {.slots = 5, .resources = 3, .team_rules = true}));
+    const Instance instance = mixed_instance(seed, 5);
     std::set<std::vector<int>> all;
     test::for_each_valid(instance, [&](const std::vector<int>& edges) { all.insert(edges); });
     Random random(seed);
@@ -42,19 +49,20 @@ TEST(TeamRules, TheCheckerAgreesWithBruteForceOnWhatIsValidAndWhatItIsWorth) {
       ASSERT_NEAR(findings.objective, plain.objective, 1e-9);
       ASSERT_NEAR(result.unevenness.value_or(0), plain.unevenness, 1e-9);
       ASSERT_EQ(result.changes.value_or(0), plain.changes);
+      ASSERT_EQ(result.shortage.value_or(0), plain.shortage);
       ++valid;
       wishes += result.missed_wishes.empty() ? 0 : 1;
     }
   }
-  EXPECT_GT(valid, test::scaled(3000));
+  EXPECT_GT(valid, test::scaled(6000));
   EXPECT_GT(wishes, test::scaled(300));
 }
 
 TEST(TeamRules, TheIntegerProgrammeAgreesWithBruteForce) {
   SKIP_WITHOUT(HIGHS);
-  for (int seed = 0; seed < test::scaled(600); ++seed) {
+  for (int seed = 0; seed < test::scaled(1200); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance(test::random_instance(seed, {.slots = 6, .resources = 3, .team_rules = true}));
+    const Instance instance = mixed_instance(seed, 6);
     const auto best = test::brute_force(instance);
     const Result result = solve(instance, {.algorithm = "mip", .time_limit = 600});
     ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible);
@@ -62,6 +70,7 @@ TEST(TeamRules, TheIntegerProgrammeAgreesWithBruteForce) {
     ASSERT_NEAR(result.objective.value(), best->objective, 1e-9);
     ASSERT_NEAR(result.unevenness.value_or(0), best->unevenness, 1e-9);
     ASSERT_EQ(result.changes.value_or(0), best->changes);
+    ASSERT_EQ(result.shortage.value_or(0), best->shortage);
   }
 }
 
@@ -89,15 +98,29 @@ TEST(TeamRules, BadOnesAreRefusedWithPlaceAndCause) {
   refused([](auto& data) { data.rests = {{.distance = 0}}; }, "rests[0].distance: must be from 1");
   refused([](auto& data) { data.resources[1].share = 0; }, "resources[1].share: must be from 1");
   refused([](auto& data) { data.balance_tags = {"weekend"}; }, "balance_tags: needs balance");
+  refused([](auto& data) { data.slots[1].min_demand = 2; },
+          "slots[1].min_demand: must be from 0 to 1, not 2");
+  refused([](auto& data) { data.slots[1].max_demand = 0; }, "slots[1].max_demand: must be from 1");
+  refused([](auto& data) { data.runs = {{.min = 3, .max = 2}}; }, "runs[0].max: must be from 3");
+  refused([](auto& data) { data.runs = {{.step = 2}}, data.cyclic = true; },
+          "runs[0].step: must divide the period");
+  refused([](auto& data) { data.runs = {{.to = 1'000'000}}; }, "runs[0].step: there may be at most");
+  refused([](auto& data) { data.quotas = {{.points = true, .step = 1}}; },
+          "quotas[0].step: cannot go with points");
+  refused([](auto& data) { data.groups = {{.resources = {0}, .min = 1, .beside = {1}}}; },
+          "groups[0].beside: cannot");
+  refused([](auto& data) { data.priority = {"weight"}; }, "priority[0]: must be");
 }
 
 TEST(TeamRules, AlgorithmsThatDoNotKnowThemRefuse) {
-  std::vector<InstanceData> all(5, small_team());
+  std::vector<InstanceData> all(7, small_team());
   all[0].rests = {{.distance = 2}};
   all[1].blocks = {{0, 1}};
   all[2].groups = {{.resources = {0}, .max = 0, .cost = 1}};
   all[3].previous = {{0, 0}};
   all[4].quotas = {{.max = 1, .window = 2, .cost = 1}};
+  all[5].runs = {{.min = 2}};
+  all[6].slots[0].max_demand = 2;
   for (const InstanceData& data : all) {
     const std::string rule(rules::unknown_rule(data, {})->name);
     for (const char* algorithm :

@@ -7,6 +7,7 @@
 
 #include "base/assert.hpp"
 #include "distmatch/io.hpp"
+#include "model/staffing.hpp"
 #include "support/trial.hpp"
 
 namespace {
@@ -23,9 +24,9 @@ double most_assignments(const distmatch::InstanceData& data) {
   for (std::size_t slot = 0; slot < degrees.size(); ++slot) {
     double subsets = 1;
     double choices = 1;
-    for (int taken = 0; taken < data.slots[slot].demand; ++taken) {
+    for (int taken = 0; taken < distmatch::most_at(data.slots[slot]); ++taken) {
       subsets *= (degrees[slot] - taken) / (taken + 1.0);
-      choices = subsets + (data.perfect ? 0 : choices);
+      choices = subsets + (taken < distmatch::fewest_at(data, data.slots[slot]) ? 0 : choices);
     }
     product *= choices;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <tuple>
 
 namespace distmatch::test {
@@ -18,9 +19,9 @@ class Enumerator {
       return;
     }
     const auto edges = instance_.edges_of(slot);
-    const int demand = data_.slots[slot].demand;
+    const Slot& asked = data_.slots[slot];
     if (offset == edges.size()) {
-      if (!data_.perfect || filled == demand) from(slot + 1, 0, 0);
+      if (filled >= asked.min_demand.value_or(data_.perfect ? asked.demand : 0)) from(slot + 1, 0, 0);
       return;
     }
     const int resource = edges[offset].resource;
@@ -29,7 +30,8 @@ class Enumerator {
     }
     slots_of_[resource].push_back(slot);
     chosen_.push_back(static_cast<int>(&edges[offset] - data_.edges.data()));
-    if (filled < demand && spaced(resource)) from(slot, offset + 1, filled + 1);
+    if (filled < asked.max_demand.value_or(asked.demand) && spaced(resource))
+      from(slot, offset + 1, filled + 1);
     chosen_.pop_back();
     slots_of_[resource].pop_back();
   }
@@ -86,8 +88,13 @@ std::int64_t squared_loads(const Instance& instance, const std::vector<Assignmen
 
 std::optional<Optimum> brute_force(const Instance& instance) {
   const auto rank = [&](const Optimum& found) {
-    return std::tuple(std::llround(found.unevenness * 1e9), found.changes,
-                      instance.data().minimize ? found.objective : -found.objective);
+    const std::map<std::string, std::int64_t> values = {{"shortage", found.shortage},
+                                                        {"unevenness", std::llround(found.unevenness * 1e9)},
+                                                        {"changes", found.changes}};
+    std::vector<std::int64_t> levels;
+    for (const std::string& name : instance.data().priority) levels.push_back(values.at(name));
+    for (const char* name : {"shortage", "unevenness", "changes"}) levels.push_back(values.at(name));
+    return std::tuple(levels, instance.data().minimize ? found.objective : -found.objective);
   };
   std::optional<Optimum> best;
   Enumerator(instance, [&](const Optimum& found) {

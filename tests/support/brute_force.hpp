@@ -17,6 +17,7 @@ struct Optimum {
   std::vector<int> edges;
   long double unevenness = 0;
   int changes = 0;
+  int shortage = 0;
 };
 
 // Of any set of edges, by the plainest reading of each rule. Empty if they break one of those that count

@@ -36,4 +36,7 @@ InstanceData tight_instance(std::uint64_t seed, int slots, bool plain = false);
 // Adds some of the rules of `Mix::team_rules`.
 void add_team_rules(InstanceData& data, std::uint64_t seed);
 
+// Adds some of these: staffing ranges and their costs, runs, quotas of steps, `beside` and a priority.
+void add_roster_rules(InstanceData& data, std::uint64_t seed);
+
 }  // namespace distmatch::test

@@ -31,6 +31,21 @@ class TeamRules {
     }
   }
 
+  void add_roster_rules() {
+    if (slots_ == 0 || resources_ == 0) return;
+    const double chance = random_.chance(0.5) ? 0.2 : 0.5;
+    if (random_.chance(chance + 0.3)) ranges();
+    for (int k = 0; k < 2; ++k) {
+      if (random_.chance(chance)) run();
+      if (random_.chance(chance / 2)) step_quota();
+      if (random_.chance(chance / 2)) beside();
+    }
+    if (!random_.chance(0.4)) return;
+    data_.priority = {"shortage", "unevenness", "changes"};
+    random_.shuffle(data_.priority);
+    data_.priority.resize(random_.between(1, 3));
+  }
+
  private:
   std::string tag() { return random_.chance(0.4) ? "" : (random_.chance(0.6) ? "red" : "blue"); }
   std::optional<int> someone() {
@@ -92,6 +107,57 @@ class TeamRules {
     data_.groups.push_back(group);
   }
 
+  void ranges() {
+    const bool has_costs = random_.chance(0.4);
+    for (Slot& slot : data_.slots) {
+      if (random_.chance(0.1)) ++slot.demand;
+      if (random_.chance(0.7)) slot.min_demand = random_.below(1 + random_.below(slot.demand + 1));
+      if (random_.chance(0.15)) slot.max_demand = slot.demand + random_.below(2);
+      if (has_costs) slot.gap_cost = cost();
+      if (has_costs) slot.extra_cost = cost();
+    }
+  }
+
+  // Returns the length of a step.
+  template <class Rule>
+  int cut_into_steps(Rule& rule) {
+    int step = random_.chance(0.6) ? 1 : random_.between(2, 3);
+    while (data_.cyclic && data_.period.value_or(span()) % step != 0) --step;
+    if (!data_.cyclic && random_.chance(0.3)) rule.from = random_.below(span()) - 2;
+    if (!data_.cyclic && random_.chance(0.2)) rule.to = rule.from.value_or(0) + random_.below(span() + 2);
+    return step;
+  }
+
+  void run() {
+    RunLength run{.tag = tag(), .off = random_.chance(0.4), .resource = someone(), .cost = cost()};
+    run.step = cut_into_steps(run);
+    if (random_.chance(0.7)) run.min = random_.between(1, run.cost ? 4 : 3);
+    if (random_.chance(0.6)) run.max = run.min + random_.below(run.off && !run.cost ? 9 : 3);
+    data_.runs.push_back(run);
+  }
+
+  void step_quota() {
+    Quota quota{.tag = tag(), .resource = someone(), .cost = cost()};
+    const int step = cut_into_steps(quota);
+    quota.step = step;
+    const auto longest = data_.cyclic ? data_.period.value_or(span()) / step : 5;
+    if (random_.chance(0.6))
+      quota.window = random_.between(1, static_cast<int>(std::min<std::int64_t>(longest, 5)));
+    quota.min = random_.chance(quota.cost ? 0.5 : 0.15) ? random_.between(1, 2) : 0;
+    if (random_.chance(0.9))
+      quota.max = quota.min + random_.below(quota.window ? 3 : 2 + slots_ / resources_);
+    data_.quotas.push_back(quota);
+  }
+
+  void beside() {
+    Group group{.tag = tag(), .per = random_.chance(0.5) ? "position" : "", .cost = cost()};
+    group.resources = {random_.below(resources_)};
+    if (const int other = random_.below(resources_); other != group.resources[0] && random_.chance(0.4))
+      group.resources.push_back(other);
+    for (int k = random_.between(1, 3); k > 0; --k) group.beside.push_back(random_.below(resources_));
+    data_.groups.push_back(group);
+  }
+
   void blocks() {
     std::vector<bool> taken(slots_);
     for (int k = 1 + random_.below(1 + slots_ / 4); k > 0; --k) {
@@ -116,5 +182,9 @@ class TeamRules {
 }  // namespace
 
 void add_team_rules(InstanceData& data, std::uint64_t seed) { TeamRules(data, seed).add(); }
+
+void add_roster_rules(InstanceData& data, std::uint64_t seed) {
+  TeamRules(data, scramble(seed + 1)).add_roster_rules();
+}
 
 }  // namespace distmatch::test

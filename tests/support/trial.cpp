@@ -121,6 +121,7 @@ InstanceData trial_instance(std::uint64_t seed, Oracle oracle) {
   if (seed % 64 == 2) data = tight_instance(seed, 5);
   if (oracle == Oracle::mip) data = tight_instance(seed, 30 + random.below(1 + random.below(171)));
   if (random.chance(0.6)) add_team_rules(data, seed);
+  if (random.chance(0.5)) add_roster_rules(data, seed);
   return data;
 }
 

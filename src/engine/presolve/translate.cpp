@@ -58,6 +58,10 @@ void add_side_rows(const Constraints& constraints, const Gains& gains, Translati
     if (wish) {
       mine.penalty = {gains.of_cost(*row.limit->cost) * row.limit->copies, row.least, row.most};
     }
+    if (wish && row.limit->is_shortage) {
+      const int slot = constraints.slots_in(row.limit->slots).front();
+      translation.gaps.push_back({problem.side_rows() - 1, past + slot, row.limit->copies});
+    }
   }
   const std::vector<int> unit = normalise(side, problem);
   for (int side_row = 0; side_row < problem.side_rows(); ++side_row) {
@@ -105,6 +109,7 @@ Translation translate(const Constraints& constraints, const Gains& gains) {
   Problem& problem = translation.problem;
   problem.per_window = constraints.per_window;
   problem.period = constraints.period;
+  translation.priority = constraints.priority;
 
   std::vector<std::pair<std::int64_t, int>> past;
   for (int resource = 0; resource < constraints.resource_count(); ++resource) {
@@ -164,11 +169,11 @@ std::vector<int> translate_back(const Constraints& constraints, int past, std::v
   // An edge that lacks the extra that it forces is hidden from the limits on that extra.
   for (const int index : constraints.limits_naming(Limit::of_team)) {
     const Limit& limit = constraints.limits[index];
-    if (limit.extras.size() != 1 || limit.team.size() != 1 || limit.team[0].times < 0 ||
-        limit.extras[0].times > 0)
+    if (!limit.defines_an_extra() || limit.extras.size() != 1 || limit.team.size() != 1 ||
+        limit.team[0].times < 0 || limit.extras[0].times > 0)
       continue;
-    for (const Term slot : constraints.sets[limit.slots]) {
-      for (const Edge& edge : constraints.edges_of(slot.index)) {
+    for (const int slot : constraints.slots_in(limit.slots)) {
+      for (const Edge& edge : constraints.edges_of(slot)) {
         if (edge.resource == limit.team[0].index && !used[constraints.edge_count() + limit.extras[0].index])
           used[constraints.index_of(edge)] = false;
       }

@@ -17,7 +17,14 @@ struct Translation {
   int past = 0;           // the constraints' edge e is the problem's edge past + e, and likewise their slots
   std::vector<int> pins;  // the problem's edges
 
-  // The levels above the gain. Side rows of one measure have a fixed total.
+  // The levels above the gain.
+  Priority priority = usual_priority;
+  struct Gap {
+    int side_row;  // it counts the slot's edges, and each that it lacks of its penalty's `low` is a shortage
+    int slot;
+    Gain copies;
+  };
+  std::vector<Gap> gaps;
   struct Balanced {
     int side_row;
     int resource;

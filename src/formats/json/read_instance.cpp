@@ -158,6 +158,7 @@ class InstanceReader {
         if (field.grow(1) > limits::edges) in_.fail(fmt::format("there are more than {}", limits::edges));
         value(field.item(field.size() - 1));
       });
+      if (field.size() == 0 && field.range.least > 0) in_.fail("must not be empty");
     }
     if (field.kind != tuple) return;
     const bool pair = field.members().size() == 2;

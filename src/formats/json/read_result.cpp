@@ -22,9 +22,9 @@ class ResultReader {
 
   Result read() {
     static constexpr auto fields = std::to_array<std::string_view>(
-        {"assignments", "version", "status", "stop_reason", "objective", "bound", "gap", "unfilled",
-         "explanation", "algorithm", "guarantee", "distance", "order", "clashes", "notes", "seconds",
-         "unevenness", "changes", "missed_wishes"});
+        {"assignments", "version",     "status",    "stop_reason", "objective", "bound",        "gap",
+         "unfilled",    "explanation", "algorithm", "guarantee",   "distance",  "order",        "clashes",
+         "notes",       "seconds",     "shortage",  "unevenness",  "changes",   "missed_wishes"});
     in_.whole_file([this] { in_.object(fields, 1, [this](std::string_view name) { field(name); }); });
     return std::move(result_);
   }
@@ -45,6 +45,7 @@ class ResultReader {
     if (name == "unfilled") in_.list([this] { unfilled(); });
     if (name == "clashes") in_.list([this] { clash(); });
     if (name == "notes") in_.list([this] { result_.notes.emplace_back(in_.string()); });
+    if (name == "shortage") result_.shortage = in_.integer(0, limits::position);
     if (name == "unevenness") result_.unevenness = in_.number();
     if (name == "changes") result_.changes = in_.integer(0, limits::edges);
     if (name == "missed_wishes") in_.list([this] { result_.missed_wishes.emplace_back(in_.string()); });

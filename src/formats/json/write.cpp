@@ -92,6 +92,7 @@ Json open_result(const Result& result, const Json& explanation) {
                        {"objective", result.objective},
                        {"bound", result.bound},
                        {"gap", result.gap},
+                       {"shortage", result.shortage},
                        {"unevenness", result.unevenness},
                        {"changes", result.changes},
                        {"algorithm", result.algorithm},

@@ -1,13 +1,14 @@
 // With `balance`, the first aim is the least unevenness. That is the sum of (points - target)^2 over the
 // resources, once for all slots and again for each of `balance_tags`.
 //
-// Let P be a resource's points and s its share, and let T and S be the totals of these over all resources.
-// The target is T s / S, so S times the resource's term is S P^2 - 2 T s P plus a constant. T is fixed,
-// because every slot is filled. Each term therefore depends on P alone, and is lowered to a curve.
+// Let P be a resource's points and s its share. Let S be the sum of the shares, and T that of the carried
+// points and of all that the slots' demands ask for, filled or not. The target is T s / S, so S times the
+// resource's term is S P^2 - 2 T s P plus a constant. It depends on P alone, and is lowered to a curve.
 #include <cmath>
 #include <numeric>
 
 #include "distmatch/error.hpp"
+#include "model/staffing.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -33,16 +34,22 @@ std::int64_t total_share(const InstanceData& data) {
   return total;
 }
 
-// The total in any valid assignment. If a slot asks for more resources than there are, no assignment is
-// valid, and its demand is cut only to keep the number small.
-std::int64_t total_points(const InstanceData& data, const std::string& tag) {
+// The total if each slot has so many resources. If a slot needs more than there are, no assignment is valid,
+// and its number is cut only to keep the total small.
+template <class Staff>
+std::int64_t total_points(const InstanceData& data, const std::string& tag, Staff staff_of) {
   std::int64_t total = 0;
   for (const Resource& resource : data.resources) total += carried_by(resource, tag);
   for (const Slot& slot : data.slots) {
+    const bool is_hopeless = fewest_at(data, slot) > std::ssize(data.resources);
     if (has_tag(slot, tag))
-      total += slot.points * std::min<std::int64_t>(slot.demand, std::ssize(data.resources));
+      total += slot.points * (is_hopeless ? std::ssize(data.resources) : staff_of(slot));
   }
   return total;
+}
+
+bool has_fixed_totals(const InstanceData& data) {
+  return std::ranges::all_of(data.slots, [&](const Slot& slot) { return has_fixed_staff(data, slot); });
 }
 
 // The check's sum of (points - target)^2 for one tag, or for all slots. Each difference is multiplied by
@@ -50,15 +57,19 @@ std::int64_t total_points(const InstanceData& data, const std::string& tag) {
 __int128 squared_differences(const Review& review, const std::string& tag, int divisor, __int128 shares) {
   const InstanceData& data = review.data;
   std::vector<std::int64_t> points;
+  __int128 total = 0;
+  for (int slot = 0; slot < review.slot_count(); ++slot)
+    total +=
+        review.is_tagged(slot, tag) ? std::int64_t{data.slots[slot].points} * data.slots[slot].demand : 0;
   for (int r = 0; r < review.resource_count(); ++r) {
     const Resource& resource = data.resources[r];
     std::int64_t own = tag.empty() ? resource.carried : 0;
     if (resource.carried_tags.contains(tag)) own += resource.carried_tags.at(tag);
+    total += own;
     for (const int slot : review.slots_of[r])
       own += review.is_tagged(slot, tag) ? data.slots[slot].points : 0;
     points.push_back(own);
   }
-  const __int128 total = std::accumulate(points.begin(), points.end(), std::int64_t{0});
   __int128 sum = 0;
   for (int r = 0; r < review.resource_count(); ++r) {
     const __int128 difference = shares * points[r] - total * (data.resources[r].share / divisor);
@@ -96,10 +107,15 @@ struct BalanceRule : Rule {
     if (!data.balance || data.resources.empty()) return;
     const int first = data.resources.front().share;
     const bool equal =
+        has_fixed_totals(data) &&
         std::ranges::count(data.resources, first, &Resource::share) == std::ssize(data.resources);
+    const auto most_staff = [&](const Slot& slot) {
+      return std::max<std::int64_t>(slot.demand,
+                                    std::min<std::int64_t>(most_at(slot), std::ssize(data.resources)));
+    };
     double size = 0;
     for (const std::string& tag : measures_of(data))
-      size += std::pow(static_cast<double>(total_points(data, tag)), 2);
+      size += std::pow(static_cast<double>(total_points(data, tag, most_staff)), 2);
     if (size * (equal ? 1 : static_cast<double>(total_share(data))) > largest_curves) {
       throw Error("balance: the points and shares are too large to compare exactly; use smaller units");
     }
@@ -114,7 +130,7 @@ struct BalanceRule : Rule {
     __int128 shares = 0;
     for (const Resource& resource : data.resources) shares += resource.share / divisor;
     __int128 sum = 0;
-    if (review.findings.broken.empty()) {
+    if (review.minimums && review.findings.broken.empty()) {
       sum = squared_differences(review, "", divisor, shares);
       for (const std::string& tag : data.balance_tags)
         sum += squared_differences(review, tag, divisor, shares);
@@ -127,14 +143,15 @@ struct BalanceRule : Rule {
     const InstanceData& data = instance.data();
     if (!data.balance || data.resources.empty()) return;
     const std::int64_t shares = total_share(data);
-    const int first = data.resources.front().share;
+    // With fixed totals, the same linear term for all adds a constant, so each share can count from the
+    // first.
+    const int first = has_fixed_totals(data) ? data.resources.front().share : 0;
     std::vector<Limit> curves;
     std::vector<__int128> linears;
     std::int64_t divisor = shares;
     for (const std::string& tag : measures_of(data)) {
       const int set = constraints.set_of(slots_tagged(data, tag, true));
-      const std::int64_t total = total_points(data, tag);
-      // The same linear term for all would add a constant, so each share counts from the first.
+      const std::int64_t total = total_points(data, tag, [](const Slot& slot) { return slot.demand; });
       for (int r = 0; r < instance.resource_count(); ++r) {
         const Resource& resource = data.resources[r];
         const __int128 linear =

@@ -1,5 +1,6 @@
 // This rule owns the fields of a slot: its position, tags, points and demand. A slot takes at most as many
-// resources as its demand, and with `perfect` exactly so many.
+// resources as its demand, and with `perfect` exactly so many, unless it has a range of its own.
+#include "model/staffing.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -49,12 +50,18 @@ struct DemandRule : Rule {
     for (int slot = 0; slot < review.slot_count(); ++slot) {
       staff.clear();
       for (; next != review.pairs.end() && next->slot == slot; ++next) staff.push_back(next->resource);
-      const int demand = review.data.slots[slot].demand;
-      const bool short_of = review.minimums && review.data.perfect && std::ssize(staff) < demand;
-      if (!short_of && std::ssize(staff) <= demand) continue;
+      const Slot& asked = review.data.slots[slot];
+      const int least = asked.min_demand.value_or(review.data.perfect ? asked.demand : 0);
+      const int most = asked.max_demand.value_or(asked.demand);
+      const bool short_of = review.minimums && std::ssize(staff) < least;
+      if (!short_of && std::ssize(staff) <= most) continue;
       review.report({.rule = name, .slots = {slot}, .amount = std::ssize(staff)}, [&] {
-        return say("{} has {}{}, but {its demand is} {}.", words.slot(slot), words.heads(std::ssize(staff)),
-                   staff.empty() ? "" : say(" ({})", words.resources(staff)), demand);
+        const int limit = short_of ? least : most;
+        const Message rule = limit == asked.demand
+                                 ? say("{its demand is} {}", limit)
+                                 : say("it must have at {} {}", short_of ? "least" : "most", limit);
+        return say("{} has {}{}, but {}.", words.slot(slot), words.heads(std::ssize(staff)),
+                   staff.empty() ? "" : say(" ({})", words.resources(staff)), rule);
       });
     }
   }
@@ -63,9 +70,9 @@ struct DemandRule : Rule {
     const InstanceData& data = instance.data();
     constraints.minimize = data.minimize;
     for (int slot = 0, end = 0; slot < instance.slot_count(); ++slot) {
-      const int demand = data.slots[slot].demand;
+      const Slot& asked = data.slots[slot];
       end += static_cast<int>(instance.edges_of(slot).size());
-      constraints.slots[slot] = {instance.position(slot), data.perfect ? demand : 0, demand, end};
+      constraints.slots[slot] = {instance.position(slot), fewest_at(data, asked), most_at(asked), end};
     }
   }
 };

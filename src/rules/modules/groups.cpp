@@ -1,7 +1,7 @@
-// `groups` say how many of some resources serve at a slot or a position, or that all or none of them do. The
-// slots that count as one are called a *place*. A resource is present at a place if it takes one of the slots
-// there. Where it can take at most one of them, its presence is the sum of its edges. Otherwise an extra
-// stands for it.
+// `groups` say how many of some resources serve at a slot or a position, that all or none of them do, or that
+// none does without one of some others beside them. The slots that count as one are called a *place*. A
+// resource is present at a place if it takes one of the slots there. Where it can take at most one of them,
+// its presence is the sum of its edges. Otherwise an extra stands for it.
 #include <iterator>
 #include <set>
 
@@ -34,6 +34,7 @@ Message some_of(const Wording& words, const Group& group, std::int64_t count) {
 }
 
 Message group_name(const Wording& words, const Group& group) {
+  if (!group.beside.empty()) return "having someone beside " + words.resources(group.resources);
   if (group.together) return "keeping " + words.resources(group.resources) + " together";
   if (group.max == 1 && group.min == 0 && group.name.empty())
     return "keeping " + words.resources(group.resources) + " apart";
@@ -148,8 +149,10 @@ void check_place(Review& review, int entry, const std::vector<int>& slots) {
   const Wording& words = review.words;
   const Group& group = review.data.groups[entry];
   std::vector<int> present;
+  bool has_company = false;
   for (const int slot : slots) {
     for (const Assignment pair : std::ranges::equal_range(review.pairs, slot, {}, &Assignment::slot)) {
+      has_company = has_company || std::ranges::binary_search(group.beside, pair.resource);
       if (std::ranges::binary_search(group.resources, pair.resource)) present.push_back(pair.resource);
     }
   }
@@ -157,12 +160,17 @@ void check_place(Review& review, int entry, const std::vector<int>& slots) {
   const auto count = std::ssize(present);
   const bool over = count > group.max.value_or(count);
   const bool split = group.together && count > 0 && count < std::ssize(group.resources);
-  if (!over && !(review.minimums && (split || count < group.min))) return;
+  const bool alone = !group.beside.empty() && count > 0 && !has_company;
+  if (!over && !(review.minimums && (split || alone || count < group.min))) return;
   const int limit = over ? group.max.value_or(0) : group.min;
   const auto sentence = [&] {
     const Message place =
         slots.size() > 1 && words.dated() ? words.position(review.position(slots[0])) : words.slots(slots);
     const char* const ought = group.cost ? "should" : "must";
+    if (alone) {
+      return say("{} has {}, but none of {}, one of whom {} be there too.", place, words.resources(present),
+                 words.resources(group.beside), ought);
+    }
     if (split) {
       return say("{} has only {}, but {} {} serve together.", place, words.resources(present),
                  words.resources(group.resources), ought);
@@ -206,6 +214,19 @@ class PlaceLimits {
     for (const Limit& present : present_) all.emplace_back(present, 1);
     if (group.min > 0 || group.max.value_or(Limit::none) < std::ssize(all))
       add(origin_, all, group.min, group.max.value_or(Limit::none), group.cost);
+  }
+
+  void accompany(const Group& group) {
+    Limit company;
+    for (const int resource : group.beside) company.team.push_back({resource});
+    const auto slots = origin_.slots == Limit::all_slots ? constraints_.slot_count()
+                                                         : std::ssize(constraints_.sets[origin_.slots]);
+    const auto lowest =
+        static_cast<int>(-std::min<std::int64_t>(slots * std::ssize(group.beside), Limit::none - 1));
+    for (std::size_t i = 0; i < present_.size(); ++i) {
+      if (!std::ranges::binary_search(group.beside, group.resources[i]))
+        add(origin_, {{present_[i], 1}, {company, -1}}, lowest, 0, group.cost);
+    }
   }
 
   void join(const Group& group) {
@@ -253,6 +274,8 @@ struct GroupsRule : Rule {
         return Field{"", resource, &one};
       });
       members.required = true;
+      Field beside = Field::list("beside", group.beside, [](int& one) { return Field{"", resource, &one}; });
+      beside.range.least = 1;
       return Field{"", record,
                    Fields{members,
                           {"min", whole, &group.min},
@@ -261,7 +284,8 @@ struct GroupsRule : Rule {
                           {"tag", text, &group.tag},
                           {"per", text, &group.per},
                           {"cost", cost, &group.cost},
-                          {"name", text, &group.name}}};
+                          {"name", text, &group.name},
+                          beside}};
     }));
   }
 
@@ -274,6 +298,9 @@ struct GroupsRule : Rule {
         refuse(name, i, "resources", quote(data.resources[*twin].name) + " is repeated");
       if (group.together && (group.min > 0 || group.max))
         refuse(name, i, "together", "cannot go with min or max");
+      sort_distinct(group.beside);
+      if (!group.beside.empty() && (group.together || group.min > 0 || group.max))
+        refuse(name, i, "beside", "cannot go with min, max or together");
       if (!group.per.empty() && group.per != "slot" && group.per != "position") {
         refuse(name, i, "per", R"(must be "slot" or "position", not )" + quote(group.per));
       }
@@ -306,6 +333,7 @@ struct GroupsRule : Rule {
         for (const int slot : place) slots.insert({leader[slot]});
         PlaceLimits limits({.rule = this, .entry = entry, .resource = Limit::of_team, .slot = place.front()},
                            group, {slots.begin(), slots.end()}, constraints);
+        if (!group.beside.empty()) limits.accompany(group);
         group.together ? limits.join(group) : limits.count(group);
       }
     }
@@ -314,6 +342,10 @@ struct GroupsRule : Rule {
   [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const Group& group = words.data().groups[limit.entry];
     if (group.together) return words.resources(group.resources) + " must serve together";
+    if (!group.beside.empty()) {
+      return say("{} may serve only beside {}{}", words.resources(group.resources),
+                 group.beside.size() > 1 ? "one of " : "", words.resources(group.beside));
+    }
     const Message where = say("{} {}{}", group.per == "position" && words.dated() ? "on each" : "at each",
                               group.per == "position" ? words.day() : words.duty(),
                               group.tag.empty() ? "" : " tagged " + quote(group.tag));

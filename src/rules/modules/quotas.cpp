@@ -1,6 +1,7 @@
 // `quotas` limit how many slots with a tag, or how many points, a resource takes within a span of positions,
 // or within every window of that span. Windows that hold the same slots are lowered to one limit, so the cost
-// depends on the number of slots and not on the gaps between them.
+// depends on the number of slots and not on the gaps between them. With `step`, a quota counts the steps that
+// a resource works instead, as rules/steps.hpp describes.
 #include <map>
 #include <numeric>
 #include <ranges>
@@ -9,6 +10,7 @@
 
 #include "base/text.hpp"
 #include "rules/rule.hpp"
+#include "rules/steps.hpp"
 #include "rules/validate.hpp"
 
 namespace distmatch::rules {
@@ -41,20 +43,27 @@ std::string number(const Wording& words, const Quota& quota, std::int64_t count)
 
 // For example "3 duties tagged "night"", or "7.5 points".
 Message amount(const Wording& words, const Quota& quota, std::int64_t count) {
+  if (quota.step) {
+    return say("{} with a {}{}", count_of_steps(words, *quota.step, count), words.duty(),
+               quota.tag.empty() ? "" : " tagged " + quote(quota.tag));
+  }
   const char* const unit = count == words.data().point_scale ? " point" : " points";
   return (quota.points ? words.points(count) + unit : words.duties(count)) +
          (quota.tag.empty() ? "" : " tagged " + quote(quota.tag));
 }
 
 Message span_of(const Wording& words, const Quota& quota) {
-  return (quota.window ? " in any " + words.span(*quota.window) : "") +
+  return (quota.window ? " in any " + count_of_steps(words, quota.step.value_or(1), *quota.window) : "") +
          (quota.from ? " from " + words.position(*quota.from) : "") +
          (quota.to ? " to " + words.position(*quota.to) : "");
 }
 
 Message quota_name(const Wording& words, const Quota& quota) {
   const std::string tag = quota.tag.empty() ? "" : " for " + quote(quota.tag);
-  return say("the {quota}{}{}{}{}", quota.points ? " of points" : "",
+  return say("the {quota}{}{}{}{}",
+             quota.points ? " of points"
+             : quota.step ? " of periods worked"
+                          : "",
              quota.resource ? " of " + words.resource(*quota.resource) : "", tag, span_of(words, quota));
 }
 
@@ -138,6 +147,53 @@ class QuotaCheck {
   int least_;
 };
 
+void check_step_quota(Review& review, int entry, int resource) {
+  const Wording& words = review.words;
+  const Quota& quota = review.data.quotas[entry];
+  const Review::Steps steps =
+      review.steps_worked(resource, quota.tag, quota.step.value_or(1), quota.from, quota.to);
+  const auto all = std::ssize(steps.worked);
+  const std::int64_t length = std::min(quota.window.value_or(all), all);
+  const int least = review.minimums && length == quota.window.value_or(all) ? quota.min : 0;
+  const std::int64_t last_start = review.data.cyclic && quota.window ? all - 1 : all - length;
+  std::int64_t count = std::count(steps.worked.begin(), steps.worked.begin() + length, true);
+  for (std::int64_t start = 0; start <= last_start; ++start) {
+    if (start > 0)
+      count += (steps.worked[(start + length - 1) % all] ? 1 : 0) - (steps.worked[start - 1] ? 1 : 0);
+    const bool over = count > quota.max.value_or(count);
+    if (!over && count >= least) continue;
+    const int limit = over ? quota.max.value_or(0) : least;
+    const std::pair span = steps.span(start, length);
+    review.report({.rule = "quotas",
+                   .entry = entry,
+                   .resource = resource,
+                   .span = span,
+                   .amount = count,
+                   .cost = quota.cost,
+                   .units = std::abs(count - limit)},
+                  [&] {
+                    return say("{} has {} from {} to {}, but the {} is at {} {}.", words.resource(resource),
+                               amount(words, quota, count), words.position(span.first),
+                               words.position(span.second), quota.cost ? "wish" : as_term("quota"),
+                               over ? "most" : "least", limit);
+                  });
+  }
+}
+
+StepFields step_fields(const Quota& quota) {
+  return {quota.tag, quota.step.value_or(1), quota.from, quota.to, quota.resource};
+}
+
+void lower_step_quota(const Quota& quota, bool cyclic, StepSums sums) {
+  const int most = quota.max.value_or(Limit::none);
+  if (!quota.window || *quota.window > sums.count())
+    return sums.limit_window(0, sums.count(), quota.window ? 0 : quota.min, most);
+  const int length = static_cast<int>(*quota.window);
+  const int windows = cyclic ? sums.count() : sums.count() - length + 1;
+  require_few_entries(std::int64_t{windows} * length);
+  for (int first = 0; first < windows; ++first) sums.limit_window(first, length, quota.min, most);
+}
+
 // `tagged` has the slots that count, in order.
 void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagged, Limit limit,
                  Constraints& constraints) {
@@ -178,7 +234,7 @@ void lower_quota(const Instance& instance, const Quota& quota, const Terms& tagg
 std::vector<int> quotas_like(const InstanceData& data, int entry, bool upper) {
   const auto gist = [upper](const Quota& quota) {
     return std::tuple(quota.tag, upper ? quota.max : quota.min, quota.resource, quota.window, quota.points,
-                      quota.cost, quota.from || quota.to);
+                      quota.cost, quota.from || quota.to, quota.step);
   };
   std::vector<int> alike;
   for (int other = 0; other < std::ssize(data.quotas); ++other) {
@@ -233,13 +289,21 @@ struct QuotasRule : Rule {
                  {"to", whole, &quota.to, {quota.from.value_or(-limits::position), limits::position}},
                  {"window", whole, &quota.window, {1, limits::position}},
                  {"points", flag, &quota.points},
-                 {"cost", cost, &quota.cost}}};
+                 {"cost", cost, &quota.cost},
+                 {"step", whole, &quota.step, {1, limits::position}}}};
     }));
   }
 
   void validate(const Instance& instance, InstanceData& data) const override {
     for (std::size_t i = 0; i < data.quotas.size(); ++i) {
       const Quota& quota = data.quotas[i];
+      if (quota.step) {
+        if (quota.points) refuse(name, i, "step", "cannot go with points");
+        const int steps = validate_steps(instance, step_fields(quota), name, i);
+        if (data.cyclic && quota.window > steps)
+          refuse(name, i, "window", say("must be at most the {} of the cycle", counted(steps, "step")));
+        continue;
+      }
       if (data.cyclic && (quota.from || quota.to))
         refuse(name, i, quota.from ? "from" : "to", "cannot be used with cyclic");
       if (data.cyclic && quota.window > instance.period()) {
@@ -257,15 +321,23 @@ struct QuotasRule : Rule {
     for (int entry = 0; entry < std::ssize(review.data.quotas); ++entry) {
       const std::optional<int> only = review.data.quotas[entry].resource;
       QuotaCheck quota(review, entry);
-      for (int r = only.value_or(0); r <= only.value_or(review.resource_count() - 1); ++r) quota.check(r);
+      for (int r = only.value_or(0); r <= only.value_or(review.resource_count() - 1); ++r)
+        review.data.quotas[entry].step ? check_step_quota(review, entry, r) : quota.check(r);
     }
   }
 
   void lower(const Instance& instance, Constraints& constraints) const override {
     const InstanceData& data = instance.data();
     std::map<std::pair<std::string_view, bool>, Terms> counted;
+    std::vector<int> leader;
     for (int entry = 0; entry < std::ssize(data.quotas); ++entry) {
       const Quota& quota = data.quotas[entry];
+      if (quota.step) {
+        if (leader.empty()) leader = leaders_of(data);
+        const Limit origin{.rule = this, .entry = entry, .cost = quota.cost};
+        lower_step_quota(quota, data.cyclic, {instance, step_fields(quota), leader, origin, constraints});
+        continue;
+      }
       const auto [tagged, is_new] = counted.try_emplace({quota.tag, quota.points});
       if (is_new) tagged->second = slots_tagged(data, quota.tag, quota.points);
       lower_quota(instance, quota, tagged->second,
@@ -277,8 +349,13 @@ struct QuotasRule : Rule {
 
   [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const Quota& quota = words.data().quotas[limit.entry];
-    return say("take {} {}{} (a {quota})", upper ? "more than" : "at least",
-               amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
+    const Message asked =
+        say("{} {} {}{} (a {quota})", quota.step ? "have" : "take", upper ? "more than" : "at least",
+            amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
+    if (limit.resource != Limit::of_team) return asked;
+    if (quota.resource)
+      return say("{} {} {}", words.resource(*quota.resource), upper ? "may not" : "must", asked);
+    return (upper ? "nobody may " : "everybody must ") + asked;
   }
 
   [[nodiscard]] std::vector<Easings> easings(const Blame& blame) const override {
