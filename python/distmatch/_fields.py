@@ -86,7 +86,7 @@ def _in_units(field: str, value: Any, scale: int) -> Any:
     """Users count in points, and an instance in parts of a point if some have decimals."""
 
     def units(points: Any) -> Any:
-        return round(points * scale, 6) if isinstance(points, numbers.Real) else points
+        return round(float(points) * scale, 6) if isinstance(points, numbers.Real) else points
 
     def quota_in_units(quota: Any) -> Any:
         if not isinstance(quota, Mapping) or not quota.get("points"):

@@ -74,10 +74,11 @@ class Instance:
         balance: First the least unevenness, then the best weight. Needs `perfect`.
         per_window: Most slots of one resource in any `distance` consecutive positions.
         demand, positions, tags: Of the slots: one value for all, a list, or a dict or Series by label.
+        min_demand, max_demand, gap_cost, extra_cost: Of the slots too: a range around the demand.
         min_load, max_load, resource_distance, history: Of the resources, likewise. A history lists
             the negative positions or the dates at which the resource last served.
         pinned: (slot, resource) edges that must be used.
-        quotas, rests, groups: Dicts with the fields of the JSON format, such as {"window": 7, "max": 1}.
+        quotas, runs, rests, groups: Dicts with the JSON fields, such as {"window": 7, "max": 1}.
         points: Of the slots, and `share`, `carried` and `carried_tags` of the resources: what `balance`
             evens out.
         balance_tags: Tags to be shared out fairly too.

@@ -23,6 +23,7 @@ Date to_date(Day day);
 constexpr Day from_serial(int serial) { return serial - 25569; }
 inline constexpr int days_from_1900_to_1904 = 1462;  // where its other system begins
 inline constexpr int seconds_a_day = 86'400;
+inline constexpr int days_a_week = 7;
 inline constexpr int seconds_an_hour = 3600;
 
 std::string iso(Day day);                             // "2027-01-11"

@@ -1,6 +1,7 @@
 #include "explain/explain.hpp"
 
 #include "base/vectors.hpp"
+#include "distmatch/error.hpp"
 #include "engine/engine.hpp"
 #include "explain/counting.hpp"
 #include "explain/narrow.hpp"
@@ -56,6 +57,27 @@ void fill_further(const Instance& instance, const Gains& gains, std::vector<int>
   std::ranges::sort(fullest);
 }
 
+// The best rota that is found if each slot without a range may have gaps. Unlike the fullest, it is fair and
+// keeps all other rules.
+std::optional<std::vector<int>> rota_with_gaps(const Instance& instance, const std::vector<int>& start,
+                                               Budget& budget, std::int64_t steps) {
+  constexpr int most_gaps = 1000;
+  if (!instance.data().perfect || budget.expired()) return std::nullopt;
+  InstanceData data = instance.data();
+  for (Slot& slot : data.slots)
+    slot.min_demand = slot.min_demand.value_or(std::max(slot.demand - most_gaps, 0));
+  std::optional<Instance> lenient;
+  try {
+    lenient.emplace(std::move(data));
+  } catch (const Error&) {
+    return std::nullopt;  // with gaps, its points are too large to be compared exactly
+  }
+  Budget share(budget, steps);
+  Outcome outcome = engine::run(*lenient, Gains(*lenient), share, engine::Goal::best, start);
+  std::ranges::sort(outcome.edges);
+  return is_valid(outcome.status) ? std::optional(std::move(outcome.edges)) : std::nullopt;
+}
+
 }  // namespace
 
 Conflict refute_by_counting(const Instance& instance, Budget& budget) {
@@ -100,6 +122,9 @@ Diagnosis why_infeasible(const Instance& instance, const Gains& gains, Conflict 
   const std::vector<Assignment> stranded = stranded_edges(given, conflict);
   for (const Assignment pair : stranded) slots.push_back(pair.slot);
   if (!stranded.empty()) reason += " Being free for a part of a block does not count.";
+
+  // This comes late, so that the clock cannot take the reason away.
+  if (auto fair = rota_with_gaps(instance, fullest, budget, steps)) fullest = std::move(*fair);
 
   Budget mending(budget, steps + 2 * proof + spare_mending_steps);
   std::vector<Remedy> remedies =

@@ -16,6 +16,7 @@ Draft::Draft(Job& its_job, const TableOptions& its_options, InstanceFile file, b
 void Draft::apply(Kind::Stage stage) {
   const Knows known = [this](Blank::Type type, std::string_view name) { return knows(type, name); };
   for (const Kind& kind : all_kinds()) {
+    if (stage == Kind::Stage::rule && kind.resume != nullptr) resume(kind);
     if (kind.stage != stage || !kind.is(for_rota)) continue;
     std::vector<const Rule*> applied;
     for (Rule* rule : job.rules_of(kind)) {
@@ -23,10 +24,17 @@ void Draft::apply(Kind::Stage stage) {
         bind_rule(*rule, for_rota, known);
         if (kind.shape != nullptr) kind.shape(*this, *rule);
         applied.push_back(rule);
+        if (kind.resume != nullptr) sound_.insert(rule);
       });
     }
     if (kind.finish != nullptr && !applied.empty())
       job.attempt(*applied.back(), [&] { kind.finish(*this, applied); });
+  }
+}
+
+void Draft::resume(const Kind& kind) {
+  for (const Rule* rule : job.rules_of(kind)) {
+    if (sound_.contains(rule)) job.attempt(*rule, [&] { kind.resume(*this, *rule); });
   }
 }
 
@@ -50,6 +58,7 @@ void Draft::add_rules() {
   warn_of_idle_rules(*this);
   if (!job.seeks_distance()) warn_of_short_rests(*this);
   join_quotas_to_past(*this);
+  join_steps_to_past(*this);
   join_rests_to_past(*this);
 }
 

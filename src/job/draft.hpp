@@ -65,6 +65,13 @@ struct Draft {
   [[nodiscard]] std::set<std::string> tags() const;
   void give_tag(const std::string& name, Selection selection);
 
+  // A TAG, a unit, or both as in "night:points". The units are "points", "weeks" and "off".
+  struct Counted {
+    std::string tag;
+    std::string unit;  // empty for slots or days
+  };
+  Counted counted(std::string_view text);
+
   [[nodiscard]] Selection days(const Texts& items);
   [[nodiscard]] int find_slot(std::string_view text);  // -1 if there is none
 
@@ -79,11 +86,13 @@ struct Draft {
   };
 
   void apply(Kind::Stage stage);
+  void resume(const Kind& kind);
   [[nodiscard]] std::optional<Tag> find_tag(std::string_view text) const;
   [[nodiscard]] std::optional<Tag> find_single_tag(std::string_view text) const;
   void add_days(const std::string& item, Selection& selection);
   [[nodiscard]] std::optional<table::DateHints> hints_for_dates() const;
 
+  std::set<const Rule*> sound_;  // those that were applied without a fault, and are to be resumed
   std::optional<table::NameFinder> people_;
   std::optional<table::NameFinder> slots_;
 };

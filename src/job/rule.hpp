@@ -47,7 +47,7 @@ struct Blank {
     label,    // a label, or else a person
     slot,     // by name or date
     tag,      // or several, joined by "+"
-    counted,  // a tag, "points", or both, as in "night:points"
+    counted,  // a tag, a unit such as "points", or both, as in "night:points"
     days,     // a list of dates, weekdays, slots, tags and recurring days, or ranges of them
     item,
   };
@@ -119,6 +119,8 @@ struct Kind {
   // What a rule does. Each may be null, and throws Error with the cause alone.
   void (*note)(Reading& reading, const Rule& rule) = nullptr;  // before the table is read
   void (*shape)(Draft& draft, const Rule& rule) = nullptr;
+  // A kind of the stage `model` may go on in its turn among the rules, when roles and tags are known.
+  void (*resume)(Draft& draft, const Rule& rule) = nullptr;
   void (*finish)(Draft& draft, std::span<const Rule* const> rules) = nullptr;  // after its last `shape`
   void (*arrange)(OrderDraft& draft, const Rule& rule) = nullptr;
 

@@ -170,14 +170,14 @@ Input Sources::input(const std::string& name, const TableOptions& options) const
     return json::read_instance(source);
   };
   return read_either(*this, name, options, from_json,
-                     [](table::Sheet cells, auto) -> Input { return cells; });
+                     [](table::Sheet cells, const auto&) -> Input { return cells; });
 }
 
 table::Sheet Sources::sheet(const std::string& name, const TableOptions& options) const {
   const auto refuse = [](io::Source&) -> table::Sheet {
     throw Fault(say("is JSON, and a {table} is needed here"));
   };
-  return read_either(*this, name, options, refuse, [](table::Sheet cells, auto) { return cells; });
+  return read_either(*this, name, options, refuse, [](table::Sheet cells, const auto&) { return cells; });
 }
 
 WrittenRota Sources::rota(const std::string& name, const TableOptions& options) const {
@@ -215,8 +215,9 @@ Result Sources::result(const std::string& name, const Instance& instance, const 
     Project project = read_project(source);
     return from_lines(rota_of(project).lines);
   };
-  return read_either(*this, name, options, from_json,
-                     [&](const table::Sheet& cells, auto) { return from_lines(table::rota_lines(cells)); });
+  return read_either(*this, name, options, from_json, [&](const table::Sheet& cells, const auto&) {
+    return from_lines(table::rota_lines(cells));
+  });
 }
 
 InstanceFile instance_of(Input input, const std::string& name, const TableOptions& options) {

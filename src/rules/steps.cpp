@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/vectors.hpp"
+#include "model/calendar.hpp"
 #include "rules/rule.hpp"
 #include "rules/validate.hpp"
 
@@ -11,7 +12,6 @@ namespace distmatch::rules {
 namespace {
 
 constexpr std::int64_t most_steps = 100'000;
-constexpr std::int64_t days_a_week = 7;
 
 // The first and the last position that the steps cover.
 std::pair<std::int64_t, std::int64_t> span_of_steps(const Instance& instance, const StepFields& steps) {

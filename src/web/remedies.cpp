@@ -40,11 +40,8 @@ class Trials {
   }
 
   void try_gaps() {
-    RuleList drop = work_.project.job.rules;
-    std::erase_if(drop, [](const Rule& rule) { return !rule.is("balance") && !rule.is("balance-tag"); });
-    const Rule gaps = job::make_rule("partial");
-    if (works(drop, {gaps}))
-      offers.push_back(action(std::string(gaps.form->name), {rules_change(drop, {gaps})}));
+    const Rule gaps = job::make_rule("gaps");
+    if (works({}, {gaps})) offers.push_back(action(std::string(gaps.form->name), {rules_change({}, {gaps})}));
   }
 
   List offers;
@@ -87,8 +84,8 @@ class Trials {
 
 List remedies(const Work& work) {
   Trials trials(work);
-  for (const Rule& rule : work.project.job.rules) trials.try_rule(rule);
   if (work.instance) trials.try_gaps();
+  for (const Rule& rule : work.project.job.rules) trials.try_rule(rule);
   return std::move(trials.offers);
 }
 

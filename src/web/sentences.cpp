@@ -159,6 +159,11 @@ std::string Phrasebook::label_of(const Blank& blank, const std::string& value) c
   if (const std::size_t colon = value.rfind(":points");
       blank.type == Type::counted && colon != std::string::npos)
     return fmt::format("points in {} duties", value.substr(0, colon));
+  if (blank.type == Type::counted && value.ends_with("weeks")) {
+    const std::size_t colon = value.rfind(':');
+    return colon == std::string::npos ? "weeks with a duty"
+                                      : fmt::format("weeks with {} duties", value.substr(0, colon));
+  }
   const std::size_t star = blank.shown.find('*');
   return value.empty() ? ""
                        : wording(blank.shown.substr(0, star)) + value + wording(blank.shown.substr(star + 1));

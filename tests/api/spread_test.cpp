@@ -53,6 +53,7 @@ TEST(Spreading, ChangesNoLevelAndNoClaim) {
   for (int seed = 0; seed < test::scaled(150); ++seed) {
     SCOPED_TRACE(seed);
     InstanceData data = test::random_instance(seed, {.slots = 9, .distance = 2, .team_rules = true});
+    if (seed % 3 == 0) test::add_roster_rules(data, seed);
     for (Edge& edge : data.edges) edge.weight = edge.weight > 7 ? 2 : 1;  // for ties
     const Instance instance(data);
     const Result plain = solve(instance, spreading(false));

@@ -102,7 +102,9 @@ TEST(Swaps, AreJustThoseThatTheCheckerAccepts) {
   for (int seed = 0; seed < test::scaled(1000); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Instance instance(test::random_instance(seed, {.slots = 6, .distance = 3, .team_rules = true}));
+    InstanceData data = test::random_instance(seed, {.slots = 6, .distance = 3, .team_rules = true});
+    if (seed % 3 == 0) test::add_roster_rules(data, seed);
+    const Instance instance(std::move(data));
     const Pairs rota = some_rota(instance, random);
     for (const Assignment duty : rota) {
       const Swaps found = swaps(instance, rota, duty);

@@ -48,7 +48,7 @@ def test_each_remedy_works(web):
     )
     labels = [remedy["label"] for remedy in outcome["remedies"]]
     assert labels[0].startswith("Ann is also available")
-    assert labels[1:] == ["Lower the distance to 2", "Leave gaps where need be"]
+    assert labels[1:] == ["Leave gaps where need be", "Lower the distance to 2"]
     project = web.state["project"]
     for remedy in outcome["remedies"]:
         web.call("edit", project=project, changes=remedy["changes"])

@@ -2,6 +2,8 @@
 
 #include "distmatch/solve.hpp"
 #include "explain/explain_support.hpp"
+#include "rules/checker.hpp"
+#include "rules/gate.hpp"
 #include "support/brute_force.hpp"
 
 namespace distmatch::test {
@@ -69,7 +71,14 @@ TEST(Explanation, IsInfeasibleByItselfAndComesWithTheFullestAssignment) {
     ASSERT_EQ(result.status, Status::infeasible);
     const Explanation why = result.explanation.value_or(Explanation{});
     EXPECT_FALSE(feasible_alone(instance, why)) << why.text;
-    if (const auto most = most_places(instance.data())) {
+    InstanceData lenient = instance.data();
+    for (Slot& slot : lenient.slots) slot.min_demand = 0;
+    const Instance with_gaps(lenient);
+    if (const auto best = lenient.perfect ? brute_force(with_gaps) : std::nullopt) {
+      const Gains gains(with_gaps);
+      EXPECT_EQ(score_of(with_gaps, gains, edges_for(with_gaps, result.assignments)),
+                score_of(with_gaps, gains, best->edges));
+    } else if (const auto most = most_places(instance.data())) {
       EXPECT_EQ(result.assignments.size(), *most);
     }
     by_search += why.text.find(" cannot ") != std::string::npos ? 1 : 0;

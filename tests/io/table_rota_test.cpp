@@ -88,7 +88,7 @@ TEST(TableRules, QuotasTakeRangesTagsAndNames) {
       shaped(two_shifts(), "quota", {"weekend=1..3", "Fri=..2", "zoë:8:00 PM=1..", "20:00=2"}).data;
   const auto is = [](const char* tag, int min, std::optional<int> max, std::optional<int> resource) {
     return ::testing::FieldsAre(tag, min, max, resource, std::nullopt, std::nullopt, std::nullopt, false,
-                                std::nullopt);
+                                std::nullopt, std::nullopt);
   };
   EXPECT_THAT(data.quotas, ElementsAre(is("weekend", 1, 3, {}), is("fri", 0, 2, {}), is("20:00", 1, {}, 0),
                                        is("20:00", 2, 2, {})));

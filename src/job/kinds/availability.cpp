@@ -1,4 +1,5 @@
-// Who can take which slot, whatever the table says: these rules take edges out, put them in and pin them.
+// Who can take which slot, whatever the table says: these rules take edges out, put them in, weigh them
+// and pin them.
 #include <algorithm>
 
 #include "job/draft.hpp"
@@ -51,6 +52,24 @@ void mark_available(Draft& draft, const Rule& rule) {
   }
 }
 
+// A request is worth its weight for each slot on those days, on top of what the table says.
+void weigh_request(Draft& draft, const Rule& rule) {
+  InstanceData& data = draft.data;
+  const std::vector<int> people = draft.who(rule.text("who"));
+  const std::vector<bool> selected = selected_slots(draft, rule);
+  const double change = rule.number("weight").value_or(1) * (rule.is("wish") == data.minimize ? -1 : 1);
+  bool is_possible = false;
+  for (Edge& edge : data.edges) {
+    if (!selected[edge.slot] || !std::ranges::binary_search(people, edge.resource)) continue;
+    edge.weight += change;
+    is_possible = true;
+  }
+  if (!is_possible && rule.is("wish") && std::ranges::count(selected, true) > 0) {
+    draft.warnings.push_back(say("{}: {} is not available then, so it cannot be granted", rule_name("wish"),
+                                 quote(rule.text("who"))));
+  }
+}
+
 void add_pin(Draft& draft, const Rule& rule) {
   InstanceData& data = draft.data;
   const int resource = draft.person(rule.text("person"));
@@ -87,6 +106,20 @@ std::vector<Kind> availability_kinds() {
        .usage = usage,
        .forms = {{"available", "{who}={dates}", "{who} can take {dates} after all.", "", "Free after all"}},
        .shape = mark_available},
+      {.name = "wish",
+       .value = "WHO=DAYS[@WEIGHT]",
+       .help = "Days that someone would like to take",
+       .usage = usage,
+       .forms = {{"wish", "{who}={dates}[@{weight}]", "{who} would like, {weight}, to take {dates}", "People",
+                  "A request to work"}},
+       .shape = weigh_request},
+      {.name = "avoid",
+       .value = "WHO=DAYS[@WEIGHT]",
+       .help = "Days that someone would rather not take",
+       .usage = usage,
+       .forms = {{"avoid", "{who}={dates}[@{weight}]", "{who} would like, {weight}, to be off on {dates}",
+                  "People", "A request to be off"}},
+       .shape = weigh_request},
       {.name = "pin",
        .value = "SLOT=NAME",
        .help = "An assignment that must be made",

@@ -27,6 +27,7 @@ void add_need(Draft& draft, const Rule& rule) {
   Group group{.cost = rule.number("cost"), .name = table::tidy(rule.text("label"))};
   group.min = static_cast<int>(whole_number(least));
   if (most) group.max = static_cast<int>(whole_number(*most));
+  if (rule.has("per")) group.per = "position";
   if (rule.has("each")) group.tag = draft.tag(rule.text("each"));
   group.resources = draft.labelled(group.name);
   if (group.resources.empty() && draft.find_person(group.name)) group.resources = draft.who(group.name);
@@ -38,6 +39,13 @@ void add_need(Draft& draft, const Rule& rule) {
                           known.empty() ? advice : ""));
   }
   draft.data.groups.push_back(std::move(group));
+}
+
+void add_beside(Draft& draft, const Rule& rule) {
+  draft.data.groups.push_back({.resources = draft.who(rule.text("who")),
+                               .per = rule.has("per") ? "position" : "",
+                               .cost = rule.number("cost"),
+                               .beside = draft.who(rule.text("company"))});
 }
 
 }  // namespace
@@ -61,22 +69,30 @@ std::vector<Kind> group_kinds() {
                   "{people} always serve <on the same day|at the same time>, {cost}.", "People",
                   "Keep people together", "", eased}},
        .shape = add_on_one_date},
+      {.name = "beside",
+       .value = "WHO=WHO[/day][@COST]",
+       .help = "The first serve only where one of the second does, such as trainee=senior",
+       .usage = "WHO=WHO, such as trainee=senior or trainee=senior/day",
+       .forms = {{"beside", "{who}={company}[/{per}][@{cost}]",
+                  "{who} serves only with {company} {per}, {cost}.", "People", "Never without a supervisor",
+                  "", eased}},
+       .shape = add_beside},
       {.name = "need",
-       .value = "[TAG:]LABEL=MIN..MAX[@COST]",
+       .value = "[TAG:]LABEL=MIN..MAX[/day][@COST]",
        .help = "So many with a label at each slot, such as senior=1..",
        .usage = "LABEL=MIN..MAX, such as senior=1.. or night:driver=1..2",
-       .forms = {{"need", "[{each}:]{label}={least}..[@{cost}]",
-                  "Each {each} has at least {least} with the label {label}, {cost}.", "Staffing",
+       .forms = {{"need", "[{each}:]{label}={least}..[/{per}][@{cost}]",
+                  "Each {each} has at least {least} with the label {label} {per}, {cost}.", "Staffing",
                   "A skill at each duty",
                   "Labels come from a column such as Skills, in your sheet or in a list of people.", eased},
-                 {"need-at-most", "[{each}:]{label}=..{most}[@{cost}]",
-                  "Each {each} has at most {most} with the label {label}, {cost}.", "Staffing",
+                 {"need-at-most", "[{each}:]{label}=..{most}[/{per}][@{cost}]",
+                  "Each {each} has at most {most} with the label {label} {per}, {cost}.", "Staffing",
                   "Not too many of a kind", "", eased},
-                 {"need-between", "[{each}:]{label}={least}..{most}[@{cost}]",
-                  "Each {each} has {least} to {most} with the label {label}, {cost}.", "",
+                 {"need-between", "[{each}:]{label}={least}..{most}[/{per}][@{cost}]",
+                  "Each {each} has {least} to {most} with the label {label} {per}, {cost}.", "",
                   "A skill at each duty", "", eased},
-                 {"need-exactly", "[{each}:]{label}={count}[@{cost}]",
-                  "Each {each} has exactly {count} with the label {label}, {cost}.", "",
+                 {"need-exactly", "[{each}:]{label}={count}[/{per}][@{cost}]",
+                  "Each {each} has exactly {count} with the label {label} {per}, {cost}.", "",
                   "A skill at each duty", "", eased}},
        .shape = add_need},
   };

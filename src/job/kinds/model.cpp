@@ -40,11 +40,6 @@ void switch_on(Draft& draft, const Rule& /*rule*/) {
   draft.data.*Field = true;
 }
 
-void set_demand(Draft& draft, const Rule& rule) {
-  const int demand = rule.count("count").value();
-  for (Slot& slot : draft.data.slots) slot.demand = demand;
-}
-
 void set_loads(Draft& draft, const Rule& rule) {
   const std::optional<int> least = rule.count("least");
   const std::optional<int> most = rule.count("most");
@@ -117,7 +112,7 @@ std::vector<Kind> model_kinds() {
        .help = "Slots may stay unfilled",
        .stage = model,
        .traits = for_rota,
-       .forms = {{"partial", "", "Duties may stay empty.", "", "Leave gaps where need be"}},
+       .forms = {{"partial", "", "Duties may stay empty.", "", "Duties may stay empty"}},
        .shape = set_partial},
       {.name = "minimize",
        .help = "Weights are costs",
@@ -136,15 +131,6 @@ std::vector<Kind> model_kinds() {
                   "Rest", "Several duties close together"}},
        .shape = [](Draft& draft,
                    const Rule& rule) { draft.data.per_window = rule.count("several").value(); }},
-      {.name = "demand",
-       .value = "N",
-       .help = "Resources for every slot",
-       .usage = whole,
-       .stage = model,
-       .traits = for_rota,
-       .forms = {{"demand", "{count}", "Each duty needs {count} <person/people>.", "Staffing",
-                  "Several people at a time", "", eased}},
-       .shape = set_demand},
       {.name = "min-load",
        .value = "N",
        .help = "Fewest slots for every resource",

@@ -1,12 +1,61 @@
 // The rules that tell a job of its past. The folder past/ does their work.
+#include <cmath>
+#include <numeric>
+
 #include "job/draft.hpp"
 #include "job/kinds/kinds.hpp"
+#include "model/limits.hpp"
 
 namespace distmatch::job {
 namespace {
 
 void require_line(Draft& draft, const Rule& /*rule*/) {
   if (draft.data.cyclic) throw Fault(say("{}: a cyclic rota has nothing before it", rule_name("history")));
+}
+
+// By resource, on how many days it can take some slot.
+std::vector<std::int64_t> days_free(const Draft& draft) {
+  std::set<std::pair<int, std::int64_t>> free;
+  for (const Edge& edge : draft.data.edges) {
+    if (draft.data.slots[edge.slot].demand > 0) free.emplace(edge.resource, draft.position(edge.slot));
+  }
+  std::vector<std::int64_t> days(draft.data.resources.size());
+  for (const auto& day : free) ++days[day.first];
+  return days;
+}
+
+// Each share is multiplied by the days free. Only this rota's points are shared so, and carried ones as
+// before, so with those the new shares are in proportion to the sum of both parts. That is why it follows
+// `carry`.
+void prorate(Draft& draft, const Rule& /*rule*/) {
+  constexpr double largest_rounded_share = 1000;
+  InstanceData& data = draft.data;
+  if (!data.perfect) throw Fault(say("balance needs every {slot} filled, as with {}", rule_name("perfect")));
+  data.balance = true;
+  std::vector<std::int64_t> shares = days_free(draft);
+  std::int64_t divisor = 0;
+  double carried = 0;
+  double old_total = 0;
+  for (std::size_t r = 0; r < shares.size(); ++r) {
+    divisor = std::gcd(divisor, shares[r] *= data.resources[r].share);
+    carried += data.resources[r].carried;
+    old_total += data.resources[r].share;
+  }
+  if (divisor == 0) return;
+  for (std::int64_t& share : shares) share /= divisor;
+  if (carried > 0 || std::ranges::min(shares) == 0 || std::ranges::max(shares) > limits::points) {
+    double points = 0;
+    for (const Slot& slot : data.slots) points += 1.0 * slot.points * slot.demand;
+    const double new_total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    const std::vector<double> targets = mapped(ascending_indices(shares.size()), [&](int r) {
+      return carried * data.resources[r].share / old_total +
+             points * static_cast<double>(shares[r]) / new_total;
+    });
+    const double scale = largest_rounded_share / std::max(std::ranges::max(targets), 1.0);
+    shares = mapped(targets,
+                    [&](double target) { return std::max<std::int64_t>(std::llround(target * scale), 1); });
+  }
+  for (std::size_t r = 0; r < shares.size(); ++r) data.resources[r].share = static_cast<int>(shares[r]);
 }
 
 void settle_before(Draft& draft, const Rule& rule) {
@@ -48,6 +97,12 @@ std::vector<Kind> past_kinds() {
        .forms = {{"carry", "{file}", "Carry totals and rests over from {file}", "Earlier rotas",
                   "Carry totals and rests over", "Whoever did more then does less now."}},
        .finish = [](Draft& draft, std::span<const Rule* const> rules) { follow_rotas(draft, rules, true); }},
+      {.name = "prorate",
+       .help = "Days away lower a person's share; implies --balance",
+       .traits = for_rota,
+       .forms = {{"prorate", "", "Days away lower a person's share of the duties.", "Workload",
+                  "Leave is no debt"}},
+       .shape = prorate},
       {.name = "repair",
        .value = "ROTA",
        .help = "Change this rota as little as possible",

@@ -12,14 +12,11 @@ namespace {
 
 using table::DayRange;
 
-// Slots with a tag, "points", or the points of slots with a tag, as in "night:points".
 Quota quota_of(Draft& draft, const Rule& rule) {
-  const std::string counted = rule.text("counted");
-  const std::size_t colon = counted.rfind(':');
-  Quota quota{.cost = rule.number("cost")};
-  quota.points = !draft.has_tag(counted) && table::fold(counted.substr(colon + 1)) == "points";
-  if (!quota.points || colon != std::string::npos)
-    quota.tag = draft.tag(quota.points ? counted.substr(0, colon) : counted);
+  const auto [tag, unit] = draft.counted(rule.text("counted"));
+  if (unit == "off") throw Fault(say("days off are counted only by {}", rule_name("run")));
+  Quota quota{.tag = tag, .points = unit == "points", .cost = rule.number("cost")};
+  if (unit == "weeks") quota.step = days_a_week;
 
   const auto [least, most] = bounds_of(rule);
   const auto in_units = [&](double bound) {
@@ -36,17 +33,6 @@ DayRange month_around(Day day) {
   const Day first = day - to_date(day).day + 1;
   const Day in_next = first + 31;
   return {first, in_next - to_date(in_next).day};
-}
-
-// The stretches of days that the rota covers, by position: several if `dates` gives several periods.
-std::vector<std::pair<std::int64_t, std::int64_t>> stretches_of(const Draft& draft) {
-  const auto zero = day_zero(draft.data);
-  const std::vector<DayRange> periods = table::date_hints(draft.options).periods;
-  if (!zero || periods.size() < 2) return {draft.span};
-  return mapped(periods, [&](DayRange days) {
-    return std::pair(std::max<std::int64_t>(days.first - *zero, draft.span.first),
-                     std::min<std::int64_t>(days.last - *zero, draft.span.second));
-  });
 }
 
 // The first may begin before the rota does, so that an earlier rota can count towards it. A week or month
@@ -91,7 +77,17 @@ void add_windowed(Draft& draft, Quota quota, std::int64_t window) {
   if (quota.min > 0 || quota.max) data.quotas.push_back(std::move(quota));
 }
 
+// The span is then a number of weeks.
+void add_for_weeks(Draft& draft, Quota quota, const std::string& span) {
+  if (!span.empty()) quota.window = table::parse_digits(span).value_or(0);
+  if (quota.window == 0) throw Error(quote(span) + " is not a number of weeks, as in weekend:weeks=..2/4");
+  if (draft.data.slots.empty()) return;
+  quota.from = start_of_weeks(draft, quota.tag, draft.position(0));
+  draft.data.quotas.push_back(std::move(quota));
+}
+
 void add_over_span(Draft& draft, const Quota& quota, const std::string& span) {
+  if (quota.step) return add_for_weeks(draft, quota, span);
   if (span.empty()) return draft.data.quotas.push_back(quota);
   if (span == "week" || span == "month") return add_for_each_period(draft, quota, span == "week");
   const int window = table::parse_digits(span).value_or(0);
@@ -122,7 +118,7 @@ std::vector<Kind> quota_kinds() {
   return {
       {.name = "quota",
        .value = "[WHO:]TAG=MIN..MAX[/SPAN][@COST]",
-       .help = "Slots with a tag, such as weekend=1..3, all=..2/week or points=..37.5/7",
+       .help = "Slots with a tag, such as weekend=1..3, all=..2/week, points=..37.5/7 or weekend:weeks=..2",
        .usage = "TAG=MIN..MAX, such as weekend=1..3, Ann:friday=1, all=..2/week or night=..3/14@5",
        .forms = {{"at-most", "[{whose}:]{counted}=..{most}[/{span}][@{cost}]",
                   "{whose} has at most {most} {counted} {span}, {cost}.", "Workload", "A maximum", "", eased},

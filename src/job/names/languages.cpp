@@ -19,6 +19,8 @@ table::NameFinder& finder_of(const std::vector<Named>& items, std::optional<tabl
   return kept && kept->is_of(items) ? *kept : kept.emplace(items);
 }
 
+bool is_unit(std::string_view word) { return table::is_one_of(fold(word), "points|weeks|off"); }
+
 bool has_weekdays(const InstanceData& data) {
   return std::ranges::any_of(data.slots, [](const Slot& slot) { return weekday_of_slot(slot).has_value(); });
 }
@@ -53,10 +55,10 @@ bool Draft::knows(Blank::Type type, std::string_view name) {
   if (type == person) return find_person(name).has_value();
   if (type == who || type == people || type == label) return find_person(name) || !labelled(name).empty();
   if (type == tag) return has_tag(name);
-  if (type == counted) {
+  if (type == Blank::Type::counted) {
     const std::size_t colon = name.rfind(':');
     if (has_tag(name)) return true;
-    return fold(name.substr(colon + 1)) == "points" &&
+    return is_unit(name.substr(colon + 1)) &&
            (colon == std::string_view::npos || has_tag(name.substr(0, colon)));
   }
   const auto is_slot = [&](std::string_view text) {
@@ -173,6 +175,12 @@ std::string Draft::tag(std::string_view text) {
   const std::string unknown =
       tidy(*std::ranges::find_if_not(parts, [&](auto part) { return has_tag(part); }));
   throw UnknownName(say("no {slot} has the tag {}{}", quote(unknown), like_word(unknown, tags())));
+}
+
+Draft::Counted Draft::counted(std::string_view text) {
+  const std::size_t colon = text.rfind(':');
+  if (has_tag(text) || !is_unit(text.substr(colon + 1))) return {tag(text), ""};
+  return {colon == std::string_view::npos ? "" : tag(text.substr(0, colon)), fold(text.substr(colon + 1))};
 }
 
 std::optional<table::DateHints> Draft::hints_for_dates() const {

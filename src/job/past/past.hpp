@@ -63,8 +63,9 @@ std::vector<std::vector<int>> blocks_of(const Draft& draft, const BlockRule& rul
 // Whether settled slots were served as a block is: by one team, which did nothing else until that position.
 bool is_served_as_block(const Draft& draft, const std::vector<int>& slots, std::int64_t until);
 
-// quotas.cpp and rests.cpp, once all the rules are in.
+// quotas.cpp, steps.cpp and rests.cpp, once all the rules are in.
 void join_quotas_to_past(Draft& draft);
+void join_steps_to_past(Draft& draft);
 void join_rests_to_past(Draft& draft);
 
 }  // namespace distmatch::job

@@ -23,7 +23,8 @@ class Boundary {
 
   void join() {
     for (const Quota& quota : std::exchange(data_.quotas, {})) {
-      if (quota.to.value_or(last_) < open_ && draft_.past.open_from) continue;
+      if (quota.step) data_.quotas.push_back(quota);  // steps.cpp joins these
+      if (quota.step || (quota.to.value_or(last_) < open_ && draft_.past.open_from)) continue;
       quota.window ? join_windows(quota) : join_span(quota);
     }
   }

@@ -61,7 +61,11 @@ class Settlement {
     for (const auto [slot, resource] : lacking) data_.edges.push_back({slot, resource, 0});
     std::erase_if(data_.pinned, [&](Assignment pin) { return pin.slot < settled_; });
     data_.pinned.insert(data_.pinned.end(), pairs_.begin(), pairs_.end());
-    for (int slot = 0; slot < settled_; ++slot) data_.slots[slot].demand = 0;
+    for (Slot& slot : std::span(data_.slots).first(settled_)) {
+      slot.demand = 0;
+      slot.min_demand = slot.max_demand = std::nullopt;
+      slot.gap_cost = slot.extra_cost = std::nullopt;
+    }
     for (const Assignment pair : pairs_) ++data_.slots[pair.slot].demand;
   }
 

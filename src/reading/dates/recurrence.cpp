@@ -12,7 +12,6 @@
 namespace distmatch::table {
 namespace {
 
-constexpr int days_a_week = 7;
 constexpr int saturday = 5;
 constexpr int most_in_a_month = 5;  // of one weekday
 

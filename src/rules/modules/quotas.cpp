@@ -349,7 +349,7 @@ struct QuotasRule : Rule {
 
   [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const Quota& quota = words.data().quotas[limit.entry];
-    const Message asked =
+    Message asked =
         say("{} {} {}{} (a {quota})", quota.step ? "have" : "take", upper ? "more than" : "at least",
             amount(words, quota, upper ? limit.most : limit.least), span_of(words, quota));
     if (limit.resource != Limit::of_team) return asked;
