@@ -65,6 +65,9 @@ struct Result {
   std::optional<std::int64_t> changes;  ///< With `previous`: its pairs that are not kept.
   std::vector<std::string> missed_wishes;  ///< One sentence each.
   std::optional<std::int64_t> shortage;  ///< Where a slot can have any: each slot's gaps, squared and summed.
+  /// For the first 200 unfilled slots of a rota, a sentence each: who is free, and which rules are in the
+  /// way.
+  std::vector<std::string> gap_reasons;
 };
 
 }  // namespace distmatch

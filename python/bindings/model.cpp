@@ -112,6 +112,7 @@ void bind_result(nb::module_& module) {
       .def_rw("shortage", &Result::shortage, or_none)
       .def_rw("unevenness", &Result::unevenness, or_none)
       .def_rw("changes", &Result::changes, or_none)
+      .def_rw("gap_reasons", &Result::gap_reasons)
       .def_rw("missed_wishes", &Result::missed_wishes)
       .def_rw("seconds", &Result::seconds);
   bind_word(result, "status", &Result::status, Status::unknown);

@@ -56,6 +56,7 @@ class Result:
     unevenness: float | None
     changes: int | None
     missed_wishes: list[str]
+    gap_reasons: list[str]
     seconds: float
 
 class Options:

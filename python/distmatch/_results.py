@@ -33,6 +33,7 @@ _PLAIN = (
     "unevenness",
     "changes",
     "missed_wishes",
+    "gap_reasons",
 )
 
 
@@ -73,6 +74,7 @@ class Result:
         shortage: Each slot's gaps, squared and summed, if any slot can have gaps that have no cost.
         unevenness, changes: With `balance`, and with `previous`: the levels that come before the objective.
         missed_wishes: One sentence each.
+        gap_reasons: For each unfilled slot of a rota, who is free and which rules are in the way.
         instance: What was solved, at the distance used.
     """
 
@@ -96,6 +98,7 @@ class Result:
     changes: int | None = field(default=None, repr=False)
     missed_wishes: list[str] = field(default_factory=list, repr=False)
     shortage: int | None = field(default=None, repr=False)
+    gap_reasons: list[str] = field(default_factory=list, repr=False)
 
     @classmethod
     def _from_core(cls, instance: Instance, core: _core.Result) -> Result:

@@ -4,7 +4,7 @@
 #include <array>
 #include <iterator>
 #include <set>
-#include <tuple>
+#include <utility>
 
 #include "adjust/ledger.hpp"
 #include "base/vectors.hpp"
@@ -12,18 +12,6 @@
 
 namespace distmatch::adjust {
 namespace {
-
-// Someone may have become unavailable for a duty that they hold. It counts all the same, at no weight.
-Instance with_edges_for(const Instance& instance, const std::vector<Assignment>& rota) {
-  std::vector<Edge> lacking;
-  for (const auto [slot, resource] : rota) {
-    if (!instance.find_edge(slot, resource)) lacking.push_back({slot, resource, 0});
-  }
-  if (lacking.empty()) return instance;
-  InstanceData data = instance.data();
-  data.edges.insert(data.edges.end(), lacking.begin(), lacking.end());
-  return Instance(std::move(data));
-}
 
 class CoverSearch {
  public:
@@ -50,8 +38,9 @@ class CoverSearch {
     for (int taker = 0; taker < given_.resource_count(); ++taker) {
       if (taker != giver_ && !find_options(taker)) answer.refusals.push_back({taker, reason_for(taker)});
     }
-    std::ranges::stable_sort(found_, [](const Option& a, const Option& b) {
-      return std::tie(b.effect, a.remoteness) < std::tie(a.effect, b.remoteness);
+    std::ranges::stable_sort(found_, [this](const Option& a, const Option& b) {
+      return std::pair(b.effect.in_order(given_.priority), a.remoteness) <
+             std::pair(a.effect.in_order(given_.priority), b.remoteness);
     });
     for (Option& option : found_) answer.options.push_back(std::move(option.swap));
     return answer;

@@ -4,6 +4,17 @@
 
 namespace distmatch::adjust {
 
+Instance with_edges_for(const Instance& instance, const std::vector<Assignment>& rota) {
+  std::vector<Edge> lacking;
+  for (const auto [slot, resource] : rota) {
+    if (!instance.find_edge(slot, resource)) lacking.push_back({slot, resource, 0});
+  }
+  if (lacking.empty()) return instance;
+  InstanceData data = instance.data();
+  data.edges.insert(data.edges.end(), lacking.begin(), lacking.end());
+  return Instance(std::move(data));
+}
+
 Holdings::Holdings(const Constraints& given, const std::vector<int>& edges)
     : given_(given),
       ties_(given.ties),

@@ -11,12 +11,15 @@
 
 namespace distmatch::adjust {
 
-// A duty passes from one resource to another. Both numbers are edges of the same slot.
+// One duty is given up and another is taken. Both numbers are edges, mostly of the same slot.
 struct Handover {
   int from = 0;
   int to = 0;
 };
 using Move = std::span<const Handover>;
+
+// Someone may have become unavailable for a duty that they hold. It counts all the same, at no weight.
+Instance with_edges_for(const Instance& instance, const std::vector<Assignment>& rota);
 
 class Holdings {
  public:
@@ -24,6 +27,7 @@ class Holdings {
   Holdings(const Constraints& given, const std::vector<int>& edges);
 
   [[nodiscard]] bool holds(int duty) const { return held_[duty]; }
+  [[nodiscard]] bool is_pinned(int duty) const { return pinned_[duty]; }
   [[nodiscard]] const std::vector<int>& duties(int resource) const { return duties_[resource]; }  // ascending
   [[nodiscard]] std::ptrdiff_t rank(int duty) const;  // among those of its resource
 

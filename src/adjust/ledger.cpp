@@ -26,6 +26,7 @@ Ledger::Ledger(const Constraints& given, const Gains& gains, const Holdings& hol
     if (limit == nullptr) continue;
     rows_[i].is_wish = limit->cost.has_value();
     rows_[i].cost = limit->cost ? gains.of_cost(*limit->cost) * limit->copies : 0;
+    rows_[i].shortage = limit->is_shortage ? limit->copies : 0;
     rows_[i].forces =
         limit->defines_an_extra() && limit->extras.back().times < 0 ? limit->extras.back().index : -1;
     rows_[i].is_clash = limit->is_clash();
@@ -112,6 +113,28 @@ bool Ledger::joins_clash(int duty) const {
   return false;
 }
 
+std::optional<Ledger::Obstacle> Ledger::obstacle_to(int duty) {
+  apply({});
+  shift(pattern_[duty], 1);
+  std::optional<Obstacle> found;
+  for (const int index : touched_) {
+    const Row& row = rows_[index];
+    const SideRows::Row& limits = matrix_.rows[index];
+    if (row.is_wish || miss_of(limits, row.sum) <= miss_of(limits, row.before)) continue;
+    Obstacle obstacle{limits.limit, row.sum > limits.most};
+    // Several limits on one set share a row, and the one with the lowest maximum decides.
+    if (limits.resource != Limit::of_team) {
+      given_.for_limits_of(limits.resource, [&](int, const Limit& limit) {
+        if (limit.slots == limits.limit->slots && limit.most == limits.most) obstacle.limit = &limit;
+      });
+    }
+    const auto plainness = [](Obstacle one) { return one.is_upper && !one.limit->is_signed(); };
+    if (!found || (plainness(obstacle) && !plainness(*found))) found = obstacle;
+  }
+  shift(pattern_[duty], -1);
+  return found;
+}
+
 std::optional<Effect> Ledger::effect_of(Move move) {
   apply(move);
   Effect effect = effect_of_edges(move);
@@ -122,6 +145,7 @@ std::optional<Effect> Ledger::effect_of(Move move) {
     const std::int64_t further = miss_of(limits, row.sum) - miss_of(limits, row.before);
     harms = harms || (further > 0 && !row.is_wish);
     effect.gain -= row.cost * further;
+    effect.staffing -= row.shortage * further;
     effect.evenness -= limits.curve.at(row.sum) - limits.curve.at(row.before);
   }
   for (const auto [from, to] : move) {

@@ -4,9 +4,10 @@
 // row that its edges are in, and setting up costs the same for all edges.
 #pragma once
 
-#include <compare>
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "adjust/holdings.hpp"
@@ -17,10 +18,19 @@ namespace distmatch::adjust {
 
 // Differences in the levels, such that more is better.
 struct Effect {
+  std::int64_t staffing = 0;  // the fall in shortage
   std::int64_t evenness = 0;  // in the units of the curves
   std::int64_t kept = 0;
   Gain gain = 0;
-  friend auto operator<=>(const Effect&, const Effect&) = default;
+
+  friend bool operator==(const Effect&, const Effect&) = default;
+
+  // A key by which the better effect is the greater.
+  [[nodiscard]] auto in_order(const Priority& priority) const {
+    const std::array levels = {staffing, evenness, kept};
+    const auto at = [&](int rank) { return levels[static_cast<std::size_t>(priority[rank])]; };
+    return std::tuple(at(0), at(1), at(2), gain);
+  }
 };
 
 class Ledger {
@@ -30,6 +40,13 @@ class Ledger {
 
   // Empty if the move takes a hard limit further out, or brings a new slot into a clash of slots.
   [[nodiscard]] std::optional<Effect> effect_of(Move move);
+
+  // A hard limit that one more duty would take further out, if any. An upper end is preferred.
+  struct Obstacle {
+    const Limit* limit = nullptr;
+    bool is_upper = true;
+  };
+  [[nodiscard]] std::optional<Obstacle> obstacle_to(int duty);
 
   // A quick test that reads no row. If it is false, the move surely changes some level.
   [[nodiscard]] bool may_be_neutral(Move move) const;
@@ -44,6 +61,7 @@ class Ledger {
     std::int64_t before = 0;
     std::int64_t seen = 0;  // the last move that touched it
     Gain cost = 0;
+    std::int64_t shortage = 0;  // of each unit missed
     int forces = -1;
     bool is_wish = false;
     bool is_clash = false;

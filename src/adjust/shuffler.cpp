@@ -13,7 +13,10 @@ namespace {
 constexpr double handover_chance = 0.1;
 constexpr double stretch_chance = 0.2;
 constexpr double round_chance = 0.25;
-constexpr double far_chance = 0.2;  // that the duty in return is any, and not a neighbour
+constexpr double far_chance = 0.2;          // that the duty in return is any, and not a neighbour
+constexpr double other_slot_chance = 0.3;   // if there are gaps; the other chances share the rest
+constexpr double repetition_weight = 0.25;  // as a fraction of the strain of one usual gap
+constexpr int steps_for_crowding = 100;
 constexpr int longest_stretch = 8;  // in duties of one resource
 constexpr int steps_a_proposal = 25;
 constexpr int steps_a_handover = 30;
@@ -23,10 +26,12 @@ double strain_of_gap(double gap) { return 1 / ((gap + 1) * (gap + 1)); }
 }  // namespace
 
 Shuffler::Shuffler(const Constraints& given, const Gains& gains, const std::vector<int>& edges,
-                   std::uint64_t seed)
+                   double usual_gap, std::uint64_t seed)
     : given_(given),
       holdings_(given, edges),
       ledger_(given, gains, holdings_),
+      staff_(given),
+      usual_strain_(strain_of_gap(usual_gap)),
       random_(seed),
       place_(given.edge_count()) {
   for (const Constraints::SlotRow& slot : given.slots) end_.push_back(slot.position);
@@ -38,14 +43,16 @@ Shuffler::Shuffler(const Constraints& given, const Gains& gains, const std::vect
     if (!holdings_.holds(edge)) continue;
     place_[edge] = static_cast<int>(duties_.size());
     duties_.push_back(edge);
+    staff_.add(edge);
   }
+  for (int slot = 0; slot < given.slot_count(); ++slot) has_gaps_ = has_gaps_ || staff_.gaps(slot) > 0;
 }
 
-void Shuffler::run(std::int64_t steps, double heat, double usual_gap, Budget& budget) {
+void Shuffler::run(std::int64_t steps, double heat, Budget& budget) {
   Meter meter(budget);
-  const auto spent = [this] { return steps_ + ledger_.steps(); };
+  const auto spent = [this] { return steps_ + ledger_.steps() + staff_.steps(); };
   const std::int64_t end = spent() + steps;
-  const double first_threshold = heat * strain_of_gap(usual_gap);
+  const double first_threshold = heat * usual_strain_;
   for (std::int64_t before = spent(); !duties_.empty() && spent() < end && meter.spend(spent() - before);) {
     before = spent();
     steps_ += steps_a_proposal;
@@ -68,14 +75,15 @@ void Shuffler::adopt(const std::vector<int>& edges) {
   move_.clear();
   for (std::size_t i = 0; i < going.size(); ++i) {
     move_.push_back({going[i], coming.at(i)});
-    holdings_.drop(going[i]);
-    holdings_.add(coming[i]);
+    drop(going[i], false);
+    add(coming[i], false);
   }
   record();
 }
 
 double Shuffler::strain() const {
-  double sum = 0;
+  double sum =
+      staff_.crowding() + repetition_weight * usual_strain_ * static_cast<double>(staff_.repetition());
   for (int resource = 0; resource < given_.resource_count(); ++resource) {
     const std::vector<int>& mine = holdings_.duties(resource);
     int last = given_.period > 0 && !mine.empty() ? mine.back() : -1;
@@ -126,6 +134,7 @@ bool Shuffler::hand(int duty, int resource) {
 bool Shuffler::propose() {
   move_.clear();
   const int duty = duties_[random_.below(std::ssize(duties_))];
+  if (has_gaps_ && random_.chance(other_slot_chance)) return propose_other_slot(duty);
   const int first = given_.edges[duty].resource;
   const int second = someone_for(duty);
   if (!hand(duty, second)) return false;
@@ -156,22 +165,60 @@ bool Shuffler::propose_stretch(int duty, int other) {
   return true;
 }
 
+// The other slot mostly gets the same resource, so that the loads stay.
+bool Shuffler::propose_other_slot(int duty) {
+  const auto [slot, resource, weight] = given_.edges[duty];
+  const auto other = static_cast<int>(random_.below(given_.slot_count()));
+  const auto edges = given_.edges_of(other);
+  if (other == slot || edges.empty() || holdings_.is_pinned(duty) ||
+      staff_.count(slot) <= given_.slots[slot].least || staff_.gaps(other) == 0 ||
+      staff_.count(other) >= given_.slots[other].demand)
+    return false;
+  auto to = std::ranges::lower_bound(edges, resource, {}, &Edge::resource);
+  if (to == edges.end() || random_.chance(far_chance)) to = edges.begin() + random_.below(std::ssize(edges));
+  if (holdings_.holds(given_.index_of(*to))) return false;
+  steps_ += steps_for_crowding;
+  move_.push_back({duty, given_.index_of(*to)});
+  return true;
+}
+
+double Shuffler::drop(int duty, bool leaves_slot) {
+  const int slot = given_.edges[duty].slot;
+  const int gaps = staff_.gaps(slot);
+  const double crowding = leaves_slot ? staff_.crowding_at(slot) : 0;
+  const double strain = strain_of(duty);
+  holdings_.drop(duty);
+  staff_.drop(duty);
+  return (staff_.gaps(slot) - gaps) * crowding - strain;
+}
+
+double Shuffler::add(int duty, bool joins_slot) {
+  const int slot = given_.edges[duty].slot;
+  const int gaps = staff_.gaps(slot);
+  holdings_.add(duty);
+  staff_.add(duty);
+  return strain_of(duty) + (joins_slot ? (staff_.gaps(slot) - gaps) * staff_.crowding_at(slot) : 0);
+}
+
 void Shuffler::attempt(double threshold) {
   steps_ += steps_a_handover * std::ssize(move_);
+  const bool changes_slot = given_.edges[move_[0].from].slot != given_.edges[move_[0].to].slot;
+  const std::int64_t repetition = staff_.repetition();
   double added = 0;
-  for (const Handover one : move_) {
-    added -= strain_of(one.from);
-    holdings_.drop(one.from);
-  }
-  for (const Handover one : move_) {
-    holdings_.add(one.to);
-    added += strain_of(one.to);
-  }
+  for (const Handover one : move_) added += drop(one.from, changes_slot);
+  for (const Handover one : move_) added += add(one.to, changes_slot);
+  added += repetition_weight * usual_strain_ * static_cast<double>(staff_.repetition() - repetition);
   const auto crowds = [this](Handover one) { return holdings_.is_crowded(one.to); };
   if (added <= threshold && std::ranges::none_of(move_, crowds) && ledger_.effect_of(move_) == Effect{})
     return record();
-  for (const Handover one : move_) holdings_.drop(one.to);
-  for (const Handover one : move_) holdings_.add(one.from);
+  for (const Handover one : move_) {
+    holdings_.drop(one.to);
+    staff_.drop(one.to);
+  }
+  for (const Handover one : move_) {
+    holdings_.add(one.from);
+    staff_.add(one.from);
+  }
 }
 
 // The move has been made in the holdings.

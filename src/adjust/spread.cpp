@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "adjust/shuffler.hpp"
 #include "engine/engine.hpp"
@@ -34,6 +35,17 @@ double length_of(const Constraints& given) {
   return steps == 0 ? 1 : span * (steps + 1) / steps;
 }
 
+// Of the resources that serve, with a block as one duty.
+double mean_load(const Constraints& given, const std::vector<int>& edges) {
+  double duties = 0;
+  std::set<int> serving;
+  for (const int edge : edges) {
+    duties += given.slots[given.edges[edge].slot].follows ? 0 : 1;
+    serving.insert(given.edges[edge].resource);
+  }
+  return duties / static_cast<double>(serving.size());
+}
+
 class Spreader {
  public:
   Spreader(const Instance& instance, const std::vector<int>& edges, std::int64_t steps_of_solve,
@@ -42,10 +54,10 @@ class Spreader {
         given_(rules::lower(instance)),
         gains_(instance),
         budget_(budget),
-        shuffler_(given_, gains_, edges, budget.options().seed),
+        length_(length_of(given_)),
+        shuffler_(given_, gains_, edges, length_ / mean_load(given_, edges), budget.options().seed),
         best_(edges),
         least_strain_(shuffler_.strain()),
-        length_(length_of(given_)),
         steps_(std::min(steps_a_duty * std::ssize(edges), ceiling_steps + steps_of_solve / part_of_solve)) {}
 
   std::vector<int> run() {
@@ -60,17 +72,6 @@ class Spreader {
   }
 
  private:
-  // Of the resources that serve.
-  [[nodiscard]] double mean_load() const {
-    double duties = 0;
-    double serving = 0;
-    for (int resource = 0; resource < given_.resource_count(); ++resource) {
-      duties += static_cast<double>(shuffler_.holdings().duties(resource).size());
-      serving += shuffler_.holdings().duties(resource).empty() ? 0 : 1;
-    }
-    return duties / serving;
-  }
-
   void keep_if_better() {
     const double strain = shuffler_.strain();
     if (strain >= least_strain_ * (1 - rounding_slack)) return;
@@ -79,7 +80,7 @@ class Spreader {
   }
 
   void shuffle(std::int64_t steps, double heat) {
-    shuffler_.run(steps, heat, length_ / mean_load(), budget_);
+    shuffler_.run(steps, heat, budget_);
     keep_if_better();
   }
 
@@ -87,7 +88,7 @@ class Spreader {
   [[nodiscard]] Constraints tightened(double part) const {
     Constraints tight = given_;
     for (Constraints::SlotRow& slot : tight.slots) slot.demand = slot.least = 0;
-    const double mean = mean_load();
+    const double mean = mean_load(given_, best_);
     for (int resource = 0; resource < given_.resource_count(); ++resource) {
       const std::vector<int>& duties = shuffler_.holdings().duties(resource);
       for (const int duty : duties) {
@@ -125,10 +126,10 @@ class Spreader {
   Constraints given_;
   Gains gains_;
   Budget& budget_;
+  double length_;
   Shuffler shuffler_;
   std::vector<int> best_;
   double least_strain_;
-  double length_;
   std::int64_t steps_;
 };
 

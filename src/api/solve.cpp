@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "adjust/gaps.hpp"
 #include "api/instrumented.hpp"
 #include "api/registry.hpp"
 #include "api/spreading.hpp"
@@ -94,6 +95,8 @@ api::Answer api::solve(const Instance& instance, const Options& options, Instrum
   budget.report(answer.result.objective, answer.result.bound);
   budget.rethrow();
   api::spread_result(instance, options, budget, answer.result);
+  if (!answer.result.unfilled.empty())
+    adjust::add_gap_reasons(explain::with_distance(instance, answer.result.distance), answer.result);
   return answer;
 }
 

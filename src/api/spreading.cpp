@@ -52,7 +52,8 @@ void spread_result(const Instance& instance, const Options& options, const Budge
   const Options limits = for_spreading(options, solve, {0, result.objective, result.bound, result.gap});
   Budget budget(limits);
   const Instance solved = explain::with_distance(instance, result.distance);
-  std::vector<Assignment> pairs = pairs_of(solved, adjust::spread(solved, edges, solve.spent(), budget));
+  const std::vector<int> spread = adjust::spread(solved, edges, solve.spent(), budget);
+  std::vector<Assignment> pairs = pairs_of(solved, spread);
   budget.rethrow();
   if (pairs != result.assignments) {
     const Findings before = judge(solved, result.assignments, std::nullopt, Rules::all, no_sentences);
@@ -65,6 +66,7 @@ void spread_result(const Instance& instance, const Options& options, const Budge
     if (std::abs(after.objective - before.objective) <=
         same_objective * std::max(1.0, std::abs(before.objective))) {
       result.assignments = std::move(pairs);
+      result.unfilled = unfilled_by(solved, spread);
       after.describe(result);
     }
   }

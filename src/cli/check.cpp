@@ -26,11 +26,13 @@ std::string check_report(const std::string& format, const Instance& instance, co
                                      {"shortage", rota.shortage},
                                      {"unevenness", rota.unevenness},
                                      {"changes", rota.changes}});
+    if (!rota.gap_reasons.empty()) out.add_lines("gap_reasons", rota.gap_reasons);
     return out.add_lines("broken_rules", faults).add_lines("missed_wishes", rota.missed_wishes).text;
   }
   if (format == "text" && faults.empty()) {
     std::string out = fmt::format("valid: {}, {} {}\n", counted(std::ssize(rota.assignments), "assignment"),
                                   instance.data().minimize ? "cost" : "weight", weight);
+    for (const std::string& reason : rota.gap_reasons) out += "gap: " + reason + '\n';
     for (const std::string& wish : rota.missed_wishes) out += "wish missed: " + wish + '\n';
     return out;
   }

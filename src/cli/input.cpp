@@ -61,6 +61,7 @@ Instance Input::load(bool quiet, std::optional<job::Input> content) {
   draft.override_fields();
   draft.add_rules();
   Instance instance = naming(name, [&] { return Instance(std::move(draft.data)); });
+  warnings = draft.warnings;
   if (quiet) return instance;
   for (const Message& remark : draft.remarks) tell(remark);
   for (const Message& warning : draft.warnings) tell(warning);

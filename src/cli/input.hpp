@@ -32,7 +32,8 @@ struct Input {
   [[nodiscard]] std::vector<std::string> files() const;
 
   job::Job job;
-  bool is_table = false;  // known after `load`
+  bool is_table = false;          // known after `load`
+  std::vector<Message> warnings;  // likewise
 
  private:
   void declare(Flags& flags, const job::Kind& kind);

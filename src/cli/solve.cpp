@@ -55,6 +55,7 @@ int solve_command(Flags& flags) {
       search.run([&](const Options& options) { return api::solve(instance, options, &instruments).result; });
   if (stats) tell_totals(instruments);
   result.seconds = search.elapsed();
+  for (const Message& warning : input.warnings) result.notes.push_back("Warning: " + warning.text());
   output.write(instance, result, search.quiet);
   return exit_code(result.status);
 }

@@ -76,7 +76,9 @@ Conflict Counter::among_demands(const Conflict& demands) {
       spare += capacity[share.resource] = share.most;
       capped = capped || share.limit >= 0;
     }
-    if (spare < 0) return if_refuted(slots);
+    if (spare < 0 || !given_.ties.empty()) {
+      if (Conflict found = if_refuted(slots); !found.empty()) return found;
+    }
     if (capped) {
       Conflict found = if_refuted(overtaxed_slots(given_, slots, std::move(capacity), bet));
       if (!found.empty()) return found;
@@ -124,10 +126,16 @@ std::optional<Shortage> Counter::refute(const Conflict& conflict) {
 }
 
 std::optional<Shortage> Counter::refute_demands(const std::vector<int>& slots) {
-  Shortage shortage{.shares = tally_.count(slots)};
-  for (const int slot : slots) shortage.need += given_.slots[slot].least;
-  for (const Tally::Share& share : shortage.shares) shortage.supply += share.most;
-  return shortage.supply < shortage.need ? std::optional(std::move(shortage)) : std::nullopt;
+  // The distance counts a block once, but a load counts each of its slots. Either may decide.
+  for (const bool whole_blocks : {false, true}) {
+    if (whole_blocks && given_.ties.empty()) break;
+    Shortage shortage{.shares = tally_.count(slots, whole_blocks), .counts_whole_blocks = whole_blocks};
+    for (const int slot : slots)
+      shortage.need += std::int64_t{given_.slots[slot].least} * (whole_blocks ? tally_.length(slot) : 1);
+    for (const Tally::Share& share : shortage.shares) shortage.supply += share.most;
+    if (shortage.supply < shortage.need) return shortage;
+  }
+  return std::nullopt;
 }
 
 std::optional<Shortage> Counter::refute_minima(const Conflict& minima) {

@@ -16,6 +16,7 @@ struct Shortage {
   std::int64_t need = 0;
   std::int64_t supply = 0;
   std::vector<Tally::Share> shares;  // whose sum is the supply; empty if the slots' demands limit it
+  bool counts_whole_blocks = false;  // otherwise a block counts once
 };
 
 class Counter {

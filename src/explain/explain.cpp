@@ -134,7 +134,7 @@ Diagnosis why_infeasible(const Instance& instance, const Gains& gains, Conflict 
 
 Message Diagnosis::with_remedies() const {
   const Message advice = say(" It works if {}.", joined(mapped(remedies, &Remedy::clause), ", or if "));
-  return remedies.empty() ? reason : reason + advice;
+  return remedies.empty() ? reason : reason + advice + remedies.back().details;
 }
 
 }  // namespace distmatch::explain

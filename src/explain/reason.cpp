@@ -18,7 +18,7 @@ class Narrator {
     const bool one = scope.slots.size() == 1;
     const Message slots = named(scope.slots);
     const bool as_one = with_followers(given_, scope.slots).size() > scope.slots.size();
-    const bool plainly_too_few = std::ssize(scope.resources) < shortage.need;
+    const bool plainly_too_few = !shortage.counts_whole_blocks && std::ssize(scope.resources) < shortage.need;
     if (scope.resources.empty() || (one && plainly_too_few)) {
       return say("{} need{} {}, but {}.", slots, one && !as_one ? "s" : "", words_.heads(shortage.need),
                  only(scope.resources));
@@ -27,13 +27,14 @@ class Narrator {
       return share.most == 1 && !share.history && share.limit < 0;
     };
     const auto rules = rules_of(shortage.shares, scope.slots);
-    if (given_.per_window == 1 && !rules.empty() && all_too_close(scope) &&
+    if (given_.per_window == 1 && !shortage.counts_whole_blocks && !rules.empty() && all_too_close(scope) &&
         std::ranges::all_of(shortage.shares, once_each)) {
       return say("{} need {}, since {}, but {}.", slots, words_.heads(shortage.need), list_of(rules),
                  only(scope.resources));
     }
     return say("{} {} {} to fill{}, but {} and can take {}{}.", slots, one && !as_one ? "has" : "have",
-               counted(shortage.need, "place"), as_one ? " (a block counts once)" : "", only(scope.resources),
+               counted(shortage.need, "place"),
+               as_one && !shortage.counts_whole_blocks ? " (a block counts once)" : "", only(scope.resources),
                at_most(shortage.supply), since(rules));
   }
 
@@ -240,7 +241,12 @@ class Narrator {
     if (!resting.empty())
       rules.push_back("the history has " + words_.resources(resting) + " serving just before");
     const Clauses all = binding.empty() ? Clauses() : all_maximums();
-    for (const auto& [what, who] : binding) {
+    // A long list is cut at its end, so the rules that have the fewest clauses go first.
+    std::map<std::string_view, int> clauses_of;
+    for (const auto& [what, who] : binding) ++clauses_of[what.first];
+    std::vector<std::pair<Clauses::key_type, std::vector<int>>> sorted(binding.begin(), binding.end());
+    std::ranges::stable_sort(sorted, {}, [&](const auto& one) { return clauses_of[one.first.first]; });
+    for (const auto& [what, who] : sorted) {
       const auto bound = all.find(what);
       const bool everyone = bound != all.end() && (std::ssize(bound->second) == given_.resource_count() ||
                                                    std::ranges::count(bound->second, Limit::each) > 0);

@@ -13,6 +13,7 @@ namespace distmatch::explain {
 namespace {
 
 constexpr std::int64_t most_new_availabilities = 6;
+constexpr std::int64_t most_minimums_named = 4;
 constexpr std::size_t most_remedies = 3;
 constexpr std::int64_t steps_for_alternatives = 2'000'000;
 
@@ -35,6 +36,12 @@ class RemedySearch {
     std::vector<int> places;
     for (const Unfilled gap : gaps_) places.insert(places.end(), few ? gap.missing : 0, gap.slot);
 
+    const Findings findings = judge(instance_, pairs_, std::nullopt, Rules::all, no_sentences);
+    const auto is_gap_without_range = [&](const Finding& fault) {
+      return fault.rule == "demand" && !instance_.data().slots[fault.slots.front()].min_demand;
+    };
+    const bool gaps_suffice = std::ranges::all_of(findings.broken, is_gap_without_range);
+
     const bool filled = few && offer_edges(fill_gaps(instance_, pairs_, places, budget_));
     rules::Blame blame{instance_, words_, with_followers(given, scope.slots), scope.resources,
                        pins_of(given, conflict)};
@@ -51,6 +58,8 @@ class RemedySearch {
       Budget share(budget_, steps_);
       offer_edges(cheapest_new_edges(instance_, conflict, pairs_, places, share));
     }
+    if (gaps_suffice)
+      found_.insert(found_.begin(), {leaving_unfilled(missing) + command_only(", which --gaps allows")});
     if (found_.empty()) offer_fullest(missing);
     return std::move(found_);
   }
@@ -101,25 +110,32 @@ class RemedySearch {
     }
   }
 
+  [[nodiscard]] Message leaving_unfilled(std::int64_t missing) const {
+    return say("{} may stay unfilled ({})", counted(missing, "place"),
+               words_.stretches(mapped(gaps_, &Unfilled::slot)));
+  }
+
   // The last resort: ask for no more than the fullest assignment gives.
   void offer_fullest(std::int64_t missing) {
     if (budget_.expired() || (pairs_.empty() && budget_.exhausted())) return;
-    const auto faults = faults_of(instance_, pairs_);
     std::vector<Message> clauses;
-    if (missing > 0) {
-      clauses.push_back(say("{} may stay unfilled ({})", counted(missing, "place"),
-                            words_.stretches(mapped(gaps_, &Unfilled::slot))));
-    }
-    std::ptrdiff_t unpinned = 0;
+    if (missing > 0) clauses.push_back(leaving_unfilled(missing));
     for (const Assignment pin : instance_.data().pinned) {
-      if (std::ranges::binary_search(pairs_, pin)) continue;
-      clauses.push_back(words_.without_pin(pin));
-      ++unpinned;
+      if (!std::ranges::binary_search(pairs_, pin)) clauses.push_back(words_.without_pin(pin));
     }
-    if (std::ssize(faults) > unpinned + std::ssize(gaps_)) {
-      clauses.emplace_back("the minimums are lowered to what the fullest assignment gives");
+    std::int64_t missed = 0;
+    const auto is_among_first_minimums = [&](const Finding& fault) {
+      return !fault.cost && fault.rule != "demand" && fault.rule != "pinned" &&
+             ++missed <= most_minimums_named;
+    };
+    Message details;
+    for (const Finding& fault :
+         judge(instance_, pairs_, std::nullopt, Rules::all, is_among_first_minimums).broken) {
+      if (!fault.text.empty()) details += " " + fault.text;
     }
-    if (!clauses.empty()) found_.push_back({list_of(clauses)});
+    if (missed > most_minimums_named) details += say(" It misses {} more.", missed - most_minimums_named);
+    if (missed > 0) clauses.emplace_back("the minimums that this rota misses are lowered");
+    if (!clauses.empty()) found_.push_back({list_of(clauses), {}, details});
   }
 
   const Instance& instance_;

@@ -14,10 +14,12 @@ namespace distmatch::explain {
 struct Remedy {
   Message clause;                     // It completes "It works if ...".
   std::vector<Assignment> new_edges;  // They are the whole change, unless there are none.
+  Message details;                    // whole sentences, to follow the last remedy
 };
 
 // Each remedy works by itself. `fullest` holds ascending edges that keep the upper limits. `binding` holds
-// the limits that the reason names, which are tried first.
+// the limits that the reason names, which are tried first. If `fullest` only has gaps, and no other fault,
+// the first remedy is to allow those.
 std::vector<Remedy> find_remedies(const Constraints& given, const Conflict& conflict, const Scope& scope,
                                   const std::vector<int>& binding, const std::vector<int>& fullest,
                                   Budget& budget, std::int64_t steps_a_probe);

@@ -14,9 +14,18 @@ Tally::Tally(const Constraints& given, Budget& budget)
     : given_(given),
       budget_(budget),
       walks_(given.resource_count()),
-      duties_(given.per_window > 1 ? given.resource_count() : 0) {}
+      duties_(given.per_window > 1 ? given.resource_count() : 0) {
+  if (given.ties.empty()) return;
+  lengths_.assign(given.slot_count(), 1);
+  std::vector<bool> is_counted(given.slot_count());
+  for (const auto [edge, leader] : given.ties) {
+    const int follower = given.edges[edge].slot;
+    if (!is_counted[follower]) ++lengths_[given.edges[leader].slot];
+    is_counted[follower] = true;
+  }
+}
 
-const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
+const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots, bool whole_blocks) {
   shares_.clear();
   const std::size_t cut = cut_of_cycle(slots);
   std::int64_t steps = 0;
@@ -28,6 +37,8 @@ const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
       Walk& walk = walks_[edge.resource];
       if (walk.offered == 0 || position >= walk.free_from) offer(edge.resource, position);
       ++walk.offered;
+      walk.places += length(slot);
+      walk.longest = std::max(walk.longest, length(slot));
     }
     steps += std::ssize(edges) + 1;
   }
@@ -41,10 +52,15 @@ const std::vector<Tally::Share>& Tally::count(const std::vector<int>& slots) {
       const auto round = __int128_t{given_.per_window} * given_.period / given_.distance(share.resource);
       if (round < share.most) share.most = std::min(share.most, std::max(given_.per_window, int(round)));
     }
+    if (whole_blocks) {
+      share.offered = walk.places;
+      share.most =
+          static_cast<int>(std::min<std::int64_t>(std::int64_t{share.most} * walk.longest, walk.places));
+    }
     share.distance = share.most < share.offered;
     share.history = share.distance && walk.held_by_history;
   }
-  apply_limits(slots);
+  apply_limits(slots, whole_blocks);
   return shares_;
 }
 
@@ -84,14 +100,16 @@ void Tally::offer(int resource, std::int64_t position) {
   if (oldest >= 0) walk.free_from = duties[oldest] + distance;
 }
 
-void Tally::apply_limits(const std::vector<int>& slots) {
-  std::map<int, int> lightest = {{Limit::all_slots, 1}};  // by set; 0 if it lacks one of the slots
+void Tally::apply_limits(const std::vector<int>& slots, bool whole_blocks) {
+  std::map<int, int> lightest;  // by set: the least that one slot counts, or 0 if the set lacks one of them
+  if (!whole_blocks) lightest[Limit::all_slots] = 1;
   for (Share& share : shares_) {
     given_.for_limits_of(share.resource, [&](int index, const Limit& limit) {
       if (limit.most == Limit::none) return;
       const auto [set, is_new] = lightest.try_emplace(limit.slots, Limit::none);
       for (std::size_t i = 0; is_new && i < slots.size() && set->second > 0; ++i)
-        set->second = std::min(set->second, given_.times(limit.slots, slots[i]));
+        set->second = std::min(set->second,
+                               given_.times(limit.slots, slots[i]) / (whole_blocks ? length(slots[i]) : 1));
       if (set->second == 0) return;
       const int most = limit.most / set->second;
       if (most >= share.offered || most > share.most || (limit.is_clash() && most == share.most)) return;

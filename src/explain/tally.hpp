@@ -28,23 +28,28 @@ class Tally {
   Tally(const Constraints& given, Budget& budget);
 
   // The slots must ascend. There is a share for each resource with an edge into them, valid until the next
-  // call.
-  const std::vector<Share>& count(const std::vector<int>& slots);
+  // call. A block is one slot, or with `whole_blocks` as many as it has.
+  const std::vector<Share>& count(const std::vector<int>& slots, bool whole_blocks = false);
+
+  [[nodiscard]] int length(int slot) const { return lengths_.empty() ? 1 : lengths_[slot]; }  // of its block
 
  private:
   struct Walk {
     std::int64_t free_from = 0;
     int offered = 0;
     int taken = 0;
+    int places = 0;   // the lengths of those offered, summed
+    int longest = 0;  // of them
     bool held_by_history = false;
   };
 
   [[nodiscard]] std::size_t cut_of_cycle(const std::vector<int>& slots) const;
   void offer(int resource, std::int64_t position);
-  void apply_limits(const std::vector<int>& slots);
+  void apply_limits(const std::vector<int>& slots, bool whole_blocks);
 
   const Constraints& given_;
   Budget& budget_;
+  std::vector<int> lengths_;  // by slot; empty without blocks
   std::vector<Walk> walks_;
   std::vector<std::vector<std::int64_t>> duties_;  // kept only when per_window is above 1
   std::vector<Share> shares_;

@@ -34,15 +34,17 @@ void Draft::apply(Kind::Stage stage) {
 
 void Draft::resume(const Kind& kind) {
   for (const Rule* rule : job.rules_of(kind)) {
-    if (sound_.contains(rule)) job.attempt(*rule, [&] { kind.resume(*this, *rule); });
+    if (kind.stage == Kind::Stage::reading || sound_.contains(rule))
+      job.attempt(*rule, [&] { kind.resume(*this, *rule); });
   }
 }
 
 void Draft::override_fields() { apply(Kind::Stage::model); }
 
 bool Draft::has_rules() const {
-  return std::ranges::any_of(job.rules,
-                             [](const Rule& rule) { return rule.kind->stage == Kind::Stage::rule; });
+  return std::ranges::any_of(job.rules, [](const Rule& rule) {
+    return rule.kind->stage == Kind::Stage::rule || rule.kind->resume != nullptr;
+  });
 }
 
 void Draft::add_rules() {

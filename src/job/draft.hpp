@@ -27,7 +27,7 @@ struct Draft {
   // between the two.
   void override_fields();
   void add_rules();
-  [[nodiscard]] bool has_rules() const;  // of the stage `rule`
+  [[nodiscard]] bool has_rules() const;  // for `add_rules` to apply
 
   Job& job;
   TableOptions options;  // for the dates in rules and in rotas

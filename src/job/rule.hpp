@@ -119,7 +119,7 @@ struct Kind {
   // What a rule does. Each may be null, and throws Error with the cause alone.
   void (*note)(Reading& reading, const Rule& rule) = nullptr;  // before the table is read
   void (*shape)(Draft& draft, const Rule& rule) = nullptr;
-  // A kind of the stage `model` may go on in its turn among the rules, when roles and tags are known.
+  // A kind of an earlier stage may go on in its turn among the rules, when roles and tags are known.
   void (*resume)(Draft& draft, const Rule& rule) = nullptr;
   void (*finish)(Draft& draft, std::span<const Rule* const> rules) = nullptr;  // after its last `shape`
   void (*arrange)(OrderDraft& draft, const Rule& rule) = nullptr;

@@ -129,7 +129,11 @@ class Page {
           fmt::format("<li><bdi>{}</bdi>: {} missing</li>", markup_text(roster_.name(entry)), entry.missing);
     }
     if (count > most_listed) out_ += fmt::format("<li>and {} more, marked below</li>", count - most_listed);
-    out_ += "</ul></section>\n";
+    out_ += "</ul>";
+    if (!roster_.result.gap_reasons.empty()) out_ += "<details><summary>What would fill them</summary>";
+    for (const std::string& reason : roster_.result.gap_reasons)
+      out_ += "<p>" + markup_text(reason) + "</p>\n";
+    out_ += roster_.result.gap_reasons.empty() ? "</section>\n" : "</details></section>\n";
   }
 
   [[nodiscard]] std::string weekday_of(std::size_t entry) const {

@@ -154,8 +154,8 @@ class CalendarWriter {
   }
 
   // The id comes from the event's first slot. So when a block falls apart, its first part updates its old
-  // event.
-  void add(const Event& event, const std::string& resource) {
+  // event. The event of a gap has no resource.
+  void add(const Event& event, const std::string& resource, int missing = 0) {
     std::vector<std::string_view> shifts;
     std::string what = title_;
     for (const Slot* slot : event.slots) {
@@ -173,7 +173,8 @@ class CalendarWriter {
     } else if (event.slots[0]->time->in_doubt) {
       add_line(events_, "DESCRIPTION:Shown for the whole day: its times are not clear.");
     }
-    add_line(events_, "SUMMARY:" + calendar_text(resource + ": " + (what.empty() ? "on duty" : what)));
+    const std::string who = missing > 0 ? fmt::format("{} missing", missing) : resource;
+    add_line(events_, "SUMMARY:" + calendar_text(who + ": " + (what.empty() ? "on duty" : what)));
     add_line(events_, "END:VEVENT");
   }
 
@@ -238,6 +239,10 @@ std::string write_ics(const Roster& roster, const std::string& title, std::optio
     const auto own_event = [&data](int slot) { return event_of(data.slots[slot], data); };
     for (const Event& event : joined_events(mapped(slots, own_event)))
       calendar.add(event, roster.name(turn.resource));
+  }
+  for (const Roster::Entry& entry : roster.entries) {
+    if (entry.missing > 0 && !only_resource)
+      calendar.add(event_of(data.slots[entry.slot], data), "", entry.missing);
   }
   return calendar.file(data.time_zone);
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <utility>
 
+#include "adjust/gaps.hpp"
 #include "base/text.hpp"
 #include "report/team.hpp"
 #include "rules/checker.hpp"
@@ -128,6 +129,8 @@ Result checked_rota(const Instance& instance, const Result& given, const std::ve
     const Findings findings = judge(instance, given.assignments, given.order);
     rota.objective = findings.objective;
     findings.describe(rota);
+    rota.unfilled = unfilled_by(instance, edges_for(instance, rota.assignments));
+    adjust::add_gap_reasons(instance, rota);
   }
   return rota;
 }
@@ -145,7 +148,7 @@ std::string verdict(const Instance& instance, const Result& result) {
   if (is_as_given(result)) return counted(std::ssize(result.assignments), "assignment");
   const std::string stopped(why_stopped(result.stop_reason));
   if (result.status == Status::infeasible)
-    return "the rules cannot all be kept; this is the fullest rota found";
+    return "the rules cannot all be kept; this is the nearest rota found";
   if (!result.objective) return "no valid assignment was found, and none is ruled out" + stopped;
   const InstanceData& data = instance.data();
   const std::string value = (data.minimize ? "cost " : "weight ") + rounded(*result.objective);
@@ -176,6 +179,13 @@ std::vector<std::string> remarks(const Instance& instance, const Result& result)
   if (result.changes) {
     lines.push_back(fmt::format("{} to the {} of the previous rota.", counted(*result.changes, "change"),
                                 counted(std::ssize(instance.data().previous), "assignment")));
+  }
+  if (result.objective && !result.gap_reasons.empty()) {
+    std::int64_t missing = 0;
+    for (const Unfilled gap : result.unfilled) missing += gap.missing;
+    lines.push_back(fmt::format("{} {} unfilled, in {}.", counted(missing, "place"),
+                                missing == 1 ? "is" : "are",
+                                wording.duties(std::ssize(result.unfilled)).text()));
   }
   if (const auto missed = result.missed_wishes.size(); missed > 0)
     lines.push_back(missed == 1 ? "1 wish is missed." : fmt::format("{} wishes are missed.", missed));

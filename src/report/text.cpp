@@ -120,6 +120,8 @@ std::string write_text(const Roster& roster) {
   out += '\n';
   write_totals(roster, out);
   write_changes(roster, out);
+  if (!result.gap_reasons.empty()) out += "\ngaps\n";
+  for (const std::string& reason : result.gap_reasons) out += "  " + printable(reason) + '\n';
   if (!result.missed_wishes.empty()) out += "\nwishes missed\n";
   for (const std::string& wish : result.missed_wishes) out += "  " + printable(wish) + '\n';
   out += fmt::format("\n{} of {} filled at distance {}", roster.filled, counted(roster.places, "place"),

@@ -304,11 +304,14 @@ std::string write_xlsx(const Roster& roster) {
     sheets.push_back({"Roles", roles_sheet(roster, grid, styles)});
   sheets.push_back({"Totals", totals_sheet(roster, styles)});
   if (!roster.instance.data().previous.empty()) sheets.push_back({"Changes", changes_sheet(roster, styles)});
-  if (std::vector<std::string> wishes = roster.result.missed_wishes; !wishes.empty()) {
-    wishes.resize(std::min<std::size_t>(wishes.size(), most_sheet_rows - 1));
-    wishes.insert(wishes.begin(), "wishes missed");
-    sheets.push_back({"Wishes", summary_sheet(wishes, styles)});
-  }
+  const auto add_list = [&](const char* name, const char* heading, std::vector<std::string> lines) {
+    if (lines.empty()) return;
+    lines.resize(std::min<std::size_t>(lines.size(), most_sheet_rows - 1));
+    lines.insert(lines.begin(), heading);
+    sheets.push_back({name, summary_sheet(lines, styles)});
+  };
+  add_list("Gaps", "what would fill each gap", roster.result.gap_reasons);
+  add_list("Wishes", "wishes missed", roster.result.missed_wishes);
   sheets.push_back({"Summary", summary_sheet(remarks(roster.instance, roster.result), styles)});
   return workbook(std::move(sheets), styles);
 }

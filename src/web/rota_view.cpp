@@ -1,3 +1,4 @@
+#include "adjust/gaps.hpp"
 #include "job/names/selection.hpp"
 #include "report/team.hpp"
 #include "rules/checker.hpp"
@@ -133,6 +134,12 @@ Json rota_view(const Work& work) {
                    {"duties", slot_names(instance, one.slots)},
                    {"people", resource_names(instance, one.resources())}});
   };
+  const auto gap_view = [&](const adjust::Gap& gap) {
+    return object({{"text", plain(gap.text)},
+                   {"duties", slot_names(instance, {gap.slot})},
+                   {"people", resource_names(instance, gap.free)}});
+  };
+  const bool has_gaps = work.is_solved() && roster.filled < roster.places;
   Json view =
       object({{"solved", work.is_solved()},
               {"verdict", rota_verdict(work, roster, findings)},
@@ -141,6 +148,7 @@ Json rota_view(const Work& work) {
               {"days", mapped(days_of(instance), [&](auto& slots) { return day_view(roster, slots); })},
               {"broken", mapped(first_few(findings.broken, most_findings), finding)},
               {"missedWishes", mapped(first_few(findings.missed, most_findings), finding)},
+              {"gaps", has_gaps ? mapped(adjust::explain_gaps(instance, work.rota), gap_view) : List()},
               {"next", next_source(work)}});
   add_people(work, roster, view);
   return view;

@@ -93,6 +93,13 @@ class Search {
     const std::string name = "the present rota";
     project.job.sources.held[name] = std::move(present);
     project.job.rules.push_back(job::make_rule("repair", {{"file", name}}));
+    // People have made their plans, so a change is worth it only to fill a gap, and not to even out shares.
+    if (project.job.has("partial")) {
+      project.job.drop("partial");
+      project.job.rules.push_back(job::make_rule("gaps"));
+    }
+    if (!project.job.has("priority"))
+      project.job.rules.push_back(job::make_rule("priority", {{"levels", Texts{"shortage", "changes"}}}));
     if (!from.empty()) project.job.rules.push_back(job::make_rule("from", {{"duty", from}}));
     return project;
   }
@@ -110,12 +117,13 @@ class Search {
     const auto [result, diagnosis, notes] = api::solve(instance, options_, &seen);
     outcome_.status = result.status;
     outcome_.bound = result.bound;
-    notes_ = mapped(notes, plain);
+    notes_ = mapped(work.warnings, plain);
+    for (const Message& note : notes) notes_.push_back(plain(note));
     if (result.objective) {
       keep_rota(instance, result.assignments, result.distance);
       list_changes(rota::Roster(instance, result));
     }
-    judge_rota(result, instance);
+    judge_rota(result, !work.warnings.empty());
     if (result.objective) return;
     project_ = request_.project;
     if (!request_.repair_from && (result.status == Status::infeasible || !work.is_solved()))
@@ -123,7 +131,7 @@ class Search {
     if (diagnosis) explain_failure(work, *diagnosis);
   }
 
-  void judge_rota(const Result& result, const Instance& instance) {
+  void judge_rota(const Result& result, bool has_warnings) {
     if (result.status == Status::infeasible) {
       return judge_as("bad", request_.repair_from
                                  ? "No repair can keep all these rules. The rota is as it was."
@@ -133,18 +141,19 @@ class Search {
       return judge_as("warning", "The time ran out before a rota was found. One may exist.");
     std::string text =
         request_.widest ? fmt::format("Solved with a distance of {}. ", result.distance) : "Solved. ";
+    std::size_t short_duties = result.unfilled.size();
     if (result.changes) {
-      text = "Repaired with " + counted(std::ssize(changes_), "change") +
-             (instance.data().balance ? ", keeping the shares even. " : ". ");
-      if (const Work now(project_); !faults_of(now.rota_instance(), now.rota).empty())
+      text = "Repaired with " + counted(std::ssize(changes_), "change") + ". ";
+      const Work now(project_);  // with the gaps of the settled days, which the repair has not seen
+      if (!faults_of(now.rota_instance(), now.rota).empty())
         return judge_as("warning", text + "The days that were not to change still break a rule.");
+      short_duties = unfilled_by(now.rota_instance(), edges_for(now.rota_instance(), now.rota)).size();
     }
-    if (!result.unfilled.empty())
-      text += so_many(result.unfilled.size(), "duty is short. ", "duties are short. ");
+    if (short_duties > 0) text += so_many(short_duties, "duty is short. ", "duties are short. ");
     text += result.status == Status::optimal
                 ? "Every rule is kept, and this rota is proven the best possible."
                 : "Every rule is kept. The time ran out before this rota was proven the best.";
-    judge_as(result.unfilled.empty() ? "good" : "warning", text);
+    judge_as(short_duties == 0 && !has_warnings ? "good" : "warning", text);
   }
 
   void list_changes(const rota::Roster& roster) {

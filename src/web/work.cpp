@@ -97,6 +97,7 @@ void Work::open_rota() {
   labels = draft.all_labels();
   notes.insert(notes.end(), draft.remarks.begin(), draft.remarks.end());
   notes.insert(notes.end(), draft.warnings.begin(), draft.warnings.end());
+  warnings = draft.warnings;
   instance.emplace(std::move(draft.data));
 }
 

@@ -43,6 +43,7 @@ class Work {
   std::map<std::size_t, Message> faults;  // by index of the rule
   std::set<std::size_t> idle;  // days off of people or duties that are not there, kept in case they return
   std::vector<Message> notes;
+  std::vector<Message> warnings;  // those of the notes that tell of a likely slip
 
   std::optional<Instance> instance;
   std::optional<table::DayRange> period;  // it may have days without slots

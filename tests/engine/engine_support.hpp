@@ -45,7 +45,7 @@ struct Case {
   [[nodiscard]] std::optional<Gain> optimum() const {
     const auto best = test::brute_force(instance);
     if (!best) return std::nullopt;
-    return (score_of(instance, gains, best->edges).value()) - (part ? part->taken_gain : 0).second;
+    return score_of(instance, gains, best->edges).value().second - (part ? part->taken_gain : 0);
   }
 
   // The reduced problem's edges among the instance's.

@@ -258,6 +258,8 @@ export interface Rota {
   measures: string[];
   broken: Finding[];
   missedWishes: Finding[];
+  /** For each duty that is short: what is in the way, and as its people, who could take it. */
+  gaps: Finding[];
   /** A likely source for `next`: the same people, and the period that follows. Null if that would lose something. */
   next: Extract<Source, { type: "names" }> | null;
 }

@@ -22,9 +22,10 @@ class ResultReader {
 
   Result read() {
     static constexpr auto fields = std::to_array<std::string_view>(
-        {"assignments", "version",     "status",    "stop_reason", "objective", "bound",        "gap",
-         "unfilled",    "explanation", "algorithm", "guarantee",   "distance",  "order",        "clashes",
-         "notes",       "seconds",     "shortage",  "unevenness",  "changes",   "missed_wishes"});
+        {"assignments", "version",       "status",      "stop_reason", "objective", "bound",
+         "gap",         "unfilled",      "explanation", "algorithm",   "guarantee", "distance",
+         "order",       "clashes",       "notes",       "seconds",     "shortage",  "unevenness",
+         "changes",     "missed_wishes", "gap_reasons"});
     in_.whole_file([this] { in_.object(fields, 1, [this](std::string_view name) { field(name); }); });
     return std::move(result_);
   }
@@ -49,6 +50,7 @@ class ResultReader {
     if (name == "unevenness") result_.unevenness = in_.number();
     if (name == "changes") result_.changes = in_.integer(0, limits::edges);
     if (name == "missed_wishes") in_.list([this] { result_.missed_wishes.emplace_back(in_.string()); });
+    if (name == "gap_reasons") in_.list([this] { result_.gap_reasons.emplace_back(in_.string()); });
     if (name == "explanation") explanation();
     if (name == "order") {
       auto& order = result_.order.emplace();

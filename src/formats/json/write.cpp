@@ -115,6 +115,7 @@ std::string write_result(const Instance& instance, const Result& result) {
                           {"resources", list(why->resources, resource)}});
   }
   Json out = open_result(result, explanation);
+  if (!result.gap_reasons.empty()) out.add_lines("gap_reasons", result.gap_reasons);
   if (!result.missed_wishes.empty()) out.add_lines("missed_wishes", result.missed_wishes);
   if (result.order) {
     out.add_lines("order", *result.order, slot);

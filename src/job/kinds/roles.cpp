@@ -1,4 +1,4 @@
-// Roles: each slot becomes one for each role, all at its position.
+// Shifts and roles: each slot becomes one for each of them, all at its position.
 #include <algorithm>
 #include <map>
 
@@ -18,6 +18,25 @@ void add_roles(Draft& draft, const Rule& rule) {
   }
 }
 
+// A role that is nobody's label is open to all. That would go unnoticed after a slip of the pen, or where the
+// label is only a part of the role's name.
+void warn_of_like_label(Draft& draft, const std::string& role, const std::set<std::string>& labels) {
+  const auto is_needed_there = [&](const Rule& rule) {
+    return rule.is("need") && rule.has("each") && has_words(role, rule.text("each"));
+  };
+  if (std::ranges::any_of(draft.job.rules, is_needed_there)) return;
+  Message hint = did_you_mean(role, {labels.begin(), labels.end()});
+  const auto part =
+      std::ranges::find_if(labels, [&](const std::string& label) { return has_words(role, label); });
+  if (part != labels.end()) {
+    hint = say("; to keep it for those with the label {}, add {}", quote(*part),
+               rule_name("need", fmt::format("\"{}:{}=1..\"", role, *part)));
+  }
+  if (hint.empty()) return;
+  draft.warnings.push_back(
+      say("{}: nobody has the label {}, so anybody takes it{}", rule_name("roles"), quote(role), hint));
+}
+
 // By role and resource.
 std::vector<std::vector<bool>> who_may_take(Draft& draft) {
   std::set<std::string> labels = draft.all_labels();
@@ -27,11 +46,7 @@ std::vector<std::vector<bool>> who_may_take(Draft& draft) {
     const std::vector<int> holders = draft.labelled(role);
     may.emplace_back(draft.data.resources.size(), holders.empty());
     for (const int resource : holders) may.back()[resource] = true;
-    // A role that is nobody's label is open to all, so a slip of the pen would go unnoticed.
-    const std::string hint = holders.empty() ? did_you_mean(role, {labels.begin(), labels.end()}) : "";
-    if (!hint.empty())
-      draft.warnings.push_back(
-          say("{}: nobody has the label {}, so anybody takes it{}", rule_name("roles"), quote(role), hint));
+    if (holders.empty()) warn_of_like_label(draft, role, labels);
   }
   return may;
 }
@@ -59,17 +74,17 @@ void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
   }
 }
 
-void split_into_roles(Draft& draft, std::span<const Rule* const> /*rules*/) {
+// `may` says, by role and resource, who may take it.
+void split_slots(Draft& draft, const Texts& roles, const std::vector<std::vector<bool>>& may) {
   InstanceData& data = draft.data;
-  const int count = static_cast<int>(draft.roles.size());
+  const int count = static_cast<int>(roles.size());
   if (std::ssize(data.slots) * count > limits::slots || std::ssize(data.edges) * count > limits::edges)
     throw Fault(say("so many roles make too many {slots} or {edges}"));
   if (!data.previous.empty())
     throw Fault(say("the file's `previous` has no roles; give that rota with {}", rule_name("repair")));
-  const auto may = who_may_take(draft);
   std::vector<Slot> slots;
   for (std::size_t slot = 0; slot < data.slots.size(); ++slot) {
-    for (const std::string& role : draft.roles) {
+    for (const std::string& role : roles) {
       Slot& part = slots.emplace_back(data.slots[slot]);
       part.name += ' ' + role;
       part.position = draft.position(slot);
@@ -93,10 +108,38 @@ void split_into_roles(Draft& draft, std::span<const Rule* const> /*rules*/) {
   move_pins(draft, may);
 }
 
+void split_into_roles(Draft& draft, std::span<const Rule* const> /*rules*/) {
+  split_slots(draft, draft.roles, who_may_take(draft));
+}
+
+// The reader has made the shifts of a grid. A list of days away, or a team without a table, has only days.
+void split_days_into_shifts(Draft& draft, const Rule& rule) {
+  const auto is_whole_day = [](const Slot& slot) { return slot.time && slot.time->shift.empty(); };
+  if (!std::ranges::all_of(draft.data.slots, is_whole_day)) return;
+  const std::string list = rule.text("text");
+  Texts shifts;
+  for (const std::string_view shift : split_at(list, ",")) {
+    if (std::ranges::count(shifts, table::fold(shift), table::fold) > 0)
+      throw Error(quote(table::tidy(shift)) + " is repeated");
+    if (!table::tidy(shift).empty()) shifts.push_back(table::tidy(shift));
+  }
+  if (shifts.empty()) throw Error("this names no shift");
+  split_slots(draft, shifts, std::vector(shifts.size(), std::vector(draft.data.resources.size(), true)));
+}
+
 }  // namespace
 
 std::vector<Kind> role_kinds() {
   return {
+      {.name = "shifts",
+       .value = "NAME,NAME",
+       .help = "The shifts of each day, or those that a grid's cells list, such as E,L",
+       .stage = Kind::Stage::reading,
+       .traits = for_rota,
+       .forms = {{"shifts", "{text}", "Each day has these shifts: {text}", "Days", "Shifts",
+                  "Put commas between them. A name may give the times, as in Night 21:00-07:00."}},
+       .note = [](Reading& reading, const Rule& rule) { reading.table.shifts = rule.text("text"); },
+       .resume = split_days_into_shifts},
       {.name = "roles",
        .value = "ROLE,ROLE",
        .help = "Each slot becomes one for each role, such as primary,backup",

@@ -234,8 +234,28 @@ std::int64_t whole_number(const Cell& cell, const Message& what, double least, d
   return static_cast<std::int64_t>(number->value);
 }
 
+std::optional<std::pair<int, int>> range_of_counts(std::string_view text) {
+  for (const std::string_view dash : {"..", "-", "–", " to "}) {
+    const std::size_t at = text.find(dash);
+    if (at == std::string_view::npos) continue;
+    const auto least = parse_digits(tidy(text.substr(0, at)));
+    const auto ideal = parse_digits(tidy(text.substr(at + dash.size())));
+    if (least && ideal) return std::pair(*least, *ideal);
+  }
+  return std::nullopt;
+}
+
 void read_demand(const Cell& cell, Slot& slot) {
-  slot.demand = static_cast<int>(whole_number(cell, say("a {demand}"), 0, limits::count));
+  if (parse_iso(cell.text))
+    fail(cell, say("a {demand} is no date; a spreadsheet turns 3-4 into one, so write 3..4"));
+  const auto range = range_of_counts(cell.text);
+  if (!range) {
+    slot.demand = static_cast<int>(whole_number(cell, say("a {demand}"), 0, limits::count));
+    return;
+  }
+  if (range->first > range->second)
+    fail(cell, say("a {demand} such as 3-4 gives the least number first, and {} does not", quote(cell.text)));
+  std::tie(slot.min_demand, slot.demand) = *range;
 }
 
 void read_limit(const Cell& cell, Role role, Resource& resource) {

@@ -55,6 +55,7 @@ function allFindings({ state: { rota, order }, search }: Work): Child {
     !explained &&
       findingsView("broken rule", "broken rules", rota?.broken.map(ofRota) ?? order?.broken.map(ofOrder) ?? []),
     findingsView("clash", "clashes", order?.clashes.map(ofOrder) ?? []),
+    findingsView("duty is short", "duties are short", rota?.gaps.map(ofRota) ?? []),
     findingsView("wish missed", "wishes missed", rota?.missedWishes.map(ofRota) ?? []),
     findingsView("change", "changes", search?.outcome?.changes.map(({ text, duty }) => atDuty(text, duty)) ?? []),
   ];

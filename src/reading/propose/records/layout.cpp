@@ -287,17 +287,23 @@ bool tells_of_absence(const Proposal& proposal, const Records& records) {
 
 Layout choose_layout(Proposal& proposal, const Sheet& table, const Records& records) {
   const Options& options = proposal.options;
-  const bool has_grid_flag = !options.slots.empty() || !options.shifts.empty();
   for (const Layout layout : {Layout::grid, Layout::list, Layout::absences, Layout::choices}) {
     if (fold(options.layout) != to_string(layout)) continue;
-    if (has_grid_flag && layout != Layout::grid)
-      throw Fault(rule_name(options.slots.empty() ? "shifts" : "slots") + " applies to a grid only");
+    if (!options.slots.empty() && layout != Layout::grid)
+      throw Fault(rule_name("slots") + " applies to a grid only");
+    if (!options.shifts.empty() && layout != Layout::grid && layout != Layout::absences)
+      throw Fault(rule_name("shifts") + " applies only to a grid or a list of days away");
     return layout;
   }
   if (!options.layout.empty())
     throw bad_setting("layout", say("{} is not grid, list, absences or choices", quote(options.layout)));
   refuse_unsplit(proposal.sheet);
-  if (has_grid_flag) return Layout::grid;
+  if (!options.slots.empty()) return Layout::grid;
+  if (!options.shifts.empty()) {
+    const Census census = take_census(records);
+    const bool lists_absences = census.dated_heads == 0 && (census.away > 0 || is_log(records, census));
+    return proposal.reading.hints.range && lists_absences ? Layout::absences : Layout::grid;
+  }
   if (const auto layout = layout_of_roles(proposal, records)) return *layout;
   return detect_layout(proposal, table, records);
 }
