@@ -58,6 +58,7 @@ void Draft::add_rules() {
   apply(Kind::Stage::rule);
   continue_blocks(*this);
   warn_of_idle_rules(*this);
+  warn_of_open_roles(*this);
   if (!job.seeks_distance()) warn_of_short_rests(*this);
   join_quotas_to_past(*this);
   join_steps_to_past(*this);

@@ -99,6 +99,7 @@ struct Draft {
 
 // Defined in warnings.cpp.
 void warn_of_idle_rules(Draft& draft);
+void warn_of_open_roles(Draft& draft);
 void warn_of_short_rests(Draft& draft);
 
 // For a table of ranks that need not be filled: with costs, the best rota would be the empty one.

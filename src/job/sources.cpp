@@ -8,6 +8,7 @@
 #include "job/names/rota.hpp"
 #include "job/project/project.hpp"
 #include "reading/read_table.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::job {
 namespace {
@@ -115,9 +116,29 @@ std::vector<Standing> standings_in(std::string_view workbook) {
       const auto points = table::points_in(row.at(title.column));
       if (points && measure == "carried") standing.carried[tag] = *points;
       if (points && measure == "points") standing.total[tag] = *points;
+      if (points && measure == "target") standing.target[tag] = *points;
     }
   }
   return standings;
+}
+
+void add_targets(const InstanceData& data, const std::vector<Assignment>& pairs,
+                 std::vector<Standing>& standings) {
+  Texts measures = data.balance_tags;
+  measures.emplace_back();
+  double shares = 0;
+  for (const Resource& resource : data.resources) shares += resource.share;
+  for (const std::string& tag : measures) {
+    double total = 0;
+    for (const Standing& standing : standings)
+      total += standing.carried.contains(tag) ? standing.carried.at(tag) : 0;
+    for (const Assignment pair : pairs) {
+      const Slot& slot = data.slots[pair.slot];
+      if (rules::has_tag(slot, tag)) total += static_cast<double>(slot.points) / data.point_scale;
+    }
+    for (std::size_t r = 0; r < standings.size(); ++r)
+      standings[r].target[tag] = total * data.resources[r].share / shares;
+  }
 }
 
 const WrittenRota* held_rota(const Sources& sources, const std::string& name) {
@@ -141,12 +162,16 @@ WrittenRota written_rota(const InstanceData& data, const std::vector<Assignment>
       rota.lines.push_back(
           {data.slots[slot].name, name, fmt::format("duty {}", rota.lines.size() + 1), points});
   }
-  if (std::ranges::none_of(data.resources, &Resource::carried)) return rota;
+  const bool has_own_shares =
+      data.balance && std::ranges::adjacent_find(data.resources, std::not_equal_to(), &Resource::share) !=
+                          data.resources.end();
+  if (std::ranges::none_of(data.resources, &Resource::carried) && !has_own_shares) return rota;
   for (const Resource& resource : data.resources) {
     Standing& standing =
         rota.standings.emplace_back(Standing{resource.name, {{"", resource.carried / scale}}});
     for (const auto& [tag, points] : resource.carried_tags) standing.carried[tag] = points / scale;
   }
+  if (has_own_shares) add_targets(data, pairs, rota.standings);
   return rota;
 }
 

@@ -21,12 +21,13 @@ namespace distmatch::job {
 
 struct Project;
 
-// The points that someone had before a rota began, and at its end. Both are by tag; the empty tag is all
-// slots.
+// The points that someone had before a rota began, those at its end, and their fair share of everybody's.
+// Each is by tag, and the empty tag is all slots.
 struct Standing {
   std::string resource;
   std::map<std::string, double> carried;
   std::map<std::string, double> total;
+  std::map<std::string, double> target;
 };
 
 // A rota by its names, which need not be those of the job's instance.

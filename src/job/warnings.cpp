@@ -66,6 +66,30 @@ void warn_of_idle_rules(Draft& draft) {
     draft.warnings.push_back(say("shares and carried points count only with {}", rule_name("balance")));
 }
 
+// A role that is nobody's label is open to all. That would go unnoticed after a slip of the pen, or where the
+// label is only a part of the role's name.
+void warn_of_open_roles(Draft& draft) {
+  if (draft.roles.empty()) return;
+  std::set<std::string> labels = draft.all_labels();
+  for (const std::string& role : draft.roles) labels.erase(table::fold(role));
+  for (const std::string& role : draft.roles) {
+    const auto is_needed_there = [&](const Group& group) {
+      return group.min > 0 && has_words(role, group.tag);
+    };
+    if (!draft.labelled(role).empty() || std::ranges::any_of(draft.data.groups, is_needed_there)) continue;
+    Message hint = did_you_mean(role, {labels.begin(), labels.end()});
+    const auto part =
+        std::ranges::find_if(labels, [&](const std::string& label) { return has_words(role, label); });
+    if (part != labels.end()) {
+      hint = say("; to keep it for those with the label {}, add {}", quote(*part),
+                 rule_name("need", fmt::format("\"{}:{}=1..\"", role, *part)));
+    }
+    if (hint.empty()) continue;
+    draft.warnings.push_back(
+        say("{}: nobody has the label {}, so anybody takes it{}", rule_name("roles"), quote(role), hint));
+  }
+}
+
 void warn_of_short_rests(Draft& draft) {
   constexpr int short_rest = 8 * seconds_an_hour;
   int pairs_left = 200'000;  // a warning is not worth more

@@ -43,14 +43,16 @@ TEST(TypedMessages, GiveTheReasonAndTheRemediesApart) {
   EXPECT_EQ(marked(why.reason),
             "<front table> and <Time slot 2> need 2 {resources}, since no {resource} may serve twice in 2 "
             "{positions}, but only [resource desk] is available.");
-  ASSERT_EQ(why.remedies.size(), 2);
-  EXPECT_THAT(marked(why.remedies[0].clause), testing::StartsWith("[at least one] is also available for <"));
-  EXPECT_THAT(why.remedies[0].new_edges, ElementsAre(testing::Field(&Assignment::resource, 1)));
-  EXPECT_EQ(marked(why.remedies[1].clause), "the distance is 1 instead of 2");
-  EXPECT_THAT(why.remedies[1].new_edges, testing::IsEmpty());
-  EXPECT_EQ(
-      answer.result.explanation.value_or(Explanation{}).text,
-      say("{} It works if {}, or if {}.", why.reason, why.remedies[0].clause, why.remedies[1].clause).text());
+  ASSERT_EQ(why.remedies.size(), 3);
+  EXPECT_THAT(marked(why.remedies[0].clause), testing::StartsWith("1 place may stay unfilled (<"));
+  EXPECT_THAT(marked(why.remedies[1].clause), testing::StartsWith("[at least one] is also available for <"));
+  EXPECT_THAT(why.remedies[1].new_edges, ElementsAre(testing::Field(&Assignment::resource, 1)));
+  EXPECT_EQ(marked(why.remedies[2].clause), "the distance is 1 instead of 2");
+  EXPECT_THAT(why.remedies[2].new_edges, testing::IsEmpty());
+  EXPECT_EQ(answer.result.explanation.value_or(Explanation{}).text,
+            say("{} It works if {}, or if {}, or if {}.", why.reason, why.remedies[0].clause,
+                why.remedies[1].clause, why.remedies[2].clause)
+                .text());
 }
 
 TEST(TypedMessages, LeaveANameThatOpensAReasonAsItIs) {

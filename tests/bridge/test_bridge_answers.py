@@ -59,10 +59,22 @@ def test_each_remedy_works(web):
 def test_a_rule_is_eased_by_the_least_step_or_made_a_wish(web):
     web.team(NAMES[:3])
     web.set("at-most", most="2")
-    assert "at most 5 duties" in web.solve()["remedies"][0]["label"]
+    first, second, *_ = (remedy["label"] for remedy in web.solve()["remedies"])
+    assert first == "Leave gaps where need be" and "at most 5 duties" in second
     web.team(NAMES[:3])
     web.set("together", people=["Ann", "Bob"])
     assert any("if possible" in remedy["label"] for remedy in web.solve()["remedies"])
+
+
+def test_a_repair_fills_gaps_before_it_saves_changes_and_counts_them_all(web):
+    web.paste("Date\tAnn\tBob\n2027-03-01\tno\tno\n2027-03-02\ty\ty\n2027-03-03\ty\tno\n2027-03-04\tno\tno\n")
+    web.edit({"type": "rules", "drop": [], "add": ["--distance 2"]})
+    web.set("fairness", fairness="partial")
+    web.edit({"type": "answer", "rota": [["2027-03-02", "Ann"]]})
+    assert "Ann may not serve twice in 2 days" in web.state["rota"]["gaps"][1]["text"]
+    outcome = web.solve(repair={"from": "2027-03-02"})
+    assert list(web.duties().values()) == [[], ["Bob"], ["Ann"], []]
+    assert "2 duties are short" in outcome["verdict"]["text"]
 
 
 def test_covering_keeps_the_rules_and_overruling_shows_what_breaks(web):

@@ -11,6 +11,8 @@ import distmatch
 
 COOKBOOK = (ROOT / "docs/rota.md").read_text("utf-8").replace("\\\n", " ")
 JOBS = [shlex.split(line) for line in re.findall(r"^distmatch (solve .*)", COOKBOOK, re.MULTILINE)]
+WARD, *_ = (words for words in JOBS if "ward" in words[1])
+PROVEN_JOBS = [words for words in JOBS if "ward" not in words[1]]
 RECITAL = "--separate Dancers\n--distance 6\n--first Opening\n--break 12\n"
 
 
@@ -36,13 +38,15 @@ def enter_lines(web, lines, folder):
 
 
 def test_the_cookbook_has_its_jobs():
-    assert len(JOBS) == 6
+    assert (len(JOBS), len(PROVEN_JOBS)) == (9, 6)
 
 
-@pytest.mark.parametrize("words", JOBS, ids=lambda words: words[1])
+@pytest.mark.parametrize("words", PROVEN_JOBS, ids=lambda words: words[1])
 def test_a_rota(web, words, monkeypatch):
     monkeypatch.chdir(ROOT)
     table, flags = ROOT / words[1], flags_of(words)
+    if "repair" in dict(flags):
+        flags.append(("priority", "shortage,changes"))  # as the page has it
     arguments = [table]
     for name, value in flags:
         arguments += [f"--{name}", *([] if value is None else [ROOT / value if "/" in value else value])]
@@ -59,7 +63,7 @@ def test_a_rota(web, words, monkeypatch):
     web.open(table)
     web.set("fairness", fairness="")
     given = dict(flags)
-    enter_lines(web, [flag for flag in flags if flag[0] not in ("repair", "from")], ROOT)
+    enter_lines(web, [flag for flag in flags if flag[0] not in ("repair", "from", "priority")], ROOT)
     if "repair" in given:
         rows = (ROOT / given["repair"]).read_text().splitlines()[1:]
         web.edit({"type": "answer", "rota": [row.split(",")[:2] for row in rows]})
@@ -71,6 +75,19 @@ def test_a_rota(web, words, monkeypatch):
         checked = json.loads(web.run("check", *arguments, rota, "--format", "json"))
         for level in "unevenness", "changes", "objective":
             assert checked[level] == pytest.approx(command[level])
+
+
+def test_the_ward_is_the_same_job(web, monkeypatch):
+    """Its proof takes too long for a test, so the fronts' instances are compared instead of their optima."""
+    monkeypatch.chdir(ROOT)
+    table, flags = ROOT / WARD[1], dict(flags_of(WARD))
+    arguments = [table, "--rules", ROOT / flags["rules"], "--dates", flags["dates"]]
+    command = json.loads(web.run("convert", *arguments))
+    distmatch.read(table, **flags).write(web.folder / "python.json")
+    assert json.loads((web.folder / "python.json").read_text()) == command
+    web.open(table)
+    enter_lines(web, flags.items(), ROOT)
+    assert json.loads(web.run("convert", web.download("project"))) == command
 
 
 def test_a_recital(web):

@@ -110,6 +110,26 @@ def test_three_shifts(kitchen):
         assert all(last - first >= 7 for first, last in zip(nights, nights[2:]))
 
 
+def test_the_ward_keeps_its_rules_through_a_repair_and_into_the_next_month(kitchen):
+    sent, repaired = made(kitchen, "ward.xlsx"), made(kitchen, "ward-2.xlsx")
+    rota = repaired + made(kitchen, "ward-april.xlsx")
+    labels = {name: skills for name, _, skills, _ in rows_of("ward/leave.csv")[1:]}
+    days = [datetime.date(2027, 3, 1) + datetime.timedelta(day) for day in range(56)]
+    for day, shift in itertools.product(days, "ELN"):
+        team = [labels[name] for date, own, name in rota if (date, own[0]) == (day, shift)]
+        assert len(team) in ((2,) if shift == "N" else (2, 3) if day.weekday() > 4 else (3, 4))
+        assert "senior" in str(team) or "trainee" not in str(team)
+    for name, shifts in by_name(rota).items():
+        line = "".join(dict(shifts).get(day, ".")[0] for day in days)
+        assert not re.search(r"[ELN]{6}|N{5}|[^N]N[^N]|N.?[EL]|LE|[ELN]\.[ELN]", line), name
+        weeks = re.findall(".{7}", line)
+        assert all(7 - week.count(".") <= (5 if "full-time" in labels[name] else 3) for week in weeks)
+        assert all(".." in (one[5:], other[5:]) for one, other in itertools.pairwise(weeks))
+    changed = set(sent) - set(repaired)
+    assert all(date.day >= 22 for date, _, _ in changed) and len(changed) <= 15
+    assert not [date for date, _, name in repaired if name == "Bea" and date.day >= 22]
+
+
 def test_someone_drops_out(kitchen):
     sent, repaired = duties(rows_of("on-call/march.csv")[1:]), made(kitchen, "repaired.xlsx")
     assert_on_call(repaired)

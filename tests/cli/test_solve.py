@@ -47,6 +47,7 @@ def test_a_json_result_has_every_field(distmatch):
         "objective": 12.5,
         "bound": 12.5,
         "gap": 0,
+        "shortage": None,
         "unevenness": None,
         "changes": None,
         "algorithm": "auto",

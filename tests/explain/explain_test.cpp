@@ -5,6 +5,8 @@
 #include "rules/checker.hpp"
 #include "rules/gate.hpp"
 #include "support/brute_force.hpp"
+#include "support/random_instance.hpp"
+#include "support/seeds.hpp"
 
 namespace distmatch::test {
 namespace {
@@ -152,12 +154,59 @@ TEST(Explanation, CountsPeopleInAWindow) {
 TEST(Explanation, CountsLoads) {
   InstanceData data = january_rota(7, {"Zoë", "Björn", "Dara"}, 2);
   for (Resource& resource : data.resources) resource.max_load = 2;
-  EXPECT_EQ(
-      explained(data).text,
-      "11 to 17 January have 7 places to fill, but only Zoë, Björn and Dara are available and can take at "
-      "most 6, since nobody may take more than 2 duties (the maximum load). It works if the maximum load is "
-      "3 "
-      "instead of 2.");
+  EXPECT_THAT(explained(data).text,
+              testing::MatchesRegex(
+                  "11 to 17 January have 7 places to fill, but only Zoë, Björn and Dara are available and "
+                  "can take at most 6, since nobody may take more than 2 duties .the maximum load.\\. It "
+                  "works if 1 place may stay unfilled .1. January., which --gaps allows, or if the maximum "
+                  "load is 3 instead of 2\\."));
+}
+
+TEST(Explanation, CountsEachSlotOfABlockAgainstTheLoads) {
+  InstanceData data = january_rota(14, {"Zoë", "Björn", "Dara"}, 1);
+  for (Resource& resource : data.resources) resource.max_load = 4;
+  const std::string without_blocks = explained(data).text;
+  data.blocks = {{5, 6}, {12, 13}};
+  const std::string reason = without_blocks.substr(0, without_blocks.find(" It works if"));
+  EXPECT_THAT(reason, HasSubstr("14 places to fill"));
+  EXPECT_THAT(explained(data).text, StartsWith(reason));
+}
+
+TEST(Explanation, NamesEachMinimumThatTheLastResortLowers) {
+  InstanceData data = january_rota(4, {"Zoë", "Björn"}, 2);
+  data.perfect = false;
+  data.slots[0].tags = {"night"};
+  data.resources[0].min_load = 3;
+  data.quotas = {{.tag = "night", .min = 2, .resource = 1}};
+  EXPECT_THAT(explained(data).text,
+              testing::ContainsRegex(
+                  "the minimums that this rota misses are lowered\\. Zoë has .* 3.* Björn has .* 2"));
+}
+
+TEST(Explanation, NamesARunAndEasesIt) {
+  InstanceData data = january_rota(6, {"Zoë", "Björn"}, 1);
+  std::erase_if(data.edges, [](const Edge& edge) { return edge.resource == 1 && edge.slot < 4; });
+  data.runs = {{.max = 3}};
+  EXPECT_THAT(explained(data).text,
+              testing::AllOf(HasSubstr("may take duties for more than 3 days in a row"),
+                             HasSubstr("the runs of duties last at most 4 days instead of 3")));
+}
+
+TEST(Explanation, CoversTheRulesOfRosters) {
+  int infeasible = 0;
+  for (int seed = 0; seed < scaled(300); ++seed) {
+    SCOPED_TRACE(seed);
+    InstanceData data = random_instance(seed, {.slots = 6, .distance = 2, .team_rules = seed % 2 == 0});
+    add_roster_rules(data, seed);
+    const Instance instance(data);
+    if (brute_force(instance)) continue;
+    const Result result = solve(instance, unhurried());
+    ASSERT_EQ(result.status, Status::infeasible);
+    EXPECT_THAT(result.explanation.value_or(Explanation{}).text, HasSubstr(". It works if "));
+    EXPECT_THAT(faults_of(instance, result.assignments, Rules::upper_limits), testing::IsEmpty());
+    ++infeasible;
+  }
+  EXPECT_GT(infeasible, scaled(30));
 }
 
 TEST(Explanation, NarrowsALongConflictToOneStretch) {

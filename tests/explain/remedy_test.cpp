@@ -28,7 +28,7 @@ class Change {
       : instance_(instance), words_(std::move(words)) {}
 
   [[nodiscard]] std::string kind() const {
-    for (const char* word : {"unfilled", "fullest", "wish", "rest", "split", "available", "pinned", "quota",
+    for (const char* word : {"unfilled", "misses", "wish", "rest", "split", "available", "pinned", "quota",
                              "distance", "maximum", "minimum"}) {
       if (has(word)) return word;
     }
@@ -141,7 +141,7 @@ std::string judge_remedies(const Instance& instance, std::map<std::string, int>&
     const Change change(instance, words);
     const std::string kind = change.kind();
     ++seen[kind];
-    if (kind != "unfilled" && kind != "fullest") judge(change, kind);  // the result itself shows these
+    if (kind != "unfilled" && kind != "misses") judge(change, kind);  // the result itself shows these
   }
   return text;
 }

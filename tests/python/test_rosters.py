@@ -137,6 +137,16 @@ def test_leave_is_no_debt():
     assert sum(name == "B" for _, name in result.assignments) == 4
 
 
+@pytest.mark.parametrize("as_workbook", [False, True])
+def test_leave_is_no_debt_in_the_next_period_either(as_workbook, tmp_path):
+    rules = {"distance": 1, "perfect": True, "prorate": True}
+    earlier = distmatch.solve(everyone(12), **rules, away=f"B={day(0)}..{day(5)}")
+    earlier.write(tmp_path / "earlier.xlsx")
+    carry = tmp_path / "earlier.xlsx" if as_workbook else earlier
+    result = distmatch.solve(everyone(12, first=12), **rules, carry=carry)
+    assert sum(name == "B" for _, name in result.assignments) == 6
+
+
 def test_beside_and_need_may_count_the_whole_day():
     edges = everyone(1, "ABC")
     rules = {"distance": 1, "perfect": True, "roles": "early,late"}

@@ -18,35 +18,13 @@ void add_roles(Draft& draft, const Rule& rule) {
   }
 }
 
-// A role that is nobody's label is open to all. That would go unnoticed after a slip of the pen, or where the
-// label is only a part of the role's name.
-void warn_of_like_label(Draft& draft, const std::string& role, const std::set<std::string>& labels) {
-  const auto is_needed_there = [&](const Rule& rule) {
-    return rule.is("need") && rule.has("each") && has_words(role, rule.text("each"));
-  };
-  if (std::ranges::any_of(draft.job.rules, is_needed_there)) return;
-  Message hint = did_you_mean(role, {labels.begin(), labels.end()});
-  const auto part =
-      std::ranges::find_if(labels, [&](const std::string& label) { return has_words(role, label); });
-  if (part != labels.end()) {
-    hint = say("; to keep it for those with the label {}, add {}", quote(*part),
-               rule_name("need", fmt::format("\"{}:{}=1..\"", role, *part)));
-  }
-  if (hint.empty()) return;
-  draft.warnings.push_back(
-      say("{}: nobody has the label {}, so anybody takes it{}", rule_name("roles"), quote(role), hint));
-}
-
 // By role and resource.
 std::vector<std::vector<bool>> who_may_take(Draft& draft) {
-  std::set<std::string> labels = draft.all_labels();
-  for (const std::string& role : draft.roles) labels.erase(table::fold(role));
   std::vector<std::vector<bool>> may;
   for (const std::string& role : draft.roles) {
     const std::vector<int> holders = draft.labelled(role);
     may.emplace_back(draft.data.resources.size(), holders.empty());
     for (const int resource : holders) may.back()[resource] = true;
-    if (holders.empty()) warn_of_like_label(draft, role, labels);
   }
   return may;
 }

@@ -183,6 +183,24 @@ std::vector<double> gains_from(Draft& draft, const EarlierRota& rota, const std:
   return gains;
 }
 
+// If the rota was prorated, someone on leave had a target below their usual share. They are credited with the
+// difference, which comes from the others, so that the leave does not become a debt now.
+void credit_leave(Draft& draft, const EarlierRota& rota, const std::string& tag, std::vector<double>& gains) {
+  std::map<int, double> targets;
+  double total = 0;
+  double shares = 0;
+  for (const Standing& standing : rota.written.standings) {
+    const auto resource = draft.find_person(standing.resource);
+    if (!resource || !standing.target.contains(tag)) continue;
+    total += targets[*resource] = standing.target.at(tag) * draft.data.point_scale;
+    shares += draft.data.resources[*resource].share;
+  }
+  for (const auto& [resource, target] : targets) {
+    const double usual = total * draft.data.resources[resource].share / shares;
+    gains[resource] = std::max(gains[resource] + std::round(usual - target), 0.0);
+  }
+}
+
 // Whoever took no part there is credited with what the others gain for the same share. Returns their names.
 Texts credit(Draft& draft, const EarlierRota& rota) {
   std::vector<Resource>& resources = draft.data.resources;
@@ -201,7 +219,8 @@ Texts credit(Draft& draft, const EarlierRota& rota) {
   Texts measures = draft.data.balance_tags;
   measures.emplace_back();
   for (const std::string& tag : measures) {
-    const std::vector<double> gains = gains_from(draft, rota, tag);
+    std::vector<double> gains = gains_from(draft, rota, tag);
+    if (draft.job.has("prorate")) credit_leave(draft, rota, tag, gains);
     const double total = std::accumulate(gains.begin(), gains.end(), 0.0);
     for (std::size_t r = 0; r < resources.size(); ++r) {
       const double earned = took_part[r] ? gains[r] : std::round(total * resources[r].share / shares);

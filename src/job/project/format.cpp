@@ -89,7 +89,7 @@ Rule read_rule(json::Cursor& in) {
 }
 
 WrittenRota read_written_rota(json::Cursor& in) {
-  static constexpr auto fields = std::to_array<std::string_view>({"duties", "carried"});
+  static constexpr auto fields = std::to_array<std::string_view>({"duties", "carried", "targets"});
   WrittenRota rota;
   const auto read_line = [&] {
     rota.lines.push_back({read_text(in), "", fmt::format("duty {}", rota.lines.size() + 1)});
@@ -101,8 +101,10 @@ WrittenRota read_written_rota(json::Cursor& in) {
   in.object(fields, 1, [&](std::string_view field) {
     if (field == "duties") return read_pairs(in, read_line, read_rest_of_line);
     in.entries([&](const std::string& resource) {
-      Standing& standing = rota.standings.emplace_back(Standing{resource});
-      in.entries([&](const std::string& tag) { standing.carried[tag] = in.number(); });
+      auto standing = std::ranges::find(rota.standings, resource, &Standing::resource);
+      if (standing == rota.standings.end()) standing = rota.standings.insert(standing, Standing{resource});
+      auto& points = field == "carried" ? standing->carried : standing->target;
+      in.entries([&](const std::string& tag) { points[tag] = in.number(); });
     });
   });
   return rota;
@@ -113,13 +115,18 @@ Json rota_json(const WrittenRota& rota) {
     return line.points ? json::tuple({line.slot, line.resource, line.points})
                        : json::tuple({line.slot, line.resource});
   };
-  Json carried = json::object({});
-  for (const Standing& standing : rota.standings) {
-    Json by_tag = json::object({});
-    for (const auto& [tag, points] : standing.carried) by_tag.add({{tag, points}});
-    carried.add({{standing.resource, by_tag}});
-  }
-  return json::object({{"duties", json::list(rota.lines, line_json)}, {"carried", carried}});
+  const auto by_resource = [&](std::map<std::string, double> Standing::*measure) {
+    Json all = json::object({});
+    for (const Standing& standing : rota.standings) {
+      Json by_tag = json::object({});
+      for (const auto& [tag, points] : standing.*measure) by_tag.add({{tag, points}});
+      all.add({{standing.resource, by_tag}});
+    }
+    return all;
+  };
+  return json::object({{"duties", json::list(rota.lines, line_json)},
+                       {"carried", by_resource(&Standing::carried)},
+                       {"targets", by_resource(&Standing::target)}});
 }
 
 Project::Outcome read_outcome(json::Cursor& in) {
