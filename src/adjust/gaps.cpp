@@ -77,8 +77,10 @@ class GapFinder {
       const int slot = given_.edges[held].slot;
       if (given_.counts(*limit, slot)) return "would have too little rest beside " + words_.stretches({slot});
     }
-    const Message rule = limit->rule->phrase(words_, *limit, is_upper);
-    return (limit->resource == Limit::of_team ? "cannot, as " : "may not ") + rule;
+    Limit told = *limit;
+    if (is_upper && limit->owner >= 0) told.resource = limit->owner;
+    const Message rule = limit->rule->phrase(words_, told, is_upper);
+    return (told.resource == Limit::of_team ? "cannot, as " : "may not ") + rule;
   }
 
   Instance instance_;

@@ -92,7 +92,8 @@ void refuse_table_options(const TableOptions& options) {
   refuse(!options.shifts.empty(), "shifts");
 }
 
-// A workbook that distmatch wrote has a sheet of totals. It has a column "carried" only if any points were.
+// A workbook that distmatch wrote has a sheet of totals. It has a column "carried" only if any points were,
+// and a column "share" only if the shares differ.
 std::vector<Standing> standings_in(std::string_view workbook) {
   table::Sheet totals;
   try {
@@ -101,9 +102,10 @@ std::vector<Standing> standings_in(std::string_view workbook) {
     return {};
   }
   const table::Row& heading = totals.rows[0];
-  if (heading.cells[0].text != "resource" ||
-      std::ranges::count(heading.cells, "carried", &table::Cell::text) == 0)
-    return {};
+  const auto has = [&](std::string_view title) {
+    return std::ranges::count(heading.cells, title, &table::Cell::text) > 0;
+  };
+  if (heading.cells[0].text != "resource" || !(has("carried") || has("share"))) return {};
   std::vector<Standing> standings;
   for (const table::Row& row : std::span(totals.rows).subspan(1)) {
     Standing& standing =
@@ -165,10 +167,12 @@ WrittenRota written_rota(const InstanceData& data, const std::vector<Assignment>
   const bool has_own_shares =
       data.balance && std::ranges::adjacent_find(data.resources, std::not_equal_to(), &Resource::share) !=
                           data.resources.end();
-  if (std::ranges::none_of(data.resources, &Resource::carried) && !has_own_shares) return rota;
+  const bool has_carried = std::ranges::any_of(data.resources, &Resource::carried);
+  if (!has_carried && !has_own_shares) return rota;
   for (const Resource& resource : data.resources) {
-    Standing& standing =
-        rota.standings.emplace_back(Standing{resource.name, {{"", resource.carried / scale}}});
+    Standing& standing = rota.standings.emplace_back(Standing{resource.name});
+    if (!has_carried) continue;
+    standing.carried[""] = resource.carried / scale;
     for (const auto& [tag, points] : resource.carried_tags) standing.carried[tag] = points / scale;
   }
   if (has_own_shares) add_targets(data, pairs, rota.standings);

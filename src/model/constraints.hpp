@@ -68,7 +68,8 @@ struct Limit {
   // Only a team has extras. A limit that forces an extra up lists it last, and comes before the limits that
   // use that extra.
   Terms extras = {};
-  int slot = -1;  // the first slot that it is about, for its wording
+  int slot = -1;   // the first slot that it is about, for its wording
+  int owner = -1;  // the one resource that it is about, if it is a team's only for its signs or extras
   // Such a wish costs nothing, but each unit missed adds `copies` to the shortage. It is about one slot, and
   // about all who can take it.
   bool is_shortage = false;

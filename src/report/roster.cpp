@@ -22,7 +22,8 @@ std::vector<std::string> counted_tags(const InstanceData& data) {
   const auto on_weekend = [](const Slot& slot) { return rules::has_tag(slot, "weekend"); };
   if (std::any_of(data.slots.begin(), data.slots.end(), on_weekend)) tags.emplace_back("weekend");
   for (const Quota& quota : data.quotas) {
-    if (quota.tag.empty()) continue;
+    const bool only_bars_some_days = quota.max == 0 && quota.to;  // as a rest after an earlier rota does
+    if (quota.tag.empty() || only_bars_some_days) continue;
     if (tags.size() < most && std::count(tags.begin(), tags.end(), quota.tag) == 0) tags.push_back(quota.tag);
   }
   return tags;

@@ -136,6 +136,7 @@ void StepSums::add(Limit limit, const Terms& steps, bool may_be_plain) {
   limit.resource = Limit::of_team;
   for (int r = resource_.value_or(0); r <= resource_.value_or(instance_.resource_count() - 1); ++r) {
     Limit own = limit;
+    own.owner = r;
     if (has_extras) {
       for (const auto [step, times] : steps) own.extras.push_back({presence(r, step), times});
     } else {

@@ -170,7 +170,7 @@ std::vector<double> gains_from(Draft& draft, const EarlierRota& rota, const std:
   const std::vector<double> own = gains;
   for (const Standing& standing : rota.written.standings) {
     const auto resource = draft.find_person(standing.resource);
-    if (!resource) continue;
+    if (!resource || standing.carried.empty()) continue;
     const Resource& person = data.resources[*resource];
     double brought = 0;
     if (standing.total.contains(tag)) brought = standing.total.at(tag) * data.point_scale - own[*resource];
@@ -207,7 +207,8 @@ Texts credit(Draft& draft, const EarlierRota& rota) {
   std::vector<bool> took_part(resources.size());
   for (const Duty& duty : rota.duties) took_part[duty.resource] = true;
   for (const Standing& standing : rota.written.standings) {
-    if (const auto resource = draft.find_person(standing.resource)) took_part[*resource] = true;
+    const auto resource = draft.find_person(standing.resource);
+    if (resource && (!standing.carried.empty() || draft.job.has("prorate"))) took_part[*resource] = true;
   }
   Texts newcomers;
   double shares = 0;
@@ -253,7 +254,9 @@ void follow_rotas(Draft& draft, std::span<const Rule* const> rules, bool carries
     if (carries) {
       const Texts newcomers = naming(rota.name, [&] { return credit(draft, rota); });
       understood += "; its points are carried";
-      if (!rota.written.standings.empty()) understood += " with those that it carried itself";
+      const auto has_carried = [](const Standing& standing) { return !standing.carried.empty(); };
+      if (std::ranges::any_of(rota.written.standings, has_carried))
+        understood += " with those that it carried itself";
       if (!newcomers.empty()) understood += ", and a fair share for " + table::enumerate(newcomers);
     }
     draft.remarks.push_back(say("{}: {}", rota.name, understood));

@@ -181,12 +181,14 @@ struct RunsRule : Rule {
     }
   }
 
-  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool /*upper*/) const override {
+  [[nodiscard]] Message phrase(const Wording& words, const Limit& limit, bool upper) const override {
     const RunLength& run = words.data().runs[limit.entry];
     if (limit.resource == Limit::of_team)
       return say("{} must last {}", run_name(words, run), allowed_lengths(words, run));
     const std::string tagged = run.tag.empty() ? "" : " tagged " + quote(run.tag);
     const int most = run.max.value_or(0);
+    if (upper && (limit.is_signed() || run.off || limit.most != run.max))
+      return say("have a run of {} unless it lasts {}", what_runs(words, run), allowed_lengths(words, run));
     return run.off ? say("take a {}{} in any {} (a run)", words.duty(), tagged,
                          count_of_steps(words, run.step, most + 1))
                    : say("take {} for more than {} in a row", what_runs(words, run),
