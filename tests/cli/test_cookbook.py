@@ -23,7 +23,8 @@ def kitchen(tmp_path_factory):
 
 def duties(rows):
     """(date, shift or role, name) for each line of a rota."""
-    return [(datetime.date.fromisoformat(str(slot)[:10]), str(slot)[11:], name) for slot, name, *_ in rows]
+    filled = [(str(slot), name) for slot, name, *_ in rows if name]
+    return [(datetime.date.fromisoformat(slot[:10]), slot[11:], name) for slot, name in filled]
 
 
 def made(kitchen, name):
