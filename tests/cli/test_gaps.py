@@ -1,5 +1,7 @@
 """Being short of people: ranges in tables, and what each output says of the gaps."""
 
+import itertools
+
 import openpyxl
 import pytest
 
@@ -19,6 +21,20 @@ def test_a_range_that_is_backwards_or_has_become_a_date_is_refused(distmatch, ce
     table = distmatch.write("t.csv", TABLE.format(cell) + "2027-03-03,1,y,y\n2027-03-04,1,y,y\n")
     message = distmatch("solve", table, *FLAGS, code=2).stderr
     assert "cell B2" in message and cause in message
+
+
+@pytest.mark.parametrize("names", itertools.permutations(["min_demand", "demand", "max_demand"]))
+def test_a_range_in_json_is_read_in_any_order_and_checked(distmatch, names):
+    def convert(numbers, code):
+        fields = dict(zip(["min_demand", "demand", "max_demand"], numbers))
+        slot = {"name": "s"} | {name: fields[name] for name in names}
+        instance = {"distance": 1, "slots": [slot], "resources": [{"name": "A"}], "edges": []}
+        return distmatch("convert", distmatch.write("i.json", instance), code=code)
+
+    convert((2, 3, 4), 0)
+    convert((0, 0, 0), 0)
+    assert "slots[0].min_demand" in convert((3, 2, 4), 2).stderr
+    assert "slots[0].max_demand" in convert((2, 3, 2), 2).stderr
 
 
 def test_every_output_shows_a_gap_and_what_is_in_the_way(distmatch):

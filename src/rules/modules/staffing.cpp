@@ -38,8 +38,8 @@ struct StaffingRule : Rule {
   }
 
   void slot_fields(Slot& slot, Fields& out) const override {
-    out.push_back({"min_demand", Field::Kind::whole, &slot.min_demand, {0, slot.demand}});
-    out.push_back({"max_demand", Field::Kind::whole, &slot.max_demand, {slot.demand}});
+    out.push_back({"min_demand", Field::Kind::whole, &slot.min_demand});
+    out.push_back({"max_demand", Field::Kind::whole, &slot.max_demand});
     out.push_back({"gap_cost", Field::Kind::cost, &slot.gap_cost});
     out.push_back({"extra_cost", Field::Kind::cost, &slot.extra_cost});
   }
@@ -47,6 +47,10 @@ struct StaffingRule : Rule {
   void validate(const Instance& /*instance*/, InstanceData& data) const override {
     for (std::size_t i = 0; i < data.slots.size(); ++i) {
       const Slot& slot = data.slots[i];
+      if (slot.min_demand > slot.demand)
+        refuse("slots", i, "min_demand", say("must not be above the demand, which is {}", slot.demand));
+      if (most_at(slot) < slot.demand)
+        refuse("slots", i, "max_demand", say("must not be below the demand, which is {}", slot.demand));
       if (can_be_short(data, slot) && slot.demand - fewest_at(data, slot) > most_gaps)
         refuse("slots", i, "min_demand", say("may be at most {} below the demand", most_gaps));
     }
