@@ -1,5 +1,5 @@
 // Who can cover a duty of a finished rota. Costs about one pass over the instance, and a check of the rota
-// for each resource that cannot.
+// for each resource that only a group's rule keeps from it.
 #pragma once
 
 #include <cstdint>

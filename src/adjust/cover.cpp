@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -35,9 +36,14 @@ class CoverSearch {
 
   Cover run() {
     Cover answer{slots_};
+    std::vector<int> refused;
     for (int taker = 0; taker < given_.resource_count(); ++taker) {
-      if (taker != giver_ && !find_options(taker)) answer.refusals.push_back({taker, reason_for(taker)});
+      if (taker != giver_ && !find_options(taker)) refused.push_back(taker);
     }
+    const std::map<int, Message> own_reasons = own_faults_of(refused);
+    for (const int taker : refused)
+      answer.refusals.push_back(
+          {taker, own_reasons.contains(taker) ? own_reasons.at(taker) : reason_for(taker)});
     std::ranges::stable_sort(found_, [this](const Option& a, const Option& b) {
       return std::pair(b.effect.in_order(given_.priority), a.remoteness) <
              std::pair(a.effect.in_order(given_.priority), b.remoteness);
@@ -136,6 +142,23 @@ class CoverSearch {
     if ((!unclear_[giver_] && !unclear_[swap.resource]) ||
         std::ranges::all_of(faults_of(instance_, after(swap.resource, swap.in_return)), is_known))
       found_.push_back({*effect, remoteness, std::move(swap)});
+  }
+
+  // The rules on one resource do not depend on the others, so one check finds them for all takers at once.
+  [[nodiscard]] std::map<int, Message> own_faults_of(const std::vector<int>& takers) const {
+    std::vector<Assignment> pairs = after(-1, {});
+    for (const int taker : takers) {
+      if (std::ranges::binary_search(rota_, Assignment{slots_.front(), taker})) continue;
+      for (const int slot : slots_) pairs.push_back({slot, taker});
+    }
+    const auto is_new = [this](const Finding& fault) {
+      return !fault.cost && fault.resource && fault.resource != giver_ && !standing_.contains(fault);
+    };
+    std::map<int, Message> first;
+    for (const Finding& fault : judge(instance_, pairs, std::nullopt, Rules::all, is_new).broken) {
+      if (is_new(fault)) first.try_emplace(fault.resource.value_or(giver_), fault.text);
+    }
+    return first;
   }
 
   // What the taker brings about comes before what the giver's leaving does, which may be an old fault made

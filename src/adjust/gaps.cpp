@@ -95,6 +95,7 @@ class GapFinder {
 }  // namespace
 
 std::vector<Gap> explain_gaps(const Instance& instance, const std::vector<Assignment>& rota) {
+  if (instance.edge_count() > most_edges_for_gaps) return {};
   return GapFinder(instance, rota).run();
 }
 

@@ -19,6 +19,9 @@ struct Gap {
 // Nobody reads more than this, so later gaps are left out.
 inline constexpr int most_gaps_explained = 200;
 
+// On a larger instance the ledger would take a good part of a second, after the time limit has passed.
+inline constexpr int most_edges_for_gaps = 300'000;
+
 // The rota's pairs are in range, ascending and distinct. They need not be edges.
 std::vector<Gap> explain_gaps(const Instance& instance, const std::vector<Assignment>& rota);
 

@@ -65,33 +65,38 @@ Message count_of_steps(const Wording& words, std::int64_t length, std::int64_t c
   return say("{} stretch{} of {}", count, count == 1 ? "" : "es", words.span(length));
 }
 
-StepSums::StepSums(const Instance& instance, const StepFields& steps, const std::vector<int>& leader,
-                   Limit origin, Constraints& constraints)
-    : instance_(instance),
-      origin_(std::move(origin)),
-      resource_(steps.resource),
-      constraints_(constraints),
-      slots_(number_of_steps(instance, steps)) {
+StepLayout::StepLayout(const Instance& instance, const StepFields& steps)
+    : slots(number_of_steps(instance, steps)) {
+  const std::vector<int> leader = leaders_of(instance.data());
   const auto [first, last] = span_of_steps(instance, steps);
   std::optional<std::int64_t> previous;
   for (const Term slot : slots_tagged(instance.data(), steps.tag, false)) {
     const std::int64_t position = instance.position(slot.index);
     if (position < first || position > last) continue;
-    std::vector<std::vector<int>>& step = slots_[(position - first) / steps.length];
+    std::vector<std::vector<int>>& step = slots[(position - first) / steps.length];
     if (std::exchange(previous, position) != position || instance.data().per_window > 1) step.emplace_back();
     step.back().push_back(leader[slot.index]);
   }
-  for (std::vector<std::vector<int>>& step : slots_) {
+  for (std::vector<std::vector<int>>& step : slots) {
     for (std::vector<int>& exclusive : step) sort_distinct(exclusive);
     sort_distinct(step);  // the days of one block have the same leader
-    needs_extras_ = needs_extras_ || step.size() > 1;
+    needs_extras = needs_extras || step.size() > 1;
   }
 }
+
+StepSums::StepSums(const Instance& instance, const StepFields& steps, StepLayouts& layouts, Limit origin,
+                   Constraints& constraints)
+    : instance_(instance),
+      origin_(std::move(origin)),
+      resource_(steps.resource),
+      constraints_(constraints),
+      layout_(layouts.try_emplace({steps.tag, steps.length, steps.from, steps.to}, instance, steps)
+                  .first->second) {}
 
 void StepSums::limit_window(int first, int length, int least, int most, std::int64_t copies) {
   Terms steps;
   for (int step = first; step < first + length; ++step) {
-    if (!slots_[step % count()].empty()) steps.push_back({step % count()});
+    if (!layout_.slots[step % count()].empty()) steps.push_back({step % count()});
   }
   Limit limit = origin_;
   limit.least = least;
@@ -102,7 +107,8 @@ void StepSums::limit_window(int first, int length, int least, int most, std::int
 
 void StepSums::limit_sum(const Terms& steps, int most, std::int64_t copies) {
   std::map<int, int> merged;
-  for (const auto [step, times] : steps) merged[step % count()] += slots_[step % count()].empty() ? 0 : times;
+  for (const auto [step, times] : steps)
+    merged[step % count()] += layout_.slots[step % count()].empty() ? 0 : times;
   Terms terms = nonzero_terms(merged);
   int lowest = 0;
   int highest = 0;
@@ -121,14 +127,20 @@ void StepSums::limit_sum(const Terms& steps, int most, std::int64_t copies) {
 }
 
 // With extras, the limit's set only tells explanations which slots it is about, and how much each can add.
-void StepSums::add(Limit limit, const Terms& steps, bool may_be_plain) {
+int StepSums::set_of(const Terms& steps) {
+  const auto [known, is_new] = layout_.sets.try_emplace(steps);
+  if (!is_new) return known->second;
   std::map<int, int> by_slot;
   for (const auto [step, times] : steps) {
-    for (const int slot : distinct_leaders(slots_[step]))
-      by_slot[slot] += needs_extras_ ? std::abs(times) : times;
+    for (const int slot : distinct_leaders(layout_.slots[step]))
+      by_slot[slot] += layout_.needs_extras ? std::abs(times) : times;
   }
-  limit.slots = constraints_.set_of(nonzero_terms(by_slot));
-  const bool has_extras = needs_extras_ && !steps.empty();
+  return known->second = constraints_.set_of(nonzero_terms(by_slot));
+}
+
+void StepSums::add(Limit limit, const Terms& steps, bool may_be_plain) {
+  limit.slots = set_of(steps);
+  const bool has_extras = layout_.needs_extras && !steps.empty();
   if (may_be_plain && !has_extras) {
     limit.resource = resource_.value_or(Limit::each);
     return constraints_.add(std::move(limit));
@@ -147,7 +159,7 @@ void StepSums::add(Limit limit, const Terms& steps, bool may_be_plain) {
 }
 
 int StepSums::presence(int resource, int step) {
-  const int all = constraints_.set_of(once_each(distinct_leaders(slots_[step])));
+  const int all = set_of({{step}});
   const auto [known, is_new] = constraints_.presences.try_emplace({resource, all}, constraints_.extras);
   if (!is_new) return known->second;
   const int extra = constraints_.extras++;
@@ -161,7 +173,8 @@ int StepSums::presence(int resource, int step) {
                       .team = {{resource, sign}},
                       .extras = {{extra, -sign}}});
   };
-  for (const std::vector<int>& exclusive : slots_[step]) define(constraints_.set_of(once_each(exclusive)), 1);
+  for (const std::vector<int>& exclusive : layout_.slots[step])
+    define(constraints_.set_of(once_each(exclusive)), 1);
   define(all, -1);
   return extra;
 }

@@ -9,8 +9,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "model/constraints.hpp"
@@ -34,13 +36,27 @@ int validate_steps(const Instance& instance, const StepFields& steps, std::strin
 // "3 days", "1 week", or "2 stretches of 10 days".
 Message count_of_steps(const Wording& words, std::int64_t length, std::int64_t count);
 
+// The slots of each step. The entries of a rule that count the same steps, as one for each resource may,
+// share it.
+struct StepLayout {
+  StepLayout(const Instance& instance, const StepFields& steps);
+
+  // By step: the leaders of its slots, in lists of which a resource can take at most one each.
+  std::vector<std::vector<std::vector<int>>> slots;
+  bool needs_extras = false;
+  std::map<Terms, int> sets;  // the set of slots for each sum of steps so far
+};
+using StepLayouts = std::map<
+    std::tuple<std::string_view, std::int64_t, std::optional<std::int64_t>, std::optional<std::int64_t>>,
+    StepLayout>;
+
 class StepSums {
  public:
-  // `origin` has the rule, the entry and any cost. `leader` is `leaders_of` the instance.
-  StepSums(const Instance& instance, const StepFields& steps, const std::vector<int>& leader, Limit origin,
+  // `origin` has the rule, the entry and any cost.
+  StepSums(const Instance& instance, const StepFields& steps, StepLayouts& layouts, Limit origin,
            Constraints& constraints);
 
-  [[nodiscard]] int count() const { return static_cast<int>(slots_.size()); }
+  [[nodiscard]] int count() const { return static_cast<int>(layout_.slots.size()); }
 
   // Limits how many of so many steps, from the first on, are worked. On a cycle they wrap round.
   void limit_window(int first, int length, int least, int most, std::int64_t copies = 1);
@@ -50,15 +66,14 @@ class StepSums {
 
  private:
   void add(Limit limit, const Terms& steps, bool may_be_plain);
+  int set_of(const Terms& steps);
   int presence(int resource, int step);
 
   const Instance& instance_;
   Limit origin_;
   std::optional<int> resource_;
   Constraints& constraints_;
-  // By step: the leaders of its slots, in lists of which a resource can take at most one each.
-  std::vector<std::vector<std::vector<int>>> slots_;
-  bool needs_extras_ = false;
+  StepLayout& layout_;
 };
 
 }  // namespace distmatch::rules

@@ -99,8 +99,9 @@ TEST(TeamRules, BadOnesAreRefusedWithPlaceAndCause) {
   refused([](auto& data) { data.resources[1].share = 0; }, "resources[1].share: must be from 1");
   refused([](auto& data) { data.balance_tags = {"weekend"}; }, "balance_tags: needs balance");
   refused([](auto& data) { data.slots[1].min_demand = 2; },
-          "slots[1].min_demand: must be from 0 to 1, not 2");
-  refused([](auto& data) { data.slots[1].max_demand = 0; }, "slots[1].max_demand: must be from 1");
+          "slots[1].min_demand: must not be above the demand, which is 1");
+  refused([](auto& data) { data.slots[1].max_demand = 0; },
+          "slots[1].max_demand: must not be below the demand, which is 1");
   refused([](auto& data) { data.runs = {{.min = 3, .max = 2}}; }, "runs[0].max: must be from 3");
   refused([](auto& data) { data.runs = {{.step = 2}}, data.cyclic = true; },
           "runs[0].step: must divide the period");

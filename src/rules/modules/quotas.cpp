@@ -329,13 +329,12 @@ struct QuotasRule : Rule {
   void lower(const Instance& instance, Constraints& constraints) const override {
     const InstanceData& data = instance.data();
     std::map<std::pair<std::string_view, bool>, Terms> counted;
-    std::vector<int> leader;
+    StepLayouts layouts;
     for (int entry = 0; entry < std::ssize(data.quotas); ++entry) {
       const Quota& quota = data.quotas[entry];
       if (quota.step) {
-        if (leader.empty()) leader = leaders_of(data);
         const Limit origin{.rule = this, .entry = entry, .cost = quota.cost};
-        lower_step_quota(quota, data.cyclic, {instance, step_fields(quota), leader, origin, constraints});
+        lower_step_quota(quota, data.cyclic, {instance, step_fields(quota), layouts, origin, constraints});
         continue;
       }
       const auto [tagged, is_new] = counted.try_emplace({quota.tag, quota.points});

@@ -170,10 +170,10 @@ struct RunsRule : Rule {
 
   void lower(const Instance& instance, Constraints& constraints) const override {
     const InstanceData& data = instance.data();
-    const std::vector<int> leader = data.runs.empty() ? std::vector<int>() : leaders_of(data);
+    StepLayouts layouts;
     for (int entry = 0; entry < std::ssize(data.runs); ++entry) {
       const RunLength& run = data.runs[entry];
-      StepSums sums(instance, step_fields(run), leader, {.rule = this, .entry = entry, .cost = run.cost},
+      StepSums sums(instance, step_fields(run), layouts, {.rule = this, .entry = entry, .cost = run.cost},
                     constraints);
       RunLimits limits(run, data.cyclic, sums);
       if (run.max) limits.add_maximum(*run.max);
