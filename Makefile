@@ -70,10 +70,14 @@ soak:
 	  ./soak brute-force $(SOAK_FIRST) $(SOAK_CASES); small=$$?; wait $$! && exit $$small; }
 
 # Every figure of docs/performance.md that needs no outside data, into build/bench/. With BENCH, only the race
-# with those flags, such as BENCH=--quick for a few minutes.
+# with those flags, such as BENCH=--quick for a few minutes. ROSTERS names a folder with the staff scheduling
+# benchmark, which then runs too.
 bench: all
 	scripts/install-deps bench
 	"$(PYTHON)" bench/race.py $(BENCH)
+ifdef ROSTERS
+	"$(PYTHON)" bench/rosters.py "$(ROSTERS)"
+endif
 ifndef BENCH
 	$(MAKE) web
 	scripts/install-deps test browsers

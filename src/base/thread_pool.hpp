@@ -45,4 +45,10 @@ class ThreadPool {
   std::exception_ptr thrown_;
 };
 
+// As `ThreadPool::run`, but on the calling thread if there is no pool.
+inline void for_each_index(ThreadPool* pool, int count, const std::function<void(int)>& task) {
+  if (pool != nullptr) return pool->run(count, task);
+  for (int index = 0; index < count; ++index) task(index);
+}
+
 }  // namespace distmatch

@@ -1,10 +1,14 @@
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 #include "api/instrumented.hpp"
+#include "base/spelling.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/search_flags.hpp"
+#include "engine/engine.hpp"
 #include "report/formats.hpp"
 
 namespace distmatch::cli {
@@ -17,6 +21,19 @@ void tell_totals(const Instruments& instruments) {
     tell(fmt::format("{:<16}{:>8}{:>9.1f}{:>9.3f}{:>10}{:>14.0f}{:>15.0f}{:>8}", name, did.tasks,
                      static_cast<double>(did.steps) / 1e6, did.seconds, did.improvements, did.value_gained,
                      did.bound_lowered, did.proofs));
+  }
+}
+
+// For benchmarks, which measure a technique by leaving it out. It is no part of the interface.
+void leave_out_techniques(Instruments& instruments) {
+  const char* const list =
+      std::getenv("DISTMATCH_LEAVE_OUT");  // NOLINT(concurrency-mt-unsafe): no thread runs yet
+  const std::vector<std::string_view> known = engine::technique_names();
+  for (const std::string_view name : split_at(list != nullptr ? list : "", ",")) {
+    if (name.empty()) continue;
+    if (std::ranges::count(known, name) == 0)
+      throw Error("DISTMATCH_LEAVE_OUT: " + quote(name) + " is no technique" + did_you_mean(name, known));
+    instruments.left_out.insert(name);
   }
 }
 
@@ -51,6 +68,7 @@ int solve_command(Flags& flags) {
     search.options.start = read_result(search.start, instance, input.rota_options()).assignments;
 
   Instruments instruments;
+  leave_out_techniques(instruments);
   Result result =
       search.run([&](const Options& options) { return api::solve(instance, options, &instruments).result; });
   if (stats) tell_totals(instruments);

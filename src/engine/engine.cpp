@@ -85,6 +85,13 @@ Watcher watch(const Gains& gains, Budget& budget) {
 
 }  // namespace
 
+std::vector<std::string_view> technique_names() {
+  return {"one-flow",        "opening-sweep", "rounding", "prices",    "chains", "beam",        "responses",
+          "short-responses", "flows",         "sections", "sweep",     "tree",   "cuts",        "aimed-cuts",
+          "cut-regions",     "refutation",    "edges",    "columns",   "dives",  "replan-days", "replan-both",
+          "replan-people",   "price-tree",    "diagrams", "absorption"};
+}
+
 Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal,
             const std::vector<int>& start) {
   if (goal == Goal::best && budget.uses("one-flow") && flow_would_be_quick(instance)) {

@@ -27,4 +27,9 @@ Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal g
 Outcome run(const Constraints& constraints, const Gains& gains, Budget& budget, Goal goal,
             const std::vector<int>& start = {});
 
+// Every name that Instruments::left_out knows. Without "prices" their first stage still runs. "columns"
+// stands for all that prices whole schedules, and "edges" for all the rest, which then runs only if columns
+// give up.
+std::vector<std::string_view> technique_names();
+
 }  // namespace distmatch::engine

@@ -7,7 +7,9 @@
 
 #include "engine/evenness.hpp"
 #include "engine/lagrangian/prices.hpp"
+#include "engine/shortage.hpp"
 #include "engine/tuning.hpp"
+#include "model/limits.hpp"
 
 namespace distmatch::engine {
 namespace {
@@ -39,15 +41,6 @@ std::vector<Aim> aims_of(const Translation& translation) {
   return aims;
 }
 
-// The same problem, for the assignments without any gap that could be filled.
-Translation without_shortage(Translation translation) {
-  for (const Translation::Gap& gap : std::exchange(translation.gaps, {})) {
-    int& least = translation.problem.least[gap.slot];
-    least = std::max(least, translation.problem.side[gap.side_row].penalty.low);
-  }
-  return translation;
-}
-
 class Levels {
  public:
   Levels(const Translation& translation, const Watcher& watcher, Budget& budget, ThreadPool& pool)
@@ -60,15 +53,24 @@ class Levels {
         pool_(pool),
         bound_(problem_.ceiling()) {}
 
-  // Once every slot is known to be fillable, the others are left to a search of their own, which knows the
-  // totals of the points and so the fairest shares.
+  // Once the shortage is settled, the other levels are left to a search of their own.
   Ending run(const std::vector<int>& start) {
     const Status status = search_in_time(start);
-    if (!is_fully_staffed_) return ending(status);
-    const Translation staffed = without_shortage(translation_);
-    Levels rest(staffed, watcher_, budget_, pool_);
-    rest.offer(best_->edges);
-    return rest.ending(rest.search_in_time(best_->edges));
+    if (!is_shortage_settled_) return ending(status);
+    const auto [settled, known] = settle_shortage(translation_, -best_->value[for_staffing], best_->edges);
+    const auto without_gaps = [this](std::vector<int> edges) {
+      std::erase_if(edges, [this](int edge) { return edge >= problem_.edges(); });
+      return edges;
+    };
+    Watcher watcher = watcher_;
+    if (watcher.show)
+      watcher.show = [&](const std::vector<int>& edges) { watcher_.show(without_gaps(edges)); };
+    Levels rest(settled, watcher, budget_, pool_);
+    rest.bound_ = std::min(rest.bound_, bound_);
+    rest.offer(known);
+    Ending end = rest.ending(rest.search_in_time(known));
+    end.first.edges = without_gaps(std::move(end.first.edges));
+    return end;
   }
 
  private:
@@ -115,7 +117,11 @@ class Levels {
     return Status::unknown;
   }
 
-  Status search(const std::vector<int>& start) {
+  Status search(const std::vector<int>& given) {
+    if (!best_ && problem_.edges() > tuning::valid_first_edges) {
+      if (const Status status = find_any(given); status != Status::feasible) return status;
+    }
+    const std::vector<int> start = best_ ? best_->edges : given;
     // If evenness comes first, the aim after it is tried at once, within the ranges that counting gives.
     const bool evens_first = aims_[0] == for_evenness;
     const std::size_t next = evens_first ? 1 : 0;
@@ -125,10 +131,21 @@ class Levels {
     ByAim settled = level ? ByAim{} : only(for_evenness);
     for (std::size_t rank = next; rank < aims_.size(); ++rank) {
       if (!maximise(rank, settled, level)) return Status::feasible;
-      is_fully_staffed_ = aims_[0] == for_staffing && best_->value[for_staffing] == 0;
-      if (is_fully_staffed_) return Status::feasible;
+      is_shortage_settled_ = aims_[0] == for_staffing && -best_->value[for_staffing] <= limits::points;
+      if (is_shortage_settled_) return Status::feasible;
     }
     return Status::optimal;
+  }
+
+  // On a large problem the first level may take long, so any valid assignment is sought before it.
+  Status find_any(const std::vector<int>& start) {
+    Components solver(problem_, translation_.pins, start, budget_, pool_);
+    solver.advance(Meter::unlimited, {[](const Standing& now) { return now.value.has_value(); }});
+    if (solver.infeasible()) return Status::infeasible;
+    bound_ = std::min(bound_, solver.standing().bound);
+    fullest_ = solver.edges();
+    if (solver.valid()) offer(fullest_);
+    return solver.valid() ? Status::feasible : Status::unknown;
   }
 
   // Finds a valid assignment, and settles evenness if that comes first. Ends with `level` valid, or else
@@ -293,7 +310,7 @@ class Levels {
   std::optional<Found> best_;
   std::vector<int> fullest_;  // while there is no best
   Gain bound_;
-  bool is_fully_staffed_ = false;
+  bool is_shortage_settled_ = false;
 };
 
 }  // namespace

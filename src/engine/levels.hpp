@@ -3,8 +3,8 @@
 //
 // Counting alone gives the least that the curves of evenness can sum to, and a range for each row in which
 // that is reached. Usually an assignment exists within those ranges, so if evenness comes first they replace
-// the level. Otherwise the curves are minimised by themselves. Likewise, if shortage comes first and none is
-// needed, the slots' minimums are raised and replace that level.
+// the level. Otherwise the curves are minimised by themselves. If shortage comes first, it becomes a
+// constraint once it is settled (shortage.hpp).
 //
 // A level is then maximised with the settled ones added at some weight. If the best assignment keeps those at
 // their optimum, it is best among all that do; if not, the weight is raised. The bound less the settled part

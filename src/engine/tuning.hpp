@@ -21,7 +21,21 @@ constexpr int short_cycle_windows = 40;  // on a longer cycle, rounding the uses
 constexpr int most_propagation_passes = 8;
 constexpr std::int64_t first_turn_steps_per_edge = 500;  // of a component; turns then double
 
+// The two families of techniques: those that price whole schedules, and those that work on single edges.
+constexpr double leading_own_rows = 4.5;  // columns lead if an edge is in so many rows of its resource,
+constexpr double leading_own_rows_if_large = 2;  // or in so many if branch and cut cannot take the problem
+constexpr int most_following_edges = 100'000;    // otherwise they follow only on a problem up to this size,
+constexpr std::int64_t column_wait_per_edge = 5000;  // and after so many steps
+constexpr double edge_wait = 3;                 // the others follow after so many times the columns' opening
+constexpr double undecided_column_share = 0.5;  // of the work, until both families have a bound
+constexpr double least_column_share = 0.15;
+constexpr double column_share_slope = 2;  // for each part of the gap that only their bound closes
+constexpr double most_column_share = 0.9;
+constexpr int most_shared_edges = 3000;  // on a larger problem, columns may have all of the work
+
 // Levels of the objective take turns, each half as long again as the last.
+constexpr int valid_first_edges =
+    20'000;  // a larger problem gets any valid assignment before its first level
 constexpr std::int64_t level_steps_per_edge = 1000;
 constexpr std::int64_t least_level_steps = 100'000;
 constexpr double first_level_weight = 4;  // of a step on a settled level

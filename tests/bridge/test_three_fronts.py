@@ -11,8 +11,8 @@ import distmatch
 
 COOKBOOK = (ROOT / "docs/rota.md").read_text("utf-8").replace("\\\n", " ")
 JOBS = [shlex.split(line) for line in re.findall(r"^distmatch (solve .*)", COOKBOOK, re.MULTILINE)]
-WARD, *_ = (words for words in JOBS if "ward" in words[1])
-PROVEN_JOBS = [words for words in JOBS if "ward" not in words[1]]
+# The ward's repair and next month need the files that the commands before them write.
+STANDALONE_JOBS = [words for words in JOBS if not {"ward.xlsx", "ward-2.xlsx"} & set(words[:-1])]
 RECITAL = "--separate Dancers\n--distance 6\n--first Opening\n--break 12\n"
 
 
@@ -38,10 +38,10 @@ def enter_lines(web, lines, folder):
 
 
 def test_the_cookbook_has_its_jobs():
-    assert (len(JOBS), len(PROVEN_JOBS)) == (9, 6)
+    assert (len(JOBS), len(STANDALONE_JOBS)) == (9, 7)
 
 
-@pytest.mark.parametrize("words", PROVEN_JOBS, ids=lambda words: words[1])
+@pytest.mark.parametrize("words", STANDALONE_JOBS, ids=lambda words: words[1])
 def test_a_rota(web, words, monkeypatch):
     monkeypatch.chdir(ROOT)
     table, flags = ROOT / words[1], flags_of(words)
@@ -73,21 +73,8 @@ def test_a_rota(web, words, monkeypatch):
     python.write(web.folder / "python.csv")
     for rota in web.folder / "python.csv", web.download("csv"):
         checked = json.loads(web.run("check", *arguments, rota, "--format", "json"))
-        for level in "unevenness", "changes", "objective":
+        for level in "shortage", "unevenness", "changes", "objective":
             assert checked[level] == pytest.approx(command[level])
-
-
-def test_the_ward_is_the_same_job(web, monkeypatch):
-    """Its proof takes too long for a test, so the fronts' instances are compared instead of their optima."""
-    monkeypatch.chdir(ROOT)
-    table, flags = ROOT / WARD[1], dict(flags_of(WARD))
-    arguments = [table, "--rules", ROOT / flags["rules"], "--dates", flags["dates"]]
-    command = json.loads(web.run("convert", *arguments))
-    distmatch.read(table, **flags).write(web.folder / "python.json")
-    assert json.loads((web.folder / "python.json").read_text()) == command
-    web.open(table)
-    enter_lines(web, flags.items(), ROOT)
-    assert json.loads(web.run("convert", web.download("project"))) == command
 
 
 def test_a_recital(web):

@@ -2,7 +2,7 @@
 
 #include "engine/engine.hpp"
 #include "engine/engine_support.hpp"
-#include "engine/schedule/scheduler.hpp"
+#include "engine/schedule/incumbent.hpp"
 #include "support/seeds.hpp"
 #include "support/trial.hpp"
 
@@ -11,16 +11,19 @@ namespace {
 
 TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
   Instruments instruments;
-  for (int seed = 0; seed < test::scaled(3000); ++seed) {
+  for (int seed = 0; seed < test::scaled(10'000); ++seed) {
     const auto oracle = test::Oracle::brute_force;
-    ASSERT_EQ(test::run_trial(test::trial_instance(seed, oracle), seed, oracle, instruments).fault, "")
-        << seed;
+    const InstanceData data = test::trial_instance(seed, oracle);
+    if (test::most_assignments(data) > 100'000) continue;  // the soak has time for those
+    ASSERT_EQ(test::run_trial(data, seed, oracle, instruments).fault, "") << seed;
   }
-  for (const auto* name : {"chains", "beam", "responses", "short-responses"})
+  for (const auto* name : {"chains", "beam", "responses", "short-responses", "columns"})
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   // On cases this small, the others seldom leave these anything to improve.
-  for (const auto* name : {"flows", "cut-regions"}) EXPECT_GT(instruments.totals[name].tasks, 0) << name;
-  for (const auto* name : {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts"})
+  for (const auto* name : {"flows", "cut-regions", "replan-days"})
+    EXPECT_GT(instruments.totals[name].tasks, 0) << name;
+  for (const auto* name :
+       {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts", "columns", "price-tree"})
     EXPECT_GT(instruments.totals[name].proofs, 0) << name;
 }
 

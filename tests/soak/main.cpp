@@ -7,7 +7,6 @@
 
 #include "base/assert.hpp"
 #include "distmatch/io.hpp"
-#include "model/staffing.hpp"
 #include "support/trial.hpp"
 
 namespace {
@@ -15,23 +14,6 @@ namespace {
 // Brute force would spend nearly all its time on the largest instances, so it takes only a sample of those.
 constexpr double many_assignments = 10'000;
 constexpr int one_large_in = 61;  // prime, as the seed's remainders also choose the shape
-
-// At least the number of assignments: the product of the slots' choices.
-double most_assignments(const distmatch::InstanceData& data) {
-  std::vector<int> degrees(data.slots.size());
-  for (const auto& edge : data.edges) ++degrees[edge.slot];
-  double product = 1;
-  for (std::size_t slot = 0; slot < degrees.size(); ++slot) {
-    double subsets = 1;
-    double choices = 1;
-    for (int taken = 0; taken < distmatch::most_at(data.slots[slot]); ++taken) {
-      subsets *= (degrees[slot] - taken) / (taken + 1.0);
-      choices = subsets + (taken < distmatch::fewest_at(data, data.slots[slot]) ? 0 : choices);
-    }
-    product *= choices;
-  }
-  return product;
-}
 
 }  // namespace
 
@@ -54,7 +36,7 @@ int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
     };
     const InstanceData data = test::trial_instance(seed, oracle);
     if (oracle == test::Oracle::brute_force && seed % one_large_in != 0 &&
-        most_assignments(data) > many_assignments)
+        test::most_assignments(data) > many_assignments)
       continue;
     const test::Trial trial = run(data);
     compared += trial.compared ? 1 : 0;

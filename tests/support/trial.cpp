@@ -9,7 +9,7 @@
 #include "base/random.hpp"
 #include "distmatch/error.hpp"
 #include "engine/engine.hpp"
-#include "engine/schedule/scheduler.hpp"
+#include "model/staffing.hpp"
 #include "rules/gate.hpp"
 #include "rules/rule.hpp"
 #include "support/brute_force.hpp"
@@ -31,7 +31,14 @@ Options draw_options(std::uint64_t seed, Oracle oracle, Instruments& instruments
         name == "prices" || name == "one-flow" || name == "opening-sweep" || name == "rounding";
     if (random.chance(shortcut ? 0.7 : chance)) instruments.left_out.insert(name);
   }
-  const bool proves = !instruments.left_out.contains("tree") || !instruments.left_out.contains("cuts");
+  // Columns seldom get a turn on cases this small, unless they are forced to lead.
+  instruments.left_out.erase("edges");
+  if (seed % 3 == 0) {
+    instruments.left_out.insert("edges");
+    instruments.left_out.erase("columns");
+  }
+  const auto uses = [&](std::string_view name) { return !instruments.left_out.contains(name); };
+  const bool proves = uses("edges") ? uses("tree") || uses("cuts") : uses("price-tree");
   const int most_work = (oracle == Oracle::mip ? 30'000 : 3000) / (proves ? 1 : 10);
   return {.time_limit = std::numeric_limits<double>::infinity(),
           .work_limit = random.chance(0.2) ? random.below(most_work / 30) : most_work,
@@ -113,6 +120,22 @@ std::vector<std::function<void(InstanceData&)>> simplifications(const InstanceDa
 }
 
 }  // namespace
+
+double most_assignments(const InstanceData& data) {
+  std::vector<int> degrees(data.slots.size());
+  for (const auto& edge : data.edges) ++degrees[edge.slot];
+  double product = 1;
+  for (std::size_t slot = 0; slot < degrees.size(); ++slot) {
+    double subsets = 1;
+    double choices = 1;
+    for (int taken = 0; taken < most_at(data.slots[slot]); ++taken) {
+      subsets *= (degrees[slot] - taken) / (taken + 1.0);
+      choices = subsets + (taken < fewest_at(data, data.slots[slot]) ? 0 : choices);
+    }
+    product *= choices;
+  }
+  return product;
+}
 
 InstanceData trial_instance(std::uint64_t seed, Oracle oracle) {
   Random random(seed);

@@ -19,6 +19,9 @@ struct Trial {
   bool compared = true;  // false if `mip` had no proof in time
 };
 
+// At least the number of assignments: the product of the slots' choices.
+double most_assignments(const InstanceData& data);
+
 InstanceData trial_instance(std::uint64_t seed, Oracle oracle);
 
 // Adds to the totals of `instruments`, and sets its switches.

@@ -53,6 +53,7 @@ void add_side_rows(const Constraints& constraints, const Gains& gains, Translati
     SideRow& mine = problem.side.emplace_back(SideRow{problem.side_rows() < constraints.resource_count(),
                                                       row.limit != nullptr && row.limit->is_signed(),
                                                       row.resource == Limit::of_team});
+    mine.is_own = !mine.is_load && (!mine.is_shared || row.limit->owner >= 0);
     problem.least.push_back(wish ? (mine.is_signed ? -reach : 0) : row.least);
     problem.most.push_back(wish ? reach : row.most);
     if (wish) {

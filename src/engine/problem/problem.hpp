@@ -58,6 +58,7 @@ struct SideRow {
   bool is_signed = false;  // it has a negative coefficient, so dropping edges may not keep its upper limit
   bool is_shared = false;  // by several resources
   Penalty penalty = {};
+  bool is_own = false;  // it is about one resource, and counts only some of its edges
 };
 
 struct Problem {
@@ -128,6 +129,11 @@ struct Problem {
   // By how much the sum misses the row's limits.
   [[nodiscard]] int violation(int row, int sum) const {
     return std::max({least[row] - sum, sum - most[row], 0});
+  }
+
+  // Whether the edge has a slot to itself and conflicts with no other, as an extra does.
+  [[nodiscard]] bool is_loose(int edge) const {
+    return distance[resource[edge]] == 0 && degree(slot[edge]) == 1;
   }
 
   // Whether the edge's window passes the end of the period.

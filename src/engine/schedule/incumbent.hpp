@@ -27,6 +27,8 @@ class Incumbent {
     return bound_;
   }
 
+  [[nodiscard]] Gain floor() const { return floor_; }  // no valid assignment has less
+
   // The least value that a new assignment must have to be of use.
   [[nodiscard]] Gain target() const { return valid() ? value() + 1 : floor_; }
 

@@ -40,6 +40,18 @@ int lanes_for(const Problem& problem, int threads) {
   return threads == 1 || is_serial(problem) ? threads : threads + (threads + 1) / 2;
 }
 
+// The mean number of rows that an edge is in, of those that concern its resource alone.
+double own_rows_an_edge(const Problem& problem) {
+  std::vector<int> by_pattern(problem.patterns());
+  for (int pattern = 0; pattern < problem.patterns(); ++pattern) {
+    for (const Term term : problem.terms_of(pattern))
+      by_pattern[pattern] += problem.side[term.index].is_own ? 1 : 0;
+  }
+  double sum = 0;
+  for (const int pattern : problem.pattern) sum += by_pattern[pattern];
+  return sum / problem.edges();
+}
+
 int opening_stages_for(const SearchState& state) {
   const int edges = state.problem.edges();
   if (state.beam_fit() == 1 && edges > tuning::short_opening_edges) return tuning::short_opening_stages;
@@ -76,48 +88,116 @@ double Technique::merit() const {
   return state.best_rate > 0 ? tuning::least_merit + rate() / state.best_rate : tuning::even_merit;
 }
 
-std::vector<std::string_view> technique_names() {
-  return {"one-flow",  "opening-sweep",   "rounding",    "prices",    "chains", "beam",
-          "responses", "short-responses", "flows",       "sections",  "sweep",  "tree",
-          "cuts",      "aimed-cuts",      "cut-regions", "refutation"};
-}
-
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
     : budget_(budget),
       pool_(pool),
-      state_{problem, Random(budget.options().seed), Incumbent(problem),
+      state_{problem,
+             Random(budget.options().seed),
+             Incumbent(problem),
              RegionChooser(problem, lanes_for(problem, pool.size())),
              std::accumulate(problem.most.begin(), problem.most.begin() + problem.slots(), 0.0) /
-                 problem.slots()} {
+                 problem.slots(),
+             ColumnRoot(problem, budget.options().seed)} {
   state_.tree_leads = problem.plain && budget.uses("tree");
-  techniques_.push_back(std::make_unique<Repricing>(state_));
-  add_heuristics(state_, techniques_);
-  add_exact_methods(state_, techniques_);
+  const double own_rows = budget.uses("columns") ? own_rows_an_edge(problem) : 0;
+  columns_lead_ = own_rows >= (problem.edges() > tuning::most_cut_edges ? tuning::leading_own_rows_if_large
+                                                                        : tuning::leading_own_rows) ||
+                  (budget.uses("columns") && !budget.uses("edges"));
+  if (columns_lead_) {
+    add_column_methods(state_, techniques_);
+  } else {
+    add_edge_methods();
+    if (own_rows > 0 && problem.edges() <= tuning::most_following_edges)
+      second_family_at_ = tuning::column_wait_per_edge * problem.edges();
+  }
   Meter meter(budget);
   meter.check(problem.edges());
   state_.incumbent.offer(pack(problem, start, by_slot_and_gain(problem, meter), meter));
   budget.spend(meter.steps());
 }
 
+void Scheduler::add_edge_methods() {
+  has_edge_methods_ = true;
+  techniques_.insert(techniques_.begin(), std::make_unique<Repricing>(state_));
+  add_heuristics(state_, techniques_);
+  add_exact_methods(state_, techniques_);
+}
+
+void Scheduler::open_columns() {
+  if (!pricers_) pricers_.emplace(&pool_);
+  Meter meter(budget_);
+  const double began = budget_.elapsed();
+  const bool has_start = incumbent().valid() && !state_.columns.parts;
+  state_.column_root.advance(has_start ? incumbent().packing.solution().edges : std::vector<int>(), *pricers_,
+                             meter);
+  record("columns", meter.steps(), budget_.elapsed() - began,
+         [this] { state_.column_root.publish(state_.columns, state_.incumbent); });
+  state_.improved_at = state_.spent += meter.steps();
+  budget_.spend(meter.steps());
+  if (state_.column_root.is_opening()) return;
+  pricers_.reset();
+  second_family_at_ = static_cast<std::int64_t>(tuning::edge_wait * static_cast<double>(state_.spent));
+}
+
 void Scheduler::advance(std::int64_t steps, const std::function<bool()>& enough,
                         const std::function<void()>& tick) {
   const std::int64_t until = state_.spent + steps;
-  const auto over = [&] { return enough() || incumbent().proven(); };
-  const int stages = budget_.uses("prices") ? opening_stages_for(state_) : 1;
-  while (opening_stages_ < stages && !incumbent().proven()) {
-    if (state_.spent >= until || budget_.exhausted()) return;
+  bool is_over = incumbent().proven();
+  const auto over = [&] { return is_over = enough() || incumbent().proven(); };
+  const auto next = [&] { return state_.spent < until && !is_second_family_due() ? plan() : Task(); };
+  while (!is_over && state_.spent < until && !budget_.exhausted()) {
+    if (is_second_family_due()) {
+      second_family_at_ = Meter::unlimited;
+      columns_lead_ ? add_edge_methods() : add_column_methods(state_, techniques_);
+    }
+    const bool opens_columns = !has_edge_methods_ && state_.column_root.is_opening();
+    const int stages = budget_.uses("prices") ? opening_stages_for(state_) : 1;
+    if (!opens_columns && (!has_edge_methods_ || opening_stages_ == stages)) {
+      Pipeline{lanes_for(state_.problem, pool_.size()), next, over, tick}.run(pool_, budget_);
+      continue;
+    }
     try {
-      open();
+      opens_columns ? open_columns() : open();
     } catch (const Meter::Expired&) {
       return;
     }
-    const bool ended = over();
+    over();
     tick();
-    if (ended) return;
   }
-  if (incumbent().proven()) return;
-  const auto next = [&] { return state_.spent < until ? plan() : Task(); };
-  Pipeline{lanes_for(state_.problem, pool_.size()), next, over, tick}.run(pool_, budget_);
+}
+
+// Where columns lead, the methods on edges are of use only on a small problem, or as a last resort.
+bool Scheduler::is_second_family_due() const {
+  if (!columns_lead_ || has_edge_methods_) return state_.spent >= second_family_at_;
+  if (state_.columns.has_failed || state_.columns.has_given_up) return true;
+  return state_.spent >= second_family_at_ && budget_.uses("edges") &&
+         (state_.problem.edges() <= tuning::most_cut_edges || !incumbent().valid());
+}
+
+// Columns get more of the work, the more of the gap their bound closes beyond that of the prices.
+double Scheduler::share_of_columns() const {
+  if (!state_.columns.root || !incumbent().valid() || !state_.duals.certificate)
+    return tuning::undecided_column_share;
+  const double closed = (state_.duals.bound - state_.columns.root->fine_bound()) / state_.gap();
+  const double share =
+      std::max(tuning::least_column_share + tuning::column_share_slope * closed, tuning::least_column_share);
+  // On a problem of some size, a single task of branch and cut may hold its thread for seconds.
+  const bool is_small = state_.problem.edges() <= tuning::most_shared_edges || state_.columns.has_given_up;
+  return std::min(share, is_small ? tuning::most_column_share : 1);
+}
+
+void Scheduler::weigh_techniques() {
+  std::array<double, 2> totals = {};
+  for (const auto& one : techniques_) {
+    const bool keeps_its_thread = one->busy && is_serial(state_.problem);  // it goes on earning
+    if (!keeps_its_thread) one->wanted_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
+    totals.at(one->prices_schedules ? 1 : 0) += one->wanted_weight;
+  }
+  const double share = share_of_columns();
+  for (const auto& one : techniques_) {
+    const double scale = one->prices_schedules ? share / totals[1] : (1 - share) / totals[0];
+    one->last_weight = one->wanted_weight > 0 ? one->wanted_weight * scale : 0;
+  }
 }
 
 // The first stages of prices have all threads to themselves, as nothing else is of use without them.
@@ -190,17 +270,14 @@ void Scheduler::survey() {
 }
 
 Task Scheduler::plan() {
-  survey();
+  if (state_.duals.certificate) survey();
   const double regions = std::max(state_.promising_edges / double{tuning::flow_edges},
                                   state_.problem.slots() / (tuning::beam_windows * state_.regions.window()));
   const double tasks = std::max(tuning::tasks_per_region * regions, tuning::least_tasks);
   const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks),
                                            tuning::least_task_steps, tuning::most_task_steps);
 
-  for (const auto& one : techniques_) {
-    if (one->busy && is_serial(state_.problem)) continue;  // it goes on earning, to keep its thread
-    one->last_weight = one->busy || !budget_.uses(one->name) ? 0 : one->weight();
-  }
+  weigh_techniques();
   share_out(effort);
   Technique& chosen = **std::ranges::max_element(techniques_, {}, [](const auto& one) {
     return std::pair(one->last_weight > 0 && !one->busy, one->credit);

@@ -2,6 +2,9 @@
 // prices and roundings of them. Then it shares the work out among the techniques by deficit round robin:
 // each earns credit by its weight, and the one with most gets the next task. Decisions rest on counted steps
 // alone, so a run repeats exactly. It can pause and go on.
+//
+// There are two families of techniques, those on single edges and those that price whole schedules. Where
+// each resource has many rows of its own, the second opens the search instead. The other family joins later.
 #pragma once
 
 #include <functional>
@@ -23,7 +26,12 @@ class Scheduler {
   [[nodiscard]] const Incumbent& incumbent() const { return state_.incumbent; }
 
  private:
+  void add_edge_methods();
+  [[nodiscard]] bool is_second_family_due() const;
+  [[nodiscard]] double share_of_columns() const;
+  void weigh_techniques();
   void open();
+  void open_columns();
   void survey();
   Task plan();
   void settle(Technique& technique, double effort, double expected, std::int64_t steps, double closed);
@@ -34,11 +42,12 @@ class Scheduler {
   ThreadPool& pool_;
   SearchState state_;
   Techniques techniques_;
+  std::optional<Pricers> pricers_;  // for the opening
+  bool columns_lead_ = false;
+  bool has_edge_methods_ = false;
+  std::int64_t second_family_at_ = Meter::unlimited;  // in steps spent
   int opening_stages_ = 0;
   std::int64_t surveyed_at_ = -1;
 };
-
-// Every name that Instruments::left_out knows. Without "prices" their first stage still runs.
-std::vector<std::string_view> technique_names();
 
 }  // namespace distmatch::engine

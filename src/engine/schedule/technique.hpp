@@ -11,6 +11,7 @@
 
 #include "engine/heuristics/region_chooser.hpp"
 #include "engine/lagrangian/dual_solver.hpp"
+#include "engine/schedule/column_root.hpp"
 #include "engine/schedule/incumbent.hpp"
 #include "engine/schedule/pipeline.hpp"
 
@@ -23,6 +24,8 @@ struct SearchState {
   Incumbent incumbent;
   RegionChooser regions;
   double mean_demand;
+  ColumnRoot column_root;  // its task may be changing it, so read the next
+  Columns columns = {};
   bool tree_leads = false;  // branch and cut gives way to the other tree
 
   std::optional<DualSolver> dual_solver = {};  // its task may be changing it, so read the next two
@@ -76,12 +79,14 @@ class Technique {
   [[nodiscard]] double rate() const { return recent_steps > 0 ? recent_closed / recent_steps : 0; }
 
   std::string_view name;
-  bool gradual = true;  // false if it pays only once it ends, and so earns no merit
-  bool busy = false;    // `plan` sets it to get no other task until this one is applied
+  bool prices_schedules = false;  // the others work on single edges
+  bool gradual = true;            // false if it pays only once it ends, and so earns no merit
+  bool busy = false;              // `plan` sets it to get no other task until this one is applied
 
   // The scheduler's account, in steps.
   double credit = 0;  // what it is owed
-  double last_weight = 0;
+  double wanted_weight = 0;
+  double last_weight = 0;  // that, scaled by its family's share
   double last_steps = 0;
   double overrun = 1;  // the last task's steps over its effort
   double recent_steps = 0;
@@ -96,5 +101,6 @@ using Techniques = std::vector<std::unique_ptr<Technique>>;
 
 void add_heuristics(SearchState& state, Techniques& techniques);
 void add_exact_methods(SearchState& state, Techniques& techniques);
+void add_column_methods(SearchState& state, Techniques& techniques);
 
 }  // namespace distmatch::engine

@@ -1,0 +1,90 @@
+// A Problem taken apart by resource, as in Dantzig and Wolfe's decomposition (1960). Each *block* is one
+// resource, with the extras that only stand for its edges, and a *schedule* is a choice of a block's
+// variables. Every row ends up in one of three places:
+//
+//   diagram  A block's short rows, and the windows of its timeline, shape the paths of its diagram.
+//   totals   Its long rows, such as loads, would multiply the diagram's states, so pricing tracks them
+//   instead. links    Rows on several blocks get prices. So do a block's own rows where neither of the above
+//   has room.
+//
+// Links on the same edges, such as a slot's row and the wishes for its staff, become one. Besides the
+// diagrams, making it costs three passes over the rows' entries.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "engine/columns/convex_cost.hpp"
+#include "engine/columns/diagram.hpp"
+
+namespace distmatch::engine {
+
+// A list of terms for each variable.
+class TermLists {
+ public:
+  void add(Term term) { terms_.push_back(term); }
+  void end_list() { start_.push_back(size_of(terms_)); }
+
+  [[nodiscard]] int entries() const { return size_of(terms_); }
+  std::span<const Term> operator[](int variable) const {
+    return {terms_.data() + start_[variable], terms_.data() + start_[variable + 1]};
+  }
+
+ private:
+  std::vector<int> start_ = {0};
+  Terms terms_;
+};
+
+struct Block {
+  // Pricing packs the totals into 16 bits each.
+  static constexpr int most_totals = 24;
+  static constexpr int largest_total = 0x7fff;
+
+  // By variable, in order of time.
+  std::vector<int> edge;  // the problem's
+  std::vector<Gain> gain;
+  std::vector<int> layer;
+  TermLists links;
+  TermLists counts;  // towards the totals; all are positive
+
+  std::vector<ConvexCost> totals;
+  Diagram diagram;
+
+  [[nodiscard]] int variables() const { return size_of(edge); }
+  [[nodiscard]] std::vector<int> totals_of(std::span<const int> schedule) const;
+
+  // The gains less the tolls and the costs of the totals. It is empty if the schedule breaks an own row.
+  [[nodiscard]] std::optional<Gain> value_of(std::span<const int> schedule) const;
+};
+
+// An ascending list of variables for each block.
+using Schedules = std::vector<std::vector<int>>;
+
+struct Decomposition {
+  std::vector<Block> blocks;
+  std::vector<ConvexCost> links;
+  Gain constant = 0;
+  bool is_impossible = false;  // a single row or diagram shows it
+
+  // Prices are whole multiples of 1 / `scale`, and no larger than `highest_price`. Every sum of pricing is
+  // then a whole number below 2^53, which a double holds exactly.
+  double scale = 1;
+  double highest_price = 0;
+  double typical_gain = 1;  // a difference between gains that matters
+
+  [[nodiscard]] std::int64_t nodes() const;
+  [[nodiscard]] std::vector<int> edges_of(const Schedules& schedules) const;
+  [[nodiscard]] Schedules schedules_of(const std::vector<int>& edges) const;
+  [[nodiscard]] std::vector<int> sums_of(const Schedules& schedules) const;  // by link
+
+  // The problem's objective, or nothing if a row is broken.
+  [[nodiscard]] std::optional<Gain> value_of(const Schedules& schedules) const;
+};
+
+// Gives nothing if the meter ends first, or if the gains are too large to be priced exactly. The pool may be
+// null.
+std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool, Meter& meter);
+
+}  // namespace distmatch::engine

@@ -1,0 +1,208 @@
+// Diagrams and pricing against enumeration, and the techniques on whole schedules against brute force.
+#include <gmock/gmock.h>
+
+#include <array>
+
+#include "base/vectors.hpp"
+#include "engine/columns/own_rows.hpp"
+#include "engine/columns/pricing.hpp"
+#include "engine/engine.hpp"
+#include "engine/engine_support.hpp"
+#include "support/seeds.hpp"
+
+namespace distmatch::engine {
+namespace {
+
+// One resource's variables in layers, with firm rows, wishes and curves of every length and sign.
+struct RandomBlock {
+  explicit RandomBlock(int seed) : random(seed) {
+    const int count = random.between(4, 10);
+    for (int variable = 0; variable < count; ++variable) {
+      block.edge.push_back(variable);
+      block.gain.push_back(0);
+      block.layer.push_back(variable == 0 ? 0 : block.layer.back() + (random.chance(0.7) ? 1 : 0));
+    }
+    for (int left = random.between(1, 6); left > 0; --left) add_row(count);
+  }
+
+  void add_row(int count) {
+    const bool is_long = random.chance(0.5);
+    const bool is_signed = !is_long && random.chance(0.4);
+    const int first = is_long ? 0 : random.below(count);
+    Row row{{{first, 1}}};
+    for (int variable = first + 1; variable < std::min(count, is_long ? count : first + 4); ++variable) {
+      if (random.chance(0.7))
+        row.terms.push_back({variable, is_signed && random.chance(0.5) ? -1 : random.between(1, 3)});
+    }
+    row.least = random.chance(0.4) ? random.between(0, 3) : -3;
+    row.most = std::max(row.least, 0) + random.between(0, is_long ? 8 : 3);
+    if (random.chance(0.3)) row.penalty = {random.between(1, 4), random.between(0, 2), random.between(2, 4)};
+    if (is_long && random.chance(0.2)) row.penalty = {.curve = {1, -random.between(0, 8)}};
+    rows.push_back(row);
+  }
+
+  // From the rows' definitions; empty if the choice breaks one.
+  [[nodiscard]] std::optional<Gain> value_of(const std::vector<int>& chosen) const {
+    if (std::ranges::adjacent_find(chosen, {}, [&](int variable) { return block.layer[variable]; }) !=
+        chosen.end())
+      return std::nullopt;
+    Gain value = 0;
+    for (const Row& row : rows) {
+      int sum = 0;
+      for (const Term term : row.terms)
+        sum += std::ranges::binary_search(chosen, term.index) ? term.times : 0;
+      if (sum < row.least || sum > row.most) return std::nullopt;
+      value -= row.penalty.at(sum);
+    }
+    return value;
+  }
+
+  [[nodiscard]] std::vector<std::vector<int>> choices() const {
+    std::vector<std::vector<int>> all(1);
+    for (int variable = 0; variable < block.variables(); ++variable) {
+      for (std::vector<int> one : std::vector(all)) {
+        one.push_back(variable);
+        all.push_back(one);
+      }
+    }
+    return all;
+  }
+
+  // With room, totals go into the diagram. Returns the constant that is taken out.
+  Gain place(std::int64_t room) {
+    const Options options = patient();
+    Budget budget(options);
+    Meter meter(budget);
+    const Placement placement = place_rows(block, rows, Limit::none, room, meter).value();
+    EXPECT_THAT(placement.left_over, testing::IsEmpty());
+    return placement.constant;
+  }
+
+  Random random;
+  Block block;
+  std::vector<Row> rows;
+};
+
+TEST(Diagram, HoldsJustTheSchedulesThatKeepTheRowsAtTheirCosts) {
+  int schedules = 0;
+  for (int seed = 0; seed < test::scaled(300); ++seed) {
+    SCOPED_TRACE(seed);
+    RandomBlock one(seed);
+    const Gain constant = one.place(seed % 2 == 0 ? 0 : 1'000'000);
+    for (const std::vector<int>& chosen : one.choices()) {
+      const std::optional<Gain> value = one.block.value_of(chosen);
+      ASSERT_EQ(value ? std::optional(*value + constant) : std::nullopt, one.value_of(chosen));
+      schedules += value ? 1 : 0;
+    }
+  }
+  EXPECT_GT(schedules, test::scaled(3000));
+}
+
+TEST(Diagram, IsRestrictedToJustThePathsThatFollowTheDecisions) {
+  int kept = 0;
+  for (int seed = 0; seed < test::scaled(300); ++seed) {
+    SCOPED_TRACE(seed);
+    RandomBlock one(seed);
+    one.place(0);
+    const Diagram& whole = one.block.diagram;
+    if (whole.root == Diagram::dead) continue;
+    const auto layer =
+        std::ranges::equal_range(one.block.layer, one.random.between(0, one.block.layer.back()));
+    const VariableRange range{static_cast<int>(layer.begin() - one.block.layer.begin()),
+                              static_cast<int>(layer.end() - one.block.layer.begin())};
+    std::vector<char> banned(whole.variables);
+    const int barred = one.random.below(whole.variables);
+    banned[barred] = 1;
+    const Diagram rest = whole.restricted(banned, std::array{range});
+    for (const std::vector<int>& chosen : one.choices()) {
+      const bool follows =
+          std::ranges::count(chosen, barred) == 0 &&
+          std::ranges::any_of(chosen, [&](int variable) { return range.contains(variable); });
+      ASSERT_EQ(rest.tolls_of(chosen), follows ? whole.tolls_of(chosen) : std::nullopt);
+      kept += rest.tolls_of(chosen) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(kept, test::scaled(1000));
+}
+
+TEST(Pricing, IsExactWithAWideBeamAndBoundsWhatANarrowOneMisses) {
+  constexpr double scale = 16;
+  int missed = 0;
+  for (int seed = 0; seed < test::scaled(600); ++seed) {
+    SCOPED_TRACE(seed);
+    RandomBlock one(seed);
+    one.place(0);
+    if (one.block.diagram.root == Diagram::dead) continue;
+    std::vector<double> profit;
+    for (int variable = 0; variable < one.block.variables(); ++variable)
+      profit.push_back(one.random.between(-40, 100));
+    const auto profit_of = [&](const std::vector<int>& chosen) {
+      const std::optional<Gain> value = one.block.value_of(chosen);
+      double sum = value ? scale * static_cast<double>(*value) : no_profit;
+      for (const int variable : chosen) sum += profit[variable];
+      return sum;
+    };
+    const double best = std::ranges::max(mapped(one.choices(), profit_of));
+    for (const Lanes lanes : {Lanes::baseline, Lanes::avx2, Lanes::avx512}) {
+      if (lanes > widest_lanes()) continue;
+      Pricer pricer(lanes);
+      std::vector<Multiplier> multipliers(one.block.totals.size());
+      const Priced narrow =
+          pricer.price({one.block, one.block.diagram, profit, scale, 1e6, scale}, multipliers);
+      EXPECT_GE(narrow.bound, best);
+      missed += narrow.bound > best ? 1 : 0;
+      const Priced wide = pricer.price(
+          {one.block, one.block.diagram, profit, scale, 1e6, scale, no_profit, 4096}, multipliers);
+      EXPECT_EQ(wide.bound, best);
+      EXPECT_EQ(wide.schedule ? profit_of(*wide.schedule) : no_profit, best);
+    }
+  }
+  EXPECT_GT(missed, 0);
+}
+
+// Ten days of early and late shifts for a few people, with runs, a rest, hours and costs for gaps.
+InstanceData small_ward(int seed) {
+  Random random(seed);
+  InstanceData data{.distance = 1, .perfect = true};
+  for (int r = 0; r < 4; ++r) data.resources.push_back({.name = "p" + std::to_string(r)});
+  for (int slot = 0; slot < 20; ++slot) {
+    data.slots.push_back({.name = "s" + std::to_string(slot),
+                          .demand = 2,
+                          .position = slot / 2,
+                          .tags = {slot % 2 == 0 ? "early" : "late"},
+                          .min_demand = 0,
+                          .gap_cost = 9});
+    for (int r = 0; r < 4; ++r) {
+      if (random.chance(0.9)) data.edges.push_back({slot, r, 1.0 * random.between(1, 4)});
+    }
+  }
+  data.runs = {{.min = 2, .max = 4}, {.off = true, .min = 2}};
+  data.rests = {{.after = "late", .before = "early", .distance = 2}};
+  data.quotas = {{.tag = "late", .max = 4}, {.min = 5, .max = 7}};
+  return data;
+}
+
+TEST(ColumnsOnThreads, ProveWhatTheMethodsOnEdgesProveAndRepeat) {
+  Instruments columns{.left_out = {"edges"}};
+  Instruments edges{.left_out = {"columns"}};
+  for (int seed = 0; seed < test::scaled(10); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance(small_ward(seed));
+    const Gains gains(instance);
+    const auto solve = [&](Instruments& instruments, int threads) {
+      const Options options = patient(threads);
+      Budget budget(options, &instruments);
+      return make_result(instance, gains, run(instance, gains, budget), budget);
+    };
+    if (seed % 2 == 1) columns.left_out.insert("absorption");
+    const Result result = solve(columns, 2);
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_EQ(result.objective, solve(edges, 1).objective);
+    EXPECT_EQ(result.assignments, solve(columns, 2).assignments);
+    columns.left_out.erase("absorption");
+  }
+  EXPECT_FALSE(columns.totals.contains("prices") || edges.totals.contains("columns"));
+}
+
+}  // namespace
+}  // namespace distmatch::engine
