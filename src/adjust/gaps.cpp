@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "adjust/ledger.hpp"
 #include "base/vectors.hpp"
+#include "model/staffing.hpp"
 #include "rules/rule.hpp"
 
 namespace distmatch::adjust {
@@ -28,16 +30,26 @@ class GapFinder {
     for (int slot = 0; slot < given_.slot_count(); ++slot) blocks[leaders[slot]].push_back(slot);
     for (const Unfilled place : unfilled_by(instance_, edges_)) {
       if (std::ssize(gaps) == most_gaps_explained) break;
-      if (leaders[place.slot] == place.slot) gaps.push_back(explain(place, blocks[place.slot]));
+      const std::vector<int> block = std::exchange(blocks[leaders[place.slot]], {});
+      if (!block.empty()) gaps.push_back(explain(place, block));
     }
     return gaps;
   }
 
  private:
   Gap explain(Unfilled place, const std::vector<int>& slots) {
-    Gap gap{place.slot};
+    const int leader = slots.front();
+    const auto demand_of = [this](int slot) { return instance_.data().slots[slot].demand; };
+    const auto most_of = [this](int slot) { return most_at(instance_.data().slots[slot]); };
+    Gap gap{leader};
+    if (const int fullest = std::ranges::min(slots, {}, most_of);
+        most_of(fullest) <= demand_of(place.slot) - place.missing) {
+      gap.text = say("{} is {} short: it is in one block with {}, which is full.",
+                     words_.stretches({place.slot}), place.missing, words_.stretches({fullest}));
+      return gap;
+    }
     std::map<Message, std::vector<int>> hindered;  // by what follows their names
-    for (const Edge& edge : given_.edges_of(place.slot)) {
+    for (const Edge& edge : given_.edges_of(leader)) {
       const int duty = given_.index_of(edge);
       if (holdings_.holds(duty)) continue;
       const Message why = hindrance(duty);
@@ -51,7 +63,8 @@ class GapFinder {
     if (!gap.free.empty()) clauses.push_back(words_.resources(gap.free) + " could take it");
     for (const auto& [why, who] : hindered) clauses.push_back(say("{} {}", words_.resources(who), why));
     if (clauses.empty()) clauses.emplace_back("nobody else is free then");
-    gap.text = say("{} is {} short: {}.", words_.stretches(slots), place.missing, joined(clauses, "; "));
+    gap.text = say("{}{} is {} short: {}.", slots.size() > 1 ? "The block " : "", words_.stretches(slots),
+                   place.missing, joined(clauses, "; "));
     return gap;
   }
 

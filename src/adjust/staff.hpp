@@ -6,7 +6,7 @@
 //               meetings. It is convex in each pair's meetings, so it is least where partners vary.
 //
 // Resources serve together if they share a slot, or if they have single slots at one position, as a primary
-// and a backup do. Adding or dropping a duty costs one step for each nearby slot and each partner.
+// and a backup do. Adding or dropping a duty costs one step for each partner.
 #pragma once
 
 #include <cstdint>

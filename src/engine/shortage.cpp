@@ -8,12 +8,10 @@
 namespace distmatch::engine {
 namespace {
 
-// Adds an edge in a slot of its own, as an extra has, and returns its number. The problem must be linked
-// anew.
+// Adds an edge in a slot of its own, as an extra has, and returns its number. The slot still lacks its
+// limits.
 int add_loose_edge(Problem& problem, int resource, const Terms& side_terms) {
   const int slot = problem.slots();
-  problem.least.insert(problem.least.begin() + slot, 0);
-  problem.most.insert(problem.most.begin() + slot, 1);
   problem.position.push_back(problem.position.back());
   problem.slot_class.push_back(slot);
   problem.slot.push_back(slot);
@@ -33,8 +31,9 @@ SettledShortage settle_shortage(Translation translation, Gain least, std::vector
   const std::vector<int> staff = problem.sums(best);
   std::map<int, std::vector<Translation::Gap>> by_slot;  // the first slot of a block has those of all
   for (const Translation::Gap& gap : std::exchange(translation.gaps, {})) by_slot[gap.slot].push_back(gap);
+  const int slots = problem.slots();
   const int total_row = problem.side_rows();
-  const int nobody = problem.resources();
+  const int gap_owner = problem.resources();
   if (least > 0) {
     problem.distance.push_back(0);
     problem.side.push_back({.is_shared = true});
@@ -51,14 +50,16 @@ SettledShortage settle_shortage(Translation translation, Gain least, std::vector
       Gain cost = 0;  // of one more gap
       for (const Translation::Gap& gap : gaps) cost += wanted(gap) >= full - count ? gap.copies : 0;
       if ((cost_so_far += cost) > least) break;
-      const int edge = add_loose_edge(problem, nobody, {{row}, {total_row, static_cast<int>(cost)}});
+      const int edge = add_loose_edge(problem, gap_owner, {{row}, {total_row, static_cast<int>(cost)}});
       if (staff[slot] + count < full) best.push_back(edge);
     }
     problem.least[slot] = std::max(problem.least[slot], full - count);
     if (count == 0) continue;
-    problem.least[problem.slots() + row] = full;
-    problem.most[problem.slots() + row] = std::max(full, std::min(problem.most[slot], problem.degree(slot)));
+    problem.least[slots + row] = full;
+    problem.most[slots + row] = std::max(full, std::min(problem.most[slot], problem.degree(slot)));
   }
+  problem.least.insert(problem.least.begin() + slots, problem.slots() - slots, 0);
+  problem.most.insert(problem.most.begin() + slots, problem.slots() - slots, 1);
   if (!translation.kept.empty()) translation.kept.resize(problem.edges());
   problem.link();
   problem.classify_rows();

@@ -71,6 +71,19 @@ TEST(Gaps, NameTheRuleThatIsInEachOnesWay) {
   EXPECT_THAT(gaps[1].free, ElementsAre(1, 2));
 }
 
+TEST(Gaps, InABlockWhoseOtherSlotIsFullOfferNobody) {
+  for (const int larger : {0, 1}) {
+    InstanceData data = everybody_free(2, 2, 1);
+    data.slots[larger].demand = 2;
+    data.blocks = {{0, 1}};
+    const auto gaps = adjust::explain_gaps(Instance(data), {{0, 0}, {1, 0}});
+    ASSERT_EQ(gaps.size(), 1);
+    EXPECT_THAT(gaps[0].free, testing::IsEmpty());
+    EXPECT_THAT(gaps[0].text.text(),
+                testing::EndsWith("with s" + std::to_string(1 - larger) + ", which is full."));
+  }
+}
+
 TEST(Gaps, AreSpreadEvenWhereTheyCostNothing) {
   InstanceData data = everybody_free(14, 4, 2);
   for (Resource& resource : data.resources) resource.max_load = 4;

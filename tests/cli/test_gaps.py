@@ -59,6 +59,20 @@ def test_a_label_that_is_part_of_a_role_is_pointed_out_beside_the_verdict(distma
     assert mended["notes"] == [] and "Bob" not in str(mended["assignments"])
 
 
+def test_pins_in_one_block_get_roles_that_fit_the_whole_block(distmatch):
+    instance = {
+        "distance": 1,
+        "perfect": True,
+        "slots": [{"name": "a"}, {"name": "b"}],
+        "resources": [{"name": "A"}, {"name": "B"}],
+        "edges": [[slot, name] for slot in "ab" for name in "AB"],
+        "blocks": [["a", "b"]],
+        "pinned": [["a", "A"], ["b", "B"]],
+    }
+    result = distmatch.json("solve", distmatch.write("i.json", instance), "--roles", "x,y")
+    assert result["assignments"] == [["a x", "A"], ["a y", "B"], ["b x", "A"], ["b y", "B"]]
+
+
 def test_shifts_divide_the_days_of_a_list_of_leave(distmatch):
     table = distmatch.write("t.csv", "Name,Dates away\nAnn,2027-03-02\nBob,\n")
     flags = ["--dates", "2027-03-01..2027-03-02", "--shifts", "Day,Night", "--distance", "1"]

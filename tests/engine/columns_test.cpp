@@ -14,13 +14,13 @@ namespace distmatch::engine {
 namespace {
 
 // One resource's variables in layers, with firm rows, wishes and curves of every length and sign.
-struct RandomBlock {
-  explicit RandomBlock(int seed) : random(seed) {
+struct RandomSubproblem {
+  explicit RandomSubproblem(int seed) : random(seed) {
     const int count = random.between(4, 10);
     for (int variable = 0; variable < count; ++variable) {
-      block.edge.push_back(variable);
-      block.gain.push_back(0);
-      block.layer.push_back(variable == 0 ? 0 : block.layer.back() + (random.chance(0.7) ? 1 : 0));
+      subproblem.edge.push_back(variable);
+      subproblem.gain.push_back(0);
+      subproblem.layer.push_back(variable == 0 ? 0 : subproblem.layer.back() + (random.chance(0.7) ? 1 : 0));
     }
     for (int left = random.between(1, 6); left > 0; --left) add_row(count);
   }
@@ -43,7 +43,7 @@ struct RandomBlock {
 
   // From the rows' definitions; empty if the choice breaks one.
   [[nodiscard]] std::optional<Gain> value_of(const std::vector<int>& chosen) const {
-    if (std::ranges::adjacent_find(chosen, {}, [&](int variable) { return block.layer[variable]; }) !=
+    if (std::ranges::adjacent_find(chosen, {}, [&](int variable) { return subproblem.layer[variable]; }) !=
         chosen.end())
       return std::nullopt;
     Gain value = 0;
@@ -59,7 +59,7 @@ struct RandomBlock {
 
   [[nodiscard]] std::vector<std::vector<int>> choices() const {
     std::vector<std::vector<int>> all(1);
-    for (int variable = 0; variable < block.variables(); ++variable) {
+    for (int variable = 0; variable < subproblem.variables(); ++variable) {
       for (std::vector<int> one : std::vector(all)) {
         one.push_back(variable);
         all.push_back(one);
@@ -73,13 +73,13 @@ struct RandomBlock {
     const Options options = patient();
     Budget budget(options);
     Meter meter(budget);
-    const Placement placement = place_rows(block, rows, Limit::none, room, meter).value();
+    const Placement placement = place_rows(subproblem, rows, Limit::none, room, meter).value();
     EXPECT_THAT(placement.left_over, testing::IsEmpty());
     return placement.constant;
   }
 
   Random random;
-  Block block;
+  Subproblem subproblem;
   std::vector<Row> rows;
 };
 
@@ -87,10 +87,10 @@ TEST(Diagram, HoldsJustTheSchedulesThatKeepTheRowsAtTheirCosts) {
   int schedules = 0;
   for (int seed = 0; seed < test::scaled(300); ++seed) {
     SCOPED_TRACE(seed);
-    RandomBlock one(seed);
+    RandomSubproblem one(seed);
     const Gain constant = one.place(seed % 2 == 0 ? 0 : 1'000'000);
     for (const std::vector<int>& chosen : one.choices()) {
-      const std::optional<Gain> value = one.block.value_of(chosen);
+      const std::optional<Gain> value = one.subproblem.value_of(chosen);
       ASSERT_EQ(value ? std::optional(*value + constant) : std::nullopt, one.value_of(chosen));
       schedules += value ? 1 : 0;
     }
@@ -102,14 +102,14 @@ TEST(Diagram, IsRestrictedToJustThePathsThatFollowTheDecisions) {
   int kept = 0;
   for (int seed = 0; seed < test::scaled(300); ++seed) {
     SCOPED_TRACE(seed);
-    RandomBlock one(seed);
+    RandomSubproblem one(seed);
     one.place(0);
-    const Diagram& whole = one.block.diagram;
+    const Diagram& whole = one.subproblem.diagram;
     if (whole.root == Diagram::dead) continue;
     const auto layer =
-        std::ranges::equal_range(one.block.layer, one.random.between(0, one.block.layer.back()));
-    const VariableRange range{static_cast<int>(layer.begin() - one.block.layer.begin()),
-                              static_cast<int>(layer.end() - one.block.layer.begin())};
+        std::ranges::equal_range(one.subproblem.layer, one.random.between(0, one.subproblem.layer.back()));
+    const VariableRange range{static_cast<int>(layer.begin() - one.subproblem.layer.begin()),
+                              static_cast<int>(layer.end() - one.subproblem.layer.begin())};
     std::vector<char> banned(whole.variables);
     const int barred = one.random.below(whole.variables);
     banned[barred] = 1;
@@ -130,14 +130,14 @@ TEST(Pricing, IsExactWithAWideBeamAndBoundsWhatANarrowOneMisses) {
   int missed = 0;
   for (int seed = 0; seed < test::scaled(600); ++seed) {
     SCOPED_TRACE(seed);
-    RandomBlock one(seed);
+    RandomSubproblem one(seed);
     one.place(0);
-    if (one.block.diagram.root == Diagram::dead) continue;
+    if (one.subproblem.diagram.root == Diagram::dead) continue;
     std::vector<double> profit;
-    for (int variable = 0; variable < one.block.variables(); ++variable)
+    for (int variable = 0; variable < one.subproblem.variables(); ++variable)
       profit.push_back(one.random.between(-40, 100));
     const auto profit_of = [&](const std::vector<int>& chosen) {
-      const std::optional<Gain> value = one.block.value_of(chosen);
+      const std::optional<Gain> value = one.subproblem.value_of(chosen);
       double sum = value ? scale * static_cast<double>(*value) : no_profit;
       for (const int variable : chosen) sum += profit[variable];
       return sum;
@@ -146,13 +146,13 @@ TEST(Pricing, IsExactWithAWideBeamAndBoundsWhatANarrowOneMisses) {
     for (const Lanes lanes : {Lanes::baseline, Lanes::avx2, Lanes::avx512}) {
       if (lanes > widest_lanes()) continue;
       Pricer pricer(lanes);
-      std::vector<Multiplier> multipliers(one.block.totals.size());
+      std::vector<Multiplier> multipliers(one.subproblem.totals.size());
       const Priced narrow =
-          pricer.price({one.block, one.block.diagram, profit, scale, 1e6, scale}, multipliers);
+          pricer.price({one.subproblem, one.subproblem.diagram, profit, scale, 1e6, scale}, multipliers);
       EXPECT_GE(narrow.bound, best);
       missed += narrow.bound > best ? 1 : 0;
       const Priced wide = pricer.price(
-          {one.block, one.block.diagram, profit, scale, 1e6, scale, no_profit, 4096}, multipliers);
+          {one.subproblem, one.subproblem.diagram, profit, scale, 1e6, scale, no_profit, 4096}, multipliers);
       EXPECT_EQ(wide.bound, best);
       EXPECT_EQ(wide.schedule ? profit_of(*wide.schedule) : no_profit, best);
     }

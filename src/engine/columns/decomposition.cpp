@@ -15,45 +15,44 @@ namespace {
 constexpr int nobody = -1;
 constexpr int several = -2;
 
-// Which block each edge and each row belongs to.
+// Which subproblem each edge and each row belongs to.
 class Ownership {
  public:
-  explicit Ownership(const Problem& problem)
-      : problem_(problem), block_of_(problem.edges(), nobody), owner_(problem.rows(), nobody) {
+  explicit Ownership(const Problem& problem) : problem_(problem), owner_(problem.rows(), nobody) {
     std::vector<int> last_edge(problem.rows(), -1);
     std::vector<int> loose;
     for (int resource = 0; resource < problem.resources(); ++resource) {
-      const std::size_t block = edges_.size();
+      const std::size_t subproblem = edges_.size();
       for (const int edge : problem.timeline_of(resource)) {
         if (problem.is_loose(edge)) {
           loose.push_back(edge);
           continue;
         }
-        edges_.resize(block + 1);
-        add(edge, static_cast<int>(block), edge);
+        edges_.resize(subproblem + 1);
+        add(edge, static_cast<int>(subproblem), edge);
         problem.for_rows_of(edge, [&](int row, int) { last_edge[row] = edge; });
       }
     }
-    // An extra joins the block with which it shares a row that nobody else is in.
+    // An extra joins the subproblem with which it shares a row that nobody else is in.
     const std::vector<int> sole_owner = owner_;
     for (const int edge : loose) {
-      int block = nobody;
+      int subproblem = nobody;
       int anchor = -1;
       problem.for_rows_of(edge, [&](int row, int) {
-        if (sole_owner[row] < 0 || (block != nobody && block != sole_owner[row])) return;
-        block = sole_owner[row];
+        if (sole_owner[row] < 0 || (subproblem != nobody && subproblem != sole_owner[row])) return;
+        subproblem = sole_owner[row];
         anchor = std::max(anchor, last_edge[row]);
       });
-      if (block == nobody) edges_.emplace_back();
-      add(edge, block == nobody ? size_of(edges_) - 1 : block, anchor < 0 ? edge : anchor);
+      if (subproblem == nobody) edges_.emplace_back();
+      add(edge, subproblem == nobody ? size_of(edges_) - 1 : subproblem, anchor < 0 ? edge : anchor);
     }
   }
 
-  [[nodiscard]] int blocks() const { return size_of(edges_); }
+  [[nodiscard]] int subproblems() const { return size_of(edges_); }
   [[nodiscard]] bool is_own(int row) const { return owner_[row] >= 0; }
 
-  // Orders the block's edges in time, each extra after the layer of the last edge that it stands for.
-  [[nodiscard]] Block variables_of(int index) const {
+  // Orders the subproblem's edges in time, each extra after the layer of the last edge that it stands for.
+  [[nodiscard]] Subproblem variables_of(int index) const {
     const auto layer_of = [this](Member member) {
       const int resource = problem_.resource[member.anchor];
       const bool is_one_a_day = problem_.per_window == 1 && problem_.distance[resource] > 0;
@@ -63,14 +62,14 @@ class Ownership {
     };
     std::vector<Member> members = edges_[index];
     std::ranges::stable_sort(members, {}, layer_of);
-    Block block;
+    Subproblem subproblem;
     for (std::size_t i = 0; i < members.size(); ++i) {
-      block.edge.push_back(members[i].edge);
-      block.gain.push_back(problem_.gain[members[i].edge]);
-      block.layer.push_back(i == 0 ? 0
-                                   : block.layer.back() + (layer_of(members[i]) != layer_of(members[i - 1])));
+      subproblem.edge.push_back(members[i].edge);
+      subproblem.gain.push_back(problem_.gain[members[i].edge]);
+      subproblem.layer.push_back(
+          i == 0 ? 0 : subproblem.layer.back() + (layer_of(members[i]) != layer_of(members[i - 1])));
     }
-    return block;
+    return subproblem;
   }
 
  private:
@@ -79,16 +78,14 @@ class Ownership {
     int anchor;  // the edge itself, unless it is an extra
   };
 
-  void add(int edge, int block, int anchor) {
-    block_of_[edge] = block;
-    edges_[block].push_back({edge, anchor});
+  void add(int edge, int subproblem, int anchor) {
+    edges_[subproblem].push_back({edge, anchor});
     problem_.for_rows_of(edge, [&](int row, int) {
-      owner_[row] = owner_[row] == nobody || owner_[row] == block ? block : several;
+      owner_[row] = owner_[row] == nobody || owner_[row] == subproblem ? subproblem : several;
     });
   }
 
   const Problem& problem_;
-  std::vector<int> block_of_;
   std::vector<int> owner_;
   std::vector<std::vector<Member>> edges_;
 };
@@ -100,13 +97,13 @@ Row row_of(const Problem& problem, int index) {
           index < problem.slots() ? Penalty{} : problem.side[index - problem.slots()].penalty};
 }
 
-// The block's own rows and the windows of its timeline, over its variables.
-std::vector<Row> own_rows_of(const Problem& problem, const Ownership& ownership, const Block& block,
+// The subproblem's own rows and the windows of its timeline, over its variables.
+std::vector<Row> own_rows_of(const Problem& problem, const Ownership& ownership, const Subproblem& subproblem,
                              std::vector<int>& number_of_row, Meter& meter) {
   std::vector<Row> rows;
   std::vector<int> timed;
-  for (int variable = 0; variable < block.variables(); ++variable) {
-    const int edge = block.edge[variable];
+  for (int variable = 0; variable < subproblem.variables(); ++variable) {
+    const int edge = subproblem.edge[variable];
     if (problem.distance[problem.resource[edge]] > 0) timed.push_back(variable);
     problem.for_rows_of(edge, [&](int row, int times) {
       if (!ownership.is_own(row) || times == 0) return;
@@ -119,7 +116,7 @@ std::vector<Row> own_rows_of(const Problem& problem, const Ownership& ownership,
     });
   }
   for (int i = 0, last_end = 0; i < size_of(timed) && !meter.over(); ++i) {
-    const int end = i + 1 + problem.reach[problem.place[block.edge[timed[i]]]];
+    const int end = i + 1 + problem.reach[problem.place[subproblem.edge[timed[i]]]];
     if (std::exchange(last_end, end) == end) continue;
     Row& window = rows.emplace_back(Row{{}, 0, problem.per_window});
     for (int at = i; at < end; ++at) window.terms.push_back({timed[at % timed.size()]});
@@ -137,7 +134,10 @@ bool add_links(const std::vector<Row>& rows, int edges, Decomposition& parts) {
   for (const auto& [terms, members] : alike) {
     int least = 0;
     int most = 0;
-    for (const Term term : terms) (term.times < 0 ? least : most) += term.times;
+    for (const Term term : terms) {
+      int& end = term.times < 0 ? least : most;
+      end = std::clamp(end + term.times, -Limit::none, Limit::none);
+    }
     const std::pair attainable(least, most);
     std::vector<Penalty> penalties;
     for (const Row* row : members) {
@@ -147,15 +147,15 @@ bool add_links(const std::vector<Row>& rows, int edges, Decomposition& parts) {
     }
     if (penalties.empty() && std::pair(least, most) == attainable) continue;
     const auto is_curved = [](const Penalty& penalty) { return penalty.curve.square > 0; };
-    if (most - least > Block::largest_total && std::ranges::any_of(penalties, is_curved)) return false;
+    if (most - least > Subproblem::largest_total && std::ranges::any_of(penalties, is_curved)) return false;
     for (const auto [edge, times] : terms) links_of[edge].push_back({size_of(parts.links), times});
     parts.is_impossible =
         parts.links.emplace_back(least, most, penalties).is_impossible() || parts.is_impossible;
   }
-  for (Block& block : parts.blocks) {
-    for (const int edge : block.edge) {
-      for (const Term term : links_of[edge]) block.links.add(term);
-      block.links.end_list();
+  for (Subproblem& subproblem : parts.subproblems) {
+    for (const int edge : subproblem.edge) {
+      for (const Term term : links_of[edge]) subproblem.links.add(term);
+      subproblem.links.end_list();
     }
   }
   return true;
@@ -167,17 +167,18 @@ bool choose_scale(Decomposition& parts) {
   constexpr double finest_scale = 0x1p20;
   double largest_value = 1;
   double largest_use = 1;
-  for (const Block& block : parts.blocks) {
+  for (const Subproblem& subproblem : parts.subproblems) {
     double value = 0;
     double use = 0;
-    for (int variable = 0; variable < block.variables(); ++variable) {
-      value += std::abs(static_cast<double>(block.gain[variable]));
-      for (const Term term : block.links[variable]) use += std::abs(term.times);
-      for (const Term term : block.counts[variable]) use += 2 * term.times;
+    for (int variable = 0; variable < subproblem.variables(); ++variable) {
+      value += std::abs(static_cast<double>(subproblem.gain[variable]));
+      for (const Term term : subproblem.links[variable]) use += std::abs(term.times);
+      for (const Term term : subproblem.counts[variable]) use += 2 * term.times;
     }
-    if (!block.diagram.tolls.empty())
-      value += static_cast<double>(std::ranges::max(block.diagram.tolls)) * (block.layer.back() + 1);
-    for (const ConvexCost& total : block.totals) value += static_cast<double>(total.largest());
+    if (!subproblem.diagram.tolls.empty())
+      value +=
+          static_cast<double>(std::ranges::max(subproblem.diagram.tolls)) * (subproblem.layer.back() + 1);
+    for (const ConvexCost& total : subproblem.totals) value += static_cast<double>(total.largest());
     largest_value = std::max(largest_value, value);
     largest_use = std::max(largest_use, use);
   }
@@ -196,27 +197,37 @@ bool choose_scale(Decomposition& parts) {
 
 std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool, Meter& meter) {
   const Ownership ownership(problem);
-  Decomposition parts{std::vector<Block>(ownership.blocks())};
-  std::vector<std::optional<Placement>> placed(parts.blocks.size());
-  std::vector<std::int64_t> steps(parts.blocks.size());
+  Decomposition parts{std::vector<Subproblem>(ownership.subproblems())};
+  std::vector<std::optional<Placement>> placed(parts.subproblems.size());
+  std::vector<std::int64_t> steps(parts.subproblems.size());
   std::vector<int> number_of_row(problem.rows(), -1);
-  // Blocks are much alike, so the others do not try the long rows that did not fit the first one's diagram.
+  // Subproblems are much alike, so the others do not try the long rows that did not fit the first one's
+  // diagram.
   int longest_span = meter.budget().uses("diagrams") ? Limit::none : 1;
-  const std::int64_t room =
-      meter.budget().uses("absorption") ? tuning::roomy_diagram_nodes / ownership.blocks() : 0;
+  const double room = meter.budget().uses("absorption") ? tuning::roomy_diagram_nodes : 0;
   const auto place = [&](int index) {
-    Meter own = meter.part(tuning::diagram_steps_per_edge * problem.edges() / ownership.blocks() +
-                           tuning::least_diagram_steps);
-    Block& block = parts.blocks[index] = ownership.variables_of(index);
-    placed[index] = place_rows(block, own_rows_of(problem, ownership, block, number_of_row, own),
-                               longest_span, room, own);
+    Subproblem& subproblem = parts.subproblems[index] = ownership.variables_of(index);
+    Meter own =
+        meter.part(tuning::diagram_steps_per_edge * subproblem.variables() + tuning::least_diagram_steps);
+    const double share = static_cast<double>(subproblem.variables()) / problem.edges();
+    placed[index] = place_rows(subproblem, own_rows_of(problem, ownership, subproblem, number_of_row, own),
+                               longest_span, static_cast<std::int64_t>(share * room), own);
     steps[index] = own.steps();
+    if (!placed[index]) return;
+    // Each subproblem keeps to its share of the memory, so that the outcome does not depend on the threads'
+    // timing.
+    double entries = static_cast<double>(subproblem.diagram.nodes.size());
+    for (const Row& row : placed[index]->left_over)
+      entries += tuning::nodes_a_link_entry * size_of(row.terms);
+    if (entries <= share * tuning::most_decomposition_nodes) return;
+    placed[index].reset();
+    subproblem = {};
   };
   place(0);
   meter.count(std::exchange(steps[0], 0));
   if (!placed[0]) return std::nullopt;
-  longest_span = placed[0]->longest_span;
-  for_each_index(pool, ownership.blocks() - 1, [&](int index) { place(index + 1); });
+  longest_span = placed[0].value().longest_span;
+  for_each_index(pool, ownership.subproblems() - 1, [&](int index) { place(index + 1); });
   for (const std::int64_t own : steps) meter.count(own);
   if (std::ranges::count(placed, false, &std::optional<Placement>::has_value) > 0) return std::nullopt;
 
@@ -232,10 +243,10 @@ std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool,
     });
   }
   for (std::size_t index = 0; index < placed.size(); ++index) {
-    parts.is_impossible = parts.is_impossible || parts.blocks[index].diagram.root == Diagram::dead;
+    parts.is_impossible = parts.is_impossible || parts.subproblems[index].diagram.root == Diagram::dead;
     parts.constant += placed[index].value().constant;
     for (Row& row : placed[index].value().left_over) {
-      for (Term& term : row.terms) term.index = parts.blocks[index].edge[term.index];
+      for (Term& term : row.terms) term.index = parts.subproblems[index].edge[term.index];
       links.push_back(std::move(row));
     }
   }
@@ -244,7 +255,7 @@ std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool,
   return parts.is_impossible || choose_scale(parts) ? std::optional(std::move(parts)) : std::nullopt;
 }
 
-std::vector<int> Block::totals_of(std::span<const int> schedule) const {
+std::vector<int> Subproblem::totals_of(std::span<const int> schedule) const {
   std::vector<int> sums(totals.size());
   for (const int variable : schedule) {
     for (const auto [total, times] : counts[variable]) sums[total] += times;
@@ -252,7 +263,7 @@ std::vector<int> Block::totals_of(std::span<const int> schedule) const {
   return sums;
 }
 
-std::optional<Gain> Block::value_of(std::span<const int> schedule) const {
+std::optional<Gain> Subproblem::value_of(std::span<const int> schedule) const {
   const std::optional<Gain> tolls = diagram.tolls_of(schedule);
   if (!tolls) return std::nullopt;
   Gain value = -*tolls;
@@ -267,14 +278,14 @@ std::optional<Gain> Block::value_of(std::span<const int> schedule) const {
 
 std::int64_t Decomposition::nodes() const {
   std::int64_t count = 0;
-  for (const Block& block : blocks) count += std::ssize(block.diagram.nodes);
+  for (const Subproblem& subproblem : subproblems) count += std::ssize(subproblem.diagram.nodes);
   return count;
 }
 
 std::vector<int> Decomposition::edges_of(const Schedules& schedules) const {
   std::vector<int> edges;
-  for (std::size_t index = 0; index < blocks.size(); ++index) {
-    for (const int variable : schedules[index]) edges.push_back(blocks[index].edge[variable]);
+  for (std::size_t index = 0; index < subproblems.size(); ++index) {
+    for (const int variable : schedules[index]) edges.push_back(subproblems[index].edge[variable]);
   }
   std::ranges::sort(edges);
   return edges;
@@ -283,10 +294,10 @@ std::vector<int> Decomposition::edges_of(const Schedules& schedules) const {
 Schedules Decomposition::schedules_of(const std::vector<int>& edges) const {
   std::vector<char> is_used(edges.empty() ? 0 : std::ranges::max(edges) + 1);
   for (const int edge : edges) is_used[edge] = 1;
-  return mapped(blocks, [&](const Block& block) {
+  return mapped(subproblems, [&](const Subproblem& subproblem) {
     std::vector<int> schedule;
-    for (int variable = 0; variable < block.variables(); ++variable) {
-      if (block.edge[variable] < size_of(is_used) && is_used[block.edge[variable]] != 0)
+    for (int variable = 0; variable < subproblem.variables(); ++variable) {
+      if (subproblem.edge[variable] < size_of(is_used) && is_used[subproblem.edge[variable]] != 0)
         schedule.push_back(variable);
     }
     return schedule;
@@ -295,9 +306,9 @@ Schedules Decomposition::schedules_of(const std::vector<int>& edges) const {
 
 std::vector<int> Decomposition::sums_of(const Schedules& schedules) const {
   std::vector<int> sums(links.size());
-  for (std::size_t index = 0; index < blocks.size(); ++index) {
+  for (std::size_t index = 0; index < subproblems.size(); ++index) {
     for (const int variable : schedules[index]) {
-      for (const auto [link, times] : blocks[index].links[variable]) sums[link] += times;
+      for (const auto [link, times] : subproblems[index].links[variable]) sums[link] += times;
     }
   }
   return sums;
@@ -305,8 +316,8 @@ std::vector<int> Decomposition::sums_of(const Schedules& schedules) const {
 
 std::optional<Gain> Decomposition::value_of(const Schedules& schedules) const {
   Gain value = constant;
-  for (std::size_t index = 0; index < blocks.size(); ++index) {
-    const std::optional<Gain> own = blocks[index].value_of(schedules[index]);
+  for (std::size_t index = 0; index < subproblems.size(); ++index) {
+    const std::optional<Gain> own = subproblems[index].value_of(schedules[index]);
     if (!own) return std::nullopt;
     value += *own;
   }

@@ -1,11 +1,10 @@
-// A Problem taken apart by resource, as in Dantzig and Wolfe's decomposition (1960). Each *block* is one
-// resource, with the extras that only stand for its edges, and a *schedule* is a choice of a block's
+// A Problem taken apart by resource, as in Dantzig and Wolfe's decomposition (1960). Each *subproblem* is one
+// resource, with the extras that only stand for its edges, and a *schedule* is a choice of a subproblem's
 // variables. Every row ends up in one of three places:
 //
-//   diagram  A block's short rows, and the windows of its timeline, shape the paths of its diagram.
-//   totals   Its long rows, such as loads, would multiply the diagram's states, so pricing tracks them
-//   instead. links    Rows on several blocks get prices. So do a block's own rows where neither of the above
-//   has room.
+//   - Short own rows, and the windows of the timeline, shape the paths of the subproblem's *diagram*.
+//   - Long own rows, such as loads, would multiply its states. They are *totals*, which pricing tracks.
+//   - Shared rows are *links*, which get prices. So are the own rows that fit nowhere else.
 //
 // Links on the same edges, such as a slot's row and the wishes for its staff, become one. Besides the
 // diagrams, making it costs three passes over the rows' entries.
@@ -37,7 +36,7 @@ class TermLists {
   Terms terms_;
 };
 
-struct Block {
+struct Subproblem {
   // Pricing packs the totals into 16 bits each.
   static constexpr int most_totals = 24;
   static constexpr int largest_total = 0x7fff;
@@ -59,11 +58,11 @@ struct Block {
   [[nodiscard]] std::optional<Gain> value_of(std::span<const int> schedule) const;
 };
 
-// An ascending list of variables for each block.
+// An ascending list of variables for each subproblem.
 using Schedules = std::vector<std::vector<int>>;
 
 struct Decomposition {
-  std::vector<Block> blocks;
+  std::vector<Subproblem> subproblems;
   std::vector<ConvexCost> links;
   Gain constant = 0;
   bool is_impossible = false;  // a single row or diagram shows it

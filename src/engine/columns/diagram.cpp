@@ -7,16 +7,17 @@
 
 #include "base/assert.hpp"
 #include "engine/columns/index_table.hpp"
+#include "engine/columns/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
 
 using Sums = std::int16_t __attribute__((vector_size(16)));
-using Bits = std::uint16_t __attribute__((vector_size(16)));
+using UnsignedSums = std::uint16_t __attribute__((vector_size(16)));
 constexpr int sums_a_vector = 8;
 constexpr int steps_a_transition = 12;
 
-std::uint64_t fold(Bits bits) {
+std::uint64_t fold(UnsignedSums bits) {
   std::array<std::uint64_t, 2> halves = {};
   std::memcpy(halves.data(), &bits, sizeof bits);
   return halves[0] | halves[1] ? scramble(halves[0]) + halves[1] : 0;
@@ -56,10 +57,14 @@ class Builder {
 
   std::optional<Diagram> run(int most_states, Meter& meter) {
     states_.assign(vectors_, Sums{});
+    std::int64_t all_arcs = 0;
     for (Layer& layer : layers_) {
+      const auto arcs = std::int64_t{size_of(states_) / vectors_} * layer.choices();
+      if ((all_arcs += arcs) > tuning::most_diagram_arcs || arcs * vectors_ > tuning::most_diagram_arcs)
+        return std::nullopt;
       advance(layer);
-      meter.count(std::ssize(layer.arcs) * (steps_a_transition + vectors_));
-      if (size_of(states_) > most_states * vectors_ || meter.over()) return std::nullopt;
+      meter.count(arcs * (steps_a_transition + vectors_));
+      if (size_of(states_) / vectors_ > most_states || meter.over()) return std::nullopt;
     }
     std::vector<int> node_of(states_.size() / vectors_, Diagram::accept);
     for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) node_of = reduce(*layer, node_of);
@@ -165,15 +170,15 @@ class Builder {
   std::optional<std::uint64_t> settle(std::span<Sums> sums) const {
     constexpr std::uint16_t odd_multiplier = 40503;
     Sums lost = {};
-    Bits hash = {};
+    UnsignedSums hash = {};
     for (int i = 0; i < vectors_; ++i) {
       const Window& window = windows_[i];
       lost |= (sums[i] < window.least) | (sums[i] > window.most);
       const Sums is_open = (sums[i] < window.safe_from) | (sums[i] > window.safe_to);
       sums[i] = (sums[i] & is_open) | (window.safe & ~is_open);
-      hash = (hash + __builtin_convertvector(sums[i], Bits)) * odd_multiplier;
+      hash = (hash + __builtin_convertvector(sums[i], UnsignedSums)) * odd_multiplier;
     }
-    if (fold(__builtin_convertvector(lost, Bits)) != 0) return std::nullopt;
+    if (fold(__builtin_convertvector(lost, UnsignedSums)) != 0) return std::nullopt;
     return fold(hash);
   }
 

@@ -62,7 +62,8 @@ struct DiagramRow {
   Gain cost = 0;  // of each unit missed; 0 if the limits are firm
 };
 
-// `layer_of` rises from 0 in steps of at most 1. Gives nothing if a layer has more than `most_states`.
+// `layer_of` rises from 0 in steps of at most 1. Gives nothing if a layer has more than `most_states`, if the
+// diagram would take too much memory, or if the meter ends.
 std::optional<Diagram> build_diagram(std::span<const int> layer_of, std::span<const DiagramRow> rows,
                                      int most_states, Meter& meter);
 

@@ -18,8 +18,8 @@ Rounded heaviest_columns(const Master& master, Meter& meter) {
   const Decomposition& parts = master.parts();
   Rounded rounded{{}, 0, parts.constant};
   std::vector<int> sums(parts.links.size());
-  for (int block = 0; block < size_of(parts.blocks); ++block) {
-    const Master::Column& column = *heaviest(master.mixture(block)).column;
+  for (int subproblem = 0; subproblem < size_of(parts.subproblems); ++subproblem) {
+    const Master::Column& column = *heaviest(master.mixture(subproblem)).column;
     rounded.schedules.push_back(column.schedule);
     rounded.value += column.value;
     for (const auto [link, times] : column.links) sums[link] += times;
@@ -53,13 +53,13 @@ Dive::Dive(Master master, double pace, double firmness, std::uint64_t seed)
 bool Dive::advance(Pricers& pricers, Meter& meter) {
   Rounded now = heaviest_columns(master_, meter);
   bool is_whole = true;
-  for (int block = 0; block < size_of(now.schedules); ++block) {
-    is_whole = is_whole && heaviest(master_.mixture(block)).weight > tuning::whole_weight;
-    std::vector<double> bonus = master_.fractions(block);
+  for (int subproblem = 0; subproblem < size_of(now.schedules); ++subproblem) {
+    is_whole = is_whole && heaviest(master_.mixture(subproblem)).weight > tuning::whole_weight;
+    std::vector<double> bonus = master_.fractions(subproblem);
     const double strength = pull_ * (0.5 + random_.real());
     for (double& one : bonus) one = strength * (2 * one - 1);
     meter.count(std::ssize(bonus));
-    master_.set_bonus(block, std::move(bonus));
+    master_.set_bonus(subproblem, std::move(bonus));
   }
   const bool is_done = is_whole && now.violation == 0;
   const double strongest = tuning::strongest_pull * master_.stiffness;

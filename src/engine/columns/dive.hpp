@@ -1,7 +1,7 @@
-// Turns the master's mixtures into one schedule for each block. Nothing is fixed for good, as it would be in
-// the usual dive. Instead each variable gets a bonus in proportion to how far its fraction lies above one
-// half, which is the slope of a concave penalty on fractions, and that *pull* grows with every iteration. The
-// prices go on moving, so they can still undo a choice that has left a link unmet. A dive takes some 50
+// Turns the master's mixtures into one schedule for each subproblem. Nothing is fixed for good, as it would
+// be in the usual dive. Instead each variable gets a bonus in proportion to how far its fraction lies above
+// one half, which is the slope of a concave penalty on fractions, and that *pull* grows with every iteration.
+// The prices go on moving, so they can still undo a choice that has left a link unmet. A dive takes some 50
 // iterations.
 #pragma once
 
@@ -19,7 +19,7 @@ struct Rounded {
   }
 };
 
-// Each block's column of the greatest weight. Every block must have one.
+// Each subproblem's column of the greatest weight. Every subproblem must have one.
 Rounded heaviest_columns(const Master& master, Meter& meter);
 
 class Dive {

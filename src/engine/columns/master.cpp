@@ -12,10 +12,10 @@ namespace {
 
 constexpr Gain impossible = std::numeric_limits<Gain>::min();
 
-Terms links_of(const Block& block, const std::vector<int>& schedule) {
+Terms links_of(const Subproblem& subproblem, const std::vector<int>& schedule) {
   Terms all;
   for (const int variable : schedule)
-    all.insert(all.end(), block.links[variable].begin(), block.links[variable].end());
+    all.insert(all.end(), subproblem.links[variable].begin(), subproblem.links[variable].end());
   std::ranges::sort(all);
   Terms merged;
   for (const Term term : all) {
@@ -25,8 +25,13 @@ Terms links_of(const Block& block, const std::vector<int>& schedule) {
   return merged;
 }
 
-int narrowest_beam(const Block& block) {
-  return std::min(tuning::least_beam_labels, tuning::labels_beyond_totals + size_of(block.totals));
+// As a whole number of units of 1 / scale, with which pricing is exact.
+double on_grid(double price, double scale) {
+  return static_cast<double>(static_cast<std::int64_t>(price * scale));
+}
+
+int narrowest_beam(const Subproblem& subproblem) {
+  return std::min(tuning::least_beam_labels, tuning::labels_beyond_totals + size_of(subproblem.totals));
 }
 
 double bonus_of(const std::vector<int>& schedule, std::span<const double> bonus) {
@@ -46,11 +51,11 @@ Master::Master(const Decomposition& parts, std::vector<double> prices, std::uint
       sum_(parts.links.size()),
       price_(centre_),
       softness_(parts.links.size(), 1) {
-  for (const Block& block : parts.blocks) {
-    mixtures_.push_back(
-        {.multipliers = std::vector<Multiplier>(block.totals.size()), .width = narrowest_beam(block)});
-    for (int variable = 0; variable < block.variables(); ++variable) {
-      for (const auto [link, times] : block.links[variable])
+  for (const Subproblem& subproblem : parts.subproblems) {
+    mixtures_.push_back({.multipliers = std::vector<Multiplier>(subproblem.totals.size()),
+                         .width = narrowest_beam(subproblem)});
+    for (int variable = 0; variable < subproblem.variables(); ++variable) {
+      for (const auto [link, times] : subproblem.links[variable])
         softness_[link] = std::min(softness_[link], 1 / (static_cast<double>(times) * times));
     }
   }
@@ -89,39 +94,39 @@ double Master::score_of(const Member& member) const {
   return score;
 }
 
-void Master::add_column(int block, std::vector<int> schedule) {
-  Mixture& mixture = mixtures_[block];
-  const std::optional<Gain> value = parts_->blocks[block].value_of(schedule);
+void Master::add_column(int subproblem, std::vector<int> schedule) {
+  Mixture& mixture = mixtures_[subproblem];
+  const std::optional<Gain> value = parts_->subproblems[subproblem].value_of(schedule);
   const auto is_same = [&](const Member& member) { return member.column->schedule == schedule; };
   if (!value || (mixture.diagram && !mixture.diagram->tolls_of(schedule)) ||
       std::ranges::any_of(mixture.members, is_same))
     return;
   const double bonus = bonus_of(schedule, mixture.bonus);
-  Terms links = links_of(parts_->blocks[block], schedule);
+  Terms links = links_of(parts_->subproblems[subproblem], schedule);
   Member& member = mixture.members.emplace_back(Member{
       std::make_shared<const Column>(Column{std::move(schedule), std::move(links), *value}), 0, bonus});
   if (mixture.members.size() == 1) shift(*member.column, member.weight = 1);
 }
 
-// `prices` are whole numbers, in units of 1 / scale.
-Priced Master::price_block(int index, const std::vector<double>& prices, Pricer& pricer, Meter& meter) {
-  const Block& block = parts_->blocks[index];
+Priced Master::price_subproblem(int index, const std::vector<double>& prices, Pricer& pricer, Meter& meter) {
+  const Subproblem& subproblem = parts_->subproblems[index];
   Mixture& mixture = mixtures_[index];
   const double scale = parts_->scale;
-  std::vector<double> profit(block.variables());
-  for (int variable = 0; variable < block.variables(); ++variable) {
-    profit[variable] = scale * static_cast<double>(block.gain[variable]);
+  std::vector<double> profit(subproblem.variables());
+  for (int variable = 0; variable < subproblem.variables(); ++variable) {
+    profit[variable] = scale * static_cast<double>(subproblem.gain[variable]);
     if (!mixture.bonus.empty()) profit[variable] += scale * mixture.bonus[variable];
-    for (const auto [link, times] : block.links[variable]) profit[variable] -= prices[link] * times;
+    for (const auto [link, times] : subproblem.links[variable])
+      profit[variable] -= on_grid(prices[link], scale) * times;
   }
   PricingRequest request{
-      block, diagram(index), profit, scale, scale * parts_->highest_price, scale * parts_->typical_gain};
+      subproblem, diagram(index), profit, scale, scale * parts_->highest_price, scale * parts_->typical_gain};
   for (const Member& member : mixture.members) {
     double known = scale * (static_cast<double>(member.column->value) + member.bonus);
-    for (const auto [link, times] : member.column->links) known -= prices[link] * times;
+    for (const auto [link, times] : member.column->links) known -= on_grid(prices[link], scale) * times;
     request.wanted = std::max(request.wanted, known);
   }
-  meter.count(block.variables() + block.links.entries());
+  meter.count(subproblem.variables() + subproblem.links.entries());
   for (request.width = std::min(mixture.width, widest_beam);; request.width *= tuning::beam_label_growth) {
     Priced priced = pricer.price(request, mixture.multipliers);
     meter.count(priced.steps);
@@ -134,13 +139,13 @@ Priced Master::price_block(int index, const std::vector<double>& prices, Pricer&
         !has_bonus_ &&
         priced.bound - priced.profit > found * tuning::missed_ratio + tuning::pricing_tolerance * scale;
     mixture.width = std::clamp(is_too_narrow ? mixture.width * 3 / 2 : mixture.width * 3 / 4,
-                               narrowest_beam(block), widest_beam);
+                               narrowest_beam(subproblem), widest_beam);
     return priced;
   }
 }
 
-// At any prices, no assignment has more than the blocks' best profits and what the links could earn.
-void Master::certify(const std::vector<double>& prices, const std::vector<Priced>& priced) {
+// At any prices, no assignment has more than the subproblems' best profits and what the links could earn.
+void Master::certify(const std::vector<Priced>& priced) {
   if (std::ranges::count(priced, no_profit, &Priced::bound) > 0) {
     bound_ = impossible;
     return;
@@ -154,9 +159,10 @@ void Master::certify(const std::vector<double>& prices, const std::vector<Priced
     total += whole(one.bound);
     missed += one.bound - one.profit;
   }
-  for (std::size_t link = 0; link < prices.size(); ++link) {
-    const ConvexCost::Knot& best = parts_->links[link].best_at(prices[link] / scale);
-    total += whole(prices[link]) * best.sum - whole(scale) * best.cost;
+  for (std::size_t link = 0; link < centre_.size(); ++link) {
+    const double price = on_grid(centre_[link], scale);
+    const ConvexCost::Knot& best = parts_->links[link].best_at(price / scale);
+    total += whole(price) * best.sum - whole(scale) * best.cost;
   }
   reached_ = (static_cast<double>(total) - missed) / scale;
   fine_bound_ = std::min(fine_bound_, static_cast<double>(total) / scale);
@@ -164,49 +170,43 @@ void Master::certify(const std::vector<double>& prices, const std::vector<Priced
   bound_ = static_cast<Gain>(std::clamp<__int128>(rounded, impossible, bound_));
 }
 
-std::vector<double> Master::on_grid(const std::vector<double>& prices) const {
-  return mapped(prices, [scale = parts_->scale](double price) {
-    return static_cast<double>(static_cast<std::int64_t>(price * scale));
-  });
-}
-
 // Gives nothing if the run has ended meanwhile.
-std::optional<std::vector<Priced>> Master::price_blocks(std::span<const int> blocks,
-                                                        const std::vector<double>& prices, Pricers& pricers,
-                                                        Meter& meter) {
-  std::vector<Priced> priced(blocks.size());
+std::optional<std::vector<Priced>> Master::price_subproblems(std::span<const int> subproblems,
+                                                             const std::vector<double>& prices,
+                                                             Pricers& pricers, Meter& meter) {
+  std::vector<Priced> priced(subproblems.size());
   std::vector<std::int64_t> steps(pricers.each.size());
   std::atomic<int> next = 0;
   std::atomic<bool> is_complete = true;
   for_each_index(pricers.pool, size_of(pricers.each), [&](int worker) {
     Meter own = meter.part(Meter::unlimited);
-    for (int i = next++; i < size_of(blocks) && is_complete; i = next++) {
-      priced[i] = price_block(blocks[i], prices, pricers.each[worker], own);
+    for (int i = next++; i < size_of(subproblems) && is_complete; i = next++) {
+      priced[i] = price_subproblem(subproblems[i], prices, pricers.each[worker], own);
       if (own.expired()) is_complete = false;
     }
     steps[worker] = own.steps();
   });
   for (const std::int64_t own : steps) meter.count(own);
-  for (int i = 0; i < size_of(blocks); ++i) {
-    if (auto& schedule = priced[i].schedule) add_column(blocks[i], std::move(*schedule));
+  for (int i = 0; i < size_of(subproblems); ++i) {
+    if (auto& schedule = priced[i].schedule) add_column(subproblems[i], std::move(*schedule));
   }
   return is_complete ? std::optional(std::move(priced)) : std::nullopt;
 }
 
-// At equal prices all blocks would go for the same few links. Here each sees what those before it have done.
+// At equal prices all subproblems would go for the same few links. Here each sees what those before it have
+// done.
 void Master::price_in_turn(Pricers& pricers, Meter& meter) {
-  const int blocks = size_of(mixtures_);
+  const int subproblems = size_of(mixtures_);
   const int batch = pricers.pool == nullptr || pricers.pool->size() == 1
                         ? 1
-                        : tuning::blocks_a_thread * pricers.pool->size();
-  std::vector<int> order = ascending_indices(blocks);
+                        : tuning::subproblems_a_thread * pricers.pool->size();
+  std::vector<int> order = ascending_indices(subproblems);
   random_.shuffle(order);
   double shortfall = 0;
-  for (int first = 0; first < blocks; first += batch) {
-    const auto some = std::span(order).subspan(first, std::min(batch, blocks - first));
-    meter.count(std::ssize(price_) / 4);
-    if (!price_blocks(some, on_grid(price_), pricers, meter)) return;
-    for (const int block : some) shortfall += balance(mixtures_[block], meter);
+  for (int first = 0; first < subproblems; first += batch) {
+    const auto some = std::span(order).subspan(first, std::min(batch, subproblems - first));
+    if (!price_subproblems(some, price_, pricers, meter)) return;
+    for (const int subproblem : some) shortfall += balance(mixtures_[subproblem], meter);
   }
   reached_ = estimate_ + shortfall;
 }
@@ -305,16 +305,15 @@ bool Master::iterate(Pricing pricing, Pricers& pricers, Meter& meter) {
   if (pricing == Pricing::in_turn) {
     price_in_turn(pricers, meter);
   } else {
-    const std::vector<double> prices = on_grid(centre_);
-    const auto priced = price_blocks(ascending_indices(mixtures_.size()), prices, pricers, meter);
-    if (priced && !has_bonus_) certify(prices, *priced);
+    const auto priced = price_subproblems(ascending_indices(mixtures_.size()), centre_, pricers, meter);
+    if (priced && !has_bonus_) certify(*priced);
   }
   const auto lacks_column = [](const Mixture& mixture) { return mixture.members.empty(); };
   if (bound_ == impossible || std::ranges::any_of(mixtures_, lacks_column)) return false;
   std::vector<int> order = ascending_indices(mixtures_.size());
   for (int sweep = 0; sweep < tuning::sweeps && !meter.expired(); ++sweep) {
     random_.shuffle(order);
-    for (const int block : order) balance(mixtures_[block], meter);
+    for (const int subproblem : order) balance(mixtures_[subproblem], meter);
   }
   move_centre();
   for (Mixture& mixture : mixtures_) {
@@ -332,9 +331,9 @@ bool Master::is_ready_for_a_dive() const {
   return error() <= tuning::diving_error * size;
 }
 
-void Master::decide(int block, VariableRange range, bool takes, Meter& meter) {
-  Mixture& mixture = mixtures_[block];
-  const Diagram& before = diagram(block);
+void Master::decide(int subproblem, VariableRange range, bool takes, Meter& meter) {
+  Mixture& mixture = mixtures_[subproblem];
+  const Diagram& before = diagram(subproblem);
   std::vector<char> banned(before.variables);
   if (!takes) std::fill(banned.begin() + range.from, banned.begin() + range.to, 1);
   meter.count(4 * std::ssize(before.nodes));
@@ -354,22 +353,18 @@ void Master::decide(int block, VariableRange range, bool takes, Meter& meter) {
   }
 }
 
-void Master::set_bonus(int block, std::vector<double> bonus) {
+void Master::set_bonus(int subproblem, std::vector<double> bonus) {
   has_bonus_ = true;
-  // It is put on the grid of the prices, so that pricing stays exact.
-  const double scale = parts_->scale;
-  for (double& one : bonus)
-    one = static_cast<double>(static_cast<std::int64_t>(
-              std::clamp(one, -parts_->highest_price, parts_->highest_price) * scale)) /
-          scale;
-  Mixture& mixture = mixtures_[block];
+  const double highest = parts_->highest_price;
+  for (double& one : bonus) one = on_grid(std::clamp(one, -highest, highest), parts_->scale) / parts_->scale;
+  Mixture& mixture = mixtures_[subproblem];
   mixture.bonus = std::move(bonus);
   for (Member& member : mixture.members) member.bonus = bonus_of(member.column->schedule, mixture.bonus);
 }
 
-std::vector<double> Master::fractions(int block) const {
-  std::vector<double> fraction(parts_->blocks[block].variables());
-  for (const Member& member : mixtures_[block].members) {
+std::vector<double> Master::fractions(int subproblem) const {
+  std::vector<double> fraction(parts_->subproblems[subproblem].variables());
+  for (const Member& member : mixtures_[subproblem].members) {
     for (const int variable : member.column->schedule) fraction[variable] += member.weight;
   }
   return fraction;

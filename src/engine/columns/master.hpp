@@ -1,13 +1,13 @@
-// The master problem of column generation: a mixture of schedules for each block, and a price for each link.
-// The schedules found so far are the *columns*. Its optimum is the bound of Dantzig and Wolfe.
+// The master problem of column generation: a mixture of schedules for each subproblem, and a price for each
+// link. The schedules found so far are the *columns*. Its optimum is the bound of Dantzig and Wolfe.
 //
 // It is solved by the method of multipliers, and not by the simplex method. Each link's cost is smoothed
 // around a *centre* of prices, which makes the price a continuous, rising function of the link's sum. A
-// *sweep* visits each block, and shifts weight from its worst columns to its best (pairwise Frank-Wolfe
-// steps). After some sweeps, pricing adds each block's best schedule at the prices reached, and those become
-// the centre. This is the proximal bundle method of Swoboda and Kolmogorov (2019). It keeps prices stable, is
-// not troubled by degeneracy, and goes on from wherever it is after a branch. An iteration is linear in the
-// size of the columns.
+// *sweep* visits each subproblem, and shifts weight from its worst columns to its best (pairwise Frank-Wolfe
+// steps). After some sweeps, pricing adds each subproblem's best schedule at the prices reached, and those
+// become the centre. This is the proximal bundle method of Swoboda and Kolmogorov (2019). It keeps prices
+// stable, is not troubled by degeneracy, and goes on from wherever it is after a branch. An iteration is
+// linear in the size of the columns.
 //
 // Floating point only chooses the prices. Any prices give a valid bound, and it is summed in whole numbers.
 #pragma once
@@ -45,7 +45,7 @@ class Master {
     int idle = 0;  // iterations without weight
   };
   struct Mixture {
-    std::shared_ptr<const Diagram> diagram;  // null while it is the block's own
+    std::shared_ptr<const Diagram> diagram;  // null while it is the subproblem's own
     std::vector<Multiplier> multipliers;
     std::vector<Member> members;
     std::vector<double> bonus;  // by variable, or empty
@@ -55,22 +55,22 @@ class Master {
   // The decomposition must outlive it. `prices` is the first centre.
   Master(const Decomposition& parts, std::vector<double> prices, std::uint64_t seed);
 
-  // Makes the schedule a column, if it keeps the block's rows and the decisions taken.
-  void add_column(int block, std::vector<int> schedule);
+  // Makes the schedule a column, if it keeps the subproblem's rows and the decisions taken.
+  void add_column(int subproblem, std::vector<int> schedule);
 
-  // Pricing all blocks at the centre gives a bound. Pricing them in turn gives none, but better columns.
+  // Pricing all subproblems at the centre gives a bound. Pricing them in turn gives none, but better columns.
   enum class Pricing : std::uint8_t { at_centre, in_turn };
 
-  // Prices, sweeps and moves the centre. Says whether every block has a column, which the questions below
-  // need.
+  // Prices, sweeps and moves the centre. Says whether every subproblem has a column, which the questions
+  // below need.
   bool iterate(Pricing pricing, Pricers& pricers, Meter& meter);
 
-  // From now on, the block takes one variable of the range, or none.
-  void decide(int block, VariableRange range, bool takes, Meter& meter);
+  // From now on, the subproblem takes one variable of the range, or none.
+  void decide(int subproblem, VariableRange range, bool takes, Meter& meter);
 
   // The bonus is added to the gain of each variable. From then on the bound and the stiffness stay as they
   // are.
-  void set_bonus(int block, std::vector<double> bonus);
+  void set_bonus(int subproblem, std::vector<double> bonus);
 
   // No assignment that follows the decisions has more. It is the least value of a gain if there is none.
   [[nodiscard]] Gain bound() const { return bound_; }
@@ -87,11 +87,12 @@ class Master {
 
   [[nodiscard]] const Decomposition& parts() const { return *parts_; }
   [[nodiscard]] const std::vector<double>& prices() const { return centre_; }
-  [[nodiscard]] const Mixture& mixture(int block) const { return mixtures_[block]; }
-  [[nodiscard]] std::vector<double> fractions(int block) const;  // by variable
+  [[nodiscard]] const Mixture& mixture(int subproblem) const { return mixtures_[subproblem]; }
+  [[nodiscard]] std::vector<double> fractions(int subproblem) const;  // by variable
 
-  [[nodiscard]] const Diagram& diagram(int block) const {
-    return mixtures_[block].diagram ? *mixtures_[block].diagram : parts_->blocks[block].diagram;
+  [[nodiscard]] const Diagram& diagram(int subproblem) const {
+    return mixtures_[subproblem].diagram ? *mixtures_[subproblem].diagram
+                                         : parts_->subproblems[subproblem].diagram;
   }
 
   double stiffness;  // by how much a price rises for each unit that its link is missed
@@ -101,13 +102,12 @@ class Master {
   [[nodiscard]] double price_of(int link) const;
   void shift(const Column& column, double weight);
   [[nodiscard]] double score_of(const Member& member) const;
-  Priced price_block(int block, const std::vector<double>& prices, Pricer& pricer, Meter& meter);
-  [[nodiscard]] std::vector<double> on_grid(const std::vector<double>& prices) const;
-  std::optional<std::vector<Priced>> price_blocks(std::span<const int> blocks,
-                                                  const std::vector<double>& prices, Pricers& pricers,
-                                                  Meter& meter);
+  Priced price_subproblem(int subproblem, const std::vector<double>& prices, Pricer& pricer, Meter& meter);
+  std::optional<std::vector<Priced>> price_subproblems(std::span<const int> subproblems,
+                                                       const std::vector<double>& prices, Pricers& pricers,
+                                                       Meter& meter);
   void price_in_turn(Pricers& pricers, Meter& meter);
-  void certify(const std::vector<double>& prices, const std::vector<Priced>& priced);
+  void certify(const std::vector<Priced>& priced);
   double balance(Mixture& mixture, Meter& meter);
   void move_weight(Member& from, Member& to, Meter& meter);
   void move_centre();

@@ -11,7 +11,7 @@ namespace distmatch::engine {
 MultiplierSearch::MultiplierSearch(const PricingRequest& request, std::vector<Multiplier>& multipliers)
     : request_(request), multipliers_(multipliers) {
   for (int total = 0; total < size_of(multipliers); ++total) {
-    if (multipliers[total].step > 0 || !request.block.totals[total].is_free()) track(total);
+    if (multipliers[total].step > 0 || !request.subproblem.totals[total].is_free()) track(total);
   }
 }
 
@@ -19,7 +19,7 @@ void MultiplierSearch::track(int total) {
   Multiplier& multiplier = multipliers_[total];
   if (multiplier.step == 0) multiplier = {0, tuning::first_multiplier_step * request_.typical_profit};
   // A total with a minimum or a cost can be missed from both sides, so it comes first and gets most lanes.
-  const ConvexCost& cost = request_.block.totals[total];
+  const ConvexCost& cost = request_.subproblem.totals[total];
   tracked_.insert(cost.least() > 0 || !cost.is_free() ? tracked_.begin() : tracked_.end(), total);
 }
 
@@ -43,7 +43,7 @@ LaneValues MultiplierSearch::propose() {
       step *= count > 1 ? tuning::lane_step_ratio : tuning::lone_lane_step_ratio;
     if (lane > 2 * pairs) step *= tuning::lane_step_ratio;
     double price = multiplier.price + (lane % 2 == 1 ? step : -step);
-    const ConvexCost& cost = request_.block.totals[tracked_[i]];
+    const ConvexCost& cost = request_.subproblem.totals[tracked_[i]];
     if (price < 0 && cost.least() == 0 && cost.is_free())  // a mere maximum never has a negative price
       price = multiplier.price > 0 ? 0 : step * std::sqrt(tuning::lane_step_ratio);
     settings_[i].lane[lane] =
@@ -53,7 +53,7 @@ LaneValues MultiplierSearch::propose() {
   for (int i = 0; i < count; ++i) {
     for (int lane = 0; lane < pricing_lanes; ++lane) {
       const double price = settings_[i].lane[lane];
-      const ConvexCost::Knot& best = request_.block.totals[tracked_[i]].best_at(price / request_.scale);
+      const ConvexCost::Knot& best = request_.subproblem.totals[tracked_[i]].best_at(price / request_.scale);
       earned.lane[lane] += price * best.sum - request_.scale * static_cast<double>(best.cost);
     }
   }
@@ -80,7 +80,7 @@ void MultiplierSearch::learn(const LaneValues& bounds) {
 bool MultiplierSearch::track_broken(const std::vector<int>& sums) {
   const std::size_t before = tracked_.size();
   for (int total = 0; total < size_of(sums); ++total) {
-    if (multipliers_[total].step == 0 && request_.block.totals[total].violation(sums[total]) > 0)
+    if (multipliers_[total].step == 0 && request_.subproblem.totals[total].violation(sums[total]) > 0)
       track(total);
   }
   return tracked_.size() > before;
@@ -89,7 +89,7 @@ bool MultiplierSearch::track_broken(const std::vector<int>& sums) {
 void MultiplierSearch::release_idle(const std::vector<int>& sums) {
   for (const int total : tracked_) {
     Multiplier& multiplier = multipliers_[total];
-    const ConvexCost& cost = request_.block.totals[total];
+    const ConvexCost& cost = request_.subproblem.totals[total];
     const bool is_idle = multiplier.price == 0 && sums[total] < cost.most() && cost.least() == 0;
     multiplier.idle_calls = is_idle ? multiplier.idle_calls + 1 : 0;
     if (multiplier.idle_calls > tuning::most_idle_calls && cost.is_free()) multiplier = {};

@@ -1,4 +1,4 @@
-// The pattern search for the multipliers of a block's totals. It proposes one setting for each lane of
+// The pattern search for the multipliers of a subproblem's totals. It proposes one setting for each lane of
 // pricing: the present one, and others that move one multiplier up or down by a step or by several. A
 // multiplier then moves to where its lanes gave the lowest bound, and its step grows if it moved and shrinks
 // if not.

@@ -10,7 +10,7 @@ namespace {
 
 bool is_fractional(double part) { return part > tuning::least_fraction && part < 1 - tuning::least_fraction; }
 
-// A variable of the block that some of its paths take and others do not, if there is one.
+// A variable of the subproblem that some of its paths take and others do not, if there is one.
 std::optional<int> undecided_variable(const Diagram& diagram) {
   for (int index = diagram.root; index > Diagram::accept; index = diagram.nodes[index].take) {
     if (diagram.nodes[index].skip != Diagram::dead) return diagram.nodes[index].variable;
@@ -21,10 +21,10 @@ std::optional<int> undecided_variable(const Diagram& diagram) {
 }  // namespace
 
 PriceTree::PriceTree(std::shared_ptr<const Master> root) {
-  // A node holds its own prices and columns, and the diagram of one block.
+  // A node holds its own prices and columns, and the diagram of one subproblem.
   const Decomposition& parts = root->parts();
-  std::int64_t size = std::ssize(parts.links) + parts.nodes() / std::ssize(parts.blocks);
-  for (const Block& block : parts.blocks) size += block.variables();
+  std::int64_t size = std::ssize(parts.links) + parts.nodes() / std::ssize(parts.subproblems);
+  for (const Subproblem& subproblem : parts.subproblems) size += subproblem.variables();
   most_open_ = static_cast<std::size_t>(tuning::open_node_entries / size);
   open_.push_back({std::move(root)});
 }
@@ -57,7 +57,7 @@ PriceTree::Node PriceTree::next_node() {
   return node;
 }
 
-// Says whether every block has a column.
+// Says whether every subproblem has a column.
 bool PriceTree::solve(Master& master, int most_iterations, Pricers& pricers, Meter& meter) {
   for (int iteration = 1; iteration <= most_iterations && master.bound() >= target_; ++iteration) {
     if (!master.iterate(Master::Pricing::at_centre, pricers, meter)) return false;
@@ -77,13 +77,13 @@ bool PriceTree::solve(Master& master, int most_iterations, Pricers& pricers, Met
 
 void PriceTree::explore(const Node& node, Pricers& pricers, Meter& meter) {
   auto master = std::make_shared<Master>(*node.parent);
-  if (node.branch) master->decide(node.branch->block, node.branch->range, node.is_up, meter);
+  if (node.branch) master->decide(node.branch->subproblem, node.branch->range, node.is_up, meter);
   const bool has_columns = solve(*master, tuning::most_node_iterations, pricers, meter);
   if (node.branch) learn(*node.branch, node.is_up, *node.parent, *master);
   if (master->bound() < target_) return;
   const std::optional<Branch> branch = has_columns ? choose(*master, pricers, meter) : std::nullopt;
   if (!has_columns) unresolved_ = std::max(unresolved_, master->bound());
-  if (!branch) return;  // the blocks have one path each, which `solve` has offered
+  if (!branch) return;  // the subproblems have one path each, which `solve` has offered
   const bool is_up_first = branch->fraction >= tuning::plunge_up_from;
   open_.push_back({master, branch, !is_up_first});
   open_.push_back({master, branch, is_up_first});
@@ -93,17 +93,19 @@ void PriceTree::explore(const Node& node, Pricers& pricers, Meter& meter) {
 std::vector<PriceTree::Branch> PriceTree::candidates(const Master& master, Meter& meter) const {
   const Decomposition& parts = master.parts();
   std::vector<Branch> found;
-  for (int index = 0; index < size_of(parts.blocks); ++index) {
-    const Block& block = parts.blocks[index];
+  for (int index = 0; index < size_of(parts.subproblems); ++index) {
+    const Subproblem& subproblem = parts.subproblems[index];
     const std::vector<double> fractions = master.fractions(index);
     meter.count(2 * std::ssize(fractions));
     Branch layer{index};
-    for (int variable = 0; variable < block.variables(); ++variable) {
+    for (int variable = 0; variable < subproblem.variables(); ++variable) {
       if (is_fractional(fractions[variable]))
         found.push_back({index, {variable, variable + 1}, fractions[variable]});
       layer.fraction += fractions[variable];
       layer.range.to = variable + 1;
-      if (variable + 1 < block.variables() && block.layer[variable + 1] == block.layer[variable]) continue;
+      if (variable + 1 < subproblem.variables() &&
+          subproblem.layer[variable + 1] == subproblem.layer[variable])
+        continue;
       if (layer.range.from < variable && is_fractional(layer.fraction)) found.push_back(layer);
       layer = {index, {variable + 1}};
     }
@@ -137,9 +139,9 @@ void PriceTree::learn(const Branch& branch, bool is_up, const Master& parent, co
 
 std::optional<PriceTree::Branch> PriceTree::choose(const Master& master, Pricers& pricers, Meter& meter) {
   std::vector<Branch> all = candidates(master, meter);
-  for (int block = 0; all.empty() && block < size_of(master.parts().blocks); ++block) {
-    if (const auto variable = undecided_variable(master.diagram(block)))
-      return Branch{block, {*variable, *variable + 1}, master.fractions(block)[*variable]};
+  for (int subproblem = 0; all.empty() && subproblem < size_of(master.parts().subproblems); ++subproblem) {
+    if (const auto variable = undecided_variable(master.diagram(subproblem)))
+      return Branch{subproblem, {*variable, *variable + 1}, master.fractions(subproblem)[*variable]};
   }
   if (all.empty()) return std::nullopt;
   const auto score = [this](const Branch& branch) {
@@ -156,7 +158,7 @@ std::optional<PriceTree::Branch> PriceTree::choose(const Master& master, Pricers
     if (pseudocosts_.contains(all[i].name()) || meter.expired()) continue;
     for (const bool is_up : {false, true}) {
       Master child = master;
-      child.decide(all[i].block, all[i].range, is_up, meter);
+      child.decide(all[i].subproblem, all[i].range, is_up, meter);
       solve(child, tuning::probe_iterations, pricers, meter);
       learn(all[i], is_up, master, child);
     }

@@ -1,6 +1,6 @@
 // Branch and price. Each node is a copy of its parent's master with one more decision, and is priced until
-// its bound falls below the target or clearly will not. A decision says whether a block takes one variable,
-// or any of one layer. It only cuts down that block's diagram, so pricing stays as it is.
+// its bound falls below the target or clearly will not. A decision says whether a subproblem takes one
+// variable, or any of one layer. It only cuts down that subproblem's diagram, so pricing stays as it is.
 //
 // The tree plunges from its best open node. It chooses by pseudocosts, and tries the best unknown candidates
 // for a few iterations first (reliability branching; Achterberg, Koch and Martin, 2005). Like the other trees
@@ -32,12 +32,12 @@ class PriceTree {
 
  private:
   struct Branch {
-    int block = 0;
+    int subproblem = 0;
     VariableRange range;  // the upper child takes one of these, and the lower child none
     double fraction = 0;
 
     [[nodiscard]] int kind() const { return range.to - range.from > 1 ? 0 : 1; }
-    [[nodiscard]] auto name() const { return std::tuple(block, range.from, range.to); }
+    [[nodiscard]] auto name() const { return std::tuple(subproblem, range.from, range.to); }
   };
   struct Node {
     std::shared_ptr<const Master> parent;

@@ -67,7 +67,7 @@ class PathSearch {
  public:
   PathSearch(const PricingRequest& request, std::vector<Multiplier>& multipliers, Pricer::Memory& memory)
       : request_(request),
-        block_(request.block),
+        subproblem_(request.subproblem),
         diagram_(request.diagram),
         search_(request, multipliers),
         memory_(memory) {}
@@ -86,7 +86,7 @@ class PathSearch {
       is_fresh = true;
     }
     while (!try_tracked_totals(is_fresh)) is_fresh = true;
-    if (result_.schedule) search_.release_idle(block_.totals_of(*result_.schedule));
+    if (result_.schedule) search_.release_idle(subproblem_.totals_of(*result_.schedule));
     return std::move(result_);
   }
 
@@ -120,11 +120,11 @@ class PathSearch {
     for (const int variable : path) profit += memory_.profit[variable];
     std::erase_if(path, [this](int variable) { return variable >= diagram_.variables; });
     result_.steps += 10 * std::ssize(path) + 100;
-    const std::vector<int> sums = block_.totals_of(path);
+    const std::vector<int> sums = subproblem_.totals_of(path);
     if (search_.track_broken(sums)) return false;
     for (std::size_t total = 0; total < sums.size(); ++total) {
-      if (block_.totals[total].violation(sums[total]) > 0) return true;
-      profit -= request_.scale * static_cast<double>(block_.totals[total].at(sums[total]));
+      if (subproblem_.totals[total].violation(sums[total]) > 0) return true;
+      profit -= request_.scale * static_cast<double>(subproblem_.totals[total].at(sums[total]));
     }
     DISTMATCH_ASSERT(profit <= result_.bound);
     if (profit > result_.profit)
@@ -163,14 +163,14 @@ class PathSearch {
     completion.resize(std::max(completion.size(), diagram_.nodes.size()));
     Math::fill(completion[Diagram::dead], no_profit);
     completion[Diagram::accept] = search_.propose();
-    field_.assign(block_.totals.size(), -1);
+    field_.assign(subproblem_.totals.size(), -1);
     for (int i = 0; i < size_of(search_.tracked()); ++i) field_[search_.tracked()[i]] = i;
     std::vector<LaneValues>& profit = memory_.relaxed_profit;
     profit.resize(std::max(profit.size(), memory_.profit.size()));
     for (int variable = 0; variable < size_of(memory_.profit); ++variable) {
       Math::fill(profit[variable], memory_.profit[variable]);
       if (variable >= diagram_.variables) continue;
-      for (const auto [total, times] : block_.counts[variable]) {
+      for (const auto [total, times] : subproblem_.counts[variable]) {
         if (field_[total] >= 0) Math::add(profit[variable], search_.settings()[field_[total]], -times);
       }
     }
@@ -185,24 +185,26 @@ class PathSearch {
     return completion[diagram_.root];
   }
 
-  [[nodiscard]] const ConvexCost& cost_in(int field) const { return block_.totals[search_.tracked()[field]]; }
+  [[nodiscard]] const ConvexCost& cost_in(int field) const {
+    return subproblem_.totals[search_.tracked()[field]];
+  }
 
   void prepare_beam() {
     memory_.counts.assign(memory_.profit.size(), {});
     for (int variable = 0; variable < diagram_.variables; ++variable) {
-      for (const auto [total, times] : block_.counts[variable]) {
+      for (const auto [total, times] : subproblem_.counts[variable]) {
         if (field_[total] >= 0) memory_.counts[variable].set(field_[total], times);
       }
     }
-    memory_.layer.assign(block_.layer.begin(), block_.layer.end());
+    memory_.layer.assign(subproblem_.layer.begin(), subproblem_.layer.end());
     memory_.layer.resize(memory_.profit.size(), 0);  // a toll is paid at once
-    layers_ = block_.layer.back() + 1;
+    layers_ = subproblem_.layer.back() + 1;
     memory_.buckets.resize(std::max<std::size_t>(memory_.buckets.size(), layers_ + 1));
     for (LabelBucket& bucket : std::span(memory_.buckets).first(layers_ + 1)) bucket.floor = no_profit;
     memory_.trail.clear();
     origin_ = {};
     for (int field = 0; field < size_of(search_.tracked()); ++field)
-      origin_.set(field, Block::largest_total - cost_in(field).most());
+      origin_.set(field, Subproblem::largest_total - cost_in(field).most());
     memory_.buckets[0].labels.assign(1, {origin_, 0, result_.bound, diagram_.root});
     best_ = result_.profit;
     best_trail_.reset();
@@ -317,7 +319,7 @@ class PathSearch {
   }
 
   const PricingRequest& request_;
-  const Block& block_;
+  const Subproblem& subproblem_;
   const Diagram& diagram_;
   MultiplierSearch search_;
   Pricer::Memory& memory_;

@@ -1,4 +1,4 @@
-// Finds a block's most profitable schedule, which is a longest path in its diagram under limits on its
+// Finds a subproblem's most profitable schedule, which is a longest path in its diagram under limits on its
 // totals.
 //
 // The totals are first relaxed with Lagrange multipliers. One pass from the last node to the first gives each
@@ -10,8 +10,8 @@
 // A beam search then extends partial schedules, called *labels*, layer by layer. It merges those with equal
 // nodes and totals, and keeps the ones with the best bounds. The best bound that it drops is a bound on all
 // that it missed, so the answer always comes with a valid bound, and is exact if the beam was wide enough. A
-// total is tracked only once a best path has broken it (decremental state-space relaxation; Righini and
-// Salani, 2008).
+// total without a cost is tracked only once a best path has broken it (decremental state-space relaxation;
+// Righini and Salani, 2008).
 //
 // All numbers are whole and below 2^53, so the doubles are exact. The pass costs a few vector instructions
 // for each node, and the beam about as much for each label and variable of its layer.
@@ -39,8 +39,8 @@ struct Multiplier {
 
 // All profits are in units of 1 / `scale` gains.
 struct PricingRequest {
-  const Block& block;
-  const Diagram& diagram;          // the block's own, or a restriction of it
+  const Subproblem& subproblem;
+  const Diagram& diagram;          // the subproblem's own, or a restriction of it
   std::span<const double> profit;  // by variable
   double scale = 1;
   double highest_multiplier = 0;
@@ -64,7 +64,7 @@ class Pricer {
   Pricer& operator=(Pricer&& other) noexcept;
   ~Pricer();
 
-  // There is a multiplier for each of the block's totals.
+  // There is a multiplier for each of the subproblem's totals.
   Priced price(const PricingRequest& request, std::vector<Multiplier>& multipliers);
 
   struct Memory;

@@ -15,7 +15,7 @@ struct PackedTotals {
   using Fields = std::uint16_t __attribute__((vector_size(16)));
   using Words = std::uint64_t __attribute__((vector_size(16)));
   static constexpr int fields_a_part = 8;
-  static_assert(Block::most_totals == 3 * fields_a_part);
+  static_assert(Subproblem::most_totals == 3 * fields_a_part);
 
   std::array<Fields, 3> part = {};
 

@@ -1,6 +1,6 @@
 // The part of a decomposition that is left when most of an assignment is held fixed, such as a few resources
 // or a stretch of days. It is a decomposition in its own right, with the same objective. Making it costs a
-// pass over the variables, and over the diagrams of the blocks that have a free one.
+// pass over the variables, and over the diagrams of the subproblems that have a free one.
 #pragma once
 
 #include <functional>
@@ -17,7 +17,7 @@ struct Restriction {
 
 // The schedules must keep every row. `is_free` is asked of each edge.
 Restriction restrict_to(const Decomposition& whole, const Schedules& schedules,
-                        const std::function<bool(int block, int edge)>& is_free, Meter& meter);
+                        const std::function<bool(int subproblem, int edge)>& is_free, Meter& meter);
 
 struct Replanned {
   std::optional<Rounded> best;  // if it is as good as the start, or better

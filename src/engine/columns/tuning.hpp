@@ -9,10 +9,13 @@ namespace distmatch::engine::tuning {
 // Diagrams.
 constexpr int own_entry_steps = 4;
 constexpr std::int64_t diagram_steps_per_edge = 20'000;  // after so many, column generation is given up
-constexpr std::int64_t least_diagram_steps = 1'000'000;  // for each block
+constexpr std::int64_t least_diagram_steps = 1'000'000;  // for each subproblem
+constexpr std::int64_t most_diagram_arcs = 10'000'000;   // while one is built; 8 bytes each
+constexpr double most_decomposition_nodes = 50'000'000;  // 12 bytes each
+constexpr double nodes_a_link_entry = 4;                 // for a row that is left to be a link
 constexpr int most_layer_states = 1000;
-constexpr double span_reduction = 0.75;                  // after a diagram has grown too wide
-constexpr std::int64_t roomy_diagram_nodes = 6'000'000;  // in all blocks; an estimate, mostly far too high
+constexpr double span_reduction = 0.75;            // after a diagram has grown too wide
+constexpr double roomy_diagram_nodes = 6'000'000;  // in all subproblems; an estimate, mostly far too high
 constexpr int lane_room_divisor = 4;  // while totals remain, a node costs more, as pricing needs all lanes
 constexpr int most_absorbing_states = 10'000;
 
@@ -29,7 +32,7 @@ constexpr int most_multiplier_passes = 3;        // otherwise, while a pass clos
 constexpr double telling_multiplier_fall = 0.3;  // ...this part of the gap
 
 // The beam, in labels for each layer.
-constexpr int labels_beyond_totals = 3;  // the narrowest has so many more than the block has totals,
+constexpr int labels_beyond_totals = 3;  // the narrowest has so many more than the subproblem has totals,
 constexpr int least_beam_labels = 8;     // or so many if that is fewer
 constexpr int widest_branching_beam = 64;
 constexpr int widest_root_beam = 1024;
@@ -43,7 +46,7 @@ constexpr double pricing_tolerance = 0.002;  // and so many gains more
 constexpr int sweeps = 6;  // in an iteration
 constexpr int pairs_a_sweep = 3;
 constexpr int most_idle_iterations = 5;   // then a column without weight is dropped
-constexpr int blocks_a_thread = 3;        // that are priced at once when they take turns
+constexpr int subproblems_a_thread = 3;   // that are priced at once when they take turns
 constexpr double first_stiffness = 0.05;  // of the steepest cost of a link
 constexpr double least_stiffness = 0.3;
 constexpr double soft_progress =

@@ -13,7 +13,7 @@ namespace distmatch::engine {
 namespace {
 
 // A node's problem, and how it relates to the whole.
-struct Subproblem {
+struct TreeNode {
   Part part;  // its edges are those of the whole problem, its `taken` only those that this node adds
   Smoothed smoothed;
   Gain settled = 0;  // the gain of all edges taken so far
@@ -33,7 +33,7 @@ class Explorer {
         effort_(effort),
         meter_(meter) {}
 
-  Exploration run(Subproblem top, const Node& node) {
+  Exploration run(TreeNode top, const Node& node) {
     branches_ = node.branches;
     taken_ = top.part.taken;
     if (evaluate(top, tuning::top_node_care)) branch(top, 0);
@@ -42,7 +42,7 @@ class Explorer {
 
  private:
   // Lowers the node's bound. False if that settles it.
-  bool evaluate(Subproblem& node, int care) {
+  bool evaluate(TreeNode& node, int care) {
     const Problem& problem = node.part.problem;
     if (problem.edges() == 0) {
       offer(node, {});
@@ -75,7 +75,7 @@ class Explorer {
     return node.bound >= target_;
   }
 
-  void offer(const Subproblem& node, const Solution& solution) {
+  void offer(const TreeNode& node, const Solution& solution) {
     if (!solution.valid() || node.settled + solution.value < target_) return;
     std::vector<int> edges = taken_;
     for (const int edge : solution.edges) edges.push_back(node.part.edge[edge]);
@@ -88,10 +88,10 @@ class Explorer {
   struct Split {
     Candidate on;
     double score = -1;
-    std::array<std::optional<Subproblem>, 2> children;  // taken, dropped
+    std::array<std::optional<TreeNode>, 2> children;  // taken, dropped
   };
 
-  Split try_split(const Subproblem& node, const Candidate& on) {
+  Split try_split(const TreeNode& node, const Candidate& on) {
     Split split = {on, 1, {try_branch(node, on, Fix::taken), try_branch(node, on, Fix::dropped)}};
     const double room = node.value - static_cast<double>(target_) + 1;
     for (const auto& next : split.children)
@@ -99,12 +99,12 @@ class Explorer {
     return split;
   }
 
-  static Branch in_whole(const Subproblem& node, const Candidate& on, Fix fix) {
+  static Branch in_whole(const TreeNode& node, const Candidate& on, Fix fix) {
     return {node.part.edge[on.first], node.part.edge[on.last], fix};
   }
 
   // Tries out the candidates of which little is known, as long as one of them could be the best.
-  Split choose_split(const Subproblem& node) {
+  Split choose_split(const TreeNode& node) {
     Split best;
     for (const Candidate& on : candidates(node.part.problem, node.smoothed.fractions, node.part.edge,
                                           pseudocosts_, tuning::most_trials)) {
@@ -119,14 +119,14 @@ class Explorer {
     return best;
   }
 
-  std::optional<Subproblem> child(const Subproblem& node, Branch branch) {
+  std::optional<TreeNode> child(const TreeNode& node, Branch branch) {
     const Problem& problem = node.part.problem;
     Decisions decisions(problem);
     node.certificate.tighten(problem, target_ - node.settled, decisions);
     if (!decide(problem, branch, decisions)) return std::nullopt;
     auto part = reduce(problem, decisions, meter_);
     if (!part) return std::nullopt;
-    Subproblem next{std::move(*part), {}, 0, node.bound};
+    TreeNode next{std::move(*part), {}, 0, node.bound};
     next.smoothed.prices = inherit(problem, node.smoothed.prices, next.part);
     next.settled = node.settled + next.part.taken_gain;
     next.part.renumber_through(node.part);
@@ -134,7 +134,7 @@ class Explorer {
   }
 
   // The child, evaluated; empty if that settles it.
-  std::optional<Subproblem> try_branch(const Subproblem& node, const Candidate& on, Fix fix) {
+  std::optional<TreeNode> try_branch(const TreeNode& node, const Candidate& on, Fix fix) {
     auto next = child(node, {on.first, on.last, fix});
     const std::size_t before = taken_.size();
     if (next) taken_.insert(taken_.end(), next->part.taken.begin(), next->part.taken.end());
@@ -150,10 +150,10 @@ class Explorer {
     return open ? std::move(next) : std::nullopt;
   }
 
-  void branch(const Subproblem& node, int depth) {  // NOLINT(misc-no-recursion): see `tuning::deepest_dive`
+  void branch(const TreeNode& node, int depth) {  // NOLINT(misc-no-recursion): see `tuning::deepest_dive`
     auto [on, score, children] = choose_split(node);
     for (const Fix fix : {Fix::taken, Fix::dropped}) {
-      std::optional<Subproblem>& next = children[fix == Fix::taken ? 0 : 1];
+      std::optional<TreeNode>& next = children[fix == Fix::taken ? 0 : 1];
       if (!next || next->bound < target_) continue;
       branches_.push_back(in_whole(node, on, fix));
       if (depth == tuning::deepest_dive || meter_.steps() >= effort_ || meter_.expired()) {
@@ -198,7 +198,7 @@ Exploration explore(const Problem& problem, const Duals& duals, const Node& node
                     Pseudocosts pseudocosts, std::int64_t effort, Meter& meter) {
   auto core = core_for(problem, *duals.certificate, target, node.branches, meter);
   if (!core) return {};
-  Subproblem top{std::move(*core), {}, 0, std::min(node.bound, duals.certificate->bound)};
+  TreeNode top{std::move(*core), {}, 0, std::min(node.bound, duals.certificate->bound)};
   top.smoothed.prices = inherit(problem, duals.smoothed->prices, top.part);
   top.settled = top.part.taken_gain;
   return Explorer(problem, duals.scale, target, std::move(pseudocosts), effort, meter)

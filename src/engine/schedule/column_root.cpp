@@ -35,8 +35,8 @@ void ColumnRoot::begin(const std::vector<int>& known, Pricers& pricers, Meter& m
   if (parts_->is_impossible) stage_ = Stage::failed;
   if (parts_->is_impossible || known.empty()) return;
   Schedules schedules = parts_->schedules_of(known);
-  for (int block = 0; block < size_of(schedules); ++block)
-    master_->add_column(block, std::move(schedules[block]));
+  for (int subproblem = 0; subproblem < size_of(schedules); ++subproblem)
+    master_->add_column(subproblem, std::move(schedules[subproblem]));
 }
 
 void ColumnRoot::iterate(Pricers& pricers, Meter& meter) {

@@ -1,4 +1,4 @@
-// The techniques that price whole schedules: the master at the root, dives from it, exact replanning of a
+// The techniques that price whole schedules: the master at the root, dives from it, replanning of a
 // part of the incumbent, and branch and price.
 #include <cmath>
 #include <utility>
@@ -79,10 +79,10 @@ class Replanning : public Technique {
     return [this, region = choose_region(), columns = state.columns,
             edges = state.incumbent.packing.solution().edges, value = state.incumbent.value(),
             seed = state.random.next()](Meter& meter) -> Apply {
-      // Extras follow from the edges, so they are free wherever their block is.
-      const auto is_free = [&](int block, int edge) {
+      // Extras follow from the edges, so they are free wherever their subproblem is.
+      const auto is_free = [&](int subproblem, int edge) {
         const int slot = problem.slot[edge];
-        return region.blocks[block] != 0 &&
+        return region.subproblems[subproblem] != 0 &&
                ((slot >= region.from && slot < region.to) || problem.is_loose(edge));
       };
       const Decomposition& whole = *columns.parts;
@@ -103,33 +103,33 @@ class Replanning : public Technique {
 
  private:
   struct Region {
-    std::vector<char> blocks;
+    std::vector<char> subproblems;
     int from = 0;  // slots
     int to = 0;
   };
 
   Region choose_region() {
-    const int blocks = size_of(state.columns.parts->blocks);
+    const int subproblems = size_of(state.columns.parts->subproblems);
     const double share = std::min(share_, 1.0);
-    const int movers = std::clamp(static_cast<int>(std::lround(blocks * std::pow(share, power_))),
-                                  std::min(2, blocks), blocks);
+    const int movers = std::clamp(static_cast<int>(std::lround(subproblems * std::pow(share, power_))),
+                                  std::min(2, subproblems), subproblems);
     int slots = problem.slots();
     while (slots > 1 && problem.degree(slots - 1) == 1 && problem.is_loose(problem.slot_start[slots - 1]))
       --slots;
-    const int length = std::clamp(static_cast<int>(share * slots * blocks / movers), 1, slots);
+    const int length = std::clamp(static_cast<int>(share * slots * subproblems / movers), 1, slots);
     // The stretch may overhang an end, so that the ends are freed as often as the middle.
     const int from = std::clamp(state.random.between(-length / 2, slots - length / 2), 0, slots - length);
-    Region region{std::vector<char>(blocks), from, from + length};
-    std::fill_n(region.blocks.begin(), movers, 1);
-    state.random.shuffle(region.blocks);
+    Region region{std::vector<char>(subproblems), from, from + length};
+    std::fill_n(region.subproblems.begin(), movers, 1);
+    state.random.shuffle(region.subproblems);
     return region;
   }
 
   // The incumbent may have changed meanwhile. An equally good assignment moves the search along a plateau.
   void adopt(const Decomposition& whole, const Decomposition& part, const Schedules& schedules) {
     std::vector<char> is_replanned(problem.edges());
-    for (const Block& block : part.blocks) {
-      for (const int edge : block.edge) is_replanned[edge] = 1;
+    for (const Subproblem& subproblem : part.subproblems) {
+      for (const int edge : subproblem.edge) is_replanned[edge] = 1;
     }
     std::vector<int> edges = part.edges_of(schedules);
     for (const int edge : state.incumbent.packing.solution().edges) {

@@ -6,6 +6,7 @@
 #include "job/kinds/kinds.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "rules/rule.hpp"
 
 namespace distmatch::job {
 namespace {
@@ -29,7 +30,7 @@ std::vector<std::vector<bool>> who_may_take(Draft& draft) {
   return may;
 }
 
-// A pin goes to the first role that its resource may take and that has room.
+// A pin goes to the first role that its resource may take and that has room, or to its role in that block.
 void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
   InstanceData& data = draft.data;
   const int count = static_cast<int>(may.size());
@@ -37,18 +38,23 @@ void move_pins(Draft& draft, const std::vector<std::vector<bool>>& may) {
     return std::ranges::count_if(may, [&](const auto& role) { return role[pin.resource]; });
   };
   std::ranges::stable_sort(data.pinned, {}, choices);
-  std::map<int, int> taken;
+  const std::vector<int> leader = rules::leaders_of(data);
+  std::map<int, std::set<int>> holders;  // by the first slot of a role's block
   for (Assignment& pin : data.pinned) {
     const int first = pin.slot * count;
-    int role = 0;
-    while (role < count && (!may[role][pin.resource] || taken[first + role] >= data.slots[first].demand))
-      ++role;
+    const auto has_it = [&](int role) { return holders[leader[first + role]].contains(pin.resource); };
+    const auto has_room = [&](int role) {
+      return may[role][pin.resource] && std::ssize(holders[leader[first + role]]) < data.slots[first].demand;
+    };
+    const std::vector<int> roles = ascending_indices(count);
+    auto role = static_cast<int>(std::ranges::find_if(roles, has_it) - roles.begin());
+    if (role == count) role = static_cast<int>(std::ranges::find_if(roles, has_room) - roles.begin());
     if (role == count) {
       throw Error(fmt::format("{} is pinned beside {}, but no role there is left for them",
                               quote(data.resources[pin.resource].name), quote(data.slots[first].name)));
     }
     pin.slot = first + role;
-    ++taken[pin.slot];
+    holders[leader[pin.slot]].insert(pin.resource);
   }
 }
 

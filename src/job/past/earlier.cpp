@@ -183,8 +183,9 @@ std::vector<double> gains_from(Draft& draft, const EarlierRota& rota, const std:
   return gains;
 }
 
-// If the rota was prorated, someone on leave had a target below their usual share. They are credited with the
-// difference, which comes from the others, so that the leave does not become a debt now.
+// A job that prorates takes the earlier rota to have done so too. Someone on leave then had a target below
+// their usual share. They are credited with the difference, which comes from the others, so that the leave
+// does not become a debt now.
 void credit_leave(Draft& draft, const EarlierRota& rota, const std::string& tag, std::vector<double>& gains) {
   std::map<int, double> targets;
   double total = 0;
