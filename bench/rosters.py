@@ -31,9 +31,9 @@ def read_sections(path: Path) -> dict[str, list[list[str]]]:
 
 def contract_rules(person: list[str], days: int) -> tuple[list[Record], list[Record]]:
     """The quotas and runs of one line of the staff."""
-    name = {"resource": person[0]}
+    name: Record = {"resource": person[0]}
     most_minutes, least_minutes, most_run, least_run, least_off, weekends = map(int, person[2:])
-    quotas = [
+    quotas: list[Record] = [
         name | {"points": True, "min": least_minutes, "max": most_minutes},
         name | {"tag": "weekend", "step": 7, "max": weekends},
     ]

@@ -229,7 +229,7 @@ std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool,
   longest_span = placed[0].value().longest_span;
   for_each_index(pool, ownership.subproblems() - 1, [&](int index) { place(index + 1); });
   for (const std::int64_t own : steps) meter.count(own);
-  if (std::ranges::count(placed, false, &std::optional<Placement>::has_value) > 0) return std::nullopt;
+  if (std::ranges::any_of(placed, [](const auto& one) { return !one; })) return std::nullopt;
 
   std::vector<Row> links;
   for (int row = 0; row < problem.rows(); ++row) {

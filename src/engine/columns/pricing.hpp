@@ -70,7 +70,7 @@ class Pricer {
   struct Memory;
 
  private:
-  Lanes lanes_;
+  [[maybe_unused]] Lanes lanes_;  // only x86-64 has a choice
   std::unique_ptr<Memory> memory_;
 };
 

@@ -153,7 +153,7 @@ void check_step_quota(Review& review, int entry, int resource) {
   const Review::Steps steps =
       review.steps_worked(resource, quota.tag, quota.step.value_or(1), quota.from, quota.to);
   const auto all = std::ssize(steps.worked);
-  const std::int64_t length = std::min(quota.window.value_or(all), all);
+  const std::int64_t length = std::min<std::int64_t>(quota.window.value_or(all), all);
   const int least = review.minimums && length == quota.window.value_or(all) ? quota.min : 0;
   const std::int64_t last_start = review.data.cyclic && quota.window ? all - 1 : all - length;
   std::int64_t count = std::count(steps.worked.begin(), steps.worked.begin() + length, true);
