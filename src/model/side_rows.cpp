@@ -4,7 +4,17 @@
 #include <map>
 #include <utility>
 
+#include "base/assert.hpp"
+
 namespace distmatch {
+namespace {
+
+bool has_each_row_once(Terms pattern) {
+  std::ranges::sort(pattern);
+  return std::ranges::adjacent_find(pattern, {}, &Term::index) == pattern.end();
+}
+
+}  // namespace
 
 SideRows::SideRows(const Constraints& constraints)
     : constraints_(constraints),
@@ -104,6 +114,7 @@ int SideRows::pattern_of_extra(int extra) {
 }
 
 int SideRows::end_pattern() {
+  DISTMATCH_ASSERT(has_each_row_once({pattern_row.begin() + pattern_start.back(), pattern_row.end()}));
   require_few_entries(std::ssize(pattern_row) - constraints_.edge_count());
   pattern_start.push_back(static_cast<int>(pattern_row.size()));
   return static_cast<int>(pattern_start.size()) - 2;

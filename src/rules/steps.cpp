@@ -149,11 +149,11 @@ void StepSums::add(Limit limit, const Terms& steps, bool may_be_plain) {
   for (int r = resource_.value_or(0); r <= resource_.value_or(instance_.resource_count() - 1); ++r) {
     Limit own = limit;
     own.owner = r;
-    if (has_extras) {
-      for (const auto [step, times] : steps) own.extras.push_back({presence(r, step), times});
-    } else {
-      own.team = {{r}};
-    }
+    std::map<int, int> by_extra;  // steps that one block covers may have the same extra
+    for (const auto [step, times] : has_extras ? steps : Terms()) by_extra[presence(r, step)] += times;
+    own.extras = nonzero_terms(by_extra);
+    if (own.extras.empty()) own.team = {{r}};
+    if (own.extras.empty() && has_extras) own.slots = set_of({});
     constraints_.add(std::move(own));
   }
 }

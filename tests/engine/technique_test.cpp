@@ -27,6 +27,19 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
     EXPECT_GT(instruments.totals[name].proofs, 0) << name;
 }
 
+TEST(Techniques, CountAStepOnceForEachThatABlockCovers) {
+  InstanceData data{.distance = 1, .resources = {{"A"}, {"B"}}, .blocks = {{0, 2}, {1, 3}}};
+  for (int slot = 0; slot < 6; ++slot) {
+    data.slots.push_back({.name = "s" + std::to_string(slot)});
+    for (const int resource : {0, 1}) data.edges.push_back({slot, resource, 2});
+  }
+  data.quotas = {{.max = 1, .cost = 3, .step = 2}};
+  data.runs = {{.min = 3, .cost = 1, .step = 2}};
+  Instruments instruments;
+  for (int seed = 0; seed < 30; ++seed)
+    EXPECT_EQ(test::run_trial(data, seed, test::Oracle::brute_force, instruments).fault, "") << seed;
+}
+
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
   for (const std::string_view alone :
        {"chains", "beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts", "cut-regions"}) {
