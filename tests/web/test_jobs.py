@@ -6,6 +6,7 @@ else would show.
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -103,6 +104,26 @@ def test_someone_drops_out(user, native, axe):
     native("check", EXAMPLES / "on-call/availability.csv", person.download("Excel workbook"), *rules)
     person.fill("Whose calendar", name)
     assert "BEGIN:VEVENT" in person.download("Calendar").read_text()
+
+
+def test_the_ward_with_its_gaps_and_a_repair(user, native):
+    person = user()
+    person.click("Hospital ward")
+    assert "duties are short" in person.solve()
+    person.page.get_by_text(re.compile(r"^\d+ duties are short$")).click()
+    assert "is 1 short: " in person.page.locator(".findings li").first.inner_text()
+    before = person.duties()
+    duty = next(label for label in before if "Tue 23 March" in label)
+    name = duty.split(",")[0]
+    person.click(duty)
+    person.click(f"{name} cannot do this day")
+    person.fill("Change nothing before", "2027-03-23")
+    person.click("Repair")
+    assert person.verdict().startswith("Repaired with")
+    assert len(set(before) - set(person.duties())) <= 6
+    job = ["--rules", EXAMPLES / "ward/rules.txt", "--dates", "2027-03-01..2027-03-28"]
+    rota = person.download("Excel workbook")
+    native("check", EXAMPLES / "ward/leave.csv", rota, *job, "--away", f"{name}=2027-03-23")
 
 
 def test_a_recital(user, axe):
