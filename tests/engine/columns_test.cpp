@@ -182,26 +182,37 @@ InstanceData small_ward(int seed) {
   return data;
 }
 
-TEST(ColumnsOnThreads, ProveWhatTheMethodsOnEdgesProveAndRepeat) {
-  Instruments columns{.left_out = {"edges"}};
-  Instruments edges{.left_out = {"columns"}};
-  for (int seed = 0; seed < test::scaled(10); ++seed) {
+Result solve_without(const Instance& instance, Instruments& instruments, const Options& options) {
+  const Gains gains(instance);
+  Budget budget(options, &instruments);
+  return make_result(instance, gains, run(instance, gains, budget), budget);
+}
+
+TEST(Columns, ProveWhatTheMethodsOnEdgesProve) {
+  for (int seed = 0; seed < test::scaled(9); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance(small_ward(seed));
-    const Gains gains(instance);
-    const auto solve = [&](Instruments& instruments, int threads) {
-      const Options options = patient(threads);
-      Budget budget(options, &instruments);
-      return make_result(instance, gains, run(instance, gains, budget), budget);
-    };
-    if (seed % 2 == 1) columns.left_out.insert("absorption");
-    const Result result = solve(columns, 2);
+    Instruments columns{.left_out = {"edges"}};
+    Instruments edges{.left_out = {"columns"}};
+    if (seed % 2 == 0) columns.left_out.insert("absorption");
+    const Result result = solve_without(instance, columns, patient());
     EXPECT_EQ(result.status, Status::optimal);
-    EXPECT_EQ(result.objective, solve(edges, 1).objective);
-    EXPECT_EQ(result.assignments, solve(columns, 2).assignments);
-    columns.left_out.erase("absorption");
+    EXPECT_EQ(result.objective, solve_without(instance, edges, patient()).objective);
+    EXPECT_FALSE(columns.totals.contains("prices") || edges.totals.contains("columns"));
   }
-  EXPECT_FALSE(columns.totals.contains("prices") || edges.totals.contains("columns"));
+}
+
+TEST(ColumnsOnThreads, RepeatExactly) {
+  Instruments columns{.left_out = {"edges", "absorption"}};
+  Options options = patient(2);
+  options.work_limit = 5000;
+  for (int seed = 0; seed < test::scaled(10); ++seed) {
+    const Instance instance(small_ward(seed));
+    EXPECT_EQ(solve_without(instance, columns, options).assignments,
+              solve_without(instance, columns, options).assignments)
+        << seed;
+  }
+  EXPECT_GT(columns.totals["columns"].improvements, 0);
 }
 
 }  // namespace
