@@ -12,7 +12,7 @@ import sys
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import groupby, permutations
 from pathlib import Path
 
 from harness.rules import Json, Rules
@@ -44,6 +44,36 @@ def keeps_distance(rules: Rules, resource: Json, slots: list[str]) -> bool:
     return all(set(rules.block.get(slot, [])) <= set(slots) for slot in slots)
 
 
+def step_misses(rules: Rules, resource: Json, slots: list[str]) -> Iterator[tuple[Json, float]]:
+    """The runs and the quotas of steps, each with the units by which a stretch misses it, if positive."""
+    for quota in (quota for quota in rules.own("quotas", resource) if "step" in quota):
+        steps = rules.steps(quota, slots)
+        for window, least in rules.step_windows(quota, len(steps)):
+            count = sum(bool(steps[step]) for step in window)
+            yield quota, max(least - count, count - quota.get("max", math.inf))
+    for run in rules.own("runs", resource):
+        inside = [bool(step) != run.get("off", False) for step in rules.steps(run, slots)]
+        if rules.period and all(inside):
+            yield run, len(inside) if "max" in run else 0
+            continue
+        if rules.period:
+            inside = inside[inside.index(False) :] + inside[: inside.index(False)] + [False]
+        parts = [(is_run, len(list(part))) for is_run, part in groupby(inside)]
+        for index, (is_run, length) in enumerate(parts):
+            least = 0 if index in (0, len(parts) - 1) else run.get("min", 0)
+            yield run, max(least - length, length - run.get("max", math.inf)) if is_run else 0
+
+
+def group_miss(group: Json, present: set[str]) -> float:
+    """The units by which those present at a place miss the rule, if positive."""
+    count = len(present.intersection(group["resources"]))
+    if "beside" in group:
+        return count if present.isdisjoint(group["beside"]) else 0
+    if group.get("together"):
+        return 0 < count < len(group["resources"])
+    return float(max(group.get("min", 0) - count, count - group.get("max", math.inf)))
+
+
 def misses(rules: Rules, pairs: list[Pair]) -> Iterator[tuple[str, float | None]]:
     """What is missed, with the cost of a wish or None for a rule."""
     instance, used = rules.instance, set(pairs)
@@ -51,9 +81,11 @@ def misses(rules: Rules, pairs: list[Pair]) -> Iterator[tuple[str, float | None]
     yield from ((f"pin {pin} is missing", None) for pin in set(map(tuple, instance.get("pinned", []))) - used)
     staff = Counter(slot for slot, _ in pairs)
     for name, slot in rules.slots.items():
-        demand = slot.get("demand", 1)
-        if not (demand if instance.get("perfect") else 0) <= staff[name] <= demand:
-            yield f"slot {name} has {staff[name]} for a demand of {demand}", None
+        least, demand, most = rules.staffing(slot)
+        cost = slot.get("gap_cost" if staff[name] < demand else "extra_cost", 0) * abs(staff[name] - demand)
+        if cost or not least <= staff[name] <= most:
+            text = f"slot {name} has {staff[name]} for a demand of {demand}"
+            yield text, cost if least <= staff[name] <= most else None
 
     taken = defaultdict(list)
     for slot, name in sorted(pairs, key=lambda pair: rules.position[pair[0]]):
@@ -62,25 +94,36 @@ def misses(rules: Rules, pairs: list[Pair]) -> Iterator[tuple[str, float | None]
         name = resource["name"]
         if not keeps_distance(rules, resource, taken[name]) or any(rules.rest_clashes(resource, taken[name])):
             yield f"resource {name} breaks a distance, a block or a rest", None
-        for counts, least, most, cost in rules.limits(resource, taken[name]):
-            if (units := max(least - sum(counts.values()), sum(counts.values()) - most)) > 0:
-                yield f"resource {name} misses a limit of {least} to {most}", cost and cost * units
+        for counts, low, high, cost in rules.limits(resource, taken[name]):
+            if (units := max(low - sum(counts.values()), sum(counts.values()) - high)) > 0:
+                yield f"resource {name} misses a limit of {low} to {high}", cost and cost * units
+        for rule, units in step_misses(rules, resource, taken[name]):
+            if units > 0:
+                yield f"resource {name} misses {rule}", rule.get("cost") and rule["cost"] * units
     for group, place in rules.group_places():
-        count = sum(any((slot, name) in used for slot in place) for name in group["resources"])
-        units = max(group.get("min", 0) - count, count - group.get("max", math.inf))
-        if (units := 0 < count < len(group["resources"]) if group.get("together") else units) > 0:
-            yield f"{place} has {count} of {group['resources']}", group.get("cost") and group["cost"] * units
+        named = group["resources"] + group.get("beside", [])
+        present = {name for name in named if any((slot, name) in used for slot in place)}
+        if (units := group_miss(group, present)) > 0:
+            yield f"{place} has {sorted(present)} for {group}", group.get("cost") and group["cost"] * units
 
 
 def levels(rules: Rules, pairs: list[Pair]) -> list[int]:
-    """Unevenness times the square of the shares' sum, and changes."""
+    """Shortage, changes, and unevenness times the square of the shares' sum, in their order of priority."""
     unevenness, shares = 0, sum(rules.share.values())
     for points, carried, total in rules.measures():
         own = Counter(carried)
         for slot, name in pairs:
             own[name] += points[slot]
         unevenness += sum((own[name] * shares - total * share) ** 2 for name, share in rules.share.items())
-    return [unevenness, len(set(map(tuple, rules.instance.get("previous", []))) - set(pairs))]
+    staff = Counter(slot for slot, _ in pairs)
+    shortage = sum(
+        max(slot.get("demand", 1) - staff[name], 0) ** 2
+        for name, slot in rules.slots.items()
+        if rules.counts_shortage(slot)
+    )
+    changes = len(set(map(tuple, rules.instance.get("previous", []))) - set(pairs))
+    by_name = {"shortage": shortage, "unevenness": unevenness, "changes": changes}
+    return [by_name[name] for name in rules.levels]
 
 
 def beats(value: float, other: float, minimize: bool) -> bool:

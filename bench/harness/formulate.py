@@ -12,55 +12,16 @@ columns, in the file's order, and gains are weights scaled to whole numbers to m
 import json
 import math
 import sys
-from array import array
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import combinations, pairwise, permutations
 from pathlib import Path
 
 import numpy as np
 
+from harness.programme import Programme, Terms, ones
 from harness.rules import Json, Measure, Rules
-
-Terms = dict[int, int]  # coefficients by column
-
-
-class Programme:
-    def __init__(self) -> None:
-        self.lower, self.upper, self.whole = array("q"), array("q"), array("i")
-        self.row_lower, self.row_upper = array("d"), array("d")
-        self.start, self.column, self.value = array("i", [0]), array("i"), array("i")
-        self.costs: dict[int, float] = {}
-
-    def add_column(self, lower: int, upper: int, whole: bool = True, cost: float = 0) -> int:
-        if cost:
-            self.costs[len(self.lower)] = cost
-        self.lower.append(lower)
-        self.upper.append(upper)
-        self.whole.append(whole)
-        return len(self.lower) - 1
-
-    def add_row(self, lower: float, upper: float, terms: Terms) -> None:
-        self.column.extend(terms)
-        self.value.extend(terms.values())
-        self.start.append(len(self.column))
-        self.row_lower.append(lower)
-        self.row_upper.append(upper)
-
-    def limit_sum(self, terms: Terms, least: int, most: float, cost: float | None = None) -> None:
-        """The terms are positive, and their columns binary."""
-        over = sum(terms.values()) - most
-        if cost is not None and over > 0:
-            self.add_row(-math.inf, most, terms | {self.add_column(0, int(over), cost=cost): -1})
-        if cost is not None and least > 0:
-            self.add_row(least, math.inf, terms | {self.add_column(0, least, cost=cost): 1})
-        if cost is None and (least > 0 or over > 0):
-            self.add_row(least or -math.inf, most, terms)
-
-
-def ones(columns: Iterable[int], times: int = 1) -> Terms:
-    return dict.fromkeys(sorted(columns), times)
+from harness.step_rows import add_step_rules
 
 
 def maximal_windows(positions: list[int], distance: int, period: int | None) -> list[range]:
@@ -133,6 +94,7 @@ def add_resource(
     """`mine` has the resource's columns by slot, in order of position."""
     for counts, least, most, cost in rules.limits(resource, list(mine)):
         programme.limit_sum({mine[slot]: times for slot, times in counts.items() if times}, least, most, cost)
+    add_step_rules(programme, rules, resource, mine)
     if not mine:
         return
     leader = dict(mine)
@@ -149,19 +111,31 @@ def add_resource(
         add_rests(programme, clashes, windows if rules.per_window == 1 else [])
 
 
-def add_group(programme: Programme, rules: Rules, group: Json, members: list[list[int]]) -> None:
-    """`members` has each one's columns at a place."""
+def add_slot(programme: Programme, rules: Rules, slot: Json, columns: list[int]) -> Terms:
+    """Returns a column for each gap that counts as shortage, with what it adds to that."""
+    least, demand, most = rules.staffing(slot)
+    programme.limit_sum(ones(columns), least, most)
+    if slot.get("gap_cost"):
+        programme.limit_sum(ones(columns), demand, math.inf, slot["gap_cost"])
+    if slot.get("extra_cost"):
+        programme.limit_sum(ones(columns), 0, demand, slot["extra_cost"])
+    if not rules.counts_shortage(slot) or least == demand:
+        return {}
+    gaps = {programme.add_column(0, 1): 2 * gap + 1 for gap in range(demand - least)}
+    programme.add_row(demand, math.inf, ones([*columns, *gaps]))
+    return gaps
 
-    def presence(columns: list[int]) -> Terms:
-        if len(columns) < 2 or (rules.per_window == 1 and not rules.block):
-            return ones(columns)
-        there = programme.add_column(0, 1)
-        programme.add_row(0, math.inf, ones(columns) | {there: -1})
-        for column in columns:
-            programme.add_row(-math.inf, 0, {column: 1, there: -1})
-        return {there: 1}
 
-    present, cost = [presence(columns) for columns in members], group.get("cost")
+def add_group(programme: Programme, rules: Rules, group: Json, columns: dict[str, list[int]]) -> None:
+    """`columns` has those of each resource at a place."""
+    are_exclusive, cost = rules.per_window == 1 and not rules.block, group.get("cost")
+    present = [programme.any_of(columns[name], are_exclusive) for name in group["resources"]]
+    if "beside" in group:
+        others = ones((column for name in group["beside"] for column in columns[name]), -1)
+        for terms in present:
+            alone = {} if cost is None else {programme.add_column(0, 1, cost=cost): -1}
+            programme.add_row(-math.inf, 0, terms | others | alone)
+        return None
     if not group.get("together"):
         everybody = ones(column for terms in present for column in terms)
         return programme.limit_sum(everybody, group.get("min", 0), group.get("max", math.inf), cost)
@@ -170,7 +144,7 @@ def add_group(programme: Programme, rules: Rules, group: Json, members: list[lis
         programme.add_row(-math.inf, 0, one | ones(other, -1) | split)
 
 
-def add_steps(
+def add_unevenness(
     programme: Programme, rules: Rules, measure: Measure, resource: Json, mine: dict[str, int]
 ) -> Terms:
     """A column for each step of the resource's points, with what it adds to the unevenness, scaled."""
@@ -198,21 +172,20 @@ def formulate(instance: Json, path: bool, out: Path) -> None:
     for slot, name, *_ in instance["edges"]:
         of_resource[name][slot] = programme.add_column((slot, name) in pins, 1)
         of_slot[slot].append(of_resource[name][slot])
+    shortage: Terms = {}
     for name, slot in rules.slots.items():
-        demand = slot.get("demand", 1)
-        programme.limit_sum(ones(of_slot[name]), demand if instance.get("perfect") else 0, demand)
+        shortage |= add_slot(programme, rules, slot, of_slot[name])
     unevenness: Terms = {}
     measures = list(rules.measures())
     for resource in instance["resources"]:
         mine = dict(sorted(of_resource[resource["name"]].items(), key=lambda pair: rules.position[pair[0]]))
         add_resource(programme, rules, resource, mine, path)
         for measure in measures:
-            unevenness |= add_steps(programme, rules, measure, resource, mine)
+            unevenness |= add_unevenness(programme, rules, measure, resource, mine)
     for group, place in rules.group_places():
-        members = [
-            [of_resource[name][s] for s in place if s in of_resource[name]] for name in group["resources"]
-        ]
-        add_group(programme, rules, group, members)
+        named = group["resources"] + group.get("beside", [])
+        columns = {name: [of_resource[name][s] for s in place if s in of_resource[name]] for name in named}
+        add_group(programme, rules, group, columns)
     kept = ones(
         (of_resource[name][s] for s, name in instance.get("previous", []) if s in of_resource[name]), -1
     )
@@ -223,7 +196,8 @@ def formulate(instance: Json, path: bool, out: Path) -> None:
     costs = vars(programme).pop("costs")
     weights[list(costs)] = [-sign * cost for cost in costs.values()]
     scale = sign * 10 ** next((k for k in range(6) if np.array_equal(weights.round(k), weights)), 6)
-    wanted = [terms for terms in (unevenness, kept) if any(terms.values())]
+    by_name = {"shortage": shortage, "unevenness": unevenness, "changes": kept}
+    wanted = [by_name[name] for name in rules.levels if any(by_name[name].values())]
     levels = np.zeros((len(wanted), len(weights)), dtype=np.int64)
     for level, terms in zip(levels, wanted):
         level[list(terms)] = np.array(list(terms.values())) // math.gcd(*terms.values())

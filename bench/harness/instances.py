@@ -36,7 +36,8 @@ FAMILIES = {
     "uniform-l": "uniform --slots 100000 --resources 24 --degree 10 --distance 20",
     "ads-l": "ads --slots 35040 --resources 200 --degree 30 --distance 48",
 }
-ROTAS = ["mixed", "ward", "pager", "volunteers", "shifts", "repair"]  # their seeds draw their sizes too
+# Their seeds draw their sizes too.
+ROTAS = ["mixed", "ward", "pager", "volunteers", "shifts", "repair", "roster", "understaffed"]
 
 
 def absolute(path: str) -> Path:

@@ -4,7 +4,7 @@
 
 Its clock starts once the solver holds the model. Progress goes to standard error as JSON lines like
 those of `distmatch solve --progress`, the first at the start and the last with `done`. It solves
-one level after another: the least unevenness, the fewest changes, and the best weight among those.
+one level after another, and then finds the best weight among those assignments.
 """
 
 import json

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 Json = dict[str, Any]
+LEVELS = ["shortage", "unevenness", "changes"]
 
 
 class Limit(NamedTuple):
@@ -40,6 +41,16 @@ class Rules:
             for slot in block
         }
         self.share = {resource["name"]: resource.get("share", 1) for resource in instance["resources"]}
+        self.levels = list(dict.fromkeys(instance.get("priority", []) + LEVELS))
+
+    def staffing(self, slot: Json) -> tuple[int, int, int]:
+        """The fewest resources that the slot takes, its demand, and the most."""
+        demand = slot.get("demand", 1)
+        least = slot.get("min_demand", demand if self.instance.get("perfect") else 0)
+        return least, demand, slot.get("max_demand", demand)
+
+    def counts_shortage(self, slot: Json) -> bool:
+        return bool(self.instance.get("perfect")) and "gap_cost" not in slot
 
     def has(self, slot: str, tag: str | None) -> bool:
         return not tag or tag in self.slots[slot].get("tags", [])
@@ -63,7 +74,7 @@ class Rules:
     def limits(self, resource: Json, slots: list[str]) -> Iterator[Limit]:
         """The load and each run of each quota, over slots in order of position."""
         yield Limit(dict.fromkeys(slots, 1), resource.get("min_load", 0), resource.get("max_load", math.inf))
-        for quota in self.own("quotas", resource):
+        for quota in (quota for quota in self.own("quotas", resource) if "step" not in quota):
             tagged = [slot for slot in slots if self.has(slot, quota.get("tag"))]
             line = [self.position[slot] for slot in tagged]
             first = quota.get("from", min(self.position.values(), default=0))
@@ -80,6 +91,28 @@ class Rules:
                     slot: self.slots[slot].get("points", 1) if quota.get("points") else 1 for slot in run
                 }
                 yield Limit(counts, least, quota.get("max", math.inf), quota.get("cost"))
+
+    def steps(self, rule: Json, slots: list[str]) -> list[list[str]]:
+        """For each step of a run or a quota, those of the slots that make it a worked one."""
+        first = 0 if self.period else rule.get("from", min(self.position.values()))
+        end, size = self.period or rule.get("to", self.end - 1) + 1, rule.get("step", 1)
+        steps: list[list[str]] = [[] for _ in range(first, end, size)]
+        for slot in slots:
+            if first <= self.position[slot] < end and self.has(slot, rule.get("tag")):
+                steps[(self.position[slot] - first) // size].append(slot)
+        return steps
+
+    def stretches(self, steps: int, length: int) -> list[list[int]]:
+        """Each stretch of so many steps in a row. On a cycle they wrap."""
+        starts = range(steps if self.period else steps - length + 1)
+        return [[(start + offset) % steps for offset in range(length)] for start in starts]
+
+    def step_windows(self, quota: Json, steps: int) -> list[tuple[list[int], int]]:
+        """The steps of each window of a quota, with its minimum there."""
+        if "window" not in quota:
+            return [(list(range(steps)), quota.get("min", 0))]
+        windows = self.stretches(steps, quota["window"])
+        return [(window, quota.get("min", 0)) for window in windows] or [(list(range(steps)), 0)]
 
     def group_places(self) -> Iterator[tuple[Json, list[str]]]:
         """Each group with each set of slots that it counts as one."""

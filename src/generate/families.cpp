@@ -206,7 +206,7 @@ InstanceData draw_crowded(const Shape& shape) {
 
 InstanceData draw_two_ends(const Shape& shape) { return tight_example(shape, shape.distance + 1, 2, false); }
 
-constexpr std::array<Family, 22> all_families = {{
+constexpr std::array<Family, 24> all_families = {{
     {"random",
      "Random weights, demands up to --demand, load limits on half the resources",
      {30, 6, 3, 4, 2},
@@ -244,6 +244,11 @@ constexpr std::array<Family, 22> all_families = {{
     {"volunteers", "Teams with a leader each, couples, and pairs to keep apart", {}, draw_volunteers},
     {"shifts", "Three shifts, with rests, weekly hours and a senior at night", {}, draw_shifts},
     {"repair", "A rota by turns, to be mended after absences and for a newcomer", {}, draw_repair},
+    {"roster", "Nurses on three shifts, with staffing ranges, contracts and runs", {}, draw_roster},
+    {"understaffed",
+     "Too few people, who share the duties fairly, and trainees beside seniors",
+     {},
+     draw_understaffed},
     {"tight", "Theorem 1's cycle, whose LP is 2 - 1/distance times its optimum", {0, 0, 0, 3, 0}, draw_tight},
     {"theorem-11",
      "A cycle on which a random order keeps least, for its distance and load",

@@ -187,4 +187,45 @@ InstanceData draw_repair(const Shape& shape) {
   return data;
 }
 
+InstanceData draw_roster(const Shape& shape) {
+  constexpr double gap_cost = 20;
+  RotaDice dice(shape.seed);
+  const int demand = dice.between(2, 3);
+  const int weeks = dice.one_of({2, 4, 4, 6});
+  InstanceData data = staffed_rota(
+      {{"early", "late", "night"}, demand, 1, 7 * weeks, dice.times(demand, 5.2, 6.2), 1.2, 3}, shape, dice);
+  for (Slot& slot : data.slots) {
+    const bool is_night = rules::has_tag(slot, "night");
+    slot.demand -= is_night || rules::has_tag(slot, "weekend") ? 1 : 0;
+    slot.points = is_night ? 10 : 8;
+    slot.min_demand = slot.demand - 1;
+    slot.gap_cost = gap_cost;
+  }
+  for (int nurse = 0; nurse < std::ssize(data.resources); ++nurse)
+    data.quotas.push_back({.max = weeks * dice.one_of({38, 38, 30, 22}), .resource = nurse, .points = true});
+  data.rests = {{"late", "early", 2}, {"night", "early", 3}, {"night", "late", 3}};
+  data.runs = {{.tag = "night", .min = 2, .max = 4},
+               {.max = 5},
+               {.min = 2, .cost = 3},
+               {.off = true, .min = 2},
+               {.tag = "weekend", .max = 1, .step = 7}};
+  return data;
+}
+
+InstanceData draw_understaffed(const Shape& shape) {
+  RotaDice dice(shape.seed);
+  const int demand = dice.between(2, 3);
+  const int distance = dice.between(2, 4);
+  const int days = dice.one_of({28, 56, 91});
+  InstanceData data = staffed_rota(
+      {{"duty"}, demand, distance, days, dice.times(demand * distance, 1.1, 1.5), 0.75, 2}, shape, dice);
+  for (Slot& slot : data.slots) slot.min_demand = 0;
+  Group trainees{.resources = {0, 1}};
+  for (int senior = 2; senior < std::ssize(data.resources); senior += 2) trainees.beside.push_back(senior);
+  data.groups = {trainees};
+  data.runs = {{.tag = "weekend", .max = 2, .step = 7}};
+  data.balance = true;
+  return data;
+}
+
 }  // namespace distmatch::paper

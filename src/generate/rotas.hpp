@@ -12,5 +12,7 @@ InstanceData draw_pager(const Shape& shape);
 InstanceData draw_volunteers(const Shape& shape);
 InstanceData draw_shifts(const Shape& shape);
 InstanceData draw_repair(const Shape& shape);
+InstanceData draw_roster(const Shape& shape);
+InstanceData draw_understaffed(const Shape& shape);
 
 }  // namespace distmatch::paper

@@ -42,7 +42,26 @@ def tiny_instance(seed):
     instance |= {"resources": resources, "edges": rng.sample(edges, 9)}
     instance["pinned"] = [instance["edges"][0][:2]] if rng.random() < 0.2 else []
     instance["quotas"] = [{"tag": "t", "min": rng.randrange(2), "max": 1}] if rng.random() < 0.2 else []
-    return with_team_rules(instance, rng) if seed % 2 else instance
+    instance = with_team_rules(instance, rng) if seed % 2 else instance
+    return with_roster_rules(instance, rng) if seed % 3 == 0 else instance
+
+
+def with_roster_rules(instance, rng):
+    cost = {"cost": 0.4} if rng.random() < 0.5 else {}
+    for position, slot in enumerate(instance["slots"]):
+        ranges = {"min_demand": 0, "max_demand": 2, "gap_cost": 0.9, "extra_cost": 0.3}
+        slot |= {"position": position} | {k: v for k, v in ranges.items() if rng.random() < 0.5}
+    run = rng.choice([{"min": 2}, {"max": 1}, {"min": 3, "max": 3}]) | {"off": rng.random() < 0.5}
+    step = 1 if instance["cyclic"] else 2
+    extras = {
+        "runs": [run | cost | rng.choice([{}, {"tag": "t"}, {"step": step}])],
+        "quotas": [rng.choice([{"min": 1}, {"max": 1}]) | cost | {"step": step, "window": rng.randint(2, 4)}],
+        "groups": [{"resources": ["a"], "beside": ["b"]} | cost],
+        "priority": ["changes"],
+    }
+    return (
+        instance | {"distance": 1} | {field: rules for field, rules in extras.items() if rng.random() < 0.5}
+    )
 
 
 def with_team_rules(instance, rng):
