@@ -8,7 +8,7 @@
 #include "job/names/rota.hpp"
 #include "job/project/project.hpp"
 #include "reading/read_table.hpp"
-#include "rules/rule.hpp"
+#include "rules/standings.hpp"
 
 namespace distmatch::job {
 namespace {
@@ -128,18 +128,9 @@ void add_targets(const InstanceData& data, const std::vector<Assignment>& pairs,
                  std::vector<Standing>& standings) {
   Texts measures = data.balance_tags;
   measures.emplace_back();
-  double shares = 0;
-  for (const Resource& resource : data.resources) shares += resource.share;
   for (const std::string& tag : measures) {
-    double total = 0;
-    for (const Standing& standing : standings)
-      total += standing.carried.contains(tag) ? standing.carried.at(tag) : 0;
-    for (const Assignment pair : pairs) {
-      const Slot& slot = data.slots[pair.slot];
-      if (rules::has_tag(slot, tag)) total += static_cast<double>(slot.points) / data.point_scale;
-    }
-    for (std::size_t r = 0; r < standings.size(); ++r)
-      standings[r].target[tag] = total * data.resources[r].share / shares;
+    const std::vector<double> targets = rules::standings_in(data, pairs, tag).targets;
+    for (std::size_t r = 0; r < standings.size(); ++r) standings[r].target[tag] = targets[r];
   }
 }
 

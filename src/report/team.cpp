@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "rules/rule.hpp"
 
@@ -38,37 +37,13 @@ bool has_team_rules(const InstanceData& data) {
          std::ranges::any_of(data.quotas, is_elaborate);
 }
 
-Standings standings_in(const Roster& roster, const std::string& tag) {
-  const InstanceData& data = roster.instance.data();
-  std::vector<double> points;  // These are whole until the end, so their sums are exact.
-  for (std::size_t r = 0; r < data.resources.size(); ++r) {
-    const Resource& resource = data.resources[r];
-    const auto carried = resource.carried_tags.find(tag);
-    points.push_back(carried == resource.carried_tags.end() ? 0 : carried->second);
-    if (tag.empty()) points.back() = data.balance ? resource.carried : 0;
-    for (const int entry : roster.totals[r].entries) {
-      const Slot& slot = data.slots[roster.entries[entry].slot];
-      if (rules::has_tag(slot, tag)) points.back() += slot.points;
-    }
+rules::Standings standings_in(const Roster& roster, const std::string& tag) {
+  std::vector<Assignment> pairs;
+  for (int resource = 0; resource < std::ssize(roster.totals); ++resource) {
+    for (const int entry : roster.totals[resource].entries)
+      pairs.push_back({roster.entries[entry].slot, resource});
   }
-  double shares = 0;
-  for (const Resource& resource : data.resources) shares += resource.share;
-  const auto total = std::accumulate(points.begin(), points.end(), 0.0);
-  auto targets = mapped(data.resources, [&](const Resource& one) { return total * one.share / shares; });
-  // The others make up for whoever can take none of these slots. They do so in equal parts, because that
-  // leaves the least unevenness.
-  std::vector<bool> can_take(targets.size());
-  for (int slot = 0; slot < roster.instance.slot_count(); ++slot) {
-    if (!rules::has_tag(data.slots[slot], tag)) continue;
-    for (const Edge& edge : roster.instance.edges_of(slot)) can_take[edge.resource] = true;
-  }
-  double left_over = 0;
-  for (std::size_t r = 0; r < targets.size(); ++r) left_over += can_take[r] ? 0 : targets[r] - points[r];
-  const auto takers = static_cast<double>(std::ranges::count(can_take, true));
-  for (std::size_t r = 0; r < targets.size(); ++r)
-    targets[r] = can_take[r] ? targets[r] + left_over / takers : points[r];
-  const auto shown = [&](double amount) { return amount / data.point_scale; };
-  return {mapped(points, shown), mapped(targets, shown)};
+  return rules::standings_in(roster.instance.data(), pairs, tag);
 }
 
 void add_points(const Roster& roster, std::vector<std::vector<std::string>>& rows) {
@@ -88,7 +63,7 @@ void add_points(const Roster& roster, std::vector<std::vector<std::string>>& row
   std::vector<std::string> tags = {""};
   tags.insert(tags.end(), data.balance_tags.begin(), data.balance_tags.end());
   for (const std::string& tag : tags) {
-    const Standings standings = standings_in(roster, tag);
+    const rules::Standings standings = standings_in(roster, tag);
     const std::string prefix = tag.empty() ? "" : tag + ' ';
     column(prefix + "points", [&](std::size_t r) { return rounded(standings.points[r]); });
     if (!data.balance) return;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/roster.hpp"
+#include "rules/standings.hpp"
 
 namespace distmatch::rota {
 
@@ -16,14 +17,7 @@ bool has_points(const InstanceData& data);
 // rota.
 bool has_team_rules(const InstanceData& data);
 
-// Each resource's points in the slots with a tag, including those that it carried over, and its fair share of
-// everybody's points. Both are divided by `point_scale`, ready to be shown. A resource that can take no such
-// slot has the points that it already has as its target.
-struct Standings {
-  std::vector<double> points;
-  std::vector<double> targets;
-};
-Standings standings_in(const Roster& roster, const std::string& tag);
+rules::Standings standings_in(const Roster& roster, const std::string& tag);
 
 // Appends the columns of shares, points and targets to a table that has a heading and a row for each
 // resource.

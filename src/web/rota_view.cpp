@@ -65,7 +65,7 @@ void add_people(const Work& work, const rota::Roster& roster, Json& view) {
   Texts measures{"Duties"};
   if (has_points)
     measures.emplace_back(work.project.job.has("carry") ? "Points, with earlier rotas" : "Points");
-  std::vector<rota::Standings> standings{standings_in(roster, "")};
+  std::vector<rules::Standings> standings{standings_in(roster, "")};
   for (const std::string& tag : data.balance_tags) {
     measures.push_back(Message(tag).capitalised().text() + (is_weighted ? " points" : ""));
     standings.push_back(standings_in(roster, tag));

@@ -106,7 +106,7 @@ def test_someone_drops_out(user, native, axe):
     assert "BEGIN:VEVENT" in person.download("Calendar").read_text()
 
 
-def test_the_ward_with_its_gaps_and_a_repair(user, native):
+def test_the_ward_with_its_gaps_a_repair_and_the_next_month(user, native):
     person = user()
     person.click("Hospital ward")
     assert "duties are short" in person.solve()
@@ -124,6 +124,16 @@ def test_the_ward_with_its_gaps_and_a_repair(user, native):
     job = ["--rules", EXAMPLES / "ward/rules.txt", "--dates", "2027-03-01..2027-03-28"]
     rota = person.download("Excel workbook")
     native("check", EXAMPLES / "ward/leave.csv", rota, *job, "--away", f"{name}=2027-03-23")
+
+    march = rota.rename(rota.with_name("march.xlsx"))
+    person.click("Next period")
+    leave = (EXAMPLES / "ward/leave.csv").read_text()
+    april = rota.with_name("april.csv")
+    april.write_text(leave.replace("Mar", "Apr"))
+    person.bring(april)
+    assert "duties are short" in person.solve()
+    job[-1] = "2027-03-29..2027-04-25"
+    native("check", april, person.download("Excel workbook"), *job, "--history", march, "--carry", march)
 
 
 def test_a_recital(user, axe):

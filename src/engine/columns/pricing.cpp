@@ -150,9 +150,15 @@ class PathSearch {
     completion.resize(std::max(completion.size(), diagram_.nodes.size()));
     completion[Diagram::dead] = no_profit;
     completion[Diagram::accept] = 0;
-    for (int index = Diagram::accept + 1; index <= diagram_.root; ++index) {
-      const auto [variable, skip, take] = diagram_.nodes[index];
-      completion[index] = std::max(completion[skip], completion[take] + memory_.profit[variable]);
+    double* const completions = completion.data();
+    const double* const profits = memory_.profit.data();
+    const Diagram::Node* const nodes = diagram_.nodes.data();
+    for (int index = Diagram::accept + 1, last = diagram_.root; index <= last; ++index) {
+      const auto [variable, skip, take] = nodes[index];
+      // With std::max, which returns a reference, the compiler would choose between two addresses.
+      const double skipped = completions[skip];
+      const double taken = completions[take] + profits[variable];
+      completions[index] = taken > skipped ? taken : skipped;
     }
     result_.steps += diagram_.root;
     return completion[diagram_.root];

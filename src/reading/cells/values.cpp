@@ -68,6 +68,18 @@ bool is_refusal(std::string_view text) {
          !plain.ends_with(" am") && !plain.starts_with("am ") && !plain.ends_with('?');
 }
 
+// Such as "3-4" or "3..4".
+std::optional<std::pair<int, int>> range_of_counts(std::string_view text) {
+  for (const std::string_view dash : {"..", "-", "–", " to "}) {
+    const std::size_t at = text.find(dash);
+    if (at == std::string_view::npos) continue;
+    const auto least = parse_digits(tidy(text.substr(0, at)));
+    const auto ideal = parse_digits(tidy(text.substr(at + dash.size())));
+    if (least && ideal) return std::pair(*least, *ideal);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Values::Values(const Options& options) {
@@ -232,17 +244,6 @@ std::int64_t whole_number(const Cell& cell, const Message& what, double least, d
     fail(cell, say("{} must be a whole number from {} to {}, not {}", what, least, most, quote(cell.text)));
   }
   return static_cast<std::int64_t>(number->value);
-}
-
-std::optional<std::pair<int, int>> range_of_counts(std::string_view text) {
-  for (const std::string_view dash : {"..", "-", "–", " to "}) {
-    const std::size_t at = text.find(dash);
-    if (at == std::string_view::npos) continue;
-    const auto least = parse_digits(tidy(text.substr(0, at)));
-    const auto ideal = parse_digits(tidy(text.substr(at + dash.size())));
-    if (least && ideal) return std::pair(*least, *ideal);
-  }
-  return std::nullopt;
 }
 
 void read_demand(const Cell& cell, Slot& slot) {

@@ -64,7 +64,6 @@ class Values {
 std::int64_t whole_number(const Cell& cell, const Message& what, double least, double most);
 
 // Set the field that the role names from a cell of whole numbers.
-std::optional<std::pair<int, int>> range_of_counts(std::string_view text);  // such as "3-4" or "3..4"
 void read_demand(const Cell& cell, Slot& slot);
 void read_limit(const Cell& cell, Role role, Resource& resource);
 

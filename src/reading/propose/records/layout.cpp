@@ -302,7 +302,10 @@ Layout choose_layout(Proposal& proposal, const Sheet& table, const Records& reco
   if (!options.shifts.empty()) {
     const Census census = take_census(records);
     const bool lists_absences = census.dated_heads == 0 && (census.away > 0 || is_log(records, census));
-    return proposal.reading.hints.range && lists_absences ? Layout::absences : Layout::grid;
+    // Any other column of text or values could be a day of a grid without dates.
+    const bool has_only_names = census.values == 0 && census.texts <= 1;
+    return lists_absences && (proposal.reading.hints.range || has_only_names) ? Layout::absences
+                                                                              : Layout::grid;
   }
   if (const auto layout = layout_of_roles(proposal, records)) return *layout;
   return detect_layout(proposal, table, records);
