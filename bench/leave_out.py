@@ -23,6 +23,7 @@ START_SECONDS = 0.005  # added to each time, so that the quickest runs do not de
 LEAST_GAP = 1e-5
 # The statistics have no line for these parts. Each is tried wherever the technique beside it worked.
 PARTS_OF = {"diagrams": "columns", "absorption": "columns", "dives": "columns"}
+PARTS_OF |= {"beliefs": "beam", "crossover": "responses"}
 
 
 class Trial(NamedTuple):

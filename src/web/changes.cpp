@@ -5,6 +5,7 @@
 #include "formats/text/words.hpp"
 #include "job/names/finder.hpp"
 #include "model/calendar.hpp"
+#include "reading/cells/day_list.hpp"
 #include "reading/given_roles.hpp"
 #include "web/kind.hpp"
 #include "web/operations.hpp"
@@ -301,6 +302,26 @@ void keep_people(Project& project, const Instance& earlier) {
   }
 }
 
+// A request for weekdays, tags or recurring days goes on. One for a date or a slot ends with its period.
+void drop_dated_requests(Project& project, const Instance& instance) {
+  const auto is_dated = [&](const std::string& days) {
+    const auto stretches = table::parse_day_list({.text = days}).stretches;
+    return instance.find_slot(days) ||
+           std::ranges::any_of(stretches, [](const auto& stretch) { return !stretch.rule; });
+  };
+  RuleList kept;
+  for (Rule& rule : project.job.rules) {
+    if (rule.is("away") || rule.is("available") || rule.is("wish") || rule.is("avoid")) {
+      Texts days = rule.list("dates");
+      std::erase_if(days, is_dated);
+      if (days.empty()) continue;
+      rule.values["dates"] = std::move(days);
+    }
+    kept.push_back(std::move(rule));
+  }
+  project.job.rules = std::move(kept);
+}
+
 void begin_next_period(Project& project, const Source& source) {
   const Work work(project);
   if (project.is_order() || !work.is_solved()) throw Error("there is no rota yet to go on from");
@@ -309,7 +330,8 @@ void begin_next_period(Project& project, const Source& source) {
   const std::string earlier =
       keep_source(project, "the rota from " + duty_in_words(instance.data().slots[0].name),
                   job::written_rota(instance.data(), work.rota));
-  drop_kinds(project, {"away", "available", "pin", "row", "column", "dates", "history"});
+  drop_dated_requests(project, instance);
+  drop_kinds(project, {"pin", "row", "column", "dates", "history"});
   project.rota.clear();
   take_source(project, source);
   const Work next(project);

@@ -221,6 +221,17 @@ def test_the_next_list_of_leave_keeps_those_who_take_none(web):
     assert 2 * shares["Elif"] == shares["Amara"] == shares["Ben"]
 
 
+def test_standing_requests_go_on_into_the_next_period(web):
+    web.open("doctors/leave.csv")
+    web.set("dates", first="2027-03-01", last="2027-03-31")
+    web.set("away", who="Ben", dates=["tuesday", "2027-03-04", "1st sunday"])
+    web.solve()
+    web.edit({"type": "next", "source": {"type": "cells", "text": "Name,Dates away\nBen,30 Apr\n"}})
+    instance = json.loads(web.run("convert", web.download("project")))
+    free = {int(slot[-2:]) for slot, name, *_ in instance["edges"] if name == "Ben"}
+    assert set(range(1, 31)) - free == {4, 6, 13, 20, 27, 30}
+
+
 def test_a_part_timer_stays_one_in_the_next_period(web):
     def sheet(days, share):
         rows = ["Name,FTE," + ",".join(f"2027-03-{day:02}" for day in days)]

@@ -150,7 +150,7 @@ ReducedCosts believed_reduced_costs(const Problem& problem, const Prices& prices
                                     int rounds, Meter& meter) {
   Beliefs beliefs(problem, prices, temperature);
   beliefs.pass_timelines();
-  for (int round = 0; round < rounds && !meter.expired(); ++round) {
+  for (int round = 0; round < rounds && meter.budget().uses("beliefs") && !meter.expired(); ++round) {
     beliefs.pass_slots();
     beliefs.pass_timelines();
     meter.count(std::int64_t{3} * problem.edges());

@@ -12,6 +12,7 @@ namespace distmatch::engine {
 Solution crossover(const Problem& problem, const Solution& one, const Solution& other, double scale,
                    Random& random, Meter& meter) {
   Solution best = other.beats(one) ? other : one;
+  if (!meter.budget().uses("crossover")) return best;
   Decisions decisions(problem);
   std::ranges::fill(decisions.fix, Fix::dropped);
   for (const int edge : one.edges) decisions.fix[edge] = Fix::open;
