@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/assert.hpp"
 #include "engine/evenness.hpp"
 #include "engine/lagrangian/prices.hpp"
 #include "engine/shortage.hpp"
@@ -273,6 +274,7 @@ class Levels {
     for (const Translation::Gap& gap : translation_.gaps)
       found.value[for_staffing] -=
           gap.copies * std::max(problem_.side[gap.side_row].penalty.low - sums[gap.slot], 0);
+    DISTMATCH_ASSERT(Solution(problem_, edges).valid() && found.value[for_evenness] <= 0);
     if (!best_ || lead_of(found, aims_.size()) > 0) best_ = found;
     if (watcher_.show) watcher_.show(best_->edges);
     watcher_.report({best_->value[for_gain], bound_});

@@ -44,6 +44,7 @@ struct Curve {
   std::int64_t square = 0;
   std::int64_t linear = 0;
 
+  friend auto operator<=>(const Curve&, const Curve&) = default;
   [[nodiscard]] std::int64_t at(std::int64_t sum) const { return (square * sum + linear) * sum; }
 };
 

@@ -104,7 +104,7 @@ TEST(Diagram, IsRestrictedToJustThePathsThatFollowTheDecisions) {
     SCOPED_TRACE(seed);
     RandomSubproblem one(seed);
     one.place(0);
-    const Diagram& whole = one.subproblem.diagram;
+    const Diagram& whole = *one.subproblem.diagram;
     if (whole.root == Diagram::dead) continue;
     const auto layer =
         std::ranges::equal_range(one.subproblem.layer, one.random.between(0, one.subproblem.layer.back()));
@@ -132,7 +132,7 @@ TEST(Pricing, IsExactWithAWideBeamAndBoundsWhatANarrowOneMisses) {
     SCOPED_TRACE(seed);
     RandomSubproblem one(seed);
     one.place(0);
-    if (one.subproblem.diagram.root == Diagram::dead) continue;
+    if (one.subproblem.diagram->root == Diagram::dead) continue;
     std::vector<double> profit;
     for (int variable = 0; variable < one.subproblem.variables(); ++variable)
       profit.push_back(one.random.between(-40, 100));
@@ -148,11 +148,11 @@ TEST(Pricing, IsExactWithAWideBeamAndBoundsWhatANarrowOneMisses) {
       Pricer pricer(lanes);
       std::vector<Multiplier> multipliers(one.subproblem.totals.size());
       const Priced narrow =
-          pricer.price({one.subproblem, one.subproblem.diagram, profit, scale, 1e6, scale}, multipliers);
+          pricer.price({one.subproblem, *one.subproblem.diagram, profit, scale, 1e6, scale}, multipliers);
       EXPECT_GE(narrow.bound, best);
       missed += narrow.bound > best ? 1 : 0;
       const Priced wide = pricer.price(
-          {one.subproblem, one.subproblem.diagram, profit, scale, 1e6, scale, no_profit, 4096}, multipliers);
+          {one.subproblem, *one.subproblem.diagram, profit, scale, 1e6, scale, no_profit, 4096}, multipliers);
       EXPECT_EQ(wide.bound, best);
       EXPECT_EQ(wide.schedule ? profit_of(*wide.schedule) : no_profit, best);
     }
@@ -200,6 +200,28 @@ TEST(Columns, ProveWhatTheMethodsOnEdgesProve) {
     EXPECT_EQ(result.objective, solve_without(instance, edges, patient()).objective);
     EXPECT_FALSE(columns.totals.contains("prices") || edges.totals.contains("columns"));
   }
+}
+
+TEST(Columns, ShareADiagramJustWhereTheSlotsAndTheRulesAreTheSame) {
+  InstanceData data = small_ward(0);
+  data.edges.clear();
+  for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
+    for (int r = slot == 5 ? 1 : 0; r < 4; ++r) data.edges.push_back({slot, r, 1.0 + (slot + r) % 3});
+  }
+  data.quotas.push_back({.tag = "early", .max = 3, .resource = 1});
+  const Instance instance(std::move(data));
+  const Options options = patient();
+  Budget budget(options);
+  Meter meter(budget);
+  const Problem problem = translate(rules::lower(instance), Gains(instance)).problem;
+  const std::vector<Subproblem> people = decompose(problem, nullptr, meter).value().subproblems;
+  EXPECT_EQ(people[2].diagram, people[3].diagram);
+  EXPECT_NE(people[0].diagram, people[2].diagram);
+  EXPECT_NE(people[1].diagram, people[2].diagram);
+  Instruments columns{.left_out = {"edges"}};
+  Instruments edges{.left_out = {"columns"}};
+  EXPECT_EQ(solve_without(instance, columns, options).objective,
+            solve_without(instance, edges, options).objective);
 }
 
 TEST(ColumnsOnThreads, RepeatExactly) {

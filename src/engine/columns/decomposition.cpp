@@ -90,6 +90,10 @@ class Ownership {
   std::vector<std::vector<Member>> edges_;
 };
 
+std::int64_t diagram_steps_for(const Subproblem& subproblem) {
+  return tuning::diagram_steps_per_edge * subproblem.variables() + tuning::least_diagram_steps;
+}
+
 Row row_of(const Problem& problem, int index) {
   return {{},
           problem.least[index],
@@ -124,6 +128,84 @@ std::vector<Row> own_rows_of(const Problem& problem, const Ownership& ownership,
     meter.count(std::int64_t{tuning::own_entry_steps} * (end - i));
   }
   return rows;
+}
+
+// For each subproblem, the first that has the same slots and own rows. Only those with the same slots are
+// compared, so that the others' rows are not listed twice.
+std::vector<int> first_alike(const Problem& problem, const Ownership& ownership,
+                             const std::vector<Subproblem>& subproblems, Meter& meter) {
+  std::map<std::pair<std::vector<int>, std::vector<int>>, std::vector<int>> by_slots;
+  for (int index = 0; index < size_of(subproblems); ++index) {
+    const auto slot_of = [&](int edge) { return problem.is_loose(edge) ? -1 : problem.slot[edge]; };
+    by_slots[{mapped(subproblems[index].edge, slot_of), subproblems[index].layer}].push_back(index);
+  }
+  std::vector<int> first = ascending_indices(subproblems.size());
+  std::vector<int> number_of_row(problem.rows(), -1);
+  for (const auto& [slots, members] : by_slots) {
+    if (members.size() == 1) continue;
+    std::map<std::vector<Row>, int> by_rows;
+    for (const int index : members) {
+      Meter own = meter.part(diagram_steps_for(subproblems[index]));
+      auto rows = own_rows_of(problem, ownership, subproblems[index], number_of_row, own);
+      meter.count(own.steps());
+      if (own.over()) return first;  // the rows may be incomplete
+      first[index] = by_rows.try_emplace(std::move(rows), index).first->second;
+    }
+  }
+  return first;
+}
+
+// Gives each subproblem its diagram and totals. Gives nothing if one of them takes too long or is too large.
+std::optional<std::vector<Placement>> place_own_rows(const Problem& problem, const Ownership& ownership,
+                                                     std::vector<Subproblem>& subproblems, ThreadPool* pool,
+                                                     Meter& meter) {
+  const std::vector<int> first = first_alike(problem, ownership, subproblems, meter);
+  std::vector<std::optional<Placement>> placed(subproblems.size());
+  std::vector<std::int64_t> steps(subproblems.size());
+  std::vector<int> number_of_row(problem.rows(), -1);
+  // Subproblems are much alike, so the others do not try the long rows that did not fit the first one's
+  // diagram.
+  int longest_span = meter.budget().uses("diagrams") ? Limit::none : 1;
+  const double room = meter.budget().uses("absorption") ? tuning::roomy_diagram_nodes : 0;
+  const auto place = [&](int index) {
+    if (first[index] != index) return;
+    Subproblem& subproblem = subproblems[index];
+    Meter own = meter.part(diagram_steps_for(subproblem));
+    const double share = static_cast<double>(subproblem.variables()) / problem.edges();
+    placed[index] = place_rows(subproblem, own_rows_of(problem, ownership, subproblem, number_of_row, own),
+                               longest_span, static_cast<std::int64_t>(share * room), own);
+    steps[index] = own.steps();
+    if (!placed[index]) return;
+    // Each subproblem keeps to its share of the memory, so that the outcome does not depend on the threads'
+    // timing.
+    double entries = static_cast<double>(subproblem.diagram->nodes.size());
+    for (const Row& row : placed[index]->left_over)
+      entries += tuning::nodes_a_link_entry * size_of(row.terms);
+    if (entries <= share * tuning::most_decomposition_nodes) return;
+    placed[index].reset();
+    subproblem = {};
+  };
+  place(0);
+  meter.count(std::exchange(steps[0], 0));
+  if (!placed[0]) return std::nullopt;
+  longest_span = placed[0].value().longest_span;
+  for_each_index(pool, size_of(subproblems) - 1, [&](int index) { place(index + 1); });
+  for (const std::int64_t own : steps) meter.count(own);
+
+  std::vector<Placement> all;
+  for (int index = 0; index < size_of(subproblems); ++index) {
+    if (first[index] == index) {
+      if (!placed[index]) return std::nullopt;
+      all.push_back(std::move(placed[index].value()));
+      continue;
+    }
+    all.push_back(Placement(all[first[index]]));
+    const Subproblem& model = subproblems[first[index]];
+    subproblems[index].counts = model.counts;
+    subproblems[index].totals = model.totals;
+    subproblems[index].diagram = model.diagram;
+  }
+  return all;
 }
 
 // `rows` are over the problem's edges.
@@ -175,9 +257,9 @@ bool choose_scale(Decomposition& parts) {
       for (const Term term : subproblem.links[variable]) use += std::abs(term.times);
       for (const Term term : subproblem.counts[variable]) use += 2 * term.times;
     }
-    if (!subproblem.diagram.tolls.empty())
+    if (!subproblem.diagram->tolls.empty())
       value +=
-          static_cast<double>(std::ranges::max(subproblem.diagram.tolls)) * (subproblem.layer.back() + 1);
+          static_cast<double>(std::ranges::max(subproblem.diagram->tolls)) * (subproblem.layer.back() + 1);
     for (const ConvexCost& total : subproblem.totals) value += static_cast<double>(total.largest());
     largest_value = std::max(largest_value, value);
     largest_use = std::max(largest_use, use);
@@ -198,39 +280,12 @@ bool choose_scale(Decomposition& parts) {
 std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool, Meter& meter) {
   const Ownership ownership(problem);
   Decomposition parts{std::vector<Subproblem>(ownership.subproblems())};
-  std::vector<std::optional<Placement>> placed(parts.subproblems.size());
-  std::vector<std::int64_t> steps(parts.subproblems.size());
-  std::vector<int> number_of_row(problem.rows(), -1);
-  // Subproblems are much alike, so the others do not try the long rows that did not fit the first one's
-  // diagram.
-  int longest_span = meter.budget().uses("diagrams") ? Limit::none : 1;
-  const double room = meter.budget().uses("absorption") ? tuning::roomy_diagram_nodes : 0;
-  const auto place = [&](int index) {
-    Subproblem& subproblem = parts.subproblems[index] = ownership.variables_of(index);
-    Meter own =
-        meter.part(tuning::diagram_steps_per_edge * subproblem.variables() + tuning::least_diagram_steps);
-    const double share = static_cast<double>(subproblem.variables()) / problem.edges();
-    placed[index] = place_rows(subproblem, own_rows_of(problem, ownership, subproblem, number_of_row, own),
-                               longest_span, static_cast<std::int64_t>(share * room), own);
-    steps[index] = own.steps();
-    if (!placed[index]) return;
-    // Each subproblem keeps to its share of the memory, so that the outcome does not depend on the threads'
-    // timing.
-    double entries = static_cast<double>(subproblem.diagram.nodes.size());
-    for (const Row& row : placed[index]->left_over)
-      entries += tuning::nodes_a_link_entry * size_of(row.terms);
-    if (entries <= share * tuning::most_decomposition_nodes) return;
-    placed[index].reset();
-    subproblem = {};
-  };
-  place(0);
-  meter.count(std::exchange(steps[0], 0));
-  if (!placed[0]) return std::nullopt;
-  longest_span = placed[0].value().longest_span;
-  for_each_index(pool, ownership.subproblems() - 1, [&](int index) { place(index + 1); });
-  for (const std::int64_t own : steps) meter.count(own);
-  if (std::ranges::any_of(placed, [](const auto& one) { return !one; })) return std::nullopt;
+  for_each_index(pool, ownership.subproblems(),
+                 [&](int index) { parts.subproblems[index] = ownership.variables_of(index); });
+  auto placed = place_own_rows(problem, ownership, parts.subproblems, pool, meter);
+  if (!placed) return std::nullopt;
 
+  std::vector<int> number_of_row(problem.rows(), -1);
   std::vector<Row> links;
   for (int row = 0; row < problem.rows(); ++row) {
     if (ownership.is_own(row)) continue;
@@ -242,10 +297,10 @@ std::optional<Decomposition> decompose(const Problem& problem, ThreadPool* pool,
       if (!ownership.is_own(row) && times != 0) links[number_of_row[row]].terms.push_back({edge, times});
     });
   }
-  for (std::size_t index = 0; index < placed.size(); ++index) {
-    parts.is_impossible = parts.is_impossible || parts.subproblems[index].diagram.root == Diagram::dead;
-    parts.constant += placed[index].value().constant;
-    for (Row& row : placed[index].value().left_over) {
+  for (std::size_t index = 0; index < placed->size(); ++index) {
+    parts.is_impossible = parts.is_impossible || parts.subproblems[index].diagram->root == Diagram::dead;
+    parts.constant += (*placed)[index].constant;
+    for (Row& row : (*placed)[index].left_over) {
       for (Term& term : row.terms) term.index = parts.subproblems[index].edge[term.index];
       links.push_back(std::move(row));
     }
@@ -264,7 +319,7 @@ std::vector<int> Subproblem::totals_of(std::span<const int> schedule) const {
 }
 
 std::optional<Gain> Subproblem::value_of(std::span<const int> schedule) const {
-  const std::optional<Gain> tolls = diagram.tolls_of(schedule);
+  const std::optional<Gain> tolls = diagram->tolls_of(schedule);
   if (!tolls) return std::nullopt;
   Gain value = -*tolls;
   for (const int variable : schedule) value += gain[variable];
@@ -278,7 +333,7 @@ std::optional<Gain> Subproblem::value_of(std::span<const int> schedule) const {
 
 std::int64_t Decomposition::nodes() const {
   std::int64_t count = 0;
-  for (const Subproblem& subproblem : subproblems) count += std::ssize(subproblem.diagram.nodes);
+  for (const Subproblem& subproblem : subproblems) count += std::ssize(subproblem.diagram->nodes);
   return count;
 }
 

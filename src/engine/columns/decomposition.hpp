@@ -6,10 +6,12 @@
 //   - Long own rows, such as loads, would multiply its states. They are *totals*, which pricing tracks.
 //   - Shared rows are *links*, which get prices. So are the own rows that fit nowhere else.
 //
-// Links on the same edges, such as a slot's row and the wishes for its staff, become one. Besides the
-// diagrams, making it costs three passes over the rows' entries.
+// Links on the same edges, such as a slot's row and the wishes for its staff, become one. Subproblems with
+// the same slots and own rows share a diagram. Besides the diagrams, making it costs three passes over the
+// rows' entries.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -49,7 +51,7 @@ struct Subproblem {
   TermLists counts;  // towards the totals; all are positive
 
   std::vector<ConvexCost> totals;
-  Diagram diagram;
+  std::shared_ptr<const Diagram> diagram = std::make_shared<const Diagram>();  // like subproblems share one
 
   [[nodiscard]] int variables() const { return size_of(edge); }
   [[nodiscard]] std::vector<int> totals_of(std::span<const int> schedule) const;

@@ -52,7 +52,8 @@ Master::Master(const Decomposition& parts, std::vector<double> prices, std::uint
       price_(centre_),
       softness_(parts.links.size(), 1) {
   for (const Subproblem& subproblem : parts.subproblems) {
-    mixtures_.push_back({.multipliers = std::vector<Multiplier>(subproblem.totals.size()),
+    mixtures_.push_back({.diagram = subproblem.diagram,
+                         .multipliers = std::vector<Multiplier>(subproblem.totals.size()),
                          .width = narrowest_beam(subproblem)});
     for (int variable = 0; variable < subproblem.variables(); ++variable) {
       for (const auto [link, times] : subproblem.links[variable])
@@ -98,7 +99,8 @@ void Master::add_column(int subproblem, std::vector<int> schedule) {
   Mixture& mixture = mixtures_[subproblem];
   const std::optional<Gain> value = parts_->subproblems[subproblem].value_of(schedule);
   const auto is_same = [&](const Member& member) { return member.column->schedule == schedule; };
-  if (!value || (mixture.diagram && !mixture.diagram->tolls_of(schedule)) ||
+  const bool has_decisions = mixture.diagram != parts_->subproblems[subproblem].diagram;
+  if (!value || (has_decisions && !mixture.diagram->tolls_of(schedule)) ||
       std::ranges::any_of(mixture.members, is_same))
     return;
   const double bonus = bonus_of(schedule, mixture.bonus);
@@ -119,8 +121,12 @@ Priced Master::price_subproblem(int index, const std::vector<double>& prices, Pr
     for (const auto [link, times] : subproblem.links[variable])
       profit[variable] -= on_grid(prices[link], scale) * times;
   }
-  PricingRequest request{
-      subproblem, diagram(index), profit, scale, scale * parts_->highest_price, scale * parts_->typical_gain};
+  PricingRequest request{subproblem,
+                         *mixture.diagram,
+                         profit,
+                         scale,
+                         scale * parts_->highest_price,
+                         scale * parts_->typical_gain};
   for (const Member& member : mixture.members) {
     double known = scale * (static_cast<double>(member.column->value) + member.bonus);
     for (const auto [link, times] : member.column->links) known -= on_grid(prices[link], scale) * times;
@@ -333,7 +339,7 @@ bool Master::is_ready_for_a_dive() const {
 
 void Master::decide(int subproblem, VariableRange range, bool takes, Meter& meter) {
   Mixture& mixture = mixtures_[subproblem];
-  const Diagram& before = diagram(subproblem);
+  const Diagram& before = *mixture.diagram;
   std::vector<char> banned(before.variables);
   if (!takes) std::fill(banned.begin() + range.from, banned.begin() + range.to, 1);
   meter.count(4 * std::ssize(before.nodes));

@@ -45,7 +45,7 @@ class Master {
     int idle = 0;  // iterations without weight
   };
   struct Mixture {
-    std::shared_ptr<const Diagram> diagram;  // null while it is the subproblem's own
+    std::shared_ptr<const Diagram> diagram;  // the subproblem's, cut down by the decisions
     std::vector<Multiplier> multipliers;
     std::vector<Member> members;
     std::vector<double> bonus;  // by variable, or empty
@@ -89,11 +89,6 @@ class Master {
   [[nodiscard]] const std::vector<double>& prices() const { return centre_; }
   [[nodiscard]] const Mixture& mixture(int subproblem) const { return mixtures_[subproblem]; }
   [[nodiscard]] std::vector<double> fractions(int subproblem) const;  // by variable
-
-  [[nodiscard]] const Diagram& diagram(int subproblem) const {
-    return mixtures_[subproblem].diagram ? *mixtures_[subproblem].diagram
-                                         : parts_->subproblems[subproblem].diagram;
-  }
 
   double stiffness;  // by how much a price rises for each unit that its link is missed
   int widest_beam;

@@ -81,7 +81,7 @@ void absorb_small_totals(Subproblem& subproblem, std::vector<MeasuredRow>& insid
   };
   std::ranges::stable_sort(totals, std::greater(), states);
   for (; !totals.empty(); totals.pop_back()) {
-    const std::int64_t nodes = std::int64_t{size_of(subproblem.diagram.nodes)} * states(totals.back());
+    const std::int64_t nodes = std::int64_t{size_of(subproblem.diagram->nodes)} * states(totals.back());
     if (!totals.back().fits_diagram() ||
         nodes > (totals.size() > 1 ? room / tuning::lane_room_divisor : room))
       return;
@@ -90,7 +90,7 @@ void absorb_small_totals(Subproblem& subproblem, std::vector<MeasuredRow>& insid
     auto diagram =
         build_diagram(subproblem.layer, diagram_rows(inside, constant), tuning::most_absorbing_states, meter);
     if (!diagram) return;
-    subproblem.diagram = std::move(*diagram);
+    subproblem.diagram = std::make_shared<const Diagram>(std::move(*diagram));
     placement.constant = constant;
   }
 }
@@ -130,7 +130,7 @@ std::optional<Placement> place_rows(Subproblem& subproblem, std::vector<Row> row
     auto diagram = build_diagram(subproblem.layer, diagram_rows(inside, placement.constant),
                                  tuning::most_layer_states, meter);
     if (diagram) {
-      subproblem.diagram = std::move(*diagram);
+      subproblem.diagram = std::make_shared<const Diagram>(std::move(*diagram));
       absorb_small_totals(subproblem, inside, totals, room, placement, meter);
       set_totals(subproblem, totals);
       return placement;

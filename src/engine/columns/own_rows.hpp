@@ -20,6 +20,8 @@ struct Row {
   int least = 0;
   int most = 0;
   Penalty penalty = {};
+
+  friend auto operator<=>(const Row&, const Row&) = default;
 };
 
 struct Placement {

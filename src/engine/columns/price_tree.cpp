@@ -140,7 +140,7 @@ void PriceTree::learn(const Branch& branch, bool is_up, const Master& parent, co
 std::optional<PriceTree::Branch> PriceTree::choose(const Master& master, Pricers& pricers, Meter& meter) {
   std::vector<Branch> all = candidates(master, meter);
   for (int subproblem = 0; all.empty() && subproblem < size_of(master.parts().subproblems); ++subproblem) {
-    if (const auto variable = undecided_variable(master.diagram(subproblem)))
+    if (const auto variable = undecided_variable(*master.mixture(subproblem).diagram))
       return Branch{subproblem, {*variable, *variable + 1}, master.fractions(subproblem)[*variable]};
   }
   if (all.empty()) return std::nullopt;

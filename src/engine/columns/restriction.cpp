@@ -45,7 +45,8 @@ class Restrictor {
       required.push_back({variable, variable + 1});
       rest_.parts.constant += subproblem.gain[variable];
     }
-    part.diagram = subproblem.diagram.restricted(banned, required, new_index);
+    part.diagram =
+        std::make_shared<const Diagram>(subproblem.diagram->restricted(banned, required, new_index));
     const std::vector<int> totals = subproblem.totals_of(fixed);
     for (std::size_t total = 0; total < totals.size(); ++total)
       part.totals.push_back(
@@ -94,7 +95,7 @@ Restriction restrict_to(const Decomposition& whole, const Schedules& schedules,
     for (const int edge : subproblem.edge) new_index.push_back(is_free(index, edge) ? count++ : -1);
     restrictor.add(subproblem, schedules[index], new_index);
     meter.count(3 * std::int64_t{subproblem.variables()} +
-                (count > 0 ? std::ssize(subproblem.diagram.nodes) : 0));
+                (count > 0 ? std::ssize(subproblem.diagram->nodes) : 0));
   }
   Restriction rest = restrictor.finish();
   DISTMATCH_ASSERT(rest.parts.value_of(rest.start) == whole.value_of(schedules));

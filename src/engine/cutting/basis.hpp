@@ -1,7 +1,7 @@
 // The inverse of a simplex basis: a sparse LU factorisation, and a product-form factor for each pivot since.
 // Unit columns cost nothing. The others are eliminated singletons first, then by least count with threshold
-// pivoting (Markowitz), and each takes the position of its pivot row. L and U have two or three entries a
-// column, so they are kept as one list of row operations, which runs without a branch. Solving costs the
+// pivoting (Markowitz, 1957), and each takes the position of its pivot row. L and U have two or three entries
+// a column, so they are kept as one list of row operations, which runs without a branch. Solving costs the
 // stored entries.
 #pragma once
 

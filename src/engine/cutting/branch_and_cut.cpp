@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "engine/problem/packing.hpp"
 #include "engine/tuning.hpp"
 
@@ -126,6 +127,7 @@ void BranchAndCut::offer_if_whole() {
 void BranchAndCut::offer(const std::vector<int>& edges) {
   const Packing packing(problem_, edges);
   if (packing.missing() > 0 || packing.value() < target_) return;
+  DISTMATCH_ASSERT(packing.value() <= bound());
   found_ = packing.solution();
   target_ = found_->value + 1;
   near_.assign(problem_.edges(), 0);

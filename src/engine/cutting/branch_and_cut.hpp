@@ -1,8 +1,9 @@
-// Branch and cut on a small problem, with the simplex method. Where the gap is made of many small local flaws
-// in the relaxation, branching multiplies their cases but cuts add, so it first adds rounds of cuts at the
-// root. Dives that round one variable after another look for assignments. Then comes a tree with reliability
-// branching that plunges from its best node. A better target fixes more variables, and if many, it starts
-// again from the cuts. Like the other tree it proves a cut-off, in whole numbers. It can pause and go on.
+// Branch and cut on a small problem, with the simplex method (Padberg and Rinaldi, 1991). Where the gap is
+// made of many small local flaws in the relaxation, branching multiplies their cases but cuts add, so it
+// first adds rounds of cuts at the root. Dives that round one variable after another look for assignments.
+// Then comes a tree with reliability branching (Achterberg, Koch and Martin, 2005) that plunges from its best
+// node. A better target fixes more variables, and if many, it starts again from the cuts. Like the other tree
+// it proves a cut-off, in whole numbers. It can pause and go on.
 #pragma once
 
 #include <limits>

@@ -1,9 +1,9 @@
 // Cutting planes. Whole multiples of some rows add up to an equation in whole variables, each measured from
 // its nearer bound. Modulo some divisor it still holds, so if the right side leaves a remainder, the
-// remainders on the left must make it up: Gomory's fractional cut, or his stronger mixed-integer one. All of
-// that is in whole numbers, so a cut is valid whatever multiples are tried. They come from the simplex
-// tableau, or for the divisor 2 from Gaussian elimination on the tight rows (zero-half cuts). A cut costs the
-// entries of its rows.
+// remainders on the left must make it up: Gomory's fractional cut, or his stronger mixed-integer one (1958,
+// 1960). All of that is in whole numbers, so a cut is valid whatever multiples are tried. They come from the
+// simplex tableau, or for the divisor 2 from Gaussian elimination on the tight rows (the zero-half cuts of
+// Caprara and Fischetti, 1996). A cut costs the entries of its rows.
 #pragma once
 
 #include <deque>

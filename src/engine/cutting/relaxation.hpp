@@ -1,6 +1,7 @@
 // The linear relaxation of a Program, for a search that wants `target` or more. Rows and cuts wait in a pool
 // and enter the simplex only once they are violated. Every verdict is certified: the simplex's prices are
-// rounded, and the bound that they give is summed exactly in 128 bits, where any prices give a valid one.
+// rounded, and the bound that they give is summed exactly in 128 bits, where any prices give a valid one
+// (Neumaier and Shcherbina, 2004).
 #pragma once
 
 #include <deque>

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "engine/tuning.hpp"
 
 namespace distmatch::engine {
@@ -245,6 +246,7 @@ int Simplex::choose_entering(double excess) {
 // False, with nothing changed, if the row and the column disagree on the pivot.
 bool Simplex::pivot(int leaving, int index, double excess) {
   const auto [entering, element] = pivot_row_[index];
+  DISTMATCH_ASSERT(is_basic(leaving) && !is_basic(entering));
   const int position = now_.position[leaving];
   twins_.resize(rows());
   std::ranges::transform(inverse_row_, twins_.begin(), [](double value) { return Twin{0, value}; });

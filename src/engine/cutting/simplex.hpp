@@ -1,8 +1,9 @@
 // The dual simplex method, to maximise over bounded variables. The variables are the columns and then each
 // row's sum, and all have finite bounds, so every basis is dual feasible with each nonbasic variable at the
 // bound that its reduced cost favours: rows can be added and bounds changed at any time. A pivot takes the
-// row of steepest edge, and its ratio test flips as many bounds as pay. Gains are perturbed against stalling.
-// It computes in doubles and proves nothing: see `certify` in relaxation.hpp. A pivot costs a few solves.
+// row of steepest edge (Forrest and Goldfarb, 1992), and its ratio test flips as many bounds as pay
+// (Koberstein, 2005). Gains are perturbed against stalling. It computes in doubles and proves nothing: see
+// `certify` in relaxation.hpp. A pivot costs a few solves.
 #pragma once
 
 #include <span>

@@ -1,9 +1,9 @@
 // Branch and bound on the Lagrangian relaxation. Each node is presolved into a smaller problem, repriced from
 // its parent's prices, pruned if its certificate lies below the target, and rounded. It then fixes edges by
 // reduced cost and branches, trying out candidates whose pseudocosts are not known yet (reliability
-// branching). Both branches shrink the problem and every pruning is in whole numbers, so it is complete and
-// exact, and exponential at worst. What it proves is a cut-off: that nothing left in the node reaches the
-// target.
+// branching; Achterberg, Koch and Martin, 2005). Both branches shrink the problem and every pruning is in
+// whole numbers, so it is complete and exact, and exponential at worst. What it proves is a cut-off: that
+// nothing left in the node reaches the target.
 #pragma once
 
 #include <optional>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/assert.hpp"
 #include "engine/exact/branch_and_bound.hpp"
 #include "engine/heuristics/beam.hpp"
 #include "engine/tuning.hpp"
@@ -41,6 +42,8 @@ Verdict exact_sweep(const Problem& problem, const Duals& duals, Gain target, std
   const Prices prices = inherit(problem, *duals.prices, *core);
   Verdict verdict = sweep_whole(core->problem, prices, target - core->taken_gain, effort, meter);
   if (verdict.found) verdict.found = Solution(problem, core->lift(verdict.found->edges));
+  DISTMATCH_ASSERT(!verdict.found ||
+                   (verdict.found->valid() && verdict.found->value <= duals.certificate->bound));
   return verdict;
 }
 

@@ -1,8 +1,8 @@
-// Costs to rank a beam's states, by belief propagation (sum-product) between slots and timelines. An
-// assignment has a probability that grows with exp(gain / temperature), and slots and timelines exchange
-// messages on how likely each edge is. Prices see only the best fractional future. Beliefs count the good
-// whole futures that a state leaves open, which ranks states far better where packing is tight. They prove
-// nothing. A round costs two passes over the edges.
+// Costs to rank a beam's states, by belief propagation (Pearl's sum-product method, 1988) between slots and
+// timelines. An assignment has a probability that grows with exp(gain / temperature), and slots and timelines
+// exchange messages on how likely each edge is. Prices see only the best fractional future. Beliefs count the
+// good whole futures that a state leaves open, which ranks states far better where packing is tight. They
+// prove nothing. A round costs two passes over the edges.
 #pragma once
 
 #include "base/meter.hpp"

@@ -1,7 +1,8 @@
-// An augmented Lagrangian method by block coordinate ascent. Resources take turns to choose their best path,
-// against the prices and a quadratic penalty on the rows that the others overfill or leave short. After each
-// round the prices follow the violations and the penalty grows, until the paths agree. A heuristic, strong
-// where slots take many resources or side rows are tight. A round costs a few passes over the edges.
+// An augmented Lagrangian method (Hestenes, 1969) by block coordinate ascent. Resources take turns to choose
+// their best path, against the prices and a quadratic penalty on the rows that the others overfill or leave
+// short. After each round the prices follow the violations and the penalty grows, until the paths agree. A
+// heuristic, strong where slots take many resources or side rows are tight. A round costs a few passes over
+// the edges.
 #pragma once
 
 #include "base/meter.hpp"

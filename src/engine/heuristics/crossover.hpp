@@ -1,6 +1,7 @@
-// Optimised crossover of two valid assignments. Edges in both are fixed and edges in neither are dropped.
-// What is left is a small problem, in which side rows tie the differences together; fresh prices and best
-// responses choose among them. Costs some thousand steps for each edge that is in just one of the two.
+// Optimised crossover of two valid assignments (Aggarwal, Orlin and Tai, 1997). Edges in both are fixed and
+// edges in neither are dropped. What is left is a small problem, in which side rows tie the differences
+// together; fresh prices and best responses choose among them. Costs some thousand steps for each edge that
+// is in just one of the two.
 #pragma once
 
 #include "base/meter.hpp"

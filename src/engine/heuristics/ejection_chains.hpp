@@ -1,9 +1,9 @@
-// Local search by ejection chains, with constraint weighting (as in Morris's breakout method). A chain starts
-// by forcing in an edge that the relaxation likes, or forcing out a costly one. It then mends a broken row at
-// random by the cheapest exchange within one slot, which may break others, until none is broken. A row that
-// is dear to mend gains weight, so the chain does not circle. Simulated annealing keeps or undoes each whole
-// chain. A heuristic that sees every kind of row alike, strong on a few thousand edges with tight side rows.
-// A link costs about a row's edges, or its used ones times their slots' edges.
+// Local search by ejection chains (Glover, 1996), with constraint weighting (Morris's breakout method, 1993).
+// A chain starts by forcing in an edge that the relaxation likes, or forcing out a costly one. It then mends
+// a broken row at random by the cheapest exchange within one slot, which may break others, until none is
+// broken. A row that is dear to mend gains weight, so the chain does not circle. Simulated annealing keeps or
+// undoes each whole chain. A heuristic that sees every kind of row alike, strong on a few thousand edges with
+// tight side rows. A link costs about a row's edges, or its used ones times their slots' edges.
 #pragma once
 
 #include <limits>

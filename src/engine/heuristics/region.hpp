@@ -1,7 +1,7 @@
-// The neighbourhoods of large neighbourhood search: ranges of slots that a task may change while the rest of
-// the assignment is fixed. Noting a region is cheap, and the task then cuts it out as a problem of its own.
-// The incumbent may change meanwhile, so a proposal is adopted only as far as it still fits and is no worse.
-// All cost time linear in the region.
+// The neighbourhoods of large neighbourhood search (Shaw, 1998): ranges of slots that a task may change while
+// the rest of the assignment is fixed. Noting a region is cheap, and the task then cuts it out as a problem
+// of its own. The incumbent may change meanwhile, so a proposal is adopted only as far as it still fits and
+// is no worse. All cost time linear in the region.
 #pragma once
 
 #include <vector>

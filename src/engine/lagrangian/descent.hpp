@@ -1,6 +1,6 @@
-// Lowers the smoothed bound at one temperature by limited-memory BFGS. A price whose row has two
-// different limits has a kink at 0, so a step stops there rather than cross it, as in Andrew and Gao's
-// orthant-wise method. An iteration costs one evaluation and some twenty passes over the prices.
+// Lowers the smoothed bound at one temperature by limited-memory BFGS (Liu and Nocedal, 1989). A price whose
+// row has two different limits has a kink at 0, so a step stops there rather than cross it, as in Andrew and
+// Gao's orthant-wise method (2007). An iteration costs one evaluation and some twenty passes over the prices.
 #pragma once
 
 #include <vector>

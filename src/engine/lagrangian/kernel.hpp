@@ -1,8 +1,9 @@
 // The hot loop: the sum of all resources' longest paths at given prices, and its gradient. The plain sum is
-// piecewise linear, where subgradient methods crawl. So each maximum of "take" and "skip" is smoothed: within
-// one `temperature` of a tie it is rounded off by a parabola, and the path splits in fractions. The result is
-// differentiable and never below the plain sum. A backward pass finds the values and a forward pass the
-// flows, which are the gradient; both are linear in what they store.
+// piecewise linear, where subgradient methods crawl. So each maximum of "take" and "skip" is smoothed
+// (Nesterov, 2005; Mensch and Blondel, 2018): within one `temperature` of a tie it is rounded off by a
+// parabola, and the path splits in fractions. The result is differentiable and never below the plain sum. A
+// backward pass finds the values and a forward pass the flows, which are the gradient; both are linear in
+// what they store.
 #pragma once
 
 #include <memory>

@@ -1,7 +1,7 @@
-// The Lagrangian relaxation. Every row is dropped, and its edges pay a *price*, its multiplier, instead. Each
-// resource then chooses alone: a longest path along its timeline, taken `per_window` times. The paths plus
-// the rows' limits at their prices bound every assignment, whatever the prices, and at the best prices the
-// bound is that of the linear programme.
+// The Lagrangian relaxation (Geoffrion, 1974). Every row is dropped, and its edges pay a *price*, its
+// multiplier, instead. Each resource then chooses alone: a longest path along its timeline, taken
+// `per_window` times. The paths plus the rows' limits at their prices bound every assignment, whatever the
+// prices, and at the best prices the bound is that of the linear programme.
 //
 // The vector has a price for each row first. If the problem is `capped`, one for each edge follows, against
 // several paths taking it. A cycle is cut open: an edge whose window passes the end gets a *tail* at the

@@ -39,6 +39,7 @@ struct Penalty {
   int high = 0;
   Curve curve = {};
 
+  friend auto operator<=>(const Penalty&, const Penalty&) = default;
   explicit operator bool() const { return cost > 0 || curve.square > 0; }
   [[nodiscard]] Gain at(int sum) const { return cost * std::max({low - sum, sum - high, 0}) + curve.at(sum); }
   [[nodiscard]] Gain slope(int sum) const { return at(sum + 1) - at(sum); }

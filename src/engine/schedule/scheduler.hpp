@@ -1,7 +1,7 @@
 // The search on one connected, presolved problem. It opens with a greedy assignment, the first stages of
-// prices and roundings of them. Then it shares the work out among the techniques by deficit round robin:
-// each earns credit by its weight, and the one with most gets the next task. Decisions rest on counted steps
-// alone, so a run repeats exactly. It can pause and go on.
+// prices and roundings of them. Then it shares the work out among the techniques by deficit round robin
+// (Shreedhar and Varghese, 1996): each earns credit by its weight, and the one with most gets the next task.
+// Decisions rest on counted steps alone, so a run repeats exactly. It can pause and go on.
 //
 // There are two families of techniques, those on single edges and those that price whole schedules. Where
 // each resource has many rows of its own, the second opens the search instead. The other family joins later.
