@@ -22,8 +22,7 @@ from harness.runs import cores, gap_of
 START_SECONDS = 0.005  # added to each time, so that the quickest runs do not decide a mean
 LEAST_GAP = 1e-5
 # The statistics have no line for these parts. Each is tried wherever the technique beside it worked.
-PARTS_OF = {"diagrams": "columns", "absorption": "columns", "dives": "columns"}
-PARTS_OF |= {"beliefs": "beam", "crossover": "responses"}
+PARTS_OF = {"diagrams": "columns", "absorption": "columns", "dives": "columns", "beliefs": "beam"}
 
 
 class Trial(NamedTuple):

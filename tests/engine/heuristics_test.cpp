@@ -3,8 +3,6 @@
 #include "engine/engine_support.hpp"
 #include "engine/heuristics/belief_propagation.hpp"
 #include "engine/heuristics/best_response.hpp"
-#include "engine/heuristics/crossover.hpp"
-#include "engine/heuristics/flow_neighbourhood.hpp"
 #include "engine/heuristics/neighbourhoods.hpp"
 #include "engine/heuristics/region_chooser.hpp"
 #include "engine/heuristics/rounding.hpp"
@@ -64,30 +62,6 @@ TEST(Beam, KeepsTheRulesWhenNarrowAndWithSlotsOfManyEdges) {
   EXPECT_GT(cut, test::scaled(30));
 }
 
-TEST(FlowNeighbourhood, KeepsTheRulesAndIsNeverWorse) {
-  int better = 0;
-  for (int seed = 0; seed < test::scaled(300); ++seed) {
-    SCOPED_TRACE(seed);
-    Case test(seed % 2 == 0 ? tight_instance(seed, 30)
-                            : test::random_instance(seed, {.slots = 20, .resources = 7}));
-    if (!test.has_choices()) continue;
-    const Duals duals = test.duals(2);
-    Random random(seed);
-    Solution solution = greedy(test);
-    for (int round = 0; round < 3; ++round) {
-      const auto order = by_promise(*duals.smoothed, 1, random, test.meter);
-      const Solution next =
-          best_in_blocks(test.problem(), *duals.smoothed, solution, order, random, test.meter);
-      ASSERT_THAT(test.faults(next), IsEmpty());
-      ASSERT_LE(next.missing, solution.missing);
-      ASSERT_FALSE(solution.valid() && solution.beats(next));
-      better += next.beats(solution) ? 1 : 0;
-      solution = next;
-    }
-  }
-  EXPECT_GT(better, test::scaled(150));
-}
-
 TEST(BestResponse, KeepsTheRulesAndMostlyComesNearTheBound) {
   int tried = 0;
   int near = 0;
@@ -107,30 +81,8 @@ TEST(BestResponse, KeepsTheRulesAndMostlyComesNearTheBound) {
   EXPECT_GT(near, tried * 6 / 10);
 }
 
-TEST(Crossover, KeepsTheRulesAndOftenBeatsBoth) {
-  int better = 0;
-  for (int seed = 0; seed < test::scaled(100); ++seed) {
-    SCOPED_TRACE(seed);
-    Case test(tight_instance(seed, 60));
-    if (!test.has_choices()) continue;
-    const Duals duals = test.duals(2);
-    Random random(seed);
-    const auto rounded = [&] {
-      return pack(test.problem(), {}, by_promise(*duals.smoothed, 1, random, test.meter), test.meter);
-    };
-    const Solution one = rounded();
-    const Solution other = rounded();
-    if (!one.valid() || !other.valid()) continue;
-    const Solution both = crossover(test.problem(), one, other, duals.scale, random, test.meter);
-    ASSERT_THAT(test.faults(both), IsEmpty());
-    ASSERT_FALSE(one.beats(both) || other.beats(both));
-    better += both.beats(one) && both.beats(other) ? 1 : 0;
-  }
-  EXPECT_GT(better, test::scaled(20));
-}
-
 TEST(Neighbourhoods, EachImprovesRegionsAndKeepsTheRules) {
-  for (const auto tactic : {improve_by_flows, improve_by_responses, improve_by_beam, improve_by_chains}) {
+  for (const auto tactic : {improve_by_responses, improve_by_beam, improve_by_chains}) {
     int better = 0;
     for (int seed = 0; seed < test::scaled(60); ++seed) {
       SCOPED_TRACE(seed);

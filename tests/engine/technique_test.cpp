@@ -20,7 +20,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
   for (const auto* name : {"chains", "beam", "responses", "short-responses", "columns"})
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   // On cases this small, the others seldom leave these anything to improve.
-  for (const auto* name : {"flows", "cut-regions", "replan-days"})
+  for (const auto* name : {"cut-regions", "replan-days"})
     EXPECT_GT(instruments.totals[name].tasks, 0) << name;
   for (const auto* name :
        {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts", "columns", "price-tree"})
@@ -42,7 +42,7 @@ TEST(Techniques, CountAStepOnceForEachThatABlockCovers) {
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
   for (const std::string_view alone :
-       {"chains", "beam", "responses", "short-responses", "flows", "sweep", "tree", "cuts", "cut-regions"}) {
+       {"chains", "beam", "responses", "short-responses", "sweep", "tree", "cuts", "cut-regions"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {

@@ -5,16 +5,12 @@
 
 #include "engine/heuristics/belief_propagation.hpp"
 #include "engine/heuristics/best_response.hpp"
-#include "engine/heuristics/crossover.hpp"
 #include "engine/heuristics/ejection_chains.hpp"
-#include "engine/heuristics/flow_neighbourhood.hpp"
 #include "engine/heuristics/rounding.hpp"
 #include "engine/tuning.hpp"
 
 namespace distmatch::engine {
 namespace {
-
-constexpr double any_reduced_cost = 1e300;
 
 // Evenly in the logarithm.
 double draw_between(Random& random, tuning::Span span) {
@@ -26,36 +22,6 @@ CutOut cut_out(const Attempt& attempt, Meter& meter) {
   const double reduced_cost = std::min(attempt.settings.reduced_cost * attempt.duals.scale, attempt.gap);
   return cut_out(attempt.problem, smoothed, attempt.region,
                  std::max(reduced_cost, tuning::least_region_cost * smoothed.temperature), meter);
-}
-
-// A flow round `from`, whose blocks take in the edges of `other` first.
-Solution cross(const CutOut& cut, const Solution& from, std::vector<int> other, Random& random,
-               Meter& meter) {
-  random.shuffle(other);
-  const std::vector<int> rest =
-      by_promise(cut.smoothed, draw_between(random, tuning::flow_noise), random, meter);
-  other.insert(other.end(), rest.begin(), rest.end());
-  return best_in_blocks(cut.part.problem, cut.smoothed, from, other, random, meter);
-}
-
-// The same, stretch by stretch if the problem is large.
-Solution cross_all(const CutOut& cut, const Solution& from, const Solution& other, Random& random,
-                   Meter& meter) {
-  const Problem& problem = cut.part.problem;
-  if (!problem.plain) return from;
-  const int pieces = problem.edges() < tuning::least_flow_pieces * tuning::flow_edges
-                         ? 1
-                         : problem.edges() / tuning::flow_edges;
-  if (pieces == 1) return cross(cut, from, other.edges, random, meter);
-  Packing packing(problem, from.edges);
-  const int length = problem.slots() / pieces + 1;
-  for (int start = -random.below(length); start < problem.slots() && !meter.expired(); start += length) {
-    const Region region(problem, packing, {std::max(start, 0)}, length);
-    const CutOut piece = cut_out(problem, cut.smoothed, region, any_reduced_cost, meter);
-    const Solution found = cross(piece, piece.solution, piece.part.lower(other.edges), random, meter);
-    adopt(problem, region.ranges, piece.part.lift(found.edges), packing);
-  }
-  return packing.solution();
 }
 
 }  // namespace
@@ -78,17 +44,6 @@ void Tuner::reward(const Settings& settings) {
                      std::pow(first_.*field, tuning::first_pull);
   }
   draws_ = tuning::draws_after_success;
-}
-
-Proposal improve_by_flows(Attempt& attempt, Meter& meter) {
-  CutOut cut = cut_out(attempt, meter);
-  if (cut.part.problem.edges() == 0) return std::nullopt;
-  int flows = 0;
-  do {
-    cut.solution = cross(cut, cut.solution, {}, attempt.random, meter);
-  } while (++flows < tuning::most_flows && meter.steps() < attempt.effort / tuning::repeat_effort_divisor &&
-           !meter.expired());
-  return cut.part.lift(cut.solution.edges);
 }
 
 Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
@@ -119,19 +74,10 @@ Proposal improve_by_responses(Attempt& attempt, Meter& meter) {
             : cut.solution;
     found = best_responses(problem, cut.smoothed, from, plan, random, meter);
     if (found.valid() && static_cast<double>(found.value) >= enough) return cut.part.lift(found.edges);
-    found = cross_all(cut, found, cut.solution, random, meter);
-    // Without side rows, `adopt` picks the best of both piece by piece.
-    if (problem.side_rows() > 0 && found.valid() && cut.solution.valid() &&
-        static_cast<double>(found.value) < enough) {
-      const bool close =
-          static_cast<double>(found.value - cut.solution.value) < enough - static_cast<double>(found.value);
-      if (close) found = crossover(problem, cut.solution, found, attempt.duals.scale, random, meter);
-    } else if (problem.side_rows() > 0 && cut.solution.beats(found)) {
-      cut.solution = cross_all(cut, cut.solution, found, random, meter);
-    }
     if (!cut.solution.beats(found)) cut.solution = found;
   } while (meter.steps() < attempt.effort / tuning::repeat_effort_divisor && problem.side_rows() > 0 &&
            !meter.expired());
+  // Without side rows, `adopt` picks the best of both piece by piece.
   return cut.part.lift(problem.side_rows() > 0 ? cut.solution.edges : found.edges);
 }
 

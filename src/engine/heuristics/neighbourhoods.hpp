@@ -42,7 +42,6 @@ struct Attempt {
 
 using Proposal = std::optional<std::vector<int>>;
 
-Proposal improve_by_flows(Attempt& attempt, Meter& meter);
 Proposal improve_by_responses(Attempt& attempt, Meter& meter);
 Proposal improve_by_chains(Attempt& attempt, Meter& meter);
 Proposal improve_by_beam(Attempt& attempt, Meter& meter);

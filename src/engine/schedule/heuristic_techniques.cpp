@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "engine/cutting/branch_and_cut.hpp"
-#include "engine/heuristics/crossover.hpp"
 #include "engine/heuristics/neighbourhoods.hpp"
 #include "engine/schedule/technique.hpp"
 #include "engine/tuning.hpp"
@@ -33,9 +32,9 @@ class NeighbourhoodSearch : public Technique {
   double draw(tuning::Span span) { return span.at(state.random.real()); }
   [[nodiscard]] double all_slots() const { return problem.slots(); }
   [[nodiscard]] double window() const { return state.regions.window(); }
-  double flow_slots() {
-    return std::max(tuning::flow_windows * window(),
-                    tuning::flow_edges * all_slots() / state.promising_edges) *
+  double long_region_slots() {
+    return std::max(tuning::long_region_windows * window(),
+                    tuning::long_region_edges * all_slots() / state.promising_edges) *
            draw(tuning::region_variation);
   }
 
@@ -61,21 +60,20 @@ class NeighbourhoodSearch : public Technique {
                        effort,
                        Random(state.random.next()),
                        state.incumbent.bound() - state.incumbent.value()};
-    return
-        [this, value = state.incumbent.value(), attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
-          Proposal proposal = method_(attempt, meter);
-          return [this, value, settings = attempt.settings, ranges = std::move(attempt.region.ranges),
-                  proposal = std::move(proposal)] {
-            const auto before = state.incumbent.rank();
-            notice(proposal, value);
-            if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
-            if (state.incumbent.rank() > before) tuner_->reward(settings);
-          };
-        };
+    return [this, attempt = std::move(attempt)](Meter& meter) mutable -> Apply {
+      Proposal proposal = method_(attempt, meter);
+      return [this, settings = attempt.settings, ranges = std::move(attempt.region.ranges),
+              proposal = std::move(proposal)] {
+        const auto before = state.incumbent.rank();
+        notice(proposal);
+        if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
+        if (state.incumbent.rank() > before) tuner_->reward(settings);
+      };
+    };
   }
 
-  // Sees each proposal before it is adopted, with the incumbent's value when its task was planned.
-  virtual void notice(const Proposal& /*proposal*/, Gain /*planned_at*/) {}
+  // Sees each proposal before it is adopted.
+  virtual void notice(const Proposal& /*proposal*/) {}
 
  private:
   Method method_;
@@ -110,7 +108,7 @@ class BeamSearch : public NeighbourhoodSearch {
   }
 
  private:
-  void notice(const Proposal& proposal, Gain /*planned_at*/) override {
+  void notice(const Proposal& proposal) override {
     state.beam_refusals = proposal ? 0 : std::min(state.beam_refusals + 1, tuning::most_beam_refusals);
   }
 
@@ -119,8 +117,7 @@ class BeamSearch : public NeighbourhoodSearch {
 };
 
 // On all slots; or on long regions, as without side rows distant slots have nothing to do with each other.
-class LongResponses : public NeighbourhoodSearch {
- public:
+struct LongResponses : NeighbourhoodSearch {
   LongResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
       : NeighbourhoodSearch("responses", shared, improve_by_responses, std::move(tuner)) {
     if (problem.side_rows() > 0)
@@ -130,32 +127,11 @@ class LongResponses : public NeighbourhoodSearch {
   [[nodiscard]] double weight() const override { return merit_beside_beam(); }
 
   Task plan(std::int64_t effort) override {
-    // Two tasks on all slots at once are of use only if there is a good assignment to cross with.
+    // Two tasks on all slots at once are of use only while they still gain.
     busy = problem.side_rows() > 0 && recent_closed == 0;
-    if (!rival_) {
-      const double slots = flow_slots();
-      return search(problem.side_rows() > 0 ? all_slots() : slots, effort);
-    }
-    return [this, best = state.incumbent.packing.solution(), rival = *std::exchange(rival_, {}),
-            scale = state.duals.scale, random = Random(state.random.next())](Meter& meter) mutable -> Apply {
-      return [this, child = crossover(problem, best, rival, scale, random, meter)] {
-        adopt(problem, {{0, problem.slots()}}, child.edges, state.incumbent.packing);
-      };
-    };
+    const double slots = long_region_slots();
+    return search(problem.side_rows() > 0 ? all_slots() : slots, effort);
   }
-
- private:
-  // Side rows keep a proposal from being adopted piece by piece once another has got in before it.
-  void notice(const Proposal& proposal, Gain planned_at) override {
-    const Gain gained = state.incumbent.value() - planned_at;
-    if (!proposal || problem.side_rows() == 0 || gained <= 0) return;
-    Solution found(problem, *proposal);
-    if (found.valid() && found.value > planned_at &&
-        gained > (found.value - planned_at) / tuning::rival_gain_divisor)
-      rival_ = std::move(found);
-  }
-
-  std::optional<Solution> rival_;
 };
 
 struct ShortResponses : NeighbourhoodSearch {
@@ -165,25 +141,15 @@ struct ShortResponses : NeighbourhoodSearch {
   [[nodiscard]] double weight() const override { return tuning::short_response_weight * merit_beside_beam(); }
 
   Task plan(std::int64_t effort) override {
-    const double longest = std::min(flow_slots(), all_slots());
+    const double longest = std::min(long_region_slots(), all_slots());
     if (!state.regions.favourites.empty() && all_slots() > tuning::long_line_windows * window()) {
-      return search(tuning::flow_windows * window() * std::pow(tuning::repair_variation, state.random.real()),
-                    effort);
+      return search(
+          tuning::long_region_windows * window() * std::pow(tuning::repair_variation, state.random.real()),
+          effort);
     }
     return search(
         std::max(tuning::least_region_windows * window(), longest * draw(tuning::short_region_part)), effort);
   }
-};
-
-struct FlowSearch : NeighbourhoodSearch {
-  explicit FlowSearch(SearchState& shared)
-      : NeighbourhoodSearch("flows", shared, improve_by_flows,
-                            std::make_shared<Tuner>(tuning::flow_settings)) {}
-
-  [[nodiscard]] double weight() const override {
-    return problem.plain ? tuning::flow_weight * merit_beside_beam() : 0;
-  }
-  Task plan(std::int64_t effort) override { return search(flow_slots(), effort); }
 };
 
 struct ChainSearch : NeighbourhoodSearch {
@@ -271,7 +237,6 @@ void add_heuristics(SearchState& state, Techniques& techniques) {
   techniques.push_back(std::make_unique<BeamSearch>(state));
   techniques.push_back(std::make_unique<LongResponses>(state, tuner));
   techniques.push_back(std::make_unique<ShortResponses>(state, tuner));
-  techniques.push_back(std::make_unique<FlowSearch>(state));
   techniques.push_back(std::make_unique<ExactRegions>(state));
 }
 

@@ -271,7 +271,7 @@ void Scheduler::survey() {
 
 Task Scheduler::plan() {
   if (state_.duals.certificate) survey();
-  const double regions = std::max(state_.promising_edges / double{tuning::flow_edges},
+  const double regions = std::max(state_.promising_edges / double{tuning::long_region_edges},
                                   state_.problem.slots() / (tuning::beam_windows * state_.regions.window()));
   const double tasks = std::max(tuning::tasks_per_region * regions, tuning::least_tasks);
   const double effort = std::clamp<double>(std::floor(static_cast<double>(state_.spent) / tasks),
