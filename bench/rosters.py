@@ -2,6 +2,7 @@
 """Runs distmatch on the staff scheduling benchmark of Tim Curtois and Rong Qu (schedulingbenchmarks.org).
 
 The instances are not part of this project. Name the folder that holds their files, Instance1.txt and so on.
+It prints a table, and writes each instance as JSON and the plot rosters.svg into OUT.
 """
 
 import argparse
@@ -12,13 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from harness.markdown import percent, rough, row, table, value
-from harness.process import BENCH, watch
+from harness.process import BENCH
+from harness.report import Heat
+from harness.runs import Run, run_distmatch
 
 # The best published values, by instance.
 RECORDS = {1: 607, 3: 1001, 5: 1143, 7: 1056, 9: 439, 11: 3443, 13: 1348, 15: 3828, 17: 5746, 19: 3149}
 RECORDS |= {21: 21133, 24: 40439}
 SATURDAY = 5
-GRACE_SECONDS = 30
 
 Record = dict[str, Any]
 
@@ -90,6 +92,23 @@ def convert(path: Path) -> tuple[Record, int]:
     return instance, sum(int(line[3]) for line in sections["SHIFT_ON_REQUESTS"])
 
 
+def solve(source: Path, converted: Path, args: argparse.Namespace) -> Run:
+    """A checked run, with its values as they are published."""
+    instance, offset = convert(source)
+    converted.write_text(json.dumps(instance))
+    del instance  # its memory would count as the solver's
+    run = run_distmatch(
+        args.solver.resolve(), converted, args.time_limit, converted.with_suffix(".result.json")
+    )
+
+    def published(number: float | None) -> float | None:
+        return None if number is None else number + offset
+
+    run.objective, run.bound = published(run.objective), published(run.bound)
+    run.timeline = [(at, published(found), published(bound)) for at, found, bound in run.timeline]
+    return run
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -103,25 +122,22 @@ def main() -> None:
         sys.exit(f"{args.folder} has no file such as Instance1.txt")
     args.out.mkdir(parents=True, exist_ok=True)
     print(table(["Instance", "Edges", "Record", "Value", "Above it", "Bound", "Proven in", "Peak MB"]))
+    runs = {}
     for number in args.only or sorted(files):
-        instance, offset = convert(files[number])
-        given, answer = (args.out.resolve() / f"roster-{number}{part}.json" for part in ("", "-result"))
-        given.write_text(json.dumps(instance))
-        answer.unlink(missing_ok=True)
-        command = [args.solver.resolve(), "solve", given, "--time-limit", args.time_limit, "-o", answer]
-        run = watch(list(map(str, command)), args.time_limit + GRACE_SECONDS)
-        if not answer.exists():
-            sys.exit(f"instance {number}: no result: {run.last_message}")
-        result, record = json.loads(answer.read_text()), RECORDS.get(number)
-        found, bound = (
-            None if result[key] is None else result[key] + offset for key in ("objective", "bound")
-        )
-        if record is not None and bound is not None and bound > record:
-            sys.exit(f"instance {number}: the bound of {bound} passes the record of {record}")
-        cells = [str(number), f"{len(instance['edges']):,}", value(record), value(found)]
-        cells += [percent(found / record - 1 if found and record else None), value(bound)]
-        cells += [rough(run.seconds if result["status"] == "optimal" else None, " s"), rough(run.peak_mb)]
+        run = runs[number] = solve(files[number], args.out.resolve() / f"roster-{number}.json", args)
+        record = RECORDS.get(number)
+        if record is not None and run.bound is not None and run.bound > record:
+            run.faults.append(f"the bound of {run.bound} passes the record of {record}")
+        if run.faults:
+            sys.exit(f"instance {number}: {'; '.join(run.faults)}")
+        cells = [str(number), f"{run.edges:,}", value(record), value(run.objective)]
+        cells += [percent(run.objective / record - 1 if run.objective and record else None), value(run.bound)]
+        cells += [rough(run.seconds if run.proven else None, " s"), rough(run.peak_mb)]
         print(row(cells), flush=True)
+
+    from harness.plot import plot  # only now, as its memory would count as the solver's
+
+    plot([Heat(f"Instance {number}", run, []) for number, run in runs.items()], args.out / "rosters.svg")
 
 
 if __name__ == "__main__":

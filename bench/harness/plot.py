@@ -22,7 +22,7 @@ def curve(run: Run) -> list[tuple[float, float]]:
 
 
 def plot(heats: list[Heat], path: Path) -> None:
-    columns = min(len(heats), 5)
+    columns = min(len(heats), 4)
     rows = math.ceil(len(heats) / columns)
     figure = Figure(figsize=(max(2.2 * columns, 5), 1.8 * rows + 0.9), layout="constrained")
     last = 2 * max(run.seconds for heat in heats for run in (heat.ours, *heat.peers))
@@ -40,6 +40,7 @@ def plot(heats: list[Heat], path: Path) -> None:
         axes.minorticks_off()
         axes.grid(color="#e8e8e8")
     keys = [Line2D([], [], color=colour, label=name) for name, colour in COLOURS.items()]
+    keys = keys if any(heat.peers for heat in heats) else keys[:1]
     keys += [
         Line2D([], [], color="grey", marker=m, ls="", label=n) for m, n in (("o", "proof"), ("x", "stopped"))
     ]

@@ -200,6 +200,7 @@ class Levels {
     const Aim aim = aims_[rank];
     const bool last = aim == for_gain;
     const bool alone = settled == ByAim{};
+    if (solver && last && alone) bound_ = std::min(bound_, solver->standing().bound);
     if (solver) offer(solver->edges());
     for (Gain weight = first_weight(aim, settled);; weight *= tuning::level_weight_growth, solver.reset()) {
       if (static_cast<double>(weight) * static_cast<double>(std::ranges::max(settled) + 1) >
