@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/heuristics/rounding.hpp"
+#include "engine/presolve/probing.hpp"
 #include "engine/presolve/reduce.hpp"
 #include "engine/schedule/scheduler.hpp"
 #include "engine/tuning.hpp"
@@ -45,6 +46,7 @@ Components::Components(Problem problem, const std::vector<int>& pins, const std:
   std::optional<Part> rest;
   {
     Decisions decisions(problem);
+    drop_by_probing(problem, decisions);
     drop_useless(problem, pins, decisions);
     rest = reduce(problem, decisions, meter);
   }

@@ -1,6 +1,7 @@
-// Solves one Problem. It drops the edges that can only lose, propagates the pins, and splits what is left
-// into connected components, which share no row and no window. Their optima and bounds therefore add up. Each
-// gets a Scheduler, and turns of doubling length. It can pause and go on. Setting up costs a few passes.
+// Solves one Problem. It drops the edges that can only lose or that probing rules out, propagates the pins,
+// and splits what is left into connected components, which share no row and no window. Their optima and
+// bounds therefore add up. Each gets a Scheduler, and turns of doubling length. It can pause and go on.
+// Setting up costs a few passes.
 #pragma once
 
 #include <deque>

@@ -285,6 +285,7 @@ class Levels {
   // Improves the aims after that rank, in case the run ends before their turn. If evenness comes by then, the
   // best's very sums are kept. The other aims get weights that fall steeply.
   void polish(std::size_t rank, std::int64_t steps) {
+    if (steps < tuning::least_polish_steps) return;
     const bool keeps_sums = comes_by(for_evenness, rank);
     ByAim weights = only(for_gain);
     double weight = static_cast<double>(first_weight(for_gain, only(for_kept)));

@@ -19,6 +19,7 @@ constexpr int quick_flow_windows = 20;     // ...be so long that it falls apart 
 constexpr double opening_seconds_per_edge = 1e-6;  // with less time, a greedy answer is made first
 constexpr int short_cycle_windows = 40;  // on a longer cycle, rounding the uses down gains too little
 constexpr int most_propagation_passes = 8;
+constexpr int longest_probed_row = 32;
 constexpr std::int64_t first_turn_steps_per_edge = 500;  // of a component; turns then double
 
 // The two families of techniques: those that price whole schedules, and those that work on single edges.
@@ -36,19 +37,20 @@ constexpr int most_shared_edges = 3000;  // on a larger problem, columns may hav
 // Levels of the objective take turns, each half as long again as the last.
 constexpr int valid_first_edges =
     20'000;  // a larger problem gets any valid assignment before its first level
-constexpr std::int64_t level_steps_per_edge = 1000;
+constexpr std::int64_t level_steps_per_edge = 4000;
 constexpr std::int64_t least_level_steps = 100'000;
-constexpr double first_level_weight = 4;  // of a step on a settled level
+constexpr double first_level_weight = 10;  // of a step on a settled level
 constexpr int level_weight_growth = 4;
 constexpr int turn_growth_divisor = 2;
 constexpr int even_range_turns =
     4;                             // for the search within the most even ranges, as the others ignore weights
-constexpr int polish_divisor = 2;  // the lower levels get this part of a turn meanwhile
+constexpr int polish_divisor = 2;  // the lower levels get this part of a turn meanwhile,
+constexpr std::int64_t least_polish_steps = 1'000'000;  // once that is so long
 
 // The opening.
 constexpr int tiny_edges = 60;  // so few are swept at once, before any prices
 constexpr std::int64_t tiny_sweep_steps = 20'000;
-constexpr int opening_stages = 5;
+constexpr int opening_stages = 4;
 constexpr int chain_opening_stages = 3;  // a small problem for the chains gets the rest beside them
 constexpr int short_opening_stages = 2;  // beliefs mend rough prices, so a problem that suits the beam...
 constexpr int short_opening_edges = 200'000;  // ...and is this large need not wait for fine ones
@@ -290,7 +292,7 @@ constexpr int most_cut_edges = 12'000;      // in the core; a pivot's cost and t
 constexpr double shrunk_core = 0.5;         // it starts afresh on a core of this part of its own
 constexpr double restart_part = 0.8;   // and goes back to cuts with this part of the tree's variables free
 constexpr int probe_pivots = 25;       // in strong branching,
-constexpr int reliable_count = 2;      // until a variable has been tried so often,
+constexpr int reliable_count = 1;      // until a variable has been tried so often,
 constexpr int branching_patience = 6;  // or so many in a row were no better
 constexpr int plunge_leaves = 10;
 
@@ -298,7 +300,8 @@ constexpr int plunge_leaves = 10;
 constexpr double aimed_cut_delay = 5;
 constexpr double aimed_cut_wait = 30e6;  // and so many steps more, in which the other tree often ends
 constexpr double aimed_cut_weight = 10;
-constexpr double aimed_cut_gap = 5;  // in gains: with a wider gap it gets less in proportion
+constexpr double aimed_cut_gap = 5;  // in gains: with a wider gap it gets less,
+constexpr int aimed_cut_power = 3;   // by this power of the ratio
 
 // Its neighbourhoods grow when they are solved, and else shrink.
 constexpr double cut_region_weight = 2;
@@ -339,7 +342,7 @@ constexpr double most_parallel = 0.5;      // the cosine between two cuts of a r
 constexpr int most_idle_rounds = 2;
 constexpr double cut_payoff = 0.01;       // a round is weak unless it closes this part of the gap,
 constexpr double widest_cut_gap = 0.005;  // which counts as no more than this part of the bound
-constexpr int most_weak_rounds = 5;
+constexpr int most_weak_rounds = 2;
 
 // Dives.
 constexpr double diving_part = 0.1;  // of the work,

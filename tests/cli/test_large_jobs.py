@@ -44,7 +44,7 @@ def test_two_people_who_must_be_together_and_apart_are_named(distmatch):
     flags = ["--distance=1", "--together=P1,P2", "--apart=P1,P2", "--min-load=1"]
     result = within(distmatch, 50_000, table, *flags, code=1)
     assert result["status"] == "infeasible"
-    assert all(word in result["reason"] for word in ("P1", "P2", "together"))
+    assert all(rule in result["explanation"]["text"] for rule in ("must serve together", "may not serve"))
 
 
 def test_hundreds_of_rests_between_shifts(distmatch):

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "engine/tuning.hpp"
+
 namespace distmatch::engine::tuning {
 
 // Diagrams.
@@ -87,6 +89,7 @@ constexpr double least_first_share = 0.03;  // of all edges, as are the next two
 constexpr double first_replanned_share = 0.3;
 constexpr double most_replanned_share = 0.8;
 constexpr double least_replanned_edges = 100;
+constexpr Span people_power = {0.5, 1};  // at 1 the people are free on all days
 constexpr double replanning_growth = 1.15;
 constexpr int most_replanning_iterations = 40;
 constexpr int replanning_bound_period = 4;

@@ -127,7 +127,7 @@ void BranchAndCut::offer_if_whole() {
 void BranchAndCut::offer(const std::vector<int>& edges) {
   const Packing packing(problem_, edges);
   if (packing.missing() > 0 || packing.value() < target_) return;
-  DISTMATCH_ASSERT(packing.value() <= bound());
+  DISTMATCH_ASSERT(packing.value() <= root_bound_);
   found_ = packing.solution();
   target_ = found_->value + 1;
   near_.assign(problem_.edges(), 0);
@@ -232,6 +232,7 @@ int BranchAndCut::choose_branch(const std::vector<int>& candidates, Meter& meter
 
 // From the best open node, depth first for a while.
 void BranchAndCut::plunge(Meter& meter) {
+  meter.count(std::ssize(open_));
   const auto best = std::ranges::max_element(
       open_, {}, [](const auto& node) { return std::pair(node->bound, node->value); });
   std::vector<std::pair<std::shared_ptr<const Node>, std::size_t>>

@@ -64,15 +64,16 @@ struct Dives : Technique {
 // Frees some resources, a stretch of time, or some resources over a stretch, and solves that part anew.
 class Replanning : public Technique {
  public:
-  // The share of the resources that it frees is that of the edges to this power: 0 frees all of them.
-  Replanning(std::string_view name_, SearchState& shared, double power)
+  // The share of the resources that it frees is that of the edges to a power from this span: 0 frees all of
+  // them.
+  Replanning(std::string_view name_, SearchState& shared, tuning::Span power)
       : Technique(name_, shared),
         power_(power),
         share_(std::clamp(tuning::first_replanned_edges / problem.edges(), tuning::least_first_share,
                           tuning::first_replanned_share)) {}
 
   [[nodiscard]] double weight() const override {
-    return state.columns.root && state.incumbent.valid() ? tuning::replanning_weight * merit() : 0;
+    return state.columns.root && state.incumbent.valid() ? tuning::replanning_weight * stalled_merit() : 0;
   }
 
   Task plan(std::int64_t /*effort*/) override {
@@ -111,7 +112,8 @@ class Replanning : public Technique {
   Region choose_region() {
     const int subproblems = size_of(state.columns.parts->subproblems);
     const double share = std::min(share_, 1.0);
-    const int movers = std::clamp(static_cast<int>(std::lround(subproblems * std::pow(share, power_))),
+    const double power = power_.at(state.random.real());
+    const int movers = std::clamp(static_cast<int>(std::lround(subproblems * std::pow(share, power))),
                                   std::min(2, subproblems), subproblems);
     int slots = problem.slots();
     while (slots > 1 && problem.degree(slots - 1) == 1 && problem.is_loose(problem.slot_start[slots - 1]))
@@ -141,7 +143,7 @@ class Replanning : public Technique {
     DISTMATCH_ASSERT(state.incumbent.valid() && state.incumbent.value() == value);
   }
 
-  double power_;
+  tuning::Span power_;
   double share_;  // of the edges that it frees
 };
 
@@ -180,9 +182,8 @@ void add_column_methods(SearchState& state, Techniques& techniques) {
   const std::size_t first = techniques.size();
   techniques.push_back(std::make_unique<RootPricing>(state));
   techniques.push_back(std::make_unique<Dives>(state));
-  techniques.push_back(std::make_unique<Replanning>("replan-days", state, 0));
-  techniques.push_back(std::make_unique<Replanning>("replan-both", state, 0.5));
-  techniques.push_back(std::make_unique<Replanning>("replan-people", state, 1));
+  techniques.push_back(std::make_unique<Replanning>("replan-days", state, tuning::Span{0, 0}));
+  techniques.push_back(std::make_unique<Replanning>("replan-people", state, tuning::people_power));
   techniques.push_back(std::make_unique<BranchAndPrice>(state));
   for (const auto& one : std::span(techniques).subspan(first)) one->prices_schedules = true;
 }

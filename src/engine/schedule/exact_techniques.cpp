@@ -217,7 +217,8 @@ class AimedCuts : public CutSearch {
                                           tuning::aimed_cut_delay * first_task_steps(state.bound_core_edges);
     if (!applies || !takes(state.bound_core_edges) || static_cast<double>(state.spent) < wait) return 0;
     const auto gap = static_cast<double>(state.incumbent.bound() - state.incumbent.value());
-    return tuning::aimed_cut_weight * tuning::aimed_cut_gap / std::max(gap, tuning::aimed_cut_gap);
+    return tuning::aimed_cut_weight *
+           std::pow(tuning::aimed_cut_gap / std::max(gap, tuning::aimed_cut_gap), tuning::aimed_cut_power);
   }
 
   Task plan(std::int64_t effort) override {

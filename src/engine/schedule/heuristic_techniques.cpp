@@ -19,11 +19,6 @@ class NeighbourhoodSearch : public Technique {
       : Technique(name_, shared), method_(method), tuner_(std::move(tuner)) {}
 
  protected:
-  // The longer nothing has worked, the less merit counts.
-  [[nodiscard]] double stalled_merit() const {
-    return std::lerp(merit(), tuning::stalled_merit,
-                     std::min(tuning::stall_forgetting * state.stalled(), 1.0));
-  }
   [[nodiscard]] double merit_beside_beam() const {
     const bool beam_works = state.beam_fit() == 1 && problem.per_window == 1 && state.beam_refusals == 0;
     return (beam_works ? tuning::beside_beam : 1) * stalled_merit();

@@ -88,6 +88,10 @@ double Technique::merit() const {
   return state.best_rate > 0 ? tuning::least_merit + rate() / state.best_rate : tuning::even_merit;
 }
 
+double Technique::stalled_merit() const {
+  return std::lerp(merit(), tuning::stalled_merit, std::min(tuning::stall_forgetting * state.stalled(), 1.0));
+}
+
 Scheduler::Scheduler(const Problem& problem, const std::vector<int>& start, Budget& budget, ThreadPool& pool)
     : budget_(budget),
       pool_(pool),

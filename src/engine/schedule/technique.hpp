@@ -76,6 +76,8 @@ class Technique {
 
   // From a small floor up to about 1: the gap that it has lately closed for a step, against the best.
   [[nodiscard]] double merit() const;
+  // The same, but the longer nothing has worked, the less it says.
+  [[nodiscard]] double stalled_merit() const;
   [[nodiscard]] double rate() const { return recent_steps > 0 ? recent_closed / recent_steps : 0; }
 
   std::string_view name;
