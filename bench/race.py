@@ -21,6 +21,7 @@ from harness.report import Heat, report, standing
 from harness.runs import PEERS, Run, cores, run_distmatch, run_peer
 
 LARGE_EDGES = 150_000
+MODEL_VERSION = 2  # runs with other programmes or levels are not compared with these
 
 
 class Race:
@@ -68,7 +69,7 @@ class Race:
         return list(known.values())
 
     def heat(self, instance: Path, scratch: Path) -> Heat:
-        tag = f"{instances.digest(instance)} on {cores()} cores"
+        tag = f"{instances.digest(instance)} on {cores()} cores, model {MODEL_VERSION}"
         ours = self.ours(instance, tag, self.args.time_limit, scratch)
         heat = Heat(instance.stem, ours, self.peers(instance, tag, scratch))
         peer = heat.best_peer()

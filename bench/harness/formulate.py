@@ -5,8 +5,9 @@
 `window` has a row for each maximal window of a resource's edges. `path` sends per_window units of flow
 along each resource's timeline: its rows are the differences of neighbouring windows, with a column for
 each idle stretch. Both have the same relaxation. Rests are rows for maximal cliques, a wish has a column
-for the units missed, and unevenness one for each step of a resource's points. The edges are the first
-columns, in the file's order, and gains are weights scaled to whole numbers to maximise.
+for the units missed, unevenness one for each step of a resource's points, and shortage one for each gap.
+Runs are in step_rows.py. The edges are the first columns, in the file's order, and gains are weights scaled
+to whole numbers to maximise.
 """
 
 import json
@@ -126,12 +127,11 @@ def add_slot(programme: Programme, rules: Rules, slot: Json, columns: list[int])
     return gaps
 
 
-def add_group(programme: Programme, rules: Rules, group: Json, columns: dict[str, list[int]]) -> None:
-    """`columns` has those of each resource at a place."""
-    are_exclusive, cost = rules.per_window == 1 and not rules.block, group.get("cost")
-    present = [programme.any_of(columns[name], are_exclusive) for name in group["resources"]]
+def add_group(programme: Programme, group: Json, sets: dict[str, list[list[int]]]) -> None:
+    """`sets` has each resource's exclusive sets of columns at a place."""
+    present, cost = [programme.any_of(sets[name]) for name in group["resources"]], group.get("cost")
     if "beside" in group:
-        others = ones((column for name in group["beside"] for column in columns[name]), -1)
+        others = ones((column for name in group["beside"] for one in sets[name] for column in one), -1)
         for terms in present:
             alone = {} if cost is None else {programme.add_column(0, 1, cost=cost): -1}
             programme.add_row(-math.inf, 0, terms | others | alone)
@@ -184,8 +184,7 @@ def formulate(instance: Json, path: bool, out: Path) -> None:
             unevenness |= add_unevenness(programme, rules, measure, resource, mine)
     for group, place in rules.group_places():
         named = group["resources"] + group.get("beside", [])
-        columns = {name: [of_resource[name][s] for s in place if s in of_resource[name]] for name in named}
-        add_group(programme, rules, group, columns)
+        add_group(programme, group, {name: rules.exclusive_sets(place, of_resource[name]) for name in named})
     kept = ones(
         (of_resource[name][s] for s, name in instance.get("previous", []) if s in of_resource[name]), -1
     )

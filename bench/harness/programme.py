@@ -39,14 +39,15 @@ class Programme:
         if cost is None and (least > 0 or over > 0):
             self.add_row(least or -math.inf, most, terms)
 
-    def any_of(self, columns: list[int], are_exclusive: bool) -> Terms:
-        """A sum that is 1 if any of the binary columns is, and else 0."""
-        if len(columns) < 2 or are_exclusive:
-            return ones(columns)
+    def any_of(self, sets: list[list[int]]) -> Terms:
+        """A sum that is 1 if any of the binary columns is, and else 0. No set has two that are 1."""
+        everything = ones(column for columns in sets for column in columns)
+        if len(sets) < 2:
+            return everything
         there = self.add_column(0, 1)
-        self.add_row(0, math.inf, ones(columns) | {there: -1})
-        for column in columns:
-            self.add_row(-math.inf, 0, {column: 1, there: -1})
+        self.add_row(0, math.inf, everything | {there: -1})
+        for columns in sets:
+            self.add_row(-math.inf, 0, ones(columns) | {there: -1})
         return {there: 1}
 
 

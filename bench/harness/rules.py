@@ -55,6 +55,13 @@ class Rules:
     def has(self, slot: str, tag: str | None) -> bool:
         return not tag or tag in self.slots[slot].get("tags", [])
 
+    def exclusive_sets(self, slots: list[str], mine: dict[str, int]) -> list[list[int]]:
+        """A resource's columns for these slots, in sets of which it can take only one each."""
+        sets = defaultdict(list)
+        for slot in filter(mine.__contains__, slots):
+            sets[self.position[slot] if self.per_window == 1 and not self.block else slot].append(mine[slot])
+        return list(sets.values())
+
     def own(self, kind: str, resource: Json) -> list[Json]:
         return [
             rule for rule in self.instance.get(kind, []) if rule.get("resource") in (None, resource["name"])

@@ -9,10 +9,9 @@ from harness.rules import Json, Rules
 
 def step_columns(programme: Programme, rules: Rules, rule: Json, mine: dict[str, int]) -> list[int]:
     """A binary column for each step: whether it is worked or, for runs of days off, whether it is not."""
-    are_exclusive = rule.get("step", 1) == 1 and rules.per_window == 1 and not rules.block
     is_off, columns = rule.get("off", False), []
     for slots in rules.steps(rule, list(mine)):
-        worked = programme.any_of([mine[slot] for slot in slots], are_exclusive)
+        worked = programme.any_of(rules.exclusive_sets(slots, mine))
         columns.append(programme.add_column(0, 1))
         programme.add_row(is_off, is_off, worked | {columns[-1]: 1 if is_off else -1})
     return columns
@@ -27,10 +26,10 @@ def add_run(programme: Programme, rules: Rules, run: Json, inside: list[int]) ->
     for length in range(1, min(run.get("min", 0), steps)):
         for before, *within, after in rules.stretches(steps, length + 2):
             # A rule says that a run which has begun goes on, which is tighter than barring each short run.
-            terms = Counter(inside[step] for step in (within if cost else within[:1]))
+            terms = Counter(inside[step] for step in (within[:1] if cost is None else within))
             most = terms.total() - 1
             terms.subtract([inside[before], inside[after]])
-            if cost:
+            if cost is not None:
                 terms[programme.add_column(0, 1, cost=cost * (run["min"] - length))] = -1
             programme.add_row(-math.inf, most, dict(terms))
 

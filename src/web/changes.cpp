@@ -5,7 +5,6 @@
 #include "formats/text/words.hpp"
 #include "job/names/finder.hpp"
 #include "model/calendar.hpp"
-#include "reading/cells/day_list.hpp"
 #include "reading/given_roles.hpp"
 #include "web/kind.hpp"
 #include "web/operations.hpp"
@@ -18,6 +17,7 @@ namespace {
 using job::make_rule;
 
 constexpr std::size_t largest_file_mib = 32;  // so that it fits a project as base64
+constexpr std::size_t iso_length = 10;        // of a date
 constexpr int usual_distance = 2;
 constexpr int usual_seconds_apart = 600;
 
@@ -302,24 +302,24 @@ void keep_people(Project& project, const Instance& earlier) {
   }
 }
 
-// A request for weekdays, tags or recurring days goes on. One for a date or a slot ends with its period.
-void drop_dated_requests(Project& project, const Instance& instance) {
-  const auto is_dated = [&](const std::string& days) {
-    const auto stretches = table::parse_day_list({.text = days}).stretches;
-    return instance.find_slot(days) ||
-           std::ranges::any_of(stretches, [](const auto& stretch) { return !stretch.rule; });
+// The rules, less the days of requests that end with the period. Without dates, every day away does.
+RuleList without_past_requests(const Work& work) {
+  const auto is_past = [&](std::string_view days) {
+    const std::size_t dots = days.rfind("..");
+    const auto last = parse_iso(days.substr(dots == std::string_view::npos ? 0 : dots + 2, iso_length));
+    return last && work.period && *last <= work.period->last;
   };
   RuleList kept;
-  for (Rule& rule : project.job.rules) {
-    if (rule.is("away") || rule.is("available") || rule.is("wish") || rule.is("avoid")) {
+  for (Rule rule : work.project.job.rules) {
+    if (rule.is("away") || rule.is("wish") || rule.is("avoid")) {
       Texts days = rule.list("dates");
-      std::erase_if(days, is_dated);
-      if (days.empty()) continue;
+      std::erase_if(days, is_past);
+      if (days.empty() || (rule.is("away") && !work.period)) continue;
       rule.values["dates"] = std::move(days);
     }
     kept.push_back(std::move(rule));
   }
-  project.job.rules = std::move(kept);
+  return kept;
 }
 
 void begin_next_period(Project& project, const Source& source) {
@@ -330,8 +330,8 @@ void begin_next_period(Project& project, const Source& source) {
   const std::string earlier =
       keep_source(project, "the rota from " + duty_in_words(instance.data().slots[0].name),
                   job::written_rota(instance.data(), work.rota));
-  drop_dated_requests(project, instance);
-  drop_kinds(project, {"pin", "row", "column", "dates", "history"});
+  project.job.rules = without_past_requests(work);
+  drop_kinds(project, {"available", "pin", "row", "column", "dates", "history"});
   project.rota.clear();
   take_source(project, source);
   const Work next(project);

@@ -224,12 +224,13 @@ def test_the_next_list_of_leave_keeps_those_who_take_none(web):
 def test_standing_requests_go_on_into_the_next_period(web):
     web.open("doctors/leave.csv")
     web.set("dates", first="2027-03-01", last="2027-03-31")
-    web.set("away", who="Ben", dates=["tuesday", "2027-03-04", "1st sunday"])
+    web.set("away", who="Ben", dates=["tuesday", "2027-03-05", "1st sunday", "2027-03-31..2027-04-01"])
+    web.set("available", who="Ben", dates=["friday"])
     web.solve()
     web.edit({"type": "next", "source": {"type": "cells", "text": "Name,Dates away\nBen,30 Apr\n"}})
     instance = json.loads(web.run("convert", web.download("project")))
     free = {int(slot[-2:]) for slot, name, *_ in instance["edges"] if name == "Ben"}
-    assert set(range(1, 31)) - free == {4, 6, 13, 20, 27, 30}
+    assert set(range(1, 31)) - free == {1, 4, 6, 13, 20, 27, 30}
 
 
 def test_a_part_timer_stays_one_in_the_next_period(web):
@@ -318,3 +319,21 @@ def test_a_download_claims_what_was_proven_of_this_very_answer(web):
     assert claims()
     web.edit({"type": "move", "from": 0, "to": 3})
     assert not claims()
+
+
+def test_a_project_carries_no_debt_for_prorated_leave(web):
+    def sheet(days):
+        return "Date,Ann,Bob\n" + "".join(f"2027-03-{day:02},yes,yes\n" for day in days)
+
+    web.paste(sheet(range(1, 13)))
+    web.set("distance", distance=1)
+    web.set("prorate")
+    web.set("away", who="Bob", dates=["2027-03-01..2027-03-06"])
+    web.solve()
+    earlier = web.download("project")
+    later = earlier.with_name("later.csv")
+    later.write_text(sheet(range(13, 25)))
+    result = json.loads(
+        web.run("solve", later, "--distance=1", "--prorate", "--carry", earlier, "--format=json")
+    )
+    assert sum(name == "Bob" for _, name in result["assignments"]) == 6

@@ -22,7 +22,14 @@ WrittenRota rota_of(Project& project) {
   for (const auto& [slot, resource] : project.rota)
     rota.lines.push_back({slot, resource, fmt::format("rota[{}]", rota.lines.size())});
   try {
-    rota.standings = written_rota(instance_of(project).data, {}).standings;
+    const Instance instance(instance_of(project).data);
+    std::vector<Assignment> pairs;
+    for (const auto& [duty, person] : project.rota) {
+      const auto slot = instance.find_slot(duty);
+      const auto resource = instance.find_resource(person);
+      if (slot && resource) pairs.push_back({*slot, *resource});
+    }
+    rota.standings = written_rota(instance.data(), pairs).standings;
   } catch (
       const Error&) {  // NOLINT(bugprone-empty-catch): a rule that has a fault now does not undo the rota
   }
