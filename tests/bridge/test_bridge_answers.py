@@ -326,7 +326,7 @@ def test_a_project_carries_no_debt_for_prorated_leave(web):
         return "Date,Ann,Bob\n" + "".join(f"2027-03-{day:02},yes,yes\n" for day in days)
 
     web.paste(sheet(range(1, 13)))
-    web.set("distance", distance=1)
+    web.set("distance", distance="1")
     web.set("prorate")
     web.set("away", who="Bob", dates=["2027-03-01..2027-03-06"])
     web.solve()
