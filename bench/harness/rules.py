@@ -45,7 +45,7 @@ class Rules:
 
     def staffing(self, slot: Json) -> tuple[int, int, int]:
         """The fewest resources that the slot takes, its demand, and the most."""
-        demand = slot.get("demand", 1)
+        demand: int = slot.get("demand", 1)
         least = slot.get("min_demand", demand if self.instance.get("perfect") else 0)
         return least, demand, slot.get("max_demand", demand)
 

@@ -1,4 +1,4 @@
-"""Jobs of some size, each within a limit of work. That is the same on every machine, unlike a limit of time."""
+"""Jobs of some size, each within a limit of work, which is the same on every machine."""
 
 import datetime
 import random
