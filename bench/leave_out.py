@@ -53,6 +53,13 @@ def attempt(args: argparse.Namespace, instance: Path, left_out: str) -> Trial:
     return Trial(seconds + START_SECONDS, proven, max(1 if gap is None else gap, LEAST_GAP), names)
 
 
+def side_by_side(
+    args: argparse.Namespace, instance: Path, left_out: str, whole: Trial
+) -> tuple[Trial, Trial]:
+    """The whole engine's proof is timed again, since the machine's speed drifts."""
+    return attempt(args, instance, "") if whole.proven else whole, attempt(args, instance, left_out)
+
+
 def compare(pairs: dict[str, tuple[Trial, Trial]]) -> list[str]:
     """Each pair has the whole engine's run, and the one without the technique."""
     times = {name: b.seconds / a.seconds for name, (a, b) in pairs.items() if a.proven or b.proven}
@@ -78,12 +85,9 @@ def main() -> None:
     with ThreadPoolExecutor(cores()) as pool:
         whole = dict(zip(chosen, pool.map(lambda path: attempt(args, path, ""), chosen)))
         for technique in args.techniques or sorted(set().union(*(run.techniques for run in whole.values()))):
-            runs = {
-                path: pool.submit(attempt, args, path, technique)
-                for path in chosen
-                if whole[path].techniques & set(technique.split(","))
-            }
-            pairs = {path.stem: (whole[path], run.result()) for path, run in runs.items()}
+            paths = [path for path in chosen if whole[path].techniques & set(technique.split(","))]
+            runs = [pool.submit(side_by_side, args, path, technique, whole[path]) for path in paths]
+            pairs = {path.stem: run.result() for path, run in zip(paths, runs)}
             print(row([f"`{technique}`", *compare(pairs)]), flush=True)
 
 

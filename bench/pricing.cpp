@@ -35,14 +35,18 @@ double time_of(const Decomposition& parts, Lanes lanes, int threads) {
   return best / iterations;
 }
 
-void measure(const char* name, InstanceData data) {
-  const Instance instance(std::move(data));
+// Small totals usually go into the diagrams. The lanes are of use only for those that do not.
+void measure(int seed, bool tracks_totals) {
+  const Instance instance(paper::draw_roster({.seed = static_cast<std::uint64_t>(seed)}));
   const Problem problem = translate(rules::lower(instance), Gains(instance)).problem;
   const Options options;
-  Budget budget(options);
+  Instruments instruments;
+  if (tracks_totals) instruments.left_out.insert("absorption");
+  Budget budget(options, &instruments);
   Meter meter(budget);
   const Decomposition parts = decompose(problem, nullptr, meter).value();
-  std::printf("| %s | %lld ", name, static_cast<long long>(parts.nodes()));
+  std::printf("| %d | %s | %lld ", seed, tracks_totals ? "tracked" : "in the diagrams",
+              static_cast<long long>(parts.nodes()));
   for (const Lanes lanes : {Lanes::baseline, Lanes::avx2, Lanes::avx512}) {
     if (lanes <= widest_lanes()) std::printf("| %.2f ", time_of(parts, lanes, 1));
     if (lanes > widest_lanes()) std::printf("| - ");
@@ -53,9 +57,9 @@ void measure(const char* name, InstanceData data) {
 }  // namespace
 
 int main() {
-  std::puts("| Rota | Nodes | 2 lanes, ms an iteration | AVX2 | AVX-512 | Two threads |");
-  std::puts("|---|---|---|---|---|---|");
-  measure("roster, seed 1", paper::draw_roster({.seed = 1}));
-  measure("roster, seed 2", paper::draw_roster({.seed = 2}));
-  measure("shifts, seed 1", paper::draw_shifts({.seed = 1}));
+  std::puts("| Seed | Totals | Nodes | 2 lanes, ms an iteration | AVX2 | AVX-512 | Two threads |");
+  std::puts("|---|---|---|---|---|---|---|");
+  for (const int seed : {1, 2}) {
+    for (const bool tracks_totals : {false, true}) measure(seed, tracks_totals);
+  }
 }

@@ -303,16 +303,6 @@ constexpr double aimed_cut_weight = 10;
 constexpr double aimed_cut_gap = 5;  // in gains: with a wider gap it gets less,
 constexpr int aimed_cut_power = 3;   // by this power of the ratio
 
-// Its neighbourhoods grow when they are solved, and else shrink.
-constexpr double cut_region_weight = 2;
-constexpr double cut_region_wait = 4;  // it starts once the work so far is worth so many
-constexpr double cut_region_edges = 400;
-constexpr double cut_region_growth = 1.15;
-constexpr double movers_power = 0.5;  // of the part of the edges set free: the part of the resources
-constexpr double least_movers = 3;
-constexpr std::int64_t cut_region_steps_per_edge = 2000;  // for one, or else...
-constexpr double cut_region_effort = 0.2;                 // ...this part of the task's effort
-
 // The simplex method.
 constexpr double perturbation = 2e-5;           // of each gain, so that all together stay far below 1;
 constexpr double relative_perturbation = 1e-9;  // or of the largest, so that doubles resolve it

@@ -23,7 +23,7 @@ def test_a_range_that_is_backwards_or_has_become_a_date_is_refused(distmatch, ce
     assert "cell B2" in message and cause in message
 
 
-@pytest.mark.parametrize("names", itertools.permutations(["min_demand", "demand", "max_demand"]))
+@pytest.mark.parametrize("names", list(itertools.permutations(["min_demand", "demand", "max_demand"])))
 def test_a_range_in_json_is_read_in_any_order_and_checked(distmatch, names):
     def convert(numbers, code):
         fields = dict(zip(["min_demand", "demand", "max_demand"], numbers))

@@ -20,7 +20,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
   for (const auto* name : {"chains", "beam", "responses", "short-responses", "columns"})
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   // On cases this small, the others seldom leave these anything to improve.
-  for (const auto* name : {"cut-regions", "replan-days"})
+  for (const auto* name : {"replan-people", "replan-days"})
     EXPECT_GT(instruments.totals[name].tasks, 0) << name;
   for (const auto* name :
        {"opening-sweep", "prices", "sweep", "tree", "cuts", "aimed-cuts", "columns", "price-tree"})
@@ -42,7 +42,7 @@ TEST(Techniques, CountAStepOnceForEachThatABlockCovers) {
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
   for (const std::string_view alone :
-       {"chains", "beam", "responses", "short-responses", "sweep", "tree", "cuts", "cut-regions"}) {
+       {"chains", "beam", "responses", "short-responses", "sweep", "tree", "cuts"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {
@@ -50,7 +50,7 @@ TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
     }
     for (int seed = 0; seed < 3; ++seed) {
       InstanceData data = tight_instance(seed, 25, true);
-      if (alone == "cut-regions" || alone == "chains") data.quotas = {{"red", 0, 2}};
+      if (alone == "chains") data.quotas = {{"red", 0, 2}};
       const Instance instance(data);
       Options options = patient();
       options.work_limit = 1500;

@@ -126,7 +126,6 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
     for (int edge = problem.slot_start[from]; edge < problem.slot_start[to]; ++edge) {
       const bool in_use = used != region.inside.end() && *used == edge;
       if (in_use) ++used;
-      if (!in_use && !region.movers.empty() && region.movers[problem.resource[edge]] == 0) continue;
       if (in_use || smoothed.reduced_costs[edge] <= most_reduced_cost ||
           smoothed.fractions[edge] > tuning::region_fraction)
         open.push_back(edge);
@@ -154,9 +153,6 @@ CutOut cut_out(const Problem& problem, const Smoothed& smoothed, const Region& r
   for (const int edge : outer.lower(region.nearby)) {
     decisions.fix[edge] = Fix::taken;
     decisions.least[wide.slot[edge]] = 0;
-  }
-  for (const int edge : region.movers.empty() ? std::vector<int>() : outer.lower(region.inside)) {
-    if (region.movers[problem.resource[outer.edge[edge]]] == 0) decisions.fix[edge] = Fix::taken;
   }
   auto inner = reduce(wide, decisions, meter);
   if (!inner) internal_error("a region lost its own assignment");

@@ -21,7 +21,6 @@ struct Region {
   std::vector<int> inside;        // the edges in use there
   std::vector<int> nearby;        // and those outside that could conflict with them
   std::vector<int> counts;        // by side row
-  std::vector<char> movers;       // by resource: only these may change; empty for all
   int first_edge = 0;             // where a line would have to begin
   bool valid = true;              // whether the whole assignment is
 };

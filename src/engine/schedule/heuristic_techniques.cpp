@@ -2,7 +2,6 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/cutting/branch_and_cut.hpp"
 #include "engine/heuristics/neighbourhoods.hpp"
 #include "engine/schedule/technique.hpp"
 #include "engine/tuning.hpp"
@@ -163,67 +162,6 @@ struct ChainSearch : NeighbourhoodSearch {
   }
 };
 
-// Branch and cut on a range of slots, or on a few resources over a longer one.
-class ExactRegions : public NeighbourhoodSearch {
- public:
-  explicit ExactRegions(SearchState& shared) : NeighbourhoodSearch("cut-regions", shared, nullptr, nullptr) {}
-
-  [[nodiscard]] double weight() const override {
-    const double least_steps =
-        tuning::cut_region_steps_per_edge * std::min<double>(problem.edges(), tuning::cut_region_edges);
-    if (!state.incumbent.valid() || problem.side_rows() == 0) return 0;
-    return state.cut_fit(tuning::cut_region_wait * least_steps) * tuning::cut_region_weight * stalled_merit();
-  }
-
-  Task plan(std::int64_t effort) override {
-    const int kind = turn_++ % 2;
-    // The part of all edges to set free, split between the two ways.
-    const double part = std::min(edges_[kind] / problem.edges(), 1.0);
-    const double movers = kind == 0 ? 1
-                                    : std::max(std::pow(part, tuning::movers_power),
-                                               tuning::least_movers / problem.resources());
-    const double slots = std::max(all_slots() * part / std::min(movers * movers, 1.0),
-                                  tuning::least_region_windows * window());
-    Region region = state.regions.next_region(state.incumbent.packing, slots, true, state.random);
-    if (movers < 1) {
-      region.movers.assign(problem.resources(), 0);
-      std::fill_n(region.movers.begin(), std::lround(movers * problem.resources()), 1);
-      state.random.shuffle(region.movers);
-    }
-    return [this, kind, effort, region = std::move(region), duals = state.duals, gap = state.gap(),
-            seed = state.random.next()](Meter& meter) -> Apply {
-      const CutOut cut =
-          cut_out(problem, *duals.smoothed, region,
-                  std::max(gap, tuning::least_region_cost * duals.smoothed->temperature), meter);
-      const Problem& small = cut.part.problem;
-      auto program = small.edges() > 0 ? program_of(small) : std::nullopt;
-      std::optional<Solution> found;
-      bool finished = small.edges() == 0;
-      if (program) {
-        BranchAndCut search(small, std::move(*program), seed);
-        Meter limited = meter.part(
-            std::max(tuning::cut_region_steps_per_edge * small.edges(),
-                     static_cast<std::int64_t>(static_cast<double>(effort) * tuning::cut_region_effort)));
-        // An equally good answer moves the search along a plateau.
-        found = search.advance(cut.solution.value, cut.solution.edges, limited);
-        finished = search.finished();
-        meter.count(limited.steps());
-      }
-      return [=, this, ranges = region.ranges,
-              proposal = found ? Proposal(cut.part.lift(found->edges)) : std::nullopt] {
-        edges_[kind] = std::min<double>(
-            edges_[kind] * (finished ? tuning::cut_region_growth : 1 / tuning::cut_region_growth),
-            problem.edges());
-        if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
-      };
-    };
-  }
-
- private:
-  int turn_ = 0;
-  std::array<double, 2> edges_ = {tuning::cut_region_edges, tuning::cut_region_edges};
-};
-
 }  // namespace
 
 void add_heuristics(SearchState& state, Techniques& techniques) {
@@ -232,7 +170,6 @@ void add_heuristics(SearchState& state, Techniques& techniques) {
   techniques.push_back(std::make_unique<BeamSearch>(state));
   techniques.push_back(std::make_unique<LongResponses>(state, tuner));
   techniques.push_back(std::make_unique<ShortResponses>(state, tuner));
-  techniques.push_back(std::make_unique<ExactRegions>(state));
 }
 
 }  // namespace distmatch::engine

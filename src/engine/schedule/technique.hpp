@@ -57,7 +57,7 @@ struct SearchState {
   // From 0 to 1: how well the problem suits a beam, and how small its core is.
   [[nodiscard]] double beam_fit() const;
   [[nodiscard]] double smallness() const;
-  // From 0 to 1: how well branch and cut suits it, for a technique that first waits for so many steps.
+  // From 0 to 1: how well branch and cut suits it, if it first waits for so many steps.
   [[nodiscard]] double cut_fit(double wait) const;
 };
 
