@@ -55,7 +55,7 @@ def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--only", nargs="+", metavar="PATTERN", help="names to keep, such as '*-m' oncall-s")
     parser.add_argument("--seeds", nargs="+", type=int, default=[1], help="of the families")
-    parser.add_argument("--rotas", type=int, default=8, help="how many of each kind of rota for a seed (8)")
+    parser.add_argument("--rotas", type=int, default=6, help="how many of each kind of rota for a seed (6)")
 
 
 def digest(path: Path) -> str:

@@ -86,10 +86,10 @@ Watcher watch(const Gains& gains, Budget& budget) {
 }  // namespace
 
 std::vector<std::string_view> technique_names() {
-  return {"one-flow",      "opening-sweep",   "rounding", "prices",     "chains", "beam",
-          "responses",     "short-responses", "sections", "sweep",      "tree",   "cuts",
-          "aimed-cuts",    "refutation",      "edges",    "columns",    "dives",  "replan-days",
-          "replan-people", "price-tree",      "diagrams", "absorption", "beliefs"};
+  return {"one-flow",   "opening-sweep", "rounding",   "prices", "chains",      "beam",
+          "responses",  "sections",      "sweep",      "tree",   "cuts",        "aimed-cuts",
+          "refutation", "edges",         "columns",    "dives",  "replan-days", "replan-people",
+          "price-tree", "diagrams",      "absorption", "beliefs"};
 }
 
 Outcome run(const Instance& instance, const Gains& gains, Budget& budget, Goal goal,

@@ -149,7 +149,6 @@ constexpr double first_pull = 0.1;
 
 constexpr double least_region_cost = 2;   // in temperatures: a region keeps the edges up to it,
 constexpr float region_fraction = 0.01F;  // and those that are used more
-constexpr int least_region_windows = 2;
 constexpr int region_overlap_divisor = 10;
 constexpr int region_shift_divisor =
     2;  // a region round a slot lies at random within this part of its length,
@@ -163,14 +162,10 @@ constexpr int long_region_edges = 20'000;  // promising ones, for best responses
 constexpr int long_region_windows = 4;     // over so many windows at least
 constexpr int beam_windows = 20;           // in a region: the ends of a shorter one constrain it too much
 constexpr Span region_variation = {0.6, 1.4};
-constexpr Span short_region_part = {0.1, 0.5};  // of a long one
-constexpr int long_line_windows = 60;           // on a longer one, regions round a costly slot vary...
-constexpr double repair_variation = 10;         // ...so widely, as mending it may shift uses far away
-constexpr int whole_effort_divisor = 5;         // a task on all slots gets this part of the work so far,
-constexpr int most_whole_effort = 15;           // up to so many tasks' worth
+constexpr int whole_effort_divisor = 5;  // a task on all slots gets this part of the work so far,
+constexpr int most_whole_effort = 15;    // up to so many tasks' worth
 constexpr std::int64_t first_response_steps_per_edge = 60;
 constexpr double beam_weight = 2;
-constexpr double short_response_weight = 0.5;
 constexpr double beside_beam = 0.15;         // a beam that works soon finds what the others pick up
 constexpr double most_beam_demand = 6;       // it branches on every way to fill a slot
 constexpr double beam_with_side_rows = 0.5;  // and does not see them fill up

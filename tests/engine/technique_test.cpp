@@ -17,7 +17,7 @@ TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
     if (test::most_assignments(data) > 100'000) continue;  // the soak has time for those
     ASSERT_EQ(test::run_trial(data, seed, oracle, instruments).fault, "") << seed;
   }
-  for (const auto* name : {"chains", "beam", "responses", "short-responses", "columns"})
+  for (const auto* name : {"chains", "beam", "responses", "columns"})
     EXPECT_GT(instruments.totals[name].improvements, 0) << name;
   // On cases this small, the others seldom leave these anything to improve.
   for (const auto* name : {"replan-people", "replan-days"})
@@ -41,8 +41,7 @@ TEST(Techniques, CountAStepOnceForEachThatABlockCovers) {
 }
 
 TEST(Techniques, EachWorksAloneAndTheOthersThenRest) {
-  for (const std::string_view alone :
-       {"chains", "beam", "responses", "short-responses", "sweep", "tree", "cuts"}) {
+  for (const std::string_view alone : {"chains", "beam", "responses", "sweep", "tree", "cuts"}) {
     SCOPED_TRACE(alone);
     Instruments instruments;
     for (const auto name : technique_names()) {

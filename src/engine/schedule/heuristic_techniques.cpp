@@ -14,23 +14,13 @@ class NeighbourhoodSearch : public Technique {
   using Method = Proposal (*)(Attempt&, Meter&);
 
   NeighbourhoodSearch(std::string_view name_, SearchState& shared, Method method,
-                      std::shared_ptr<Tuner> tuner)
-      : Technique(name_, shared), method_(method), tuner_(std::move(tuner)) {}
+                      const tuning::Variation& settings)
+      : Technique(name_, shared), method_(method), tuner_(settings) {}
 
  protected:
-  [[nodiscard]] double merit_beside_beam() const {
-    const bool beam_works = state.beam_fit() == 1 && problem.per_window == 1 && state.beam_refusals == 0;
-    return (beam_works ? tuning::beside_beam : 1) * stalled_merit();
-  }
-
   double draw(tuning::Span span) { return span.at(state.random.real()); }
   [[nodiscard]] double all_slots() const { return problem.slots(); }
   [[nodiscard]] double window() const { return state.regions.window(); }
-  double long_region_slots() {
-    return std::max(tuning::long_region_windows * window(),
-                    tuning::long_region_edges * all_slots() / state.promising_edges) *
-           draw(tuning::region_variation);
-  }
 
   // A task on a region of about so many slots. With side rows it may be in two pieces.
   Task search(double slots, std::int64_t effort) {
@@ -40,7 +30,7 @@ class NeighbourhoodSearch : public Technique {
   }
 
   Task search(Region region, bool whole, std::int64_t effort, double widest_cost) {
-    Settings settings = tuner_->draw(state.random);
+    Settings settings = tuner_.draw(state.random);
     if (whole) {
       effort = std::max(
           effort, std::min(state.spent / tuning::whole_effort_divisor, tuning::most_whole_effort * effort));
@@ -61,7 +51,7 @@ class NeighbourhoodSearch : public Technique {
         const auto before = state.incumbent.rank();
         notice(proposal);
         if (proposal) adopt(problem, ranges, *proposal, state.incumbent.packing);
-        if (state.incumbent.rank() > before) tuner_->reward(settings);
+        if (state.incumbent.rank() > before) tuner_.reward(settings);
       };
     };
   }
@@ -71,13 +61,13 @@ class NeighbourhoodSearch : public Technique {
 
  private:
   Method method_;
-  std::shared_ptr<Tuner> tuner_;
+  Tuner tuner_;
 };
 
 class BeamSearch : public NeighbourhoodSearch {
  public:
   explicit BeamSearch(SearchState& shared)
-      : NeighbourhoodSearch("beam", shared, improve_by_beam, std::make_shared<Tuner>(tuning::beam_settings)),
+      : NeighbourhoodSearch("beam", shared, improve_by_beam, tuning::beam_settings),
         regions_(shared.regions) {}
 
   [[nodiscard]] double weight() const override {
@@ -111,45 +101,31 @@ class BeamSearch : public NeighbourhoodSearch {
 };
 
 // On all slots; or on long regions, as without side rows distant slots have nothing to do with each other.
-struct LongResponses : NeighbourhoodSearch {
-  LongResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
-      : NeighbourhoodSearch("responses", shared, improve_by_responses, std::move(tuner)) {
+struct ResponseSearch : NeighbourhoodSearch {
+  explicit ResponseSearch(SearchState& shared)
+      : NeighbourhoodSearch("responses", shared, improve_by_responses, tuning::response_settings) {
     if (problem.side_rows() > 0)
       last_steps = static_cast<double>(tuning::first_response_steps_per_edge * problem.edges());
   }
 
-  [[nodiscard]] double weight() const override { return merit_beside_beam(); }
+  [[nodiscard]] double weight() const override {
+    const bool beam_works = state.beam_fit() == 1 && problem.per_window == 1 && state.beam_refusals == 0;
+    return (beam_works ? tuning::beside_beam : 1) * stalled_merit();
+  }
 
   Task plan(std::int64_t effort) override {
     // Two tasks on all slots at once are of use only while they still gain.
     busy = problem.side_rows() > 0 && recent_closed == 0;
-    const double slots = long_region_slots();
+    const double slots = std::max(tuning::long_region_windows * window(),
+                                  tuning::long_region_edges * all_slots() / state.promising_edges) *
+                         draw(tuning::region_variation);
     return search(problem.side_rows() > 0 ? all_slots() : slots, effort);
-  }
-};
-
-struct ShortResponses : NeighbourhoodSearch {
-  ShortResponses(SearchState& shared, std::shared_ptr<Tuner> tuner)
-      : NeighbourhoodSearch("short-responses", shared, improve_by_responses, std::move(tuner)) {}
-
-  [[nodiscard]] double weight() const override { return tuning::short_response_weight * merit_beside_beam(); }
-
-  Task plan(std::int64_t effort) override {
-    const double longest = std::min(long_region_slots(), all_slots());
-    if (!state.regions.favourites.empty() && all_slots() > tuning::long_line_windows * window()) {
-      return search(
-          tuning::long_region_windows * window() * std::pow(tuning::repair_variation, state.random.real()),
-          effort);
-    }
-    return search(
-        std::max(tuning::least_region_windows * window(), longest * draw(tuning::short_region_part)), effort);
   }
 };
 
 struct ChainSearch : NeighbourhoodSearch {
   explicit ChainSearch(SearchState& shared)
-      : NeighbourhoodSearch("chains", shared, improve_by_chains,
-                            std::make_shared<Tuner>(tuning::chain_settings)) {}
+      : NeighbourhoodSearch("chains", shared, improve_by_chains, tuning::chain_settings) {}
 
   [[nodiscard]] double weight() const override {
     const bool waits = state.tree_leads && state.incumbent.valid() &&
@@ -165,11 +141,9 @@ struct ChainSearch : NeighbourhoodSearch {
 }  // namespace
 
 void add_heuristics(SearchState& state, Techniques& techniques) {
-  const auto tuner = std::make_shared<Tuner>(tuning::response_settings);
   techniques.push_back(std::make_unique<ChainSearch>(state));
   techniques.push_back(std::make_unique<BeamSearch>(state));
-  techniques.push_back(std::make_unique<LongResponses>(state, tuner));
-  techniques.push_back(std::make_unique<ShortResponses>(state, tuner));
+  techniques.push_back(std::make_unique<ResponseSearch>(state));
 }
 
 }  // namespace distmatch::engine
