@@ -11,7 +11,10 @@ namespace {
 
 TEST(Techniques, InAnyCombinationAgreeWithBruteForce) {
   Instruments instruments;
-  for (int seed = 0; seed < test::scaled(10'000); ++seed) {
+  // Aimed cuts seldom close a case this small, so a shortened run goes on until they have.
+  constexpr int seeds = 10'000;
+  const auto& aimed = instruments.totals["aimed-cuts"];
+  for (int seed = 0; seed < (aimed.proofs > 0 ? test::scaled(seeds) : seeds); ++seed) {
     const auto oracle = test::Oracle::brute_force;
     const InstanceData data = test::trial_instance(seed, oracle);
     if (test::most_assignments(data) > 100'000) continue;  // the soak has time for those
