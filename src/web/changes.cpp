@@ -1,11 +1,10 @@
 // Opening and changing a project. Nearly every change is one of its rules.
 #include <charconv>
-#include <cmath>
 
 #include "formats/text/words.hpp"
-#include "job/names/finder.hpp"
 #include "model/calendar.hpp"
 #include "reading/given_roles.hpp"
+#include "web/edits.hpp"
 #include "web/kind.hpp"
 #include "web/operations.hpp"
 #include "web/plain.hpp"
@@ -16,63 +15,8 @@ namespace {
 
 using job::make_rule;
 
-constexpr std::size_t largest_file_mib = 32;  // so that it fits a project as base64
-constexpr std::size_t iso_length = 10;        // of a date
 constexpr int usual_distance = 2;
 constexpr int usual_seconds_apart = 600;
-
-void drop_kinds(Project& project, std::initializer_list<std::string_view> kinds) {
-  for (const std::string_view kind : kinds) project.job.drop(kind);
-}
-
-void add_rule(Project& project, const Rule& rule) {
-  std::erase(project.job.rules, rule);
-  project.job.rules.push_back(rule);
-}
-
-// Gives the name under which it is kept.
-std::string keep_source(Project& project, std::string name, job::Sources::Content content) {
-  while (project.job.sources.has(name)) name.insert(0, "new ");
-  project.job.sources.held[name] = std::move(content);
-  return name;
-}
-
-std::string keep_file(Project& project, File file) {
-  if (file.bytes.size() > largest_file_mib << 20U)
-    throw Fault(say("{}: a file may have {} MB at most", users_name(printable(file.name)), largest_file_mib));
-  return keep_source(project, file.name.empty() ? "file" : printable(file.name), std::move(file.bytes));
-}
-
-std::optional<Project> saved_project(const File& file) {
-  return job::Sources{{{file.name, file.bytes}}}.project(file.name);
-}
-
-void take_source(Project& project, Source source) {
-  job::Job& job = project.job;
-  job.sources.held.erase(std::exchange(job.table, ""));
-  job.team = std::move(source.team);
-  if (job.team) {
-    if (project.is_order()) throw Error("a running order needs a sheet");
-    std::erase_if(job.rules, is_reading_rule);
-    job::instance_of(*job.team);
-    return;
-  }
-  if (saved_project(source.file)) throw Error("this is a project, and a sheet is needed here");
-  job.table = keep_file(project, std::move(source.file));
-}
-
-// Refuses a new source that is no sheet at all. Any other fault is shown beside its cells.
-void require_sheet(const Work& work) {
-  if (!work.project.job.team && !work.sheet && work.inspection.doubts.empty())
-    throw Fault(say("{}: {}", users_name(work.project.job.table), work.inspection.error));
-}
-
-std::string usual_title(const Project& project) {
-  if (project.job.team) return "Rota from " + duty_in_words(project.job.team->first).substr(4);
-  return project.job.table != pasted_name ? io::stem(project.job.table)
-         : project.is_order()             ? "Running order"
-                                          : "Rota";
-}
 
 // Makes the sentences that are always shown true, and lets go of the files that no rule names.
 void settle(Project& project) {
@@ -263,84 +207,6 @@ void replace_source(Project& project, const Source& source) {
   project.job.drop("row");
   std::erase_if(project.job.rules,
                 [](const Rule& rule) { return rule.is("place") && rule.text("item").starts_with("row "); });
-}
-
-bool gives_shares(const table::Inspection& inspection) {
-  return std::ranges::any_of(inspection.parts, [](const table::Inspection::Part& part) {
-    const auto is_share = [](const table::Line& line) { return line.role == table::Role::share; };
-    return std::ranges::any_of(part.rows, is_share) || std::ranges::any_of(part.columns, is_share);
-  });
-}
-
-// A list of leave names only those who take some. Part-timers stay so, unless the new sheet or a rule has
-// their shares.
-void keep_people(Project& project, const Instance& earlier) {
-  const Work work(project);
-  const std::vector<Resource>& people = earlier.data().resources;
-  std::vector<Resource> present;
-  if (work.instance) {
-    present = work.instance->data().resources;
-  } else if (work.inspection.file) {  // a question is open, and this is the likeliest reading
-    present = work.inspection.file->data.resources;
-  } else {  // no names can be read yet, so everybody is taken to stay
-    for (const Resource& person : people) present.push_back({.name = person.name});
-  }
-  if (present.empty()) return;
-  const int full = std::ranges::max(people, {}, &Resource::share).share;
-  const int present_full = std::ranges::max(present, {}, &Resource::share).share;
-  table::NameFinder listed(present);
-  for (const Resource& person : people) {
-    if (const auto found = listed.find(person.name)) {
-      if (gives_shares(work.inspection) || present[*found].share < present_full) continue;
-    } else {
-      if (work.inspection.layout != "absences") continue;
-      add_rule(project, make_rule("also", {{"name", person.name}}));
-    }
-    if (person.share < full)
-      add_rule(project, make_rule("share", {{"who", person.name},
-                                            {"percent", std::floor(100.0 * person.share / full)}}));
-  }
-}
-
-// The rules, less the days of requests that end with the period. Without dates, every day away does.
-RuleList without_past_requests(const Work& work) {
-  const auto is_past = [&](std::string_view days) {
-    const std::size_t dots = days.rfind("..");
-    const auto last = parse_iso(days.substr(dots == std::string_view::npos ? 0 : dots + 2, iso_length));
-    return last && work.period && *last <= work.period->last;
-  };
-  RuleList kept;
-  for (Rule rule : work.project.job.rules) {
-    if (rule.is("away") || rule.is("wish") || rule.is("avoid")) {
-      Texts days = rule.list("dates");
-      std::erase_if(days, is_past);
-      if (days.empty() || (rule.is("away") && !work.period)) continue;
-      rule.values["dates"] = std::move(days);
-    }
-    kept.push_back(std::move(rule));
-  }
-  return kept;
-}
-
-void begin_next_period(Project& project, const Source& source) {
-  const Work work(project);
-  if (project.is_order() || !work.is_solved()) throw Error("there is no rota yet to go on from");
-  if (!work.obstacle().empty()) throw Error(work.obstacle());
-  const Instance& instance = work.rota_instance();
-  const std::string earlier =
-      keep_source(project, "the rota from " + duty_in_words(instance.data().slots[0].name),
-                  job::written_rota(instance.data(), work.rota));
-  project.job.rules = without_past_requests(work);
-  drop_kinds(project, {"available", "pin", "row", "column", "dates", "history"});
-  project.rota.clear();
-  take_source(project, source);
-  const Work next(project);
-  require_sheet(next);
-  if (const auto period = next_period(work); period && next.inspection.layout == "absences")
-    add_rule(project, make_rule("dates", {{"first", period->first}, {"last", period->last}}));
-  keep_people(project, instance);
-  project.title = usual_title(project);
-  add_rule(project, make_rule("carry", {{"file", earlier}}));
 }
 
 // A remedy that an earlier release left in the browser gives its rules as text, which must be bound to be

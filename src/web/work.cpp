@@ -124,14 +124,7 @@ std::string Work::digest() const {
 }
 
 void Work::find_answer() {
-  if (instance) {
-    for (const auto& [duty, person] : project.rota) {
-      const auto its_slot = instance->find_slot(duty);
-      const auto its_resource = instance->find_resource(person);
-      if (its_slot && its_resource) rota.push_back({*its_slot, *its_resource});
-    }
-    sort_distinct(rota);
-  }
+  if (instance) rota = job::assignments_of(project, *instance);
   if (!order) return;
   // Rows may have come and gone since, so names decide, and numbers only among the items of one name.
   const table::Items& items = order->items;

@@ -16,6 +16,17 @@ InstanceFile instance_of(Project& project) {
   return {std::move(draft.data), std::nullopt, std::move(draft.labels)};
 }
 
+std::vector<Assignment> assignments_of(const Project& project, const Instance& instance) {
+  std::vector<Assignment> pairs;
+  for (const auto& [duty, person] : project.rota) {
+    const auto slot = instance.find_slot(duty);
+    const auto resource = instance.find_resource(person);
+    if (slot && resource) pairs.push_back({*slot, *resource});
+  }
+  sort_distinct(pairs);
+  return pairs;
+}
+
 WrittenRota rota_of(Project& project) {
   if (project.rota.empty()) throw Error("this project has no rota yet");
   WrittenRota rota;
@@ -23,15 +34,9 @@ WrittenRota rota_of(Project& project) {
     rota.lines.push_back({slot, resource, fmt::format("rota[{}]", rota.lines.size())});
   try {
     const Instance instance(instance_of(project).data);
-    std::vector<Assignment> pairs;
-    for (const auto& [duty, person] : project.rota) {
-      const auto slot = instance.find_slot(duty);
-      const auto resource = instance.find_resource(person);
-      if (slot && resource) pairs.push_back({*slot, *resource});
-    }
-    rota.standings = written_rota(instance.data(), pairs).standings;
-  } catch (
-      const Error&) {  // NOLINT(bugprone-empty-catch): a rule that has a fault now does not undo the rota
+    rota.standings = written_rota(instance.data(), assignments_of(project, instance)).standings;
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
+    // A rule that has a fault now does not undo the rota.
   }
   return rota;
 }

@@ -73,5 +73,7 @@ std::string line_of(const Rule& rule);  // the reverse, for a rule that could no
 // open.cpp
 InstanceFile instance_of(Project& project);  // with its rules applied, as if it were JSON
 WrittenRota rota_of(Project& project);       // throws Error if it has none
+// The project's rota, in order and without the duties and people that the instance no longer has.
+std::vector<Assignment> assignments_of(const Project& project, const Instance& instance);
 
 }  // namespace distmatch::job
