@@ -132,6 +132,20 @@ TEST(Ods, DaysMayCountFrom1904) {
   EXPECT_TRUE(read(ods_of(row, "<null-date date-value='1904-01-01'/>")).from_1904);
 }
 
+TEST(Ods, ATimeOfManyHoursIsADuration) {
+  const auto shown = [](const std::string& time) {
+    const std::string styles = R"(<time-style name="clock"><hours/><text>:</text><minutes/></time-style>
+        <style name="cell" family="table-cell" data-style-name="clock"/>)";
+    return cells_of(ods_of(
+        "<table-row><table-cell style-name='cell' value-type='time' time-value='" + time + "'/></table-row>",
+        styles));
+  };
+  EXPECT_EQ(shown("PT288H00M00S"), "A1=288:00 ");
+  EXPECT_EQ(shown("P12DT0H30M"), "A1=288:30 ");
+  EXPECT_EQ(shown("PT30H00M00S"), "A1=06:00 ");
+  EXPECT_EQ(shown("PT1113560H00M00S"), "A1=2027-01-11 08:00 ");
+}
+
 TEST(Ods, ValuesNeedNoStyles) {
   EXPECT_EQ(cells_of(ods_of(R"(<table-row><table-cell value-type="date" date-value="2027-01-11T08:00:00"/>
       <table-cell value-type="time" time-value="PT36H00M00S"/><table-cell value-type="time" time-value="PT8H"/>

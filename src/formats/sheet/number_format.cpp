@@ -12,10 +12,9 @@
 namespace distmatch::table {
 namespace {
 
-constexpr double last_serial = 2'900'000;      // before the year 10000
-constexpr std::size_t longest_code = 255;      // Excel's limit
-constexpr int last_built_in_id = 163;          // those above must come with a code
-constexpr int most_days_in_a_time_of_day = 7;  // 22:00 plus eight hours is stored as 1.25
+constexpr double last_serial = 2'900'000;  // before the year 10000
+constexpr std::size_t longest_code = 255;  // Excel's limit
+constexpr int last_built_in_id = 163;      // those above must come with a code
 
 // What built-in formats are in the United States, as far as it matters here.
 std::string_view built_in_code(int id) {
@@ -101,7 +100,7 @@ std::string spell(double value, const NumberFormat& format, bool with_seconds) {
   const auto seconds = as_seconds(value, format);
   if (!seconds) return fmt::format("{:.15g}", value);  // the digits that a spreadsheet shows
   const auto serial = static_cast<int>(*seconds / seconds_a_day);
-  const bool is_elapsed = format.style == NumberStyle::hours || format.style == NumberStyle::minutes;
+  const bool is_elapsed = format.is_elapsed();
   const std::int64_t clock = is_elapsed ? *seconds : *seconds % seconds_a_day;
   std::string time = fmt::format("{:02}:{:02}", clock / 3600, clock / 60 % 60);
   if (with_seconds) time += fmt::format(":{:02}", clock % 60);

@@ -12,6 +12,8 @@
 
 namespace distmatch::table {
 
+inline constexpr int most_days_in_a_time_of_day = 7;  // 22:00 plus eight hours is stored as 1.25
+
 enum class NumberStyle : std::uint8_t {
   plain,
   date,     // perhaps with a time
@@ -32,6 +34,7 @@ struct NumberFormat {
   static NumberFormat custom(std::string_view code);  // which must outlive it
 
   [[nodiscard]] bool is_time() const { return style >= NumberStyle::time; }
+  [[nodiscard]] bool is_elapsed() const { return style >= NumberStyle::hours; }
 };
 
 // The number as whole seconds; empty unless the format makes it a date or a time.

@@ -26,6 +26,17 @@ bool is_error_text(std::string_view text) {
   return text.starts_with("Err:") || (text.size() > 1 && text[0] == '#' && text[1] >= 'A' && text[1] <= 'Z');
 }
 
+// A cell of the type "time" holds a duration, even if its format would show only the hours past the last
+// whole day. There are two exceptions. A shift's end may lie a little past midnight, and LibreOffice saves a
+// date with a time as the hours since 1899 if its format shows only the time.
+NumberFormat format_for_time(double days, const NumberFormat& format) {
+  constexpr int longest_duration = 10'000;  // in days; as a date, this is in 1927
+  if (days < 1 || format.is_elapsed()) return format;
+  if (format.style == NumberStyle::plain) return NumberFormat::custom("[h]:mm:ss");
+  if (days > longest_duration || (format.is_time() && days < most_days_in_a_time_of_day)) return format;
+  return NumberFormat::custom(format.shows_seconds ? "[h]:mm:ss" : "[h]:mm");
+}
+
 struct OdsCell {
   int column = 0;
   int repeats = 1;
@@ -136,9 +147,7 @@ class OdsReader {
       value = {SavedValue::Type::boolean, is_one_of(fold(element["boolean-value"]), "true|1") ? 1.0 : 0.0};
     } else if (type == "date" || type == "time") {
       const auto serial = parse_iso_value(element[type == "date" ? "date-value" : "time-value"]);
-      if (type == "time" && serial >= 1 && value.format.style == NumberStyle::plain) {
-        value.format = NumberFormat::custom("[h]:mm:ss");
-      }
+      if (type == "time" && serial) value.format = format_for_time(*serial, value.format);
       if (serial) value = {SavedValue::Type::number, *serial, format_for_date(*serial, value.format)};
     } else if (const auto number = type == "string" ? std::nullopt : parse_plain(element["value"])) {
       value = {SavedValue::Type::number, *number, value.format};
