@@ -1,5 +1,6 @@
 """Edges from a matrix, a sparse matrix, a frame or a list. pandas and SciPy are never imported here."""
 
+import logging
 import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _job
 from ._core import Data, Error
 from ._labels import Axis, Label, name_of
 
@@ -112,17 +114,31 @@ def _column_weights(label: Label, column: Any) -> NDArray[Any]:
     return _decimal(column.to_numpy(dtype=np.float32 if short else np.float64, na_value=np.nan))
 
 
+def _warn_of_zeros_and_ones(weights: NDArray[Any]) -> None:
+    """A table of only 0 and 1 says no and yes, so whoever passes it as weights may expect that too."""
+    zeros, ones = weights == 0, weights == 1
+    if zeros.any() and ones.any() and (zeros | ones | np.isnan(weights)).all():
+        warning = (
+            "edges: the frame holds only 0 and 1, and each 0 is an edge of weight 0. "
+            "If 0 means no, pass distmatch.read(frame, distance=...) instead, or make the weights booleans."
+        )
+        _job.log([warning], logging.WARNING)
+
+
 def _from_frame(frame: Any, slots: Any, resources: Any) -> Graph:
     if {"slot", "resource"} <= set(frame.columns):
         for other in set(frame.columns) - {"slot", "resource", "weight"}:
             raise Error(f"edges: a frame of edges has the columns slot, resource and weight, not {other!r}")
         weights = [_column_weights("weight", frame["weight"])] if "weight" in frame else []
+        if weights:
+            _warn_of_zeros_and_ones(weights[0])
         return _from_list(list(zip(frame["slot"], frame["resource"], *weights)), slots, resources)
     if slots is not None or resources is not None:
         raise Error("slots and resources: a frame has its own labels")
     matrix = np.empty(frame.shape)
     for index, (label, column) in enumerate(frame.items()):
         matrix[:, index] = _column_weights(label, column)
+    _warn_of_zeros_and_ones(matrix)
     if _is_dated(frame.columns) and not _is_dated(frame.index):
         return _labelled(_dense_edges(matrix.T), matrix.T.shape, frame.columns, frame.index)
     return _labelled(_dense_edges(matrix), matrix.shape, frame.index, frame.columns)

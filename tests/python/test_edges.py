@@ -181,3 +181,15 @@ def test_a_table_is_read_as_by_the_command(tmp_path, caplog):
     assert "grid" in caplog.text
     assert distmatch.solve(instance).assignments == [("2027-04-03", "Ann"), ("2027-04-04", "Bo")]
     assert distmatch.solve(instance, perfect=False).objective == 5
+
+
+def test_a_frame_of_zeros_and_ones_keeps_its_zeros_with_a_warning(caplog):
+    frame = pd.DataFrame({"Ann": [1, 0], "Bob": [0, 1]}, index=["2027-03-01", "2027-03-02"])
+    assert len(distmatch.read(frame, distance=1).edges) == 2
+    assert len(edges_of(frame.astype(bool))) == 2
+    assert len(edges_of(frame * 2)) == len(edges_of(frame.clip(lower=1))) == 4
+    assert caplog.text == ""
+    assert len(edges_of(frame)) == 4
+    assert len(edges_of(pd.DataFrame({"slot": [0, 1], "resource": "Ann", "weight": [0, 1]}))) == 2
+    assert [record.levelname for record in caplog.records] == ["WARNING"] * 2
+    assert "distmatch.read(frame" in caplog.text
