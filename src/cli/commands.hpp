@@ -23,6 +23,7 @@ int conjecture_command(Flags& flags);
 int check_command(Flags& flags);
 int swaps_command(Flags& flags);
 int inspect_command(Flags& flags);
+int template_command(Flags& flags);
 int convert_command(Flags& flags);
 
 int bound_command(Flags& flags);

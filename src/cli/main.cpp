@@ -21,6 +21,7 @@ constexpr std::array all_commands = {
     Command{"check", "List every broken rule of a result or a hand-edited rota", check_command},
     Command{"swaps", "List who can take over a duty of a rota, or trade for it", swaps_command},
     Command{"inspect", "Show how a table is read, and what is in doubt", inspect_command},
+    Command{"template", "Write a blank sheet on which people say when they can work", template_command},
     Command{"convert", "Write an instance as .json, or as .lp or .mps for another solver", convert_command},
     Command{"bound", "Solve the paper's LP relaxation", bound_command},
     Command{"generate", "Write random instances, tight examples and reductions", generate_command},

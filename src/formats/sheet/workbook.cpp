@@ -51,9 +51,18 @@ const Tab& named_tab(const std::vector<Tab>& tabs, const std::string& wanted) {
                                say("there is no sheet {}, only {}", quote(wanted), enumerate(names))));
 }
 
+bool is_wide_row(const Row& row) { return row.cells.size() > 1; }
+
+// A key, headings and then names alone are a form on which nobody has had anything to mark.
+bool is_unmarked_form(const Sheet& table) {
+  const auto headings = std::ranges::find_if(table.rows, is_wide_row);
+  return headings != table.rows.begin() && table.rows.end() - headings > 1 &&
+         std::prev(headings)->cells[0].text.starts_with("Key:");
+}
+
 bool holds_table(const Sheet& table) {
-  const auto is_wide = [](const Row& row) { return row.cells.size() > 1; };
-  return std::ranges::count_if(table.rows, is_wide) > 1 && !is_one_of(bare(table.name), notes_names);
+  return (std::ranges::count_if(table.rows, is_wide_row) > 1 || is_unmarked_form(table)) &&
+         !is_one_of(bare(table.name), notes_names);
 }
 
 }  // namespace
@@ -130,10 +139,8 @@ void SheetBuilder::repeat_merged_cells() {
 }
 
 SavedValue number_value(double number, const NumberFormat& format, bool from_1904) {
-  constexpr int most_days_without_a_date = 7;  // as a time past midnight has
-  const bool is_elapsed = format.style == NumberStyle::hours || format.style == NumberStyle::minutes;
-  const bool has_date = format.style != NumberStyle::plain && !is_elapsed &&
-                        number >= (format.is_time() ? most_days_without_a_date : 1);
+  const bool has_date = format.style != NumberStyle::plain && !format.is_elapsed() &&
+                        number >= (format.is_time() ? most_days_in_a_time_of_day : 1);
   return {SavedValue::Type::number, number + (from_1904 && has_date ? days_from_1900_to_1904 : 0), format};
 }
 
