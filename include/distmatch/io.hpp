@@ -27,6 +27,7 @@ struct TableOptions {
   std::string shifts;                ///< The shifts that a grid's cells list, parted by commas.
   /// Tags that a cell which lists days may use. Each has its days as typed, such as "2027-12-24..2027-12-26".
   std::map<std::string, std::vector<std::string>> named_days;
+  std::string time_zone;  ///< The zone into which the times of a calendar are converted.
 };
 
 struct InstanceFile {
@@ -37,7 +38,7 @@ struct InstanceFile {
   std::vector<std::vector<std::string>> labels;
 };
 
-/// Reads JSON, CSV, TSV, XLSX, XLS or ODS.
+/// Reads JSON, CSV, TSV, XLSX, XLS, ODS or a calendar of leave (ICS).
 InstanceFile read_instance(const std::string& path, const TableOptions& options = {});
 
 /// How a table is read: each row's and column's role with its reason, who is free how often, and what is in

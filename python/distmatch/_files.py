@@ -54,7 +54,7 @@ def read(
     shifts: Iterable[str] | None = None,
     **model: Any,
 ) -> Instance:
-    """Reads an instance from JSON or a table: CSV, TSV, XLSX, XLS, ODS, or a frame laid out as a sheet.
+    """Reads an instance from JSON or a table: CSV, TSV, XLSX, XLS, ODS, ICS, or a frame laid out as a sheet.
 
     `distance` and the other keywords of `Instance` override the file. A table needs `distance`, and is
     `perfect` unless you say otherwise. How it was understood goes to the logger "distmatch" as INFO.
@@ -100,6 +100,7 @@ def inspect(
     columns: Mapping[str, str] | None = None,
     rows: Mapping[int | str, str] | None = None,
     shifts: Iterable[str] | None = None,
+    time_zone: str | None = None,
 ) -> dict[str, Any]:
     """How `read` takes a table with these keywords: the JSON of `distmatch inspect`.
 
@@ -108,6 +109,6 @@ def inspect(
     reading = _given(
         layout=layout, dates=dates, date_order=date_order, slots=slots, sheet=sheet, encoding=encoding
     )
-    job, _ = job_for(path, words, columns, rows, shifts, reading)
+    job, _ = job_for(path, words, columns, rows, shifts, reading | _given(time_zone=time_zone))
     inspection: dict[str, Any] = json.loads(job.inspect())
     return inspection

@@ -23,7 +23,8 @@ std::string_view heading_of(const job::Kind& kind) {
 void tell(const Message& message) { std::fputs((printable(message.text()) + "\n").c_str(), stderr); }
 
 Input::Input(Flags& flags, Takes takes) : takes_(takes) {
-  flags.positional("FILE", job.table, "The instance: JSON, CSV, TSV, XLSX, XLS or ODS; - for standard input");
+  flags.positional("FILE", job.table,
+                   "The instance: JSON, CSV, TSV, XLSX, XLS, ODS or ICS; - for standard input");
   // This flag is parsed first, so that the command line overrules its file.
   flags.heading(std::string(model_heading));
   const auto add_file = [this](const std::string& path) {

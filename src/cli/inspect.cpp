@@ -8,7 +8,7 @@ int inspect_command(Flags& flags) {
   Output output(flags, {"text", "json"});
   Input input(flags, Input::Takes::max_distance_and_items);
   flags.footer(
-      "It takes the flags that you would give to solve or order; those of the model change nothing here.\n"
+      "It takes the flags that you would give to solve or order; most of the model's change nothing here.\n"
       "The exit code is 0 even for a table that is in doubt.");
   flags.parse();
 

@@ -7,6 +7,7 @@
 #include "formats/text/encoding.hpp"
 #include "job/names/rota.hpp"
 #include "job/project/project.hpp"
+#include "reading/dates/settle.hpp"
 #include "reading/read_table.hpp"
 #include "rules/standings.hpp"
 
@@ -73,7 +74,7 @@ auto read_either(const Sources& sources, const std::string& name, const TableOpt
   return with_bytes(sources, name, [&](io::Source& source) {
     return tell_apart(name, source, options, from_json, [&] {
       const std::string bytes = source.rest();
-      return from_table(table::read(bytes, options), bytes);
+      return from_table(cells_of(bytes, options), bytes);
     });
   });
 }
@@ -138,7 +139,16 @@ const WrittenRota* held_rota(const Sources& sources, const std::string& name) {
   return sources.held.contains(name) ? std::get_if<WrittenRota>(&sources.held.at(name)) : nullptr;
 }
 
+std::optional<table::PeriodToFill> period_to_fill(const TableOptions& options) {
+  const auto range = table::date_hints(options).range;
+  return range ? std::optional(table::PeriodToFill{range->first, range->last}) : std::nullopt;
+}
+
 }  // namespace
+
+table::Sheet cells_of(std::string_view bytes, const TableOptions& options) {
+  return table::read(bytes, options, period_to_fill);
+}
 
 Message source_name(const std::string& name) { return users_name(io::input_name(name)); }
 

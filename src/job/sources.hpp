@@ -36,6 +36,9 @@ struct WrittenRota {
   std::vector<Standing> standings;  // empty unless it carried points from a still earlier one
 };
 
+// The cells of a file. A calendar's events repeat within the options' dates.
+table::Sheet cells_of(std::string_view bytes, const TableOptions& options);
+
 Message source_name(const std::string& name);  // as it stands in a message
 
 WrittenRota written_rota(const InstanceData& data, const std::vector<Assignment>& pairs);

@@ -107,6 +107,10 @@ int TimeZone::offset_at(Seconds instant) const {
 }
 
 Seconds TimeZone::instant_of(Seconds on_clock) const {
+  return instant_on_clock(on_clock, [this](Seconds instant) { return offset_at(instant); });
+}
+
+Seconds instant_on_clock(Seconds on_clock, const std::function<int(Seconds)>& offset_at) {
   // No zone changes its clocks twice within two days, so these are the only offsets that can apply.
   const int before = offset_at(on_clock - seconds_a_day);
   const int after = offset_at(on_clock + seconds_a_day);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -27,6 +28,9 @@ struct TimeZone {
   // rules.
   [[nodiscard]] Seconds instant_of(Seconds on_clock) const;
 };
+
+// As `TimeZone::instant_of`, for any zone whose offset at each instant is known.
+Seconds instant_on_clock(Seconds on_clock, const std::function<int(Seconds)>& offset_at);
 
 // The zone for "Europe/London", "UTC", "Z", "UTC-5" or "+05:30". Throws Fault for any other name. It refuses
 // an abbreviation too, as that does not say whether the clocks change in summer.

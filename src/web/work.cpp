@@ -68,7 +68,7 @@ Message Work::attempt(const Faults& left_out, std::size_t rules_taken) {
 bool Work::read_sheet(const TableOptions& options) {
   try {
     if (sheet) return true;
-    sheet = table::read(std::get<std::string>(project.job.sources.held.at(project.job.table)), options);
+    sheet = job::cells_of(std::get<std::string>(project.job.sources.held.at(project.job.table)), options);
     if (!project.is_order()) sheet = table::with_lines_split(std::move(*sheet));
     return true;
   } catch (const table::DoubtError& error) {

@@ -47,6 +47,17 @@ def test_a_list_of_leave_asks_for_the_period(web):
     assert len(web.set("dates", first="2027-03-01", last="2027-03-31")["rota"]["days"]) == 31
 
 
+def test_a_calendar_of_leave_follows_the_period_and_the_time_zone(web, tmp_path):
+    lines = ["SUMMARY:Ann - leave", "DTSTART:20200106T200000Z", "RRULE:FREQ=WEEKLY"]
+    events = ["BEGIN:VEVENT", *lines, "END:VEVENT"]
+    (tmp_path / "leave.ics").write_text("\n".join(["BEGIN:VCALENDAR", *events, "END:VCALENDAR"]))
+    (question,) = web.open(tmp_path / "leave.ics")["reading"]["questions"]
+    assert [form["form"] for form in question["forms"]] == ["dates"]
+    assert "2027-03-08 20:00" in str(web.set("dates", first="2027-03-01", last="2027-03-14")["reading"])
+    assert "2027-03-09 05:00" in str(web.set("time-zone", zone="Asia/Tokyo")["reading"])
+    assert "no time zone" in web.refusal(lambda: web.set("time-zone", zone="Nowhere"))
+
+
 def test_a_list_of_items_is_a_running_order(web):
     assert len(web.open("recital.csv")["order"]["items"]) == 85
 

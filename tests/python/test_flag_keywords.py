@@ -172,3 +172,12 @@ def test_fields_count_in_points_after_a_rule_has_brought_decimals():
     instance = distmatch.Instance(week, distance=1, points="all=1.5")
     assert len(distmatch.solve(instance, quotas=[{"points": True, "max": 4.5}]).assignments) == 3
     assert len(distmatch.solve(instance.replace(points=2), quota="points=..4").assignments) == 2
+
+
+def test_a_calendar_of_leave_is_read_in_the_time_zone(tmp_path):
+    path = tmp_path / "leave.ics"
+    event = "BEGIN:VEVENT\nSUMMARY:Ann - leave\nDTSTART:20270301T200000Z\nEND:VEVENT\n"
+    path.write_text(f"BEGIN:VCALENDAR\n{event}END:VCALENDAR\n")
+    keywords = {"dates": "2027-03-01..2027-03-02", "time_zone": "Asia/Tokyo"}
+    assert [edge[0] for edge in distmatch.read(path, distance=1, **keywords).edges] == ["2027-03-01"]
+    assert distmatch.inspect(path, **keywords)["cells"][1]["B2"] == "2027-03-02 05:00"

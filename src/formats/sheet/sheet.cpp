@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "distmatch/error.hpp"
+#include "formats/sheet/calendar/content.hpp"
 #include "formats/sheet/csv.hpp"
+#include "formats/sheet/ics.hpp"
 #include "formats/sheet/ods.hpp"
 #include "formats/sheet/xls.hpp"
 #include "formats/sheet/xlsx.hpp"
@@ -19,16 +21,19 @@ int last_own_column(const Row& row) {
   return last == row.cells.rend() ? 0 : last->column;
 }
 
-Sheet read_any_format(std::string_view bytes, const Options& options) {
+Sheet read_any_format(std::string_view bytes, const Options& options, FindPeriod find_period) {
   if (is_xls(bytes)) return read_xls(bytes, options);
   if (bytes.starts_with("PK\x03\x04")) {
     Allowance allowance(bytes.size());
     const Zip zip(bytes, allowance);
     return (is_open_document(zip) ? read_ods : read_xlsx)(zip, allowance, options.sheet);
   }
-  Decoded decoded = decode(bytes, options.encoding);
+  Decoded decoded = ical::is_calendar(bytes) ? decode(ical::with_whole_characters(bytes), options.encoding)
+                                             : decode(bytes, options.encoding);
   if (!options.sheet.empty())
     throw Fault(say("{} applies to XLSX, XLS and ODS files only", rule_name("sheet")));
+  if (ical::is_calendar(decoded.text))
+    return read_ics(decoded, options.time_zone, find_period != nullptr ? find_period(options) : std::nullopt);
   return read_csv(std::move(decoded));
 }
 
@@ -92,9 +97,9 @@ std::size_t Sheet::heading() const {
   return wide;
 }
 
-Sheet read(std::string_view bytes, const Options& options) {
+Sheet read(std::string_view bytes, const Options& options, FindPeriod find_period) {
   require_known_encoding(options.encoding);
-  Sheet table = read_any_format(bytes, options);
+  Sheet table = read_any_format(bytes, options, find_period);
   if (table.rows.empty()) throw Fault(say("the {table} is empty"));
   return table;
 }

@@ -1,10 +1,11 @@
-// The one table reader: the bytes of a text file or a workbook become a grid of cells, in one pass.
-// Only filled cells are kept, so time and memory follow their number, not the sheet's extent.
+// The one table reader: the bytes of a text file, a workbook or a calendar become a grid of cells, in one
+// pass. Only filled cells are kept, so time and memory follow their number, not the sheet's extent.
 #pragma once
 
 #include <algorithm>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -77,9 +78,19 @@ struct Sheet {
   [[nodiscard]] std::size_t heading() const;
 };
 
+// The days that a rota is to fill, with both ends.
+struct PeriodToFill {
+  Day first = 0;
+  Day last = 0;
+};
+
+// A calendar's events repeat within the period. People write its dates in many ways, which only the layer
+// above can read, so that layer passes this function. It is called for a calendar alone.
+using FindPeriod = std::optional<PeriodToFill> (*)(const Options& options);
+
 // The format is told from the bytes, never from a file name. The table has at least one row.
 // Like all functions in this folder it throws Error with the place and cause, but not the file's name.
-Sheet read(std::string_view bytes, const Options& options = {});
+Sheet read(std::string_view bytes, const Options& options = {}, FindPeriod find_period = nullptr);
 
 // The cell for a CSV file: as saved, and a workbook's number as "25%", "00123" or "03:45" if it shows so.
 std::string as_shown(const Cell& cell);

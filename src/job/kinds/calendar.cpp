@@ -12,11 +12,16 @@
 namespace distmatch::job {
 namespace {
 
-void set_time_zone(Draft& draft, const Rule& rule) {
-  const std::string zone = table::tidy(rule.text("zone"));
+std::string zone_named_in(const Rule& rule) {
+  std::string zone = table::tidy(rule.text("zone"));
   require_time_zone(zone);
-  draft.data.time_zone = zone;
+  return zone;
 }
+
+// The times of a calendar of leave are converted as it is read.
+void note_time_zone(Reading& reading, const Rule& rule) { reading.table.time_zone = zone_named_in(rule); }
+
+void set_time_zone(Draft& draft, const Rule& rule) { draft.data.time_zone = zone_named_in(rule); }
 
 void set_week_start(Draft& draft, const Rule& rule) {
   const auto day = table::weekday_of(table::fold(rule.text("weekday")));
@@ -101,6 +106,7 @@ std::vector<Kind> calendar_kinds() {
        .traits = for_rota,
        .forms = {{"time-zone", "{zone}", "The shifts' times are in the time zone {zone}", "Calendar",
                   "The time zone", "Hours of rest then allow for the clocks changing.", dated}},
+       .note = note_time_zone,
        .shape = set_time_zone},
       {.name = "week-start",
        .value = "DAY",

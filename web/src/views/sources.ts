@@ -64,7 +64,7 @@ export function showNames(use: UseSource, likely: Names | null): void {
 }
 
 /** `likely` fills in the names and dates beforehand. */
-export function sourcesView(use: UseSource, likely: Names | null = null, formats = "Excel, CSV or ODS"): View {
+export function sourcesView(use: UseSource, likely: Names | null = null, formats = "Excel, CSV, ODS or ICS"): View {
   return h(
     "div",
     { class: "sources" },

@@ -86,7 +86,7 @@ export function startView(): View {
     h(
       "div",
       { class: "card welcome" },
-      sourcesView((source) => store.open(source), null, "Excel, CSV, ODS or a saved project"),
+      sourcesView((source) => store.open(source), null, "Excel, CSV, ODS, ICS or a saved project"),
       sampleView(),
     ),
     h("p", { class: "private" }, icon("lock"), "Your data stays on this device. The page works offline."),
