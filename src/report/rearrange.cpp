@@ -61,10 +61,14 @@ std::vector<Cells> rearrange(const table::Items& items, const std::vector<int>& 
   const ItemReading& reading = items.reading();
   const std::vector<const Cell*> carried = carried_values(reading);
   const std::vector<int> names = reading.item_columns();
+  const bool has_paragraphs = reading.prose != nullptr && reading.prose->rows.size() > reading.rows.size();
   std::vector<Cells> rows;
   std::vector<bool> written(reading.rows.size());
   const auto write = [&](std::size_t i) {
-    rows.push_back(reading.row(i).cells);
+    // Prose comes back as it was typed, with an empty line between paragraphs.
+    const auto lines = reading.listed_items ? std::span(&reading.row(i), 1) : reading.lines(i);
+    if (!reading.listed_items && has_paragraphs && !rows.empty()) rows.push_back({Cell{}});
+    for (const table::Row& line : lines) rows.push_back(line.cells);
     if (carried[i] != nullptr) insert(rows.back(), *carried[i]);
     written[i] = true;
   };

@@ -183,6 +183,38 @@ class Show:
         ]
         return Sheet(self.margins(rows), [], self.casts())
 
+    def performer_a_row(self):
+        """The performers are numbered, since nothing else is sure to tell them from titles."""
+        people = sorted({person for members in self.members.values() for person in members})
+        names = {person: f"Performer{i + 1}" for i, person in enumerate(people)}
+        rows = [[names[p], *(title for title, cast in self.members.items() if p in cast)] for p in people]
+        for row in rows:
+            row[1:] = self.random.sample(row[1:], len(row) - 1)
+        casts = {title: [names[person] for person in cast] for title, cast in self.members.items()}
+        return Sheet(self.margins(rows), [], casts)
+
+    def paragraphs(self):
+        colon = self.random.choice(["", ":"])
+        style = self.random.choice(["", "* ", "• ", "indented", "one line", "labelled"])
+        has_gaps = self.maybe(0.7) or not (colon or style in ("* ", "• ", "indented"))
+        rows = []
+        for title, cast in self.casts().items():
+            lines = {
+                "indented": [["", name] for name in cast],
+                "one line": [cast],
+                "labelled": [["Music: Bach"], [f"Cast: {cast[0]}", *cast[1:]]],
+            }.get(style, [[style + name] for name in cast])
+            rows += [[title + colon], *lines] + [[]] * has_gaps
+        return Sheet(self.margins([[], *rows]), [], self.casts())
+
+    def title_and_colon(self):
+        bullet = self.random.choice(["", "", "* ", "{}. "])
+        rows = [
+            [f"{bullet.format(i + 1)}{title}: {cast[0]}", *cast[1:]]
+            for i, (title, cast) in enumerate(self.casts().items())
+        ]
+        return Sheet(self.margins(rows), [], self.casts())
+
     def ticks(self):
         yes, no = self.random.choice(
             [("x", ""), ("1", "0"), ("1", ""), ("TRUE", "FALSE"), ("✓", ""), ("Yes", "No")]
@@ -213,6 +245,9 @@ SHAPES = [
     "item_a_column",
     "no_headings",
     "ticks",
+    "performer_a_row",
+    "paragraphs",
+    "title_and_colon",
 ]
 
 

@@ -57,6 +57,16 @@ def reading(distmatch, path, flags):
         ("Ilka,Bo,Lan|Ilka,Os,Rain|Bo,Os,Cop", ""),
         ('Lan,"Ilka, Bo"|Rain,"Ilka, Os"|Cop,"Bo, Os"', ""),
         ("Lan: Ilka, Bo|Rain: Ilka, Os|Cop: Bo, Os", "--column B=value --row 1=record"),
+        ("Lan: Ilka, Bo|Rain: Ilka, Os|Cop: Bo, Os", ""),
+        ("Date: 5 May|1. Lan: Ilka; Bo|2. Rain: Ilka; Os|3. Cop: Bo; Os|Note: be on time", ""),
+        ("Lan - Ilka, Bo|Rain - Ilka, Os|Cop - Bo, Os", ""),
+        ("Lan|Ilka|Bo||Rain|Ilka|Os||Cop|Bo|Os", ""),
+        ("Lan:|Ilka|Bo|Rain:|Ilka|Os|Cop:|Bo|Os", ""),
+        ("Lan||- Ilka|- Bo||Rain||- Ilka|- Os||Cop||- Bo|- Os", ""),
+        ("Spring show||1. Lan|Ilka, Bo||2. Rain|Ilka, Os||3. Cop|Bo, Os", ""),
+        ("Lan|Cast:|Ilka|Bo|Music: Bach||Rain|Cast: Ilka, Os||Cop|Bo|Zed|Os", "--row 12=skip"),
+        ("Ilka,Lan,Rain|Bo,Lan,Cop|Os,Rain,Cop", "--column A=value --row 1=record"),
+        ("Ilka|Lan|Rain||Bo|Lan|Cop||Os|Rain|Cop", "--column A=value"),
         ("Ilka,Bo,Os,Dance|x,x,,Lan|x,,x,Rain|,x,x,Cop", ""),
         ("Dance,Ilka,Bo,Os|Lan,x,x,|Rain,x,,x|Cop,,x,x", ""),
         ("Dance,Ilka,Bo,Os|Lan,1,1,0|Rain,1,0,1|Cop,0,1,1", "--separate Ilka,Bo,Os"),
@@ -149,18 +159,33 @@ def test_look_alikes_are_told_apart(distmatch, table, column, expected):
         ),
         (",P,Q|a,x,|b,x,x", "", "A2", ["a: P | b: P Q", "P: a b | Q: b"]),
         ("k,l,m|Z,Z,Y|A,B,A|B,C,C", "", "A2", ["k: A B | l: B C | m: A C", "k: A B Z | l: B C Z | m: A C Y"]),
-        ("k,A,B,p|l,B,A,q", "", "A2", ["k: A B p | l: A B q", "p: A B k | q: A B l"]),
+        (
+            "k,A,B,p|l,B,A,q",
+            "",
+            "A1",
+            ["k: A B p | l: A B q", "p: A B k | q: A B l", "A: k l | B: k l | p: k | q: l"],
+        ),
+        (
+            "k,A,B|l,B,A|m,A",
+            "",
+            "A1",
+            ["k: A B | l: A B | m: A", "A: k l m | B: k l"],
+        ),
         (
             "k,P,Q|l,A,B|m,B,A|n,A,C",
             "",
             "A1",
-            ["k: P Q | l: A B | m: A B | n: A C", "l: A B | m: A B | n: A C"],
+            [
+                "l: A B | m: A B | n: A C",
+                "k: P Q | l: A B | m: A B | n: A C",
+                "P: k | Q: k | A: l m n | B: l m | C: n",
+            ],
         ),
         ("a,P|b,A|c,A", "--column B=value", "B1", ["b: A | c: A", "a: P | b: A | c: A"]),
-        ("a,P|b,P|c,A", "--separate P", "B1", ["b: P | c: A", "a: P | b: P | c: A"]),
+        ("a,P|b,P|c,A", "--separate P", "B1", ["a: P | b: P | c: A", "b: P | c: A"]),
         ("k,l,m|A,A,B|B,C,C", "--separate k", "A1", ["A: A | C: B", "k: A B | l: A C | m: B C"]),
         ("Dance,Cast|a,A|b,A", "--separate Dance", "A1", ["a: a | b: b", "a: A | b: A"]),
-        ("Dance,P,Q|a,x,|b,x,x", "--separate Dance", "A1", ["a: a | b: b", "a: P | b: P Q"]),
+        ("Dance,P,Q|a,x,|b,x,x", "--separate Dance", "A2", ["a: P | b: P Q", "a: a | b: b"]),
     ],
 )
 def test_each_offered_flag_gives_its_reading(distmatch, table, flags, cell, readings):
@@ -175,6 +200,61 @@ def test_each_offered_flag_gives_its_reading(distmatch, table, flags, cell, read
 )
 def test_an_ordinary_table_still_needs_its_column(distmatch, table):
     assert "needs --separate" in distmatch.error("order", saved(distmatch, table), "--distance", 2)
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        (
+            "Dancer 1,Lan,Cop|Dancer 2,Cop,Lan|Dancer 3,Lan",
+            "Lan: Dancer_1 Dancer_2 Dancer_3 | Cop: Dancer_1 Dancer_2",
+        ),
+        ("Emma,Lan,Cop|Tom,Cop,Lan|Zed,Lan", "Lan: Emma Tom Zed | Cop: Emma Tom"),
+        ("Emma: Lan, Cop|Tom: Cop, Lan|Zed: Lan", "Cop: Emma Tom | Lan: Emma Tom Zed"),
+        (
+            "Emma,Go,Lan,Cop|Tom,Go,Cop,Lan|Zed,Go,Lan|Mia,Go",
+            "Go: Emma Mia Tom Zed | Lan: Emma Tom Zed | Cop: Emma Tom",
+        ),
+        ("The End,Al,Bo|Lan,Bo,Al|Cop,Al", "The End: Al Bo | Lan: Al Bo | Cop: Al"),
+    ],
+)
+def test_words_tell_performers_from_pieces(distmatch, table, expected):
+    assert reading(distmatch, saved(distmatch, table), []) == expected
+
+
+def test_a_narrow_choice_is_told_with_the_flags_of_the_other(distmatch):
+    path = saved(distmatch, "Lan,Ilka,Bo|Rain,Ilka,Os|Cop,Bo,Os")
+    told = '"Lan" has "Bo" and "Ilka" (else --column A=value --row 1=record)'
+    assert told in distmatch("order", path, "--distance", 1).stderr
+
+
+def test_a_column_of_people_is_offered_with_its_meaning(distmatch):
+    path = saved(distmatch, "Piece,Style,Cast|Lan,Tap,Ilka; Bo|Rain,Tap,Ilka; Os")
+    (answer,) = distmatch.json("inspect", path, "--layout", "items")["doubts"][0]["answers"]
+    assert answer["flags"] == "--separate Cast"
+    assert 'give --separate Cast if "Lan" has "Bo" and "Ilka"' in distmatch.error(
+        "order", path, "--distance", 1
+    )
+
+
+def test_tracks_go_by_their_titles_under_spanish_headings(distmatch):
+    headings = (
+        "URI de la canción,Nombre de la canción,URI(s) del artista,Nombre(s) del artista,Nombre del álbum"
+    )
+    tracks = [("Rayo", "AC/DC"), ("Sol", "Ilka"), ("Mar", "AC/DC")]
+    rows = [
+        f"spotify:track:{i},{title},spotify:artist:{i},{band},Uno" for i, (title, band) in enumerate(tracks)
+    ]
+    path = saved(distmatch, "|".join([headings, *rows]))
+    flags = offered(distmatch.error("order", path, "--distance", 1))[0]
+    assert flags == ["--separate", "Nombre(s) del artista"]
+    assert reading(distmatch, path, flags) == "Rayo: AC/DC | Sol: Ilka | Mar: AC/DC"
+
+
+def test_a_long_sheet_takes_the_shape_of_its_first_rows(distmatch):
+    path = saved(distmatch, "||".join(f"Song {i}|P{i % 50}|P{(i + 1) % 50}" for i in range(1500)))
+    shown = distmatch.json("inspect", path, "--layout", "items")
+    assert (len(shown["items"]), len(shown["values"]), shown["doubts"]) == (1500, 50, [])
 
 
 def test_an_end_is_found_by_title_or_by_id(distmatch):
@@ -192,6 +272,7 @@ def test_an_end_is_found_by_title_or_by_id(distmatch):
             "Dance,Dancer|b,A|b,C|a,A|a,B|Total,3|Please bring your own shoes,",
         ),
         ("Show|k,l,m|A,A,B|B,C,C|D", "--first m --last k", "Show,,|m,l,k|B,A,A|C,C,B|,,D"),
+        ("Lan|Al|Bo||Cop|Bo|Cy", "--first Cop", "Cop|Bo|Cy||Lan|Al|Bo"),
         ("Artist,Title|A,a|,b|,c", "--separate Artist --first c --last a", "Artist,Title|A,c|A,b|A,a"),
         ("Dancer,Dances|A,a; b|B,b", "--separate Dancer --first b", "Dancer,Dances|A,b|B,b|A,a"),
     ],
@@ -212,7 +293,8 @@ def contents(rows, across):
 
 
 @pytest.mark.parametrize(
-    ("shape", "most_asked"), list(zip(SHAPES, [0.1, 0.35, 0.45, 0.1, 0.25, 0.1, 0.75], strict=True))
+    ("shape", "most_asked"),
+    list(zip(SHAPES, [0.1, 0.35, 0.45, 0.1, 0.25, 0.1, 0.75, 0.25, 0.1, 0.1], strict=True)),
 )
 def test_a_known_show_is_read_rightly_or_asked_about(distmatch, shape, most_asked):
     asked = 0
@@ -222,7 +304,7 @@ def test_a_known_show_is_read_rightly_or_asked_about(distmatch, shape, most_aske
         flags = flags_for(distmatch, path, sheet.flags, sheet.casts)
         assert flags is not None, f"seed {seed} is misread:\n{as_csv(sheet.rows)}"
         asked += flags != sheet.flags
-        if shape == "person_a_row":
+        if shape in ("person_a_row", "performer_a_row"):
             continue
         ends = ["--first", list(sheet.casts)[-1], "--distance", 1, "--format", "csv"]
         rows = list(csv.reader(io.StringIO(distmatch("order", path, *flags, *ends).stdout)))

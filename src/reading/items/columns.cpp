@@ -15,7 +15,7 @@ namespace {
 
 // A column that got its role from --column shares the pool of the values to its left.
 void settle_pools(Draft& draft) {
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   const auto named =
       std::ranges::find_if(values, [&](int column) { return draft.columns.at(column).pool >= 0; });
   int pool = named == values.end() ? values[0] : draft.columns.at(*named).pool;
@@ -109,7 +109,7 @@ bool could_be_one_name(const Draft& draft, int left, int right) {
 }
 
 void join_names(Draft& draft) {
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   const auto is_half = [&](int column) {
     const Subject subject = draft.subject(column);
     return subject == Subject::given_name || subject == Subject::family_name;
@@ -145,7 +145,7 @@ void join_names(Draft& draft) {
 
 // One column of yes and no has two values, like any other. Several are a matrix.
 bool are_ticks(const Draft& draft) {
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   if (values.size() < 2 && draft.keeps_apart) return false;
   const auto profiles = profile_columns(draft);
   return std::ranges::all_of(values, [&](int column) {
@@ -158,7 +158,7 @@ bool are_ticks(const Draft& draft) {
 
 void complete_values(Draft& draft) {
   settle_pools(draft);
-  if (!draft.heading || draft.ticks) return;
+  if (!draft.heading || draft.ticks || draft.numbers_are_counts) return;
   draft.ticks = are_ticks(draft);
   if (draft.ticks) return;
   add_continuations(draft);

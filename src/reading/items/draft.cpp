@@ -5,7 +5,8 @@
 
 namespace distmatch::table {
 
-Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis) : said(&given) {
+Draft::Draft(const Sheet& sheet, const GivenRoles& given, Axis axis, bool apart) : said(&given) {
+  keeps_apart = apart;
   along = axis;
   table = axis == Axis::row ? std::shared_ptr<const Sheet>(&sheet, [](const Sheet*) {})
                             : std::make_shared<const Sheet>(turned(sheet));
@@ -108,6 +109,26 @@ std::map<int, Profile> profile_columns(const Draft& draft) {
     }
   }
   return profiles;
+}
+
+Census::Census(const Draft& draft) {
+  for (const std::size_t i : draft.body(sample_rows)) {
+    std::vector<Entry> entries;
+    for (const Cell& cell : draft.row(i).cells) {
+      if (is_unused(draft.columns.at(cell.column).role) || cell.is_copy ||
+          (draft.numbers_are_counts && is_figure(cell.text)))
+        continue;
+      Word& word = words_[fold(cell.text)];
+      if (word.count++ > 0) {
+        ++repeats;
+        repeats_in_a_row += word.last->row == cell.row ? 1 : 0;
+        word.wanders = word.wanders || word.last->column != cell.column;
+      }
+      word.last = &cell;
+      entries.push_back({&cell, &word});
+    }
+    if (!entries.empty()) rows.push_back(std::move(entries));
+  }
 }
 
 }  // namespace distmatch::table

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "base/vectors.hpp"
@@ -24,7 +25,7 @@ constexpr bool is_nearly_all(std::size_t part, std::size_t whole) { return 10 * 
 
 struct Draft : ItemReading {
   // Every row starts as an item and every column as an attribute, unless the user gave it a role.
-  Draft(const Sheet& sheet, const GivenRoles& given, Axis axis);
+  Draft(const Sheet& sheet, const GivenRoles& given, Axis axis, bool apart = true);
 
   // Both leave alone what the user gave.
   void set_row(std::size_t index, Role role, const char* reason);
@@ -58,5 +59,30 @@ struct Profile {
 };
 
 std::map<int, Profile> profile_columns(const Draft& draft);  // has every column
+
+// How often, and where, each text is found in the sampled cells of names and values.
+class Census {
+ public:
+  struct Word {
+    std::size_t count = 0;
+    const Cell* last = nullptr;
+    bool wanders = false;  // from one column to another
+  };
+  struct Entry {
+    const Cell* cell;
+    const Word* word;
+  };
+
+  explicit Census(const Draft& draft);
+  Census(const Census&) = delete;
+  Census& operator=(const Census&) = delete;
+
+  std::vector<std::vector<Entry>> rows;  // none is empty
+  std::size_t repeats = 0;
+  std::size_t repeats_in_a_row = 0;
+
+ private:
+  std::unordered_map<std::string, Word> words_;
+};
 
 }  // namespace distmatch::table

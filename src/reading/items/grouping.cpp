@@ -37,7 +37,7 @@ struct Namesakes {
 
 // The columns that would differ between the rows of one item: its people, even if only styles are kept apart.
 std::vector<int> member_columns(const Draft& draft) {
-  std::vector<int> values = draft.columns_of(holds_values);
+  std::vector<int> values = draft.value_columns();
   const auto names_people = [&](int column) { return is_people(draft.subject(column)); };
   if (std::ranges::any_of(values, names_people) || draft.subject(draft.item_columns()[0]) != Subject::title)
     return values;
@@ -135,7 +135,7 @@ Verdict judge(const Draft& draft, const Namesakes& found) {
   const bool could_be_title =
       name == Subject::title || name == Subject::unknown || (is_people(value) && name != Subject::artist);
   if (!could_be_title || is_many(found.repeated, found.rows + 1)) return Verdict::items;
-  if (!mostly && members != draft.columns_of(holds_values)) return Verdict::items;
+  if (!mostly && members != draft.value_columns()) return Verdict::items;
   if (rows_hold_lists(draft)) return is_people(value) && found.unnamed > 0 ? Verdict::doubt : Verdict::items;
   if (draft.id_column) return Verdict::pairs;
   if (value == Subject::artist || value == Subject::other)
@@ -147,7 +147,7 @@ Verdict judge(const Draft& draft, const Namesakes& found) {
 
 // The people of the first column, each once, and so perhaps each with all of their items.
 bool lists_each_value_once(const Draft& draft, const std::vector<std::size_t>& body, std::size_t& blank) {
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   if (values.back() > draft.item_columns()[0] || text_in(draft.row(body[0]), values).empty()) return false;
   std::unordered_set<std::string> seen;
   return std::ranges::all_of(body, [&](std::size_t i) {
@@ -168,6 +168,11 @@ bool read_listed_items(Draft& draft, const std::vector<std::size_t>& body, const
       break;
     names.push_back(next->first);
   }
+  // A column that is the same for all was passed over as a name, but it may have everybody's first item.
+  const int before = draft.value_columns().back() + 1;
+  if (!given && !draft.heading && before + 1 == first && draft.columns.contains(before) &&
+      !draft.column_given(before) && profile_columns(draft).at(before).is_text())
+    names.insert(names.begin(), before);
   const std::size_t doubts = draft.doubts.size();
   Splitting splitting = propose_splitting(draft, names, options);
   std::unordered_map<std::string, std::size_t> counts;
@@ -201,7 +206,7 @@ bool read_listed_items(Draft& draft, const std::vector<std::size_t>& body, const
 void group_rows(Draft& draft, const ItemOptions& options) {
   const std::vector<std::size_t> body = draft.body();
   if (draft.item_columns().empty() || draft.ticks || draft.name_ends_row) return;
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   const bool said_items = draft.row_given(body[0]) && draft.rows[body[0]].role == Role::item;
   if (std::size_t blank = 0; !said_items && lists_each_value_once(draft, body, blank)) {
     if (values.size() == 1 && is_many(blank, body.size()) && blank > 1) {

@@ -14,11 +14,15 @@ Inspection::Part lines_of(const ItemReading& reading, const Sheet& sheet) {
     return is_turned ? sheet.find(column, row) : sheet.find(row, column);
   };
   const std::vector<int> names = reading.item_columns();
-  Inspection::Part part{.rows = reading.rows};
-  for (Line& row : part.rows) {
+  Inspection::Part part;
+  for (std::size_t i = 0; i < reading.rows.size(); ++i) {
+    Line& row = part.rows.emplace_back(reading.rows[i]);
     if (holds_item(row.role) && !names.empty()) row.name = cell_at(row.number, names[0]);
+    for (const Row& line : reading.lines(i).subspan(1))
+      part.rows.push_back({line.number, Role::record, "it belongs to the paragraph above"});
   }
   for (const auto& [number, column] : reading.columns) {
+    if (number >= reading.first_cut_column) break;
     Line& line = part.columns.emplace_back(static_cast<const Line&>(column));
     if (reading.heading) line.name = cell_at(reading.rows[*reading.heading].number, number);
   }

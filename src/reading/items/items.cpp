@@ -16,8 +16,7 @@ namespace {
 enum OddValue { in_two_pools, everyone, odd_tick, unparted };
 
 void append_word(std::string& text, std::string_view word) {
-  if (!text.empty() && !word.empty()) text += ' ';
-  text += word;
+  if (!word.empty()) add_part(text, " ", word);
 }
 
 std::string comparable(std::string_view value) {
@@ -29,7 +28,7 @@ std::string comparable(std::string_view value) {
 }  // namespace
 
 Items::Items(ItemReading reading) : reading_(std::move(reading)), name_columns_(reading_.item_columns()) {
-  const std::vector<int> value_columns = reading_.columns_of(holds_values);
+  const std::vector<int> value_columns = reading_.value_columns();
   if (value_columns.empty()) throw Error("no column is left whose values to keep apart");
   if (name_columns_.empty()) name_columns_ = {value_columns[0]};
   for (std::size_t i = 0; i < reading_.rows.size(); ++i) {
@@ -96,7 +95,7 @@ std::string Items::name_in(const Row& row) const {
   for (const Cell& cell : row.cells) {
     if (std::ranges::binary_search(name_columns_, cell.column)) append_word(name, cell.text);
   }
-  return reading_.name_has_value ? name.substr(0, name.rfind(": ")) : name;
+  return name;
 }
 
 std::string Items::ticked_name(int column) const {
@@ -109,11 +108,6 @@ std::vector<std::string> Items::read_values(const Row& row) {
   std::vector<std::string> keys;
   std::map<int, std::pair<std::string, const ItemColumn*>> people;  // by pool
   const Cell* name = closing_name(row);
-  if (const std::string_view text = row.at(name_columns_[0]).text;
-      reading_.name_has_value && text.rfind(": ") != std::string_view::npos) {
-    keys.push_back(key_of(std::string(text.substr(text.rfind(": ") + 2)),
-                          reading_.columns.upper_bound(name_columns_[0])->second));
-  }
   for (const Cell& cell : row.cells) {
     const ItemColumn& column = reading_.columns.at(cell.column);
     if (!holds_values(column.role) || &cell == name) continue;
@@ -254,7 +248,7 @@ std::vector<int> Items::find(const std::string& wanted) const {
 }
 
 Message Items::understood() const {
-  const std::vector<int> columns = reading_.columns_of(holds_values);
+  const std::vector<int> columns = reading_.value_columns();
   std::vector<std::string> titles;
   for (const int column : columns) {
     if (!reading_.title(column).empty()) titles.push_back(reading_.column_name(column));
@@ -267,7 +261,9 @@ Message Items::understood() const {
   }
   Message line =
       fmt::format("{} with {} {}", counted(count(), "item"), counted(std::ssize(spellings_), "value"),
-                  reading_.ticks ? "ticked" : "in " + Wording::list(titles));
+                  reading_.ticks   ? "ticked"
+                  : reading_.prose ? "listed as text"
+                                   : "in " + Wording::list(titles));
   if (reading_.listed_items) {
     line += fmt::format("; one value a {}, with its items", reading_.row_word());
   } else if (std::ranges::any_of(rows_, [](const auto& own) { return own.size() > 1; })) {
@@ -277,7 +273,7 @@ Message Items::understood() const {
   }
   if (reading_.name_ends_row) {
     line += "; named by their last cell";
-  } else if (name_columns_[0] != reading_.columns.begin()->first) {
+  } else if (!reading_.prose && name_columns_[0] != reading_.columns.begin()->first) {
     line += "; named by " + reading_.column_name(name_columns_[0]);
   }
   for (const auto& [pool, splitting] : reading_.splittings) {

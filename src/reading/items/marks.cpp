@@ -129,8 +129,7 @@ std::optional<std::string> given_marks(const Draft& draft, const std::vector<int
 
 Settings split_flag(const Draft& draft, const std::vector<int>& columns,
                     const std::vector<std::string>& marks) {
-  const std::string column =
-      draft.columns_of(holds_values) == columns ? "" : draft.column_address(columns[0]);
+  const std::string column = draft.value_columns() == columns ? "" : draft.column_address(columns[0]);
   return {{"split", column, marks.empty() ? "none" : spell_marks(marks)}};
 }
 
@@ -219,7 +218,7 @@ Splitting weigh_marks(Draft& draft, const std::vector<int>& columns, const Cells
   if (subject == Subject::cast) return {.marks = marks};
   Evidence evidence = weigh(cells, marks);
   if (evidence.recurring == 0) return none;
-  const bool names_people = subject == Subject::artist || is_people(subject);
+  const bool names_people = takes_part(subject);
   const bool mostly_linked = is_most(evidence.linked, evidence.lists);
   if (evidence.recurring < convincing || !(names_people || mostly_linked)) ask(draft, columns, evidence, {});
   // Where lists are the rule, two who are always together are still two.

@@ -1,9 +1,7 @@
-// A matrix of ticks, with items along one edge and people along the other. The ticks do not tell which edge
-// is which. A flag does, or else the words on the edges; failing both, the user is asked.
-
+// Lays out a matrix of ticks, with items along one edge and people along the other. The ticks do not tell
+// which edge is which, so it is laid out either way unless a flag says otherwise.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "reading/items/steps.hpp"
 
 namespace distmatch::table {
@@ -11,12 +9,10 @@ namespace {
 
 // In the user's sheet.
 struct Matrix {
-  int heading = 0;                  // the row of names
-  std::vector<int> labels;          // the columns of names; two for a given and a family name
-  std::vector<int> rows;            // of ticks, ascending
-  std::vector<int> columns;         // likewise
-  Subject down = Subject::unknown;  // what the rows are, by their heading or their names
-  Subject across = Subject::unknown;
+  int heading = 0;           // the row of names
+  std::vector<int> labels;   // the columns of names; two for a given and a family name
+  std::vector<int> rows;     // of ticks, ascending
+  std::vector<int> columns;  // likewise
   bool has_title_column = false;
 };
 
@@ -36,29 +32,6 @@ bool is_tick_row(const Row& row, const std::vector<int>& columns) {
     ticks += read_tick(cell.text) ? 1 : 0;
   }
   return filled < 2 || 2 * ticks >= filled;
-}
-
-// What most of the texts are, as "Dance 1" and "Dance 2" are titles.
-Subject common_subject(const std::vector<std::string_view>& texts) {
-  std::map<Subject, std::size_t> counts;
-  for (const std::string_view text : texts) {
-    if (const Subject subject = subject_of(text); is_most(++counts[subject], texts.size())) return subject;
-  }
-  return Subject::unknown;
-}
-
-void judge_edges(const Draft& draft, Matrix& matrix) {
-  std::vector<std::string_view> names;
-  for (const std::size_t i : draft.body(most_title_rows))
-    names.push_back(draft.row(i).at(matrix.labels[0]).text);
-  matrix.down = common_subject(names);
-  if (matrix.down == Subject::unknown) matrix.down = draft.subject(matrix.labels[0]);
-  // Either edge has a "Name"; but people outnumber their items.
-  if (bare(draft.title(matrix.labels[0])) == "name" && matrix.rows.size() <= matrix.columns.size())
-    matrix.down = Subject::unknown;
-  names.clear();
-  for (const int column : matrix.columns) names.push_back(draft.title(column));
-  matrix.across = common_subject(names);
 }
 
 // `label` is the column of names, if the user said that this is a matrix. Then any text is a tick.
@@ -87,7 +60,7 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     const bool is_total = names_total(row.cells[0].text, sums < 2 || !is_many(sums, row.cells.size()));
     const bool is_note = row.cells.size() == 1 && draft.row(i - 1).number + 1 < row.number &&
                          reads_like_note(row.cells[0].text, true);
-    rows_with_ticks += has_tick(row) ? 1 : 0;
+    rows_with_ticks += rows_with_ticks < 2 && has_tick(row) ? 1 : 0;
     if (is_total || is_note || (!label && !is_tick_row(row, ticked))) draft.set_row(i, Role::skipped, "");
     if (holds_item(draft.rows[i].role) || draft.rows[i].role == Role::value)
       matrix.rows.push_back(row.number);
@@ -131,13 +104,11 @@ std::optional<Matrix> find_matrix(Draft draft, std::optional<int> label) {
     const bool is_part = subject == Subject::given_name || subject == Subject::family_name;
     if (is_part && column > matrix.labels[0]) matrix.labels.push_back(column);
   }
-  judge_edges(draft, matrix);
   return matrix;
 }
 
-Draft lay_out(const Sheet& sheet, const GivenRoles& given, const Matrix& matrix, Axis along) {
-  Draft draft(sheet, given, along);
-  const bool down = along == Axis::row;
+Draft with_edges(Draft draft, const Matrix& matrix) {
+  const bool down = draft.along == Axis::row;
   const std::vector<int> heading{matrix.heading};
   const auto& [people, items] = down ? std::tie(heading, matrix.labels) : std::tie(matrix.labels, heading);
   draft.ticks = true;
@@ -160,48 +131,28 @@ Draft lay_out(const Sheet& sheet, const GivenRoles& given, const Matrix& matrix,
 
 }  // namespace
 
-std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given, const ItemOptions& options) {
-  const Draft plain(sheet, given, Axis::row);
-  const int top = plain.rows[plain.top()].number;
+std::optional<Draft> read_as_matrix(const Source& source, Axis along) {
+  const Draft& plain = source.plain;
+  const bool down = along == Axis::row;
+  const Role side = down ? Role::item : Role::value;  // the role of the labels
+  const Role top = down ? Role::value : Role::item;
+  auto matrix = find_matrix(plain, std::nullopt);
   // Items and values on crossing lines can only be the edges of a matrix.
-  for (const Axis along : {Axis::row, Axis::column}) {
-    const auto label = given.only(Axis::column, along == Axis::row ? Role::item : Role::value);
-    if (!label || given.only(Axis::row, along == Axis::row ? Role::value : Role::item) != top) continue;
-    auto matrix = find_matrix(plain, std::nullopt);
+  if (const auto label = source.given.only(Axis::column, side);
+      label && source.given.only(Axis::row, top) == plain.rows[plain.top()].number) {
     if (!matrix || matrix->labels[0] != *label) matrix = find_matrix(plain, label);
-    if (matrix) return lay_out(sheet, given, *matrix, along);
+    return matrix ? std::optional(with_edges(source.draft(along), *matrix)) : std::nullopt;
   }
-  const auto matrix = find_matrix(plain, std::nullopt);
-  if (!matrix) return std::nullopt;
-
-  // To keep apart the names on the edge is to say that they are the people.
-  const auto named = options.separate.empty() ? std::optional(plain) : read_as_named(plain, options.separate);
+  if (!matrix || source.given.of(Axis::column, matrix->labels[0]) == top ||
+      source.given.of(Axis::row, matrix->heading) == side)
+    return std::nullopt;
+  // To keep apart the labels is to say that they are the people, unless they are headed as titles.
+  const auto named = source.headings.empty() ? std::optional(plain) : read_as_named(plain, source.headings);
   if (!named) return std::nullopt;
-  if (const std::vector<int> values = named->columns_of(holds_values); !values.empty()) {
-    if (!has(matrix->labels, values[0])) return std::nullopt;
-    if (!matrix->has_title_column) return lay_out(sheet, given, *matrix, Axis::column);
-    if (plain.column_given(values[0])) return std::nullopt;
-    Draft draft = lay_out(sheet, given, *matrix, Axis::row);
-    draft.doubts.push_back(
-        doubt_titles(draft, values[0], given.flag(Axis::row, {matrix->heading}, Role::value)));
-    return draft;
-  }
-  if (given.only(Axis::row, Role::item) == matrix->heading)
-    return lay_out(sheet, given, *matrix, Axis::column);
-  const bool said_down = given.only(Axis::column, Role::item) == matrix->labels[0];
-  const bool seems_down = matrix->down == Subject::title || is_people(matrix->across);
-  const bool seems_across = is_people(matrix->down) || matrix->across == Subject::title;
-  Draft draft =
-      lay_out(sheet, given, *matrix, seems_across && !seems_down && !said_down ? Axis::column : Axis::row);
-  if (said_down || seems_down != seems_across) return draft;
-  const Cell below = sheet.find(matrix->rows[0])->at(matrix->labels[0]);
-  const Cell beside = sheet.find(matrix->heading)->at(matrix->columns[0]);
-  draft.doubts.push_back(
-      {place_of(below),
-       "the ticks do not show which edge has the items",
-       {{given.flag(Axis::column, {matrix->labels[0]}, Role::item), quote(below.text) + " is an item"},
-        {given.flag(Axis::row, {matrix->heading}, Role::item), quote(beside.text) + " is one"}}});
-  return draft;
+  const std::vector<int> values = named->value_columns();
+  if (!values.empty() && (!has(matrix->labels, values[0]) || matrix->has_title_column != down))
+    return std::nullopt;
+  return with_edges(source.draft(along), *matrix);
 }
 
 }  // namespace distmatch::table

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "model/wording.hpp"
 #include "reading/cells/lists.hpp"
 #include "reading/items/steps.hpp"
 
@@ -54,16 +55,23 @@ class ColumnFinder {
 
 }  // namespace
 
-std::string missing_heading(const Row& row, const std::vector<std::string>& separate) {
-  return ColumnFinder(row, separate, /*by_stem=*/true).missing.value_or("");
+std::string headings_of(const Draft& draft, std::size_t index) {
+  const auto names = mapped(draft.row(index).cells, [](const Cell& cell) { return quote(cell.text); });
+  return fmt::format("{} has {}", draft.row_name(index), Wording::list(names));
+}
+
+Error missing_heading(const Draft& draft, const std::vector<std::string>& headings) {
+  const std::size_t index =
+      draft.rows[draft.top()].role == Role::heading ? draft.top() : draft.table->heading();
+  const ColumnFinder finder(draft.row(index), headings, /*by_stem=*/true);
+  return Error(fmt::format("there is no column {}; {}", quote(finder.missing.value_or("")),
+                           headings_of(draft, index)));
 }
 
 std::map<int, int> find_columns(const Draft& draft, const std::string& name) {
   if (!draft.heading) throw Fault(say("there is no column {}; the {table} has no headings", quote(name)));
   ColumnFinder finder(draft.row(*draft.heading), {name}, /*by_stem=*/true);
-  if (finder.missing)
-    throw Error(
-        fmt::format("there is no column {}; {}", quote(*finder.missing), headings_of(draft, *draft.heading)));
+  if (finder.missing) throw missing_heading(draft, {name});
   // A list may run on into columns without a heading.
   for (const auto& [number, column] : draft.columns) {
     if (column.role == Role::value && draft.title(number).empty() && finder.pools.contains(column.pool))
@@ -72,15 +80,8 @@ std::map<int, int> find_columns(const Draft& draft, const std::string& name) {
   return std::move(finder.pools);
 }
 
-Doubt doubt_titles(const Draft& draft, int column, const Settings& values) {
-  return {draft.place(draft.row(*draft.heading).at(column)),
-          draft.column_name(column) + " seems to name the items, and not what they share",
-          {{draft.column_flag({column}, Role::value), "equal names are to be kept apart"},
-           {draft.column_flag({column}, Role::item) + values, command_only("their people are")}}};
-}
-
 // The likeliest row first, since a title may be spelled like a heading.
-std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& separate) {
+std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& headings, bool headed) {
   const std::size_t top = draft.top();
   std::vector<std::size_t> candidates{top};
   if (draft.along == Axis::row && draft.rows[top].role != Role::heading) {
@@ -90,11 +91,11 @@ std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& 
     candidates.push_back(0);
   }
   for (const std::size_t index : candidates) {
-    const ColumnFinder finder(draft.row(index), separate, /*by_stem=*/index == top);
+    const ColumnFinder finder(draft.row(index), headings, /*by_stem=*/index == top);
     if (finder.missing) continue;
     if (finder.repeated && draft.keeps_apart)
       throw Fault(say("{} names {} twice", rule_name("separate"), quote(finder.repeated->text)));
-    draft.start_at(index, /*is_heading=*/true);
+    draft.start_at(index, headed);
     for (const auto& [column, pool] : finder.pools)
       draft.set_column(column, Role::value, draft.keeps_apart ? reason_separated : "a rule names it", pool);
     return draft;

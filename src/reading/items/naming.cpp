@@ -12,7 +12,7 @@ class Namer {
   explicit Namer(const Draft& draft)
       : draft_(draft),
         profiles_(profile_columns(draft)),
-        keeps_people_apart_(is_people(draft.subject(draft.columns_of(holds_values)[0]))) {
+        keeps_people_apart_(is_people(draft.subject(draft.value_columns()[0]))) {
     for (const auto& [number, column] : draft.columns) {
       const bool is_used = profiles_.at(number).filled > 0 || !draft.title(number).empty();
       if (holds_values(column.role) ||
@@ -78,19 +78,8 @@ class Namer {
   std::vector<int> open_;  // the columns that the user has not set aside
 };
 
-// Lines such as "Lanterns: Ilka, Borin" come apart at the commas only.
-bool names_hold_first_value(const Draft& draft, int column) {
-  const auto next = draft.columns.upper_bound(column);
-  if (next == draft.columns.end() || next->second.role != Role::value) return false;
-  const std::vector<std::size_t> body = draft.body(sample_rows);
-  const auto has_colon = [&](std::size_t i) {
-    return draft.row(i).at(column).text.find(": ") != std::string_view::npos;
-  };
-  return is_nearly_all(std::ranges::count_if(body, has_colon), body.size());
-}
-
 bool names_end_rows(const Draft& draft, int column) {
-  const std::vector<int> values = draft.columns_of(holds_values);
+  const std::vector<int> values = draft.value_columns();
   const auto is_short = [&](std::size_t i) { return draft.row(i).find(column) == nullptr; };
   return values.size() > 1 && column > values.back() && std::ranges::any_of(draft.body(), is_short);
 }
@@ -109,9 +98,7 @@ void choose_name(Draft& draft) {
   const std::vector<int> names = draft.item_columns();
   if (names.empty()) return;
   if (namer.first() < names[0] && namer.is_id(namer.first())) draft.id_column = namer.first();
-  if (draft.heading) return;
-  draft.name_has_value = names_hold_first_value(draft, names[0]);
-  draft.name_ends_row = draft.name_ends_row || names_end_rows(draft, names[0]);
+  if (!draft.heading && names_end_rows(draft, names[0])) draft.name_ends_row = true;
 }
 
 }  // namespace distmatch::table

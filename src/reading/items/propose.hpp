@@ -1,10 +1,10 @@
 // Proposes how to read a table of items. This is the only step that guesses.
 //
-// It first finds where the values are: in the columns that the user names, under the ticks of a matrix, or in
-// lists without headings. Then it sets totals and notes aside, chooses the names, and decides which marks
-// part the values of a cell and which rows make one item. Content counts as well as headings. Where two
-// readings are plausible it follows one and records a doubt, with a flag for each. A role from --row or
-// --column is never changed. The cost is linear in the cells, times the logarithm of the number of columns.
+// It lists the shapes that the sheet could have and reads its first rows in each of them, to the end: totals
+// and notes are set aside, names are chosen, cells are parted and rows are grouped. These whole readings are
+// scored, and a clear winner is used. Otherwise one doubt offers the best, each with its flags and with what
+// it makes of one item. A role from --row or --column is never changed. The cost is linear in the cells,
+// times the logarithm of the number of columns, and only the winner reads them all.
 #pragma once
 
 #include "reading/items/reading.hpp"

@@ -18,6 +18,12 @@ std::vector<int> ItemReading::item_columns() const {
 
 std::string_view ItemReading::title(int column) const { return heading ? row(*heading).at(column).text : ""; }
 
+std::span<const Row> ItemReading::lines(std::size_t index) const {
+  if (prose == nullptr) return {&row(index), 1};
+  return {prose->find(row(index).number),
+          index + 1 < rows.size() ? prose->find(row(index + 1).number) : &prose->rows.back() + 1};
+}
+
 std::string ItemReading::row_address(std::size_t index) const {
   return line_address(along, row(index).number);
 }
@@ -31,6 +37,7 @@ std::string ItemReading::column_name(int column) const {
 }
 
 Location ItemReading::place(const Cell& cell) const {
+  if (cell.column >= first_cut_column) return place_of(Axis::row, cell.row);
   return place_of(along == Axis::row ? cell : Cell{.row = cell.column, .column = cell.row});
 }
 

@@ -2,13 +2,16 @@
 // data: `propose_items` guesses it, and `Items` follows from it with no guessing left.
 //
 // A sheet with one item a column is turned first, so in this folder a row always belongs to an item and a
-// column to its name, values or attributes. Only what is shown to the user is turned back.
+// column to its name, values or attributes. Prose is first cut into cells, with a row for each title. Only
+// what is shown to the user is turned back.
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -42,13 +45,15 @@ struct ItemReading {
   std::vector<Line> rows;              // one for each of the table
   std::map<int, ItemColumn> columns;   // by number
 
+  const Sheet* prose = nullptr;                            // the user's sheet, if the table was cut from it
+  int first_cut_column = std::numeric_limits<int>::max();  // The user's sheet has none from here on.
+
   std::optional<std::size_t> heading;        // index into `rows`
   std::map<int, Splitting> splittings;       // by pool
   std::optional<int> id_column;              // tells apart records of one name
   std::optional<Splitting> listed_items;     // a row is a person, and its item cells list that person's items
   bool ticks = false;                        // a value is the heading above a ticked cell
   bool name_ends_row = false;                // a row too short for the item column is named by its last cell
-  bool name_has_value = false;               // after a colon, as in "Lanterns: Ilka, Borin"
   bool numbers_are_counts = false;           // and so no values
   std::optional<int> value_carries_down_in;  // an empty cell of this column repeats the one above
 
@@ -62,9 +67,12 @@ struct ItemReading {
   [[nodiscard]] const Row& row(std::size_t index) const { return table->rows[index]; }
   [[nodiscard]] std::vector<int> columns_of(bool (*fits)(Role)) const;
   [[nodiscard]] std::vector<int> item_columns() const;
+  [[nodiscard]] std::vector<int> value_columns() const { return columns_of(holds_values); }
   [[nodiscard]] std::string_view title(int column) const;  // its heading, or nothing
 
   // In the terms of the user's sheet.
+  [[nodiscard]] std::span<const Row> lines(
+      std::size_t index) const;  // the row, or the prose that it is cut from
   [[nodiscard]] std::string row_word() const { return along == Axis::row ? "row" : "column"; }
   [[nodiscard]] std::string row_address(std::size_t index) const;  // "7", or "G" if turned
   [[nodiscard]] std::string row_name(std::size_t index) const;     // "row 7"

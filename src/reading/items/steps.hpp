@@ -1,38 +1,35 @@
-// The guesses that make up `propose_items`, in the order in which it takes them. Each is described where it
-// is defined, and is linear in the cells but for the look-up of columns.
+// The parts of `propose_items`, by the file that describes them. Each is linear in the cells but for the
+// look-up of columns.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "reading/items/draft.hpp"
+#include "reading/items/shapes.hpp"
 
 namespace distmatch::table {
 
-// Where the items and their values are. Each gives a draft with its heading and value columns, or nothing if
-// the sheet is not of that shape. `plain` is a new draft with one item a row.
-std::optional<Draft> read_as_matrix(const Sheet& sheet, const GivenRoles& given,
-                                    const ItemOptions& options);                            // matrix.cpp
-std::optional<Draft> read_as_lists(const Sheet& sheet, const GivenRoles& given);            // lists.cpp
-std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& separate);  // named.cpp
-
-// The same, in headings.cpp.
+// headings.cpp
 std::size_t likely_heading(const Draft& draft);
-Draft read_as_given(Draft draft, const Options& options);
-Draft read_as_separated(const Draft& plain, const Sheet& sheet, const std::vector<std::string>& separate);
-std::optional<Draft> read_as_labelled(const Draft& plain, const Sheet& sheet);
-Draft find_repeating_column(Draft draft);
+bool could_be_headings(const Draft& draft);
+bool has_known_headings(const Draft& draft, const Options& options);
+bool is_surely_headed(const Draft& draft);
+bool heading_is_like_an_item(const Draft& draft);
+bool keeps_titles_apart(const Draft& draft);
+std::vector<std::string_view> side_headings(const Draft& plain);
 
-// For a column that --separate names though it seems to name the items. `values` marks their values.
-Doubt doubt_titles(const Draft& draft, int column, const Settings& values);  // named.cpp
-
-// The first name after --separate that the row lacks, for a message.
-std::map<int, int> find_columns(const Draft& draft,
-                                const std::string& name);  // with their pools; or throws Error
+// named.cpp
+std::optional<Draft> read_as_named(Draft draft, const std::vector<std::string>& headings, bool headed = true);
+std::map<int, int> find_columns(const Draft& draft, const std::string& name);  // with their pools; or throws
+Error missing_heading(const Draft& draft, const std::vector<std::string>& headings);
 std::string headings_of(const Draft& draft, std::size_t index);
-std::string missing_heading(const Row& row, const std::vector<std::string>& separate);
 
+std::optional<Draft> read_as_matrix(const Source& source, Axis along);                      // matrix.cpp
+std::optional<Draft> read_as_lists(Draft draft, const Source& source, const Shape& shape);  // lists.cpp
+std::optional<Draft> read_as_prose(const Source& source);                                   // prose.cpp
+
+// These finish a draft of any shape, in this order.
 void skip_margins(Draft& draft);                              // margins.cpp
 void complete_values(Draft& draft);                           // columns.cpp
 void choose_name(Draft& draft);                               // naming.cpp

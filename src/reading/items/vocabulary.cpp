@@ -5,6 +5,7 @@
 #include <map>
 #include <span>
 
+#include "base/text.hpp"
 #include "formats/text/words.hpp"
 #include "reading/cells/keywords.hpp"
 
@@ -17,7 +18,7 @@ constexpr auto subject_words = std::to_array<std::pair<Subject, std::string_view
     {Subject::title,
      "title|song|track|dance|routine|piece|act|scene|sketch|skit|item|performance|work|talk|event|game|"
      "match|class|entry|number|choreography|choreo|set|tune|titel|tanz|tanze|stuck|lied|szene|auftritt|"
-     "choreographie|choreografie|titre|danse|chanson|morceau|tableau|titulo|baile|danza|cancion|pieza|"
+     "choreographie|choreografie|titre|danse|chanson|morceau|tableau|titulo|baile|danza|cancion|pista|pieza|"
      "escena|coreografia|titolo|ballo|brano|canzone|scena|dans|dansen|nummer|numero"},
     {Subject::person,
      "dancer|performer|student|pupil|actor|singer|musician|player|member|person|participant|athlete|swimmer|"
@@ -50,6 +51,12 @@ Subject listed_subject(std::string_view word) {
   return Subject::unknown;
 }
 
+// In "URI de la canción" the first word says most. Empty for a phrase that is not built so.
+std::string_view head_word(std::string_view stem) {
+  const std::vector<std::string_view> words = split_at(stem, " ");
+  return words.size() > 2 && is_one_of(words[1], "de|del|du|des|di|della|da|do") ? words[0] : "";
+}
+
 // "Song title" and "Date" are sure to be headings; "Tiny Dancer" and "Count on Me" are not.
 std::map<Subject, std::size_t> count_sure_headings(const Row& row) {
   constexpr std::size_t most_judged = 200;  // the rest count as unknown
@@ -60,6 +67,7 @@ std::map<Subject, std::size_t> count_sure_headings(const Row& row) {
     const std::size_t blank = stem.find(' ');
     const bool is_sure =
         blank == std::string::npos || stem.ends_with(" name") ||
+        is_one_of(head_word(stem), "nombre|nom|nome|uri|url") ||
         (blank == stem.rfind(' ') && listed_subject(stem.substr(0, blank)) != Subject::unknown);
     ++counts[is_sure ? subject_of(cell.text) : Subject::unknown];
   }
@@ -80,7 +88,11 @@ Subject subject_of(std::string_view heading) {
   if (topic == Topic::first_name) return Subject::given_name;
   if (topic == Topic::last_name) return Subject::family_name;
   // The last word says most, as in "Album artist", unless it is "name", as in "Dance name".
-  std::string stem = stem_of(heading.substr(0, heading.find_first_of("(/\\")));
+  std::string text(heading);
+  const std::size_t plural = text.find("(s)");
+  if (plural != std::string::npos) text.erase(plural, std::string_view("(s)").size());
+  std::string stem = stem_of(text.substr(0, text.find_first_of("(/\\")));
+  if (listed_subject(head_word(stem)) == Subject::id) return Subject::id;
   std::ranges::replace(stem, '_', ' ');
   Subject subject = Subject::unknown;
   constexpr int most_words = 3;
@@ -91,7 +103,7 @@ Subject subject_of(std::string_view heading) {
     if (const Subject found = listed_subject(last); found != Subject::unknown) subject = found;
     if (!is_one_of(last, "name|names")) break;
   }
-  if (subject == Subject::person && heading.find("(s)") != std::string_view::npos) return Subject::cast;
+  if (subject == Subject::person && plural != std::string::npos) return Subject::cast;
   if (subject != Subject::unknown || topic == Topic::none) return subject;
   if (topic == Topic::resource) return Subject::person;
   const bool is_id = topic == Topic::timestamp || topic == Topic::from ||
@@ -112,7 +124,7 @@ bool reads_like_headings(const Row& row) {
 }
 
 bool names_total(std::string_view label, bool has_item_cells) {
-  return topic_of(label) == Topic::total && (!has_item_cells || label.find(' ') == std::string_view::npos);
+  return (!has_item_cells || label.find(' ') == std::string_view::npos) && topic_of(label) == Topic::total;
 }
 
 bool is_figure(std::string_view text) {
@@ -128,6 +140,32 @@ bool is_style(std::string_view text) {
       "tap|jazz|ballet|ballett|modern|contemporary|lyrical|hip hop|hip-hop|hiphop|acro|pointe|folk|"
       "swing|waltz|salsa|tango|ballroom|latin|street|musical theatre|musical theater|character|"
       "solo|duet|duo|trio|group|small group|large group|junior|senior|teen|mini");
+}
+
+bool is_like_title(std::string_view text) {
+  const std::string words = bare(text);
+  return is_style(text) || std::ranges::any_of(split_at(words, " "), [](std::string_view word) {
+           return is_one_of(
+               word,
+               "the|of|and|in|on|to|for|at|with|my|me|you|your|it|is|und|im|das|die|et|les|solo|duet|"
+               "trio|dance|song|finale|opening|overture|medley|suite|waltz|tango|jazz|tap|ballet");
+         });
+}
+
+bool has_given_name(std::string_view text) {
+  return !is_like_title(text) &&
+         is_one_of(
+             bare(text.substr(0, text.find(' '))),
+             "alex|alice|amelia|amy|ana|ann|anna|ava|ben|bob|carlos|charlie|charlotte|chloe|chris|clara|dan|"
+             "daniel|david|ella|emily|emma|eva|hannah|harry|isabella|jack|james|jane|john|jose|julia|kate|"
+             "laura|lea|lena|leo|liam|lily|lisa|lucas|lucy|maria|marie|mark|mary|max|maya|mia|michael|nina|"
+             "noah|oliver|olivia|paul|peter|sam|sara|sarah|sofia|sophia|sophie|thomas|tom|zoe");
+}
+
+bool describes_show(std::string_view label) {
+  return is_one_of(bare(label),
+                   "show|recital|concert|programme|program|date|venue|note|notes|nb|music|"
+                   "choreography|choreographer|style|length|duration|costume|costumes|props");
 }
 
 bool means_everyone(std::string_view text) {

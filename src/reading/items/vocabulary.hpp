@@ -30,6 +30,8 @@ constexpr bool is_people(Subject subject) {
          subject == Subject::family_name;
 }
 
+constexpr bool takes_part(Subject subject) { return is_people(subject) || subject == Subject::artist; }
+
 // "dancer" for "Dancer 2" and "Dancer #3".
 std::string stem_of(std::string_view heading);
 
@@ -42,6 +44,9 @@ bool names_total(std::string_view label, bool has_item_cells);
 
 bool is_figure(std::string_view text);                 // digits and no letter: "3", "3:45", "2027-01-11"
 bool is_style(std::string_view text);                  // "Tap", "Jazz"
+bool is_like_title(std::string_view text);             // "Salt and Light", "Finale"
+bool has_given_name(std::string_view text);            // "Emma", "Tom Voss"
+bool describes_show(std::string_view label);           // "Date" or "Music", before a colon
 bool means_everyone(std::string_view text);            // "Full cast"
 std::optional<bool> read_tick(std::string_view text);  // "x" and "yes", or "no" and "0"
 
