@@ -61,6 +61,7 @@ def reading(distmatch, path, flags):
         ("Date: 5 May|1. Lan: Ilka; Bo|2. Rain: Ilka; Os|3. Cop: Bo; Os|Note: be on time", ""),
         ("Lan - Ilka, Bo|Rain - Ilka, Os|Cop - Bo, Os", ""),
         ("Lan|Ilka|Bo||Rain|Ilka|Os||Cop|Bo|Os", ""),
+        ("Saved: 2027-05-01|Lan|Ilka|Bo||Rain|Ilka||Os||Cop|Bo|Os", ""),
         ("Lan:|Ilka|Bo|Rain:|Ilka|Os|Cop:|Bo|Os", ""),
         ("Lan||- Ilka|- Bo||Rain||- Ilka|- Os||Cop||- Bo|- Os", ""),
         ("Spring show||1. Lan|Ilka, Bo||2. Rain|Ilka, Os||3. Cop|Bo, Os", ""),
@@ -215,6 +216,7 @@ def test_an_ordinary_table_still_needs_its_column(distmatch, table):
             "Emma,Go,Lan,Cop|Tom,Go,Cop,Lan|Zed,Go,Lan|Mia,Go",
             "Go: Emma Mia Tom Zed | Lan: Emma Tom Zed | Cop: Emma Tom",
         ),
+        ("Zed,Lan,Cop|Dancer 2,Cop,Lan.|Dancer 3,Lan", "Lan: Dancer_2 Dancer_3 Zed | Cop: Dancer_2 Zed"),
         ("The End,Al,Bo|Lan,Bo,Al|Cop,Al", "The End: Al Bo | Lan: Al Bo | Cop: Al"),
     ],
 )

@@ -87,6 +87,7 @@ TEST(ItemReading, LosesNoCellBelowTheTitlesOfAnySheet) {
       ASSERT_TRUE(std::ranges::is_sorted(row, {}, &Cell::column)) << trial;
       std::ranges::transform(row, std::back_inserter(after), &Cell::text);
     }
+    std::erase(after, "");  // An empty line parts paragraphs.
     ASSERT_TRUE(std::ranges::is_permutation(before, after)) << trial;
     ++understood;
   }

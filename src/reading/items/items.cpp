@@ -38,7 +38,8 @@ Items::Items(ItemReading reading) : reading_(std::move(reading)), name_columns_(
   std::vector<int> owners;  // the items of the row
   std::vector<std::string> carried;
   const auto join = [&](const std::string& name, std::string_view id, std::size_t row) {
-    const auto [entry, is_new] = by_name.try_emplace(fmt::format("{};{}", fold(name), id), count());
+    const auto [entry, is_new] = by_name.try_emplace(
+        fmt::format("{};{}", reading_.listed_items ? comparable(name) : fold(name), id), count());
     if (is_new) add_item(name, row);
     owners.push_back(entry->second);
   };

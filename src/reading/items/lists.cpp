@@ -100,7 +100,7 @@ std::optional<Draft> read_as_lists(Draft draft, const Source& source, const Shap
       draft.set_column(other, Role::attribute, "it stands before the names");
   }
   draft.set_column(names, Role::item, "its words are nowhere else");
-  draft.name_ends_row = shape.name_last && values.size() + said.size() > 2;
+  draft.name_ends_row = shape.name_last && (values.size() > 2 || !said.empty());
   if (!shape.prose) sort_columns(draft);
   return draft;
 }

@@ -67,7 +67,8 @@ void cut_lines(Lines rows, std::string_view mark, int width, Sheet& table) {
   }
 }
 
-// A title follows an empty line or ends in a colon, unless bullets or indents tell it from its cast.
+// A title ends in a colon or follows an empty line, unless bullets or indents tell it from its cast. One who
+// is in another cast is no title, but follows a stray empty line.
 std::vector<Lines> paragraphs_of(Lines rows) {
   const auto is_indented = [&](const Row& row) {
     return row.cells[0].column > rows[0].cells[0].column ||
@@ -75,13 +76,21 @@ std::vector<Lines> paragraphs_of(Lines rows) {
   };
   const auto both_indented = [&](const Row& a, const Row& b) { return is_indented(a) && is_indented(b); };
   const bool indents = !is_indented(rows[0]) && std::ranges::adjacent_find(rows, both_indented) != rows.end();
-  std::vector<Lines> found;
-  for (const Row& row : rows) {
-    const bool is_set_off =
-        found.empty() || found.back().back().number + 1 < row.number || row.cells[0].text.ends_with(':');
-    if (found.empty() || (!is_cast_line(row) && (is_set_off || indents) && !(indents && is_indented(row))))
-      found.emplace_back(&row, 0);
-    found.back() = {found.back().data(), &row + 1};
+  const auto is_set_off = [&](std::size_t i) { return rows[i - 1].number + 1 < rows[i].number; };
+  std::unordered_set<std::string_view> cast;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (!is_set_off(i)) cast.insert(rows[i].cells[0].text);
+  }
+  std::vector<Lines> found{rows.first(1)};
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    const std::string_view text = rows[i].cells[0].text;
+    const bool is_solo = i + 1 < rows.size() && rows[i + 1].cells[0].text == text;
+    const bool opens = indents ? !is_indented(rows[i])
+                               : text.ends_with(':') || (is_set_off(i) && (is_solo || !cast.contains(text)));
+    const bool is_aside = is_cast_line(rows[i]) || describes_show(label_of(rows[i]));
+    const bool follows_preamble = describes_show(label_of(found.back()[0]));
+    if ((opens && !is_aside) || follows_preamble) found.push_back(rows.subspan(i, 0));
+    found.back() = {found.back().data(), &rows[i] + 1};
   }
   return found;
 }

@@ -20,7 +20,7 @@ std::string_view ItemReading::title(int column) const { return heading ? row(*he
 
 std::span<const Row> ItemReading::lines(std::size_t index) const {
   if (prose == nullptr) return {&row(index), 1};
-  return {prose->find(row(index).number),
+  return {index == 0 ? prose->rows.data() : prose->find(row(index).number),
           index + 1 < rows.size() ? prose->find(row(index + 1).number) : &prose->rows.back() + 1};
 }
 

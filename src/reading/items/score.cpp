@@ -61,7 +61,8 @@ bool have_one_length(const Texts& texts) {
   return is_nearly_all(std::max(std::ranges::count(blanks, 0), std::ranges::count(blanks, 1)), texts.size());
 }
 
-bool is_called_person(std::string_view text) { return is_people(subject_of(text)); }
+bool is_called_people(std::string_view text) { return is_people(subject_of(text)); }
+bool is_called_person(std::string_view text) { return subject_of(text) == Subject::person; }
 bool is_called_title(std::string_view text) { return subject_of(text) == Subject::title; }
 
 struct Feature {
@@ -84,20 +85,23 @@ Score score(const Source& source, const Shape& shape, const Draft& draft, const 
   const bool by_person = is_guess && draft.listed_items;
   const std::size_t reuses = cells.uses - cells.values.size();
   const bool is_narrow = shape.prose || (has_two_columns(draft) && !could_be_headings(source.plain));
+  const Texts edge = mapped(values, [&](int column) { return draft.title(column); });
   const std::string_view corner = shape.kind == ticks ? draft.title(names.at(0)) : "";
   // Either edge of a matrix may be headed "Name", but people outnumber their items.
   const bool heads_people =
-      !is_down && is_called_person(corner) && (bare(corner) != "name" || values.size() > cells.names.size());
+      !is_down && is_called_people(corner) && (bare(corner) != "name" || values.size() > cells.names.size());
 
   const std::vector<Feature> features = {
       // What shows where the values are.
       {"the user gave the names", 300,
        shape.kind == lists && !shape.overrules && draft.column_given(names.at(0))},
       {"the cells are ticks", 120, shape.kind == ticks},
-      {"headings run down the side", 120, shape.kind == table && !is_down && !names.empty()},
+      {"headings run down the side", 120,
+       shape.kind == table && !is_down && is_most(cells.unique_heads, cells.rows)},
       {"the user gave the values", 100, is_named || (shape.kind == column && !is_guess)},
       {"people wander through the lists, or recur where they cannot", 100,
        is_guess && (cells.wandering > 0 || (is_narrow && reuses > 0))},
+      {"a heading could name the values", 35, shape.kind == table && !is_named},
       // Faults, with which a reading is offered only for lack of a better one.
       {"the heads of the lists recur", -70,
        is_guess && !(shape.prose ? is_most : is_nearly_all)(cells.unique_heads, cells.rows)},
@@ -108,16 +112,22 @@ Score score(const Source& source, const Shape& shape, const Draft& draft, const 
       {"this row may be no headings", doubt_weight, is_named && is_down && heading_is_like_an_item(draft)},
       {"this row may be headings", doubt_weight,
        is_guess && !shape.headed && !shape.prose && !shape.overrules &&
-           (has_known_headings(source.plain, source.options) ||
-            (by_person && could_be_headings(source.plain)))},
+           has_known_headings(source.plain, source.options)},
+      {"this row may be headings or a person", doubt_weight,
+       by_person && !shape.prose && could_be_headings(source.plain) &&
+           !source.plain.row_given(source.plain.top())},
       {"the column to keep apart seems to name the items", doubt_weight,
        is_named && reuses == 0 && keeps_titles_apart(draft)},
+      {"the names of the items seem to be people's", doubt_weight,
+       is_guess && share(cells.names, is_called_person) > most},
       // Blemishes, with which it is used only if it has no rival.
       {"it overrules the user", -20, shape.overrules},
       {"it keeps nothing apart, or leaves no names", -20,
        shape.kind != ticks && (reuses == 0 || (is_named && names.empty() && values.size() > 2))},
       // Words and counts, which tell items from people.
-      {"the values are called people", 6, heads_people || share(cells.values, is_called_person) > most},
+      {"the values are called people", 6,
+       heads_people ||
+           share(draft.ticks ? edge : cells.values, is_guess ? is_called_person : is_called_people) > most},
       {"the values have given names", 4, is_guess && share(cells.values, has_given_name) > most},
       {"the names are called titles", 2,
        (is_down && is_called_title(corner)) || share(cells.names, is_called_title) > most},

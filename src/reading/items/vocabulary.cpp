@@ -165,7 +165,8 @@ bool has_given_name(std::string_view text) {
 bool describes_show(std::string_view label) {
   return is_one_of(bare(label),
                    "show|recital|concert|programme|program|date|venue|note|notes|nb|music|"
-                   "choreography|choreographer|style|length|duration|costume|costumes|props");
+                   "choreography|choreographer|style|length|duration|costume|costumes|props|source|exported|"
+                   "saved|updated");
 }
 
 bool means_everyone(std::string_view text) {
