@@ -36,6 +36,8 @@ struct InstanceFile {
   std::optional<std::string> understood;
   /// Only for a table: each resource's skills, roles and team, in lower case. Empty if it gives none.
   std::vector<std::vector<std::string>> labels;
+  /// Only for a table: each resource's contracted hours a week, or 0. Empty if it gives none.
+  std::vector<double> contracts;
 };
 
 /// Reads JSON, CSV, TSV, XLSX, XLS, ODS or a calendar of leave (ICS).

@@ -83,31 +83,35 @@ std::string in_words(std::span<const std::string> items, std::size_t total) {
   return items.size() < total ? fmt::format("{} and {} more", text, total - items.size()) : text;
 }
 
+std::size_t slips_between(std::string_view typed, std::string_view meant) {
+  const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
+  std::vector<std::size_t> row(meant.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= typed.size(); ++i) {
+    const std::vector<std::size_t> before = std::exchange(above, row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= meant.size(); ++j) {
+      row[j] =
+          std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(typed[i - 1], meant[j - 1]) ? 0 : 1)});
+      if (i > 1 && j > 1 && same(typed[i - 1], meant[j - 2]) && same(typed[i - 2], meant[j - 1]))
+        row[j] = std::min(row[j], before[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
 std::string did_you_mean(std::string_view typed, const std::vector<std::string_view>& known) {
   constexpr std::size_t longest = 100;
-  const auto same = [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); };
-  std::size_t fewest = 2 + typed.size() / 4;  // slips: a byte added, lost or changed, or two exchanged
+  std::size_t fewest = 2 + typed.size() / 4;
   std::string hint;
   for (const std::string_view name : known) {
     if (typed.size() > longest ||
         std::max(name.size(), typed.size()) - std::min(name.size(), typed.size()) >= fewest)
       continue;
-    std::vector<std::size_t> row(name.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    std::vector<std::size_t> above = row;
-    for (std::size_t i = 1; i <= typed.size(); ++i) {
-      const std::vector<std::size_t> before = std::exchange(above, row);
-      row[0] = i;
-      for (std::size_t j = 1; j <= name.size(); ++j) {
-        row[j] = std::min(
-            {above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(typed[i - 1], name[j - 1]) ? 0 : 1)});
-        if (i > 1 && j > 1 && same(typed[i - 1], name[j - 2]) && same(typed[i - 2], name[j - 1])) {
-          row[j] = std::min(row[j], before[j - 2] + 1);
-        }
-      }
-    }
-    if (row.back() >= std::min({fewest, typed.size(), name.size()})) continue;
-    fewest = row.back();
+    const std::size_t slips = slips_between(typed, name);
+    if (slips >= std::min({fewest, typed.size(), name.size()})) continue;
+    fewest = slips;
     hint = "; did you mean " + quote(name) + "?";
   }
   return hint;

@@ -46,6 +46,9 @@ std::string joined(const Items& items, std::string_view separator, Spell spell =
   return text;
 }
 
+// The Damerau-Levenshtein distance: how many bytes were added, lost, changed or exchanged with the next.
+std::size_t slips_between(std::string_view typed, std::string_view meant);
+
 // "; did you mean "Ann"?" for the known name that is fewest slips of the pen away, or nothing if none is
 // close.
 std::string did_you_mean(std::string_view typed, const std::vector<std::string_view>& known);

@@ -11,13 +11,15 @@ Draft::Draft(Job& its_job, const TableOptions& its_options, InstanceFile file, b
       options{.dates = its_options.dates, .date_order = its_options.date_order},
       is_table(from_table),
       data(std::move(file.data)),
-      labels(std::move(file.labels)) {}
+      labels(std::move(file.labels)),
+      contracts(std::move(file.contracts)) {}
 
 void Draft::apply(Kind::Stage stage) {
   const Knows known = [this](Blank::Type type, std::string_view name) { return knows(type, name); };
   for (const Kind& kind : all_kinds()) {
     if (stage == Kind::Stage::rule && kind.resume != nullptr) resume(kind);
     if (kind.stage != stage || !kind.is(for_rota)) continue;
+    if (kind.begin != nullptr) kind.begin(*this);
     std::vector<const Rule*> applied;
     for (Rule* rule : job.rules_of(kind)) {
       job.attempt(*rule, [&] {
@@ -42,7 +44,7 @@ void Draft::resume(const Kind& kind) {
 void Draft::override_fields() { apply(Kind::Stage::model); }
 
 bool Draft::has_rules() const {
-  return std::ranges::any_of(job.rules, [](const Rule& rule) {
+  return !contracts.empty() || std::ranges::any_of(job.rules, [](const Rule& rule) {
     return rule.kind->stage == Kind::Stage::rule || rule.kind->resume != nullptr;
   });
 }

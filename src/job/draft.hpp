@@ -33,7 +33,8 @@ struct Draft {
   TableOptions options;  // for the dates in rules and in rotas
   bool is_table = false;
   InstanceData data;
-  std::vector<Texts> labels;  // by resource, folded; may be shorter
+  std::vector<Texts> labels;      // by resource, folded; may be shorter
+  std::vector<double> contracts;  // likewise, in hours a week; 0 for none
 
   std::vector<Message> remarks;  // how each file was understood
   std::vector<Message> warnings;

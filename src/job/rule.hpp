@@ -118,6 +118,7 @@ struct Kind {
 
   // What a rule does. Each may be null, and throws Error with the cause alone.
   void (*note)(Reading& reading, const Rule& rule) = nullptr;  // before the table is read
+  void (*begin)(Draft& draft) = nullptr;                       // before its rules, even if there is none
   void (*shape)(Draft& draft, const Rule& rule) = nullptr;
   // A kind of an earlier stage may go on in its turn among the rules, when roles and tags are known.
   void (*resume)(Draft& draft, const Rule& rule) = nullptr;

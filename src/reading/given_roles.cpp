@@ -144,7 +144,7 @@ Settings GivenRoles::flag(Axis axis, const std::vector<int>& numbers, Role role)
   return {{flag_name(axis), lines, std::string(role == Role::skipped ? "skip" : to_string(role))}};
 }
 
-void GivenRoles::require(Axis axis, bool (*fits)(Role), const Message& table) const {
+void GivenRoles::require(Axis axis, const std::function<bool(Role)>& fits, const Message& table) const {
   for (const auto& [number, role] : on(axis)) {
     if (fits(role)) continue;
     std::vector<Message> possible;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -27,7 +28,7 @@ class GivenRoles {
   [[nodiscard]] Settings flag(Axis axis, const std::vector<int>& numbers, Role role) const;
 
   // Throws Error if a line on this axis was given a role that fails the test. `table` is like "a list".
-  void require(Axis axis, bool (*fits)(Role), const Message& table) const;
+  void require(Axis axis, const std::function<bool(Role)>& fits, const Message& table) const;
 
  private:
   [[nodiscard]] std::vector<int> find(Axis axis, std::string_view name) const;

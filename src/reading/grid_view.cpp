@@ -11,7 +11,8 @@ GridView::GridView(const Sheet& sheet, const Block& block)
       resources(block.with(resource_axis, Role::resource)),
       resource_names(block.with(slot_axis, Role::resource)),
       shift_names(block.with(slot_axis, Role::shift)),
-      sheet_(sheet) {
+      sheet_(sheet),
+      block_(block) {
   for (const Line& line : block.on(resource_axis)) {
     if (line.role == Role::slot || line.role == Role::shift) slot_names.push_back(&line);
   }
@@ -26,6 +27,10 @@ const Cell* GridView::at(const Line& slot, const Line& resource) const {
 Cell GridView::cell(const Line& slot, const Line& resource) const {
   if (const Cell* filled = at(slot, resource)) return *filled;
   return slot_axis == Axis::row ? Cell{slot.number, resource.number} : Cell{resource.number, slot.number};
+}
+
+const Line* GridView::end_of(const Line& slot) const {
+  return &slot != &block_.on(slot_axis).back() && (&slot + 1)->role == Role::to ? &slot + 1 : nullptr;
 }
 
 std::string GridView::shift_of(const Line& resource) const {

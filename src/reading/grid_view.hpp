@@ -28,6 +28,9 @@ class GridView {
 
   [[nodiscard]] Cell cell(const Line& slot, const Line& resource) const;  // the same, filled or not
 
+  // The line that ends the hours which begin in a slot's, if any.
+  [[nodiscard]] const Line* end_of(const Line& slot) const;
+
   // One for each slot, beginning with the title if there is one. One without a heading has no cell.
   [[nodiscard]] std::vector<Label> labels(LabelReader& reader, const Cell* title = nullptr) const;
 
@@ -61,6 +64,7 @@ class GridView {
 
  private:
   const Sheet& sheet_;
+  const Block& block_;
 };
 
 // Sorts the lines that give the parts of a name: the first name first, the last name last.

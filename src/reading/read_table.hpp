@@ -7,10 +7,10 @@
 
 namespace distmatch::table {
 
-// The data is `perfect`, with distance 1 for the caller to replace. Throws DoubtError for the first doubt.
+// The data is `perfect`, with distance 1 for the caller to replace. Throws DoubtError with all the doubts.
 InstanceFile to_instance(Sheet sheet, const Options& options = {}, std::string_view file_name = {});
 
-// The same, but an error that names no remedy gets the advice to inspect the table, for a command line.
+// The same for a command line: a refusal gets the advice to inspect the table, or to start from a blank one.
 InstanceFile to_instance_or_advise(Sheet sheet, const Options& options, std::string_view file_name);
 
 }  // namespace distmatch::table

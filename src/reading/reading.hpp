@@ -27,6 +27,9 @@ inline std::string_view to_string(Layout layout) {
 // Of a resource's line that is skipped, though the resource keeps its place and spelling.
 inline constexpr NamedReason reason_superseded = "the same name answers again later";
 
+// Of a line that is skipped, though its name is a label of the resources that follow it.
+inline constexpr NamedReason reason_group = "it heads a group";
+
 // A rectangle of the sheet with headings of its own. Only grids have several.
 struct Block {
   std::vector<Line> rows;  // those with a filled cell, ascending
@@ -51,6 +54,12 @@ struct Block {
   }
 };
 
+// Another whole reading that fits.
+struct Rival {
+  Doubt::Answer answer;
+  bool is_close = false;  // in its score
+};
+
 // It points into its sheet.
 struct Reading {
   Values values;
@@ -61,8 +70,8 @@ struct Reading {
   bool direction_assumed = false;                      // nothing showed which way a grid's slots run
   bool are_ranks = false;                              // the numbers are costs
   std::unordered_map<std::string, std::string> names;  // of resources, by the text of a cell that says more
-  std::vector<std::string> shifts;                     // that the cells of a grid list
-  std::vector<std::string> folded_shifts;
+  bool has_own_hours = false;                          // cells give hours, and the slots' labels have times
+  std::vector<Rival> rivals;                           // the likeliest first
   std::vector<Message> remarks;
   std::vector<Doubt> doubts;  // each stops a run; the roles are those of its likeliest answer
 };

@@ -22,6 +22,7 @@ constexpr auto role_words = std::to_array<std::string_view>({
     "away|absent",
     "available|free",
     "wish",
+    "avoid",
     "from",
     "to",
     "choice",
@@ -33,6 +34,7 @@ constexpr auto role_words = std::to_array<std::string_view>({
     "distance",
     "share|fte",
     "carried|carry",
+    "contract",
     "label|labels|skill|skills",
     "item",
     "value",
@@ -50,6 +52,7 @@ std::optional<Role> rule_of(Topic topic) {
 
 Role role_of(Sense sense) {
   if (sense == Sense::available) return Role::available;
+  if (sense == Sense::reluctant) return Role::avoid;
   return sense == Sense::preferred ? Role::wish : Role::away;
 }
 

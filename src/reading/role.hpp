@@ -23,10 +23,12 @@ enum class Role : std::uint8_t {
   shift,  // a part of the slots' names
   weight,
   pin,
-  // The days or slots that a resource cannot take, can take, or would like; and the ends of a period.
+  // The days or slots that a resource cannot take, can take, would like or would rather not take; and the
+  // ends of a period.
   away,
   available,
   wish,
+  avoid,
   from,
   to,
   choice,  // the slots that a resource chose: one column for each rank, best first
@@ -40,6 +42,7 @@ enum class Role : std::uint8_t {
   distance,
   share,
   carried,
+  contract,  // hours a week
   label,
   // For `order`: a thing to place, or its names; and what must not repeat within the distance.
   item,
@@ -51,11 +54,11 @@ constexpr bool is_limit(Role role) { return role >= Role::min_load && role <= Ro
 constexpr bool describes_slot(Role role) { return role >= Role::demand && role <= Role::tag; }
 constexpr bool describes_resource(Role role) { return role >= Role::min_load && role <= Role::label; }
 constexpr bool lists_words(Role role) { return role == Role::tag || role == Role::label; }
-constexpr bool is_sense(Role role) { return role >= Role::away && role <= Role::wish; }
+constexpr bool is_sense(Role role) { return role >= Role::away && role <= Role::avoid; }
 
 // What a heading's meaning stands for.
 std::optional<Role> rule_of(Topic topic);  // a demand or a limit
-Role role_of(Sense sense);                 // away, unless it is available or preferred
+Role role_of(Sense sense);                 // away, if there is no sense
 
 std::string_view to_string(Role role);                  // "max-load"
 Message role_term(Role role);                           // the same, as a term where it is one

@@ -31,6 +31,7 @@ constexpr auto role_labels = std::to_array<std::pair<Role, std::string_view>>({
     {Role::away, "Days away"},
     {Role::available, "Days free"},
     {Role::wish, "Days wanted"},
+    {Role::avoid, "Days not wanted"},
     {Role::from, "From"},
     {Role::to, "To"},
     {Role::choice, "Ranked choice"},
@@ -42,6 +43,7 @@ constexpr auto role_labels = std::to_array<std::pair<Role, std::string_view>>({
     {Role::distance, "Own distance"},
     {Role::share, "Share of work"},
     {Role::carried, "Points so far"},
+    {Role::contract, "Hours a week"},
     {Role::label, "Labels"},
     {Role::item, "Item"},
     {Role::value, "Keep apart"},
@@ -128,6 +130,8 @@ Json question_view(const Work& work, const Phrasebook& phrases, table::Doubt dou
     std::string label = plain(answer.condition);
     if (label.empty())
       label = joined(rules, " ", [&](const Rule& rule) { return answer_label(phrases, rule); });
+    if (label.ends_with('.')) label.pop_back();
+    if (!answer.meaning.empty()) label += ": " + plain(answer.meaning);
     if (label.ends_with('.')) label.pop_back();
     answers.push_back(action(label, {rules_change({}, rules)}));
   }

@@ -183,5 +183,7 @@ def test_empty_cells_are_given_a_meaning(web):
 def test_the_answers_about_a_word_are_plain(web):
     (question,) = web.paste(GRID.replace("02,yes", "02,?"))["reading"]["questions"]
     assert [answer["label"] for answer in question["answers"]] == [
-        f"In a cell, ? means {meaning}" for meaning in ("yes", "maybe", "no")
+        'In a cell, ? means yes: "Ann" can take Tue 2 March, with weight 2',
+        'In a cell, ? means maybe: "Ann" can take Tue 2 March, with weight 1',
+        'In a cell, ? means no: "Ann" cannot take Tue 2 March',
     ]

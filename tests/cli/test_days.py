@@ -1,6 +1,6 @@
 """--days: only some days have slots."""
 
-from test_flags import convert, day, grid, in_turn, solve
+from rotas import convert, day, grid, in_turn, solve
 
 
 def test_the_other_days_still_count_as_rest(distmatch):

@@ -10,7 +10,7 @@ from collections import Counter
 
 import openpyxl
 import pytest
-from test_flags import MONDAY, convert, day, grid, rota, solve
+from rotas import MONDAY, convert, day, grid, rota, solve
 
 AWKWARD_NAMES = [
     "Nurse #1",

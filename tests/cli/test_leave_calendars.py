@@ -67,7 +67,7 @@ def test_a_calendar_is_read_as_absences(distmatch):
         name: [day + 1 for day in range(7) if (f"2027-03-0{day + 1}", name) not in free] for name in names
     }
     assert away == {"Ann": [2, 3, 6], "Bob": [5], "Cy": [1, 6], "Di": []}
-    assert "needs the period to fill, as in --dates" in distmatch.error("solve", "-", stdin=content)
+    assert "needs the period to fill; give --dates" in distmatch.error("solve", "-", stdin=content)
 
 
 @pytest.mark.parametrize(

@@ -40,6 +40,7 @@ def test_workbook_with_notes_merged_dates_and_times(distmatch):
 def test_the_flag_that_a_message_names_settles_it(distmatch):
     distmatch.write("poll.csv", ",03/04/2027,04/04/2027\nAnn,x,\nBob,,x\n")
     flags = ["--distance", 1]
+    assert "[question 2 of 2] cell B2: " in distmatch.error("solve", "poll.csv", *flags)
     for cell in ("B1", "B2"):
         message = distmatch.error("solve", "poll.csv", *flags)
         assert f"poll.csv: cell {cell}: " in message

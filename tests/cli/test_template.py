@@ -9,7 +9,6 @@ DAYS = [f"2027-03-0{day}" for day in range(1, 5)]
 PERIOD = ["--dates", f"{DAYS[0]}..{DAYS[-1]}"]
 FIRST_ROW = 4  # of the names
 NAMES = ["Ann", "Bob", "Cy"]
-NEEDS_KEY = pytest.mark.xfail(reason="The reader does not yet take the meaning of empty cells from the key.")
 
 
 def blank(distmatch, *flags):
@@ -45,10 +44,10 @@ def test_the_sheet_has_a_key_drop_downs_and_frozen_headings(distmatch):
         "yes maybe no no yes",
         "yes",
         "- - no - -",
-        *(
-            pytest.param(mix, marks=NEEDS_KEY)
-            for mix in ["yes - - yes -", "yes maybe no - -", "- maybe - no -", "-"]
-        ),
+        "yes - - yes -",
+        "yes maybe no - -",
+        "- maybe - no -",
+        "-",
     ],
 )
 def test_a_filled_sheet_reads_back(distmatch, shifts, answers):

@@ -3,8 +3,7 @@
 
 #include <string>
 
-#include "formats/sheet/sheet.hpp"
-#include "formats/text/doubt.hpp"
+#include "reading/ask.hpp"
 
 namespace distmatch::table {
 
@@ -19,11 +18,6 @@ inline void set_flag(Options& options, const std::string& flag, const std::strin
   if (flag == "--word") options.words.push_back(value);
   if (const std::size_t equals = value.find('='); flag == "--tag")
     options.named_days[value.substr(0, equals)].push_back(value.substr(equals + 1));
-}
-
-inline Options with_settings(Options options, const Settings& settings) {
-  for (const Setting& one : settings) set_flag(options, "--" + std::string(one.name), one.argument());
-  return options;
 }
 
 }  // namespace distmatch::table

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <random>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -50,10 +51,11 @@ class SheetWriter {
     }
     for (const std::string& name : names_) rota_.free.emplace(iso(first_ + 2), name);
     rota_.names = {names_.begin(), names_.end()};
-    const int layout = below(8);
-    Cells cells =
-        layout < 4 ? grid()
-                   : (layout == 4 ? list() : (layout == 5 ? absences() : (layout == 6 ? log() : blocks())));
+    constexpr std::array layouts = {
+        &SheetWriter::grid,     &SheetWriter::grid,       &SheetWriter::grid,   &SheetWriter::list,
+        &SheetWriter::absences, &SheetWriter::log,        &SheetWriter::blocks, &SheetWriter::marked_grid,
+        &SheetWriter::planner,  &SheetWriter::interrupted};
+    Cells cells = (this->*layouts.at(below(layouts.size())))();
     if (adds(4)) cells.insert(cells.begin(), {{language_->title}, {}});
     if (adds(4)) cells.insert(cells.end(), {{}, {"* " + language_->footnote}});
     const char delimiter = ",;\t"[below(3)];
@@ -215,6 +217,61 @@ class SheetWriter {
       first[i].insert(first[i].end(), second[i].begin(), second[i].end());
     }
     return first;
+  }
+
+  // One mark, for those who can or for those who cannot, and perhaps a key or a title that says which.
+  // Without either, the same sheet stands for two opposite rotas.
+  Cells marked_grid() {
+    const bool marks_free = below(2) == 0;
+    const std::string mark = some_of({"x", "X", "K", "*", "ZZ"});
+    Cells cells = answers(0, days_, false);
+    for (auto& row : std::span(cells).subspan(1)) {
+      for (int day = 0; day < days_; ++day) row[day + 1] = is_free(day, row[0]) == marks_free ? mark : "";
+    }
+    if (below(2) == 0) cells = turned(cells);
+    const std::string meaning =
+        marks_free ? some_of({"available", "can work"}) : some_of({"annual leave", "day off", "cannot"});
+    const int cue = below(4);
+    if (cue == 0) cells.insert(cells.end(), {{}, {"Key: " + mark + " = " + meaning}});
+    if (cue == 1) cells.insert(cells.end(), {{}, {"Legend"}, {mark, meaning}});
+    if (cue == 2) cells.insert(cells.begin(), {marks_free ? "Availability" : "Absences"});
+    rota_.is_plain = rota_.is_plain && cue < 2;
+    return cells;
+  }
+
+  // Months over day numbers, with weekdays above or below those.
+  Cells planner() {
+    Cells cells = answers(0, days_, false);
+    std::vector<std::string> months(days_ + 1);
+    std::vector<std::string> weekdays(days_ + 1);
+    const std::size_t letters = below(2) == 0 ? 1 : 3;
+    for (int day = 0; day < days_; ++day) {
+      const Date d = to_date(first_ + day);
+      if (day == 0 || d.day == 1)
+        months[day + 1] = std::string(month_name(d.month)) + ' ' + std::to_string(d.year);
+      weekdays[day + 1] = weekday_name(weekday(first_ + day)).substr(0, letters);
+      cells[0][day + 1] = std::to_string(d.day);
+    }
+    if (const int place = below(3); place < 2) cells.insert(cells.begin() + place, weekdays);
+    cells.insert(cells.begin(), months);
+    rota_.is_plain = rota_.is_plain && !is_foreign();
+    return cells;
+  }
+
+  // Answers that go on after a gap or a remark, or that have a word of someone's own among them.
+  Cells interrupted() {
+    rota_.is_plain = false;
+    Cells cells = answers(0, days_, below(4) == 0);
+    for (int times = below(3); times > 0; --times) {
+      const int day = below(days_);
+      auto& row = cells[1 + below(names_.size())];
+      row[day + 1] = is_free(day, row[0]) ? "count me in" : "at my sister's";
+    }
+    if (below(2) == 0) cells = turned(cells);
+    const auto place = cells.begin() + 2 + below(cells.size() - 2);
+    const Cells gap = below(2) == 0 ? Cells(1) : Cells{{}, {"* " + language_->footnote}};
+    cells.insert(place, gap.begin(), gap.end());
+    return cells;
   }
 
   // Adds columns that say nothing about the rota, and perhaps reorders all.

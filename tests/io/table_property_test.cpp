@@ -37,7 +37,7 @@ bool can_be_settled(const WrittenRota& rota, const Options& options, int questio
 
 TEST(TableProperty, AKnownRotaIsReadOrAskedAbout) {
   const int sheets = test::scaled(1000);
-  constexpr int most_questions = 4;
+  constexpr int most_questions = 3;
   int asked = 0;
   for (int seed = 0; seed < sheets; ++seed) {
     const WrittenRota rota = SheetWriter(seed).write();

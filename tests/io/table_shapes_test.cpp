@@ -16,7 +16,7 @@ using ::testing::HasSubstr;
 
 std::vector<TableCase> all_cases() {
   std::vector<TableCase> cases;
-  for (const std::string name : {"grids", "lists", "absences", "exports", "doubts"}) {
+  for (const std::string name : {"grids", "lists", "absences", "exports", "doubts", "requests"}) {
     const auto some = parse_cases(table_file("tables/" + name + ".txt"));
     EXPECT_GT(some.size(), 20) << name;
     cases.insert(cases.end(), some.begin(), some.end());

@@ -28,7 +28,16 @@ std::string as_flags(const Settings& settings) {
   });
 }
 
+Message numbered(const std::vector<Doubt>& doubts) {
+  Message all = doubts[0].message();
+  for (std::size_t i = 1; i < doubts.size(); ++i)
+    all += say(" [question {} of {}] {}", i + 1, doubts.size(), doubts[i].message());
+  return all;
+}
+
 }  // namespace
+
+DoubtError::DoubtError(const std::vector<Doubt>& raised) : Fault(numbered(raised)), doubt(raised.at(0)) {}
 
 Settings operator+(Settings first, const Settings& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -55,7 +64,8 @@ Message Doubt::message() const {
   const char* joint = "; give ";
   for (const Answer& answer : listed_answers()) {
     advice += joint + answer.flags() + (answer.condition.empty() ? "" : " if " + answer.condition.text());
-    joint = answer.condition.empty() ? " or " : ", or ";
+    if (!answer.meaning.empty()) advice += " (then " + answer.meaning.text() + ')';
+    joint = answer.condition.empty() && answer.meaning.empty() ? " or " : ", or ";
   }
   return place.before(advice.empty() ? observation : observation + command_only(advice));
 }

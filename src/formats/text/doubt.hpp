@@ -61,6 +61,7 @@ struct Doubt {
     // "the first does", which leans on the answer before it, is `command_only`. It may be empty.
     Message condition;
     bool is_implied = false;  // The observation tells a command line about it, so it is not listed there.
+    Message meaning;          // what follows for one person and day, as in: "Ann" cannot take 2027-05-03
 
     [[nodiscard]] std::string flags() const;  // ready to paste: "--column C=skip"
   };
@@ -72,7 +73,7 @@ struct Doubt {
 
   [[nodiscard]] std::vector<Answer> listed_answers() const;  // those that are not implied
 
-  // "PLACE: OBSERVATION; give FLAGS if CONDITION, or FLAGS if CONDITION". No mark ever touches a flag.
+  // "PLACE: OBSERVATION; give FLAGS if CONDITION (MEANING), or FLAGS ...". No mark ever touches a flag.
   [[nodiscard]] Message message() const;
   [[nodiscard]] std::string text() const { return message().text(); }
 };
@@ -83,8 +84,9 @@ Doubt request_for(std::string_view name, Location place, Message observation);
 class DoubtError : public Fault {
  public:
   explicit DoubtError(Doubt raised) : Fault(raised.message()), doubt(std::move(raised)) {}
+  explicit DoubtError(const std::vector<Doubt>& raised);  // The message asks them all.
 
-  Doubt doubt;
+  Doubt doubt;  // the first
 };
 
 // "--dates: " and then the cause.

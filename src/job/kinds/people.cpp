@@ -29,7 +29,7 @@ void add_person(Draft& draft, const Rule& rule) {
 Message read_people(Draft& draft, const table::Sheet& sheet) {
   InstanceData& data = draft.data;
   const table::PeopleTable people = table::find_people(sheet);
-  table::Facts facts{.labels = draft.labels};
+  table::Facts facts{.labels = draft.labels, .contracts = draft.contracts};
   std::vector<const table::Row*> row_of(data.resources.size());
   for (const auto& [row, name] : people.rows) {
     const table::Cell place = row->at(people.name_column);
@@ -46,6 +46,7 @@ Message read_people(Draft& draft, const table::Sheet& sheet) {
   }
   facts.set_shares(data);
   draft.labels = std::move(facts.labels);
+  draft.contracts = std::move(facts.contracts);
 
   Message line = counted_term(people.rows.size(), "resource");
   std::vector<std::string> skipped;

@@ -1,9 +1,11 @@
 // Rules on how much one resource takes. A quota by the week or month becomes one for each of them.
 #include <algorithm>
+#include <cmath>
 
 #include "formats/text/numbers.hpp"
 #include "job/draft.hpp"
 #include "job/kinds/kinds.hpp"
+#include "job/shift_hours.hpp"
 #include "model/calendar.hpp"
 #include "model/points.hpp"
 
@@ -108,6 +110,38 @@ void add_quota(Draft& draft, const Rule& rule) {
   }
 }
 
+// A contract limits the hours of each calendar week. Points are those hours: the shifts' times give them,
+// unless the slots have points already. Points that weigh a weekend as 2 are no hours.
+void keep_contracts(Draft& draft) {
+  constexpr int fewest_hours = 2;
+  InstanceData& data = draft.data;
+  if (draft.contracts.empty() || data.slots.empty()) return;
+  const auto is_timed = [&](const Slot& slot) {
+    return shift_hours(slot, data) && slot.points == data.point_scale;
+  };
+  const bool has_times = std::ranges::all_of(data.slots, is_timed);
+  const bool has_hours =
+      std::ranges::min(data.slots, {}, &Slot::points).points >= fewest_hours * data.point_scale;
+  if (!day_zero(data) || data.cyclic || !(has_times || has_hours)) {
+    draft.warnings.push_back(
+        say("the hours a week give only the shares; to limit each week, give dated shifts with times, or "
+            "their hours with {}",
+            rule_name("points", "all=7.5")));
+    return;
+  }
+  for (Slot& slot : has_times ? std::span(data.slots) : std::span<Slot>()) {
+    const ShiftHours hours = shift_hours(slot, data).value();
+    slot.points = to_points(data, std::round(100.0 * (hours.end - hours.start) / seconds_an_hour) / 100);
+  }
+  for (int resource = 0; resource < std::ssize(draft.contracts); ++resource) {
+    if (draft.contracts[resource] == 0) continue;
+    Quota quota{.points = true};
+    quota.max = to_points(data, draft.contracts[resource]);
+    quota.resource = resource;
+    add_for_each_period(draft, quota, true);
+  }
+}
+
 void prefer_distance(Draft& draft, const Rule& rule) {
   add_windowed(draft, {.max = 1, .cost = rule.number("cost").value_or(1)}, rule.whole("days").value());
 }
@@ -129,6 +163,7 @@ std::vector<Kind> quota_kinds() {
                   "{whose} has {least} to {most} {counted} {span}, {cost}.", "", "A range", "", eased},
                  {"exactly", "[{whose}:]{counted}={count}[/{span}][@{cost}]",
                   "{whose} has exactly {count} {counted} {span}, {cost}.", "", "A number", "", eased}},
+       .begin = keep_contracts,
        .shape = add_quota},
       {.name = "prefer-distance",
        .value = "D[@COST]",

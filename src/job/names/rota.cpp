@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "base/vectors.hpp"
 #include "formats/text/numbers.hpp"
-#include "reading/propose/records/records.hpp"
+#include "reading/propose/outline.hpp"
 
 namespace distmatch::table {
 
@@ -15,7 +15,7 @@ std::vector<WrittenSlot> slots_written(const std::vector<RotaLine>& lines) {
 }
 
 std::vector<RotaLine> rota_lines(const Sheet& table) {
-  const Records records(table, Values({}));
+  const Records records = find_records(table);
   const std::vector<const Column*> names = records.name_columns();
   const Column* name = names.empty() ? records.with(Topic::resource) : names[0];
   const Column* shift = records.with(Topic::shift);

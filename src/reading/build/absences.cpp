@@ -4,8 +4,10 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "reading/build/calendars.hpp"
 #include "reading/build/records.hpp"
+#include "reading/build/slot_table.hpp"
 #include "reading/build/slots.hpp"
 
 namespace distmatch::table {
@@ -44,6 +46,10 @@ class AbsencesBuilder {
       ++rows_of[*resource];
       read_record(record, *resource);
     }
+    // Someone whose request does not count still takes part.
+    for (const Line* row : block_.with(Axis::row, Role::attribute))
+      roster_.find_or_add(*account_.sheet.find(row->number));
+    rows_of.resize(account_.data.resources.size());
     if (std::ssize(rows_of) * (period_.last - period_.first + 1) > most_implied_edges) {
       throw bad_setting("dates", say("days times {resources} may be {} at most", most_implied_edges));
     }
@@ -69,7 +75,8 @@ class AbsencesBuilder {
       throw Fault("no column lists dates or weekdays; name it" + command_only(", as in --column B=away"));
     for (const auto& [sense, words] : {std::pair{Role::away, "days away in "},
                                        {Role::available, "the only days free in "},
-                                       {Role::wish, "wishes, which weigh 2, in "}}) {
+                                       {Role::wish, "wishes, which weigh 2, in "},
+                                       {Role::avoid, "days not wanted, which weigh 0, in "}}) {
       std::vector<const Line*> columns;
       for (const Line& column : block_.columns) {
         const bool is_end = column.role == Role::from || column.role == Role::to;
@@ -78,18 +85,23 @@ class AbsencesBuilder {
       if (!columns.empty()) account_.remarks.emplace_back(words + columns_in_words(columns));
       has_free_ = has_free_ || (sense == Role::available && !columns.empty());
     }
+    if (!requests_.empty()) account_.remarks.emplace_back("requests in " + columns_in_words(requests_));
     if (!rules_.columns.empty()) account_.remarks.emplace_back("with " + columns_in_words(rules_.columns));
   }
 
   void read_record(const Record& record, int resource) {
     const Row& row = *record.row;
-    const auto sense = [&](Role of_column) { return is_sense(record.role) ? record.role : of_column; };
+    const RowRequest request = request_of(account_, row, requests_, has_free_ ? Sense::none : Sense::absent);
+    const auto claim = [&](Role sense) {
+      if (request.sense != Sense::none) sense = role_of(request.sense);
+      return Claim{resource, is_sense(record.role) ? record.role : sense, shift_set(request.shifts)};
+    };
     if (record.role == Role::available) limited_.insert(resource);
     rules_.read(row, -1, resource);
     for (const Cell& cell : row.cells) {
       const auto list = std::ranges::lower_bound(lists_, cell.column, {}, &Line::number);
       if (list != lists_.end() && (*list)->number == cell.column)
-        calendars_.add_list(resource, sense((*list)->role), cell, (*list)->name);
+        calendars_.add_list(claim((*list)->role), cell, (*list)->name);
     }
     const auto cell_in = [&](const Line* column) {
       const Cell* cell = column != nullptr ? row.find(column->number) : nullptr;
@@ -105,7 +117,7 @@ class AbsencesBuilder {
                                "the first day is missing");
       // Without a column for it a period has no end; with an empty cell there, it is one day.
       if (last == nullptr && period.to != nullptr) last = first;
-      calendars_.add_period(resource, sense(period.sense()), first, last, is_length);
+      calendars_.add_period(claim(period.sense()), first, last, is_length);
     }
   }
 
@@ -121,23 +133,47 @@ class AbsencesBuilder {
           {account_.flag(Axis::column, {cell.column}, column.role), "none of them is meant to count"}}});
   }
 
-  void add_edges() {
+  // Where no row speaks of shifts, the job splits the days into them, as it does for a team.
+  void add_slots(std::span<const Shift> shifts) {
     InstanceData& data = account_.data;
+    require_room_for(shifts.size() * (period_.last - period_.first + 1));
+    std::size_t days = 0;
     for (Day day = period_.first; day <= period_.last; ++day) {
       if (!account_.reading.hints.includes(day)) continue;
-      data.slots.push_back(dated_slot(day, period_.first));
-      data.slots.back().points = data.point_scale;  // Carried points with decimals may have raised the scale.
+      ++days;
+      Slot slot = dated_slot(day, period_.first);
+      slot.points = data.point_scale;  // Carried points with decimals may have raised the scale.
+      if (shifts.empty()) data.slots.push_back(slot);
+      for (const Shift& shift : shifts) {
+        data.slots.push_back(slot);
+        data.slots.back().name += ' ' + shift.name;
+        data.slots.back().tags.push_back(shift.folded);
+      }
     }
-    account_.note_days(period_, data.slots.size());
+    account_.note_days(period_, days);
+  }
+
+  void add_edges() {
+    InstanceData& data = account_.data;
+    const std::span shifts =
+        std::span(account_.reading.values.shifts())
+            .first(calendars_.speaks_of_shifts() ? account_.reading.values.shifts().size() : 0);
+    add_slots(shifts);
+    account_.require_room_for_pairs();
     for (int resource = 0; resource < std::ssize(data.resources); ++resource) {
-      const std::vector<bool> away = calendars_.days(resource, Role::away);
-      const std::vector<bool> free = calendars_.days(resource, Role::available);
-      const std::vector<bool> wished = calendars_.days(resource, Role::wish);
+      const std::vector<ShiftSet> away = calendars_.days(resource, Role::away);
+      const std::vector<ShiftSet> free = calendars_.days(resource, Role::available);
+      const std::vector<ShiftSet> wished = calendars_.days(resource, Role::wish);
+      const std::vector<ShiftSet> avoided = calendars_.days(resource, Role::avoid);
       const bool only_if_free = has_free_ || limited_.contains(resource);
       for (int slot = 0; slot < std::ssize(data.slots); ++slot) {
-        const std::int64_t day = *data.slots[slot].position;
-        if (!away[day] && (free[day] || wished[day] || !only_if_free))
-          data.edges.push_back({slot, resource, wished[day] ? yes_weight : 1});
+        const ShiftSet shift = ShiftSet{1} << (shifts.empty() ? 0 : slot % shifts.size());
+        const auto is_in = [&](const std::vector<ShiftSet>& days) {
+          return (days[*data.slots[slot].position] & shift) != 0;
+        };
+        if (is_in(away) || (only_if_free && !is_in(free) && !is_in(wished))) continue;
+        data.edges.push_back(
+            {slot, resource, is_in(avoided) ? avoided_weight : (is_in(wished) ? yes_weight : 1)});
       }
     }
   }
@@ -149,20 +185,46 @@ class AbsencesBuilder {
   RuleColumns rules_;
   Calendars calendars_;
   std::vector<const Line*> lists_;
+  const std::vector<const Line*> requests_ = block_.with(Axis::column, Role::shift);
   std::vector<Period> periods_;
   bool has_free_ = false;  // a column lists the only days possible
   std::set<int> limited_;  // resources for which a row does
 };
 
+// From the first to the last of the table's dates, if they can be settled without a period.
+std::optional<DayRange> span_of_dates(const Account& account) {
+  constexpr std::size_t most_rows = 1000;
+  const std::vector<Record> records = records_of(account);
+  std::vector<WrittenDate> dates;
+  for (const Line& column : account.reading.blocks[0].columns) {
+    const bool has_days = column.role >= Role::away && column.role <= Role::to;
+    for (const Record& record : first_few(records, has_days ? most_rows : 0)) {
+      for (const DayList::Stretch& stretch : parse_day_list(record.row->at(column.number)).stretches)
+        dates.insert(dates.end(), {{stretch.first}, {stretch.last.value_or(stretch.first)}});
+    }
+  }
+  try {
+    std::vector<Message> unused;
+    const std::vector<Day> days = settle(dates, account.reading.hints, unused);
+    return days.empty() ? std::nullopt
+                        : std::optional(DayRange{std::ranges::min(days), std::ranges::max(days)});
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 void build_absences(Account& account) {
-  if (!account.reading.hints.range) {
-    throw DoubtError(request_for("dates", {},
-                                 say("this {table} lists absences, so it needs the period to fill") +
-                                     command_only(", as in --dates 2027-01-11..2027-02-14")));
+  if (const auto& period = account.reading.hints.range) return AbsencesBuilder(account, *period).build();
+  Doubt doubt = request_for("dates", {}, say("this {table} lists absences, so it needs the period to fill"));
+  if (const auto span = span_of_dates(account)) {
+    doubt.answers.push_back(
+        {setting("dates", iso(span->first) + ".." + iso(span->last)), "that is the period"});
+  } else {
+    doubt.observation += command_only(", as in --dates 2027-01-11..2027-02-14");
   }
-  AbsencesBuilder(account, *account.reading.hints.range).build();
+  throw DoubtError(doubt);
 }
 
 }  // namespace distmatch::table

@@ -28,6 +28,9 @@ struct Account {
   // Sets `span` and `days` once the slots are made. So many days in the range have a slot.
   void note_days(DayRange range, std::size_t count);
 
+  // Throws Error if the slots and resources could make more edges than a file may imply.
+  void require_room_for_pairs() const;
+
   // As GivenRoles::flag.
   [[nodiscard]] Settings flag(Axis axis, const std::vector<int>& numbers, Role role) const;
 

@@ -26,7 +26,7 @@ std::vector<Message> unused_lines(const Reading& reading) {
     std::set<int> seen;
     for (const Block& block : reading.blocks) {
       for (const Line& line : block.on(axis)) {
-        if (is_unused(line.role) && seen.insert(line.number).second)
+        if (is_unused(line.role) && line.reason != reason_group && seen.insert(line.number).second)
           names.emplace_back(line_name(axis, line.number, line.name));
       }
     }
@@ -61,6 +61,11 @@ void Account::note_days(DayRange range, std::size_t count) {
     span += ", on " + counted(count, "day");
 }
 
+void Account::require_room_for_pairs() const {
+  if (std::ssize(data.slots) * std::ssize(data.resources) > most_implied_edges)
+    throw Fault(say("the {table} stands for more than {} pairs", most_implied_edges));
+}
+
 Settings Account::flag(Axis axis, const std::vector<int>& numbers, Role role) const {
   return GivenRoles(sheet, {}).flag(axis, numbers, role);
 }
@@ -80,9 +85,12 @@ Built build(const Sheet& sheet, const Reading& reading) {
   account.data.perfect = true;
   account.data.minimize = reading.are_ranks;
   account.facts.set_shares(account.data);
+  if (!account.facts.contracts.empty()) account.facts.contracts.resize(account.data.resources.size());
   if (!account.facts.labels.empty()) account.facts.labels.resize(account.data.resources.size());
   const Understood understood = describe(account);
-  return {{std::move(account.data), understood.whole().text(), std::move(account.facts.labels)}, understood};
+  return {{std::move(account.data), understood.whole().text(), std::move(account.facts.labels),
+           std::move(account.facts.contracts)},
+          understood};
 }
 
 }  // namespace distmatch::table

@@ -1,17 +1,33 @@
 // The choices layout: each row is a resource and lists slots, or is a slot and lists resources. Of n
 // ranks the first weighs n and the last 1. Where only refusals and wishes are listed, all else is possible.
 #include <algorithm>
+#include <utility>
 
 #include "base/vectors.hpp"
-#include "model/limits.hpp"
-#include "model/shift_times.hpp"
 #include "reading/build/records.hpp"
-#include "reading/build/slots.hpp"
+#include "reading/build/slot_table.hpp"
 #include "reading/cells/day_list.hpp"
 #include "reading/cells/lists.hpp"
 
 namespace distmatch::table {
 namespace {
+
+// "Mon-Wed" and "Mon|Tue|Wed" name three slots. They are spelt as short as the entry's first word is.
+std::vector<std::string> with_weekdays_apart(const std::vector<std::string>& entries) {
+  std::vector<std::string> apart;
+  for (const std::string& entry : entries) {
+    const DayList list = parse_day_list({.text = entry, .original = entry});
+    const std::size_t letters = Scanner(entry).peek().text.size();
+    const bool are_weekdays =
+        weekday_in(entry) && list.size() > 1 && std::cmp_equal(list.size(), std::popcount(list.weekdays));
+    if (!are_weekdays) apart.push_back(entry);
+    for (int day = 0; are_weekdays && day < days_a_week; ++day) {
+      if ((list.weekdays >> day & 1U) != 0)
+        apart.emplace_back(weekday_name(day).substr(0, letters == 3 ? letters : std::string::npos));
+    }
+  }
+  return apart;
+}
 
 class ChoicesBuilder {
  public:
@@ -44,6 +60,7 @@ class ChoicesBuilder {
     const double best = std::max(static_cast<double>(ranks.size()), yes_weight);
     const bool has_free = read_columns(Role::available, 1, "the only ones possible in ");
     read_columns(Role::wish, best, "wishes in ");
+    read_columns(Role::avoid, avoided_weight, "those not wanted in ");
     read_columns(Role::away, std::nullopt, "those ruled out in ");
     if (slots_.labels.empty() || account_.data.resources.empty())
       throw Fault("no cell lists anything; name the column that does" +
@@ -79,7 +96,7 @@ class ChoicesBuilder {
         if (weight) take_all_.emplace_back(owners_[i], *weight);
         continue;
       }
-      for (const std::string& entry : entries_of(*cell, at_commas)) {
+      for (const std::string& entry : with_weekdays_apart(entries_of(*cell, at_commas))) {
         name_in({cell->row, cell->column, entry});
         mentions_.push_back(lists_slots_ ? Mention{slots_.find_or_add(*cell, entry), owners_[i], weight}
                                          : Mention{owners_[i], roster_.find_or_add(entry), weight});
@@ -87,31 +104,15 @@ class ChoicesBuilder {
     }
   }
 
-  // They come up in any order, so those named by weekdays are put in that of the week and the clock.
-  std::vector<int> make_listed_slots() {
-    const std::vector<Label>& labels = slots_.labels;
-    std::vector<std::array<int, 3>> order;
-    for (const Label& label : labels) {
-      const auto day = label.date || week_number(label.text) ? std::nullopt : weekday_in(label.text);
-      if (!day) return make_slots(labels, false, account_);
-      order.push_back(
-          {day->first, shift_times(day->second).start.value_or(0), static_cast<int>(order.size())});
-    }
-    std::ranges::sort(order);
-    const std::vector<Label> sorted = mapped(order, [&](const auto& place) { return labels[place[2]]; });
-    const std::vector<int> slot_of_sorted = make_slots(sorted, true, account_);
-    std::vector<int> slot_of(labels.size());
-    for (std::size_t i = 0; i < order.size(); ++i) slot_of[order[i][2]] = slot_of_sorted[i];
-    return slot_of;
-  }
-
   void add_edges(bool only_those_listed) {
     InstanceData& data = account_.data;
-    const std::vector<int> slot_of =
-        lists_slots_ ? make_listed_slots() : make_slots(slots_.labels, true, account_);
-    const std::int64_t others = lists_slots_ ? std::ssize(slot_of) : std::ssize(data.resources);
+    const SlotTable table(slots_.labels, !lists_slots_, account_);
+    if (data.slots.size() > slots_.labels.size()) account_.require_room_for_pairs();
+    const std::int64_t others = lists_slots_ ? std::ssize(slots_.labels) : std::ssize(data.resources);
     for (std::size_t i = 0; i < records_.size(); ++i) {
-      rules_.read(*records_[i].row, lists_slots_ ? -1 : slot_of[owners_[i]], lists_slots_ ? owners_[i] : -1);
+      if (lists_slots_) rules_.read(*records_[i].row, -1, owners_[i]);
+      if (!lists_slots_)
+        table.for_each(owners_[i], [&](int slot, int) { rules_.read(*records_[i].row, slot, -1); });
       if (!only_those_listed) take_all_.emplace_back(owners_[i], 1);
     }
     if (std::ssize(take_all_) * others > most_implied_edges)
@@ -120,15 +121,15 @@ class ChoicesBuilder {
       for (int other = 0; other < others; ++other)
         mentions_.push_back(lists_slots_ ? Mention{other, owner, weight} : Mention{owner, other, weight});
     }
-    // A refusal counts, or else the best weight.
-    const auto pair = [&](const Mention& m) { return std::pair(slot_of[m.label], m.resource); };
+    // A refusal counts, or else reluctance, or else the best weight.
+    const auto pair = [&](const Mention& m) { return std::pair(table.first(m.label), m.resource); };
     std::ranges::sort(mentions_, {}, [&](const Mention& m) {
-      return std::pair(pair(m), -m.weight.value_or(limits::weight));
+      return std::tuple(pair(m), m.weight > avoided_weight,
+                        m.weight > avoided_weight ? -*m.weight : m.weight);
     });
     for (std::size_t i = 0; i < mentions_.size(); ++i) {
-      const auto [slot, resource] = pair(mentions_[i]);
-      if (slot >= 0 && mentions_[i].weight && (i == 0 || pair(mentions_[i - 1]) != pair(mentions_[i])))
-        data.edges.push_back({slot, resource, *mentions_[i].weight});
+      const auto& [label, resource, weight] = mentions_[i];
+      if (i == 0 || pair(mentions_[i - 1]) != pair(mentions_[i])) table.add(label, resource, {weight});
     }
   }
 

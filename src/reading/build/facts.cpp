@@ -1,6 +1,7 @@
 #include "reading/build/facts.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/message.hpp"
 #include "base/text.hpp"
@@ -40,6 +41,13 @@ void Facts::read(const Line& line, const Cell& cell, int owner, InstanceData& da
     add_words(labels[owner], line, cell);
   } else if (line.role == Role::points) {
     data.slots[owner].points = points_in(cell, limits::points, data);
+  } else if (line.role == Role::contract) {
+    constexpr double hours_a_week = 168;
+    const auto hours = parse_number(fold(name_in(cell)));
+    if (!hours || hours->value < 0 || hours->value > hours_a_week || !has_two_decimals(hours->value))
+      fail(cell, "hours a week must be from 0 to 168 with at most two decimals, not " + quote(cell.text));
+    if (std::ssize(contracts) <= owner) contracts.resize(owner + 1);
+    contracts[owner] = hours->value;
   } else if (line.role == Role::carried) {
     data.resources[owner].carried = points_in(cell, limits::count, data);
   } else if (const auto share = parse_share(cell.text)) {
@@ -50,6 +58,13 @@ void Facts::read(const Line& line, const Cell& cell, int owner, InstanceData& da
 }
 
 void Facts::set_shares(InstanceData& data) const {
+  if (shares.empty() && !contracts.empty() && std::ranges::max(contracts) > 0) {
+    shares_to_percent(data);
+    const double full = std::ranges::max(contracts);
+    for (std::size_t r = 0; r < contracts.size(); ++r) {
+      if (contracts[r] > 0) data.resources[r].share = static_cast<int>(std::ceil(100 * contracts[r] / full));
+    }
+  }
   if (shares.empty()) return;
   const bool are_factors = std::ranges::all_of(
       shares, [](const OwnShare& own) { return own.share.has_percent_sign || own.share.may_be_factor(); });

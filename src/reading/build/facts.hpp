@@ -15,7 +15,8 @@ namespace distmatch::table {
 struct Facts {
   // `owner` is a slot or a resource, as the line's role has it.
   void read(const Line& line, const Cell& cell, int owner, InstanceData& data);
-  void set_shares(InstanceData& data) const;  // after the last `read`
+  // After the last `read`. Where no share is given, the contracts give them.
+  void set_shares(InstanceData& data) const;
 
   struct OwnShare {
     int resource = 0;
@@ -24,6 +25,7 @@ struct Facts {
   };
 
   std::vector<std::vector<std::string>> labels;  // by resource, folded; may be shorter
+  std::vector<double> contracts;                 // likewise, in hours a week; 0 for none
   std::vector<OwnShare> shares;
 };
 

@@ -9,7 +9,6 @@
 #include "base/vectors.hpp"
 #include "reading/build/calendars.hpp"
 #include "reading/build/grid_slots.hpp"
-#include "reading/cells/lists.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -50,11 +49,13 @@ class GridBuilder {
     const Block& own = reading_.blocks[block];
     const std::vector<std::string> names = view.names();
     const auto skipped = own.with(view.resource_axis, Role::skipped);
-    auto superseded = skipped.begin();
+    auto above = skipped.begin();
+    const Cell* group = nullptr;
     auto& resource_of = resource_of_.emplace_back();
     for (std::size_t i = 0; i < names.size(); ++i) {
-      for (; superseded != skipped.end() && (*superseded)->number < view.resources[i]->number; ++superseded) {
-        if ((*superseded)->reason == reason_superseded) find_or_add(view.name_of(**superseded));
+      for (; above != skipped.end() && (*above)->number < view.resources[i]->number; ++above) {
+        if ((*above)->reason == reason_superseded) find_or_add(view.name_of(**above));
+        if ((*above)->reason == reason_group) group = (*above)->name;
       }
       std::string name = names[i];
       if (own.title_role == Role::resource) {
@@ -66,10 +67,11 @@ class GridBuilder {
       }
       int first_slot = -1;
       for (std::size_t line = 0; line < view.slots.size() && first_slot < 0; ++line)
-        slots_.for_each(block, line, slots_.shift_of(block, i), [&](int slot, int) { first_slot = slot; });
+        first_slot = slots_.table().first(slots_.label(block, line, i));
       const int earlier = first_slot < 0 ? 0 : answers_for_[{name_key(name), first_slot}]++;
       if (earlier > 0) name += fmt::format(" ({})", earlier + 1);
       resource_of.push_back(find_or_add(name));
+      if (group != nullptr) account_.facts.read({.role = Role::label}, *group, resource_of.back(), data_);
     }
   }
 
@@ -92,49 +94,54 @@ class GridBuilder {
       note_rule(line, view.resource_axis, seen);
       for (std::size_t i = 0; i < view.slots.size(); ++i) {
         if (const Cell* cell = view.at(*view.slots[i], line))
-          slots_.for_each(block, i, -1,
-                          [&](int slot, int) { account_.facts.read(line, *cell, slot, data_); });
+          slots_.for_each(block, i, [&](int slot) { account_.facts.read(line, *cell, slot, data_); });
       }
     }
     for (const Line& line : reading_.blocks[block].on(view.slot_axis)) {
       if (!describes_resource(line.role)) continue;
       note_rule(line, view.slot_axis, seen);
+      const Cell* cell = nullptr;
       for (std::size_t i = 0; i < view.resources.size(); ++i) {
-        if (const Cell* cell = view.at(line, *view.resources[i]))
-          account_.facts.read(line, *cell, resource_of_[block][i], data_);
+        // The heading of a group holds until the next one, as CSV has no merged cells.
+        const Cell* own = view.at(line, *view.resources[i]);
+        if (own != nullptr || line.reason != reason_group) cell = own;
+        if (cell != nullptr) account_.facts.read(line, *cell, resource_of_[block][i], data_);
       }
     }
   }
 
-  // `listed` has the shifts that the answer is for; all, if it is empty.
-  void add(std::size_t block, std::size_t line, std::size_t own, const Value& value,
-           const std::vector<int>& listed) {
-    const int resource = resource_of_[block][own];
-    slots_.for_each(block, line, slots_.shift_of(block, own), [&](int slot, int shift) {
-      if (!listed.empty() && std::ranges::count(listed, shift) == 0) return;
-      if (value.weight) data_.edges.push_back({slot, resource, *value.weight});
-      if (value.pinned) data_.pinned.push_back({slot, resource});
-    });
+  Value value_of(const Cell& cell, std::size_t label) {
+    const Values& values = reading_.values;
+    if (reading_.has_own_hours) {
+      const Value value = values.read(cell, std::array{slots_.shift_of(label)});
+      return {value.weight_in(0), value.pinned};
+    }
+    if (values.shifts().empty()) return values.read(cell, {});
+    const auto known = values_.find(std::string(cell.text));
+    return known != values_.end() ? known->second
+                                  : values_[std::string(cell.text)] = values.read(cell, values.shifts());
   }
 
   void read_answers(std::size_t block) {
     const GridView& view = views_[block];
+    const SlotTable& table = slots_.table();
     const auto of_empty = reading_.values.of_empty();
-    const bool may_outgrow_file = of_empty || data_.slots.size() > view.slots.size();
-    if (may_outgrow_file && std::ssize(data_.slots) * std::ssize(data_.resources) > most_implied_edges)
-      throw Error(fmt::format("the grid stands for more than {} pairs", most_implied_edges));
-    std::vector<bool> is_read(view.slots.size());  // lies within --dates
-    for (std::size_t line = 0; line < is_read.size(); ++line)
-      slots_.for_each(block, line, -1, [&](int, int) { is_read[line] = true; });
+    if (of_empty || data_.slots.size() > view.slots.size()) account_.require_room_for_pairs();
     std::vector<bool> filled(of_empty ? view.slots.size() * view.resources.size() : 0);
-    view.for_each_answer([&](std::size_t line, std::size_t own, const Cell& cell) {
-      if (!is_read[line]) return;
-      const auto listed = shifts_in(cell.text, reading_.folded_shifts);
-      add(block, line, own, listed.empty() ? reading_.values.read(cell) : Value{yes_weight}, listed);
+    view.for_each_answer([&](std::size_t line, std::size_t own, Cell cell) {
+      const std::size_t label = slots_.label(block, line, own);
+      if (table.first(label) < 0) return;  // It lies outside --dates.
+      const Line* end = view.end_of(*view.slots[line]);
+      std::string hours;
+      if (end != nullptr && reading_.values.classify(cell.text).kind != Answer::no)
+        cell.text = hours = fmt::format("{}-{}", cell.text, view.cell(*end, *view.resources[own]).text);
+      table.add(label, resource_of_[block][own], value_of(cell, label));
       if (of_empty) filled[own * view.slots.size() + line] = true;
     });
     for (std::size_t i = 0; i < filled.size(); ++i) {
-      if (!filled[i]) add(block, i % view.slots.size(), i / view.slots.size(), {of_empty}, {});
+      const std::size_t own = i / view.slots.size();
+      if (!filled[i])
+        table.add(slots_.label(block, i % view.slots.size(), own), resource_of_[block][own], {of_empty});
     }
   }
 
@@ -143,7 +150,7 @@ class GridBuilder {
     std::map<int, std::vector<std::pair<std::size_t, std::size_t>>> lines_of;  // by slot: block and line
     for (std::size_t block = 0; block < views_.size(); ++block) {
       for (std::size_t line = 0; line < views_[block].slots.size(); ++line)
-        slots_.for_each(block, line, -1, [&](int slot, int) { lines_of[slot].emplace_back(block, line); });
+        slots_.for_each(block, line, [&](int slot) { lines_of[slot].emplace_back(block, line); });
     }
     for (const auto& [slot, lines] : lines_of) {
       std::map<std::pair<int, std::string>, Cell> answers;
@@ -184,7 +191,7 @@ class GridBuilder {
         account_.remarks.emplace_back("days away in " + name);
         for (std::size_t i = 0; i < view.resources.size(); ++i) {
           if (const Cell* cell = view.at(*line, *view.resources[i]))
-            calendars->add_list(resource_of_[block][i], Role::away, *cell, line->name);
+            calendars->add_list({resource_of_[block][i], Role::away}, *cell, line->name);
         }
       }
     }
@@ -193,7 +200,8 @@ class GridBuilder {
       throw Fault(say("days times {resources} may be {} at most", most_implied_edges));
     calendars->place_dates();
     std::vector<std::vector<bool>> away;
-    for (int r = 0; r < std::ssize(data_.resources); ++r) away.push_back(calendars->days(r, Role::away));
+    for (int r = 0; r < std::ssize(data_.resources); ++r)
+      away.push_back(mapped(calendars->days(r, Role::away), [](ShiftSet shifts) { return shifts != 0; }));
     const auto is_away = [&](const auto& pair) {
       const Slot& slot = data_.slots[pair.slot];
       return away[pair.resource][*slot.position] || calendars->rules_out_tag(pair.resource, slot);
@@ -215,6 +223,7 @@ class GridBuilder {
   std::unordered_map<std::string, int> index_;              // by folded name
   std::map<std::pair<std::string, int>, int> answers_for_;  // the lines so far of a name and a slot
   std::vector<std::string> rule_names_;
+  std::unordered_map<std::string, Value> values_;  // by text, since lists of shifts are slow to read
 };
 
 }  // namespace

@@ -1,11 +1,12 @@
-// The slots of a grid's blocks. A slot's line stands for one slot, or for one in each shift that the
-// resources' lines or the cells name, or for one in each week of --dates if it is a weekday. Blocks share
-// the slots that they name alike. The cost is that of sorting the slots.
+// The labels of a grid's slots. A slot's line has one label, or one for each shift that the resources' lines
+// name. Blocks share the slots that they name alike, and labels that repeat within a block are numbered. The
+// cost is that of sorting the slots.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "reading/build/account.hpp"
+#include "reading/build/slot_table.hpp"
 #include "reading/grid_view.hpp"
 
 namespace distmatch::table {
@@ -14,47 +15,45 @@ class GridSlots {
  public:
   GridSlots(const std::vector<GridView>& views, Account& account);  // sets the instance's slots
 
-  // Which of a block's shifts a resource's line is for; 0 if its lines name none.
-  [[nodiscard]] int shift_of(std::size_t block, std::size_t resource) const {
-    return blocks_[block].shift_of[resource];
-  }
+  [[nodiscard]] const SlotTable& table() const { return table_.value(); }
 
-  // Calls `visit(slot, listed)` for each slot within --dates that the line stands for in that shift, or with
-  // -1 in all. `listed` is the index of the shift that a cell must list for it.
+  // The index of the label where the lines of a slot and a resource cross.
+  [[nodiscard]] std::size_t label(std::size_t block, std::size_t line, std::size_t resource) const {
+    const BlockLabels& own = blocks_[block];
+    return own.first + line * own.shifts + own.shift_of[resource];
+  }
+  [[nodiscard]] Shift shift_of(std::size_t label) const { return table::shift_of(labels_[label]); }
+
+  // Calls `visit(slot)` for each slot that the line stands for.
   template <class Visit>
-  void for_each(std::size_t block, std::size_t line, int shift, Visit visit) const {
-    const auto& starts = blocks_[block].starts;
-    for (std::size_t i = starts[line]; i < starts[line + 1]; ++i) {
-      if (slot_of_[i] >= 0 && (shift < 0 || origins_[i].shift == shift))
-        visit(slot_of_[i], origins_[i].listed);
-    }
+  void for_each(std::size_t block, std::size_t line, Visit visit) const {
+    const BlockLabels& own = blocks_[block];
+    for (std::size_t shift = 0; shift < own.shifts; ++shift)
+      table().for_each(own.first + line * own.shifts + shift, [&](int slot, int) { visit(slot); });
   }
 
  private:
-  struct BlockSlots {
-    std::vector<int> shift_of;
-    std::vector<std::size_t> starts;  // of each line's labels, and the end
+  struct BlockLabels {
+    std::size_t first = 0;
+    std::size_t shifts = 1;
+    std::vector<std::size_t> shift_of;  // by the resources' lines
   };
   struct Origin {
     std::size_t block = 0;
     const Line* line = nullptr;
-    int shift = 0;
-    int listed = 0;
   };
 
   std::vector<Label> own_labels(std::size_t block, LabelReader& reader) const;
-  std::vector<std::string> find_shifts(std::size_t block);
   void add_labels(std::size_t block, const std::vector<Label>& labels);
-  void repeat_weekly(DayRange period);
   void drop_dates_beside_others();
   bool number_repeats();
 
   const std::vector<GridView>& views_;
   Account& account_;
-  std::vector<BlockSlots> blocks_;
+  std::vector<BlockLabels> blocks_;
   std::vector<Label> labels_;
-  std::vector<Origin> origins_;  // these two by label
-  std::vector<int> slot_of_;
+  std::vector<Origin> origins_;  // by label
+  std::optional<SlotTable> table_;
 };
 
 }  // namespace distmatch::table

@@ -5,10 +5,12 @@
 #include <deque>
 #include <set>
 #include <unordered_set>
+#include <utility>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
 #include "reading/build/records.hpp"
-#include "reading/build/slots.hpp"
+#include "reading/build/slot_table.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -35,11 +37,21 @@ class ListBuilder {
     describe_columns();
     fill_down(records);
     for (const Record& record : records) entries_.push_back({record.row, slots_.find_or_add(*record.row)});
-    const std::vector<int> slot_of = make_slots(slots_.labels, false, account_);
+    const SlotTable table(slots_.labels, false, account_);
+    for (Entry& entry : entries_) entry.resource = roster_.find_or_add(*entry.row).value_or(-1);
+    if (account_.data.slots.size() > slots_.labels.size()) account_.require_room_for_pairs();
     for (Entry& entry : entries_) {
-      entry.slot = slot_of[entry.slot];
-      entry.resource = roster_.find_or_add(*entry.row).value_or(-1);
-      if (entry.slot >= 0) add(entry);
+      const int label = std::exchange(entry.slot, table.first(entry.slot));
+      if (entry.slot < 0) continue;
+      table.for_each(label, [&](int slot, int) { rules_.read(*entry.row, slot, entry.resource); });
+      if (const auto value = value_of(entry)) table.add(label, entry.resource, *value);
+    }
+    // The rows of one person and day add up, where each is about some of its shifts.
+    if (!slots_.requests.empty()) {
+      entries_.clear();
+      sort_distinct(account_.data.edges,
+                    [](const Edge& edge) { return std::pair(edge.slot, edge.resource); });
+      sort_distinct(account_.data.pinned);
     }
     refuse_repeats();
     if (unweighed_ > 0)
@@ -57,6 +69,7 @@ class ListBuilder {
     Message text = say("{slots} in {}, {resources} in {}", columns_in_words({slots_.columns[0]}),
                        columns_in_words({roster_.columns[0]}));
     if (!weights_.empty()) text += ", weights in " + columns_in_words(weights_);
+    if (!conditions_.empty()) text += ", who can in " + columns_in_words(conditions_);
     if (!pins_.empty()) text += ", pins in " + columns_in_words(pins_);
     if (!rules_.columns.empty()) text += ", " + columns_in_words(rules_.columns);
     account_.remarks.emplace_back(text);
@@ -86,27 +99,34 @@ class ListBuilder {
     account_.remarks.emplace_back("empty cells in column " + column_letters(column) + " filled from above");
   }
 
-  void add(const Entry& entry) {
+  std::optional<Value> value_of(const Entry& entry) {
     const Cell* cell = weights_.empty() ? nullptr : entry.row->find(weights_[0]->number);
-    rules_.read(*entry.row, entry.slot, entry.resource);
     if (entry.resource < 0) {  // a slot that nobody offers to take
       const Cell name = entry.row->at(roster_.columns[0]->number);
       if (cell != nullptr) account_.offer_to_skip(name, Axis::row, say("the {resource} is missing"));
       account_.skipped.emplace_back("the empty cell " + address(name));
-      return;
+      return std::nullopt;
     }
-    Value value = cell != nullptr ? values_.read(*cell) : Value{1};
+    Value value = cell != nullptr ? values_.read(*cell, values_.shifts()) : Value{1};
     if (cell == nullptr && !weights_.empty()) {
-      if (values_.explains_empty()) value.weight = values_.of_empty();
-      unweighed_ += values_.explains_empty() ? 0 : 1;
+      if (values_.explains("empty")) value.weight = values_.of_empty();
+      unweighed_ += values_.explains("empty") ? 0 : 1;
+    }
+    for (const Line* column : conditions_) {
+      const Cell* own = entry.row->find(column->number);
+      if (own != nullptr && !values_.assents(own->text)) value.weight.reset();
     }
     if (const Cell* pin = pins_.empty() ? nullptr : entry.row->find(pins_[0]->number)) {
       if (!values_.is_value(pin->text)) fail(*pin, quote(pin->text) + " is not yes or no");
       value.pinned = value.pinned || values_.assents(pin->text);
       if (value.pinned && !value.weight) fail(*pin, "this row is pinned, but says no; take one of them out");
     }
-    if (value.weight) account_.data.edges.push_back({entry.slot, entry.resource, *value.weight});
-    if (value.pinned) account_.data.pinned.push_back({entry.slot, entry.resource});
+    if (const RowRequest request = request_of(account_, *entry.row, slots_.requests);
+        !request.shifts.empty()) {
+      value.shifts = request.shifts;
+      if (is_against(request.sense)) value.otherwise = std::exchange(value.weight, std::nullopt);
+    }
+    return value;
   }
 
   void refuse_repeats() {
@@ -139,6 +159,7 @@ class ListBuilder {
   RuleColumns rules_;
   std::vector<const Line*> weights_;
   std::vector<const Line*> pins_;
+  std::vector<const Line*> conditions_ = account_.reading.blocks[0].with(Axis::column, Role::available);
   std::deque<Row> filled_rows_;
   std::vector<Entry> entries_;
   std::size_t unweighed_ = 0;

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "base/vectors.hpp"
+#include "reading/cells/lists.hpp"
 #include "reading/grid_view.hpp"
 
 namespace distmatch::table {
@@ -20,6 +21,42 @@ std::vector<Record> records_of(const Account& account) {
 std::string columns_in_words(const std::vector<const Line*>& columns) {
   return enumerate(
       mapped(columns, [](const Line* one) { return line_name(Axis::column, one->number, one->name); }));
+}
+
+RowRequest request_of(const Account& account, const Row& row, const std::vector<const Line*>& columns,
+                      Sense usual) {
+  const Values& values = account.reading.values;
+  RowRequest found;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Cell cell = row.at(columns[i]->number);
+    std::string text(cell.text);
+    if (i + 1 < columns.size() && !text.empty()) {
+      std::string hours = fmt::format("{}-{}", text, row.at(columns[i + 1]->number).text);
+      if (parse_hours(hours)) {
+        text = std::move(hours);
+        ++i;
+      }
+    }
+    const Request request = parse_request(text);
+    std::vector<bool> shifts =
+        shifts_meant({request.sense == Sense::none ? usual : request.sense, request.parts}, values.shifts());
+    const Sense sense =
+        shifts.empty() ? (fold(text) == "soft" ? Sense::reluctant : sense_of_phrase(text)) : request.sense;
+    // Any other word in a column of kinds, such as "Training", only gives the reason.
+    const bool is_about_shifts =
+        labels_slot(columns[i]->topic) || sounds_like_slot(request.parts.empty() ? "" : request.parts[0]);
+    if (shifts.empty() && sense == Sense::none && is_about_shifts && !text.empty() &&
+        !means_every_shift(text) && !speaks_of_absence(text) && values.classify(text).kind != Answer::yes) {
+      throw DoubtError(
+          {place_of(cell),
+           say("{} is none of the shifts, and gives no hours that their times could meet", quote(text)),
+           {{word_means(fold(text), "yes"), "it stands for the whole day"},
+            {account.flag(Axis::column, {cell.column}, Role::skipped), "the column can be left out"}}});
+    }
+    if (sense != Sense::none && found.sense != Sense::reluctant) found.sense = sense;
+    if (!shifts.empty()) found.shifts = std::move(shifts);
+  }
+  return found;
 }
 
 Roster::Roster(Account& account)
@@ -57,7 +94,9 @@ int Roster::find_or_add(const std::string& name) {
 
 SlotLabels::SlotLabels(const Account& account) : account_(account) {
   for (const Line& column : account.reading.blocks[0].columns) {
-    if (column.role == Role::slot || column.role == Role::shift) columns.push_back(&column);
+    const bool is_request = column.role == Role::shift && !account.reading.values.shifts().empty();
+    if (column.role == Role::slot || column.role == Role::shift)
+      (is_request ? requests : columns).push_back(&column);
   }
 }
 

@@ -23,6 +23,15 @@ std::vector<Record> records_of(const Account& account);
 // "column B "Date" and column C "Shift""
 std::string columns_in_words(const std::vector<const Line*>& columns);
 
+// What a row's columns of shifts say. A start and an end of hours in two columns are read as one cell.
+// `usual` is the sense of the table, by which hours meet or cover shifts.
+struct RowRequest {
+  Sense sense = Sense::none;
+  std::vector<bool> shifts;  // empty for all
+};
+RowRequest request_of(const Account& account, const Row& row, const std::vector<const Line*>& columns,
+                      Sense usual = Sense::none);
+
 // The resources in the order in which they first appear. Neither letter case nor a full stop tells names
 // apart, and the commonest spelling is kept.
 class Roster {
@@ -55,6 +64,7 @@ class SlotLabels {
   int find_or_add(const Cell& cell, const std::string& entry);  // one of several in the cell
 
   std::vector<const Line*> columns;
+  std::vector<const Line*> requests;  // the columns of shifts, where the day's shifts are known
   std::vector<Label> labels;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/vectors.hpp"
 #include "reading/cells/keywords.hpp"
 
 namespace distmatch::table {
@@ -30,7 +31,7 @@ class DayListParser {
 
   DayList parse(std::optional<Date> month) {
     while (!scanner_.done()) {
-      if (take_remark() || take_tag() || take_rule() || take_filler()) continue;
+      if (take_remark() || take_tag() || take_rule() || take_weeks() || take_filler()) continue;
       const std::size_t begin = scanner_.peek().begin;
       if (!take_stretch() && !take_weekdays()) return {.unknown = text_.substr(begin)};
     }
@@ -95,6 +96,25 @@ class DayListParser {
   [[nodiscard]] std::string text_between(std::size_t first_token, std::size_t end_token) const {
     const std::size_t begin = scanner_.tokens[first_token].begin;
     return tidy(std::string_view(text_).substr(begin, scanner_.tokens[end_token].begin - begin));
+  }
+
+  // "week 2", "KW 10-12", "weeks 1, 3"
+  bool take_weeks() {
+    const auto is_week = [&](std::size_t ahead) {
+      constexpr int most_weeks = 53;
+      const Token& number = scanner_.peek(ahead);
+      return number.value > 0 && number.value <= most_weeks && !month_of(scanner_.peek(ahead + 1).text) &&
+             !is_one_of(scanner_.peek(ahead + 1).text, "/|.|st|nd|rd|th");
+    };
+    if (!is_one_of(scanner_.peek().text, "week|weeks|wk|kw|w") || !is_week(1)) return false;
+    do {
+      const bool is_range = is_one_of(scanner_.next().text, range_words);
+      const int last = scanner_.next().value;
+      for (int number = is_range ? list_.weeks.back() + 1 : last; number <= last; ++number)
+        list_.weeks.push_back(number);
+    } while (is_week(1) && (is_one_of(scanner_.peek().text, ",|;|&|and") ||
+                            (scanner_.peek().text == "-" && scanner_.peek(1).value > list_.weeks.back())));
+    return true;
   }
 
   bool take_filler() {
@@ -176,16 +196,28 @@ class DayListParser {
     return true;
   }
 
+  std::optional<int> take_weekday() {
+    bool sure = true;
+    if (const auto day = scan_weekday(scanner_, sure)) return day;
+    std::vector<int> near = ascending_indices(days_a_week);
+    const std::string& word = scanner_.peek().text;
+    std::erase_if(
+        near, [&](int day) { return !word.ends_with('y') || slips_between(word, weekday_name(day)) > 1; });
+    if (near.size() != 1) return std::nullopt;
+    list_.misspelt = text_between(scanner_.at, scanner_.at + 1);
+    scanner_.next();
+    return near[0];
+  }
+
   bool take_weekdays() {
     unsigned days = 0;
-    bool sure = true;
     scanner_.take("from");
     if (scanner_.take("weekend|weekends|wochenende|wochenenden")) {
       days = 0b1100000;
     } else if (scanner_.take("weekdays")) {
       days = 0b0011111;
-    } else if (const auto first = scan_weekday(scanner_, sure)) {
-      const auto last = scanner_.take(range_words) ? scan_weekday(scanner_, sure) : first;
+    } else if (const auto first = take_weekday()) {
+      const auto last = scanner_.take(range_words) ? take_weekday() : first;
       if (!last) return false;
       for (int i = 0; i <= (*last - *first + 7) % 7; ++i) days |= 1U << ((*first + i) % 7);
       scanner_.take("/");
@@ -237,7 +269,8 @@ std::string phrase_in(const Cell& cell) {
 
 bool lists_nothing(const Cell& cell) {
   return is_one_of(phrase_in(cell),
-                   "none|no|nothing|nil|n/a|na|-|--|–|—|/|0|none of these|none of the above|keine|nein|aucun|"
+                   "none|no|nope|not yet|none yet|no conflicts|nothing|nil|n/a|na|-|--|–|—|/|0|none of "
+                   "these|none of the above|keine|nein|aucun|"
                    "aucune|ninguno|geen|no dates|not applicable");
 }
 

@@ -1,6 +1,6 @@
 // A cell that lists days: "1/12/2027, 1/15/2027", "12-15 Jan; Feb 3", "Mondays and weekends", "from 1 Feb",
-// "last Friday" or a tag such as "holiday". It is read in one pass. Its dates stay as they are written,
-// because their order and year are settled for the whole table at once.
+// "last Friday", "weeks 2-3" or a tag such as "holiday". It is read in one pass. Its dates stay as they are
+// written, because their order and year are settled for the whole table at once.
 #pragma once
 
 #include <bit>
@@ -32,15 +32,17 @@ struct DayList {
   std::vector<Stretch> stretches;
   std::vector<Recurrence> rules;  // those without a first or last date
   std::vector<std::string> tags;  // folded
+  std::vector<int> weeks;         // by their numbers
   unsigned weekdays = 0;          // bit 0 is Monday
+  std::string misspelt;           // a word that was taken for the weekday one slip of the pen away
   bool unrestricted = false;      // "any day": free on all, away on none
   bool has_remark = false;        // words in brackets, which are passed over
   std::string unknown;            // from the first word that was not understood; empty if all were
   std::string fault;              // what is wrong with `unknown`, if it is a rule that does not fix its days
 
-  // The number of dates, ranges, weekdays, rules and tags.
+  // The number of dates, ranges, weekdays, weeks, rules and tags.
   [[nodiscard]] std::size_t size() const {
-    return stretches.size() + rules.size() + tags.size() + std::popcount(weekdays);
+    return stretches.size() + rules.size() + tags.size() + weeks.size() + std::popcount(weekdays);
   }
 };
 

@@ -18,6 +18,7 @@ constexpr auto fact_words = std::to_array<std::pair<Role, std::string_view>>({
     {Role::tag, "tag|tags|type|day type|kind|category"},
     {Role::share, share_headings},
     {Role::carried, carried_headings},
+    {Role::contract, contract_headings},
     {Role::label, label_headings},
     {Role::label,
      "label|role|team|team name|group|grade|level|seniority|department|rolle|gruppe|equipe|equipo"},
@@ -63,10 +64,10 @@ bool suits(Role role, std::string_view text) {
 }
 
 std::optional<bool> tick_in(std::string_view text) {
-  static const Values values({});
-  const auto [kind, value] = values.classify(text);
-  if (kind > Answer::bit) return std::nullopt;
-  return kind == Answer::yes ? value != maybe_weight : kind == Answer::bit && value == 1;
+  thread_local const Values values({});
+  const Answer answer = values.classify(text);
+  if (answer.kind > Answer::bit) return std::nullopt;
+  return answer.kind == Answer::yes ? answer.value != maybe_weight : answer.value == 1;
 }
 
 std::vector<std::string> words_in(const Cell& cell, const Cell* heading, Role role) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <unordered_map>
 
+#include "base/text.hpp"
 #include "formats/sheet/sheet.hpp"
 #include "reading/cells/lists.hpp"
 #include "reading/dates/date_text.hpp"
@@ -18,7 +19,7 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::slot, slot_nouns},
     {Topic::slot,
      "slots|slot name|slot id|time slot|date|dates|when|date time|date and time|duty date|"
-     "shift date|week of|week starting|week commencing|datum|termin|fecha|data|creneau"},
+     "shift date|week of|week starting|week commencing|datum|termin|fecha|data|creneau|日程|日付|日期"},
     {Topic::day, "day|night|weekday|day of week|day of the week|tag|wochentag|jour|dia|giorno|dag"},
     {Topic::week, "week|wk|kw|woche|semaine|semana|settimana"},
     {Topic::month, "month|monat|mois|mes|mese|maand"},
@@ -37,7 +38,7 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::resource,
      "name|names|resource|resources|resource id|person|people|who|staff|staff member|employee|"
      "worker|volunteer|member|participant|participants|doctor|nurse|assignee|assigned to|ad|"
-     "advert|dish|mitarbeiter|teilnehmer|nom|personne|nombre|persona|nome|naam"},
+     "advert|dish|mitarbeiter|teilnehmer|nom|personne|nombre|persona|nome|naam|名前|氏名|姓名|参加者"},
     {Topic::first_name, "first name|given name|forename|vorname|prenom|voornaam"},
     {Topic::last_name, "last name|surname|family name|nachname|apellido|apellidos|cognome|achternaam"},
     {Topic::weight,
@@ -52,7 +53,8 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::total,
      "total|totals|subtotal|grand total|sum|count|tally|average|avg|mean|mittelwert|durchschnitt|moyenne|"
      "promedio|gemiddelde|summe|gesamt|anzahl|somme|totale|"
-     "totaal|suma|conteggio|aantal|antall|antal|recuento"},
+     "totaal|suma|conteggio|aantal|antall|antal|recuento|taken|remaining|entitlement|genommen|rest|"
+     "resturlaub|anspruch"},
     {Topic::timestamp,
      "timestamp|time stamp|start time|completion time|last modified time|submitted|submitted at|"
      "responded on|zeitstempel|startzeit|fertigstellungszeit|horodateur|horodatage|"
@@ -63,21 +65,25 @@ constexpr auto topic_words = std::to_array<std::pair<Topic, std::string_view>>({
     {Topic::aside,
      "note|notes|comment|comments|remark|remarks|reason|phone|telephone|mobile|phone number|role|"
      "grade|department|location|description|legend|key|info|readme|read me|instructions|about|"
-     "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas|tags"},
+     "kommentar|kommentare|bemerkung|bemerkungen|notizen|commentaire|commentaires|notas|tags|legende|"
+     "settings|コメント|備考"},
     {Topic::aside, share_headings},
     {Topic::aside, carried_headings},
     {Topic::aside, label_headings},
+    {Topic::aside, contract_headings},
 });
 
 // In the order of Noun.
 constexpr auto noun_words = std::to_array<std::string_view>({
     "person|staff|employee|emp|worker|volunteer|member|participant|doctor|physician|medic|resident|nurse|"
     "user|"
-    "agent|driver|teacher|tutor|student|player|officer|engineer|colleague|mitarbeiter|arzt|employe|salarie|"
+    "agent|driver|resource|recurso|lecturer|instructor|referee|umpire|teacher|tutor|student|player|officer|"
+    "engineer|colleague|mitarbeiter|arzt|"
+    "employe|salarie|"
     "medecin|benevole|empleado|medico|dipendente|medewerker",
     "team|squad|crew|group|section|unit|ward|site|dept|division|class|type|kind|category|ticket|request|"
     "entry|"
-    "ref|reference|gruppe|abteilung|equipe|groupe|equipo|grupo|squadra|afdeling",
+    "reference|gruppe|abteilung|equipe|groupe|equipo|grupo|squadra|afdeling",
     "day|days|date|dates|nights|weekdays|tage|termine|jours|dias|fechas|giorni|dagen",
     "days|nights|duration|length|tage|dauer|jours|duree|dias|duracion|giorni|durata|dagen|duur",
     "points|pts|weight|weighting|holiday|holidays|public|bank|school|weekend|weekday|workday|is|type|day|"
@@ -85,19 +91,37 @@ constexpr auto noun_words = std::to_array<std::string_view>({
     "feestdag",
     "example|beispiel|exemple|ejemplo|esempio|voorbeeld",
     "holiday|dentist|appointment|appt|conference|training|course|wedding|funeral|exam|exams|trip|travel|"
-    "travelling|traveling|sabbatical|maternity|paternity|parental|zahnarzt|fortbildung|dentiste|formation",
+    "study|travelling|traveling|sabbatical|maternity|paternity|parental|zahnarzt|fortbildung|dentiste|"
+    "formation",
     "rejected|declined|denied|refused|cancelled|canceled|withdrawn|abgelehnt|storniert|refuse|annule|"
     "rechazado|cancelado|rifiutato|annullato|afgewezen|geannuleerd",
+    "status|state|approval|approved|reason|id|balance|statut|estado",
+    "week|weeks|wochen|kw|semaines|semanas|weken",
+    "w|wt|gain|utility|benefit|bid|reward|payoff|fit|suitability|affinity|scores|costs|liking|keen|keenness|"
+    "happiness|satisfaction",
+    "key|legend|legende|leyenda|legenda|codes|凡例",
+    "anonymous|anon|unknown|name|guest|participant|anonym|anonyme|anonimo|tbd|tbc",
+    "seniors|juniors|trainees|consultants|registrars|interns|leaders|helpers|managers|assistants",
 });
 
+// A word that ends in a star stands for all that begin so.
 constexpr std::string_view absence_words =
-    "unavailable|unavailability|away|absent|absence|absences|off|leave|vacation|vacations|blocked|blackout|"
-    "pto|ooo|sick|urlaub|abwesend|abwesenheit|abwesenheiten|krank|indisponible|indisponibles|"
-    "indisponibilites|"
-    "conge|conges|ausencias|ausente|vacaciones|assente|assenze|afwezig|verlof|vakantie|ferias|ferie";
+    "unava*|away|absent|absence*|off|leave|vacation*|blocked|blackout*|blockout*|timeoff|daysoff|offday*|pto|"
+    "ooo|sick|urlaub*|abwesen*|krank|sperr*|indisp*|conge|conges|ausen*|vacaciones|assente|assenze|afwezig*|"
+    "verhinder*|verlof|vakantie|ferias|ferie|folga*|希望休|休み|休暇|休|不可|ng";
+constexpr std::string_view denial_words =
+    "cannot|cant|not|never|unable|impossible|holiday|holidays|busy|avoid|except|exclu*|forbidden|restrict*|"
+    "conflict*|nicht|pas|no|"
+    "non|niet|nao";
+constexpr std::string_view leaning_words = "prefer*|rather|like|wish*|ideally|lieber|liever";
+constexpr std::string_view wish_words = "want|wants|favourite|favorite|wunsch*|souhait*|voorkeur*|希望";
+constexpr std::string_view ability_words =
+    "can|able|availab*|free|kann|kannst|verfugbar*|dispo|dispos|disponib*|disponiv*|beschikbaar*";
 
 // "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`. So does "MaxLoad".
 std::vector<std::string> words_of(std::string_view heading, bool with_brackets) {
+  constexpr int first_kana = 0x3040;
+  constexpr int last_hangul = 0xd7af;
   std::string text;
   for (const char c : heading.substr(0, 400)) {
     if (c >= 'A' && c <= 'Z' && !text.empty() && text.back() >= 'a' && text.back() <= 'z') text += ' ';
@@ -106,9 +130,12 @@ std::vector<std::string> words_of(std::string_view heading, bool with_brackets) 
   text = bare(text);
   if (!with_brackets && !text.starts_with('(')) text.resize(std::min(text.size(), text.find('(')));
   std::vector<std::string> words(1);
-  for (const char c : text) {
-    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '#') {
-      words.back() += c;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view before = rest;
+    const int c = take_character(rest);
+    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '#' ||
+        (c >= first_kana && c <= last_hangul)) {
+      words.back() += before.substr(0, before.size() - rest.size());
     } else if (!words.back().empty()) {
       words.emplace_back();
     }
@@ -118,7 +145,30 @@ std::vector<std::string> words_of(std::string_view heading, bool with_brackets) 
 }
 
 bool any_in(const std::vector<std::string>& words, std::string_view list) {
-  return std::any_of(words.begin(), words.end(), [&](const auto& word) { return is_one_of(word, list); });
+  for (std::size_t star = 0; (star = list.find('*', star + 1)) != std::string_view::npos;) {
+    const std::size_t start = list.rfind('|', star) + 1;
+    const std::string_view stem = list.substr(start, star - start);
+    if (std::ranges::any_of(words, [&](const auto& word) { return word.starts_with(stem); })) return true;
+  }
+  return std::ranges::any_of(words, [&](const auto& word) { return is_one_of(word, list); });
+}
+
+Sense sense_of_sentence(const std::vector<std::string>& words) {
+  // A number: "Staff no", "No. of shifts".
+  if (words.size() > 1 && (words.size() == 2 ? words[1] == "no" : words[0] == "no" && words[1] == "of"))
+    return Sense::none;
+  const bool is_contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
+  const bool is_out = any_in(words, "out") && any_in(words, "office|town|days|dates|black|block");
+  if (is_contracted || is_out || any_in(words, absence_words) || any_in(words, denial_words)) {
+    const bool is_firm = any_in(words, "cannot|cant|unable|unava*|vacation*|leave|holiday*") ||
+                         (any_in(words, "can") && any_in(words, "t|not"));
+    return any_in(words, leaning_words) && !is_firm ? Sense::reluctant : Sense::absent;
+  }
+  if (any_in(words, leaning_words) || any_in(words, wish_words) ||
+      (words.size() > 1 && words[0].starts_with("volunteer") && is_one_of(words[1], "for|to"))) {
+    return Sense::preferred;
+  }
+  return any_in(words, ability_words) ? Sense::available : Sense::none;
 }
 
 // Marked, so that "dayofweek" is "day of week" but the name "An No" is not "anno".
@@ -168,6 +218,17 @@ Topic topic_of_phrase(const std::vector<std::string>& words, std::string_view he
     const Topic counted_thing = listed_topic(words[0]);
     return labels_slot(counted_thing) ? counted_thing : Topic::identifier;
   }
+  if (words.size() == 2 && is_one_of(words[1], "id|name") &&
+      (labels_slot(listed_topic(words[0])) || words[0] == "lab"))
+    return words[0] == "shift" ? Topic::shift : Topic::slot;
+  // "from_hour", "slot_start"
+  for (std::size_t i = 0; words.size() == 2 && i < 2; ++i) {
+    const Topic end = listed_topic(words[1 - i]);
+    if (is_one_of(words[i], "hour|hours|time|slot|shift|day|horario|hora|heure") &&
+        (end == Topic::from || end == Topic::to))
+      return end;
+  }
+  if (words.size() == 2 && words[1] == "at") return Topic::timestamp;  // "created_at"
   if (any_in(words, "email|mail") || words.back() == "id") return Topic::identifier;
   if (any_in(words, "submitted|submission|updated|answered|responded|modified")) return Topic::timestamp;
   if (const Sense sense = sense_of(heading); sense == Sense::absent || sense == Sense::available) {
@@ -175,7 +236,7 @@ Topic topic_of_phrase(const std::vector<std::string>& words, std::string_view he
     if (end != Topic::none || sense == Sense::absent) return end;
   }
   if (any_in(words, "name|nom|nombre|naam")) return Topic::resource;
-  if (!any_in(words, "shifts|duties|nights|slots|load")) return Topic::none;
+  if (!any_in(words, "shifts|duties|nights|slots|load|assigned|assignments")) return Topic::none;
   if (any_in(words, "max|maximum|most")) return Topic::max_load;
   return any_in(words, "min|minimum|least") ? Topic::min_load : Topic::none;
 }
@@ -194,35 +255,27 @@ Topic topic_of(std::string_view heading) {
 }
 
 Sense sense_of(std::string_view heading) {
-  const auto words = words_of(heading, true);
-  // A number: "Staff no", "No. of shifts".
-  if (words.size() > 1 && (words.size() == 2 ? words[1] == "no" : words[0] == "no" && words[1] == "of"))
-    return Sense::none;
-  const bool contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
-  if (contracted || any_in(words, absence_words) ||
-      any_in(words,
-             "cannot|cant|not|never|unable|holiday|holidays|busy|avoid|except|conflict|conflicts|nicht|pas|"
-             "no|non|niet")) {
-    return Sense::absent;
+  Sense first = Sense::none;
+  for (const std::string_view sentence : split_at(heading.substr(0, 400), "?.!(")) {
+    const auto words = words_of(sentence, true);
+    // "Leave blank if none" is about the form, and "No." counts.
+    if (any_in(words, "blank|empty") || (words == std::vector<std::string>{"no"} && sentence != heading))
+      continue;
+    const Sense sense = sense_of_sentence(words);
+    // "Availability: mark the days you cannot do" and "Available (0 = no)" differ in their words alone.
+    if (first == Sense::available && sense == Sense::absent && any_in(words, "mark|select|tick|check|list") &&
+        !any_in(words, "if|can"))
+      return sense;
+    if (first == Sense::none) first = sense;
   }
-  if (any_in(words,
-             "prefer|prefers|preferred|preference|preferences|wish|wishes|like|want|wants|favourite|favorite|"
-             "wunsch|wunsche|wunschtage|wunschtermine|souhait|souhaits|preferes|preferidos|preferiti|"
-             "voorkeur") ||
-      (words.size() > 1 && words[0].starts_with("volunteer") && is_one_of(words[1], "for|to"))) {
-    return Sense::preferred;
-  }
-  return any_in(words,
-                "can|able|available|availability|free|kann|kannst|verfugbar|disponible|disponibles|"
-                "disponibilites|verfugbarkeit|disponibilidad|disponibile|disponibili|beschikbaar")
-             ? Sense::available
-             : Sense::none;
+  return first;
 }
 
 bool speaks_of_absence(std::string_view text) {
   constexpr std::size_t most_words = 6;
   const auto words = words_of(text, true);
-  if (words.size() > most_words || any_in(words, "blank|empty|if|cover|rota|duty|kick|play|drop|one|site"))
+  if (words.size() > most_words || any_in(words, "blank|empty|if|cover|rota|duty|kick|play|drop|one|site") ||
+      any_in(words, leaning_words))
     return false;
   return any_in(words, absence_words) || any_in(words, "cannot|holidays") ||
          (words.size() == 1 && words[0] == "holiday");
@@ -295,10 +348,12 @@ std::optional<std::pair<int, std::string>> weekday_in(std::string_view label) {
 bool sounds_like_slot(std::string_view label) {
   const auto words = words_of(label, true);
   if (words.empty()) return false;
-  return parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
+  return is_one_of(joined(words, " "), "days|nights|earlies|lates") ||
+         parse_clock(label.substr(0, label.find_first_of(" -"))) || any_in(words, slot_nouns) ||
          weekday_in(label) ||
          any_in(words,
-                "final|finals|day|night|week|weekend|shift|morning|afternoon|evening|early|late|breakfast|"
+                "final|finals|day|night|week|weekend|shift|morning*|afternoon*|evening*|early|"
+                "late|breakfast|"
                 "brunch|lunch|dinner|supper|noon|midday|overnight|twilight|matinee|"
                 "am|pm|woche|"
                 "fruh|spat|nacht|vormittag|nachmittag|abend|semaine|matin|midi|soir|nuit|semana|manana|tarde|"

@@ -53,7 +53,12 @@ inline constexpr std::string_view carried_headings =
     "carried|carried points|points carried|carried over|carry over|carryover|carried forward|"
     "brought forward|previous points|past points|points so far|ubertrag";
 inline constexpr std::string_view label_headings =
-    "labels|skill|skills|roles|qualification|qualifications|rollen|qualifikation|qualifikationen|competences";
+    "labels|skill|skills|roles|band|qualification|qualifications|rollen|qualifikation|qualifikationen|"
+    "competences";
+inline constexpr std::string_view contract_headings =
+    "hours week|hours per week|hours a week|hrs week|hrs per week|h week|weekly hours|contract hours|"
+    "contracted hours|max hours per week|max weekly hours|wochenstunden|stunden woche|heures semaine|"
+    "horas semanales|uren per week";
 
 constexpr bool labels_slot(Topic topic) { return topic >= Topic::slot && topic <= Topic::to; }
 constexpr bool names_resource(Topic topic) { return topic >= Topic::resource && topic <= Topic::last_name; }
@@ -61,9 +66,12 @@ constexpr bool limits_resource(Topic topic) { return topic >= Topic::min_load &&
 constexpr bool gives_number(Topic topic) { return topic >= Topic::demand && topic <= Topic::total; }
 constexpr bool is_unread(Topic topic) { return topic >= Topic::timestamp; }
 
-// What a question asks for: days away ("Dates you cannot do"), days free, or wishes.
-enum class Sense { none, absent, available, preferred };
+// What a question asks for: days away ("Dates you cannot do"), days free, days wished for, or days that one
+// would rather have off. Of several sentences, the first that has a sense counts.
+enum class Sense : std::uint8_t { none, absent, available, preferred, reluctant };
 Sense sense_of(std::string_view heading);
+
+constexpr bool is_against(Sense sense) { return sense == Sense::absent || sense == Sense::reluctant; }
 
 // Whether a title, or a cell such as a request's kind, is short and plainly about being away.
 bool speaks_of_absence(std::string_view text);
@@ -83,6 +91,12 @@ enum class Noun {
   example,     // "Example: Jo Bloggs"
   errand,      // why someone is away: "Dentist"
   refusal,     // of a request: "Declined"
+  state,       // of a request: "Status"
+  weeks,       // "Blocked weeks"
+  weight,      // "Bid", "Liking"; no topics, since elsewhere they may be a name or a weekday
+  key,         // "Legend"
+  nobody,      // in place of a name: "Anonymous"
+  group,       // of people: "Seniors"
 };
 bool mentions(std::string_view text, Noun noun);
 bool is_only(std::string_view text, Noun noun);  // and nothing else

@@ -31,6 +31,8 @@ std::optional<DayText> parse_day(std::string_view text) {
   scanner.take(",|-");
   day.number = scan_day_number(scanner);
   scanner.take(",|-|(");
+  // "1 Mar" is in March, though "mar" also begins the French and Spanish Tuesday.
+  if (day.number && month_of(scanner.peek().text) && !text.ends_with(')')) return std::nullopt;
   if (!day.weekday) day.weekday = scan_weekday(scanner, sure);
   scanner.take(")");
   if (!scanner.done() || (!day.number && !day.weekday) || day.number == 0 || day.number > 31)
@@ -144,6 +146,11 @@ bool is_calendar(const std::vector<Label>& labels) {
   return dated > 0 && (2 * dated >= std::ssize(labels) || dated >= 5);
 }
 
+Shift shift_of(const Label& label) {
+  const auto day = label.date ? std::nullopt : weekday_in(label.text);
+  return Shift(label.date ? joined(label.shift, " ") : (day ? day->second : label.text));
+}
+
 void Label::add_shift(std::string_view name) {
   shift.emplace_back(name);
   add_part(text, " ", name);
@@ -225,6 +232,10 @@ Label LabelReader::read(std::span<const LabelPart> parts) {
     label.cell = pieces.day_cell;
   }
   if (label.date && named_weekday) label.date->weekday = named_weekday;
+  // In a poll, "17:00-22:00" below "1 Oct 11:00-17:00" is on the same day.
+  const bool is_time = !label.date && last_timed_day_ && parts.size() == 1 && parse_hours(label.text);
+  if (is_time) label.date = last_timed_day_;
+  last_timed_day_ = parts.size() == 1 && !label.shift.empty() ? label.date : std::nullopt;
   return std::move(label);
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "formats/sheet/sheet.hpp"
-#include "reading/cells/keywords.hpp"
+#include "reading/cells/requests.hpp"
 #include "reading/dates/date_text.hpp"
 
 namespace distmatch::table {
@@ -26,6 +26,9 @@ struct Label {
 
   void add_shift(std::string_view name);
 };
+
+// What the label says besides its day.
+Shift shift_of(const Label& label);
 
 // Whether so many dates among the labels make it a calendar, in which any other label stands out.
 bool is_calendar(const std::vector<Label>& labels);
@@ -72,6 +75,7 @@ class LabelReader {
   std::optional<Date> title_;
   Date last_written_{0, 0, 0};
   int months_on_ = 0;
+  std::optional<DateText> last_timed_day_;
 };
 
 }  // namespace distmatch::table

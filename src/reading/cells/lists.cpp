@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/vectors.hpp"
 #include "reading/cells/keywords.hpp"
 #include "reading/dates/date_text.hpp"
 
@@ -34,27 +33,6 @@ std::vector<std::string> entries_of(const Cell& cell, bool at_commas) {
 
 bool means_every_shift(std::string_view text) {
   return is_one_of(bare(text), "both|all|any|either|all day|beide|alle|tous|les deux|ambos|todos|entrambi");
-}
-
-std::vector<int> shifts_in(std::string_view text, const std::vector<std::string>& shifts) {
-  if (shifts.empty()) return {};
-  std::vector<int> found;
-  const auto take = [&](std::string_view name) {
-    const auto shift = std::ranges::find(shifts, name);
-    if (shift != shifts.end()) found.push_back(static_cast<int>(shift - shifts.begin()));
-    return shift != shifts.end();
-  };
-  const auto take_word = [&](const std::string& word) {
-    return take(word) || std::ranges::all_of(word, [&](char letter) { return take(std::string(1, letter)); });
-  };
-  const std::string folded = fold(text);
-  if (take(folded)) return found;
-  if (means_every_shift(folded)) return ascending_indices(shifts.size());
-  for (const std::string& part : parts_of(folded, shift_marks)) {
-    if (!take(part) && !std::ranges::all_of(parts_of(part, " "), take_word)) return {};
-  }
-  const auto repeats = [&](int shift) { return std::ranges::count(found, shift) > 1; };
-  return std::ranges::any_of(found, repeats) ? std::vector<int>() : found;  // "OFF" is no O and F
 }
 
 }  // namespace distmatch::table

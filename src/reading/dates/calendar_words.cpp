@@ -36,8 +36,9 @@ constexpr auto weekday_words = std::to_array<std::string_view>({
     "|sundays|sonntags|dimanches|domingos|domenica|zondag|sondag|søndag",
 });
 
-constexpr auto short_weekday_words = std::to_array<std::string_view>(
-    {"mo|ma|lu", "tu|di", "we|mi|wo|me", "th|do|je|ju", "fr|vr|ve|vi", "sa|za", "su|so|zo|son"});
+constexpr auto short_weekday_words =
+    std::to_array<std::string_view>({"mo|ma|lu|月", "tu|di|火", "we|mi|wo|me|水", "th|do|je|ju|木",
+                                     "fr|vr|ve|vi|金", "sa|za|土", "su|so|zo|son|日"});
 
 // The one list with a name that begins so.
 std::optional<int> list_with_prefix(std::span<const std::string_view> lists, std::string_view word) {

@@ -103,6 +103,14 @@ std::optional<DateText> scan_month_first(Scanner& scanner) {
   return date;
 }
 
+// 1月11日
+std::optional<DateText> scan_month_and_day(Scanner& scanner) {
+  const Token& month = scanner.next();
+  if (!is_short(month) || !scanner.take("月|월") || !is_short(scanner.peek())) return std::nullopt;
+  const DateText date = DateText::of({0, month.value, scanner.next().value});
+  return scanner.take("日|일") ? std::optional(date) : std::nullopt;
+}
+
 // 20270111, or a spreadsheet's number for a day from 2009 to 2064 that has lost its format.
 std::optional<DateText> scan_one_number(Scanner& scanner) {
   const Token& number = scanner.next();
@@ -119,7 +127,8 @@ std::optional<DateText> scan_one_number(Scanner& scanner) {
 
 std::optional<DateText> scan_bare_date(Scanner& scanner) {
   const std::size_t start = scanner.at;
-  for (const auto scan : {scan_year_first, scan_numeric, scan_day_first, scan_month_first, scan_one_number}) {
+  for (const auto scan : {scan_year_first, scan_numeric, scan_day_first, scan_month_first, scan_month_and_day,
+                          scan_one_number}) {
     const auto date = scan(scanner);
     const bool runs_into_time = date && scanner.peek().text == ":" && scanner.peek(1).digits == 2 &&
                                 !scanner.peek(1).spaced && !date->has_year();

@@ -106,8 +106,9 @@ class Settler {
 
   std::optional<Day> supply_year(Date date, std::optional<int> named_weekday, Attempt& so_far) const {
     const auto& range = hints_.range;
+    // A period of up to a year lies in the middle of the twelve months that the dates are sought in.
     if (range && range->last - range->first < 366)
-      return next_such_day(date, (range->first + range->last + 1) / 2 - 183);
+      return next_such_day(date, range->first - std::max(0, 364 - (range->last - range->first)) / 2);
     if (const auto day = only_such_day(date)) return day;
     if (range && !hints_.ascending) return std::nullopt;
     if (!so_far.days.empty()) {

@@ -3,15 +3,16 @@
 #include <algorithm>
 
 #include "base/vectors.hpp"
-#include "reading/build/build.hpp"
+#include "reading/ask.hpp"
 #include "reading/items/inspect.hpp"
-#include "reading/propose/propose.hpp"
 
 namespace distmatch::table {
 
 std::vector<Doubt> Inspection::questions() const {
   std::vector<Doubt> asked = doubts;
-  std::erase_if(asked, [](const Doubt& doubt) { return doubt.kind == Doubt::Kind::request; });
+  std::erase_if(asked, [](const Doubt& doubt) {
+    return doubt.kind == Doubt::Kind::request && doubt.listed_answers().empty();
+  });
   return asked;
 }
 
@@ -21,23 +22,18 @@ std::string Inspection::error_text() const {
 }
 
 Inspection inspect_rota(const Sheet& sheet, const Options& options, std::string_view file_name) {
-  Inspection inspection{.sheet = &sheet};
-  try {
-    const Reading reading = propose(sheet, options, file_name);
-    inspection.layout = to_string(reading.layout);
-    for (const Block& block : reading.blocks) inspection.parts.push_back({block.rows, block.columns});
-    inspection.doubts = reading.doubts;
-    Built built = build(sheet, reading);
-    inspection.understood = std::move(built.understood);
-    const InstanceFile& file = inspection.file.emplace(std::move(built.file));
-    for (const Slot& slot : file.data.slots) inspection.slots.push_back(slot.name);
-    for (const Resource& resource : file.data.resources) inspection.resources.push_back({resource.name});
-    for (const Edge& edge : file.data.edges) ++inspection.resources[edge.resource].count;
-  } catch (const DoubtError& error) {
-    inspection.doubts.push_back(error.doubt);
-  } catch (const Error& error) {
-    inspection.error = message_of(error);
+  Findings found = read_or_ask(sheet, options, file_name);
+  Inspection inspection{.sheet = &sheet, .doubts = std::move(found.doubts), .error = std::move(found.error)};
+  if (found.reading) {
+    inspection.layout = to_string(found.reading->layout);
+    for (const Block& block : found.reading->blocks) inspection.parts.push_back({block.rows, block.columns});
   }
+  if (!found.built) return inspection;
+  inspection.understood = std::move(found.built->understood);
+  const InstanceFile& file = inspection.file.emplace(std::move(found.built->file));
+  for (const Slot& slot : file.data.slots) inspection.slots.push_back(slot.name);
+  for (const Resource& resource : file.data.resources) inspection.resources.push_back({resource.name});
+  for (const Edge& edge : file.data.edges) ++inspection.resources[edge.resource].count;
   return inspection;
 }
 

@@ -35,7 +35,8 @@ struct Inspection {
   std::vector<Count> resources;      // with the slots that each can take; or values, with their items
   std::optional<InstanceFile> file;  // of a rota
 
-  // The command reports a request for a setting as its error, and the other doubts as questions.
+  // The command reports a request for a setting as its error, and each doubt that offers answers as a
+  // question.
   [[nodiscard]] std::vector<Doubt> questions() const;
   [[nodiscard]] std::string error_text() const;
 };

@@ -12,7 +12,9 @@ using json::object;
 
 Json doubt_as_json(const Doubt& doubt) {
   const auto answer = [](const Doubt::Answer& one) {
-    return object({{"flags", one.flags()}, {"if", null_if_empty(one.condition.text())}});
+    return object({{"flags", one.flags()},
+                   {"if", null_if_empty(one.condition.text())},
+                   {"then", null_if_empty(one.meaning.text())}});
   };
   return object({{"place", null_if_empty(doubt.place.name)},
                  {"observation", doubt.observation.text()},

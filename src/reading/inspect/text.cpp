@@ -140,7 +140,8 @@ std::string as_text(const Inspection& inspection) {
     std::vector<std::vector<std::string>> rows;
     for (const Doubt::Answer& answer : doubt.listed_answers()) {
       const std::string condition = printable(answer.condition.text());
-      rows.push_back({printable(answer.flags()), condition.empty() ? "" : "if " + condition});
+      rows.push_back({printable(answer.flags()), condition.empty() ? "" : "if " + condition,
+                      answer.meaning.empty() ? "" : "then " + printable(answer.meaning.text())});
     }
     out += aligned(rows);
   }

@@ -1,10 +1,11 @@
-#include "reading/propose/fact_roles.hpp"
-
+// Gives the roles points, tag, share, carried, contract and label to lines that would otherwise be mere
+// attributes, by their headings, if all their cells suit. It comes last, so it never changes a table's shape.
 #include <algorithm>
 #include <unordered_map>
 
 #include "reading/cells/facts.hpp"
 #include "reading/grid_view.hpp"
+#include "reading/propose/steps.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -43,6 +44,11 @@ void find_grid_facts(const Sheet& sheet, Block& block) {
     for (Line& line : lines) {
       const bool names_slots = of_slots && line.role == Role::slot && view.slot_names.size() > 1;
       const auto role = line.role == Role::attribute || names_slots ? fact_heading(line) : std::nullopt;
+      // A row without a heading of its own, just above the names.
+      const bool heads_groups = !of_slots && view.slot_axis == Axis::row && line.role == Role::attribute &&
+                                !line.is_given() && line.name == nullptr && !view.resource_names.empty() &&
+                                line.number + 1 == view.resource_names[0]->number;
+      if (heads_groups) line.set(Role::label, reason_group);
       if (!role || describes_slot(*role) != of_slots) continue;
       std::vector<std::pair<std::string, const Cell*>> cells;
       for (const Line* owner : of_slots ? view.slots : view.resources) {

@@ -11,16 +11,6 @@
 namespace distmatch::table {
 namespace {
 
-std::span<const Row> rows_in(const Sheet& sheet, Area area) {
-  return {std::ranges::lower_bound(sheet.rows, area.top, {}, &Row::number),
-          std::ranges::lower_bound(sheet.rows, area.bottom, {}, &Row::number)};
-}
-
-std::span<const Cell> cells_in(const Row& row, Area area) {
-  return {std::ranges::lower_bound(row.cells, area.left, {}, &Cell::column),
-          std::ranges::lower_bound(row.cells, area.right, {}, &Cell::column)};
-}
-
 // "Month:" beside "2" or "February"; 0 for any other row.
 int month_beside_label(const Row& row) {
   if (row.cells.size() != 2) return 0;
@@ -39,6 +29,7 @@ Proposal::Proposal(const Sheet& cells, const Options& chosen, std::string_view f
       options(chosen),
       given(cells, chosen),
       reading{Values(chosen), date_hints(chosen)},
+      is_named_for_availability(sense_of(file_name) == Sense::available),
       is_named_for_absence(speaks_of_absence(file_name) || speaks_of_absence(cells.name)) {
   reading.hints.from_1904 = cells.from_1904;
   for (const auto& [tag, days] : chosen.named_days)
@@ -57,6 +48,8 @@ std::optional<Date> Proposal::note_titles(std::span<const Row> titles) {
       const bool is_legend = title.text.find('=') != std::string_view::npos;
       if (absence_title == nullptr && !is_legend && speaks_of_absence(title.text))
         absence_title = sheet.find(title.row, title.column);
+      if (!is_legend && sense_of(title.text) == Sense::available)
+        availability_title = sheet.find(title.row, title.column);
     }
     for (const Cell& cell : row.cells) {
       if (!month) month = month_in_title(cell.text);
@@ -76,6 +69,12 @@ void Proposal::note_timestamp(const Cell& cell) {
 
 Doubt& Proposal::ask(const Cell& cell, Message observation, std::vector<Doubt::Answer> answers) {
   return reading.doubts.emplace_back(Doubt{place_of(cell), std::move(observation), std::move(answers)});
+}
+
+void Proposal::assume(const Doubt& doubt) {
+  for (const Setting& word : doubt.answers[0].settings) reading.values.learn(word.argument());
+  reading.remarks.push_back(say("going by {}, {}{}", doubt.place.name, doubt.answers[0].condition,
+                                or_else(doubt.answers[1].settings)));
 }
 
 void Proposal::doubt(Axis axis, const std::vector<Line*>& lines, const Message& observation,
@@ -110,36 +109,33 @@ void Proposal::apply_given(Block& block) const {
   }
 }
 
-const Sheet& visible_part(const Proposal& proposal, Area area, bool (*hidden)(Role), Sheet& copy) {
+const Sheet& visible_part(const Proposal& proposal, bool (*hidden)(Role), Sheet& copy) {
   const GivenRoles& given = proposal.given;
-  for (const auto& [row, role] : given.on(Axis::row)) {
-    if (role != Role::heading || row < area.top || row >= area.bottom) continue;
-    area.top = row;
-    break;
-  }
   const auto hides = [&](Axis axis) {
     return std::ranges::any_of(given.on(axis), [&](auto& line) { return hidden(line.second); });
   };
-  if (!hides(Axis::row) && !hides(Axis::column) && area == Area{}) return proposal.sheet;
+  if (!hides(Axis::row) && !hides(Axis::column)) return proposal.sheet;
   const auto shows = [&](Axis axis, int number) {
     return !hidden(given.of(axis, number).value_or(Role::slot));
   };
-  copy.delimiter = proposal.sheet.delimiter;
-  for (const Row& row : rows_in(proposal.sheet, area)) {
+  for (const Row& row : proposal.sheet.rows) {
     if (!shows(Axis::row, row.number)) continue;
     Row kept{row.number};
-    std::ranges::copy_if(cells_in(row, area), std::back_inserter(kept.cells),
+    std::ranges::copy_if(row.cells, std::back_inserter(kept.cells),
                          [&](const Cell& cell) { return shows(Axis::column, cell.column); });
     if (!kept.cells.empty()) copy.rows.push_back(std::move(kept));
   }
+  if (copy.rows.empty()) throw nothing_left();
   return copy;
 }
 
-Block empty_block(const Sheet& sheet, Area area) {
+Block empty_block(const Sheet& sheet, int top, int bottom, int left, int right) {
   Block block;
   std::map<int, const Cell*> columns;
-  for (const Row& row : rows_in(sheet, area)) {
-    const auto cells = cells_in(row, area);
+  for (const Row& row : std::span(std::ranges::lower_bound(sheet.rows, top, {}, &Row::number),
+                                  std::ranges::upper_bound(sheet.rows, bottom, {}, &Row::number))) {
+    const std::span cells(std::ranges::lower_bound(row.cells, left, {}, &Cell::column),
+                          std::ranges::upper_bound(row.cells, right, {}, &Cell::column));
     if (!cells.empty()) block.rows.push_back({row.number, Role::skipped, reason_outside, cells.data()});
     for (const Cell& cell : cells) columns.try_emplace(cell.column, &cell);
   }

@@ -2,12 +2,12 @@
 // with which a step adds a hint or a doubt to it.
 #pragma once
 
-#include <limits>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "reading/given_roles.hpp"
+#include "reading/measure/records.hpp"
 #include "reading/reading.hpp"
 
 namespace distmatch::table {
@@ -19,8 +19,12 @@ struct Proposal {
   const Options& options;
   const GivenRoles given;
   Reading reading;
+  Measurer measurer{reading.values};
   const Cell* absence_title = nullptr;  // a title that says that the table is about being away
-  bool is_named_for_absence = false;    // the file or the sheet is; that can raise a doubt, but settles none
+  const Cell* availability_title = nullptr;
+  std::optional<int> key_column;  // A key lies beside the table from here on.
+  bool is_named_for_availability = false;
+  bool is_named_for_absence = false;  // the file or the sheet is; that can raise a doubt, but settles none
 
   // Notes what titles say: the year, and whether they speak of absence. Returns the month that they name.
   std::optional<Date> note_titles(std::span<const Row> titles);
@@ -30,6 +34,9 @@ struct Proposal {
 
   // Raises a doubt about one cell.
   Doubt& ask(const Cell& cell, Message observation, std::vector<Doubt::Answer> answers);
+
+  // Follows the first answer to a doubt about words, which it need not ask, and remarks on the second.
+  void assume(const Doubt& doubt);
 
   struct Alternative {
     Role role;
@@ -52,21 +59,13 @@ inline Fault nothing_left() {
   return Fault(say("{} and {} leave nothing of the {table}", rule_name("row"), rule_name("column")));
 }
 
-// A rectangle of a sheet; the ends are excluded.
-struct Area {
-  int top = 0;
-  int bottom = std::numeric_limits<int>::max();
-  int left = 0;
-  int right = std::numeric_limits<int>::max();
-  bool operator==(const Area&) const = default;
-};
+// The sheet without the lines whose given role passes the test. The result is the sheet itself where that
+// leaves nothing out, and else lives in `copy`.
+const Sheet& visible_part(const Proposal& proposal, bool (*hidden)(Role), Sheet& copy);
 
-// The cells of the area, but for the lines whose given role passes the test, and the rows above a given
-// heading. The result is the sheet itself where that leaves nothing out, and else lives in `copy`.
-const Sheet& visible_part(const Proposal& proposal, Area area, bool (*hidden)(Role), Sheet& copy);
-
-// A line for each filled row and column of the area, all skipped. Each is named by its first cell.
-Block empty_block(const Sheet& sheet, Area area);
+// A line for each filled row and column within the rows from `top` to `bottom` and the columns from `left` to
+// `right`, all skipped. Each is named by its first cell.
+Block empty_block(const Sheet& sheet, int top, int bottom, int left, int right);
 
 Line& line_at(std::vector<Line>& lines, int number);
 

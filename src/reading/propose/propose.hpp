@@ -1,6 +1,7 @@
-// Guesses how a sheet is to be read: its layout, then each line's role by its heading, and then again by
-// what it holds. Where these disagree, or leave two readings, it notes a doubt. A role that the user gave is
-// never doubted. A few passes over the cells.
+// Guesses how a sheet is to be read. The sheet is measured and outlined, and the four layouts are scored.
+// Under the best, each line gets its role by its heading and by what it holds. Where two layouts score alike,
+// or heading and cells disagree, a doubt is noted. A role that the user gave is never doubted. It takes a few
+// passes over the cells.
 #pragma once
 
 #include "reading/reading.hpp"

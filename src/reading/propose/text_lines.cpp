@@ -52,6 +52,8 @@ bool lists_days(const TextLine& line) {
 }  // namespace
 
 Sheet with_lines_split(Sheet sheet) {
+  if (heads_subjects(sheet.rows[0].cells[0].text) && sheet.rows[0].cells.size() > 1)
+    return sheet;  // a calendar
   std::size_t entries = 0;
   std::size_t others = 0;
   std::size_t indent = std::string_view::npos;  // the least of an entry

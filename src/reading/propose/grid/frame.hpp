@@ -1,48 +1,29 @@
-// A grid's frame: which rows are titles and footnotes, and how many of the first rows and columns hold
-// labels. Rows and columns are treated alike, as lines, so that the grid may lie either way round.
-// Linear in the number of filled cells, but for sorting the columns.
+// A grid's frame: which of a band's first rows and columns hold labels, and which hold answers. A band is cut
+// into several frames where its columns of labels come again. The columns of labels are those first ones
+// whose scores have the greatest sum, so one odd column among them does no harm. Linear in the cells.
 #pragma once
 
-#include <span>
+#include <array>
 #include <vector>
 
-#include "reading/cells/values.hpp"
-#include "reading/given_roles.hpp"
+#include "reading/propose/proposal.hpp"
 
 namespace distmatch::table {
 
-struct Crossing {
-  std::size_t line = 0;  // index into the other side's lines
-  const Cell* cell = nullptr;
-};
-
-// A row or a column with its cells.
-struct Strip {
-  int number = 0;  // of the row or column in the sheet
-  std::vector<Crossing> cells;
-  std::size_t labels = 0;     // so many of the cells lie in the other side's label lines
-  Topic topic = Topic::none;  // by those cells
-
-  [[nodiscard]] std::span<const Crossing> head() const { return std::span(cells).first(labels); }
-  [[nodiscard]] std::span<const Crossing> body() const { return std::span(cells).subspan(labels); }
-  [[nodiscard]] const Cell* heading() const { return labels == 0 ? nullptr : cells[labels - 1].cell; }
-};
-
 struct Side {
-  bool is_rows = false;
-  std::vector<Strip> lines;
-  std::size_t depth = 1;  // the first so many lines hold the labels of the other side; may be 0
-  bool doubtful = false;  // its first line has numbers that may be labels or weights
+  std::vector<int> labels;  // the numbers of the lines that label those of the other side
+  std::vector<int> body;
 };
 
 struct Frame {
-  Side rows{true};
-  Side columns{false};
-  std::span<const Row> titles;
-  std::span<const Row> footnotes;
+  Block block;  // with its title and month, and all lines skipped
+  Side rows;
+  Side columns;
+
+  [[nodiscard]] const Side& on(Axis axis) const { return axis == Axis::row ? rows : columns; }
 };
 
-// Throws Error unless there are two rows and two columns. It points into the sheet.
-Frame find_frame(const Sheet& sheet, const Values& values, const GivenRoles& given);
+// `table` is the sheet without the lines that the user gave other roles. Throws Error if there is no grid.
+std::vector<Frame> find_frames(Proposal& proposal, const Sheet& table);
 
 }  // namespace distmatch::table

@@ -1,56 +1,32 @@
-// A block's roles by place and heading, and which way its slots run. --slots decides that; failing it the
-// dates, the roles given, the place of a demand or load line, how the labels sound, and the corner's word,
-// in that order.
+// A block's roles by place and heading, and which way its slots run. Both ways are laid out on the frame's
+// first lines and scored, unless --slots decides.
 #include <algorithm>
 #include <set>
 
 #include "base/text.hpp"
+#include "base/vectors.hpp"
+#include "reading/cells/facts.hpp"
 #include "reading/grid_view.hpp"
-#include "reading/propose/grid/frame.hpp"
 #include "reading/propose/grid/grid_roles.hpp"
+#include "reading/propose/scores.hpp"
 
 namespace distmatch::table {
 namespace {
 
+constexpr std::size_t sampled_lines = 60;
+constexpr std::size_t longest_count_heading = 24;
 constexpr const char* reason_heading = "its heading says so";
 
-Axis axis_of(const Side& side) { return side.is_rows ? Axis::row : Axis::column; }
-
-// "Max" and "Min" alone may be people.
-bool is_plainly_limit(const Strip& line, Topic topic) {
-  return limits_resource(topic) && std::ranges::any_of(line.head(), [&](const Crossing& head) {
-           return head.cell->text.size() > 3 && topic_of(head.cell->text) == topic;
-         });
-}
-
-// The line's topic, unless its cells show it to be a slot or a resource with such a name.
-Topic topic_in_body(const Strip& line, const Values& values) {
-  const bool counts_offers =
-      line.topic < Topic::demand && line.labels > 0 && line.heading()->text.size() < 24 &&
-      bare(line.heading()->text).ends_with("available") && !find_date(line.heading()->text);
-  if (line.topic < Topic::demand && !counts_offers) return Topic::none;
-  const auto words = std::ranges::count_if(line.body(), [&](const Crossing& crossing) {
-    return crossing.cell->text != "-" && values.is_word(crossing.cell->text);
-  });
-  return 2 * words > std::ssize(line.body()) && line.topic != Topic::aside && line.topic != Topic::demand
-             ? Topic::none
-             : std::max(line.topic, counts_offers ? Topic::total : Topic::none);
-}
-
-// The roles, supposing that `slots` is the side of the slots.
-class Supposition {
+// The roles, supposing that the slots lie on this axis. Only the first `most` lines of each body get one.
+class Placing {
  public:
-  Supposition(const Proposal& proposal, const Block& cells, const Side& slots, const Side& resources)
-      : block(cells),
-        proposal_(proposal),
-        values_(proposal.reading.values),
-        slots_(slots),
-        resources_(resources) {
-    block.slot_axis = axis_of(slots);
+  Placing(Proposal& proposal, const Frame& frame, Axis slots, std::size_t most)
+      : block(frame.block), proposal_(proposal), frame_(frame) {
+    block.slot_axis = slots;
     set_slot_names();
     set_resource_names();
-    for (const Side* side : {&slots, &resources}) {
-      for (const Strip& line : std::span(side->lines).subspan(side->depth)) set_in_body(*side, line);
+    for (const Axis axis : {Axis::row, Axis::column}) {
+      for (const int number : first_few(frame.on(axis).body, most)) set_in_body(axis, number);
     }
     proposal.apply_given(block);
     for (const Axis axis : {Axis::row, Axis::column}) {
@@ -61,184 +37,220 @@ class Supposition {
     }
   }
 
-  // For this direction, strongest first.
-  [[nodiscard]] std::array<std::size_t, 6> evidence() const {
+  // `dates` and `given` are counts, which mean something only beside those of the other way.
+  [[nodiscard]] SideSigns measure() const {
+    const Axis slots = block.slot_axis;
     LabelReader reader(proposal_.reading.hints.range.has_value(), block.month);
     std::vector<Label> labels = GridView(proposal_.sheet, block).labels(reader);
     std::erase_if(labels, [](const Label& label) { return label.cell == nullptr; });
-    const auto like_slots =
-        std::ranges::count_if(labels, [](auto& label) { return sounds_like_slot(label.text); });
-    const auto weekdays =
-        std::ranges::count_if(labels, [](auto& label) { return weekday_in(label.text).has_value(); });
-    const auto most = [&](auto count) -> std::size_t { return 2 * count > std::ssize(labels) ? 1 : 0; };
-    return {date_evidence(labels), given_evidence(),
-            rule_evidence(),       most(like_slots) + most(weekdays),
-            corner_evidence(),     resources_.depth == 0 ? 1U : 0U};
+    const auto most = [&](auto test) { return 2 * std::ranges::count_if(labels, test) > std::ssize(labels); };
+    SideSigns signs;
+    // Serial numbers count for less, as staff numbers look like them.
+    std::set<const Cell*> days;
+    for (const Label& label : labels) {
+      if (label.date && !label.date->weak) days.insert(label.cell);
+    }
+    signs.dates = is_calendar(labels);
+    signs.more_dates = signs.dates * static_cast<double>(days.size());
+    signs.slot_words = most([](const Label& label) { return sounds_like_slot(label.text); });
+    signs.weekdays = most([](const Label& label) { return weekday_in(label.text).has_value(); });
+    signs.unlabelled = frame_.on(crossing(slots)).labels.empty();
+    for (const Axis axis : {Axis::row, Axis::column}) {
+      for (const Line& line : block.on(axis)) {
+        const bool is_label = std::ranges::count(frame_.on(axis).labels, line.number) > 0;
+        const bool suits = line.role == Role::slot || line.role == Role::resource
+                               ? ((line.role == Role::slot) != is_label) == (axis == slots)
+                               : (axis == slots ? describes_resource(line.role) : describes_slot(line.role));
+        const bool is_rule = line.role == Role::demand || (is_limit(line.role) && is_plainly_limit(line));
+        signs.given += line.is_given() && suits ? 1 : 0;
+        if (is_rule && suits) signs.rules = 1;
+        // The corner heads the first column, so "Name" puts the slots across and "Day" puts them down.
+        if (!is_label || axis == Axis::row || line.name == nullptr) continue;
+        const Topic topic = topic_of(line.name->text.substr(0, line.name->text.find_first_of("/\\")));
+        if (slots == Axis::row ? labels_slot(topic) : names_resource(topic)) signs.corner = 1;
+      }
+    }
+    return signs;
   }
 
   Block block;
 
  private:
-  void set(const Side& side, const Strip& strip, Role role, const char* reason) {
-    const Cell* name = strip.heading() != nullptr
-                           ? proposal_.sheet.find(strip.heading()->row, strip.heading()->column)
-                           : nullptr;
-    line_at(block.on(axis_of(side)), strip.number) = {strip.number, role, reason, name, strip.topic};
+  [[nodiscard]] const Cell* at(Axis axis, int number, int other) const {
+    return axis == Axis::row ? proposal_.sheet.find(number, other) : proposal_.sheet.find(other, number);
+  }
+
+  [[nodiscard]] Tally body_of(Axis axis, int number) const {
+    Tally cells;
+    for (const int other : first_few(frame_.on(crossing(axis)).body, sampled_lines)) {
+      if (const Cell* cell = at(axis, number, other)) cells.add(*cell, proposal_.measurer.of(*cell));
+    }
+    return cells;
+  }
+
+  // "Max" and "Min" alone may be people.
+  static bool is_plainly_limit(const Line& line) {
+    return line.name != nullptr && line.name->text.size() > 3;
+  }
+
+  // Sets the line's name and topic by its labels. Further in, a word such as "Night" or "Team" is a part of
+  // the label, but a word such as "Demand" counts anywhere.
+  Line& named_line(Axis axis, int number) {
+    Line& line = line_at(block.on(axis), number);
+    line.name = nullptr;
+    for (const int other : frame_.on(crossing(axis)).labels) {
+      const Cell* cell = at(axis, number, other);
+      const bool is_aside =
+          line.name != nullptr && line_at(block.on(crossing(axis)), other).role == Role::attribute;
+      if (cell == nullptr || is_aside || gives_number(line.topic)) continue;
+      line.name = cell;
+      line.topic = topic_of(cell->text);
+    }
+    return line;
+  }
+
+  // The corner's cells head a row or a column, never both: "Max load" above numbers says nothing of its row.
+  Line& label_line(Axis axis, int number, const Tally& cells) {
+    Line& line = named_line(axis, number);
+    if (axis == Axis::row && line.topic >= Topic::demand) line.topic = Topic::none;
+    if (cells.filled == 0) return line;
+    if (axis == Axis::column && line.topic == Topic::none && cells.most(Trait::stamp) &&
+        frame_.columns.labels.size() > 1)
+      line.topic = Topic::timestamp;
+    if (line.topic == Topic::timestamp && parse_clock(*cells.texts.begin()))
+      line.topic = Topic::shift;  // "Start time"
+    const std::vector<int>& labels = frame_.on(axis).labels;
+    if (number != labels.back() && std::ranges::all_of(cells.texts, is_first_of_month))
+      line.topic = Topic::month;
+    return line;
   }
 
   void set_slot_names() {
-    bool any = false;
-    for (const Strip& line : std::span(resources_.lines).first(resources_.depth)) {
-      const bool names = line.topic < Topic::demand && !line.body().empty();
-      any = any || names;
-      if (names) {
-        set(resources_, line, line.topic == Topic::shift ? Role::shift : Role::slot, "it names the {slots}");
+    const Axis axis = crossing(block.slot_axis);
+    const std::vector<int>& labels = frame_.on(axis).labels;
+    for (const int number : labels) {
+      const Tally cells = body_of(axis, number);
+      Line& line = label_line(axis, number, cells);
+      const bool is_only = labels.size() == 1 && line.topic != Topic::timestamp && !gives_number(line.topic);
+      if ((line.topic < Topic::demand && cells.filled > 0) || is_only) {
+        line.set(line.topic == Topic::shift ? Role::shift : Role::slot, "it names the {slots}");
       } else {
-        set(resources_, line, topic_in_body(line, values_) == Topic::demand ? Role::demand : Role::attribute,
-            reason_heading);
+        line.set(line.topic == Topic::demand ? Role::demand : Role::attribute, reason_heading);
       }
     }
-    if (!any && resources_.depth > 0 && resources_.lines[0].topic != Topic::timestamp)
-      set(resources_, resources_.lines[0], Role::slot, "it names the {slots}");
   }
 
   // Headings decide; otherwise the line with the most different labels, and of equal ones the first.
   void set_resource_names() {
-    const auto heads = std::span(slots_.lines).first(slots_.depth);
-    std::vector<const Strip*> parts;
-    const Strip* best = nullptr;
+    std::vector<Line*> parts;
+    Line* best = nullptr;
     std::pair<int, std::size_t> best_rank;
-    for (const Strip& line : heads) {
-      const bool is_stamp = line.topic == Topic::timestamp;
-      const Role role =
-          limits_resource(line.topic) ? *rule_of(line.topic) : (is_stamp ? Role::skipped : Role::attribute);
-      set(slots_, line, role, role == Role::attribute ? "it describes the {resources}" : reason_heading);
-      std::set<std::string_view> names;
-      for (const Crossing& crossing : line.body()) names.insert(crossing.cell->text);
-      if (names.empty() || role != Role::attribute) continue;
+    for (const int number : frame_.on(block.slot_axis).labels) {
+      const Tally names = body_of(block.slot_axis, number);
+      Line& line = label_line(block.slot_axis, number, names);
+      line.set(Role::attribute, "it describes the {resources}");
+      if (line.topic == Topic::timestamp) line.set(Role::skipped, reason_heading);
+      if (limits_resource(line.topic)) line.set(*rule_of(line.topic), reason_heading);
+      if (names.filled == 0 || line.role != Role::attribute) continue;
       if (line.topic == Topic::first_name || line.topic == Topic::last_name) parts.push_back(&line);
-      const int trust = rank_as_names(line, *names.begin());
-      if (std::pair(trust, names.size()) <= best_rank) continue;
-      best_rank = {trust, names.size()};
+      const std::pair rank(rank_as_names(line, names), names.texts.size());
+      if (rank <= best_rank) continue;
+      best_rank = rank;
       best = &line;
     }
     const auto& given = proposal_.given.on(block.slot_axis);
     if (std::ranges::any_of(given, [](auto& line) { return line.second == Role::resource; })) return;
     if (best != nullptr && (parts.empty() || (parts.size() == 1 && best->topic == Topic::resource)))
       parts.push_back(best);
-    for (const Strip* line : parts) set(slots_, *line, Role::resource, "it names the {resources}");
+    for (Line* line : parts) line->set(Role::resource, "it names the {resources}");
   }
 
-  [[nodiscard]] int rank_as_names(const Strip& line, std::string_view example) const {
+  [[nodiscard]] int rank_as_names(const Line& line, const Tally& names) const {
     if (line.topic == Topic::resource) return 8;
-    if (example.find('@') != std::string_view::npos) return 3;
-    if (labels_slot(line.topic) ||
-        (line.heading() != nullptr &&
-         (mentions(line.heading()->text, Noun::not_person) || sense_of(line.heading()->text) != Sense::none)))
+    if (names.texts.begin()->find('@') != std::string_view::npos) return 3;
+    // "Date" in the corner heads the first column, and says nothing against its row.
+    const bool heads_column = block.slot_axis == Axis::row && line.topic == Topic::slot;
+    if ((labels_slot(line.topic) && !heads_column) ||
+        (line.name != nullptr &&
+         (mentions(line.name->text, Noun::not_person) || sense_of(line.name->text) != Sense::none)))
       return 2;
-    return (is_unread(line.topic) ? 2 : 6) - (values_.is_value(example) ? 1 : 0);
+    return (is_unread(line.topic) ? 2 : 6) - (names.most(Trait::value) ? 1 : 0);
   }
 
-  void set_in_body(const Side& side, const Strip& line) {
-    const Topic topic = topic_in_body(line, values_);
-    const bool is_slot = &side == &slots_;
-    if (const auto rule = rule_of(topic);
-        rule && (is_slot || !is_limit(*rule) || is_plainly_limit(line, topic))) {
-      set(side, line, *rule, reason_heading);
-    } else if (topic == Topic::total || topic == Topic::timestamp) {
-      set(side, line, Role::skipped, reason_heading);
-    } else if (is_unread(topic)) {
-      set(side, line, Role::attribute, reason_heading);
+  void set_in_body(Axis axis, int number) {
+    Line& line = named_line(axis, number);
+    const bool is_slot = axis == block.slot_axis;
+    const std::string_view name = line.name != nullptr ? line.name->text : "";
+    const bool counts_offers = line.topic < Topic::demand && name.size() < longest_count_heading &&
+                               (name.ends_with("vailable") || name.ends_with("VAILABLE")) && !find_date(name);
+    Topic topic = counts_offers ? Topic::total : line.topic;
+    // Its cells may show it to be a slot or a resource with such a name.
+    if (topic >= Topic::demand && (topic != Topic::aside || (!is_slot && !fact_of(name)))) {
+      const Tally cells = body_of(axis, number);
+      if ((topic == Topic::aside || topic == Topic::demand
+               ? cells.all(Trait::value) && cells.all(Trait::mark) && !is_slot
+               : cells.most(Trait::mark)) &&
+          cells.texts != std::set<std::string_view>{"-"})
+        topic = Topic::none;
+    }
+    if (const auto rule = rule_of(topic); rule && (is_slot || !is_limit(*rule) || is_plainly_limit(line))) {
+      line.set(*rule, reason_heading);
+    } else if (topic == Topic::total || is_unread(topic)) {
+      line.set(topic <= Topic::timestamp ? Role::skipped : Role::attribute, reason_heading);
     } else {
-      set(side, line, is_slot ? Role::slot : Role::resource, "it lies among the answers");
+      line.set(is_slot ? Role::slot : Role::resource, "it lies among the answers");
     }
   }
 
-  // How many cells give a day of their own. Serial numbers count for less, as staff numbers look like them.
-  static std::size_t date_evidence(const std::vector<Label>& labels) {
-    if (!is_calendar(labels)) return 0;
-    std::set<const Cell*> cells;
-    bool strong = false;
-    for (const Label& label : labels) {
-      if (label.date) cells.insert(label.cell);
-      strong = strong || (label.date && !label.date->weak);
-    }
-    return strong ? cells.size() + 1 : 1;
-  }
-
-  // The roles given that suit their place in this direction.
-  [[nodiscard]] std::size_t given_evidence() const {
-    std::size_t suited = 0;
-    for (const Side* side : {&slots_, &resources_}) {
-      for (const auto& [number, role] : proposal_.given.on(axis_of(*side))) {
-        const auto heads = std::span(side->lines).first(side->depth);
-        const bool is_head = std::ranges::find(heads, number, &Strip::number) != heads.end();
-        const bool on_slots = side == &slots_;
-        if (role == Role::slot || role == Role::resource)
-          suited += ((role == Role::slot) != is_head) == on_slots ? 1 : 0;
-        if (describes_slot(role) || describes_resource(role))
-          suited += describes_resource(role) == on_slots ? 1 : 0;
-      }
-    }
-    return suited;
-  }
-
-  [[nodiscard]] std::size_t rule_evidence() const {
-    return std::ranges::any_of(
-               slots_.lines,
-               [&](auto& line) { return is_plainly_limit(line, topic_in_body(line, values_)); }) ||
-                   std::ranges::any_of(
-                       resources_.lines,
-                       [&](auto& line) { return topic_in_body(line, values_) == Topic::demand; })
-               ? 1
-               : 0;
-  }
-
-  // The corner heads the first column, so "Name" puts the slots across and "Day" puts them down.
-  [[nodiscard]] std::size_t corner_evidence() const {
-    const Side& columns = slots_.is_rows ? resources_ : slots_;
-    for (const Strip& line : std::span(columns.lines).first(columns.depth)) {
-      const std::string_view text = line.heading() != nullptr ? line.heading()->text : "";
-      const Topic topic = topic_of(text.substr(0, text.find_first_of("/\\")));
-      if (slots_.is_rows ? labels_slot(topic) : names_resource(topic)) return 1;
-    }
-    return 0;
-  }
-
-  const Proposal& proposal_;
-  const Values& values_;
-  const Side& slots_;
-  const Side& resources_;
+  Proposal& proposal_;
+  const Frame& frame_;
 };
 
-// All lines skipped, with the block's title and month.
-Block outside_frame(Proposal& proposal, Area area, const Frame& frame) {
-  Block block = empty_block(proposal.sheet, area);
-  for (Line& row : block.rows) row.reason = "it is the heading again";
-  for (const Row& row : frame.titles) line_at(block.rows, row.number).reason = "it is a title";
-  for (const Row& row : frame.footnotes) line_at(block.rows, row.number).reason = "it is a footnote";
-  block.month = proposal.note_titles(frame.titles);
-  for (const Strip& row : std::span(frame.rows.lines).first(frame.rows.depth)) {
-    if (block.month || row.labels == 0) continue;
-    const std::string_view corner = row.cells[0].cell->text;
-    block.month = is_first_of_month(corner) ? parse_month(corner.substr(0, 7)) : month_in_title(corner);
-  }
-  const Strip& top = frame.rows.lines[0];
-  const Cell* title =
-      frame.rows.depth > 0 && top.labels > 0 && topic_of(top.cells[0].cell->text) == Topic::none
-          ? top.cells[0].cell
-          : nullptr;
-  if (title == nullptr && !frame.titles.empty()) title = frame.titles.back().cells.data();
-  if (title != nullptr) block.title = proposal.sheet.find(title->row, title->column);
-  return block;
+Axis direction_of(Proposal& proposal, const Frame& frame) {
+  const std::string wanted = fold(proposal.options.slots);
+  if (!wanted.empty() && !is_one_of(wanted, "down|across"))
+    throw bad_setting("slots", say("{} is not down or across", quote(proposal.options.slots)));
+  if (!wanted.empty()) return wanted == "down" ? Axis::row : Axis::column;
+  SideSigns across = Placing(proposal, frame, Axis::column, sampled_lines).measure();
+  SideSigns down = Placing(proposal, frame, Axis::row, sampled_lines).measure();
+  for (double SideSigns::*count : {&SideSigns::more_dates, &SideSigns::given})
+    std::tie(across.*count, down.*count) =
+        std::pair(across.*count > down.*count, down.*count > across.*count);
+  proposal.reading.direction_assumed = across.dates + across.more_dates == down.dates + down.more_dates;
+  const bool is_down = score_side(down) > score_side(across);
+  if (std::abs(score_side(down) - score_side(across)) <= close_margin)
+    proposal.reading.rivals.push_back(
+        {{setting("slots", is_down ? "across" : "down"), say("the {slots} run the other way")}, true});
+  return is_down ? Axis::row : Axis::column;
 }
 
-// The numbers at the head of a block may be labels, or the first line of weights.
-void doubt_labels(Proposal& proposal, Block& block, const Side& side) {
-  const Axis axis = axis_of(side);
-  const Line& line = line_at(block.on(axis), side.lines[0].number);
-  if (!side.doubtful || line.is_given()) return;
-  proposal.ask(*side.lines[0].body()[0].cell, "these numbers may be labels or weights",
+// Numbers at the head of a block are labels if they rise evenly, or are larger than any weight. Others may be
+// the first line of weights.
+void doubt_labels(Proposal& proposal, const Frame& frame, Block& block, Axis axis) {
+  if (frame.on(axis).labels.size() != 1) return;
+  const Line& line = line_at(block.on(axis), frame.on(axis).labels[0]);
+  if (line.is_given() || line.name == nullptr || topic_of(line.name->text) != Topic::none) return;
+  const auto cell_at = [&](int own, int other) {
+    return axis == Axis::row ? proposal.sheet.find(own)->at(other) : proposal.sheet.find(other)->at(own);
+  };
+  const std::span others = first_few(frame.on(crossing(axis)).body, sampled_lines);
+  std::vector<double> numbers;
+  double largest = 0;
+  for (const int other : others) {
+    const Cell label = cell_at(line.number, other);
+    if (label.text.empty()) continue;
+    const Traits traits = proposal.measurer.of(label);
+    if (!traits.has(Trait::number) || traits.has(Trait::serial) || block.month) return;
+    numbers.push_back(proposal.reading.values.classify(label.text).value);
+    for (const int own : first_few(frame.on(axis).body, sampled_lines))
+      largest = std::max(largest, proposal.reading.values.classify(cell_at(own, other).text).value);
+  }
+  const auto is_uneven = [&](double a, double b) { return b <= a || b - a != numbers[1] - numbers[0]; };
+  const bool rises_evenly = numbers.size() > 1
+                                ? std::ranges::adjacent_find(numbers, is_uneven) == numbers.end()
+                                : numbers == std::vector{1.0};
+  if (numbers.empty() || rises_evenly || std::ranges::max(numbers) > 2 * largest) return;
+  proposal.ask(cell_at(line.number, others[0]), "these numbers may be labels or weights",
                {{proposal.given.flag(axis, {line.number}, Role::heading), "they are labels"},
                 {proposal.given.flag(axis, {line.number}, Role::record), "they are weights"}});
 }
@@ -248,7 +260,8 @@ void doubt_misplaced_rules(Proposal& proposal, Block& block) {
   for (const Axis axis : {Axis::row, Axis::column}) {
     const bool on_slots = axis == block.slot_axis;
     for (Line& line : block.on(axis)) {
-      if (on_slots ? !describes_slot(line.role) : !describes_resource(line.role) && line.role != Role::away)
+      if (on_slots ? !describes_slot(line.role)
+                   : !describes_resource(line.role) && line.role != Role::away && line.role != Role::to)
         continue;
       const Message fault = say("a line of {} must run along the {}", role_term(line.role),
                                 as_term(on_slots ? "slots" : "resources"));
@@ -264,33 +277,17 @@ void doubt_misplaced_rules(Proposal& proposal, Block& block) {
 
 }  // namespace
 
-Block frame_roles(Proposal& proposal, Area area, const Block* like) {
-  const std::string wanted = fold(proposal.options.slots);
-  if (!wanted.empty() && !is_one_of(wanted, "down|across"))
-    throw bad_setting("slots", say("{} is not down or across", quote(proposal.options.slots)));
-  Sheet copy;
-  const Sheet& visible = visible_part(
-      proposal, area, [](Role r) { return is_unused(r) || r > Role::shift; }, copy);
-  Frame frame = find_frame(visible, proposal.reading.values, proposal.given);
-  const Block cells = outside_frame(proposal, area, frame);
-  Supposition across(proposal, cells, frame.columns, frame.rows);
-  Supposition down(proposal, cells, frame.rows, frame.columns);
-  bool is_down = like != nullptr ? like->slot_axis == Axis::row : wanted == "down";
-  if (like == nullptr && wanted.empty()) {
-    const auto for_across = across.evidence();
-    const auto for_down = down.evidence();
-    is_down = for_down > for_across;
-    proposal.reading.direction_assumed = for_across[0] == for_down[0];
-  }
-  Block block = std::move(is_down ? down.block : across.block);
+Block frame_roles(Proposal& proposal, const Frame& frame, const Block* like) {
+  const Axis slots = like != nullptr ? like->slot_axis : direction_of(proposal, frame);
+  Block block = Placing(proposal, frame, slots, SIZE_MAX).block;
   // Columns that only titles and footnotes reach are no part of the table.
   std::erase_if(block.columns, [](const Line& line) { return line.reason == reason_outside; });
-  for (const Side* side : {&frame.rows, &frame.columns}) doubt_labels(proposal, block, *side);
+  for (const Axis axis : {Axis::row, Axis::column}) doubt_labels(proposal, frame, block, axis);
   doubt_misplaced_rules(proposal, block);
-  const Side& slots = is_down ? frame.rows : frame.columns;
-  for (const Strip& line : std::span(slots.lines).first(slots.depth)) {
-    if (line.topic != Topic::timestamp) continue;
-    for (const Crossing& crossing : line.body()) proposal.note_timestamp(*crossing.cell);
+  const GridView view(proposal.sheet, block);
+  for (const Line* line : block.with(slots, Role::skipped)) {
+    for (const Line* resource : line->topic == Topic::timestamp ? view.resources : std::vector<const Line*>())
+      proposal.note_timestamp(view.cell(*line, *resource));
   }
   return block;
 }

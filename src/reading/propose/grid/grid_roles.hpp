@@ -2,20 +2,14 @@
 // in its frame and their headings. The steps declared below then judge them by what they hold.
 #pragma once
 
-#include "reading/propose/proposal.hpp"
+#include "reading/propose/grid/frame.hpp"
 
 namespace distmatch::table {
 
 void propose_grid(Proposal& proposal);
 
-// The rectangles that have headings of their own: the whole sheet, unless headings come again.
-std::vector<Area> find_blocks(const Sheet& sheet, const Values& values);
-
 // The roles by place and heading, in the direction that the slots run in; in that of `like`, if given.
-Block frame_roles(Proposal& proposal, Area area, const Block* like);
-
-// Finds the shifts that the cells list, if they do.
-void find_listed_shifts(Proposal& proposal);
+Block frame_roles(Proposal& proposal, const Frame& frame, const Block* like);
 
 // Finds the lines that name shifts where resources are expected.
 void find_shift_lines(Proposal& proposal, Block& block);

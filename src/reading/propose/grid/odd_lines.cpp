@@ -11,8 +11,8 @@
 #include "formats/text/numbers.hpp"
 #include "model/shift_times.hpp"
 #include "reading/cells/day_list.hpp"
+#include "reading/measure/profiles.hpp"
 #include "reading/propose/grid/grid_roles.hpp"
-#include "reading/propose/grid/profiles.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -69,7 +69,10 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   std::vector<Label> present;
   std::ranges::copy_if(labels, std::back_inserter(present), named);
   const bool dated = is_calendar(present);
-  const bool weekly = !dated && most([](const Label& label) { return weekday_in(label.text).has_value(); });
+  constexpr int working_week = 5;
+  const auto is_weekday = [](const Label& label) { return weekday_in(label.text).has_value(); };
+  const bool weekly =
+      !dated && (most(is_weekday) || std::ranges::count_if(labels, is_weekday) >= working_week);
   const bool numbered = !dated && most([](const Label& label) { return is_day_of_month(label.text); });
   const auto has_number = [](const Label& label) {
     return label.text.find_first_of("0123456789") != std::string::npos;
@@ -87,7 +90,8 @@ std::vector<LabelFit> fit_of_slots(const std::vector<Label>& labels) {
   std::vector<LabelFit> fits;
   for (const Label& label : labels) {
     const bool is_day = dated ? label.date.has_value()
-                              : (weekly && like_slot(label)) || (numbered && is_day_of_month(label.text));
+                              : (weekly && like_slot(label)) ||
+                                    (numbered && (is_day_of_month(label.text) || parse_digits(label.text)));
     if (!named(label) && !present.empty()) {
       fits.push_back(LabelFit::missing);
     } else if (weekly && is_day && !weekday_in(label.text) && !numbered) {
@@ -112,7 +116,10 @@ LabelFit fit_of_resource(const std::string& name, bool any_named) {
 class Judge {
  public:
   Judge(Proposal& proposal, Block& block)
-      : proposal_(proposal), block_(block), view_(proposal.sheet, block), profiles_(view_, proposal.reading) {
+      : proposal_(proposal),
+        block_(block),
+        view_(proposal.sheet, block),
+        profiles_(view_, proposal.reading.values) {
     LabelReader reader(proposal.reading.hints.range.has_value(), block.month);
     labels_ = view_.labels(reader);
     slot_fits_ = fit_of_slots(labels_);
@@ -135,14 +142,7 @@ class Judge {
         Line& line = line_at(block_.on(axis), lines[i]->number);
         const LabelFit fit = is_slot ? slot_fits_[i] : resource_fits_[i];
         if (line.is_given()) continue;
-        if (is_slot && ends_hours(i)) {
-          questions.add(line, "seems to end the hours that begin before it, and hours are not read",
-                        {{Role::attribute, "each start may stand for its day, and weigh as its number"},
-                         {Role::slot, say("both are {slots} with weights")}},
-                        {});
-        } else if (fit != LabelFit::fits) {
-          judge(line, {is_slot, i}, fit, questions);
-        }
+        if (fit != LabelFit::fits) judge(line, {is_slot, i}, fit, questions);
       }
       questions.ask(proposal_, axis);
     }
@@ -218,10 +218,11 @@ class Judge {
   bool judge_unanswered(Line& line, std::size_t index, Questions& questions) const {
     const bool set_apart = index > 0 && (view_.resources[index - 1]->number + 1 < line.number ||
                                          resource_fits_[index - 1] == LabelFit::missing);
-    if (reads_like_note(names_[index], false) && index + 1 == names_.size()) {
+    if ((reads_like_note(names_[index], false) && index + 1 == names_.size()) ||
+        names_[index].starts_with("* ")) {
       line.set(Role::skipped, "it is a footnote");
     } else if (heads_group(index)) {
-      line.set(Role::skipped, "it heads a group");
+      line.set(Role::skipped, reason_group);
     } else if (reads_like_note(names_[index], set_apart)) {
       questions.add(line, "has no answers, and may be a remark",
                     {{Role::skipped, command_only("it is one")}, {Role::resource, say("it is a {resource}")}},
@@ -258,19 +259,10 @@ class Judge {
       const std::size_t space = name.rfind(' ');  // but "Sally Ward" is a person
       return (space != std::string_view::npos && name.size() - space <= 3 &&
               is_only(name.substr(0, space), Noun::not_person) && name[space - 1] != ',') ||
+             is_only(name, Noun::group) ||
              (name.ends_with('s') && is_only(name.substr(0, name.size() - 1), Noun::person));
     };
     return index + 1 < names_.size() && is_group(names_[index]) && !is_group(names_[index + 1]);
-  }
-
-  // "Mon end" after "Mon start": hours, which would pass for weights.
-  [[nodiscard]] bool ends_hours(std::size_t index) const {
-    const auto last_topic = [&](std::size_t i) {
-      const std::string& text = labels_[i].text;
-      return topic_of(text.substr(text.find_last_of(" _") + 1));
-    };
-    return index > 0 && profiles_.of({true, index}).numbers > 0 && last_topic(index) == Topic::to &&
-           last_topic(index - 1) == Topic::from;
   }
 
   // "Busy day" or "Open?" at either end of a poll, where the others are named otherwise.

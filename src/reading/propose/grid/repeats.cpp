@@ -142,7 +142,11 @@ void settle_repeated_names(Proposal& proposal) {
       if (names[i].empty()) continue;
       Line* earlier =
           std::exchange(seen[label + '\n' + name_key(names[i]) + '\n' + fold(view.shift_of(line))], &line);
-      if (earlier == nullptr || earlier->is_given() || line.is_given()) continue;
+      // Those who gave no name are different people.
+      const bool is_placeholder = names[i].find_first_not_of("0123456789-?._*#") == std::string::npos ||
+                                  is_only(names[i], Noun::nobody);
+      if (earlier == nullptr || earlier->is_given() || line.is_given() || (is_form && is_placeholder))
+        continue;
       earlier->set(Role::skipped, is_form ? reason_superseded : reason_doubt);
       if (is_form) continue;
       if (upper.empty()) first_name = names[i];

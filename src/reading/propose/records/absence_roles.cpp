@@ -5,7 +5,7 @@
 
 #include "base/text.hpp"
 #include "reading/cells/day_list.hpp"
-#include "reading/propose/records/layout.hpp"
+#include "reading/cells/lists.hpp"
 #include "reading/propose/records/record_roles.hpp"
 
 namespace distmatch::table {
@@ -14,6 +14,7 @@ namespace {
 const std::vector<Proposal::Alternative> any_sense = {{Role::away, "they cannot be taken"},
                                                       {Role::available, command_only("only they can")},
                                                       {Role::wish, "they are asked for"},
+                                                      {Role::avoid, "they are not wanted"},
                                                       {Role::skipped, "they do not matter"}};
 
 bool is_end(const Column& column) { return column.topic == Topic::from || column.topic == Topic::to; }
@@ -138,22 +139,27 @@ void read_by_sense(const ColumnRoles& roles, const Column& column) {
   const bool besides = has_dates_besides(roles.records, column);
   const bool is_question =
       column.days == 0 && column.ticks > 0 && column.values == column.filled && !only_counts(column);
-  if (is_question || (column.days == 0 && mentions(column.text(), Noun::not_person))) return;
+  // "Leave type" and "Leave status" describe the days that another column gives.
+  const bool describes =
+      mentions(column.text(), Noun::not_person) || (besides && mentions(column.text(), Noun::state));
+  if (is_question || (column.days == 0 && describes)) return;
   if (column.sense == Sense::preferred) {
     // A wish that is lost breaks no rule, so one that cannot be read stops nothing.
     const auto is_readable = [&](const Row& row) {
       return parse_day_list(row.at(column.index), roles.block.month, roles.proposal.reading.named_days)
           .unknown.empty();
     };
-    const bool readable = std::ranges::all_of(roles.records.rows, is_readable);
+    const bool readable =
+        !roles.proposal.options.shifts.empty() || std::ranges::all_of(roles.records.rows, is_readable);
     if (column.days > 0)
       roles.set(column, readable ? Role::wish : Role::attribute,
                 readable ? "its heading says so" : "its wishes are not all days");
   } else if (only_counts(column)) {
     if (!besides)
-      roles.doubt(
-          column, "has one number in each cell",
-          {{role_of(column.sense), "they are days of the month"}, {Role::skipped, "they count days"}});
+      roles.doubt(column, "has one number in each cell",
+                  {{role_of(column.sense),
+                    mentions(column.text(), Noun::weeks) ? "they are weeks" : "they are days of the month"},
+                   {Role::skipped, "they are counts"}});
   } else if (column.sense == Sense::absent || column.days > 0) {
     roles.set(column, role_of(column.sense), "its heading says so");
   }
@@ -166,12 +172,59 @@ void read_without_sense(const ColumnRoles& roles, const Column& column, bool kno
   const bool may_be_day_numbers =
       only_counts(column) && labels_slot(column.topic) && !has_dates_besides(roles.records, column);
   if (is_weekday_of_date || (column.days == 0 && !may_be_day_numbers)) return;
-  if (column.heading == nullptr) {
+  const bool may_be_free =
+      roles.records.heading == nullptr && !known &&
+      (roles.proposal.availability_title != nullptr || roles.proposal.is_named_for_availability);
+  if (column.heading == nullptr && !may_be_free) {
     roles.set(column, before, "it has no heading, and lists days");
   } else if (known) {
     roles.set(column, Role::away, "the {table} is about absences");
   } else {
     roles.doubt(column, "lists days, but does not say what holds on them", any_sense);
+  }
+}
+
+// A column may narrow each row to some shifts, or say how firmly it is asked: "Night", "prefer early",
+// "soft".
+void find_requests(const ColumnRoles& roles, bool is_log) {
+  const bool has_shifts = !roles.proposal.reading.values.shifts().empty();
+  for (const Column& column : roles.records.columns) {
+    if (!roles.is_open(column) || column.filled == 0 || column.holds_days()) continue;
+    const auto any = [&](auto test) { return std::ranges::any_of(column.texts, test); };
+    const auto lists_shifts = [&](std::string_view text) {
+      return roles.proposal.reading.values.classify(text).lists_shifts;
+    };
+    const auto is_soft = [](std::string_view text) {
+      return sense_of_phrase(text) == Sense::reluctant || fold(text) == "soft";
+    };
+    const auto is_other = [](std::string_view text) {
+      return sense_of(text) == Sense::available || mentions(text, Noun::refusal);
+    };
+    const bool are_hours =
+        (is_end(column) || column.topic == Topic::shift) && column.sense == Sense::none && column.dates == 0;
+    if (has_shifts && (are_hours || (any(lists_shifts) && (is_log || column.sense == Sense::none)))) {
+      roles.set(column, Role::shift, "it says which shifts each row is about");
+    } else if (is_log && any(is_soft) && !any(is_other)) {
+      roles.set(column, Role::shift, "it says what each row asks for");
+    } else if (is_log && !has_shifts && (column.topic == Topic::shift || column.topic == Topic::none)) {
+      std::vector<std::string> names;
+      for (const Row& row : roles.records.sample()) {
+        for (const std::string& part : parse_request(row.at(column.index).text).parts) {
+          const bool is_shift =
+              !means_every_shift(part) && !speaks_of_absence(part) && part.find(' ') == std::string::npos &&
+              (sounds_like_slot(part) || (column.topic == Topic::shift && column.holds_text()));
+          if (is_shift && std::ranges::count(names, fold(part), fold) == 0) names.push_back(part);
+        }
+      }
+      if (names.size() < 2) continue;
+      roles.set(column, Role::attribute, reason_doubt);
+      roles.proposal.ask(
+          roles.records.sample()[0].at(column.index),
+          say("the rows are about single shifts, and {} must name all of a day's", rule_name("shifts")),
+          {{setting("shifts", joined(names, ",")), "there are no others"},
+           {roles.flag({column.index}, Role::skipped), "each row stands for its whole day"},
+           {.settings = setting("shifts"), .is_implied = true}});
+    }
   }
 }
 
@@ -197,7 +250,7 @@ void doubt_kinds(const ColumnRoles& roles, const Column& column) {
   int first = 0;
   if (!refused.empty()) {
     first = refused[0];
-    answers = {{flag(refused, Role::skipped), "such rows do not count"}};
+    answers = {{flag(refused, Role::attribute), "such rows do not count"}};
   } else if (!wished.empty()) {
     first = wished[0];
     answers = {{flag(wished, Role::wish), "such days are asked for"},
@@ -243,7 +296,6 @@ void doubt_ranks(const ColumnRoles& roles) {
 // Day numbers need a period within one month. If the title names another, they will lie outside it.
 void find_month(const ColumnRoles& roles) {
   const auto& range = roles.proposal.reading.hints.range;
-  constexpr int longest_month = 31;
   std::optional<Date>& month = roles.block.month;
   if (!range || range->last - range->first >= longest_month ||
       to_date(range->first).month != to_date(range->last).month) {
@@ -304,6 +356,8 @@ void find_absence_roles(const ColumnRoles& roles) {
   const bool is_day_a_row = std::ranges::any_of(columns, [](const Column& c) {
     return c.heading != nullptr && topic_of(c.text()) == Topic::slot && c.dates > 0 && c.several == 0;
   });
+  find_requests(
+      roles, is_log || is_day_a_row || (is_plain && std::ranges::any_of(columns, &Column::has_single_dates)));
   for (const Column& column : columns) {
     if ((is_log || is_plain || is_day_a_row) && roles.is_open(column) && column.topic != Topic::timestamp)
       doubt_kinds(roles, column);

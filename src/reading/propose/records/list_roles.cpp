@@ -3,25 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "reading/cells/lists.hpp"
-#include "reading/propose/inverted.hpp"
 #include "reading/propose/records/record_roles.hpp"
+#include "reading/propose/steps.hpp"
 
 namespace distmatch::table {
 namespace {
 
 // "Preference score", "expected_profit".
 bool names_weight(std::string_view heading) {
-  // These are no topics, since elsewhere they may be a name or a weekday.
-  constexpr std::string_view further =
-      "w|wt|gain|utility|benefit|bid|reward|payoff|fit|suitability|affinity|scores|costs|liking|keen|"
-      "keenness|"
-      "happiness|satisfaction";
-  return std::ranges::any_of(parts_of(phrase_of(heading), " "), [&](const std::string& word) {
-    return topic_of(word) == Topic::weight || is_one_of(word, further);
-  });
+  const auto is_weight = [](const std::string& word) { return topic_of(word) == Topic::weight; };
+  return mentions(heading, Noun::weight) || std::ranges::any_of(parts_of(phrase_of(heading), " "), is_weight);
+}
+
+// For each row of the sample, its cells in the columns that have one of these roles.
+std::vector<std::string> keys_of(const ColumnRoles& roles, std::initializer_list<Role> wanted) {
+  std::vector<std::string> keys(roles.records.sample().size());
+  for (const Line& column : roles.block.columns) {
+    for (std::size_t i = 0; i < keys.size() && std::ranges::count(wanted, column.role) > 0; ++i)
+      keys[i].append(roles.records.rows[i].at(column.number).text).append("\n");
+  }
+  return keys;
+}
+
+std::size_t count_distinct(const std::vector<std::string>& keys) {
+  return std::set(keys.begin(), keys.end()).size();
+}
+
+std::vector<std::string> with_column(std::vector<std::string> keys, const ColumnRoles& roles,
+                                     const Column& column) {
+  for (std::size_t i = 0; i < keys.size(); ++i) keys[i] += roles.records.rows[i].at(column.index).text;
+  return keys;
 }
 
 bool is_unknown(const Column& column) { return column.topic == Topic::none; }
@@ -49,6 +64,14 @@ void find_slot_columns(const ColumnRoles& roles) {
 // "Age" and "Driver" look just like weights and answers.
 void doubt_unknown_weight(const ColumnRoles& roles, const Column& column) {
   if (column.heading == nullptr || column.sense != Sense::none || names_weight(column.text())) return;
+  // Numbers that belong to a resource or a slot are the same on each of its rows.
+  const auto describes = [&](std::initializer_list<Role> owner) {
+    const std::vector<std::string> keys = keys_of(roles, owner);
+    return count_distinct(keys) < keys.size() &&
+           count_distinct(with_column(keys, roles, column)) == count_distinct(keys);
+  };
+  if (column.ticks < column.filled && !describes({Role::resource}) && !describes({Role::slot, Role::shift}))
+    return;
   std::vector<Proposal::Alternative> alternatives = {
       {Role::weight, column.ticks == column.filled ? "it says who can" : "it weighs the pairs"},
       {Role::attribute, "it does not matter"}};
@@ -61,6 +84,10 @@ void find_weight_column(const ColumnRoles& roles) {
   if (roles.has(Role::weight)) return;
   if (const Column* headed = roles.records.with(Topic::weight)) {
     roles.set(*headed, Role::weight, "its heading says so");
+    // A preference counts only where the pair is possible.
+    const Column* other =
+        roles.first_open([](const Column& c) { return c.sense == Sense::available && c.holds_values(); });
+    if (other != nullptr) roles.set(*other, Role::available, "its heading says so");
     return;
   }
   const auto may_weigh = [](const Column& c) { return is_unknown(c) && c.holds_values() && c.index > 0; };
@@ -120,33 +147,70 @@ void doubt_list_columns(const ColumnRoles& roles) {
   }
 }
 
+// Where pairs repeat, a column such as "Post" or "Room" may tell their slots apart.
+void find_posts(const ColumnRoles& roles) {
+  const std::vector<std::string> pairs = keys_of(roles, {Role::slot, Role::shift, Role::resource});
+  if (count_distinct(pairs) == pairs.size()) return;
+  const Column* post = roles.first_open([&](const Column& c) {
+    return c.holds_text() && 2 * std::ssize(c.texts) <= c.filled &&
+           count_distinct(with_column(pairs, roles, c)) == pairs.size();
+  });
+  if (post != nullptr) roles.set(*post, Role::shift, "it tells apart the rows of one pair");
+}
+
 // Hours that differ from row to row say when each is free. As slots, each would have one candidate.
-void doubt_own_hours(const ColumnRoles& roles) {
-  constexpr std::size_t fewest_rows = 6;
-  const auto rows = roles.records.sample();
-  const Column* end = roles.records.with(Topic::to);
-  if (end == nullptr || end->dates > 0 || rows.size() < fewest_rows) return;
-  std::vector<Line*> hours;
-  std::vector<std::string> days(rows.size());
-  std::vector<std::string> slots(rows.size());
+void find_own_hours(const ColumnRoles& roles) {
+  constexpr std::size_t fewest_rows = 4;
+  std::vector<Line*> columns;
   for (const Column& column : roles.records.columns) {
     Line& line = roles.line(column);
-    const bool is_hour = column.dates == 0 && column.days == 0 &&
-                         (labels_slot(column.topic) || column.topic == Topic::timestamp);
-    if (is_hour && line.is_given()) return;
-    if (is_hour) hours.push_back(&line);
-    for (std::size_t i = 0; (is_hour || line.role == Role::slot) && i < rows.size(); ++i) {
-      slots[i].append(rows[i].at(column.index).text).append("\n");
-      if (!is_hour) days[i].append(rows[i].at(column.index).text).append("\n");
-    }
+    const bool has_times =
+        column.dates == 0 && column.days == 0 && column.topic >= Topic::shift && labels_slot(column.topic);
+    if (has_times && line.is_given()) return;
+    if (!has_times || is_unused(line.role)) continue;
+    columns.push_back(&line);
+    if (roles.block.with(Axis::column, Role::slot).size() > 1) line.role = Role::shift;
   }
-  const auto are_many = [](const auto& all) {
-    return 4 * std::set(all.begin(), all.end()).size() > 3 * all.size();
+  const bool has_shifts = !roles.proposal.reading.values.shifts().empty();
+  for (Line* line : has_shifts ? columns : std::vector<Line*>())
+    line->set(Role::shift, "it says which shifts each row is about");
+  std::vector<Hours> hours;
+  for (const Row& row : roles.records.sample()) {
+    const std::string text =
+        joined(columns, "-", [&](const Line* column) { return row.at(column->number).text; });
+    if (const auto own = parse_hours(text)) hours.push_back(*own);
+  }
+  const std::vector<std::string> slots = keys_of(roles, {Role::slot, Role::shift});
+  const auto overlaps = [&](Hours one) {
+    return std::ranges::any_of(
+        hours, [&](Hours other) { return one != other && one.start < other.end && other.start < one.end; });
   };
-  if (!are_many(slots) || are_many(days) || days[0].empty()) return;
-  roles.proposal.doubt(Axis::column, hours, "the hours differ from row to row, and are not compared",
-                       {{Role::attribute, "each row stands for its whole day"},
-                        {Role::shift, say("each period is a {slot}")}});
+  // If the periods were shifts, many would offer each of them, and some would offer several of one day.
+  const std::vector<std::string> days = keys_of(roles, {Role::slot, Role::resource});
+  const bool are_own = 4 * count_distinct(slots) > 3 * slots.size() || count_distinct(days) == days.size();
+  if (has_shifts || hours.size() < fewest_rows || !are_own || std::ranges::none_of(hours, overlaps)) return;
+  roles.proposal.doubt(
+      Axis::column, columns,
+      say("the hours differ from row to row, and only {} can say which shifts they must cover",
+          rule_name("shifts")),
+      {{Role::attribute, "each row stands for its whole day"},
+       {Role::shift, say("each period is a {slot}")}});
+  const std::vector<Doubt::Answer> cuts = ways_to_cut(hours);
+  auto& answers = roles.proposal.reading.doubts.back().answers;
+  answers.insert(answers.begin(), cuts.begin(), cuts.end());
+}
+
+// "Early, Late" in a column of shifts.
+void find_shifts_of_rows(const ColumnRoles& roles) {
+  const Column* column = roles.records.with(Topic::shift);
+  if (column == nullptr || roles.line(*column).is_given() || !roles.has(Role::slot) ||
+      !roles.records.lists_entries(*column))
+    return;
+  Spellings shifts;
+  for (const Row& row : roles.records.rows) {
+    if (const Cell* cell = row.find(column->index)) shifts.add(*cell);
+  }
+  find_listed_shifts(roles.proposal, shifts);
 }
 
 void survey_weights(const ColumnRoles& roles) {
@@ -154,26 +218,22 @@ void survey_weights(const ColumnRoles& roles) {
   if (weights.empty()) return;
   const Sheet& sheet = roles.proposal.sheet;
   const auto names = roles.block.with(Axis::column, Role::resource);
-  std::vector<const Cell*> cells;
+  Spellings answers;
   std::optional<Cell> unanswered;
   for (const Line* row : roles.block.with(Axis::row, Role::record)) {
     if (const Cell* cell = sheet.find(row->number, weights[0]->number)) {
-      cells.push_back(cell);
+      answers.add(*cell);
     } else if (!unanswered && !names.empty() && sheet.find(row->number, names[0]->number) != nullptr) {
       unanswered = Cell{row->number, weights[0]->number};
     }
   }
   Reading& reading = roles.proposal.reading;
   const Cell* heading = weights[0]->name;
-  const Sense sense = heading != nullptr ? sense_of(heading->text) : Sense::none;
-  reading.values.survey(cells, sense == Sense::available, roles.proposal.sheet.delimiter, reading.remarks);
-  if (sense == Sense::absent) doubt_inverted_answers(roles.proposal, heading, cells);
-  const auto is_word = [&](const Cell* cell) { return reading.values.is_word(cell->text); };
-  const auto says_yes = [&](const Cell* cell) {
-    return reading.values.classify(cell->text).kind == Answer::yes;
-  };
-  if (unanswered && !reading.values.explains_empty() && std::ranges::all_of(cells, is_word) &&
-      std::ranges::any_of(cells, says_yes)) {
+  if (!roles.has(Role::shift)) find_listed_shifts(roles.proposal, answers);
+  settle_answers(roles.proposal, answers, heading);
+  const std::size_t words = answers.count([](const Answer& answer) { return answer.kind <= Answer::no; });
+  if (unanswered && !reading.values.explains("empty") && words == answers.filled &&
+      answers.count([](const Answer& answer) { return answer.kind == Answer::yes; }) > 0) {
     roles.proposal.ask(
         *unanswered, "it is empty, where other rows say yes",
         {{word_means("empty", "no")}, {word_means("empty", "maybe")}, {word_means("empty", "yes")}});
@@ -191,7 +251,9 @@ void find_list_roles(const ColumnRoles& roles) {
   roles.find_names();
   find_weight_column(roles);
   doubt_list_columns(roles);
-  doubt_own_hours(roles);
+  find_shifts_of_rows(roles);
+  find_own_hours(roles);
+  find_posts(roles);
   survey_weights(roles);
 }
 

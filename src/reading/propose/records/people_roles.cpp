@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "distmatch/error.hpp"
 #include "reading/cells/facts.hpp"
-#include "reading/propose/records/records.hpp"
+#include "reading/propose/outline.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -26,7 +26,7 @@ Role role_among_people(const Column& column) {
 }  // namespace
 
 PeopleTable find_people(const Sheet& sheet) {
-  const Records records(sheet, Values({}));
+  const Records records = find_records(sheet);
   if (records.heading == nullptr || records.columns.size() < 2)
     throw Fault(say("a {table} of people needs headings, such as Name, Share and Skills"));
   std::vector<const Column*> names = records.name_columns();

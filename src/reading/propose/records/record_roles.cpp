@@ -1,10 +1,13 @@
 #include "reading/propose/records/record_roles.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <set>
 
 #include "base/scanner.hpp"
 #include "base/text.hpp"
+#include "base/vectors.hpp"
+#include "reading/propose/outline.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -45,11 +48,15 @@ bool matches_addresses(const Records& records, const Column& names, const Column
 // How likely a column without a plain heading is to name the resources.
 int rank_as_names(const Records& records, const Column& column) {
   const bool says_person = mentions(column.text(), Noun::person) && column.sense == Sense::none;
+  const bool is_id = phrase_of(column.text()).starts_with("id ");
   const bool is_text = column.holds_text() ||
                        (&column == records.columns.data() && !column.holds_values() && !column.holds_days());
   if (column.topic != Topic::none && column.topic != Topic::identifier) return 0;
-  if (!is_text) return says_person && column.topic == Topic::identifier ? 5 : (column.holds_values() ? 1 : 0);
-  if (3 * records.kinds_of_leave(column) > std::ssize(records.sample())) return 0;
+  if (!is_text)
+    return says_person && column.ticks < column.filled && (column.topic == Topic::identifier || is_id)
+               ? 5
+               : (column.holds_values() ? 1 : 0);
+  if (3 * column.kinds_of_leave > std::ssize(records.sample())) return 0;
   if (column.sense != Sense::none) return 1;
   if (mentions(column.text(), Noun::not_person)) return says_person ? 3 : 2;
   if (says_person) return 7;
@@ -60,22 +67,72 @@ int rank_as_names(const Records& records, const Column& column) {
   if (column.topic == Topic::none &&
       2 * std::ranges::count_if(records.sample(), is_remark) >= std::ssize(records.sample()))
     return 2;
-  return column.topic == Topic::none ? 6 - (holds_serial_codes(records, column) ? 2 : 0) : 3;
+  // An id that recurs is not that of the row.
+  if (column.topic == Topic::identifier) return std::ssize(column.texts) < column.filled ? 4 : 3;
+  return holds_serial_codes(records, column) ? 4 : 6;
 }
 
-void set_row_roles(Proposal& proposal, const Records& records, Block& block) {
-  const auto set = [&](const Row& row, Role role, const char* reason) {
-    line_at(block.rows, row.number).set(role, reason);
+void set_row_roles(Proposal& proposal, const Records& records, const std::vector<Band>& bands, Block& block) {
+  const auto set = [&](std::span<const Row> rows, Role role, const char* reason) {
+    for (const Row& row : rows) line_at(block.rows, row.number).set(role, reason);
   };
-  for (const Row& row : records.titles) set(row, Role::skipped, "it is a title");
-  if (records.heading != nullptr) set(*records.heading, Role::heading, "it names the columns");
   for (const Row& row : records.rows) {
     const bool is_aside = records.is_aside(row);
-    set(row, is_aside ? Role::skipped : Role::record,
+    set({&row, 1}, is_aside ? Role::skipped : Role::record,
         is_aside ? "it is a total, or the heading again" : reason_record);
   }
-  for (const Row& row : records.footnotes) set(row, Role::skipped, "it is a footnote");
+  for (const Band& band : bands) {
+    set(band.titles, Role::skipped, "it is a title");
+    for (const Row& row : records.heading != nullptr ? band.headings : std::span<const Row>()) {
+      if (&band != bands.data() || &row < records.heading)
+        set({&row, 1}, Role::skipped, "it lies among the headings");
+    }
+    set(band.notes, Role::skipped, "it is a footnote");
+  }
+  if (records.heading != nullptr) set({records.heading, 1}, Role::heading, "it names the columns");
   proposal.apply_given(block);
+}
+
+// Rows under other headings cannot be read by the first ones.
+void doubt_further_tables(Proposal& proposal, const Records& records, const std::vector<Band>& bands) {
+  const auto numbers_of = [](const Band& band) {
+    return mapped(std::span(band.headings.data(), band.headings.size() + band.body.size()), &Row::number);
+  };
+  for (const Band& band : std::span(bands).subspan(1)) {
+    const Row& heading = band.headings.back();
+    if (records.heading == nullptr || heading.repeats(*records.heading) ||
+        proposal.given.of(Axis::row, heading.number))
+      continue;
+    proposal.ask(
+        heading.cells[0], say("another {table} begins here"),
+        {{proposal.given.flag(Axis::row, numbers_of(band), Role::skipped), "it can be left out"},
+         {proposal.given.flag(Axis::row, numbers_of(bands[0]), Role::skipped), "the first can be left out"},
+         {proposal.given.flag(Axis::row, {heading.number}, Role::skipped),
+          "its columns are those of the first"}});
+  }
+}
+
+// A row that shows how to fill in the table has a sentence for a name, and cells unlike those below.
+void judge_first_record(Proposal& proposal, const Records& records, Block& block) {
+  const auto names = block.with(Axis::column, Role::resource);
+  if (names.empty() || records.heading == nullptr || records.rows.size() < 2) return;
+  const Row& row = records.rows[0];
+  const Cell name = row.at(names[0]->number);
+  Line& line = line_at(block.rows, row.number);
+  const auto is_sentence = [&](const Row& some) {
+    return reads_like_note(some.at(names[0]->number).text, false);
+  };
+  const bool is_example = mentions(name.text.substr(0, name.text.find('@')), Noun::example);
+  if (line.is_given() || !(is_example || is_sentence(row)) || is_sentence(records.rows[1])) return;
+  const bool is_unlike = std::ranges::any_of(records.columns, [&](const Column& column) {
+    const Cell* cell = row.find(column.index);
+    return cell != nullptr && column.values > 0 && column.values + 1 >= column.filled &&
+           !proposal.measurer.of(*cell).has(Trait::value);
+  });
+  if (is_unlike) return line.set(Role::skipped, "it shows how to fill in the {table}");
+  if (!is_example) return;
+  proposal.doubt(Axis::row, {&line}, quote(name.text) + " may be an example",
+                 {{Role::skipped, command_only("it is one")}, {Role::record, say("it is a {resource}")}});
 }
 
 // A row with nothing but a cell to the left of the names heads a group.
@@ -87,7 +144,7 @@ void skip_group_headings(const Proposal& proposal, Block& block) {
     if (line.role != Role::record || line.is_given() || cells.size() > 1 ||
         cells[0].column != block.columns[0].number)
       continue;
-    line.set(Role::skipped, "it heads a group");
+    line.set(Role::skipped, reason_group);
   }
 }
 
@@ -117,29 +174,6 @@ void judge_lone_names(Proposal& proposal, Block& block) {
   if (doubted.empty()) return;
   proposal.doubt(Axis::row, doubted, quote(doubted[0]->name->text) + " stands alone",
                  {{Role::skipped, "it is a title"}, {Role::record, "it is someone who is never away"}});
-}
-
-template <Layout Of>
-bool fits_column(Role role) {
-  if (is_unused(role) || role == Role::resource || describes_resource(role)) return true;
-  if (Of == Layout::absences) return role >= Role::away && role <= Role::to;
-  if (role == Role::slot || role == Role::shift || describes_slot(role)) return true;
-  return Of == Layout::list ? role == Role::weight || role == Role::pin
-                            : is_sense(role) || role == Role::choice;
-}
-
-void require_fitting_roles(const Proposal& proposal) {
-  const GivenRoles& given = proposal.given;
-  if (proposal.reading.layout == Layout::absences) {
-    given.require(
-        Axis::row, [](Role r) { return r <= Role::attribute || is_sense(r); }, "absences");
-    return given.require(Axis::column, fits_column<Layout::absences>, "absences");
-  }
-  given.require(
-      Axis::row, [](Role r) { return r <= Role::attribute; }, say("a {table} of records"));
-  if (proposal.reading.layout == Layout::list)
-    return given.require(Axis::column, fits_column<Layout::list>, "a list");
-  given.require(Axis::column, fits_column<Layout::choices>, "choices");
 }
 
 }  // namespace
@@ -177,7 +211,7 @@ void ColumnRoles::find_names() const {
     const Column& column = *other.second;
     if (holds_addresses(records, column)) return !matches_addresses(records, best, column);
     return column.holds_text() && other.first > 2 &&
-           (records.distinct(column) > records.distinct(best) || holds_serial_codes(records, best) ||
+           (column.texts.size() > best.texts.size() || holds_serial_codes(records, best) ||
             (holds_serial_codes(records, column) && column.index < best.index));
   });
   if (rival == ranked.end()) return;
@@ -189,9 +223,28 @@ void ColumnRoles::find_names() const {
                {{flag({best.index}, Role::resource)}, {flag({other.index}, Role::resource)}});
 }
 
-void propose_records(Proposal& proposal, const Records& records) {
-  require_fitting_roles(proposal);
-  Block& block = proposal.reading.blocks.emplace_back(empty_block(proposal.sheet, {}));
+bool tells_of_absence(const Proposal& proposal, const Records& records) {
+  const auto says_so = [](const Row& row) {
+    return row.cells.size() == 1 && speaks_of_absence(row.cells[0].text);
+  };
+  if (speaks_of_absence(proposal.sheet.name) || std::ranges::any_of(records.titles, says_so)) return true;
+  return std::ranges::any_of(records.columns, [&](const Column& column) {
+    if (names_resource(column.topic) || labels_slot(column.topic) || column.holds_days()) return false;
+    const bool has_refusal = std::ranges::any_of(
+        column.texts, [](auto text) { return is_against(sense_of(text)) && text.size() > 2; });
+    // Among answers, a refusal is only a no.
+    if (column.topic == Topic::weight || column.holds_values())
+      return has_refusal && column.exceptions == std::ssize(records.sample());
+    return has_refusal && column.topic != Topic::aside
+               ? 2 * column.exceptions >= std::ssize(records.sample())
+               : column.kinds_of_leave > 0 && 2 * column.kinds_of_leave >= std::ssize(records.sample());
+  });
+}
+
+void propose_records(Proposal& proposal, const std::vector<Band>& bands) {
+  constexpr int last = std::numeric_limits<int>::max();
+  const Records records(joined_bands(bands), proposal.measurer, &proposal.given);
+  Block& block = proposal.reading.blocks.emplace_back(empty_block(proposal.sheet, 0, last, 0, last));
   block.month = proposal.note_titles(records.titles);
   for (Line& line : block.columns)
     line.name =
@@ -200,7 +253,8 @@ void propose_records(Proposal& proposal, const Records& records) {
     Line& line = line_at(block.columns, column.index);
     line = {column.index, Role::attribute, reason_open, line.name, column.topic};
   }
-  set_row_roles(proposal, records, block);
+  set_row_roles(proposal, records, bands, block);
+  doubt_further_tables(proposal, records, bands);
   const ColumnRoles roles{proposal, records, block};
   for (const Column& column : records.columns) {
     if (const auto role = rule_of(column.topic);
@@ -211,6 +265,7 @@ void propose_records(Proposal& proposal, const Records& records) {
   if (proposal.reading.layout == Layout::list) find_list_roles(roles);
   if (proposal.reading.layout == Layout::absences) find_absence_roles(roles);
   if (proposal.reading.layout == Layout::choices) find_choice_roles(roles);
+  judge_first_record(proposal, records, block);
   skip_group_headings(proposal, block);
   if (records.heading == nullptr && proposal.reading.layout == Layout::absences)
     judge_lone_names(proposal, block);

@@ -3,11 +3,13 @@
 #pragma once
 
 #include "reading/propose/proposal.hpp"
-#include "reading/propose/records/records.hpp"
 
 namespace distmatch::table {
 
-void propose_records(Proposal& proposal, const Records& records);
+void propose_records(Proposal& proposal, const std::vector<Band>& bands);
+
+// Whether a title, the sheet's name or a column such as the kind of request says that the rows are absences.
+bool tells_of_absence(const Proposal& proposal, const Records& records);
 
 // For the files of this folder: the columns' roles as they are handed out.
 struct ColumnRoles {

@@ -46,7 +46,7 @@ constexpr bool is_at_edge(std::size_t index, std::size_t count) {
 
 class Profiles {
  public:
-  Profiles(const GridView& view, const Reading& reading);
+  Profiles(const GridView& view, const Values& values);
 
   // Finds the oddities. Slots that are `certain` by their labels have none.
   void compare(const std::vector<bool>& certain);
@@ -58,7 +58,6 @@ class Profiles {
   [[nodiscard]] bool are_ticks() const { return are_ticks_; }  // yes and no, or 0 and 1, but for odd lines
 
  private:
-  [[nodiscard]] Answer classify(const Cell& cell) const;
   [[nodiscard]] bool is_tally(GridLine line) const;
   void count();
   bool mark_numbers_among_words();
@@ -68,7 +67,7 @@ class Profiles {
   void for_each_suspect(Visit visit);
 
   const GridView& view_;
-  const Reading& reading_;
+  const Values& values_;
   std::vector<bool> certain_;
   std::array<std::vector<LineProfile>, 2> profiles_;  // slots, resources
   std::array<std::vector<Oddity>, 2> oddities_;

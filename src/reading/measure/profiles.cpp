@@ -1,10 +1,8 @@
-#include "reading/propose/grid/profiles.hpp"
+#include "reading/measure/profiles.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-
-#include "reading/cells/lists.hpp"
 
 namespace distmatch::table {
 namespace {
@@ -19,15 +17,10 @@ bool is_figures(std::string_view text) {
 
 }  // namespace
 
-Profiles::Profiles(const GridView& view, const Reading& reading) : view_(view), reading_(reading) {
+Profiles::Profiles(const GridView& view, const Values& values) : view_(view), values_(values) {
   oddities_ = {std::vector(view.slots.size(), Oddity::none),
                std::vector(view.resources.size(), Oddity::none)};
   count();
-}
-
-Answer Profiles::classify(const Cell& cell) const {
-  if (!shifts_in(cell.text, reading_.folded_shifts).empty()) return {Answer::yes, yes_weight};
-  return reading_.values.classify(cell.text);
 }
 
 // A cell that lies in an odd line says nothing of the line that crosses it.
@@ -35,15 +28,16 @@ void Profiles::count() {
   profiles_ = {std::vector<LineProfile>(view_.slots.size()),
                std::vector<LineProfile>(view_.resources.size())};
   view_.for_each_answer([&](std::size_t slot, std::size_t resource, const Cell& cell) {
-    const auto [kind, value] = classify(cell);
+    const Answer answer = values_.classify(cell.text);
     for (const int side : {0, 1}) {
       if (oddities_.at(1 - side)[side == 0 ? resource : slot] != Oddity::none) continue;
       LineProfile& profile = profiles_.at(side)[side == 0 ? slot : resource];
       const std::array counters = {&profile.yeses, &profile.noes, &profile.bits, &profile.numbers,
                                    &profile.texts};
-      ++*counters.at(kind);
-      if (kind == Answer::number && (value < 0 || value != std::floor(value))) ++profile.fractions;
-      if (kind == Answer::text && is_figures(cell.text)) ++profile.figures;
+      ++*counters.at(answer.kind);
+      if (answer.kind == Answer::number && (answer.value < 0 || answer.value != std::floor(answer.value)))
+        ++profile.fractions;
+      if (answer.kind == Answer::text && is_figures(cell.text)) ++profile.figures;
     }
   });
 }
@@ -64,7 +58,7 @@ bool Profiles::is_tally(GridLine line) const {
   const auto& crossed = line.is_slot ? view_.resources : view_.slots;
   const auto answer = [&](std::size_t i, const Line* other) {
     const Cell* cell = line.is_slot ? view_.at(*own[i], *other) : view_.at(*other, *own[i]);
-    return cell != nullptr ? classify(*cell) : Answer{Answer::no};
+    return cell != nullptr ? values_.classify(cell->text) : Answer{Answer::no};
   };
   enum Sum { total, offers, assents, yeses, refusals, kinds };
   // The outermost or innermost of those lines may be another addition.
@@ -86,12 +80,12 @@ bool Profiles::is_tally(GridLine line) const {
       std::array<double, kinds> sums{};
       for (std::size_t i = first; i < end; ++i) {
         if (oddities_.at(line.is_slot ? 0 : 1)[i] != Oddity::none) continue;
-        const auto [kind, value] = answer(i, crossed[c]);
-        sums[total] += value;
-        sums[offers] += kind == Answer::yes || value != 0 ? 1 : 0;
-        sums[assents] += kind == Answer::yes ? 1 : 0;
-        sums[yeses] += kind == Answer::yes && value != maybe_weight ? 1 : 0;
-        sums[refusals] += kind == Answer::no ? 1 : 0;
+        const Answer one = answer(i, crossed[c]);
+        sums[total] += one.value;
+        sums[offers] += one.kind == Answer::yes || one.value != 0 ? 1 : 0;
+        sums[assents] += one.kind == Answer::yes ? 1 : 0;
+        sums[yeses] += one.kind == Answer::yes && one.value != maybe_weight ? 1 : 0;
+        sums[refusals] += one.kind == Answer::no ? 1 : 0;
       }
       most_offers = std::max(most_offers, sums[offers]);
       fewest_offers = std::min(fewest_offers, sums[offers]);
@@ -116,7 +110,7 @@ bool Profiles::mark_numbers_among_words() {
   int numbers = 0;
   view_.for_each_answer([&](std::size_t slot, std::size_t resource, const Cell& cell) {
     if (oddities_[0][slot] != Oddity::none || oddities_[1][resource] != Oddity::none) return;
-    const Answer::Kind kind = classify(cell).kind;
+    const Answer::Kind kind = values_.classify(cell.text).kind;
     yeses += kind == Answer::yes || (kind == Answer::no && speaks_of_absence(cell.text)) ? 1 : 0;
     numbers += kind == Answer::bit || kind == Answer::number ? 1 : 0;
   });

@@ -1,15 +1,22 @@
-// A table with one record a row, as lists, absences and rotas are: where its heading is, and what each
-// column holds, judged from the heading and from the first 200 records, or fewer of a very wide table.
+// A table taken as one record a row, as lists, absences and rotas are: what each column holds, judged from
+// its heading and from the first 200 records, or fewer of a very wide table.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "reading/cells/keywords.hpp"
-#include "reading/cells/values.hpp"
 #include "reading/given_roles.hpp"
+#include "reading/measure/traits.hpp"
 
 namespace distmatch::table {
+
+// Rows that belong together. A sheet has several bands where headings come again below answers.
+struct Band {
+  std::span<const Row> titles;
+  std::span<const Row> headings;
+  std::span<const Row> body;
+  std::span<const Row> notes;
+};
 
 struct Column {
   int index = 0;
@@ -24,6 +31,12 @@ struct Column {
   int labels = 0;   // of those, the ones that say more than days: "11 Jan, early"
   int wholes = 0;   // values that are a whole number
   int ticks = 0;    // values that are a word, 0 or 1
+  int stamps = 0;
+  int kinds_of_leave = 0;   // cells such as "Sick"
+  int exceptions = 0;       // cells that refuse, or wish
+  bool heads_slot = false;  // One of the rows of headings has a day or a time here.
+  bool is_given = false;    // The user gave its sense.
+  std::set<std::string_view> texts;
 
   [[nodiscard]] std::string_view text() const { return heading != nullptr ? heading->text : ""; }
   [[nodiscard]] bool holds_values() const { return 2 * values > filled; }
@@ -36,14 +49,15 @@ struct Column {
   [[nodiscard]] bool holds_text() const { return filled > 0 && !holds_values() && !holds_days(); }
 };
 
-struct Records {
-  // A heading that the user gave must be the first row. Given roles stand in for the columns' headings.
-  Records(const Sheet& table, const Values& values, const GivenRoles* given = nullptr);
+inline constexpr std::size_t most_sampled_rows = 200;
 
-  std::span<const Row> titles;   // rows above the heading
+struct Records {
+  // Of the band's headings, the row with the most known words counts. Given roles stand in for its cells.
+  Records(const Band& band, Measurer& measurer, const GivenRoles* given = nullptr);
+
+  std::span<const Row> titles;
   const Row* heading = nullptr;  // null if the first row is a record
   std::span<const Row> rows;
-  std::span<const Row> footnotes;
   std::vector<Column> columns;  // those with any filled cell, from the left
   std::size_t sampled_rows = 0;
 
@@ -55,9 +69,6 @@ struct Records {
 
   // Whether the row is the heading again, or begins with "Total" or the like and has only numbers after it.
   [[nodiscard]] bool is_aside(const Row& row) const;
-
-  [[nodiscard]] std::size_t distinct(const Column& column) const;           // texts in the sample
-  [[nodiscard]] std::ptrdiff_t kinds_of_leave(const Column& column) const;  // cells there such as "Sick"
 
   // The only two columns of dates, if neither heading is known and on every row the first is no later than
   // the second, as the ends of a period are. Else empty.
