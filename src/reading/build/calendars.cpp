@@ -108,8 +108,11 @@ bool Calendars::add_entries(const Claim& claim, const Cell& cell, const Cell* he
   add_days(claim, std::move(rest), cell, heading, scope);
   for (auto& [days, part] : parts) {
     Request request = parse_request(part);
-    if (claim.sense == Role::away || claim.sense == Role::avoid) request.sense = Sense::absent;
-    const std::vector<bool> shifts = shifts_meant(request, values.shifts());
+    const bool is_away = claim.sense == Role::away || claim.sense == Role::avoid;
+    const bool is_exception = is_away && sense_of(part) == Sense::available;  // "12 Jan (can do night)"
+    if (is_away && !is_exception) request.sense = Sense::absent;
+    std::vector<bool> shifts = shifts_meant(request, values.shifts());
+    if (is_exception) shifts.flip();
     if (shifts.empty() && values.classify(part).kind != Answer::yes) {
       if (first_with_shift_ == nullptr) first_with_shift_ = &cell;
       if (std::ranges::count(unknown_shifts_, fold(part), fold) == 0) unknown_shifts_.push_back(part);

@@ -103,7 +103,7 @@ class ListBuilder {
     const Cell* cell = weights_.empty() ? nullptr : entry.row->find(weights_[0]->number);
     if (entry.resource < 0) {  // a slot that nobody offers to take
       const Cell name = entry.row->at(roster_.columns[0]->number);
-      if (cell != nullptr) account_.offer_to_skip(name, Axis::row, say("the {resource} is missing"));
+      if (cell != nullptr) refuse_nameless(name);
       account_.skipped.emplace_back("the empty cell " + address(name));
       return std::nullopt;
     }
@@ -127,6 +127,19 @@ class ListBuilder {
       if (is_against(request.sense)) value.otherwise = std::exchange(value.weight, std::nullopt);
     }
     return value;
+  }
+
+  // One answer settles all the rows that have a weight and no name.
+  [[noreturn]] void refuse_nameless(const Cell& first) const {
+    std::vector<int> rows;
+    for (const Entry& entry : entries_) {
+      if (entry.resource < 0 && entry.row->find(weights_[0]->number) != nullptr)
+        rows.push_back(entry.row->number);
+    }
+    throw DoubtError({place_of(first),
+                      say("the {resource} is missing"),
+                      {{account_.flag(Axis::row, rows, Role::skipped),
+                        rows.size() == 1 ? "the row can be left out" : "such rows can be left out"}}});
   }
 
   void refuse_repeats() {

@@ -64,8 +64,7 @@ bool suits(Role role, std::string_view text) {
 }
 
 std::optional<bool> tick_in(std::string_view text) {
-  thread_local const Values values({});
-  const Answer answer = values.classify(text);
+  const Answer answer = Values::classify_by_default(text);
   if (answer.kind > Answer::bit) return std::nullopt;
   return answer.kind == Answer::yes ? answer.value != maybe_weight : answer.value == 1;
 }

@@ -118,6 +118,14 @@ constexpr std::string_view wish_words = "want|wants|favourite|favorite|wunsch*|s
 constexpr std::string_view ability_words =
     "can|able|availab*|free|kann|kannst|verfugbar*|dispo|dispos|disponib*|disponiv*|beschikbaar*";
 
+// Those that a question, a title or a key puts around its point, and that cannot turn it.
+constexpr std::string_view framing_words =
+    "which|what|when|where|are|is|am|be|will|would|do|don|you|your|i|we|on|in|at|of|to|for|an|a|any|all|that|"
+    "there|and|or|this|next|have|please|select|tick|check|mark|put|list|enter|with|x|work|working|attend|"
+    "make|day|night|week|weeks|weekend|weekends|month|shift|shifts|slots|time|times|office|town|staff|team|"
+    "employee|annual|paid|unpaid|planned|approved|request*|planner|plan|tracker|calendar|schedule|name|come|"
+    "wann|bist|du|sind|sie";
+
 // "Max. load (nights)" gives "max" and "load", and "nights" too if `with_brackets`. So does "MaxLoad".
 std::vector<std::string> words_of(std::string_view heading, bool with_brackets) {
   constexpr int first_kana = 0x3040;
@@ -153,6 +161,13 @@ bool any_in(const std::vector<std::string>& words, std::string_view list) {
   return std::ranges::any_of(words, [&](const auto& word) { return is_one_of(word, list); });
 }
 
+// "Can not" or "can't", but not "can, but prefer not".
+bool has_cannot(const std::vector<std::string>& words) {
+  return std::ranges::adjacent_find(words, [](const std::string& word, const std::string& next) {
+           return word == "can" && is_one_of(next, "t|not");
+         }) != words.end();
+}
+
 Sense sense_of_sentence(const std::vector<std::string>& words) {
   // A number: "Staff no", "No. of shifts".
   if (words.size() > 1 && (words.size() == 2 ? words[1] == "no" : words[0] == "no" && words[1] == "of"))
@@ -160,8 +175,8 @@ Sense sense_of_sentence(const std::vector<std::string>& words) {
   const bool is_contracted = any_in(words, "t") && any_in(words, "can|don|won|aren");
   const bool is_out = any_in(words, "out") && any_in(words, "office|town|days|dates|black|block");
   if (is_contracted || is_out || any_in(words, absence_words) || any_in(words, denial_words)) {
-    const bool is_firm = any_in(words, "cannot|cant|unable|unava*|vacation*|leave|holiday*") ||
-                         (any_in(words, "can") && any_in(words, "t|not"));
+    const bool is_firm =
+        any_in(words, "cannot|cant|unable|unava*|vacation*|leave|holiday*") || has_cannot(words);
     return any_in(words, leaning_words) && !is_firm ? Sense::reluctant : Sense::absent;
   }
   if (any_in(words, leaning_words) || any_in(words, wish_words) ||
@@ -228,6 +243,7 @@ Topic topic_of_phrase(const std::vector<std::string>& words, std::string_view he
         (end == Topic::from || end == Topic::to))
       return end;
   }
+  if (words.size() == 2 && words[0] == "is" && words[1] == "available") return Topic::weight;
   if (words.size() == 2 && words[1] == "at") return Topic::timestamp;  // "created_at"
   if (any_in(words, "email|mail") || words.back() == "id") return Topic::identifier;
   if (any_in(words, "submitted|submission|updated|answered|responded|modified")) return Topic::timestamp;
@@ -279,6 +295,32 @@ bool speaks_of_absence(std::string_view text) {
     return false;
   return any_in(words, absence_words) || any_in(words, "cannot|holidays") ||
          (words.size() == 1 && words[0] == "holiday");
+}
+
+bool is_plainly_against(std::string_view text) {
+  const auto words = words_of(text.substr(0, text.find(" [")), true);
+  int negatives = 0;
+  bool is_negated = false;
+  bool has_ability = false;
+  bool has_other = false;
+  for (const std::string& word : words) {
+    const auto is_in = [&](std::string_view list) { return any_in({word}, list); };
+    if (is_in(absence_words) || is_in(denial_words) || is_in("t|out")) {
+      // "Holiday leave" says one thing twice, but "not away" says the opposite.
+      const bool negates = is_in("t|not|no|never|cannot|cant|unable|unava*|indisp*|nicht|pas|niet|non|nao");
+      negatives += negates || is_negated || negatives == 0 ? 1 : 0;
+      is_negated = is_negated || negates;
+    } else if (is_in(ability_words)) {
+      has_ability = true;
+    } else if (word[0] > '9' && !is_in(framing_words) && !is_in(leaning_words) && !is_in(wish_words) &&
+               !mentions(word, Noun::errand) && !mentions(word, Noun::days) && !month_of(word)) {
+      has_other = true;
+    }
+  }
+  if (negatives != 1) return false;
+  const bool is_inability = any_in(words, "cannot|cant|unable|unava*|indisp*") || has_cannot(words) ||
+                            (is_negated && has_ability && !any_in(words, "no"));
+  return is_inability || (!has_ability && !has_other);
 }
 
 bool heads_subjects(std::string_view heading) {

@@ -76,6 +76,11 @@ constexpr bool is_against(Sense sense) { return sense == Sense::absent || sense 
 // Whether a title, or a cell such as a request's kind, is short and plainly about being away.
 bool speaks_of_absence(std::string_view text);
 
+// Whether a question, a title or a key that is against a slot can be read in no other way. That takes one
+// negation, and either an inability or no word that might change its meaning. "Can you do drop-off?", "Away
+// matches" and "not away" fail.
+bool is_plainly_against(std::string_view text);
+
 bool heads_subjects(std::string_view heading);  // of a calendar's entries: "Subject", "Title"
 
 // From 1 for "First choice" or "Option 2"; 0 for any other heading.

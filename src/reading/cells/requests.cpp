@@ -57,7 +57,11 @@ std::pair<std::string, Sense> without_sense(const std::string& part) {
   while (end > first && is_around(end - 1)) --end;
   const std::string around = part.substr(0, tokens[first].begin) + ' ' + part.substr(tokens[end].begin);
   const Sense sense = fold(around) == "only" ? Sense::available : sense_of(tidy(around));
-  if (first == end || sense == Sense::none) return {part, Sense::none};
+  const bool is_whole_day = end == first + 1 && is_one_of(tokens[first].text, "day|days") &&
+                            std::ranges::any_of(tokens, [](const Token& token) {
+                              return is_one_of(token.text, "off|sick|leave|away|vacation|holiday");
+                            });
+  if (first == end || sense == Sense::none || is_whole_day) return {part, Sense::none};
   return {tidy(part.substr(tokens[first].begin, tokens[end].begin - tokens[first].begin)), sense};
 }
 
@@ -76,7 +80,8 @@ std::optional<Hours> parse_hours(std::string_view text) {
   if (times.in_doubt && plain.find('-') != std::string::npos) times = shift_times(plain + "pm");
   if (!times.start) return std::nullopt;
   if (times.end) return Hours{*times.start, *times.end};
-  if (is_start) return Hours{*times.start, seconds_a_day};
+  // "After 18:00" includes a night that ends on the next day.
+  if (is_start) return Hours{*times.start, 2 * seconds_a_day};
   return is_end ? std::optional(Hours{0, *times.start}) : std::nullopt;
 }
 
@@ -159,8 +164,9 @@ Sense sense_of_phrase(std::string_view text) {
   // "Not away" is the opposite of a refusal, "am" may be the morning, and "free" may be a day off.
   const bool is_negated =
       plain.starts_with("not ") || plain.starts_with("no ") || plain.starts_with("nicht ");
-  const bool is_unclear = (is_negated && speaks_of_absence(text)) || plain.ends_with(" am") ||
-                          plain.starts_with("am ") || plain.ends_with('?') || plain == "free";
+  const bool is_unclear = (is_negated && is_against(sense_of(plain.substr(plain.find(' ') + 1)))) ||
+                          plain.ends_with(" am") || plain.starts_with("am ") || plain.ends_with('?') ||
+                          plain == "free";
   return is_unclear ? Sense::none : sense_of(text);
 }
 

@@ -148,6 +148,11 @@ Answer Values::classify(std::string_view text) const {
   return answer;
 }
 
+Answer Values::classify_by_default(std::string_view text) {
+  static const Values values({});
+  return values.classify_anew(text);  // It remembers nothing, so threads can share it.
+}
+
 Answer Values::classify_anew(std::string_view text) const {
   const std::string plain = unmark(text).text;
   if (!shifts_.empty()) {

@@ -65,6 +65,7 @@ class Values {
   [[nodiscard]] bool assents(std::string_view text) const;   // one other than no, 0 or a day's serial number
 
   [[nodiscard]] Answer classify(std::string_view text) const;
+  [[nodiscard]] static Answer classify_by_default(std::string_view text);  // with no flags and no key
 
   // Finds the decimal mark, and what "x" stands for. With `bits`, cells of only 0 and 1 are no and yes.
   void survey(const std::vector<Spelling>& spellings, bool bits, char delimiter,

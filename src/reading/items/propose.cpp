@@ -77,7 +77,7 @@ std::vector<Candidate> weigh(const Source& source, const std::vector<Shape>& sha
 std::vector<Doubt::Answer> answers_of(const std::vector<Candidate>& found) {
   std::vector<Doubt::Answer> answers;
   for (const Candidate& one : first_few(found, most_offered)) {
-    if (found[0].points < convincing_score || one.points + rival_margin >= found[0].points)
+    if (found[0].points < convincing_score || one.points + items_rival_margin >= found[0].points)
       answers.push_back(one.answer);
   }
   return answers;

@@ -10,7 +10,7 @@ namespace {
 using Texts = std::vector<std::string_view>;
 
 // What a reading makes of the cells.
-struct Tally {
+struct ItemCounts {
   Texts names;
   Texts values;                  // distinct
   std::size_t uses = 0;          // of a value by an item
@@ -23,9 +23,9 @@ struct Tally {
 
 bool has_two_columns(const Draft& draft) { return draft.along == Axis::row && draft.columns.size() == 2; }
 
-Tally tally(const Draft& draft, const Items& items) {
+ItemCounts tally(const Draft& draft, const Items& items) {
   const Census census(draft);
-  Tally found{
+  ItemCounts found{
       .rows = census.rows.size(), .repeats = census.repeats, .repeats_in_a_row = census.repeats_in_a_row};
   std::vector<std::string> keys;
   for (int item = 0; item < items.count(); ++item) {
@@ -76,7 +76,7 @@ struct Feature {
 Score score(const Source& source, const Shape& shape, const Draft& draft, const Items& items) {
   using enum Shape::Kind;
   constexpr double most = 0.5;
-  const Tally cells = tally(draft, items);
+  const ItemCounts cells = tally(draft, items);
   const std::vector<int> names = draft.item_columns();
   const std::vector<int> values = draft.value_columns();
   const bool is_down = shape.along == Axis::row;

@@ -15,7 +15,7 @@ inline constexpr int convincing_score = 75;  // Something shows where the values
 inline constexpr int doubt_weight = -40;     // It keeps a reading just short of convincing.
 inline constexpr int clear_lead = 2;         // With less, the user is asked.
 inline constexpr int silent_lead = 6;        // With less, a remark names the other reading.
-inline constexpr int rival_margin = 55;      // A reading further behind has a fault that the best has not.
+inline constexpr int items_rival_margin = 55;  // A reading further behind has a fault that the best has not.
 
 struct Score {
   int points = 0;

@@ -43,7 +43,10 @@ class LayoutMeasurer {
         signs.dated_pairs == 0 && signs.day_lists == 0 && may_be_listed &&
         (hints_.has_period ? days_ > 0 && (is_named_ || answers_ == 0) : days_ > 1 && answers_ == 0);
     signs.choices = !is_weighted && lists_choices();
-    signs.days_free = count([](auto& c) { return c.sense == Sense::available && c.holds_days(); }) > 0;
+    signs.days_free = count([&](auto& c) {
+                        return c.sense == Sense::available && c.holds_days() &&
+                               !(c.several == 0 && c.holds_dates() && signs.pairs > 0);
+                      }) > 0;
     if (signs.dated_pairs == 0) return signs;
     signs.about_absence = has_dates && hints_.is_about_absence;
     const bool fills_period = hints_.has_period && answers_ == 0 && !is_weighted;
@@ -77,6 +80,8 @@ class LayoutMeasurer {
 
   [[nodiscard]] bool has_names() const {
     return std::ranges::any_of(records_.columns, [](const Column& c) {
+      if (c.topic == Topic::none)
+        return is_only(c.text(), Noun::person) && c.holds_text() && 2 * std::ssize(c.texts) <= c.filled;
       if (c.topic != Topic::identifier) return names_resource(c.topic);
       // An id that recurs is not that of the row.
       return mentions(c.text(), Noun::person) ||

@@ -13,6 +13,8 @@
 namespace distmatch::table {
 namespace {
 
+constexpr std::ptrdiff_t rows_per_slip = 8;  // One period in so many may be mistyped.
+
 void tally(Column& column, const Cell& cell, const Traits& traits) {
   // Numbers are days only where the heading leads one to expect days.
   const bool expects_date = column.topic == Topic::from || column.topic == Topic::to ||
@@ -169,19 +171,19 @@ std::vector<const Column*> Records::unnamed_period() const {
     ends.push_back(&column);
   }
   if (ends.size() != 2 || ends[0]->filled != ends[1]->filled) return {};
-  for (int turn = 0; turn < 2; ++turn) {
-    for (const int order : {0, 1}) {  // day first, month first
+  const auto count_reversed = [&](const Column* from, const Column* to) {
+    const auto in_order = [&](int order) {
       const auto day = [&](const Row& row, const Column* column) {
         const auto found = find_date(row.at(column->index).text);
         return found ? found->date.day(order) : std::nullopt;
       };
-      if (std::ranges::all_of(sample(),
-                              [&](const Row& row) { return day(row, ends[0]) <= day(row, ends[1]); }))
-        return ends;
-    }
-    std::swap(ends[0], ends[1]);
-  }
-  return {};
+      return std::ranges::count_if(sample(), [&](const Row& row) { return day(row, from) > day(row, to); });
+    };
+    return std::min(in_order(0), in_order(1));  // day first, month first
+  };
+  if (count_reversed(ends[1], ends[0]) < count_reversed(ends[0], ends[1])) std::swap(ends[0], ends[1]);
+  if (count_reversed(ends[0], ends[1]) > std::ssize(sample()) / rows_per_slip) return {};
+  return ends;
 }
 
 bool Records::lists_entries(const Column& column) const {
@@ -212,11 +214,15 @@ const Column* Records::with(Topic topic) const {
 }
 
 std::vector<const Column*> Records::name_columns() const {
-  const Column* whole = with(Topic::resource);
-  const Column* first = with(Topic::first_name);
-  const Column* last = with(Topic::last_name);
+  const auto filled = [&](Topic topic) {
+    const Column* column = with(topic);
+    return column != nullptr && column->filled > 0 ? column : nullptr;
+  };
+  const Column* whole = filled(Topic::resource);
+  const Column* first = filled(Topic::first_name);
+  const Column* last = filled(Topic::last_name);
   if (first != nullptr && last != nullptr) return {first, last};
-  if (whole != nullptr && whole->filled > 0) {
+  if (whole != nullptr) {
     if (first != nullptr) return {first, whole};  // "Vorname" and "Name"
     if (last != nullptr) return {whole, last};    // "Name" and "Surname"
     return {whole};

@@ -70,8 +70,8 @@ struct Records {
   // Whether the row is the heading again, or begins with "Total" or the like and has only numbers after it.
   [[nodiscard]] bool is_aside(const Row& row) const;
 
-  // The only two columns of dates, if neither heading is known and on every row the first is no later than
-  // the second, as the ends of a period are. Else empty.
+  // The only two columns of dates, if neither heading is known and on nearly every row the first is no later
+  // than the second, as the ends of a period are. Else empty.
   [[nodiscard]] std::vector<const Column*> unnamed_period() const;
 
   // Whether its cells list entries that recur in other company: "Ann, Bob" and "Bob", unlike "Lee, Ann".

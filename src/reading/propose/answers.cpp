@@ -60,7 +60,8 @@ void settle_marks_of_absence(Proposal& proposal, const Spellings& answers, const
       question != nullptr && words.size() <= longest_plain_question && std::ranges::count(words, "if") == 0;
   const bool marks_exceptions =
       source != nullptr && is_sparse && yeses.size() == 1 && noes.empty() && !is_listed;
-  if (is_plain_question || marks_exceptions) return proposal.assume(doubt);
+  if ((is_plain_question || marks_exceptions) && is_plainly_against(source->text))
+    return proposal.assume(doubt);
   proposal.reading.doubts.push_back(doubt);
 }
 
@@ -69,7 +70,7 @@ void settle_crosses(Proposal& proposal, const Spellings& answers, const Cell* qu
   const Cell* source = question != nullptr ? question : proposal.availability_title;
   const auto is_cross = [](const Spelling& spelling) { return fold(spelling.cell->text) == "x"; };
   if (source == nullptr || answers.all.empty() || !std::ranges::all_of(answers.all, is_cross)) return;
-  if (proposal.reading.values.classify("x").value != 0 ||
+  if (proposal.has_key_for_cross || proposal.reading.values.classify("x").value != 0 ||
       proposal.reading.values.classify("x").kind == Answer::no)
     return;
   proposal.assume(

@@ -117,6 +117,7 @@ std::string plain_phrase(const Values& values, const std::string& words) {
   if (std::ranges::any_of(parts_of(phrase_of(words), " "), is_partial)) return "";
   constexpr std::array phrases = {"", "unavailable", "available", "preferred", "prefer not"};
   const Sense sense = sense_of(words);
+  if (is_against(sense) && !is_plainly_against(words)) return "";
   const bool is_errand = sense == Sense::none && mentions(words, Noun::errand);
   return phrases.at(static_cast<std::size_t>(is_errand ? Sense::absent : sense));
 }
@@ -128,16 +129,24 @@ class KeyReader {
   // "AL = annual leave; blank = free", or "Put an x where you cannot".
   void read_text(const Cell& cell) {
     const std::string_view marks = cell.text.find('=') != std::string_view::npos ? "=" : ":";
+    // "On leave: 1" alone is more likely a count.
+    const bool may_end_in_value = marks == "=" || std::ranges::count(cell.text, ':') > 1;
     for (const std::string& entry : parts_of(cell.original, ",;|\n()[]")) {
       const std::vector<std::string> sides = parts_of(entry, marks);
       if (sides.size() < 2) continue;
       const std::string& left = sides[sides.size() - 2];
-      add(cell, left.substr(left.rfind(": ") == std::string::npos ? 0 : left.rfind(": ") + 2), sides.back());
+      add(cell, left.substr(left.rfind(": ") == std::string::npos ? 0 : left.rfind(": ") + 2), sides.back(),
+          may_end_in_value);
     }
     const bool has_cross =
         std::ranges::count(Scanner(cell.text.substr(0, 400)).tokens, "x", &Token::text) == 1;
-    if (has_cross && cell.text.find('=') == std::string_view::npos && reads_like_note(cell.text, true))
-      add(cell, "x", std::string(cell.text));
+    if (!has_cross || cell.text.find('=') != std::string_view::npos || !reads_like_note(cell.text, true))
+      return;
+    // What comes before "x means" is a title.
+    const std::string text = fold(cell.text);
+    constexpr std::string_view means = "x means ";
+    const std::size_t definition = text.find(means);
+    add(cell, "x", definition == std::string::npos ? text : text.substr(definition + means.size()));
   }
 
   // A code in one cell and its meaning in the next, from this column on.
@@ -149,22 +158,46 @@ class KeyReader {
 
   std::map<std::string, std::string> phrases;  // by code
   const Cell* first = nullptr;
+  bool names_cross = false;
 
  private:
-  void add(const Cell& cell, std::string code, std::string words) {
+  void add(const Cell& cell, std::string code, std::string words, bool may_end_in_value = false) {
     const auto is_code = [](std::string& text) {
       text = trim(text, "\"' ");
       if (is_one_of(bare(text), "blank|empty|empty cell|leave blank|leer|vide|vacio")) text = "empty";
       return !text.empty() && text.size() <= longest_key_code && !mentions(text, Noun::key);
     };
-    if (!is_code(code) || (parse_number(words) && !parse_number(code))) std::swap(code, words);
+    if (!is_code(code) || (parse_number(words) && !parse_number(code))) {
+      std::swap(code, words);
+      // A footnote such as "Days off each: 2" must not change what a known answer means.
+      const bool is_known = values_.is_value(code) && fold(code) != "x";
+      if (is_known && (!may_end_in_value || values_.classify(words).kind > Answer::no)) return;
+    }
+    names_cross = names_cross || fold(code) == "x";
     const std::string phrase = is_code(code) ? plain_phrase(values_, words) : "";
-    if (phrase.empty() || !phrases.emplace(code, phrase).second) return;
+    if (phrase.empty() || !phrases.emplace(fold(code), phrase).second) return;
     if (first == nullptr) first = &cell;
   }
 
   const Values& values_;
 };
+
+// A key that makes a yes mean "away" makes the no mean "free", and the other way round.
+void add_opposites(const Values& values, std::span<const Row> body,
+                   std::map<std::string, std::string>& phrases) {
+  const auto has_weight = [&](const Row& row) {
+    return std::ranges::any_of(std::span(row.cells).subspan(1), [&](const Cell& cell) {
+      return values.classify(cell.text).kind == Answer::number;
+    });
+  };
+  for (const auto& [yes, no] : {std::pair{"1", "0"}, {"y", "n"}, {"yes", "no"}}) {
+    if (parse_number(yes) && std::ranges::any_of(first_few(body, most_key_rows), has_weight)) continue;
+    if (phrases.contains(yes) && values.classify(phrases[yes]).kind == Answer::no)
+      phrases.emplace(no, "available");
+    if (phrases.contains(no) && sense_of(phrases[no]) == Sense::available)
+      phrases.emplace(yes, "unavailable");
+  }
+}
 
 // Numbers stay weights, unless the key makes a greater one mean less than a smaller.
 void keep_weights(const Values& values, std::map<std::string, std::string>& phrases) {
@@ -200,9 +233,11 @@ bool learn_key(Proposal& proposal, const std::vector<Band>& bands) {
     for (const Row& below : first_few(bands[0].body, side == last.end() ? 0 : most_key_rows)) {
       if (const Cell* cell = below.find(side->column)) key.read_text(*cell);
       key.read_pairs(below, side->column);
-      proposal.key_column = side->column;
+      if (!key.phrases.empty()) proposal.key_column = side->column;
     }
   }
+  proposal.has_key_for_cross = key.names_cross;
+  add_opposites(values, bands[0].body, key.phrases);
   keep_weights(values, key.phrases);
   if (key.phrases.empty()) return false;
   for (const auto& [code, phrase] : key.phrases) values.learn_code(code, phrase);

@@ -68,8 +68,8 @@ void find_further_titles(const Sheet& table, const std::vector<RowSigns>& signs,
   for (std::size_t heading = 1; heading < parts.size(); ++heading) {
     if (parts[heading] != heading_part || parts[heading - 1] < body_part) continue;
     std::size_t start = heading;
-    while (parts[start - 1] == note_part ||
-           (table.rows[start - 1].own_cells() == 1 && parts[start - 2] >= body_part))
+    while ((start > 0 && parts[start - 1] == note_part) ||
+           (start > 1 && table.rows[start - 1].own_cells() == 1 && parts[start - 2] >= body_part))
       --start;
     while (start < heading && parts[start] == body_part && !signs[start].is_after_gap &&
            (parts[0] != title_part || signs[heading].is_after_gap))

@@ -22,7 +22,8 @@ struct Proposal {
   Measurer measurer{reading.values};
   const Cell* absence_title = nullptr;  // a title that says that the table is about being away
   const Cell* availability_title = nullptr;
-  std::optional<int> key_column;  // A key lies beside the table from here on.
+  std::optional<int> key_column;   // A key lies beside the table from here on.
+  bool has_key_for_cross = false;  // A key says what "x" means, whether or not it is understood.
   bool is_named_for_availability = false;
   bool is_named_for_absence = false;  // the file or the sheet is; that can raise a doubt, but settles none
 

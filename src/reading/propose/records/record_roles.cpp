@@ -57,6 +57,10 @@ int rank_as_names(const Records& records, const Column& column) {
                ? 5
                : (column.holds_values() ? 1 : 0);
   if (3 * column.kinds_of_leave > std::ssize(records.sample())) return 0;
+  const auto is_decision = [](std::string_view text) {
+    return is_only(text, Noun::refusal) || is_one_of(fold(text), "approved|accepted|pending");
+  };
+  if (std::ranges::any_of(column.texts, is_decision)) return 0;
   if (column.sense != Sense::none) return 1;
   if (mentions(column.text(), Noun::not_person)) return says_person ? 3 : 2;
   if (says_person) return 7;
