@@ -15,7 +15,8 @@ inline bool assertions_on = false;
 
 }  // namespace distmatch
 
+// The file's whole path would make the objects differ from folder to folder, so that ccache would miss.
 // NOLINTNEXTLINE(cppcoreguidelines-macro-usage): a function would evaluate the condition
 #define DISTMATCH_ASSERT(condition)                    \
   (!::distmatch::assertions_on || (condition) ? void() \
-                                              : ::distmatch::internal_error(__FILE__ ": " #condition))
+                                              : ::distmatch::internal_error(__FILE_NAME__ ": " #condition))
